@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<configuration xmlns="http://www.jooq.org/xsd/jooq-codegen-3.19.8.xsd">
+  <logging>WARN</logging>
+  <generator>
+    <database>
+      <inputSchema>wildset</inputSchema>
+      <excludes>.*_schema_history</excludes>
+    </database>
+    <generate>
+      <records>false</records>
+    </generate>
+    <target>
+      <packageName>dev.wildset.store.generated</packageName>
+      <directory>target/generated-sources/jooq</directory>
+    </target>
+  </generator>
+</configuration>

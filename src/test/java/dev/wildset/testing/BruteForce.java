@@ -1,0 +1,75 @@
+package dev.wildset.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.wildset.rows.Row;
+import dev.wildset.sets.ItemSet;
+import dev.wildset.sets.SetFamily;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/** The definitions, followed to the letter: the oracle for every fast algorithm. */
+public final class BruteForce {
+  private BruteForce() {}
+
+  public static List<ItemSet> subsets(ItemSet set) {
+    List<ItemSet> subsets = new ArrayList<>(List.of(ItemSet.EMPTY));
+    for (int item : set.toArray()) {
+      subsets.addAll(subsets.stream().map(subset -> subset.with(item)).toList());
+    }
+    return subsets;
+  }
+
+  public static int count(SetFamily transactions, ItemSet set) {
+    return (int) transactions.asList().stream().filter(t -> t.containsAll(set)).count();
+  }
+
+  /** All sets that pass a hereditary test. */
+  public static Set<ItemSet> faces(int universe, Predicate<ItemSet> isFace) {
+    List<ItemSet> faces = new ArrayList<>();
+    if (isFace.test(ItemSet.EMPTY)) {
+      faces.add(ItemSet.EMPTY);
+    }
+    for (int item : ItemSet.range(universe).toArray()) {
+      faces.addAll(faces.stream().map(face -> face.with(item)).filter(isFace).toList());
+    }
+    return new TreeSet<>(faces);
+  }
+
+  public static Set<ItemSet> frequent(SetFamily transactions, int minCount) {
+    List<ItemSet> all = List.copyOf(transactions.asList());
+    return faces(
+        transactions.universe(),
+        set -> all.stream().filter(t -> t.containsAll(set)).count() >= minCount);
+  }
+
+  public static Set<ItemSet> maximal(Collection<ItemSet> sets) {
+    List<ItemSet> longestFirst = new ArrayList<>(sets);
+    longestFirst.sort((a, b) -> b.size() - a.size());
+    Set<ItemSet> maximal = new TreeSet<>();
+    for (ItemSet set : longestFirst) {
+      if (maximal.stream().noneMatch(longer -> longer.containsAll(set))) {
+        maximal.add(set);
+      }
+    }
+    return maximal;
+  }
+
+  /** The sets in the rows; fails if one is in two of them. */
+  public static Set<ItemSet> expand(Collection<Row> rows) {
+    List<ItemSet> sets = new ArrayList<>();
+    for (Row row : rows) {
+      subsets(row.top().minus(row.required())).stream()
+          .map(row.required()::union)
+          .filter(row::contains)
+          .forEach(sets::add);
+    }
+    Set<ItemSet> distinct = new TreeSet<>(sets);
+    assertThat(sets.size()).as("sets in rows that must be disjoint").isEqualTo(distinct.size());
+    return distinct;
+  }
+}
