@@ -1,0 +1,89 @@
+package dev.wildset.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The list of commands, and the picocli model that is built from it. */
+@Command(
+    name = "wildset",
+    description = "Finds the items that occur together, in a SQL table or a file.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "  wildset mine --name baskets --file baskets.csv",
+      "  wildset mine --name baskets --db postgres://ann@localhost/shop \\",
+      "      --table order_lines --tid order_id --item product --min-support 1%%",
+      "  wildset show baskets",
+      "",
+      "Run `wildset COMMAND --help` for the options and examples of a command.",
+      "Exit codes: 0 done, 1 failed, 2 bad usage or input, 3 a limit was reached,",
+      "4 the job is already running."
+    })
+final class Commands {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = Integer.MAX_VALUE,
+      description = "Show this help.")
+  private boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  private boolean version;
+
+  private Commands() {}
+
+  /** The commands by name, in the order of the help. */
+  private static Map<String, Class<?>> classes() {
+    Map<String, Class<?>> commands = new LinkedHashMap<>();
+    // Making results.
+
+    // Looking after them.
+
+    // Asking questions.
+
+    // Data in and out.
+
+    // The report.
+
+    // Set families.
+
+    return commands;
+  }
+
+  /** The model of the whole program. */
+  static CommandLine all() {
+    return model(classes());
+  }
+
+  /** The model that these arguments need: reflecting on every command would slow the start. */
+  static CommandLine neededFor(String... arguments) {
+    Class<?> invoked = arguments.length == 0 ? null : classes().get(arguments[0]);
+    return invoked == null ? all() : model(Map.of(arguments[0], invoked));
+  }
+
+  private static CommandLine model(Map<String, Class<?>> commands) {
+    CommandLine program = new CommandLine(new Commands());
+    commands.forEach(program::addSubcommand);
+    layOutHelp(program);
+    // An item may be called "@home".
+    return program.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static void layOutHelp(CommandLine command) {
+    CommandSpec spec = command.getCommandSpec();
+    spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).longOptionsMaxWidth(24);
+    spec.usageMessage().descriptionHeading("%n").parameterListHeading("%n");
+    spec.usageMessage().optionListHeading("%nOptions:%n").commandListHeading("%nCommands:%n");
+    spec.usageMessage()
+        .footerHeading(spec.usageMessage().footer().length > 0 ? "%nExamples:%n" : "");
+    command.getSubcommands().values().forEach(Commands::layOutHelp);
+  }
+}

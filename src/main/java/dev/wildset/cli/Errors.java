@@ -1,0 +1,65 @@
+package dev.wildset.cli;
+
+import static dev.wildset.base.Failures.failed;
+import static dev.wildset.base.Failures.limit;
+
+import dev.wildset.error.WildsetException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
+
+/** Turns whatever a command throws into one message and an exit code. */
+final class Errors {
+  private static final Pattern PASSWORD =
+      Pattern.compile("(?i)(?<=://)([^\\s:/@]*:)\\S*(?=@)|(password=)[^\\s&;\"']*");
+
+  private Errors() {}
+
+  static WildsetException explain(Throwable thrown) {
+    if (thrown instanceof WildsetException failure) {
+      return failure;
+    } else if (thrown instanceof OutOfMemoryError) {
+      return limit(
+          "The Java heap of %,d MB is full. Ask for less, or allow more with JAVA_OPTS=-Xmx%dm.",
+          heapMegabytes(), 2 * heapMegabytes());
+    } else if (thrown instanceof UncheckedIOException io) {
+      return failed(io, "Reading or writing failed: %s", io.getMessage());
+    }
+    return failed(
+        thrown,
+        "Wildset has a fault: %s. Please report it, with the trace that WILDSET_DEBUG=1 prints.",
+        thrown);
+  }
+
+  static void print(Terminal terminal, WildsetException failure) {
+    terminal.err().println("error: " + message(failure));
+    if (terminal.environment().containsKey("WILDSET_DEBUG")) {
+      StringWriter trace = new StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      terminal.err().println(withoutPasswords(trace.toString()));
+    }
+  }
+
+  /** The message, safe to show even if it repeats a mistyped argument. */
+  static String message(WildsetException failure) {
+    return Text.printable(withoutPasswords(failure.getMessage()));
+  }
+
+  static int exitCode(WildsetException failure) {
+    return switch (failure.kind()) {
+      case FAILED -> 1;
+      case BAD_INPUT -> 2;
+      case LIMIT -> 3;
+      case BUSY -> 4;
+    };
+  }
+
+  private static String withoutPasswords(String text) {
+    return PASSWORD.matcher(text).replaceAll("$1$2***");
+  }
+
+  private static long heapMegabytes() {
+    return Runtime.getRuntime().maxMemory() >> 20;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.wildset.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code --json} prints: an object on one line, with its fields in the order given. */
+final class JsonObject {
+  private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+
+  /**
+   * Sets a field to null, a boolean, a number, another object or a collection of these. Anything
+   * else becomes a string; so does a {@code BigInteger}, which JSON readers would round.
+   */
+  JsonObject put(String name, @Nullable Object value) {
+    fields.put(name, value);
+    return this;
+  }
+
+  void print(Terminal terminal) {
+    terminal.print(toString());
+  }
+
+  @Override
+  public String toString() {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      write(json, this);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
+    if (value == null) {
+      json.writeNull();
+    } else if (value instanceof JsonObject object) {
+      json.writeStartObject();
+      for (Map.Entry<String, @Nullable Object> field : object.fields.entrySet()) {
+        json.writeFieldName(field.getKey());
+        write(json, field.getValue());
+      }
+      json.writeEndObject();
+    } else if (value instanceof Collection<?> elements) {
+      json.writeStartArray();
+      for (Object element : elements) {
+        write(json, element);
+      }
+      json.writeEndArray();
+    } else if (value instanceof Boolean truth) {
+      json.writeBoolean(truth);
+    } else if (value instanceof Double real) {
+      json.writeNumber(real);
+    } else if (value instanceof Number number && !(value instanceof BigInteger)) {
+      json.writeNumber(number.toString());
+    } else {
+      json.writeString(value.toString());
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package dev.wildset.cli;
+
+import dev.wildset.jobs.Progress;
+import java.io.Console;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Timer;
+import java.util.TimerTask;
+
+/** One line on standard error that is redrawn while a person watches. A log gets notices only. */
+final class ProgressBar implements Progress, AutoCloseable {
+  private static final int CELLS = 24;
+  private static final long FIRST_DRAWN_MILLIS = 400;
+  private static final long REDRAWN_MILLIS = 125;
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final Terminal terminal;
+  private final Timer timer = new Timer("wildset-progress", true);
+  private final long started = System.nanoTime();
+  private volatile String stage = "Starting";
+  private volatile double fraction;
+  private volatile long facets;
+  private boolean drawn;
+  private boolean closed;
+
+  ProgressBar(Terminal terminal) {
+    this.terminal = terminal;
+    if (terminal.interactive()) {
+      TimerTask redraw =
+          new TimerTask() {
+            @Override
+            public void run() {
+              draw();
+            }
+          };
+      timer.schedule(redraw, FIRST_DRAWN_MILLIS, REDRAWN_MILLIS);
+    }
+  }
+
+  /** Whether this process writes to a terminal that can redraw a line. */
+  static boolean hasAudience() {
+    String type = System.getenv("TERM");
+    if (type == null || type.equals("dumb")) {
+      return false;
+    }
+    try {
+      // Java can only tell of standard input and output. Linux also tells of standard error.
+      Path errors = Path.of("/proc/self/fd/2");
+      if (Files.isSymbolicLink(errors)) {
+        String device = Files.readSymbolicLink(errors).toString();
+        return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+      }
+      Console console = System.console();
+      // From Java 22 there can be a console without a terminal.
+      return console != null
+          && (Runtime.version().feature() < 22
+              || Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console)));
+    } catch (IOException | ReflectiveOperationException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public void stage(String name) {
+    stage = name;
+    fraction = 0;
+    facets = 0;
+  }
+
+  @Override
+  public void fraction(double done) {
+    fraction = done;
+  }
+
+  @Override
+  public void facets(long found) {
+    facets = found;
+  }
+
+  @Override
+  public synchronized void notice(String message) {
+    erase();
+    terminal.err().println(Text.printable(message));
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    timer.cancel();
+    erase();
+  }
+
+  private synchronized void draw() {
+    if (closed) {
+      return;
+    }
+    StringBuilder line = new StringBuilder(ERASE_LINE).append(Text.printable(stage));
+    double done = Math.min(1, fraction);
+    if (done > 0) {
+      int full = (int) (done * CELLS);
+      line.append("  ").append("█".repeat(full)).append("░".repeat(CELLS - full));
+      line.append(' ').append((int) (done * 100)).append('%');
+    }
+    if (facets > 0) {
+      line.append("  ").append(Text.counted(facets, "facet"));
+    }
+    line.append("  ").append(Text.duration(Duration.ofNanos(System.nanoTime() - started)));
+    terminal.err().append(line).flush();
+    drawn = true;
+  }
+
+  private void erase() {
+    if (drawn) {
+      terminal.err().append(ERASE_LINE).flush();
+      drawn = false;
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package dev.wildset.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Numbers, times and names as people read them. */
+final class Text {
+  private static final Pattern PLAIN_WORD = Pattern.compile("[\\p{L}\\p{N}_%+=:,./@-]+");
+
+  private Text() {}
+
+  /** A whole number of any size, as in {@code 6,157,510,380}. */
+  static String number(Number whole) {
+    StringBuilder digits = new StringBuilder(whole.toString());
+    int first = digits.charAt(0) == '-' ? 1 : 0;
+    for (int at = digits.length() - 3; at > first; at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits.toString();
+  }
+
+  /** As in {@code 1 row} and {@code 7,794 rows}. */
+  static String counted(Number whole, String noun) {
+    String number = number(whole);
+    return number + " " + noun + (number.equals("1") ? "" : "s");
+  }
+
+  /** A share to three significant digits, as in {@code 0.102%}. */
+  static String percent(long part, long whole) {
+    if (whole == 0) {
+      return "0%";
+    }
+    BigDecimal share =
+        BigDecimal.valueOf(100 * part).divide(BigDecimal.valueOf(whole), new MathContext(3));
+    return share.stripTrailingZeros().toPlainString() + "%";
+  }
+
+  /** As in {@code 40 ms}, {@code 1.3 s}, {@code 12 min} and {@code 26 h}. */
+  static String duration(Duration time) {
+    long millis = time.toMillis();
+    if (millis < 1000) {
+      return millis + " ms";
+    } else if (time.toMinutes() < 2) {
+      return String.format(Locale.ROOT, "%.1f s", millis / 1000.0);
+    } else if (time.toHours() < 2) {
+      return time.toMinutes() + " min";
+    }
+    return time.toDays() < 3 ? time.toHours() + " h" : time.toDays() + " days";
+  }
+
+  /** The text with its control characters, bar line feeds, spelt out, so that none is obeyed. */
+  static String printable(String text) {
+    StringBuilder shown = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c != '\n' && Character.isISOControl(c)) {
+        shown.append(c == '\t' ? "\\t" : String.format(Locale.ROOT, "\\x%02x", (int) c));
+      } else {
+        shown.append(c);
+      }
+    }
+    return shown.toString();
+  }
+
+  /** The text as one word of a shell command. */
+  static String shellWord(String text) {
+    return PLAIN_WORD.matcher(text).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+}

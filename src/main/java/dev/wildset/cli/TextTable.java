@@ -1,0 +1,82 @@
+package dev.wildset.cli;
+
+import java.lang.Character.UnicodeScript;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A table for people, with a heading over each column. Numbers are set flush right. */
+final class TextTable {
+  private final List<String[]> lines = new ArrayList<>();
+  private final boolean[] flushRight;
+
+  TextTable(String... headings) {
+    lines.add(headings.clone());
+    flushRight = new boolean[headings.length];
+  }
+
+  /** Adds a row. Whole numbers get separators, fractions three decimals, and null stays blank. */
+  TextTable row(@Nullable Object... cells) {
+    String[] line = new String[flushRight.length];
+    for (int column = 0; column < line.length; column++) {
+      flushRight[column] |= cells[column] instanceof Number;
+      line[column] = cell(cells[column]);
+    }
+    lines.add(line);
+    return this;
+  }
+
+  /** Sets columns of text flush right too, such as percentages. */
+  TextTable flushRight(int... columns) {
+    Arrays.stream(columns).forEach(column -> flushRight[column] = true);
+    return this;
+  }
+
+  void print(Terminal terminal) {
+    print(terminal, "");
+  }
+
+  void print(Terminal terminal, String indent) {
+    int[] widths = new int[flushRight.length];
+    for (String[] line : lines) {
+      Arrays.setAll(widths, column -> Math.max(widths[column], width(line[column])));
+    }
+    for (String[] line : lines) {
+      StringBuilder text = new StringBuilder(indent);
+      for (int column = 0; column < widths.length; column++) {
+        String padding = " ".repeat(widths[column] - width(line[column]));
+        text.append(flushRight[column] ? padding + line[column] : line[column] + padding);
+        text.append("  ");
+      }
+      terminal.print(text.toString().stripTrailing());
+    }
+  }
+
+  private static String cell(@Nullable Object value) {
+    if (value instanceof Double || value instanceof Float || value instanceof BigDecimal) {
+      return String.format(Locale.ROOT, "%.3f", value);
+    } else if (value instanceof Number whole) {
+      return Text.number(whole);
+    }
+    return value == null ? "" : Text.printable(value.toString()).replace("\n", "\\n");
+  }
+
+  private static int width(String text) {
+    return text.codePoints().map(TextTable::cellsTaken).sum();
+  }
+
+  private static int cellsTaken(int codePoint) {
+    if (codePoint < 0x300) {
+      return 1;
+    } else if (Character.getType(codePoint) == Character.NON_SPACING_MARK) {
+      return 0;
+    }
+    return switch (UnicodeScript.of(codePoint)) {
+      case HAN, HIRAGANA, KATAKANA, HANGUL -> 2;
+      default -> 1;
+    };
+  }
+}
