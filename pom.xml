@@ -14,6 +14,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- -Dlint.strict=false lists every warning, where the first would stop the compiler. -->
+    <lint.strict>true</lint.strict>
     <flyway.version>13.13.0</flyway.version>
     <h2.version>2.5.252</h2.version>
     <jmh.version>1.37</jmh.version>
@@ -422,7 +424,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${lint.strict}</failOnWarning>
                   <compilerArgs>
                     <!-- Left out: complaints about the insides of other people's jars. -->
                     <arg>-Xlint:all,-processing,-classfile,-path</arg>
