@@ -1,0 +1,75 @@
+package dev.wildset.input;
+
+import dev.wildset.base.Budget;
+import dev.wildset.sets.SetFamily;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Transactions in memory, with their names. An item's number is its rank: by descending count, and
+ * among equals by name in code-point order. Immutable.
+ */
+public final class Dataset {
+  private final SetFamily transactions;
+  private final List<String> itemNames;
+  private final int[] itemCounts;
+  private final List<String> transactionIds;
+  private final Reading reading;
+
+  Dataset(
+      SetFamily transactions,
+      List<String> itemNames,
+      int[] itemCounts,
+      List<String> transactionIds,
+      Reading reading) {
+    this.transactions = transactions;
+    this.itemNames = itemNames;
+    this.itemCounts = itemCounts;
+    this.transactionIds = transactionIds;
+    this.reading = reading;
+  }
+
+  /** The dataset of these baskets, with ids from 1. Null and empty names are not items. */
+  public static Dataset of(Iterable<? extends Iterable<? extends @Nullable String>> baskets) {
+    DatasetBuilder builder = new DatasetBuilder(Limits.DEFAULT);
+    int position = 0;
+    try {
+      for (Iterable<? extends @Nullable String> basket : baskets) {
+        builder.transaction(++position);
+        for (String item : basket) {
+          if (item != null && !item.isEmpty()) {
+            builder.item(Span.of(item));
+          }
+        }
+      }
+    } catch (BadData e) {
+      throw e.at("Transaction " + position);
+    }
+    return builder.build(new Reading("a collection of baskets", List.of()), Budget.UNLIMITED);
+  }
+
+  /** The transactions, in the order they first appear in the source. */
+  public SetFamily transactions() {
+    return transactions;
+  }
+
+  /** The name of each item. */
+  public List<String> itemNames() {
+    return itemNames;
+  }
+
+  /** The number of transactions that hold the item. */
+  public int itemCount(int item) {
+    return itemCounts[item];
+  }
+
+  /** The source's id of each transaction, or its position from 1. Strings are made on demand. */
+  public List<String> transactionIds() {
+    return transactionIds;
+  }
+
+  /** How the source was read. */
+  public Reading reading() {
+    return reading;
+  }
+}

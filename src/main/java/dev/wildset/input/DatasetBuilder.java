@@ -1,0 +1,178 @@
+package dev.wildset.input;
+
+import dev.wildset.base.Budget;
+import dev.wildset.base.Names;
+import dev.wildset.sets.SetFamily;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Gathers order lines that come in any order into transactions.
+ *
+ * <p>Adjacent lines of one transaction form a <em>run</em>, and each run points to the
+ * transaction's previous one. Sorted input therefore costs four bytes a line, and shuffled input
+ * twelve, with no sorting in either case.
+ */
+final class DatasetBuilder {
+  private static final int NONE = -1;
+  private static final int BYTES_WHEN_EMPTY = 1000;
+
+  /** A name's String, and its share of the arrays that rank it. */
+  private static final int BYTES_PER_ITEM = 120;
+
+  private final Limits limits;
+  private final Dictionary itemNames;
+  private final Dictionary ids;
+  private final IntList items = new IntList();
+  private final IntList runStarts = new IntList();
+  private final IntList previousRuns = new IntList();
+  private final IntList lastRunOfTransaction = new IntList();
+  private final IntList positions = new IntList();
+  private int[] lastRunOfItem = {};
+  private int current = NONE;
+  private int run = NONE;
+  private int runLength;
+
+  DatasetBuilder(Limits limits) {
+    this.limits = limits;
+    itemNames = new Dictionary(limits);
+    ids = new Dictionary(limits);
+  }
+
+  /** Starts or returns to the transaction with this id. */
+  void transaction(Span id) {
+    if (current == NONE || !ids.texts().holdsAt(current, id)) {
+      startRun(ids.number(id));
+    }
+  }
+
+  /** Starts a transaction that is known by its position in the source. */
+  void transaction(int position) {
+    positions.add(position);
+    startRun(lastRunOfTransaction.size());
+  }
+
+  void item(Span name) {
+    int item = itemNames.number(name);
+    if (item == lastRunOfItem.length) {
+      lastRunOfItem = Arrays.copyOf(lastRunOfItem, item * 2 + 16);
+      Arrays.fill(lastRunOfItem, item, lastRunOfItem.length, NONE);
+    }
+    if (lastRunOfItem[item] != run) {
+      lastRunOfItem[item] = run;
+      items.add(item);
+      limits.checkTransaction(++runLength);
+    }
+  }
+
+  /** The most heap that is in use at one time if the dataset is built now. */
+  long peakBytes() {
+    return BYTES_WHEN_EMPTY
+        + 8L * items.size()
+        + 8L * runStarts.size()
+        + 16L * lastRunOfTransaction.size()
+        + ids.peakBytes()
+        + 2 * itemNames.peakBytes()
+        + (long) BYTES_PER_ITEM * itemNames.texts().size();
+  }
+
+  /** The dataset. Spends the builder. */
+  Dataset build(Reading reading, Budget budget) {
+    runStarts.add(items.size());
+    String[] names = itemNames.texts().toArray(String[]::new);
+    int[] counts = count(names.length, budget);
+    Integer[] byRank = new Integer[names.length];
+    Arrays.setAll(byRank, item -> item);
+    Arrays.sort(
+        byRank,
+        (a, b) ->
+            counts[a] != counts[b]
+                ? counts[b] - counts[a]
+                : Names.ORDER.compare(names[a], names[b]));
+    int[] ranks = new int[names.length];
+    String[] rankedNames = new String[names.length];
+    int[] rankedCounts = new int[names.length];
+    for (int rank = 0; rank < byRank.length; rank++) {
+      ranks[byRank[rank]] = rank;
+      rankedNames[rank] = names[byRank[rank]];
+      rankedCounts[rank] = counts[byRank[rank]];
+    }
+    List<String> ranked = List.of(rankedNames);
+    return new Dataset(
+        gather(ranks, budget),
+        ranked,
+        rankedCounts,
+        positions.size() == 0 ? ids.texts() : asText(positions),
+        reading.withLookalikes(ranked));
+  }
+
+  private void startRun(int transaction) {
+    if (transaction == lastRunOfTransaction.size()) {
+      lastRunOfTransaction.add(NONE);
+    }
+    previousRuns.add(lastRunOfTransaction.get(transaction));
+    lastRunOfTransaction.set(transaction, ++run);
+    runStarts.add(items.size());
+    current = transaction;
+    runLength = 0;
+  }
+
+  /** Counts each item once for each transaction, though several of its runs may hold it. */
+  private int[] count(int universe, Budget budget) {
+    int[] counts = new int[universe];
+    int[] lastHolder = lastRunOfItem;
+    Arrays.fill(lastHolder, NONE);
+    for (int transaction = 0; transaction < lastRunOfTransaction.size(); transaction++) {
+      checkNowAndThen(transaction, budget);
+      int size = 0;
+      for (int r = lastRunOfTransaction.get(transaction); r != NONE; r = previousRuns.get(r)) {
+        for (int at = runStarts.get(r), end = runStarts.get(r + 1); at < end; at++) {
+          int item = items.get(at);
+          if (lastHolder[item] != transaction) {
+            lastHolder[item] = transaction;
+            counts[item]++;
+            size++;
+          }
+        }
+      }
+      limits.checkTransaction(size);
+    }
+    return counts;
+  }
+
+  private SetFamily gather(int[] ranks, Budget budget) {
+    SetFamily.Builder family = new SetFamily.Builder(lastRunOfTransaction.size(), items.size());
+    for (int transaction = 0; transaction < lastRunOfTransaction.size(); transaction++) {
+      checkNowAndThen(transaction, budget);
+      for (int r = lastRunOfTransaction.get(transaction); r != NONE; r = previousRuns.get(r)) {
+        for (int at = runStarts.get(r), end = runStarts.get(r + 1); at < end; at++) {
+          family.addItem(ranks[items.get(at)]);
+        }
+      }
+      family.endSet();
+    }
+    return family.build(ranks.length);
+  }
+
+  private static void checkNowAndThen(int transaction, Budget budget) {
+    if (transaction % 1024 == 0) {
+      budget.check();
+    }
+  }
+
+  private static List<String> asText(IntList numbers) {
+    return new AbstractList<>() {
+      @Override
+      public String get(int index) {
+        return Integer.toString(numbers.get(Objects.checkIndex(index, size())));
+      }
+
+      @Override
+      public int size() {
+        return numbers.size();
+      }
+    };
+  }
+}

@@ -1,0 +1,59 @@
+package dev.wildset.input;
+
+import dev.wildset.input.Source.Option;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * What happens to an item name before it is counted. A transaction that loses all its items still
+ * counts in the total.
+ *
+ * @param folds whether names are folded, before they are compared with the two sets
+ * @param excluded names to leave out
+ * @param only names to keep; if empty, all are kept
+ */
+public record ItemFilter(boolean folds, Set<String> excluded, Set<String> only) {
+  /** The filter that the source asks for. */
+  public static ItemFilter of(Source source) {
+    boolean folds = source.isOn(Option.FOLD).orElse(false);
+    return new ItemFilter(
+        folds, names(source, Option.EXCLUDE, folds), names(source, Option.ONLY, folds));
+  }
+
+  /** The name in lower case, with single spaces between its words and none around them. */
+  public static String fold(String name) {
+    StringBuilder folded = new StringBuilder(name.length());
+    boolean gap = false;
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (Span.isSpace(c)) {
+        gap = folded.length() > 0;
+      } else {
+        if (gap) {
+          folded.append(' ');
+        }
+        folded.append(c);
+        gap = false;
+      }
+    }
+    return folded.toString().toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether every name passes unchanged. */
+  public boolean isIdle() {
+    return !folds && excluded.isEmpty() && only.isEmpty();
+  }
+
+  /** Whether a name, already folded if names are, is counted. */
+  public boolean keeps(String name) {
+    return !excluded.contains(name) && (only.isEmpty() || only.contains(name));
+  }
+
+  private static Set<String> names(Source source, Option option, boolean folds) {
+    Set<String> names = new LinkedHashSet<>();
+    source.all(option).forEach(name -> names.add(folds ? fold(name) : name));
+    return Collections.unmodifiableSet(names);
+  }
+}

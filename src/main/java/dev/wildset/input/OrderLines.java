@@ -1,0 +1,39 @@
+package dev.wildset.input;
+
+import dev.wildset.base.Budget;
+import org.jspecify.annotations.Nullable;
+
+/** An open source, of any layout. It can be read more than once, by one thread at a time. */
+public interface OrderLines extends AutoCloseable {
+  /** Receives order lines as text. */
+  @FunctionalInterface
+  interface Consumer {
+    /**
+     * Takes one line. Lines of a transaction need not be adjacent, and may be repeated.
+     *
+     * @param group the value of the {@code --group-by} column, if there is one
+     * @param item null on a line that only says that the transaction exists
+     */
+    void accept(@Nullable String group, String tid, @Nullable String item);
+  }
+
+  /** What was opened. */
+  Source source();
+
+  /** Streams everything to the sink, in constant memory, with the item filters applied. */
+  Reading read(TransactionSink sink, Budget budget);
+
+  /** A short text that changes whenever the transactions do. It costs one scan. */
+  String fingerprint(Budget budget);
+
+  /** Streams everything as text, in constant memory, with the item filters applied. */
+  default Reading forEach(Budget budget, Consumer consumer) {
+    TextLines lines = new TextLines(Limits.of(source()), consumer);
+    Reading reading = read(lines, budget);
+    lines.finish();
+    return reading;
+  }
+
+  @Override
+  void close();
+}

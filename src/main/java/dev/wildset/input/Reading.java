@@ -1,0 +1,68 @@
+package dev.wildset.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * How a source was read, for the summary.
+ *
+ * @param description such as {@code orders.csv: order lines (--tid order, --item product); comma,
+ *     UTF-8}
+ * @param warnings whole sentences on what was left out or looks wrong
+ */
+public record Reading(String description, List<String> warnings) {
+  /** Copies the warnings. */
+  public Reading {
+    warnings = List.copyOf(warnings);
+  }
+
+  /** This reading with one more warning. */
+  public Reading warn(String format, Object... arguments) {
+    List<String> all = new ArrayList<>(warnings);
+    all.add(String.format(Locale.ROOT, format, arguments));
+    return new Reading(description, all);
+  }
+
+  /** This reading with the warning, if any is due, for rows that belong to no transaction. */
+  public Reading withoutIds(long rows) {
+    if (rows == 0) {
+      return this;
+    }
+    return warn(
+        "Left out %,d %s with a NULL or empty transaction id or group.",
+        rows, rows == 1 ? "row" : "rows");
+  }
+
+  /** This reading with a warning if some of these item names differ only in case or spacing. */
+  public Reading withLookalikes(Iterable<String> itemNames) {
+    // Of two lookalikes at least one is changed by folding, so only those need to be remembered.
+    Map<String, String> unfolded = new HashMap<>();
+    String example = null;
+    int lookalikes = 0;
+    for (boolean changed : new boolean[] {true, false}) {
+      for (String name : itemNames) {
+        String folded = ItemFilter.fold(name);
+        if (folded.equals(name) == changed) {
+          continue;
+        }
+        String twin = changed ? unfolded.putIfAbsent(folded, name) : unfolded.get(name);
+        if (twin != null && lookalikes++ == 0) {
+          example = Span.of(twin).quoted() + " and " + Span.of(name).quoted();
+        }
+      }
+      if (unfolded.isEmpty()) {
+        break;
+      }
+    }
+    if (example == null) {
+      return this;
+    }
+    return warn(
+        "%,d %s from another only in case or spacing, such as %s. They are counted apart; --fold"
+            + " counts them as one.",
+        lookalikes, lookalikes == 1 ? "item differs" : "items differ", example);
+  }
+}
