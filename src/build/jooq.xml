@@ -5,9 +5,18 @@
     <database>
       <inputSchema>wildset</inputSchema>
       <excludes>.*_schema_history</excludes>
+      <forcedTypes>
+        <forcedType>
+          <name>DECIMAL_INTEGER</name>
+          <includeTypes>(?i:numeric.*)</includeTypes>
+        </forcedType>
+      </forcedTypes>
     </database>
     <generate>
       <records>false</records>
+      <indexes>false</indexes>
+      <keys>false</keys>
+      <relations>false</relations>
     </generate>
     <target>
       <packageName>dev.wildset.store.generated</packageName>
