@@ -1,0 +1,117 @@
+package dev.wildset.sets;
+
+/**
+ * Some members of an indexed family, such as the transactions that hold an itemset. It is a bitmap
+ * without its zero words, so work on it shrinks with it. Immutable once handed out.
+ */
+public final class Subfamily {
+  /** Reading one item of a member costs about as much as counting this many words. */
+  private static final int WORDS_PER_ITEM = 3;
+
+  private final VerticalLayout layout;
+  private final int[] indexes;
+  private final long[] words;
+  private int length;
+  private int size;
+
+  Subfamily(VerticalLayout layout, int capacity) {
+    this.layout = layout;
+    indexes = new int[capacity];
+    words = new long[capacity];
+  }
+
+  /** The number of members. */
+  public int size() {
+    return size;
+  }
+
+  /** The members that hold the item. */
+  public Subfamily holding(int item) {
+    return size == layout.family().size() ? layout.holders(ItemSet.of(item)) : select(item, true);
+  }
+
+  /** For each candidate, the number of members that hold it. */
+  public int[] countEach(ItemSet candidates) {
+    SetFamily family = layout.family();
+    int[] counts = new int[candidates.size()];
+    long itemsToRead = (long) size * family.occurrences() / Math.max(1, family.size());
+    if (size == family.size()) {
+      for (int i = 0; i < counts.length; i++) {
+        counts[i] = layout.count(candidates.get(i));
+      }
+    } else if ((long) length * counts.length <= WORDS_PER_ITEM * itemsToRead) {
+      for (int i = 0; i < counts.length; i++) {
+        counts[i] = count(candidates.get(i));
+      }
+    } else {
+      for (int member : first(size)) {
+        tally(member, candidates, counts);
+      }
+    }
+    return counts;
+  }
+
+  /** Whether some member holds the item, or lacks it. */
+  public boolean any(int item, boolean holding) {
+    long flip = holding ? 0 : -1;
+    for (int i = 0; i < length; i++) {
+      if ((words[i] & (layout.word(item, indexes[i]) ^ flip)) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The members that hold the item, or that lack it. */
+  Subfamily select(int item, boolean holding) {
+    long flip = holding ? 0 : -1;
+    int capacity = holding ? Math.min(length, layout.count(item)) : length;
+    Subfamily selected = new Subfamily(layout, capacity);
+    for (int i = 0; i < length; i++) {
+      long bits = words[i] & (layout.word(item, indexes[i]) ^ flip);
+      if (bits != 0) {
+        selected.append(indexes[i], bits);
+      }
+    }
+    return selected;
+  }
+
+  /** The indexes of the first few members, ascending. */
+  int[] first(int wanted) {
+    int[] members = new int[Math.min(wanted, size)];
+    int found = 0;
+    for (int i = 0; found < members.length; i++) {
+      for (long left = words[i]; left != 0 && found < members.length; left &= left - 1) {
+        members[found++] = indexes[i] << 6 | Long.numberOfTrailingZeros(left);
+      }
+    }
+    return members;
+  }
+
+  /** Adds members that come after all present ones. */
+  void append(int index, long bits) {
+    if (length == 0 || indexes[length - 1] != index) {
+      indexes[length++] = index;
+    }
+    words[length - 1] |= bits;
+    size += Long.bitCount(bits);
+  }
+
+  private int count(int item) {
+    int count = 0;
+    for (int i = 0; i < length; i++) {
+      count += Long.bitCount(words[i] & layout.word(item, indexes[i]));
+    }
+    return count;
+  }
+
+  private void tally(int member, ItemSet candidates, int[] counts) {
+    SetFamily family = layout.family();
+    for (int at = family.start(member); at < family.end(member); at++) {
+      int position = candidates.indexOf(family.itemAt(at));
+      if (position >= 0) {
+        counts[position]++;
+      }
+    }
+  }
+}
