@@ -1,0 +1,50 @@
+package dev.wildset.input.sql;
+
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Types;
+
+/**
+ * A column of the user's table or query.
+ *
+ * @param sql how the statements that are built here refer to it
+ */
+record Column(String name, String sql, Type type) {
+  /** The distinctions between SQL types that matter to reading. */
+  enum Type {
+    INTEGER,
+    FRACTION,
+    BOOLEAN,
+    PADDED_TEXT,
+    BINARY,
+    ARRAY,
+    JSON,
+    OTHER
+  }
+
+  /** The column at a position from 0, in a relation that is aliased {@code "s"}. */
+  static Column of(ResultSetMetaData columns, int index) throws SQLException {
+    String name = columns.getColumnLabel(index + 1);
+    return new Column(name, "\"s\"." + SqlText.identifier(name), type(columns, index + 1));
+  }
+
+  boolean isNumeric() {
+    return type == Type.INTEGER || type == Type.FRACTION;
+  }
+
+  private static Type type(ResultSetMetaData columns, int position) throws SQLException {
+    // PostgreSQL's driver calls money a double, and both bit strings and booleans bits.
+    String typeName = columns.getColumnTypeName(position);
+    return switch (columns.getColumnType(position)) {
+      case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> Type.INTEGER;
+      case Types.NUMERIC, Types.DECIMAL, Types.REAL, Types.FLOAT, Types.DOUBLE ->
+          typeName.equals("money") ? Type.OTHER : Type.FRACTION;
+      case Types.BOOLEAN, Types.BIT -> typeName.equals("bit") ? Type.OTHER : Type.BOOLEAN;
+      case Types.CHAR -> Type.PADDED_TEXT;
+      case Types.BINARY, Types.VARBINARY ->
+          typeName.equalsIgnoreCase("uuid") ? Type.OTHER : Type.BINARY;
+      case Types.ARRAY -> Type.ARRAY;
+      default -> typeName.matches("jsonb?") ? Type.JSON : Type.OTHER;
+    };
+  }
+}

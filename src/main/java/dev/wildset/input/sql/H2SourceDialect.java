@@ -1,0 +1,198 @@
+package dev.wildset.input.sql;
+
+import static dev.wildset.base.Failures.badInput;
+
+import dev.wildset.input.Span;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.h2.engine.Constants;
+
+/** Reading from H2, which has no read-only transactions, no lateral joins and no string split. */
+final class H2SourceDialect implements SourceDialect {
+  /** The ways in which an H2 query can change data, sequences, schemas or files. */
+  private static final Pattern WRITES =
+      Pattern.compile(
+          "(?i)\\b((old|new|final)\\s+table|next\\s+value\\s+for|nextval|csvwrite|file_write"
+              + "|link_schema)\\b");
+
+  @Override
+  public Restorer beginSnapshot(Connection connection) throws SQLException {
+    int isolation = connection.getTransactionIsolation();
+    connection.setTransactionIsolation(Constants.TRANSACTION_SNAPSHOT);
+    setLazy(connection, true);
+    return () -> {
+      setLazy(connection, false);
+      connection.setTransactionIsolation(isolation);
+    };
+  }
+
+  @Override
+  public void refuseWrites(String code) {
+    Matcher write = WRITES.matcher(code);
+    if (write.find()) {
+      throw badInput(
+          "%s would change the database, but a source is only read. Leave it out.", write.group());
+    }
+  }
+
+  @Override
+  public String tables() {
+    return """
+        select table_schema, table_name, table_schema = current_schema as is_visible
+        from information_schema.tables
+        where lower(table_schema) not in ('pg_catalog', 'information_schema')
+        """;
+  }
+
+  @Override
+  public String literal(String text) {
+    return "'" + text.replace("'", "''") + "'";
+  }
+
+  @Override
+  public String text(Column column) {
+    String text = "cast(" + column.sql() + " as varchar)";
+    return switch (column.type()) {
+      case BOOLEAN -> "lower(" + text + ")";
+      case PADDED_TEXT -> "rtrim(" + text + ")";
+      case BINARY -> "('\\x' || rawtohex(" + column.sql() + "))";
+      default -> text;
+    };
+  }
+
+  @Override
+  public String exact(String text) {
+    return "cast(" + text + " as varchar_casesensitive)";
+  }
+
+  @Override
+  public String replaceAll(String text, String pattern, String replacement) {
+    return "regexp_replace(%s, %s, %s)".formatted(text, literal(pattern), literal(replacement));
+  }
+
+  @Override
+  public String matches(String text, String pattern) {
+    return "regexp_like(" + text + ", " + literal(pattern) + ")";
+  }
+
+  @Override
+  public Unnesting unnest(Column column) {
+    return unnestArray(column.sql());
+  }
+
+  @Override
+  public Unnesting unnest(List<String> texts) {
+    return unnestArray("array[" + String.join(", ", texts) + "]");
+  }
+
+  @Override
+  public Unnesting split(String text, String separator) {
+    String list = "\"r\".\"list\"";
+    String parts =
+        "(length(%s) - length(replace(%s, %s, ''))) / %s"
+            .formatted(list, list, literal(separator), separator.length());
+    String part = literal("(?s)(.*?)" + Pattern.quote(separator));
+    return new Unnesting(
+        "(" + text + " || " + literal(separator) + ")",
+        positions(parts),
+        "regexp_substr(%s, %s, 1, \"u\".\"n\", '', 1)".formatted(list, part));
+  }
+
+  @Override
+  public void stream(Statement statement, String query, TextRow row) throws SQLException {
+    try (ResultSet rows = statement.executeQuery(query)) {
+      Span[] values = new Span[rows.getMetaData().getColumnCount()];
+      while (rows.next()) {
+        for (int column = 0; column < values.length; column++) {
+          String value = rows.getString(column + 1);
+          values[column] = Span.of(value == null ? "" : value);
+        }
+        row.accept(values);
+      }
+    }
+  }
+
+  @Override
+  public void cancel(Statement statement) throws SQLException {
+    statement.cancel();
+  }
+
+  /** H2 runs in this process and its own hashes are short or slow, so rows are hashed here. */
+  @Override
+  public String fingerprint(Statement statement, String relation, List<Column> columns)
+      throws SQLException {
+    String values = columns.stream().map(Column::sql).collect(Collectors.joining(", "));
+    long count = 0;
+    long sum = 0;
+    try (ResultSet rows = statement.executeQuery("select " + values + " from " + relation)) {
+      for (; rows.next(); count++) {
+        long hash = 0;
+        for (int column = 0; column < columns.size(); column++) {
+          hash = mix(hash, rows, column + 1, columns.get(column).type());
+        }
+        sum += hash;
+      }
+    }
+    return count + " " + sum;
+  }
+
+  private static long mix(long seed, ResultSet rows, int position, Column.Type type)
+      throws SQLException {
+    long hash = seed;
+    switch (type) {
+      case INTEGER -> hash = mix(mix(hash, rows.getLong(position)), rows.wasNull() ? 1 : 2);
+      case ARRAY -> {
+        String[] members = rows.getObject(position, String[].class);
+        for (int i = 0; members != null && i < members.length; i++) {
+          hash = mix(hash, members[i] == null ? "" : members[i]);
+        }
+        hash = mix(hash, -2);
+      }
+      default -> {
+        String text = rows.getString(position);
+        hash = mix(hash, text == null ? "" : text);
+      }
+    }
+    return hash;
+  }
+
+  private static long mix(long seed, String text) {
+    long hash = seed;
+    for (int i = 0; i < text.length(); i++) {
+      hash = mix(hash, text.charAt(i));
+    }
+    return mix(hash, -1);
+  }
+
+  private static long mix(long seed, long value) {
+    long hash = (seed + value + 1) * 0x9E3779B97F4A7C15L;
+    hash = (hash ^ (hash >>> 32)) * 0xBF58476D1CE4E5B9L;
+    return hash ^ (hash >>> 29);
+  }
+
+  private static Unnesting unnestArray(String array) {
+    return new Unnesting(
+        array,
+        positions("cardinality(\"r\".\"list\")"),
+        "cast(\"r\".\"list\"[\"u\".\"n\"] as varchar)");
+  }
+
+  /** A range has an index, so the join visits only as many numbers as the list has members. */
+  private static String positions(String count) {
+    return "left join system_range(1, %s) \"u\"(\"n\") on \"u\".\"n\" <= coalesce(%s, 0)"
+        .formatted(Integer.MAX_VALUE, count);
+  }
+
+  /** Unless it is lazy, H2 gathers a whole result before it hands over the first row. */
+  private static void setLazy(Connection connection, boolean lazy) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("set lazy_query_execution " + lazy);
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package dev.wildset.input.sql;
+
+import dev.wildset.input.Bins;
+import dev.wildset.input.ItemFilter;
+import dev.wildset.input.Layout;
+import dev.wildset.input.sql.SourceDialect.Unnesting;
+import dev.wildset.input.table.Mark;
+import dev.wildset.input.table.Shape;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * Writes the query that turns a relation of any shape into order lines. It says in SQL what {@code
+ * RowReader} does to the rows of a file.
+ *
+ * @param listSeparator what divides the lists, if the column of items holds them as text
+ * @param cuts where to cut each binned column
+ */
+record OrderLineQuery(
+    SourceDialect dialect,
+    Relation relation,
+    Shape shape,
+    Optional<String> listSeparator,
+    Map<Integer, double[]> cuts,
+    ItemFilter filter) {
+  /** Ends the text by which a bad one-hot cell fails its query. */
+  static final String NOT_A_MARK =
+      ", but a one-hot cell is 0 or 1, true or false, yes or no, x or a quantity";
+
+  private static final String SPACES = "[\\s\u00A0]+";
+
+  /** A query with the text columns {@code tid}, {@code item} and, if it is grouped, {@code grp}. */
+  String sql() {
+    if (shape.layout() == Layout.ORDER_LINES) {
+      return select(tid(), text(shape.items().get(0)), group(), relation.sql());
+    }
+    Unnesting unnesting = unnesting();
+    String rows =
+        "(select %s \"tid\", %s \"list\"%s from %s) \"r\" %s"
+            .formatted(
+                tid(),
+                unnesting.list(),
+                group().map(group -> ", " + group + " \"grp\"").orElse(""),
+                relation.sql(),
+                unnesting.join());
+    String item = listSeparator.isPresent() ? stripped(unnesting.item()) : unnesting.item();
+    return select(
+        "\"r\".\"tid\"", "nullif(" + item + ", '')", group().map(group -> "\"r\".\"grp\""), rows);
+  }
+
+  private String select(String tid, String item, Optional<String> group, String from) {
+    return "select %s as \"tid\", %s as \"item\"%s from %s"
+        .formatted(
+            dialect.exact(tid),
+            dialect.exact(filtered(item)),
+            group.map(value -> ", " + dialect.exact(value) + " as \"grp\"").orElse(""),
+            from);
+  }
+
+  /** The id, which is null if any of its parts is, or if the group is. */
+  private String tid() {
+    String id =
+        switch (shape.tid().size()) {
+          case 0 -> "cast(row_number() over () as varchar)";
+          case 1 -> text(shape.tid().get(0));
+          default ->
+              shape.tid().stream()
+                  .map(column -> escaped(escaped(text(column), "\\"), Shape.ID_JOINT))
+                  .collect(Collectors.joining(" || " + dialect.literal(Shape.ID_JOINT) + " || "));
+        };
+    return group().map(group -> when(group + " is not null", id)).orElse(id);
+  }
+
+  private Optional<String> group() {
+    return shape.group().stream().mapToObj(this::text).findFirst();
+  }
+
+  private Unnesting unnesting() {
+    if (shape.isList()) {
+      int column = shape.items().get(0);
+      return listSeparator
+          .map(separator -> dialect.split(text(column), separator))
+          .orElseGet(() -> dialect.unnest(relation.columns().get(column)));
+    }
+    return dialect.unnest(shape.items().stream().map(this::item).toList());
+  }
+
+  private String item(int column) {
+    String name = shape.columns().name(column);
+    return switch (shape.layout()) {
+      case ONE_HOT -> when(isOn(relation.columns().get(column)), dialect.literal(name));
+      case CATEGORICAL ->
+          dialect.literal(name + "=")
+              + " || "
+              + (cuts.containsKey(column) ? bin(column) : text(column));
+      default -> text(column);
+    };
+  }
+
+  private String isOn(Column column) {
+    String word = "lower(trim(" + dialect.text(column) + "))";
+    return switch (column.type()) {
+      case BOOLEAN -> column.sql();
+      case INTEGER -> column.sql() + " > 0";
+      case FRACTION -> column.sql() + " > 0 and " + word + " <> 'nan'";
+      // SQL has no way to raise an error, but a failed cast quotes its text.
+      default ->
+          "case when %s in %s then true when %1$s in %s then false when %s then %s"
+                  .formatted(
+                      word,
+                      list(Mark.ON_WORDS),
+                      list(Mark.OFF_WORDS),
+                      dialect.matches(word, Mark.NUMBER),
+                      dialect.matches(word, Mark.POSITIVE))
+              + " else cast(%s || left(%s, 40) || %s as integer) > 0 end"
+                  .formatted(
+                      dialect.literal("column " + column.name() + " holds '"),
+                      dialect.text(column),
+                      dialect.literal("'" + NOT_A_MARK));
+    };
+  }
+
+  private String bin(int column) {
+    double[] ends = cuts.getOrDefault(column, new double[0]);
+    List<String> labels = Bins.labels(ends);
+    String value = "cast(" + relation.columns().get(column).sql() + " as double precision)";
+    StringBuilder bin = new StringBuilder("case");
+    for (int i = 0; i < labels.size(); i++) {
+      String end = i < ends.length ? Double.toString(ends[i]) : "Infinity";
+      bin.append(
+          " when %s <= cast('%s' as double precision) then %s"
+              .formatted(value, end, dialect.literal(labels.get(i))));
+    }
+    return bin.append(" end").toString();
+  }
+
+  private String filtered(String item) {
+    String name =
+        filter.folds()
+            ? "nullif(lower(trim(" + dialect.replaceAll(item, SPACES, " ") + ")), '')"
+            : item;
+    String kept = filter.only().isEmpty() ? name : when(name + " in " + list(filter.only()), name);
+    return filter.excluded().isEmpty()
+        ? kept
+        : when(name + " not in " + list(filter.excluded()), kept);
+  }
+
+  /** A column as text, with null for an empty one. */
+  private String text(int index) {
+    Column column = relation.columns().get(index);
+    return column.isNumeric() ? dialect.text(column) : "nullif(" + dialect.text(column) + ", '')";
+  }
+
+  private String stripped(String text) {
+    return dialect.replaceAll(text, "^" + SPACES + "|" + SPACES + "$", "");
+  }
+
+  private String escaped(String text, String special) {
+    return "replace(%s, %s, %s)"
+        .formatted(text, dialect.literal(special), dialect.literal("\\" + special));
+  }
+
+  private String list(Collection<String> texts) {
+    return texts.stream().map(dialect::literal).collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  private static String when(String condition, String value) {
+    return "case when " + condition + " then " + value + " end";
+  }
+}

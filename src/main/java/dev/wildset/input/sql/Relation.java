@@ -1,0 +1,112 @@
+package dev.wildset.input.sql;
+
+import dev.wildset.input.Bins;
+import dev.wildset.input.Source;
+import dev.wildset.input.Source.Option;
+import dev.wildset.input.table.Columns;
+import dev.wildset.input.table.Sample;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/**
+ * The user's table or query, with its condition applied.
+ *
+ * @param sql what follows {@code from}; its alias is {@code "s"}
+ */
+record Relation(String sql, List<Column> columns, Columns names) {
+  /** Sampled cells are cut to this length, so that a column of documents does no harm. */
+  private static final int SAMPLED_LENGTH = 2000;
+
+  static Relation of(Statement statement, SourceDialect dialect, Source source)
+      throws SQLException {
+    String from =
+        source.has(Option.TABLE)
+            ? Tables.find(statement, dialect, source.get(Option.TABLE).orElseThrow())
+            : usersSql(dialect, source, Option.QUERY);
+    if (source.has(Option.WHERE)) {
+      String alias = source.has(Option.TABLE) ? "" : " \"q\"";
+      from =
+          "(select * from "
+              + from
+              + alias
+              + " where "
+              + usersSql(dialect, source, Option.WHERE)
+              + ")";
+    }
+    String sql = from + " \"s\"";
+    List<Column> columns = new ArrayList<>();
+    try (ResultSet none =
+        statement.executeQuery("select * from " + sql + " fetch first 0 rows only")) {
+      for (int index = 0; index < none.getMetaData().getColumnCount(); index++) {
+        columns.add(Column.of(none.getMetaData(), index));
+      }
+    }
+    return new Relation(
+        sql, columns, new Columns(source.name(), columns.stream().map(Column::name).toList()));
+  }
+
+  /** The first rows, as text. */
+  Sample sample(Statement statement, SourceDialect dialect) throws SQLException {
+    String cells =
+        columns.stream()
+            .map(column -> "left(" + dialect.text(column) + ", " + SAMPLED_LENGTH + ")")
+            .collect(Collectors.joining(", "));
+    List<List<String>> rows = new ArrayList<>();
+    try (ResultSet first =
+        statement.executeQuery(
+            "select " + cells + " from " + sql + " fetch first " + Sample.SIZE + " rows only")) {
+      while (first.next()) {
+        List<String> row = new ArrayList<>();
+        for (int position = 1; position <= columns.size(); position++) {
+          String cell = first.getString(position);
+          row.add(cell == null ? "" : cell.strip());
+        }
+        rows.add(row);
+      }
+    }
+    return new Sample(names, true, rows);
+  }
+
+  /** Where to cut a numeric column; nowhere if it was not named and has few values anyway. */
+  double[] cuts(Statement statement, Column column, Bins bins) throws SQLException {
+    if (!bins.cuts().isEmpty()) {
+      return bins.givenCuts();
+    }
+    String values =
+        "(select cast(%s as double precision) \"v\" from %s where %1$s is not null) \"n\""
+            .formatted(column.sql(), sql);
+    String distinct = "select count(distinct \"v\") from " + values;
+    if (bins.column().isEmpty() && numbers(statement, distinct)[0] <= bins.count()) {
+      return new double[0];
+    }
+    return Bins.cutsFromShares(
+        numbers(
+            statement,
+            """
+            select max("v") from (select "v", ntile(%s) over (order by "v") "share" from %s) "t"
+            group by "share" order by "share"
+            """
+                .formatted(bins.count(), values)));
+  }
+
+  private static double[] numbers(Statement statement, String query) throws SQLException {
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    try (ResultSet rows = statement.executeQuery(query)) {
+      while (rows.next()) {
+        numbers.add(rows.getDouble(1));
+      }
+    }
+    return numbers.build().toArray();
+  }
+
+  private static String usersSql(SourceDialect dialect, Source source, Option option) {
+    String sql = source.get(option).orElseThrow();
+    dialect.refuseWrites(SqlText.code(sql));
+    return SqlText.enclose(sql, option);
+  }
+}

@@ -1,0 +1,225 @@
+package dev.wildset.input.sql;
+
+import static dev.wildset.base.Failures.badInput;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wildset.base.Budget;
+import dev.wildset.input.BadData;
+import dev.wildset.input.ItemFilter;
+import dev.wildset.input.OrderLines;
+import dev.wildset.input.Reading;
+import dev.wildset.input.Source;
+import dev.wildset.input.Source.Option;
+import dev.wildset.input.Span;
+import dev.wildset.input.TransactionSink;
+import dev.wildset.input.table.Flags;
+import dev.wildset.input.table.Inference;
+import dev.wildset.input.table.ListSyntax;
+import dev.wildset.input.table.Sample;
+import dev.wildset.input.table.Shape;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** A table or query, read from one read-only snapshot that lasts until this is closed. */
+public final class SqlSource implements OrderLines {
+  private final Source source;
+  private final Snapshot snapshot;
+  private final OrderLineQuery query;
+  private final Reading reading;
+
+  private SqlSource(Source source, Snapshot snapshot, Statement statement) throws SQLException {
+    this.source = source;
+    this.snapshot = snapshot;
+    SourceDialect dialect = snapshot.dialect();
+    Relation relation = Relation.of(statement, dialect, source);
+    Source complete = complete(source, relation, statement, dialect);
+    Shape shape = Shape.of(complete, relation.names());
+    query =
+        new OrderLineQuery(
+            dialect,
+            relation,
+            shape,
+            listSeparator(complete, relation, shape, statement, dialect),
+            cuts(complete, relation, shape, statement),
+            ItemFilter.of(source));
+    String inferred = complete.equals(source) ? "" : ", inferred";
+    Reading plain = new Reading(source.name() + ": " + shape.describe() + inferred, List.of());
+    boolean mayHoldId = shape.tid().isEmpty() && shape.items().size() > 1;
+    reading =
+        mayHoldId
+            ? Inference.withStrayId(plain, shape, relation.sample(statement, dialect))
+            : plain;
+  }
+
+  /** As {@link #open(Connection, Source, Budget)}, for a caller that never stops it. */
+  public static SqlSource open(Connection connection, Source source) {
+    return open(connection, source, Budget.UNLIMITED);
+  }
+
+  /**
+   * Begins the snapshot and resolves the source's names. The connection must have no transaction
+   * open. It stays the caller's, who gets it back as it was on {@link #close}.
+   */
+  public static SqlSource open(Connection connection, Source source, Budget budget) {
+    Snapshot snapshot = Snapshot.begin(connection, source.name());
+    try {
+      return snapshot.run(budget, statement -> new SqlSource(source, snapshot, statement));
+    } catch (RuntimeException e) {
+      snapshot.close();
+      throw e;
+    }
+  }
+
+  /**
+   * The source as a query for order lines, which stays good after {@link #close}. Its columns are
+   * text: {@code "tid"}, null on a line to be left out and reported; {@code "item"}, null on a line
+   * that only says that its transaction exists; and {@code "grp"} if the source is grouped. Lines
+   * may be repeated. It has no bind values, and any {@code ?} or brace in it is the user's.
+   */
+  public String sql() {
+    return query.sql();
+  }
+
+  /** How the source is read, before anything is known of its rows. */
+  public Reading reading() {
+    return reading;
+  }
+
+  @Override
+  public Source source() {
+    return source;
+  }
+
+  @Override
+  public Reading read(TransactionSink sink, Budget budget) {
+    Lines lines = new Lines(sink, budget);
+    try {
+      return snapshot.run(
+          budget,
+          statement -> {
+            query.dialect().stream(statement, sql(), lines);
+            return reading.withoutIds(lines.withoutId);
+          });
+    } catch (BadData e) {
+      throw e.at(source.name());
+    }
+  }
+
+  @Override
+  public String fingerprint(Budget budget) {
+    Shape shape = query.shape();
+    List<Column> used =
+        Stream.of(shape.tid().stream(), shape.group().stream().boxed(), shape.items().stream())
+            .flatMap(columns -> columns)
+            .map(query.relation().columns()::get)
+            .toList();
+    String rows =
+        snapshot.run(
+            budget,
+            statement -> query.dialect().fingerprint(statement, query.relation().sql(), used));
+    // The query is part of it, since a renamed column changes the items and none of the values.
+    return UUID.nameUUIDFromBytes((sql() + rows).getBytes(UTF_8)).toString();
+  }
+
+  @Override
+  public void close() {
+    snapshot.close();
+  }
+
+  private static Source complete(
+      Source source, Relation relation, Statement statement, SourceDialect dialect)
+      throws SQLException {
+    if (source.layout().isPresent()) {
+      return source;
+    }
+    List<Column> arrays =
+        relation.columns().stream().filter(column -> column.type() == Column.Type.ARRAY).toList();
+    if (arrays.size() == 1
+        && Stream.of(Option.COLUMNS, Option.SKIP_COLUMNS, Option.BINS).noneMatch(source::has)) {
+      return source.toBuilder().set(Option.ITEMS, arrays.get(0).name()).build();
+    }
+    return Inference.complete(source, relation.sample(statement, dialect));
+  }
+
+  private static Optional<String> listSeparator(
+      Source source, Relation relation, Shape shape, Statement statement, SourceDialect dialect)
+      throws SQLException {
+    if (!source.has(Option.ITEM) && !shape.isList()) {
+      return Optional.empty();
+    }
+    Column column = relation.columns().get(shape.items().get(0));
+    if (column.type() == Column.Type.ARRAY && !shape.isList()) {
+      throw badInput(
+          "Column %s of %s holds arrays. Read their members as items with %s.",
+          column.name(), source.name(), Flags.of(Option.ITEMS, column.name()));
+    }
+    if (!shape.isList()
+        || column.type() == Column.Type.ARRAY
+        || column.type() == Column.Type.JSON) {
+      return Optional.empty();
+    }
+    Sample sample = relation.sample(statement, dialect);
+    ListSyntax lists = ListSyntax.of(source, sample.column(shape.items().get(0)));
+    if (lists.isBracketed() && !source.has(Option.ITEM_SEPARATOR)) {
+      throw badInput(
+          "Column %s of %s holds lists in brackets, but as plain text. Make it an array in a"
+              + " --query, or give --item-separator if the brackets are part of the names.",
+          column.name(), source.name());
+    }
+    return Optional.of(lists.separator());
+  }
+
+  private static Map<Integer, double[]> cuts(
+      Source source, Relation relation, Shape shape, Statement statement) throws SQLException {
+    Map<Integer, double[]> cuts = new HashMap<>();
+    for (var request : shape.bins(source).entrySet()) {
+      Column column = relation.columns().get(request.getKey());
+      if (column.isNumeric()) {
+        double[] ends = relation.cuts(statement, column, request.getValue());
+        if (ends.length > 0) {
+          cuts.put(request.getKey(), ends);
+        }
+      } else if (request.getValue().column().isPresent()) {
+        throw badInput(
+            "--bins needs numbers, but column %s of %s has another type. Cast it in a --query.",
+            column.name(), source.name());
+      }
+    }
+    return cuts;
+  }
+
+  /** Hands the query's rows to a sink. */
+  private static final class Lines implements TextRow {
+    private final TransactionSink sink;
+    private final Budget budget;
+    private long count;
+    private long withoutId;
+
+    Lines(TransactionSink sink, Budget budget) {
+      this.sink = sink;
+      this.budget = budget;
+    }
+
+    @Override
+    public void accept(Span[] values) {
+      if (++count % 4096 == 0) {
+        budget.check();
+      }
+      if (values[0].isEmpty()) {
+        withoutId++;
+        return;
+      }
+      sink.transaction(values.length > 2 ? values[2] : null, values[0]);
+      if (!values[1].isEmpty()) {
+        sink.item(values[1]);
+      }
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package dev.wildset.input.sql;
+
+import static dev.wildset.base.Failures.badInput;
+
+import dev.wildset.base.Names;
+import dev.wildset.error.WildsetException;
+import dev.wildset.input.Source.Option;
+import dev.wildset.input.table.Flags;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the table or view that a user means by {@code orders} or {@code Shop."Order Lines"}. */
+final class Tables {
+  private static final int MOST_LISTED = 20;
+  private static final String PART = "(\"(?:[^\"]|\"\")+\"|[^.\"]+)";
+  private static final Pattern QUALIFIED = Pattern.compile("(?:" + PART + "\\.)?" + PART);
+
+  private record Table(String schema, String name, boolean isVisible) {
+    String shortName() {
+      return isVisible ? name : schema + "." + name;
+    }
+  }
+
+  private Tables() {}
+
+  /** The table's quoted name. An exact match wins; otherwise case counts only inside quotes. */
+  static String find(Statement statement, SourceDialect dialect, String typed) throws SQLException {
+    Matcher parts = QUALIFIED.matcher(typed.strip());
+    boolean isParsed = parts.matches();
+    String schema = isParsed ? parts.group(1) : null;
+    String name = isParsed ? parts.group(2) : typed;
+    List<Table> namesakes =
+        list(
+            statement,
+            "select * from (%s) t where lower(table_name) = lower(%s) or table_name = %2$s"
+                .formatted(dialect.tables(), dialect.literal(unquoted(name))));
+    for (boolean exact : new boolean[] {true, false}) {
+      List<Table> found =
+          namesakes.stream()
+              .filter(table -> names(name, table.name(), exact))
+              .filter(
+                  table ->
+                      schema == null ? table.isVisible() : names(schema, table.schema(), exact))
+              .toList();
+      if (found.size() > 1) {
+        throw badInput(
+            "--table %s could mean %s. Type the one you want in its own case.",
+            typed, String.join(" or ", found.stream().map(Table::shortName).toList()));
+      }
+      if (found.size() == 1) {
+        return SqlText.identifier(found.get(0).schema())
+            + "."
+            + SqlText.identifier(found.get(0).name());
+      }
+    }
+    throw missing(
+        typed, namesakes.stream().findFirst().orElse(null), list(statement, dialect.tables()));
+  }
+
+  private static WildsetException missing(String typed, @Nullable Table namesake, List<Table> all) {
+    List<String> names =
+        all.stream()
+            .filter(table -> table.isVisible() || typed.contains("."))
+            .sorted(Comparator.comparing(Table::shortName, Names.ORDER))
+            .map(table -> typed.contains(".") ? table.schema() + "." + table.name() : table.name())
+            .toList();
+    String suggestion =
+        namesake != null ? namesake.shortName() : Names.closest(typed, names).orElse(null);
+    String advice;
+    if (suggestion != null) {
+      advice = "Did you mean " + Flags.of(Option.TABLE, suggestion) + "?";
+    } else if (names.isEmpty()) {
+      advice = "It has none in sight: check --db, or name the right database with --source-db.";
+    } else {
+      List<String> listed = names.subList(0, Math.min(names.size(), MOST_LISTED));
+      advice =
+          "It has "
+              + String.join(", ", listed)
+              + (listed.size() < names.size() ? " and more." : ".");
+    }
+    return badInput("The database has no table or view \"%s\". %s", typed, advice);
+  }
+
+  private static boolean names(String typed, String actual, boolean exact) {
+    return exact || typed.startsWith("\"")
+        ? unquoted(typed).equals(actual)
+        : typed.equalsIgnoreCase(actual);
+  }
+
+  private static String unquoted(String part) {
+    return part.matches("(?s)\".+\"")
+        ? part.substring(1, part.length() - 1).replace("\"\"", "\"")
+        : part;
+  }
+
+  private static List<Table> list(Statement statement, String query) throws SQLException {
+    List<Table> tables = new ArrayList<>();
+    try (ResultSet rows = statement.executeQuery(query)) {
+      while (rows.next()) {
+        tables.add(new Table(rows.getString(1), rows.getString(2), rows.getBoolean(3)));
+      }
+    }
+    return tables;
+  }
+}

@@ -1,0 +1,88 @@
+package dev.wildset.input.table;
+
+import static dev.wildset.base.Failures.badInput;
+
+import dev.wildset.base.Names;
+import dev.wildset.input.ItemFilter;
+import dev.wildset.input.Source.Option;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * The columns of a source, found by the names that users type.
+ *
+ * @param owner what messages call the source
+ * @param names the header's cells, of which some may be empty
+ */
+public record Columns(String owner, List<String> names) {
+  private static final int MOST_LISTED = 30;
+
+  /** The columns of a file without a header, which are called 1, 2, 3 and so on. */
+  public static Columns numbered(String owner, int count) {
+    return new Columns(owner, IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList());
+  }
+
+  /** The number of columns. */
+  public int size() {
+    return names.size();
+  }
+
+  /** The name of a column, or its position from 1 if it has none. */
+  public String name(int column) {
+    return names.get(column).isEmpty() ? Integer.toString(column + 1) : names.get(column);
+  }
+
+  /** Whether the first column is the unnamed index that pandas and R write. */
+  public boolean startsWithIndex() {
+    return names.size() > 1 && List.of("", "Unnamed: 0", "...1").contains(names.get(0));
+  }
+
+  /**
+   * The column with exactly this name; or else with this name in another case or spacing, unless it
+   * is in double quotes; or else at this position from 1.
+   */
+  public int find(String typed, Option option) {
+    int[] found = where(typed::equals);
+    if (found.length == 0 && typed.matches("(?s)\".+\"")) {
+      found = where(typed.substring(1, typed.length() - 1).replace("\"\"", "\"")::equals);
+    }
+    if (found.length == 0) {
+      found = where(name -> ItemFilter.fold(name).equals(ItemFilter.fold(typed)));
+    }
+    if (found.length > 1) {
+      throw badInput(
+          "%s has %d columns that %s %s could mean. Give the position of one, such as %s %d.",
+          owner, found.length, option, typed, option, found[0] + 1);
+    }
+    if (found.length == 1) {
+      return found[0];
+    }
+    if (typed.matches("[1-9]\\d{0,8}") && Integer.parseInt(typed) <= size()) {
+      return Integer.parseInt(typed) - 1;
+    }
+    throw badInput(
+        "%s has no column \"%s\". Its columns are %s.%s",
+        owner,
+        typed,
+        this,
+        Names.closest(typed, names)
+            .map(name -> " Did you mean " + Flags.of(option, name) + "?")
+            .orElse(""));
+  }
+
+  /** The names, as a message lists them. */
+  @Override
+  public String toString() {
+    List<String> listed =
+        IntStream.range(0, Math.min(size(), MOST_LISTED))
+            .mapToObj(column -> Flags.brief(name(column)))
+            .toList();
+    return String.join(", ", listed)
+        + (size() > MOST_LISTED ? " and " + (size() - MOST_LISTED) + " more" : "");
+  }
+
+  private int[] where(Predicate<String> test) {
+    return IntStream.range(0, size()).filter(column -> test.test(names.get(column))).toArray();
+  }
+}

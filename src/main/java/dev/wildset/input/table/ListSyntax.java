@@ -1,0 +1,102 @@
+package dev.wildset.input.table;
+
+import static dev.wildset.base.Failures.badInput;
+
+import dev.wildset.input.Source;
+import dev.wildset.input.Source.Option;
+import dev.wildset.input.Span;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * How a cell holds a whole basket: {@code tea;jam}, or in brackets with optional quotes, as in
+ * {@code ['tea', 'jam']} from pandas and <code>{tea,jam}</code> from arules and PostgreSQL.
+ */
+public record ListSyntax(String separator, boolean isBracketed) {
+  /** A separator is beyond doubt if it is this many times commoner than any other. */
+  private static final int CLEAR_LEAD = 5;
+
+  /** The syntax of the {@code --items} column, of which these are some cells. */
+  public static ListSyntax of(Source source, List<String> cells) {
+    List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    boolean isBracketed = !filled.isEmpty() && filled.stream().allMatch(ListSyntax::hasBrackets);
+    return new ListSyntax(
+        source
+            .separator(Option.ITEM_SEPARATOR)
+            .orElseGet(() -> isBracketed ? "," : inferSeparator(source, filled)),
+        isBracketed);
+  }
+
+  /** Whether the cell may well be a list. */
+  static boolean suggestsList(String cell) {
+    return hasBrackets(cell) || cell.chars().anyMatch(c -> c == ',' || c == ';' || c == '|');
+  }
+
+  /** Hands over each name in the cell that is not empty. */
+  void split(String cell, Consumer<Span> names) {
+    boolean quotes = isBracketed && hasBrackets(cell);
+    String list = quotes ? cell.substring(1, cell.length() - 1) : cell;
+    for (int from = 0; from <= list.length(); ) {
+      StringBuilder name = new StringBuilder();
+      int rest = quotes ? unquote(list, from, name) : from;
+      int end = list.indexOf(separator, rest);
+      end = end < 0 ? list.length() : end;
+      Span span = Span.of(name.append(list, rest, end).toString()).strip();
+      if (!span.isEmpty()) {
+        names.accept(span);
+      }
+      from = end + separator.length();
+    }
+  }
+
+  /** Copies the quoted name at {@code from}, if there is one, and returns the position after it. */
+  private static int unquote(String list, int from, StringBuilder name) {
+    int at = from;
+    while (at < list.length() && list.charAt(at) == ' ') {
+      at++;
+    }
+    if (at == list.length() || (list.charAt(at) != '"' && list.charAt(at) != '\'')) {
+      return from;
+    }
+    char quote = list.charAt(at);
+    for (at++; at < list.length(); at++) {
+      if (list.charAt(at) == quote) {
+        return at + 1;
+      }
+      boolean escapes = list.charAt(at) == '\\' && at + 1 < list.length();
+      name.append(list.charAt(escapes ? ++at : at));
+    }
+    name.setLength(0);
+    return from;
+  }
+
+  private static boolean hasBrackets(String cell) {
+    return (cell.startsWith("[") && cell.endsWith("]"))
+        || (cell.startsWith("{") && cell.endsWith("}"));
+  }
+
+  private static String inferSeparator(Source source, List<String> cells) {
+    List<Character> ranked =
+        Stream.of(',', ';', '|', '\t', '\n')
+            .sorted(Comparator.comparingLong(c -> -count(cells, c)))
+            .toList();
+    long most = count(cells, ranked.get(0));
+    char rival = most == 0 ? ' ' : ranked.get(1);
+    if (most < CLEAR_LEAD * count(cells, rival)) {
+      String example = cells.stream().filter(c -> c.indexOf(rival) >= 0).findFirst().orElseThrow();
+      throw badInput(
+          "%s: it is not clear what divides a list such as %s. Say %s or %s.",
+          source.name(),
+          Span.of(example).quoted(),
+          Flags.of(Option.ITEM_SEPARATOR, ranked.get(0).toString()),
+          Flags.of(Option.ITEM_SEPARATOR, String.valueOf(rival)));
+    }
+    return ranked.get(0).toString();
+  }
+
+  private static long count(List<String> cells, char separator) {
+    return cells.stream().flatMapToInt(String::chars).filter(c -> c == separator).count();
+  }
+}

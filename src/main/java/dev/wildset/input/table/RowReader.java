@@ -1,0 +1,132 @@
+package dev.wildset.input.table;
+
+import dev.wildset.input.BadData;
+import dev.wildset.input.Layout;
+import dev.wildset.input.Source.Option;
+import dev.wildset.input.Span;
+import dev.wildset.input.TransactionSink;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each row of a table into a transaction, or a part of one, as its shape says. */
+public final class RowReader {
+  private final Shape shape;
+  private final @Nullable ListSyntax lists;
+  private final Map<Integer, UnaryOperator<String>> binners;
+  private final TransactionSink sink;
+  private final int[] tid;
+  private final int[] items;
+  private final Span[] columnNames;
+  private final Span id = new Span();
+  private final Span group = new Span();
+  private final Span cell = new Span();
+  private long rowsWithoutId;
+
+  /**
+   * Prepares to read rows.
+   *
+   * @param lists the syntax of the column of lists, if the shape has one
+   * @param binners for each binned column, what turns a number into the name of its range
+   */
+  public RowReader(
+      Shape shape,
+      @Nullable ListSyntax lists,
+      Map<Integer, UnaryOperator<String>> binners,
+      TransactionSink sink) {
+    this.shape = shape;
+    this.lists = lists;
+    this.binners = binners;
+    this.sink = sink;
+    tid = shape.tid().stream().mapToInt(column -> column).toArray();
+    items = shape.items().stream().mapToInt(column -> column).toArray();
+    columnNames =
+        shape.layout() == Layout.ONE_HOT
+            ? shape.items().stream().map(shape.columns()::name).map(Span::of).toArray(Span[]::new)
+            : new Span[0];
+  }
+
+  /** Reads one row that is not blank. */
+  public void read(Cells row) {
+    Span rowId = tid.length == 0 ? null : id(row);
+    Span rowGroup = shape.group().isEmpty() ? null : row.get(shape.group().getAsInt(), group);
+    if ((rowId != null && rowId.isEmpty()) || (rowGroup != null && rowGroup.isEmpty())) {
+      rowsWithoutId++;
+      return;
+    }
+    sink.transaction(rowGroup, rowId);
+    if (lists != null) {
+      lists.split(row.get(items[0], cell).toString(), sink::item);
+    } else if (shape.layout() == Layout.ONE_HOT) {
+      readMarks(row);
+    } else if (shape.layout() == Layout.ORDER_LINES || shape.layout() == Layout.BASKETS) {
+      readNames(row);
+    } else {
+      readValues(row);
+    }
+  }
+
+  /** The number of rows so far that were left out for want of an id or a group. */
+  public long rowsWithoutId() {
+    return rowsWithoutId;
+  }
+
+  private Span id(Cells row) {
+    if (tid.length == 1) {
+      return row.get(tid[0], id);
+    }
+    StringJoiner joined = new StringJoiner(Shape.ID_JOINT);
+    for (int column : tid) {
+      if (row.get(column, id).isEmpty()) {
+        return id;
+      }
+      joined.add(
+          id.toString().replace("\\", "\\\\").replace(Shape.ID_JOINT, "\\" + Shape.ID_JOINT));
+    }
+    return Span.of(joined.toString());
+  }
+
+  private void readNames(Cells row) {
+    for (int i = 0; i < items.length && items[i] < row.size(); i++) {
+      readName(row, items[i]);
+    }
+    for (int column = shape.columns().size();
+        shape.isOpenEnded() && column < row.size();
+        column++) {
+      readName(row, column);
+    }
+  }
+
+  private void readName(Cells row, int column) {
+    if (!row.get(column, cell).isEmpty()) {
+      sink.item(cell);
+    }
+  }
+
+  private void readMarks(Cells row) {
+    for (int i = 0; i < items.length; i++) {
+      Mark mark = Mark.of(row.get(items[i], cell));
+      if (mark == Mark.ON) {
+        sink.item(columnNames[i]);
+      } else if (mark == Mark.NEITHER) {
+        throw BadData.malformed(
+            "column %s holds %s, but a one-hot cell is 0 or 1, true or false, yes or no, x or a"
+                + " quantity. Mend the cell, or leave the column out with %s.",
+            columnNames[i].quoted(),
+            cell.quoted(),
+            Flags.of(Option.SKIP_COLUMNS, columnNames[i].toString()));
+      }
+    }
+  }
+
+  private void readValues(Cells row) {
+    for (int column : items) {
+      if (!row.get(column, cell).isEmpty()) {
+        UnaryOperator<String> binner = binners.get(column);
+        String value = binner == null ? cell.toString() : binner.apply(cell.toString());
+        sink.item(Span.of(shape.columns().name(column) + "=" + value));
+      }
+    }
+  }
+}
