@@ -2,7 +2,6 @@ package dev.wildset.patterns;
 
 import dev.wildset.base.Budget;
 import dev.wildset.patterns.Projection.Extensions;
-import java.math.BigInteger;
 
 /**
  * The frequent itemsets that cannot grow without losing a transaction, by the prefix-preserving
@@ -41,7 +40,7 @@ final class ClosedSets {
         path[size++] = extensions.ranks[position];
       }
     }
-    if (listing.announce(BigInteger.ONE)) {
+    if (listing.announce(1)) {
       listing.add(new Counted(data.itemSet(path, size), extensions.count), size);
     }
     if (size - added == extensions.open) {

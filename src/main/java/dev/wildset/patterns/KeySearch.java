@@ -3,7 +3,6 @@ package dev.wildset.patterns;
 import dev.wildset.base.Budget;
 import dev.wildset.patterns.Projection.Extensions;
 import dev.wildset.sets.ItemSet;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +68,7 @@ final class KeySearch {
         (size, count) -> {
           ItemSet key = data.itemSet(path, size);
           boolean passes = test.test(key);
-          if (passes && listing.announce(BigInteger.ONE)) {
+          if (passes && listing.announce(1)) {
             listing.add(new Counted(key, count), size);
           }
           return passes;
@@ -81,7 +80,7 @@ final class KeySearch {
     search(
         0,
         (size, count) -> {
-          if (count < minCount && listing.announce(BigInteger.ONE)) {
+          if (count < minCount && listing.announce(1)) {
             listing.add(new Counted(data.itemSet(path, size), count), size);
           }
           return count >= minCount;

@@ -3,7 +3,6 @@ package dev.wildset.patterns;
 import static dev.wildset.base.Failures.limit;
 
 import dev.wildset.error.WildsetException;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,7 +24,10 @@ final class Listing<T> {
   private final Consumer<T> sink;
   private final List<T> held = new ArrayList<>();
   private long bytesLeft = Runtime.getRuntime().maxMemory() / 8;
-  private BigInteger total = BigInteger.ZERO;
+
+  /** Stops at the largest long. */
+  private long total;
+
   private int stepsPastLimit;
   private boolean streaming;
 
@@ -42,7 +44,7 @@ final class Listing<T> {
     Listing<T> listing = new Listing<>(limit, sink);
     search.accept(listing);
     if (listing.stepsPastLimit > 0) {
-      throw listing.refusal("");
+      throw listing.refusal(listing.total == Long.MAX_VALUE ? "at least " : "");
     }
     if (listing.bytesLeft >= 0) {
       listing.held.forEach(sink);
@@ -51,16 +53,16 @@ final class Listing<T> {
       listing.streaming = true;
       search.accept(listing);
     }
-    return listing.total.longValueExact();
+    return listing.total;
   }
 
   /** Counts more results, and returns whether the search must now {@link #add} each of them. */
-  boolean announce(BigInteger results) {
+  boolean announce(long results) {
     if (streaming) {
       return true;
     }
-    total = total.add(results);
-    if (total.bitLength() < Long.SIZE && total.longValue() <= limit.max()) {
+    total += Math.min(results, Long.MAX_VALUE - total);
+    if (total <= limit.max() && total < Long.MAX_VALUE) {
       return bytesLeft >= 0;
     }
     if (++stepsPastLimit > GRACE_STEPS) {

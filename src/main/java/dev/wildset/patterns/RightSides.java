@@ -96,8 +96,8 @@ final class RightSides {
     }
     ItemSet optional = left.optional().minus(rhs);
     int room = options.maxLength() - left.core().size() - rhs.size();
-    BigInteger rules = subsets(optional.size(), room);
-    if (listing.announce(left.core().isEmpty() ? rules.subtract(BigInteger.ONE) : rules)) {
+    long rules = subsets(optional.size(), room);
+    if (listing.announce(left.core().isEmpty() ? rules - 1 : rules)) {
       add(new Rule(left.core(), rhs, count, left.count(), count(rhs)), optional, 0, room);
     }
   }
@@ -130,17 +130,17 @@ final class RightSides {
     return counts.computeIfAbsent(rhs, layout::count);
   }
 
-  /** The number of ways to pick at most {@code max} of {@code n} items. */
-  private static BigInteger subsets(int n, int max) {
+  /** The number of ways to pick at most {@code max} of {@code n} items, or the largest long. */
+  private static long subsets(int n, int max) {
     if (max >= n) {
-      return BigInteger.ONE.shiftLeft(n);
+      return n < Long.SIZE - 1 ? 1L << n : Long.MAX_VALUE;
     }
     BigInteger sum = BigInteger.ONE;
     BigInteger binomial = BigInteger.ONE;
-    for (int k = 1; k <= max; k++) {
+    for (int k = 1; k <= max && sum.bitLength() < Long.SIZE; k++) {
       binomial = binomial.multiply(BigInteger.valueOf(n - k + 1L)).divide(BigInteger.valueOf(k));
       sum = sum.add(binomial);
     }
-    return sum;
+    return sum.min(BigInteger.valueOf(Long.MAX_VALUE)).longValueExact();
   }
 }

@@ -77,7 +77,7 @@ public final class Subfamily {
   }
 
   /** The indexes of the first few members, ascending. */
-  int[] first(int wanted) {
+  public int[] first(int wanted) {
     int[] members = new int[Math.min(wanted, size)];
     int found = 0;
     for (int i = 0; found < members.length; i++) {

@@ -59,6 +59,13 @@ public final class BruteForce {
     return maximal;
   }
 
+  /** The minimal sets that pass a test which every superset of such a set passes too. */
+  public static List<ItemSet> minimal(int universe, Predicate<ItemSet> passes) {
+    return subsets(ItemSet.range(universe)).stream()
+        .filter(set -> passes.test(set) && set.stream().mapToObj(set::without).noneMatch(passes))
+        .toList();
+  }
+
   /** The sets in the rows; fails if one is in two of them. */
   public static Set<ItemSet> expand(Collection<Row> rows) {
     List<ItemSet> sets = new ArrayList<>();
