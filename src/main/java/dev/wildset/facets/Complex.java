@@ -2,8 +2,11 @@ package dev.wildset.facets;
 
 import dev.wildset.rows.FacetSink;
 import dev.wildset.sets.ItemSet;
+import dev.wildset.sets.SetFamily;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * A decidable simplicial complex: a family of sets, its faces, that holds every subset of a member,
@@ -16,8 +19,19 @@ public interface Complex {
   /** The answer for a set that is not a face. */
   int NOT_A_FACE = 0;
 
-  /** Asks, for each candidate, whether the face stays one when that candidate is added. */
+  /** A face, and some items outside it that might be added. */
   record Question(ItemSet face, ItemSet candidates) {}
+
+  /** A face and its {@link #count}. */
+  record Face(ItemSet items, int count) {}
+
+  /**
+   * Transactions of which each stands for as many as its weight, and the threshold that makes a set
+   * of their items a face.
+   */
+  @SuppressWarnings(
+      "ArrayRecordComponent") // Never compared; a list would take five times the room.
+  record Weighted(SetFamily transactions, int[] weights, int minCount) {}
 
   /** The number of items. The search is quickest when low numbers lie in many faces. */
   int universe();
@@ -35,18 +49,29 @@ public interface Complex {
         .toList();
   }
 
+  /**
+   * Extends each face greedily: by each of its candidates in ascending order that leaves it a face.
+   * Every question has a candidate, and the first is known to fit.
+   *
+   * @param counts for each question, what {@link #countExtensions} answered
+   */
+  default List<Face> extendToFacets(List<Question> questions, List<int[]> counts) {
+    return Lockstep.extend(this, questions, counts);
+  }
+
+  /**
+   * Offers the transactions that hold the question's face, cut down to its candidates, if they
+   * would fit in memory. All faces above that one are then found without further questions. The
+   * offer must be cheap; the transactions are fetched when their turn comes, by one thread each.
+   *
+   * @param count the {@link #count} of the face
+   */
+  default Optional<Supplier<Weighted>> project(Question question, int count) {
+    return Optional.empty();
+  }
+
   /** The complex of the sets that pass a hereditary test. */
   static Complex of(int universe, Predicate<ItemSet> isFace) {
-    return new Complex() {
-      @Override
-      public int universe() {
-        return universe;
-      }
-
-      @Override
-      public int count(ItemSet set) {
-        return isFace.test(set) ? FacetSink.NO_COUNT : NOT_A_FACE;
-      }
-    };
+    return new PredicateComplex(universe, isFace);
   }
 }

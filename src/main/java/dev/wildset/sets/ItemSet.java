@@ -83,12 +83,12 @@ public final class ItemSet implements Comparable<ItemSet> {
 
   /** The items in both sets. */
   public ItemSet intersection(ItemSet other) {
-    return select(other, true);
+    return keep(other, true);
   }
 
   /** The items of this set that are not in {@code other}. */
   public ItemSet minus(ItemSet other) {
-    return select(other, false);
+    return keep(other, false);
   }
 
   /** The items in either set. */
@@ -130,6 +130,24 @@ public final class ItemSet implements Comparable<ItemSet> {
     return adopt(kept, size);
   }
 
+  /** The items whose positions in ascending order are the set bits. */
+  public ItemSet select(long[] positions) {
+    int size = 0;
+    for (long word : positions) {
+      size += Long.bitCount(word);
+    }
+    if (size == 0 || size == items.length) {
+      return size == 0 ? EMPTY : this;
+    }
+    int[] kept = new int[size];
+    for (int word = 0, at = 0; at < size; word++) {
+      for (long left = positions[word]; left != 0; left &= left - 1) {
+        kept[at++] = items[word << 6 | Long.numberOfTrailingZeros(left)];
+      }
+    }
+    return new ItemSet(kept);
+  }
+
   /** The set of the items' images. */
   public ItemSet map(IntUnaryOperator image) {
     int[] images = new int[items.length];
@@ -147,6 +165,11 @@ public final class ItemSet implements Comparable<ItemSet> {
   /** A copy of the items in ascending order. */
   public int[] toArray() {
     return items.clone();
+  }
+
+  /** Whether this is the set that {@link #ofSorted} would make. */
+  public boolean equalsSorted(int[] others, int from, int to) {
+    return Arrays.equals(items, 0, items.length, others, from, to);
   }
 
   @Override
@@ -186,7 +209,7 @@ public final class ItemSet implements Comparable<ItemSet> {
     return end;
   }
 
-  private ItemSet select(ItemSet other, boolean shared) {
+  private ItemSet keep(ItemSet other, boolean shared) {
     int[] kept = new int[items.length];
     int size = 0;
     int j = 0;

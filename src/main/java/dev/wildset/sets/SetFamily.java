@@ -38,6 +38,14 @@ public final class SetFamily {
     return builder.build(universe);
   }
 
+  /**
+   * The family in which set {@code s} is {@code items[starts[s]..starts[s + 1])}, which must be
+   * strictly ascending. The arrays become the family's.
+   */
+  public static SetFamily ofPacked(int universe, int[] starts, int[] items) {
+    return new SetFamily(universe, starts, items);
+  }
+
   /** The number of sets. */
   public int size() {
     return starts.length - 1;

@@ -1,0 +1,13 @@
+package dev.wildset.facets;
+
+/** A generator that has its transactions in memory. */
+abstract class LocalGenerator extends Generator implements Walk.Fork {
+  /** The count that a face needs. */
+  int minCount;
+
+  /**
+   * Adds each candidate in turn that leaves the set frequent, and notes the result in {@link
+   * #inFacet} and {@link #facetCount}. Returns roughly the nanoseconds this generator has cost.
+   */
+  abstract int extendToFacet(Workspace workspace);
+}
