@@ -1,0 +1,33 @@
+package dev.wildset.bench;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The benchmarks, which {@code ./benchmark NAME} runs. */
+@CommandLine.Command(
+    name = "benchmark",
+    description = "Measures Wildset against a peer or a baseline. Run nothing else meanwhile.",
+    subcommands = {
+      // Mining.
+      MiningBenchmark.class,
+
+      // The database.
+
+      // Questions and input.
+
+      // The library.
+
+    })
+public final class Bench {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  private boolean help;
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new Bench()).execute(arguments));
+  }
+}
