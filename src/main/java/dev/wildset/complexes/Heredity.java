@@ -1,7 +1,6 @@
 package dev.wildset.complexes;
 
 import dev.wildset.base.Budget;
-import dev.wildset.facets.Complex;
 import dev.wildset.sets.ItemSet;
 import dev.wildset.sets.SetFamily;
 import dev.wildset.sets.VerticalLayout;
@@ -9,22 +8,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 
 /**
- * Watches a complex that is only said to be hereditary, for a face with a subset that is none.
+ * Watches a test that is only said to be hereditary, for a face with a subset that is none.
  *
  * <p>A proof would have to try every set. This compares the answers that the search got, and asks
  * about the neighbours of its facets, where a wrong test shows soonest. The extra work is bounded
  * for each facet, and after the first few thousand most facets get none.
  */
-public final class Heredity implements Complex {
+public final class Heredity implements Predicate<ItemSet> {
   /** Refusals to remember: a few megabytes. */
   private static final int MAX_REFUSALS = 50_000;
 
   private static final int FACETS_ALL_PROBED = 2_000;
   private static final int THEN_ONE_IN = 16;
 
-  private final Complex complex;
+  private final ItemSet everyItem;
+  private final Predicate<ItemSet> isFace;
   private final BiFunction<ItemSet, ItemSet, RuntimeException> complaint;
   private final List<ItemSet> refusals = new ArrayList<>();
   private long facetsSeen;
@@ -34,23 +35,22 @@ public final class Heredity implements Complex {
    *
    * @param complaint given a face and a subset of it that was refused, returns what to throw
    */
-  public Heredity(Complex complex, BiFunction<ItemSet, ItemSet, RuntimeException> complaint) {
-    this.complex = complex;
+  public Heredity(
+      int universe,
+      Predicate<ItemSet> isFace,
+      BiFunction<ItemSet, ItemSet, RuntimeException> complaint) {
+    everyItem = ItemSet.range(universe);
+    this.isFace = isFace;
     this.complaint = complaint;
   }
 
   @Override
-  public int universe() {
-    return complex.universe();
-  }
-
-  @Override
-  public int count(ItemSet set) {
-    int count = complex.count(set);
-    if (count == NOT_A_FACE) {
+  public boolean test(ItemSet set) {
+    boolean passes = isFace.test(set);
+    if (!passes) {
       remember(set);
     }
-    return count;
+    return passes;
   }
 
   /** Asks about the sets one item short of a facet, and one item beyond it. */
@@ -59,19 +59,19 @@ public final class Heredity implements Complex {
       return;
     }
     for (int item : facet.toArray()) {
-      if (complex.count(facet.without(item)) == NOT_A_FACE) {
+      if (!isFace.test(facet.without(item))) {
         throw complaint.apply(facet, facet.without(item));
       }
     }
-    ItemSet.range(universe()).minus(facet).stream().mapToObj(facet::with).forEach(this::probeAbove);
+    everyItem.minus(facet).stream().mapToObj(facet::with).forEach(this::probeAbove);
   }
 
   /** Compares the refusals with all facets, once the search has ended. */
   public synchronized void audit(SetFamily facets, Budget budget) {
     if (facets.size() == 0) {
       // The empty set was refused, so nothing else was tried.
-      probeAbove(ItemSet.range(universe()));
-      ItemSet.range(universe()).stream().mapToObj(ItemSet::of).forEach(this::probeAbove);
+      probeAbove(everyItem);
+      everyItem.stream().mapToObj(ItemSet::of).forEach(this::probeAbove);
     }
     VerticalLayout layout = new VerticalLayout(facets);
     for (ItemSet refused : refusals) {
@@ -84,7 +84,7 @@ public final class Heredity implements Complex {
 
   /** If this set is a face after all, the search passed it over because of some refusal. */
   private void probeAbove(ItemSet set) {
-    if (complex.count(set) != NOT_A_FACE) {
+    if (isFace.test(set)) {
       Optional<ItemSet> refused = refusedInside(set);
       if (refused.isPresent()) {
         throw complaint.apply(set, refused.get());

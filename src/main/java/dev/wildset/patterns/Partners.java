@@ -60,7 +60,8 @@ final class Partners {
 
   /** The partners once the item has joined the left side. */
   Partners given(int item, int minCount) {
-    return of(rhs, holders.holding(item), items.without(item), minCount);
+    Subfamily fewer = holders.holding(item);
+    return of(rhs, fewer, fewer.shortlist(items, minCount).without(item), minCount);
   }
 
   /** The partners, among those offered, once the item has joined the right side. */

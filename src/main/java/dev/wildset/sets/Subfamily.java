@@ -1,5 +1,8 @@
 package dev.wildset.sets;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * Some members of an indexed family, such as the transactions that hold an itemset. It is a bitmap
  * without its zero words, so work on it shrinks with it. Immutable once handed out.
@@ -32,23 +35,44 @@ public final class Subfamily {
 
   /** For each candidate, the number of members that hold it. */
   public int[] countEach(ItemSet candidates) {
-    SetFamily family = layout.family();
     int[] counts = new int[candidates.size()];
-    long itemsToRead = (long) size * family.occurrences() / Math.max(1, family.size());
-    if (size == family.size()) {
-      for (int i = 0; i < counts.length; i++) {
-        counts[i] = layout.count(candidates.get(i));
-      }
-    } else if ((long) length * counts.length <= WORDS_PER_ITEM * itemsToRead) {
-      for (int i = 0; i < counts.length; i++) {
-        counts[i] = count(candidates.get(i));
-      }
+    if (size == layout.family().size()) {
+      Arrays.setAll(counts, i -> layout.count(candidates.get(i)));
+    } else if ((long) length * counts.length <= WORDS_PER_ITEM * likelyOccurrences()) {
+      Arrays.setAll(counts, i -> count(candidates.get(i)));
     } else {
-      for (int member : first(size)) {
-        tally(member, candidates, counts);
-      }
+      int[] members = first(size);
+      int[] tally = layout.borrowTally();
+      add(members, 1, tally);
+      Arrays.setAll(counts, i -> tally[candidates.get(i)]);
+      add(members, -1, tally);
+      layout.returnTally(tally);
     }
     return counts;
+  }
+
+  /**
+   * The candidates, less some that fewer than {@code minCount} members hold. Where a few short
+   * members face thousands of candidates, this spares looking at each.
+   */
+  public ItemSet shortlist(ItemSet candidates, int minCount) {
+    if (likelyOccurrences() * WORDS_PER_ITEM >= candidates.size()) {
+      return candidates;
+    }
+    SetFamily family = layout.family();
+    int[] members = first(size);
+    int[] tally = layout.borrowTally();
+    IntStream.Builder reaching = IntStream.builder();
+    for (int member : members) {
+      for (int at = family.start(member), end = family.end(member); at < end; at++) {
+        if (++tally[family.itemAt(at)] == minCount) {
+          reaching.add(family.itemAt(at));
+        }
+      }
+    }
+    add(members, -1, tally);
+    layout.returnTally(tally);
+    return ItemSet.of(reaching.build().filter(candidates::contains).toArray());
   }
 
   /** Whether some member holds the item, or lacks it. */
@@ -105,12 +129,15 @@ public final class Subfamily {
     return count;
   }
 
-  private void tally(int member, ItemSet candidates, int[] counts) {
+  private long likelyOccurrences() {
+    return (long) size * layout.family().occurrences() / Math.max(1, layout.family().size());
+  }
+
+  private void add(int[] members, int amount, int[] tally) {
     SetFamily family = layout.family();
-    for (int at = family.start(member); at < family.end(member); at++) {
-      int position = candidates.indexOf(family.itemAt(at));
-      if (position >= 0) {
-        counts[position]++;
+    for (int member : members) {
+      for (int at = family.start(member), end = family.end(member); at < end; at++) {
+        tally[family.itemAt(at)] += amount;
       }
     }
   }

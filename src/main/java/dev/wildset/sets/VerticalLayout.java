@@ -1,6 +1,7 @@
 package dev.wildset.sets;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,9 @@ public final class VerticalLayout {
   private final int words;
   private final long[] @Nullable [] bitmaps;
   private final long[] @Nullable [] summaries;
+
+  /** Kept between uses: a new table for each count made the rules of sparse data twice as slow. */
+  private final AtomicReference<int @Nullable []> spareTally = new AtomicReference<>();
 
   /** Receives an intersection in ascending order; a word may come in several pieces. */
   @FunctionalInterface
@@ -88,6 +92,17 @@ public final class VerticalLayout {
     }
     int[] items = rarestFirst(set);
     return bitmaps[items[0]] != null ? scanBitmaps(items, visitor) : scanList(items, visitor);
+  }
+
+  /** A zero for each item. */
+  int[] borrowTally() {
+    int[] spare = spareTally.getAndSet(null);
+    return spare != null ? spare : new int[family.universe()];
+  }
+
+  /** Takes back a table that is all zeros again. */
+  void returnTally(int[] tally) {
+    spareTally.set(tally);
   }
 
   /** One word of the item's column. */

@@ -34,8 +34,8 @@ class VerticalLayoutTest {
             .limit(20_000)
             .toList();
     VerticalLayout layout = new VerticalLayout(SetFamily.of(universe, sets));
-    for (ItemSet member : sets.subList(0, 6)) {
-      assertAgrees(layout, member, member.with(0).with(universe - 1));
+    for (ItemSet member : sets.subList(0, 4)) {
+      assertAgrees(layout, member, member.union(ItemSet.range(40)));
       assertAgrees(layout, ItemSet.of(0), member);
     }
   }
@@ -49,7 +49,10 @@ class VerticalLayoutTest {
     assertThat(layout.count(set)).isEqualTo(members.length);
     assertThat(holders.first(family.size())).isEqualTo(members);
     assertThat(holders.countEach(others)).isEqualTo(counts);
+    ItemSet shortlist = holders.shortlist(others, 2);
+    assertThat(others.containsAll(shortlist)).isTrue();
     for (int i = 0; i < counts.length; i++) {
+      assertThat(counts[i] < 2 || shortlist.contains(others.get(i))).isTrue();
       assertThat(holders.holding(others.get(i)).size()).isEqualTo(counts[i]);
       assertThat(holders.any(others.get(i), true)).isEqualTo(counts[i] > 0);
       assertThat(holders.any(others.get(i), false)).isEqualTo(counts[i] < members.length);

@@ -1,0 +1,71 @@
+package dev.wildset.input;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+
+/**
+ * A table with each value replaced by a number from 0, which equal values of a column share.
+ * Collected row by row.
+ */
+public final class CodedTable {
+  /** A cell is not a name, and may be a whole document. */
+  private static final Limits ANY_LENGTH =
+      new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, OptionalLong.empty());
+
+  /** Keeps the length of a column's pooled text within an int. */
+  private static final long MOST_BYTES = 4_000_000_000L;
+
+  private static final int ROWS_BETWEEN_CHECKS = 256;
+
+  private final List<String> names;
+  private final Dictionary[] values;
+  private final IntList[] codes;
+  private int rows;
+
+  /** Starts a table with these columns. */
+  public CodedTable(List<String> names) {
+    this.names = List.copyOf(names);
+    values = new Dictionary[names.size()];
+    codes = new IntList[names.size()];
+    Arrays.setAll(values, column -> new Dictionary(ANY_LENGTH));
+    Arrays.setAll(codes, column -> new IntList());
+  }
+
+  /** Adds a row, or throws {@link BadData} before the heap is full. */
+  public void add(Span[] cells) {
+    for (int column = 0; column < codes.length; column++) {
+      codes[column].add(values[column].number(cells[column]));
+    }
+    if (++rows % ROWS_BETWEEN_CHECKS == 0) {
+      long heap = Runtime.getRuntime().maxMemory();
+      long bytes =
+          Arrays.stream(values).mapToLong(Dictionary::peakBytes).sum() + 8L * rows * codes.length;
+      if (bytes > Math.min(MOST_BYTES, heap / 5 * 4)) {
+        throw BadData.pastLimit(
+            "the rows do not fit in memory, with a heap of %,d MB. Leave long columns out with"
+                + " --skip-columns, or give Java more, as with JAVA_OPTS=-Xmx8g.",
+            heap >> 20);
+      }
+    }
+  }
+
+  /** The names of the columns. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** The number of rows. */
+  public int rows() {
+    return rows;
+  }
+
+  /** For each column, the number of each row's value. */
+  public int[][] columns() {
+    int[][] columns = new int[codes.length][rows];
+    for (int column = 0; column < codes.length; column++) {
+      Arrays.setAll(columns[column], codes[column]::get);
+    }
+    return columns;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.wildset.stepwise;
+
+import dev.wildset.base.Budget;
+import dev.wildset.facets.Complex;
+import dev.wildset.rows.FacetSink;
+import dev.wildset.rows.FacetsToFaces;
+import dev.wildset.sets.ItemSet;
+import dev.wildset.sets.SetFamily;
+import dev.wildset.sets.Transversals;
+import dev.wildset.stepwise.Generators.Generator;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Find-All-Facets with all its generators in one pool. Between steps, each face either lies inside
+ * a facet that has been found or holds a generator, and never both.
+ */
+public final class StepwiseSearch {
+  private final Extensions extensions;
+  private final Complex complex;
+  private final Budget budget;
+  private final Generators generators = new Generators();
+
+  /**
+   * One step.
+   *
+   * @param generator the one that was extended
+   * @param newFaces the generators inside the facet, which are its minimal new faces
+   */
+  public record Step(ItemSet generator, ItemSet facet, int count, List<ItemSet> newFaces) {}
+
+  private StepwiseSearch(Extensions extensions, Budget budget) {
+    this.extensions = extensions;
+    this.complex = extensions.complex();
+    this.budget = budget;
+  }
+
+  /** A search that has found nothing yet. */
+  public static StepwiseSearch start(Complex complex, Budget budget) {
+    SetFamily none = SetFamily.of(complex.universe(), List.of());
+    return after(none, new Extensions(complex, ItemSet.EMPTY), budget);
+  }
+
+  /**
+   * A search that has found these facets. Its generators are the minimal transversals of their
+   * complements, as far as they are faces (section 4.3).
+   */
+  static StepwiseSearch after(SetFamily facets, Extensions extensions, Budget budget) {
+    StepwiseSearch search = new StepwiseSearch(extensions, budget);
+    ItemSet given = extensions.given();
+    if (search.complex.count(given) != Complex.NOT_A_FACE) {
+      List<ItemSet> outside = new ArrayList<>();
+      Transversals.minimalOutside(
+          facets, (set, items) -> extensions.of(set.union(given), items), budget, outside::add);
+      // Those with a rare item last, as if the search had made its ordered choices all along.
+      outside.sort(Comparator.comparingInt(set -> set.isEmpty() ? 0 : -set.get(set.size() - 1)));
+      for (ItemSet set : outside) {
+        budget.check();
+        search.generators.add(set.union(given), extensions.candidates(set));
+      }
+    }
+    return search;
+  }
+
+  /** Whether there is another facet. */
+  public boolean hasNext() {
+    return generators.hasNext();
+  }
+
+  /** Extends a generator to a new facet, and replaces the generators inside that. */
+  public Step next(Choices choices) {
+    Generator generator = generators.next(choices);
+    ItemSet facet = generator.set;
+    ItemSet items = extensions.of(generator.set, generator.candidates);
+    for (int item : choices.order(items)) {
+      budget.check();
+      if (facet.size() == generator.set.size() || extensions.isFace(facet.with(item))) {
+        facet = facet.with(item);
+      }
+    }
+    List<ItemSet> newFaces = replaceInside(facet, generator, items);
+    return new Step(generator.set, facet, complex.count(facet), newFaces);
+  }
+
+  /** Takes a step whose outcome is given: a facet that has not been found yet. */
+  public Step take(ItemSet facet) {
+    List<ItemSet> newFaces = replaceInside(facet, null, ItemSet.EMPTY);
+    return new Step(newFaces.get(0), facet, complex.count(facet), newFaces);
+  }
+
+  /** Takes all remaining steps, and gives the sink each facet with its rows. */
+  public void finish(Choices choices, FacetSink sink) {
+    while (hasNext()) {
+      Step step = next(choices);
+      sink.accept(
+          step.facet(), step.count(), FacetsToFaces.rows(step.facet(), step.newFaces(), budget));
+    }
+  }
+
+  /** The generators, in lexicographic order. */
+  public List<ItemSet> generators() {
+    return generators.waiting();
+  }
+
+  private List<ItemSet> replaceInside(
+      ItemSet facet, @Nullable Generator extended, ItemSet itsExtensions) {
+    List<Generator> inside = generators.removeInside(facet);
+    for (Generator generator : inside) {
+      budget.check();
+      ItemSet items =
+          generator == extended
+              ? itsExtensions
+              : extensions.of(generator.set, generator.candidates);
+      generators.addMinimalExtensions(generator.set, items.minus(facet), items);
+    }
+    return inside.stream().map(generator -> generator.set).sorted().toList();
+  }
+}

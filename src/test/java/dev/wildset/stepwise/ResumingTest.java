@@ -1,0 +1,95 @@
+package dev.wildset.stepwise;
+
+import static dev.wildset.base.Budget.UNLIMITED;
+import static dev.wildset.testing.Paper.set;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.wildset.complexes.Examples;
+import dev.wildset.facets.Complex;
+import dev.wildset.rows.FacetSink;
+import dev.wildset.sets.ItemSet;
+import dev.wildset.sets.SetFamily;
+import dev.wildset.testing.BruteForce;
+import dev.wildset.testing.Mined;
+import dev.wildset.testing.Paper;
+import dev.wildset.testing.RandomData;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.ToIntFunction;
+import org.junit.jupiter.api.Test;
+
+class ResumingTest {
+  private static final List<String> NAMES = List.of("0123456789".split(""));
+
+  @Test
+  void resumingAnyComplexFromAnyOfItsFacetsGivesTheFullResult() {
+    for (int seed = 0; seed < 200; seed++) {
+      Complex complex = Examples.complex(seed);
+      Choices choices = seed % 3 == 0 ? Choices.ORDERED : Choices.random(seed);
+      assertResumes(
+          RandomData.seeded(seed),
+          Examples.faces(complex),
+          complex::count,
+          (known, sink) -> Resuming.search(complex, known, choices, UNLIMITED, sink));
+    }
+  }
+
+  @Test
+  void resumingFrequentSetsGivesTheFullResultWithRequiredItemsToo() {
+    for (int seed = 0; seed < 200; seed++) {
+      Random random = RandomData.seeded(seed);
+      SetFamily transactions = RandomData.transactions(random, 10, 30);
+      int minCount = 1 + random.nextInt(4);
+      ItemSet given = RandomData.set(random, transactions.universe(), seed % 2 * 0.15);
+      Set<ItemSet> faces = BruteForce.frequent(transactions, minCount);
+      faces.removeIf(face -> !face.containsAll(given));
+      assertResumes(
+          random,
+          faces,
+          facet -> BruteForce.count(transactions, facet),
+          (known, sink) ->
+              Resuming.search(transactions, minCount, given, known, 2, UNLIMITED, sink));
+    }
+  }
+
+  @Test
+  void aSetThatIsNotAFacetIsRefusedWithItsPlaceAndTheReason() {
+    assertThatThrownBy(() -> resume("13679 239", ItemSet.EMPTY))
+        .hasMessageStartingWith("line 2: {2, 3, 9} is not a facet, because it is not frequent.");
+    assertThatThrownBy(() -> resume("1367", ItemSet.EMPTY))
+        .hasMessageStartingWith(
+            "line 1: {1, 3, 6, 7} is not a facet, because it is still frequent");
+    assertThatThrownBy(() -> resume("4789 13679", set("4")))
+        .hasMessageContainingAll("line 2", "lacks the required item 4");
+  }
+
+  private static void resume(String facets, ItemSet containing) {
+    Resuming.search(
+        Paper.TABLE_4, 2, containing, known(Paper.sets(facets)), 1, UNLIMITED, (f, c, r) -> {});
+  }
+
+  private static KnownFacets known(List<ItemSet> sets) {
+    return KnownFacets.named(sets, index -> "line " + (index + 1), NAMES);
+  }
+
+  private static void assertResumes(
+      Random random,
+      Set<ItemSet> faces,
+      ToIntFunction<ItemSet> counts,
+      BiConsumer<KnownFacets, FacetSink> search) {
+    List<ItemSet> all = new ArrayList<>(BruteForce.maximal(faces));
+    Collections.shuffle(all, random);
+    List<ItemSet> some = all.subList(0, random.nextInt(all.size() + 1));
+    List<ItemSet> withRepeat = new ArrayList<>(some);
+    some.stream().limit(1).forEach(withRepeat::add);
+    Mined mined = Mined.by(sink -> search.accept(known(withRepeat), sink));
+    mined.assertHolds(faces);
+    assertThat(mined.counts()).isEqualTo(mined.facets().stream().map(counts::applyAsInt).toList());
+    assertThat(mined.facets().subList(0, some.size())).containsExactlyInAnyOrderElementsOf(some);
+  }
+}
