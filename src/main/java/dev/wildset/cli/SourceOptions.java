@@ -119,6 +119,11 @@ final class SourceOptions {
   private @Nullable Boolean header;
 
   @Option(
+      names = "--keep-empty-rows",
+      description = "Counts a file's rows of empty cells as transactions without items.")
+  private boolean keepEmptyRows;
+
+  @Option(
       names = "--skip-lines",
       paramLabel = "N",
       description = "Passes over a file's first lines. Default: a title above the header.")
@@ -179,6 +184,7 @@ final class SourceOptions {
             .set(Source.Option.SEPARATOR, separator)
             .set(Source.Option.ENCODING, encoding)
             .set(Source.Option.HEADER, header == null ? null : header.toString())
+            .set(Source.Option.KEEP_EMPTY_ROWS, keepEmptyRows ? "true" : null)
             .set(Source.Option.SKIP_LINES, skipLines)
             .set(Source.Option.SHEET, sheet)
             .set(Source.Option.MAX_LINE_LENGTH, maxLineLength)

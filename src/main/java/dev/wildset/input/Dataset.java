@@ -45,7 +45,7 @@ public final class Dataset {
     } catch (BadData e) {
       throw e.at("Transaction " + position);
     }
-    return builder.build(new Reading("a collection of baskets", List.of()), Budget.UNLIMITED);
+    return builder.build(Reading.of("a collection of baskets"), Budget.UNLIMITED);
   }
 
   /** The transactions, in the order they first appear in the source. */

@@ -5,8 +5,10 @@ final class Dictionary {
   private final TextPool texts = new TextPool();
   private final Limits limits;
 
-  /** Open addressing; a used slot holds a text's hash above its number plus one. */
-  private long[] slots = new long[16];
+  /** Open addressing. A key of 0 marks a free slot. */
+  private long[] keys = new long[16];
+
+  private int[] numbers = new int[16];
 
   Dictionary(Limits limits) {
     this.limits = limits;
@@ -19,54 +21,53 @@ final class Dictionary {
 
   /** The heap that the dictionary needs while it next grows. */
   long peakBytes() {
-    return texts.peakBytes() + 24L * slots.length;
+    return texts.peakBytes() + 36L * keys.length;
   }
 
   /** The text's number; a new text gets the next. */
   int number(Span text) {
-    int hash = hash(text);
-    int mask = slots.length - 1;
-    for (int at = hash & mask; ; at = (at + 1) & mask) {
-      long slot = slots[at];
-      if (slot == 0) {
-        return add(text, hash, at);
+    long key = text.key();
+    int mask = keys.length - 1;
+    for (int at = slot(key) & mask; ; at = (at + 1) & mask) {
+      if (keys[at] == key && (key > 0 || texts.holdsAt(numbers[at], text))) {
+        return numbers[at];
       }
-      if ((int) (slot >>> 32) == hash && texts.holdsAt((int) slot - 1, text)) {
-        return (int) slot - 1;
+      if (keys[at] == 0) {
+        return add(text, key, at);
       }
     }
   }
 
-  private int add(Span text, int hash, int at) {
+  private int add(Span text, long key, int at) {
     limits.checkName(text);
+    keys[at] = key;
+    numbers[at] = texts.size();
     texts.append(text);
-    slots[at] = (long) hash << 32 | texts.size();
-    if (texts.size() > slots.length / 4 * 3) {
+    if (texts.size() > keys.length / 4 * 3) {
       grow();
     }
     return texts.size() - 1;
   }
 
   private void grow() {
-    long[] grown = new long[slots.length * 2];
-    int mask = grown.length - 1;
-    for (long slot : slots) {
-      if (slot != 0) {
-        int at = (int) (slot >>> 32) & mask;
-        while (grown[at] != 0) {
+    long[] oldKeys = keys;
+    int[] oldNumbers = numbers;
+    keys = new long[oldKeys.length * 2];
+    numbers = new int[keys.length];
+    int mask = keys.length - 1;
+    for (int old = 0; old < oldKeys.length; old++) {
+      if (oldKeys[old] != 0) {
+        int at = slot(oldKeys[old]) & mask;
+        while (keys[at] != 0) {
           at = (at + 1) & mask;
         }
-        grown[at] = slot;
+        keys[at] = oldKeys[old];
+        numbers[at] = oldNumbers[old];
       }
     }
-    slots = grown;
   }
 
-  private static int hash(Span text) {
-    long hash = 0;
-    for (int i = 0; i < text.length(); i++) {
-      hash = (hash + text.charAt(i)) * 0x9E3779B97F4A7C15L;
-    }
-    return (int) (hash >>> 32);
+  private static int slot(long key) {
+    return (int) ((key ^ key >>> 29) * 0x9E3779B97F4A7C15L >>> 32);
   }
 }

@@ -40,7 +40,21 @@ public record Limits(
   /** Refuses a line of this many characters if it is too long. */
   public void checkLine(long length) {
     if (length > lineLength) {
-      throw past("the line is longer than %,d characters", lineLength, Option.MAX_LINE_LENGTH);
+      throw lineTooLong();
+    }
+  }
+
+  /** The refusal of a line that is too long. */
+  public BadData lineTooLong() {
+    return past("the line is longer than %,d characters", lineLength, Option.MAX_LINE_LENGTH);
+  }
+
+  /** Refuses a row that is too long, or has more cells than a transaction can have items. */
+  public void checkRow(long length, long cells) {
+    checkLine(length);
+    if (cells > transactionItems && cells > DEFAULT.transactionItems) {
+      int most = Math.max(transactionItems, DEFAULT.transactionItems);
+      throw past("a row has more than %,d cells", most, Option.MAX_TRANSACTION_ITEMS);
     }
   }
 

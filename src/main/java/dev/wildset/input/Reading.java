@@ -19,6 +19,18 @@ public record Reading(String description, List<String> warnings) {
     warnings = List.copyOf(warnings);
   }
 
+  /** A reading without warnings. */
+  public static Reading of(String description) {
+    return new Reading(description, List.of());
+  }
+
+  /** This reading, continued by another. */
+  public Reading and(Reading other) {
+    List<String> all = new ArrayList<>(warnings);
+    all.addAll(other.warnings);
+    return new Reading(description + "; " + other.description, all);
+  }
+
   /** This reading with one more warning. */
   public Reading warn(String format, Object... arguments) {
     List<String> all = new ArrayList<>(warnings);

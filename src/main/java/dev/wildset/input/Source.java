@@ -42,6 +42,7 @@ public final class Source {
     SEPARATOR,
     ENCODING,
     HEADER,
+    KEEP_EMPTY_ROWS,
     SKIP_LINES,
     SHEET,
     MAX_LINE_LENGTH,
@@ -123,6 +124,21 @@ public final class Source {
       return Optional.of(Layout.ORDER_LINES);
     }
     return has(Option.ITEMS) ? Optional.of(Layout.BASKETS) : Optional.empty();
+  }
+
+  /** Whether the options ask for baskets, or imply them. */
+  public boolean isBaskets() {
+    return layout().orElse(null) == Layout.BASKETS;
+  }
+
+  /** Whether any option takes for granted that there are rows and columns. */
+  public boolean isTabular() {
+    return SourceRules.FOR_TABLES.stream().anyMatch(this::has);
+  }
+
+  /** The number of lines to pass over at the start of a file. */
+  public int skippedLines() {
+    return Integer.parseInt(get(Option.SKIP_LINES).orElse("0"));
   }
 
   /** Whether the option was given. */

@@ -10,6 +10,21 @@ import java.util.stream.Stream;
 
 /** Refuses a source whose options are senseless or would be ignored, before anything is read. */
 final class SourceRules {
+  static final Set<Option> FOR_TABLES =
+      EnumSet.of(
+          Option.TID,
+          Option.ITEM,
+          Option.ITEMS,
+          Option.COLUMNS,
+          Option.SKIP_COLUMNS,
+          Option.BINS,
+          Option.GROUP_BY,
+          Option.SEPARATOR,
+          Option.HEADER,
+          Option.KEEP_EMPTY_ROWS);
+
+  private static final Set<Option> SWITCHES =
+      EnumSet.of(Option.FOLD, Option.HEADER, Option.KEEP_EMPTY_ROWS);
   private static final Set<Option> REPEATABLE =
       EnumSet.of(
           Option.TID,
@@ -23,6 +38,7 @@ final class SourceRules {
           Option.SEPARATOR,
           Option.ENCODING,
           Option.HEADER,
+          Option.KEEP_EMPTY_ROWS,
           Option.SKIP_LINES,
           Option.SHEET,
           Option.MAX_LINE_LENGTH,
@@ -74,7 +90,7 @@ final class SourceRules {
       if (value.isEmpty()) {
         throw badInput("%s needs a value, but was given an empty one.", option);
       }
-      if ((option == Option.FOLD || option == Option.HEADER) && !value.matches("true|false")) {
+      if (SWITCHES.contains(option) && !value.matches("true|false")) {
         throw badInput("%s is true or false, not \"%s\".", option, value);
       }
       if (option == Option.SKIP_LINES && !value.matches("\\d{1,9}")) {
@@ -111,11 +127,7 @@ final class SourceRules {
           case ONE_HOT -> EnumSet.of(Option.ITEM, Option.ITEMS, Option.BINS);
           case CATEGORICAL -> EnumSet.of(Option.ITEM, Option.ITEMS);
           case ARFF -> EnumSet.of(Option.ITEM, Option.ITEMS, Option.SEPARATOR, Option.HEADER);
-          case FIMI, SPMF -> {
-            Set<Option> tabular = EnumSet.range(Option.TID, Option.GROUP_BY);
-            tabular.addAll(List.of(Option.SEPARATOR, Option.HEADER));
-            yield tabular;
-          }
+          case FIMI, SPMF -> FOR_TABLES;
         };
     for (Option option : unused) {
       if (source.has(option)) {

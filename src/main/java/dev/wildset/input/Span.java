@@ -6,7 +6,7 @@ import java.util.Arrays;
  * A movable window on a reader's buffer, by which text reaches the dictionary without becoming a
  * {@code String}. Its content is good until the call that received it returns.
  */
-public final class Span {
+public final class Span implements CharSequence {
   private static final int QUOTED_LENGTH = 40;
 
   private char[] chars = {};
@@ -45,17 +45,22 @@ public final class Span {
     return this;
   }
 
-  /** The number of characters. */
+  @Override
   public int length() {
     return to - from;
   }
 
-  /** Whether there are no characters. */
+  @Override
   public boolean isEmpty() {
     return from == to;
   }
 
-  /** The character at a position in the window. */
+  @Override
+  public Span subSequence(int start, int end) {
+    return new Span().set(chars, from + start, from + end);
+  }
+
+  @Override
   public char charAt(int index) {
     return chars[from + index];
   }
@@ -73,6 +78,28 @@ public final class Span {
   /** Whether both windows show the same text. */
   public boolean sameAs(Span other) {
     return Arrays.equals(chars, from, to, other.chars, other.from, other.to);
+  }
+
+  /**
+   * A number that equal texts share, and that is never 0. It is positive if it holds the whole
+   * text, as it does for eight ASCII characters, so that most ids and codes need no comparing.
+   */
+  long key() {
+    long key = 1;
+    if (to - from <= 8) {
+      int bits = 0;
+      for (int at = from; at < to; at++) {
+        bits |= chars[at];
+        key = key << 7 | chars[at];
+      }
+      if (bits < 0x80) {
+        return key;
+      }
+    }
+    for (int at = from; at < to; at++) {
+      key = (key + chars[at]) * 0x9E3779B97F4A7C15L;
+    }
+    return key | Long.MIN_VALUE;
   }
 
   /** The text as a message shows it: in quotes, on one line, and cut if it is long. */

@@ -8,6 +8,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,6 +34,11 @@ final class H2SourceDialect implements SourceDialect {
   }
 
   @Override
+  public Optional<String> exportSnapshot(Statement statement) {
+    return Optional.empty();
+  }
+
+  @Override
   public void refuseWrites(String code) {
     Matcher write = WRITES.matcher(code);
     if (write.find()) {
@@ -44,10 +50,10 @@ final class H2SourceDialect implements SourceDialect {
   @Override
   public String tables() {
     return """
-        select table_schema, table_name, table_schema = current_schema as is_visible
-        from information_schema.tables
-        where lower(table_schema) not in ('pg_catalog', 'information_schema')
-        """;
+    select table_schema, table_name, table_schema = current_schema as is_visible
+    from information_schema.tables
+    where lower(table_schema) not in ('pg_catalog', 'information_schema')
+    """;
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Optional;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyOut;
 
@@ -24,6 +25,14 @@ final class PostgresSourceDialect implements SourceDialect {
   }
 
   @Override
+  public Optional<String> exportSnapshot(Statement statement) throws SQLException {
+    try (ResultSet name = statement.executeQuery("select pg_export_snapshot()")) {
+      name.next();
+      return Optional.of(name.getString(1));
+    }
+  }
+
+  @Override
   public void refuseWrites(String code) {
     // The read-only transaction does.
   }
@@ -31,11 +40,11 @@ final class PostgresSourceDialect implements SourceDialect {
   @Override
   public String tables() {
     return """
-        select nspname as table_schema, relname as table_name, pg_table_is_visible(c.oid)
-        from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = relnamespace
-        where relkind in ('r', 'p', 'v', 'm', 'f')
-          and nspname not in ('pg_catalog', 'information_schema')
-        """;
+    select nspname as table_schema, relname as table_name, pg_table_is_visible(c.oid)
+    from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = relnamespace
+    where relkind in ('r', 'p', 'v', 'm', 'f')
+      and nspname not in ('pg_catalog', 'information_schema')
+    """;
   }
 
   @Override

@@ -10,8 +10,9 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.Objects;
+import java.util.Optional;
 
-/** One read-only transaction on a borrowed connection, whose statements a budget can stop. */
+/** One read-only transaction on a connection, whose statements a budget can stop. */
 final class Snapshot implements AutoCloseable {
   /** Work on a statement. */
   @FunctionalInterface
@@ -20,13 +21,16 @@ final class Snapshot implements AutoCloseable {
   }
 
   private final Connection connection;
+  private final boolean ownsConnection;
   private final String sourceName;
   private final SourceDialect dialect;
   private final boolean wasAutoCommit;
   private final SourceDialect.Restorer restorer;
   private boolean closed;
 
-  private Snapshot(Connection connection, String sourceName) throws SQLException {
+  private Snapshot(Connection connection, boolean ownsConnection, String sourceName)
+      throws SQLException {
+    this.ownsConnection = ownsConnection;
     this.connection = connection;
     this.sourceName = sourceName;
     dialect = SourceDialect.of(connection);
@@ -35,16 +39,29 @@ final class Snapshot implements AutoCloseable {
     restorer = dialect.beginSnapshot(connection);
   }
 
-  static Snapshot begin(Connection connection, String sourceName) {
+  static Snapshot begin(Connection connection, boolean ownsConnection, String sourceName) {
     try {
-      return new Snapshot(connection, sourceName);
-    } catch (SQLException e) {
-      throw explain(e, sourceName);
+      return new Snapshot(connection, ownsConnection, sourceName);
+    } catch (SQLException | WildsetException e) {
+      try (Connection unused = ownsConnection ? connection : null) {
+        throw e;
+      } catch (SQLException failure) {
+        throw explain(failure, sourceName);
+      }
     }
   }
 
   SourceDialect dialect() {
     return dialect;
+  }
+
+  /** The name by which other connections can join this snapshot, if the database has such. */
+  Optional<String> export() {
+    try (Statement statement = connection.createStatement()) {
+      return dialect.exportSnapshot(statement);
+    } catch (SQLException e) {
+      throw explain(e, sourceName);
+    }
   }
 
   /** Runs the work. If its reader gives up half way, the snapshot can still be read again. */
@@ -55,9 +72,13 @@ final class Snapshot implements AutoCloseable {
       Savepoint before = connection.setSavepoint();
       Watchdog watchdog = new Watchdog(budget, () -> dialect.cancel(statement));
       try (watchdog) {
-        return work.on(statement);
+        T result = work.on(statement);
+        watchdog.close();
+        connection.releaseSavepoint(before);
+        return result;
       } catch (RuntimeException e) {
         connection.rollback(before);
+        connection.releaseSavepoint(before);
         throw e;
       }
     } catch (SQLException e) {
@@ -73,7 +94,7 @@ final class Snapshot implements AutoCloseable {
       return;
     }
     closed = true;
-    try {
+    try (Connection unused = ownsConnection ? connection : null) {
       connection.rollback();
       restorer.restore();
       connection.setAutoCommit(wasAutoCommit);
@@ -82,7 +103,7 @@ final class Snapshot implements AutoCloseable {
     }
   }
 
-  private static WildsetException explain(SQLException e, String sourceName) {
+  static WildsetException explain(SQLException e, String sourceName) {
     String state = Objects.requireNonNullElse(e.getSQLState(), "");
     // Both databases go on to quote or point into the statement, most of which is not the user's.
     String reason =

@@ -6,6 +6,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Optional;
 
 /** What reading does differently on PostgreSQL and on H2. Strings are SQL expressions. */
 interface SourceDialect {
@@ -35,6 +36,9 @@ interface SourceDialect {
 
   /** Makes the transaction that is starting read from one snapshot. */
   Restorer beginSnapshot(Connection connection) throws SQLException;
+
+  /** The name by which another connection can join the snapshot, if that is possible. */
+  Optional<String> exportSnapshot(Statement statement) throws SQLException;
 
   /** Refuses a user's SQL that writes, if the snapshot would not. */
   void refuseWrites(String code);

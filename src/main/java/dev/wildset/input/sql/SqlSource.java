@@ -4,6 +4,7 @@ import static dev.wildset.base.Failures.badInput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wildset.base.Budget;
+import dev.wildset.error.WildsetException;
 import dev.wildset.input.BadData;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.OrderLines;
@@ -50,7 +51,7 @@ public final class SqlSource implements OrderLines {
             cuts(complete, relation, shape, statement),
             ItemFilter.of(source));
     String inferred = complete.equals(source) ? "" : ", inferred";
-    Reading plain = new Reading(source.name() + ": " + shape.describe() + inferred, List.of());
+    Reading plain = Reading.of(source.name() + ": " + shape.describe() + inferred);
     boolean mayHoldId = shape.tid().isEmpty() && shape.items().size() > 1;
     reading =
         mayHoldId
@@ -68,7 +69,15 @@ public final class SqlSource implements OrderLines {
    * open. It stays the caller's, who gets it back as it was on {@link #close}.
    */
   public static SqlSource open(Connection connection, Source source, Budget budget) {
-    Snapshot snapshot = Snapshot.begin(connection, source.name());
+    return open(Snapshot.begin(connection, false, source.name()), source, budget);
+  }
+
+  /** As {@link #open(Connection, Source, Budget)}, but the connection is closed with the source. */
+  public static SqlSource openOwning(Connection connection, Source source, Budget budget) {
+    return open(Snapshot.begin(connection, true, source.name()), source, budget);
+  }
+
+  private static SqlSource open(Snapshot snapshot, Source source, Budget budget) {
     try {
       return snapshot.run(budget, statement -> new SqlSource(source, snapshot, statement));
     } catch (RuntimeException e) {
@@ -85,6 +94,16 @@ public final class SqlSource implements OrderLines {
    */
   public String sql() {
     return query.sql();
+  }
+
+  /** On PostgreSQL, what {@code set transaction snapshot} takes to see what this source sees. */
+  public Optional<String> exportSnapshot() {
+    return snapshot.export();
+  }
+
+  /** The message for a failure of a statement that is built on {@link #sql}. */
+  public WildsetException explain(SQLException failure) {
+    return Snapshot.explain(failure, source.name());
   }
 
   /** How the source is read, before anything is known of its rows. */
@@ -136,16 +155,18 @@ public final class SqlSource implements OrderLines {
   private static Source complete(
       Source source, Relation relation, Statement statement, SourceDialect dialect)
       throws SQLException {
-    if (source.layout().isPresent()) {
+    if (source.has(Option.ITEM) || source.has(Option.ITEMS)) {
       return source;
     }
     List<Column> arrays =
         relation.columns().stream().filter(column -> column.type() == Column.Type.ARRAY).toList();
     if (arrays.size() == 1
+        && (source.layout().isEmpty() || source.isBaskets())
         && Stream.of(Option.COLUMNS, Option.SKIP_COLUMNS, Option.BINS).noneMatch(source::has)) {
       return source.toBuilder().set(Option.ITEMS, arrays.get(0).name()).build();
     }
-    return Inference.complete(source, relation.sample(statement, dialect));
+    Sample sample = relation.sample(statement, dialect);
+    return Inference.complete(source, sample, choice -> sample);
   }
 
   private static Optional<String> listSeparator(

@@ -8,18 +8,19 @@ import java.sql.SQLException;
 import java.util.concurrent.CountDownLatch;
 
 /** Checks a budget for a thread that waits on the database, and cancels its statement. */
-final class Watchdog implements AutoCloseable {
+public final class Watchdog implements AutoCloseable {
   private static final long PERIOD_MILLIS = 50;
 
   /** Stops the statement. */
   @FunctionalInterface
-  interface Canceller {
+  public interface Canceller {
     void cancel() throws SQLException;
   }
 
   private final CountDownLatch done = new CountDownLatch(1);
 
-  Watchdog(Budget budget, Canceller canceller) {
+  /** Starts to watch. */
+  public Watchdog(Budget budget, Canceller canceller) {
     Thread thread = new Thread(() -> watch(budget, canceller), "wildset-source-watchdog");
     thread.setDaemon(true);
     thread.start();

@@ -16,6 +16,7 @@ public final class ColumnNames {
   private static final Pattern LIST = Pattern.compile("(item|product|article|basket|transaction)s");
   private static final Pattern SLOT =
       Pattern.compile("(item|product|article|col|column|field|unnamed|var|v|x)\\d+");
+  private static final Pattern PUNCTUATION = Pattern.compile("[ _.:#()-]");
 
   private ColumnNames() {}
 
@@ -31,6 +32,11 @@ public final class ColumnNames {
             .allMatch(name -> is(SLOT, name) || isId(name) || isItem(name) || isList(name));
   }
 
+  /** Whether the row names both a transaction id and an item. */
+  public static boolean headsOrderLines(List<String> row) {
+    return row.stream().anyMatch(ColumnNames::isId) && row.stream().anyMatch(ColumnNames::isItem);
+  }
+
   static boolean isId(String name) {
     return is(ID, name);
   }
@@ -39,11 +45,12 @@ public final class ColumnNames {
     return is(ITEM, name);
   }
 
-  static boolean isList(String name) {
+  public static boolean isList(String name) {
     return is(LIST, name);
   }
 
   private static boolean is(Pattern kind, String name) {
-    return kind.matcher(name.toLowerCase(Locale.ROOT).replaceAll("[ _.:#()-]", "")).matches();
+    return kind.matcher(PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll(""))
+        .matches();
   }
 }

@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +42,13 @@ public final class Doubt {
   }
 
   /** The refusal for those of the choices that can read the sample. */
-  static WildsetException between(Source source, Sample sample, List<Source> choices) {
+  static WildsetException between(
+      Source source, Function<Source, Sample> sampleUnder, List<Source> choices) {
+    Sample sample = sampleUnder.apply(source);
     Map<String, Collection<Set<String>>> readings = new LinkedHashMap<>();
     for (Source choice : choices) {
       try {
-        readings.put(Flags.added(source, choice), read(choice, sample));
+        readings.put(Flags.added(source, choice), read(choice, sampleUnder.apply(choice)));
       } catch (BadData | WildsetException e) {
         // A reading that fails on the first rows is no choice.
       }

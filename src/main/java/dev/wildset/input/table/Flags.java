@@ -16,9 +16,13 @@ public final class Flags {
     if (option == Option.HEADER) {
       return value.equals("true") ? "--header" : "--no-header";
     }
-    String word = value.equals("\t") ? "tab" : brief(value);
-    boolean plain = word.matches("[\\p{L}\\p{N}_.,:=/+-]+");
-    return option + " " + (plain ? word : "'" + word.replace("'", "'\\''") + "'");
+    return option + " " + word(value.equals("\t") ? "tab" : value);
+  }
+
+  /** Text from the data as one word of a shell command. */
+  public static String word(String text) {
+    String word = brief(text);
+    return word.matches("[\\p{L}\\p{N}_.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
   /** The options that {@code after} has and {@code before} lacks. */

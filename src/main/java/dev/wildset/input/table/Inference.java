@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /** Finds the layout of a table whose user did not say, or stops and shows the choices. */
@@ -32,15 +33,23 @@ public final class Inference {
     this.free = Shape.itemColumns(source, sample.columns());
   }
 
-  /** The source with the options added that settle its layout. */
-  public static Source complete(Source source, Sample sample) {
-    if (source.layout().isPresent()) {
+  /**
+   * The source with the options added that settle its layout.
+   *
+   * @param sampleUnder the sample that other options would give, since they decide what a header is
+   */
+  public static Source complete(
+      Source source, Sample sample, Function<Source, Sample> sampleUnder) {
+    if (source.has(Option.ITEM) || source.has(Option.ITEMS)) {
       return source;
     }
     Inference inference = new Inference(source, sample);
+    if (source.layout().isPresent()) {
+      return inference.withinLayout();
+    }
     return inference
         .beyondDoubt()
-        .orElseThrow(() -> Doubt.between(source, sample, inference.choices()));
+        .orElseThrow(() -> Doubt.between(source, sampleUnder, inference.choices()));
   }
 
   /** The reading with a warning if the first column of items looks like an id. */
@@ -58,6 +67,17 @@ public final class Inference {
         "Column %s is read as items, but every row has another value there. If it identifies the"
             + " transaction, add %s.",
         Span.of(name).quoted(), Flags.of(Option.TID, name));
+  }
+
+  /** Baskets may be lists in one column, and a column that is called an id is not an item. */
+  private Source withinLayout() {
+    if (free.isEmpty()
+        || !(source.isBaskets() || source.layout().orElseThrow() == Layout.ONE_HOT)) {
+      return source;
+    }
+    boolean hasId =
+        !source.has(Option.COLUMNS) && ColumnNames.isId(name(free.get(0))) && leadsWithId();
+    return lists().orElseGet(() -> withLeadingId(source.toBuilder(), hasId));
   }
 
   private Optional<Source> beyondDoubt() {
@@ -105,9 +125,9 @@ public final class Inference {
   private Optional<Source> lists() {
     int last = free.get(free.size() - 1);
     boolean leadsWithId = free.size() == 2 && leadsWithId();
-    if ((free.size() == 1 || leadsWithId)
+    if ((free.size() == 1 || (leadsWithId && ColumnNames.isList(name(last))))
         && !choosesColumns()
-        && ColumnNames.isList(name(last))
+        && source.layout().orElse(Layout.BASKETS) == Layout.BASKETS
         && holdsLists(last)) {
       return Optional.of(
           withLeadingId(source.toBuilder().set(Option.ITEMS, name(last)), leadsWithId));

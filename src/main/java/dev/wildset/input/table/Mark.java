@@ -53,12 +53,17 @@ public enum Mark {
   }
 
   /** Whether the cell is a plain yes or no, and not a quantity. */
-  static boolean isSwitch(String cell) {
+  public static boolean isSwitch(String cell) {
     String word = cell.toLowerCase(Locale.ROOT);
     return word.equals("0")
         || word.equals("1")
         || OFF_WORDS.contains(word)
         || ON_WORDS.contains(word)
-        || word.matches("[01][.,]0+");
+        || (word.endsWith("0") && word.matches("[01][.,]0+"));
+  }
+
+  /** Whether the cell is a number. */
+  public static boolean isNumber(Span cell) {
+    return NUMBER_PATTERN.matcher(cell).matches();
   }
 }

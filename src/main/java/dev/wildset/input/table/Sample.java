@@ -1,8 +1,11 @@
 package dev.wildset.input.table;
 
 import dev.wildset.input.Span;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -53,10 +56,30 @@ public record Sample(Columns columns, boolean hasHeader, List<List<String>> rows
     return off / Math.max(1.0, (double) rows.size() * columns.size());
   }
 
-  /** Whether rows fill up from the left and end at different places, as baskets do. */
-  boolean isRagged() {
+  /**
+   * Whether rows fill up from the left and end at different places, as baskets do. A table whose
+   * last columns are optional does so too, but keeps each value to one column.
+   */
+  public boolean isRagged() {
     return rows.stream().mapToInt(Sample::width).distinct().count() > 1
-        && rows.stream().noneMatch(row -> row.subList(1, Math.max(1, width(row))).contains(""));
+        && rows.stream().noneMatch(row -> row.subList(1, Math.max(1, width(row))).contains(""))
+        && (rows.stream().mapToInt(List::size).distinct().count() > 1 || valuesWander());
+  }
+
+  private boolean valuesWander() {
+    Map<String, Integer> firstColumn = new HashMap<>();
+    Set<String> wandering = new HashSet<>();
+    for (List<String> row : rows) {
+      for (int column = 0, width = width(row); column < width; column++) {
+        Integer first = firstColumn.putIfAbsent(row.get(column), column);
+        if (first != null && first != column) {
+          wandering.add(row.get(column));
+        }
+      }
+    }
+    long words = wandering.stream().filter(value -> !Mark.isNumber(Span.of(value))).count();
+    long allWords = firstColumn.keySet().stream().filter(v -> !Mark.isNumber(Span.of(v))).count();
+    return allWords > 0 ? 5 * words >= allWords : 3 * wandering.size() >= firstColumn.size();
   }
 
   private Stream<String> cells(List<Integer> columns) {

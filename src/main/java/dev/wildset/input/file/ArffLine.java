@@ -1,0 +1,84 @@
+package dev.wildset.input.file;
+
+import dev.wildset.input.BadData;
+import dev.wildset.input.Span;
+
+/** A cursor on the tokens of one line of ARFF, which a {@code %} outside quotes ends. */
+final class ArffLine {
+  private static final String DELIMITERS = ",{}%\t";
+
+  private final char[] chars;
+  private final int end;
+  private int at;
+
+  ArffLine(char[] chars, int from, int to) {
+    this.chars = chars;
+    this.at = from;
+    this.end = to;
+  }
+
+  boolean isAtEnd() {
+    while (at < end && Span.isSpace(chars[at])) {
+      at++;
+    }
+    return at == end || chars[at] == '%';
+  }
+
+  /** Passes over the character, if it comes next. */
+  boolean take(char expected) {
+    boolean isNext = !isAtEnd() && chars[at] == expected;
+    at += isNext ? 1 : 0;
+    return isNext;
+  }
+
+  /** Passes over the unquoted {@code ?} of a missing value, if it comes next. */
+  boolean takeMissing() {
+    return !isAtEnd() && (at + 1 == end || ends(chars[at + 1], true)) && take('?');
+  }
+
+  /** A keyword, a name or an index. */
+  String word() {
+    return token(true);
+  }
+
+  /** A value. Published files leave some with spaces unquoted, so a space does not end it. */
+  String value() {
+    return token(false);
+  }
+
+  private String token(boolean endsAtSpace) {
+    if (isAtEnd() || ends(chars[at], endsAtSpace)) {
+      throw BadData.malformed(
+          "a name or a value is missing%s. Mend the line, with ? for a missing value.",
+          isAtEnd() ? " at the end, so the file may be truncated" : " before " + chars[at]);
+    }
+    if (chars[at] == '\'' || chars[at] == '"') {
+      return quoted(chars[at++]);
+    }
+    int start = at;
+    while (at < end && !ends(chars[at], endsAtSpace)) {
+      at++;
+    }
+    return new Span().set(chars, start, at).strip().toString();
+  }
+
+  private String quoted(char quote) {
+    StringBuilder text = new StringBuilder();
+    for (; at < end && chars[at] != quote; at++) {
+      if (chars[at] == '\\' && at + 1 < end) {
+        int control = "nrt".indexOf(chars[++at]);
+        text.append(control < 0 ? chars[at] : "\n\r\t".charAt(control));
+      } else {
+        text.append(chars[at]);
+      }
+    }
+    if (at++ == end) {
+      throw BadData.malformed("a quote opens and never closes. Close it.");
+    }
+    return text.toString();
+  }
+
+  private static boolean ends(char c, boolean endsAtSpace) {
+    return DELIMITERS.indexOf(c) >= 0 || (endsAtSpace && Span.isSpace(c));
+  }
+}

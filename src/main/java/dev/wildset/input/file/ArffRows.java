@@ -1,0 +1,193 @@
+package dev.wildset.input.file;
+
+import static dev.wildset.base.Failures.badInput;
+
+import dev.wildset.base.Budget;
+import dev.wildset.input.BadData;
+import dev.wildset.input.Layout;
+import dev.wildset.input.Reading;
+import dev.wildset.input.Span;
+import dev.wildset.input.table.Cells;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** The rows of Weka's ARFF, with a sparse row filled up to the dense row that it stands for. */
+final class ArffRows implements Rows {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?((\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?|Infinity)|NaN");
+
+  /**
+   * A declared column.
+   *
+   * @param values what a nominal attribute may hold; empty for any other
+   * @param omitted the value that a sparse row means by leaving the attribute out
+   */
+  private record Attribute(String name, boolean isNumeric, Set<String> values, String omitted) {}
+
+  private final Contents contents;
+
+  ArffRows(Contents contents) {
+    this.contents = contents;
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.DECLARED;
+  }
+
+  @Override
+  public Reading scan(Budget budget, Handler handler) {
+    Parser parser = new Parser(handler);
+    Reading reading = Lines.scan(contents, "ARFF", budget, parser);
+    if (!parser.isInData) {
+      throw badInput(
+          "%s ends at line %d without a @data line, so it is truncated or is not ARFF.",
+          contents.source().name(), parser.lastLine);
+    }
+    if (parser.filledIn.isEmpty()
+        || contents.source().layout().orElse(Layout.ARFF) == Layout.ONE_HOT) {
+      return reading;
+    }
+    return reading.warn(
+        "What a sparse row leaves out has the attribute's first value, or 0, which gives items"
+            + " such as %s. To count only what is switched on, add --layout one-hot.",
+        Span.of(parser.filledIn).quoted());
+  }
+
+  /** Reads the declarations, and then hands over the rows. */
+  private final class Parser implements Lines.Handler {
+    private final Handler handler;
+    private final List<Attribute> attributes = new ArrayList<>();
+    private final Cells cells = new Cells();
+    private boolean isInData;
+    private long lastLine;
+    private String filledIn = "";
+
+    Parser(Handler handler) {
+      this.handler = handler;
+    }
+
+    @Override
+    public boolean line(char[] chars, int from, int to, long number) {
+      lastLine = number;
+      ArffLine line = new ArffLine(chars, from, to);
+      if (line.isAtEnd()) {
+        return true;
+      }
+      cells.clear();
+      if (isInData) {
+        readRow(line);
+        return handler.row(cells, number);
+      }
+      switch (line.word().toLowerCase(Locale.ROOT)) {
+        case "@relation" -> {}
+        case "@attribute" -> attributes.add(declaration(line));
+        case "@data" -> isInData = true;
+        default ->
+            throw BadData.malformed(
+                "ARFF has only @relation and @attribute lines before @data. Mend the line, or make"
+                    + " it a comment with %%.");
+      }
+      contents.limits().checkRow(0, attributes.size());
+      return !isInData
+          || handler.row(cells.set(attributes.stream().map(Attribute::name).toList()), number);
+    }
+
+    private Attribute declaration(ArffLine line) {
+      String name = line.word();
+      if (line.take('{')) {
+        Set<String> values = new LinkedHashSet<>();
+        while (!line.take('}')) {
+          values.add(line.value());
+          contents.limits().checkRow(0, values.size());
+          line.take(',');
+        }
+        return new Attribute(name, false, values, values.stream().findFirst().orElse(""));
+      }
+      String type = line.word();
+      return switch (type.toLowerCase(Locale.ROOT)) {
+        case "numeric", "real", "integer" -> new Attribute(name, true, Set.of(), "0");
+        case "string", "date" -> new Attribute(name, false, Set.of(), "");
+        default ->
+            throw BadData.malformed(
+                "attribute %s has the type %s. Wildset reads numeric, string, date and {a,b}.",
+                Span.of(name).quoted(), Span.of(type).quoted());
+      };
+    }
+
+    private void readRow(ArffLine line) {
+      if (line.take('{')) {
+        readSparse(line);
+      } else {
+        for (Attribute attribute : attributes) {
+          if (line.isAtEnd()) {
+            throw wrongCount("only " + cells.size());
+          }
+          add(attribute, line);
+          line.take(',');
+        }
+      }
+      line.take(',');
+      if (line.take('{') && !(line.word().matches("1(\\.0*)?") && line.take('}'))) {
+        throw BadData.malformed(
+            "the row has a weight, but every transaction counts once. Remove the weights.");
+      }
+      if (!line.isAtEnd()) {
+        throw wrongCount("more");
+      }
+    }
+
+    private void readSparse(ArffLine line) {
+      while (!line.take('}')) {
+        String index = line.word();
+        int position = index.matches("\\d{1,9}") ? Integer.parseInt(index) : -1;
+        if (position < cells.size() || position >= attributes.size()) {
+          throw BadData.malformed(
+              "the indexes of a sparse row rise from 0 to at most %d, but %s does not. Mend the"
+                  + " row.",
+              attributes.size() - 1, Span.of(index).quoted());
+        }
+        fillUpTo(position);
+        add(attributes.get(position), line);
+        line.take(',');
+      }
+      fillUpTo(attributes.size());
+    }
+
+    private void fillUpTo(int position) {
+      while (cells.size() < position) {
+        Attribute attribute = attributes.get(cells.size());
+        cells.add(attribute.omitted());
+        if (filledIn.isEmpty() && !attribute.omitted().isEmpty()) {
+          filledIn = attribute.name() + "=" + attribute.omitted();
+        }
+      }
+    }
+
+    private void add(Attribute attribute, ArffLine line) {
+      if (line.takeMissing()) {
+        cells.add("");
+        return;
+      }
+      String value = line.value();
+      if (attribute.isNumeric()
+          ? !NUMBER.matcher(value).matches()
+          : !attribute.values().isEmpty() && !attribute.values().contains(value)) {
+        throw BadData.malformed(
+            "%s is not a value that attribute %s declares. Mend the row or the declaration.",
+            Span.of(value).quoted(), Span.of(attribute.name()).quoted());
+      }
+      cells.add(value);
+    }
+
+    private BadData wrongCount(String found) {
+      return BadData.malformed(
+          "there are %d attributes, but the row has %s values. Mend it, with ? for a missing one.",
+          attributes.size(), found);
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package dev.wildset.input.file;
+
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.RecordType;
+import dev.wildset.base.Budget;
+import dev.wildset.error.WildsetException;
+import dev.wildset.input.BadData;
+import dev.wildset.input.Limits;
+import dev.wildset.input.Reading;
+import dev.wildset.input.Source;
+import dev.wildset.input.Source.Option;
+import dev.wildset.input.table.Cells;
+import java.util.List;
+
+/** The rows of CSV and its relatives, as FastCSV parses them. */
+final class CsvRows implements Rows {
+  private final Contents contents;
+  private final String separator;
+  private final int skippedLines;
+
+  CsvRows(Contents contents, List<String> head) {
+    this.contents = contents;
+    Source source = contents.source();
+    // Excel's way of declaring the separator.
+    boolean isDeclared = !head.isEmpty() && head.get(0).matches("(?i)sep=[^\"]");
+    skippedLines = source.skippedLines() + (isDeclared ? 1 : 0);
+    if (source.has(Option.SEPARATOR)) {
+      separator = Separators.given(source);
+    } else {
+      separator = isDeclared ? head.get(0).substring(4) : new Separators(head).choose(source);
+    }
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.DELIMITED;
+  }
+
+  @Override
+  public Reading scan(Budget budget, Handler handler) {
+    try (Decoder text = new Decoder(contents, budget)) {
+      Collector rows = new Collector(contents.limits());
+      try {
+        parse(text, rows, handler);
+      } catch (BadData e) {
+        throw e.at(contents.source().name() + ", line " + rows.line);
+      }
+      return text.reading("divided by " + Separators.name(separator));
+    }
+  }
+
+  private void parse(Decoder text, Collector rows, Handler handler) {
+    CsvReader<Cells> parser =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .trimWhitespacesAroundQuotes(true)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .maxBufferSize(contents.limits().lineLength() + 2)
+            .build(rows, text);
+    try {
+      parser.skipLines(skippedLines);
+    } catch (CsvParseException fewerLines) {
+      return;
+    }
+    try {
+      for (Cells cells : parser) {
+        // The text ends with a line feed, so only a quote can keep a row open to the very end.
+        if (text.isExhausted()) {
+          throw BadData.malformed(
+              "a quote opens and never closes, so the file may be truncated. Close the quote, or"
+                  + " copy the file again.");
+        }
+        if (!handler.row(cells, rows.line)) {
+          return;
+        }
+      }
+    } catch (CsvParseException e) {
+      throw explain(e.getCause() == null ? e : e.getCause());
+    }
+  }
+
+  /** The parser wraps whatever is thrown beneath it, and tells its own faults apart by text. */
+  private RuntimeException explain(Throwable cause) {
+    if (cause instanceof Error error) {
+      throw error;
+    }
+    if (cause instanceof BadData || cause instanceof WildsetException) {
+      return (RuntimeException) cause;
+    }
+    if (String.valueOf(cause.getMessage()).contains("buffer size")) {
+      return contents.limits().lineTooLong();
+    }
+    return BadData.malformed(
+        "text follows the closing quote of a cell, or an earlier quote was left open. Put the"
+            + " whole cell in quotes and double any quote inside it, as in \"5\"\" nail\".");
+  }
+
+  /** Gathers each row's cells in one buffer, so that parsing makes no strings. */
+  private static final class Collector extends CsvCallbackHandler<Cells> {
+    private final Limits limits;
+    private final Cells cells = new Cells();
+    private long line = 1;
+
+    Collector(Limits limits) {
+      this.limits = limits;
+    }
+
+    @Override
+    protected void beginRecord(long startingLine) {
+      line = startingLine;
+      cells.clear();
+    }
+
+    @Override
+    protected void addField(char[] buffer, int offset, int length, boolean quoted) {
+      cells.add(buffer, offset, length);
+      limits.checkRow(cells.lineLength(), cells.size());
+    }
+
+    @Override
+    protected RecordType getRecordType() {
+      return cells.size() == 0 ? RecordType.EMPTY : RecordType.DATA;
+    }
+
+    @Override
+    protected int getFieldCount() {
+      return cells.size();
+    }
+
+    @Override
+    protected void setComment(char[] buffer, int offset, int length) {}
+
+    @Override
+    protected void setEmpty() {}
+
+    @Override
+    protected Cells buildRecord() {
+      return cells;
+    }
+  }
+}

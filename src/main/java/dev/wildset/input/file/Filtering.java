@@ -1,0 +1,49 @@
+package dev.wildset.input.file;
+
+import dev.wildset.input.ItemFilter;
+import dev.wildset.input.Reading;
+import dev.wildset.input.Span;
+import dev.wildset.input.TransactionSink;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Applies an item filter on the way to a sink. */
+final class Filtering implements TransactionSink {
+  private final ItemFilter filter;
+  private final TransactionSink sink;
+  private final Set<String> unseen = new LinkedHashSet<>();
+
+  Filtering(ItemFilter filter, TransactionSink sink) {
+    this.filter = filter;
+    this.sink = sink;
+    unseen.addAll(filter.excluded());
+    unseen.addAll(filter.only());
+  }
+
+  @Override
+  public void transaction(@Nullable Span group, @Nullable Span id) {
+    sink.transaction(group, id);
+  }
+
+  @Override
+  public void item(Span name) {
+    String text = filter.folds() ? ItemFilter.fold(name.toString()) : name.toString();
+    unseen.remove(text);
+    if (filter.keeps(text)) {
+      sink.item(filter.folds() ? Span.of(text) : name);
+    }
+  }
+
+  /** The reading with a warning for each name in the filter that never came. */
+  Reading withUnseen(Reading reading) {
+    Reading warned = reading;
+    for (String name : unseen) {
+      warned =
+          warned.warn(
+              "%s names %s, but no transaction holds such an item. Check its case and spelling.",
+              filter.excluded().contains(name) ? "--exclude" : "--only", Span.of(name).quoted());
+    }
+    return warned;
+  }
+}

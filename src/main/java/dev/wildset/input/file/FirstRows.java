@@ -1,0 +1,69 @@
+package dev.wildset.input.file;
+
+import dev.wildset.base.Budget;
+import dev.wildset.input.Span;
+import dev.wildset.input.table.Cells;
+import dev.wildset.input.table.Sample;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The first rows of a file that are not blank.
+ *
+ * @param lines the line on which each starts
+ */
+record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
+  /** Wide rows end the sample early: it is read before the JIT has warmed up. */
+  private static final int MOST_CELLS = 30_000;
+
+  private static final int MOST_CHARACTERS = 1_000_000;
+
+  /** Fewer rows than this are not worth judging, unless they are enormous. */
+  private static final int ENOUGH_ROWS = 30;
+
+  static FirstRows of(Rows file, Budget budget) {
+    FirstRows first = new FirstRows(new ArrayList<>(), new ArrayList<>(), file.kind());
+    file.scan(budget, first.new Collector());
+    if (file.kind() == Rows.Kind.SHEET) {
+      int widest = first.rows.stream().mapToInt(List::size).max().orElse(0);
+      for (List<String> row : first.rows) {
+        while (row.size() < widest) {
+          row.add("");
+        }
+      }
+    }
+    return first;
+  }
+
+  int size() {
+    return rows.size();
+  }
+
+  List<String> get(int index) {
+    return rows.get(index);
+  }
+
+  List<List<String>> from(int index) {
+    return rows.subList(Math.min(index, size()), size());
+  }
+
+  private final class Collector implements Rows.Handler {
+    private final Span scratch = new Span();
+    private long cellCount;
+    private long characters;
+
+    @Override
+    public boolean row(Cells cells, long line) {
+      if (cells.width(scratch) > 0 || kind == Rows.Kind.DECLARED) {
+        rows.add(cells.toList());
+        lines.add(line);
+        cellCount += cells.size();
+        characters += cells.lineLength();
+      }
+      int slack = size() < ENOUGH_ROWS ? 8 : 1;
+      return size() <= Sample.SIZE
+          && cellCount < slack * MOST_CELLS
+          && characters < slack * MOST_CHARACTERS;
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.wildset.input.file;
+
+import dev.wildset.base.Budget;
+import dev.wildset.input.BadData;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The first lines of a text, from which its format is judged. While they show nothing of how the
+ * text is divided, as when the short baskets come first, the search goes on for lines that do.
+ */
+final class Head implements Lines.Handler {
+  private static final int LINES = 200;
+  private static final int CHARACTERS = 1 << 15;
+
+  private final List<String> lines = new ArrayList<>();
+  private int characters;
+  private boolean showsDivision;
+
+  private Head(boolean isKnown) {
+    showsDivision = isKnown;
+  }
+
+  /** The lines that are not blank, of which very long ones are cut. */
+  static List<String> of(Contents contents, Budget budget) {
+    Head head = new Head(contents.isNamed(".dat", ".fimi"));
+    Lines.scan(contents, "", budget, head);
+    return head.lines;
+  }
+
+  /** Whether the line holds nothing but whole numbers and blanks. */
+  static boolean isNumbers(String line) {
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if ((c < '0' || c > '9') && c != ' ' && c != '\t') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public boolean line(char[] chars, int from, int to, long number) {
+    String line = new String(chars, from, Math.min(to - from, CHARACTERS));
+    if (line.indexOf('\0') >= 0) {
+      throw BadData.malformed(
+          "the line holds a NUL character, so the file is damaged or is not text. Give a CSV, TSV,"
+              + " xlsx, FIMI, SPMF or ARFF file.");
+    }
+    boolean divides =
+        !showsDivision
+            && (Separators.occursIn(line) || (isNumbers(line) && line.strip().contains(" ")));
+    if (!line.isBlank() && (divides || !isFull())) {
+      lines.add(line);
+      characters += line.length();
+    }
+    showsDivision |= divides;
+    return !(showsDivision && isFull());
+  }
+
+  private boolean isFull() {
+    return lines.size() >= LINES || (characters >= CHARACTERS && lines.size() >= 10);
+  }
+}

@@ -1,0 +1,121 @@
+package dev.wildset.input.file;
+
+import static dev.wildset.base.Failures.badInput;
+
+import dev.wildset.input.Bins;
+import dev.wildset.input.ItemFilter;
+import dev.wildset.input.Source;
+import dev.wildset.input.Source.Option;
+import dev.wildset.input.table.Columns;
+import dev.wildset.input.table.Sample;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Where a file's table begins.
+ *
+ * @param titleRows the rows above it, blank ones aside
+ * @param sample the columns, and the first rows of data
+ */
+record Header(int titleRows, Sample sample) {
+  private static final int MOST_TITLE_ROWS = 20;
+
+  /** A title has at most a label and its value, as in {@code Exported:, 3 May}. */
+  private static final int MOST_TITLE_CELLS = 2;
+
+  static Header find(Source source, FirstRows first) {
+    if (first.kind() == Rows.Kind.DECLARED) {
+      return at(source, first, 0, true);
+    }
+    Set<String> named = namedColumns(source);
+    if (first.size() == 0 && !named.isEmpty()) {
+      throw badInput("%s is empty, so it has no columns. Check how it was made.", source.name());
+    }
+    boolean mayHaveHeader = source.isOn(Option.HEADER).orElse(true) && first.size() > 0;
+    boolean mustHaveHeader = source.isOn(Option.HEADER).orElse(!named.isEmpty());
+    int candidates = source.has(Option.SKIP_LINES) ? 1 : Math.min(first.size(), MOST_TITLE_ROWS);
+    for (int row = 0; mayHaveHeader && !named.isEmpty() && row < candidates; row++) {
+      if (first.get(row).stream().map(ItemFilter::fold).toList().containsAll(named)) {
+        return at(source, first, row, true);
+      }
+    }
+    for (int row = 0; mayHaveHeader && row < candidates; row++) {
+      HeaderSigns signs = new HeaderSigns(source, first.get(row), first.from(row + 1));
+      if (signs.spansTable() && (mustHaveHeader || signs.suggestHeader(row > 0))) {
+        return at(source, first, row, true);
+      }
+      if (!isTitle(first, row)) {
+        break;
+      }
+    }
+    boolean hasHeader =
+        mayHaveHeader
+            && (mustHaveHeader
+                || new HeaderSigns(source, first.get(0), first.from(1)).demandHeader());
+    int titleRows = hasHeader || candidates == 1 ? 0 : titleWithoutHeader(first);
+    return at(source, first, titleRows, hasHeader);
+  }
+
+  /** The number of rows, blank ones aside, above the first row of data. */
+  int rowsAbove() {
+    return titleRows + (sample.hasHeader() ? 1 : 0);
+  }
+
+  private static boolean isTitle(FirstRows first, int row) {
+    List<String> cells = first.get(row);
+    return cells.stream().filter(cell -> !cell.isEmpty()).count() <= MOST_TITLE_CELLS
+        || cells.get(0).startsWith("#");
+  }
+
+  /** Without a header a title is a row like any other, unless it is a phrase set off by a gap. */
+  private static int titleWithoutHeader(FirstRows first) {
+    for (int row = 0; row + 2 < first.size() && row < 3; row++) {
+      String text = first.get(row).get(0);
+      if (Sample.width(first.get(row)) > 1
+          || !text.contains(" ")
+          || text.contains("\n")
+          || first.from(row + 1).stream().anyMatch(below -> below.contains(text))) {
+        return 0;
+      }
+      if (first.lines().get(row + 1) > first.lines().get(row) + 1) {
+        return first.lines().get(row + 2) == first.lines().get(row + 1) + 1 ? row + 1 : 0;
+      }
+    }
+    return 0;
+  }
+
+  private static Header at(Source source, FirstRows first, int row, boolean hasHeader) {
+    List<List<String>> rows = first.from(hasHeader ? row + 1 : row);
+    int widest = rows.stream().mapToInt(Sample::width).max().orElse(0);
+    if (!hasHeader) {
+      return new Header(row, new Sample(Columns.numbered(source.name(), widest), false, rows));
+    }
+    List<String> names = new ArrayList<>(first.get(row));
+    if (HeaderSigns.lacksIndexName(names, rows)) {
+      names.add(0, "");
+    }
+    int kept = Math.min(names.size(), Math.max(Sample.width(names), widest));
+    return new Header(
+        row, new Sample(new Columns(source.name(), names.subList(0, kept)), true, rows));
+  }
+
+  /** The columns that the options call by name, and not by position. */
+  private static Set<String> namedColumns(Source source) {
+    Stream<String> plain =
+        Stream.of(
+                Option.TID,
+                Option.ITEM,
+                Option.ITEMS,
+                Option.COLUMNS,
+                Option.SKIP_COLUMNS,
+                Option.GROUP_BY)
+            .flatMap(option -> source.all(option).stream());
+    return Stream.concat(plain, Bins.of(source).stream().flatMap(bins -> bins.column().stream()))
+        .filter(name -> !name.matches("\\d+"))
+        .map(ItemFilter::fold)
+        .collect(Collectors.toSet());
+  }
+}

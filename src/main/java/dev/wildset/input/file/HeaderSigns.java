@@ -1,0 +1,171 @@
+package dev.wildset.input.file;
+
+import dev.wildset.input.Layout;
+import dev.wildset.input.Source;
+import dev.wildset.input.Source.Option;
+import dev.wildset.input.Span;
+import dev.wildset.input.table.ColumnNames;
+import dev.wildset.input.table.Columns;
+import dev.wildset.input.table.Doubt;
+import dev.wildset.input.table.Mark;
+import dev.wildset.input.table.Sample;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Whether a row names the columns below it. The main sign is that names do not recur as values. */
+final class HeaderSigns {
+  /** With fewer rows than this, it says little that a row's cells occur nowhere else. */
+  private static final int MANY_ROWS = 20;
+
+  private final Source source;
+  private final @Nullable Layout layout;
+  private final List<String> row;
+  private final List<String> names;
+  private final Sample below;
+  private final int widest;
+
+  HeaderSigns(Source source, List<String> row, List<List<String>> rows) {
+    this.source = source;
+    this.row = row;
+    layout = source.layout().orElse(null);
+    names = row.stream().filter(cell -> !cell.isEmpty()).toList();
+    widest = rows.stream().mapToInt(Sample::width).max().orElse(0);
+    below = new Sample(new Columns(source.name(), row), true, rows);
+  }
+
+  /** Whether the rows have one cell more than the header, as R's {@code write.table} has it. */
+  static boolean lacksIndexName(List<String> names, List<List<String>> rows) {
+    Set<String> index = new HashSet<>();
+    return rows.size() > 1
+        && rows.stream().allMatch(row -> row.size() == names.size() + 1 && index.add(row.get(0)))
+        && index.stream().allMatch(cell -> cell.matches("\\d+"))
+        && rows.stream().anyMatch(row -> Sample.width(row) > names.size());
+  }
+
+  /** Whether the row reaches over all columns below it. */
+  boolean spansTable() {
+    return Sample.width(row) >= widest || lacksIndexName(row, below.rows());
+  }
+
+  /** Whether a row that spans the table is its header. */
+  boolean suggestHeader(boolean isBelowTitle) {
+    if (!source.isBaskets() && headsMarks()) {
+      return true;
+    }
+    if (layout == Layout.ONE_HOT || layout == Layout.CATEGORICAL) {
+      return demandHeader();
+    }
+    if (ColumnNames.headsOrderLines(names) || headsIndex()) {
+      return true;
+    }
+    long recurring = recurring();
+    if (recurring == 0 && ColumnNames.headsBaskets(row) && !namesAreNumbersLikeTheRest()) {
+      return true;
+    }
+    if (source.has(Option.ITEMS)) {
+      return recurring == 0
+          && isWords()
+          && names.stream().noneMatch(Separators::occursIn)
+          && names.stream()
+              .allMatch(
+                  name ->
+                      below.rows().stream()
+                          .flatMap(List::stream)
+                          .noneMatch(cell -> cell.contains(name)));
+    }
+    if (source.isBaskets() || (layout == null && below.isRagged())) {
+      if (recurring == 0 && !isBelowTitle && standsOut()) {
+        throw Doubt.between(source, withAndWithout());
+      }
+      return false;
+    }
+    return 3 * recurring < names.size() && isWords();
+  }
+
+  /** Whether the first row must be the header, for want of a better one. */
+  boolean demandHeader() {
+    if (layout == Layout.ONE_HOT) {
+      return !names.stream().allMatch(Mark::isSwitch) || headsMarks();
+    }
+    if (layout == Layout.CATEGORICAL) {
+      long inOwnColumn =
+          IntStream.range(0, row.size())
+              .filter(c -> !row.get(c).isEmpty() && below.column(c).contains(row.get(c)))
+              .count();
+      return 2 * inOwnColumn <= names.size();
+    }
+    return ColumnNames.headsOrderLines(names)
+        || (ColumnNames.headsBaskets(row)
+            && !below.isRagged()
+            && names.size() > 1
+            && recurring() == 0)
+        || (names.size() <= 2
+            && ColumnNames.isList(names.get(names.size() - 1))
+            && recurring() == 0);
+  }
+
+  /** Whether these are different names above yes and no, even if they are x, y or 0, 1, 2. */
+  private boolean headsMarks() {
+    Set<String> values = values(1);
+    return names.size() > 1
+        && !below.rows().isEmpty()
+        && values.stream().allMatch(Mark::isSwitch)
+        && new HashSet<>(names).size() == names.size()
+        && !values(0).containsAll(names)
+        && (layout == Layout.ONE_HOT || !below.isRagged());
+  }
+
+  /** Whether an unnamed first column numbers the rows. */
+  private boolean headsIndex() {
+    return below.columns().startsWithIndex()
+        && !below.rows().isEmpty()
+        && below.column(0).stream().allMatch(cell -> cell.matches("\\d+"));
+  }
+
+  /** The basket {@code 0,1,2} is also the header that pandas writes, but only above words. */
+  private boolean namesAreNumbersLikeTheRest() {
+    return names.get(0).equals("0") && values(0).stream().allMatch(Head::isNumbers);
+  }
+
+  /** Whether no cell of the row recurs, though the cells of all other rows do. */
+  private boolean standsOut() {
+    long cells = below.rows().stream().mapToLong(Sample::width).sum();
+    return names.size() > 1 && below.rows().size() >= MANY_ROWS && 5L * values(0).size() < cells;
+  }
+
+  private boolean isWords() {
+    return new HashSet<>(names).size() == names.size()
+        && 2 * names.stream().filter(name -> Mark.isNumber(Span.of(name))).count() < names.size();
+  }
+
+  private long recurring() {
+    Set<String> values = values(0);
+    return names.stream().filter(values::contains).count();
+  }
+
+  private Set<String> values(int fromColumn) {
+    Set<String> values = new HashSet<>();
+    for (List<String> cells : below.rows()) {
+      values.addAll(cells.subList(Math.min(fromColumn, cells.size()), cells.size()));
+    }
+    values.remove("");
+    return values;
+  }
+
+  private Map<String, List<List<String>>> withAndWithout() {
+    List<List<String>> baskets =
+        below.rows().stream()
+            .limit(3)
+            .map(cells -> cells.stream().filter(cell -> !cell.isEmpty()).toList())
+            .toList();
+    Map<String, List<List<String>>> readings = new LinkedHashMap<>();
+    readings.put("--header --layout baskets", baskets);
+    readings.put("--no-header --layout baskets", List.of(names, baskets.get(0), baskets.get(1)));
+    return readings;
+  }
+}

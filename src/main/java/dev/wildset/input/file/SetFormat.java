@@ -1,0 +1,121 @@
+package dev.wildset.input.file;
+
+import dev.wildset.base.Budget;
+import dev.wildset.input.BadData;
+import dev.wildset.input.Reading;
+import dev.wildset.input.Source;
+import dev.wildset.input.Source.Option;
+import dev.wildset.input.Span;
+import dev.wildset.input.TransactionSink;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * Reads a {@link SetFile}. It also takes sets as people and other miners write them: <code>
+ * {1, 2}</code>, {@code 1 2 (40)} with a count, and {@code 1 2 #SUP: 40}.
+ */
+final class SetFormat implements Format {
+  private static final Pattern COUNT = Pattern.compile("(?:^|\\s)(?:\\([\\d.]++\\)|#SUP:.*+)$");
+
+  private final Contents contents;
+
+  private SetFormat(Contents contents) {
+    this.contents = contents;
+  }
+
+  /** This format, unless the options or the file say that each set is a row of cells. */
+  static Format of(Contents contents, Budget budget) {
+    Source source = contents.source();
+    if (source.layout().isPresent() || source.isTabular() || contents.isWorkbook()) {
+      return Formats.of(contents, budget);
+    }
+    List<String> head = Head.of(contents, budget);
+    if (Formats.isSpmf(head)) {
+      return new SpmfFormat(contents, budget);
+    }
+    List<String> plain = head.stream().filter(line -> !line.strip().startsWith("{")).toList();
+    Separators separators = new Separators(plain);
+    int divided = separators.rowsWith(contents.isNamed(".csv", ".tsv") ? ",;|\t" : ",;|");
+    if (divided == 0 || (2 * divided < separators.rowsWith(" ") && !contents.isNamed(".csv"))) {
+      return new SetFormat(contents);
+    }
+    Source baskets = source.toBuilder().set(Option.LAYOUT, "baskets").build();
+    return new TableFormat(baskets, new CsvRows(contents, head), budget);
+  }
+
+  @Override
+  public Reading read(TransactionSink sink, Budget budget) {
+    Span span = new Span();
+    return Lines.scan(
+        contents,
+        contents.source().name() + ": a set a line",
+        budget,
+        (chars, from, to, number) -> {
+          if (!span.set(chars, from, to).strip().isEmpty()) {
+            sink.transaction(null, Span.of(Long.toString(number)));
+            readSet(withoutCount(span.toString()), sink);
+          }
+          return true;
+        });
+  }
+
+  private static String withoutCount(String line) {
+    boolean mayHaveCount = line.endsWith(")") || (line.contains("#SUP:") && !line.endsWith("\""));
+    return mayHaveCount ? COUNT.matcher(line).replaceFirst("").strip() : line;
+  }
+
+  private static void readSet(String line, TransactionSink sink) {
+    boolean isBraced = line.startsWith("{");
+    if (isBraced != line.endsWith("}")) {
+      throw unmatchedBraces();
+    }
+    char[] chars = (isBraced ? line.substring(1, line.length() - 1) : line).toCharArray();
+    Span member = new Span();
+    for (int at = 0; at < chars.length; at++) {
+      int start = at;
+      if (chars[at] == '"') {
+        at = unquote(chars, at, member);
+      } else {
+        while (at < chars.length && !divides(chars[at], isBraced)) {
+          at++;
+        }
+        if (member.set(chars, start, at).contains('{') || member.contains('}')) {
+          throw unmatchedBraces();
+        }
+      }
+      if (at < chars.length && !divides(chars[at], isBraced)) {
+        throw BadData.malformed("text follows a closing quote. Double a quote inside a name.");
+      }
+      if (!member.isEmpty()) {
+        sink.item(member);
+      }
+    }
+  }
+
+  /** Rewrites the quoted name at {@code start} in place, and returns the position after it. */
+  private static int unquote(char[] chars, int start, Span name) {
+    int end = start;
+    for (int at = start + 1; at < chars.length; at++) {
+      char c = chars[at];
+      char next = at + 1 < chars.length ? chars[at + 1] : ' ';
+      if (c == '"' && next != '"') {
+        name.set(chars, start, end);
+        return at + 1;
+      }
+      int escape = c == '\\' ? "nr\\".indexOf(next) : -1;
+      chars[end++] = escape < 0 ? c : "\n\r\\".charAt(escape);
+      at += escape >= 0 || c == '"' ? 1 : 0;
+    }
+    throw BadData.malformed("a quote opens and never closes. Close it.");
+  }
+
+  private static boolean divides(char c, boolean isBraced) {
+    return Span.isSpace(c) || (isBraced && c == ',');
+  }
+
+  private static BadData unmatchedBraces() {
+    return BadData.malformed(
+        "the braces do not enclose one set. Write a set a line, as a b or {a, b}, and put a name"
+            + " that holds a brace in double quotes.");
+  }
+}

@@ -1,0 +1,108 @@
+package dev.wildset.input.file;
+
+import dev.wildset.base.Budget;
+import dev.wildset.input.BadData;
+import dev.wildset.input.Reading;
+import dev.wildset.input.Span;
+import dev.wildset.input.TransactionSink;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** FIMI with comment lines, and with lines such as {@code @ITEM=7=tea} that name the numbers. */
+final class SpmfFormat implements Format {
+  private static final String NAMING = "@ITEM=";
+
+  private final Contents contents;
+  private final Map<String, Span> names = new HashMap<>();
+
+  /** Reads the names, which may stand anywhere in the file. */
+  SpmfFormat(Contents contents, Budget budget) {
+    this.contents = contents;
+    Span line = new Span();
+    Lines.scan(
+        contents,
+        "",
+        budget,
+        (chars, from, to, number) -> {
+          if (!line.set(chars, from, to).strip().isEmpty() && line.charAt(0) == '@') {
+            learn(line.toString());
+          }
+          return true;
+        });
+  }
+
+  static boolean isComment(CharSequence stripped) {
+    return stripped.length() > 0 && "#%@".indexOf(stripped.charAt(0)) >= 0;
+  }
+
+  /** Whether the items are followed by their utilities, as in {@code 3 5:13:1 12}. */
+  static boolean hasUtilities(String line) {
+    return line.indexOf(':') > 0 && line.matches("[\\d ]++:[\\d.]++:[\\d.]++ [\\d. ]++");
+  }
+
+  @Override
+  public Reading read(TransactionSink sink, Budget budget) {
+    Lines.Handler words = new FimiFormat.Words(new Naming(sink));
+    Span line = new Span();
+    return Lines.scan(
+        contents,
+        "%s: SPMF (a transaction a line, %s item names)"
+            .formatted(contents.source().name(), names.size()),
+        budget,
+        (chars, from, to, number) -> {
+          if (isComment(line.set(chars, from, to).strip())) {
+            return true;
+          }
+          int end = from;
+          while (end < to && (chars[end] == ' ' || Character.isDigit(chars[end]))) {
+            end++;
+          }
+          return words.line(chars, from, end < to && chars[end] == ':' ? end : to, number);
+        });
+  }
+
+  private void learn(String line) {
+    if (!line.startsWith(NAMING)) {
+      return;
+    }
+    String[] parts = line.substring(NAMING.length()).split("=", 2);
+    Span name = Span.of(parts.length < 2 ? "" : parts[1]).strip();
+    if (name.isEmpty() || parts[0].isBlank()) {
+      throw BadData.malformed("an item is named as in @ITEM=7=tea. Mend the line.");
+    }
+    contents.limits().checkName(name);
+    Span earlier = names.put(parts[0].strip(), name);
+    if (earlier != null && !earlier.sameAs(name)) {
+      throw BadData.malformed(
+          "item %s is named both %s and %s. Remove one of the names.",
+          Span.of(parts[0]).quoted(), earlier.quoted(), name.quoted());
+    }
+  }
+
+  /** Puts names in the place of numbers. */
+  private final class Naming implements TransactionSink {
+    private final TransactionSink sink;
+
+    Naming(TransactionSink sink) {
+      this.sink = sink;
+    }
+
+    @Override
+    public void transaction(@Nullable Span group, @Nullable Span id) {
+      sink.transaction(group, id);
+    }
+
+    @Override
+    public void item(Span word) {
+      String number = word.toString();
+      if (number.equals("-1") || number.equals("-2")) {
+        throw BadData.malformed(
+            "%s marks a sequence, but Wildset mines transactions, which have no order. Remove the"
+                + " marks -1 and -2, or read them as items with --layout fimi.",
+            number);
+      }
+      sink.item(names.getOrDefault(number, word));
+    }
+  }
+}

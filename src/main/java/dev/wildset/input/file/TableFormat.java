@@ -1,0 +1,161 @@
+package dev.wildset.input.file;
+
+import dev.wildset.base.Budget;
+import dev.wildset.input.BadData;
+import dev.wildset.input.Layout;
+import dev.wildset.input.Reading;
+import dev.wildset.input.Source;
+import dev.wildset.input.Source.Option;
+import dev.wildset.input.Span;
+import dev.wildset.input.TransactionSink;
+import dev.wildset.input.table.Cells;
+import dev.wildset.input.table.Inference;
+import dev.wildset.input.table.ListSyntax;
+import dev.wildset.input.table.RowReader;
+import dev.wildset.input.table.Sample;
+import dev.wildset.input.table.Shape;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A file of rows and columns, in any layout. */
+final class TableFormat implements Format {
+  private final Source source;
+  private final Rows rows;
+  private final Header header;
+  private final Shape shape;
+  private final @Nullable ListSyntax lists;
+  private final Map<Integer, UnaryOperator<String>> binners;
+  private final Reading reading;
+
+  /** The cells that every row must have. */
+  private final int leastCells;
+
+  TableFormat(Source given, Rows rows, Budget budget) {
+    this.rows = rows;
+    FirstRows first = FirstRows.of(rows, budget);
+    header = Header.find(given, first);
+    Sample sample = header.sample();
+    source = Inference.complete(given, sample, choice -> Header.find(choice, first).sample());
+    shape = Shape.of(source, sample.columns());
+    lists = shape.isList() ? ListSyntax.of(source, sample.column(shape.items().get(0))) : null;
+    leastCells = leastCells(sample);
+    reading = describe(given, first);
+    binners = Binning.of(source, shape, consumer -> rows.scan(budget, new DataRows(consumer)));
+  }
+
+  @Override
+  public Reading read(TransactionSink sink, Budget budget) {
+    RowReader reader = new RowReader(shape, lists, binners, sink);
+    DataRows data = new DataRows(reader::read);
+    Reading whole = reading.and(rows.scan(budget, data)).withoutIds(reader.rowsWithoutId());
+    if (data.repeatedHeaders > 0) {
+      whole = whole.warn("Left out %,d repeats of the header.", data.repeatedHeaders);
+    }
+    if (data.emptyRows > 0 && shape.tid().isEmpty()) {
+      whole =
+          whole.warn(
+              "Left out %,d %s of empty cells. If such a row is a transaction without items, add"
+                  + " --keep-empty-rows.",
+              data.emptyRows, data.emptyRows == 1 ? "row" : "rows");
+    }
+    return whole;
+  }
+
+  /** Some programs never write the empty cells at the end of a row; then short rows are common. */
+  private int leastCells(Sample sample) {
+    int columns = shape.columns().size();
+    long shortRows = sample.rows().stream().filter(row -> row.size() < columns).count();
+    boolean isHabit = shortRows > 1 && 4 * shortRows > sample.rows().size();
+    boolean isBaskets = shape.layout() == Layout.BASKETS && !shape.isList();
+    return isBaskets || isHabit || rows.kind() == Rows.Kind.SHEET ? 0 : columns;
+  }
+
+  private Reading describe(Source given, FirstRows first) {
+    String text =
+        source.name() + ": " + shape.describe() + (source.equals(given) ? "" : ", inferred");
+    if (rows.kind() != Rows.Kind.DECLARED) {
+      text +=
+          header.sample().hasHeader()
+              ? "; header on line " + first.lines().get(header.titleRows())
+              : "; no header";
+    }
+    Reading plain = Inference.withStrayId(Reading.of(text), shape, header.sample());
+    if (header.titleRows() == 0 || header.sample().hasHeader()) {
+      return plain;
+    }
+    return plain.warn(
+        "Took %s for a title. If it is a transaction, add --skip-lines 0.",
+        Span.of(first.get(0).get(0)).quoted());
+  }
+
+  /** Passes on the rows of data, once each has proved to fit the table. */
+  private final class DataRows implements Rows.Handler {
+    private final Consumer<Cells> consumer;
+    private final Span cell = new Span();
+    private final List<Span> names = shape.columns().names().stream().map(Span::of).toList();
+    private final boolean isDeclared = rows.kind() == Rows.Kind.DECLARED;
+    private final boolean keepsEmptyRows = source.isOn(Option.KEEP_EMPTY_ROWS).orElse(false);
+    private final boolean headerMayRecur = header.sample().hasHeader() && !isDeclared;
+    private int rowsAbove = header.rowsAbove();
+    private long emptyRows;
+    private long repeatedHeaders;
+
+    DataRows(Consumer<Cells> consumer) {
+      this.consumer = consumer;
+    }
+
+    @Override
+    public boolean row(Cells cells, long line) {
+      int width = cells.width(cell);
+      if (width == 0 && !isDeclared) {
+        if (rowsAbove == 0 && cells.size() > 1 && keepsEmptyRows) {
+          consumer.accept(cells);
+        } else if (rowsAbove == 0 && cells.size() > 1) {
+          emptyRows++;
+        }
+      } else if (rowsAbove > 0) {
+        rowsAbove--;
+      } else if (headerMayRecur && width > 1 && repeatsHeader(cells)) {
+        repeatedHeaders++;
+      } else {
+        check(cells, width);
+        consumer.accept(cells);
+      }
+      return true;
+    }
+
+    /** Files that were joined end to end still have their headers. */
+    private boolean repeatsHeader(Cells cells) {
+      for (int column = 0; column < names.size(); column++) {
+        if (!cells.get(column, cell).sameAs(names.get(column))) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private void check(Cells cells, int width) {
+      if (width > names.size() && !shape.isOpenEnded() && header.sample().hasHeader()) {
+        throw BadData.malformed(
+            "the row has %,d cells, but the header has %,d. Put a cell that holds the separator"
+                + " in double quotes.",
+            width, names.size());
+      }
+      if (width > names.size() && !shape.isOpenEnded() && !source.isBaskets()) {
+        throw BadData.malformed(
+            "the row has %,d cells, but the first rows have %,d. Put a cell that holds the"
+                + " separator in double quotes.",
+            width, names.size());
+      }
+      if (cells.size() < leastCells) {
+        throw BadData.malformed(
+            "the row has only %,d of %,d cells, so the file may be truncated. Mend or remove the"
+                + " row.",
+            cells.size(), leastCells);
+      }
+    }
+  }
+}

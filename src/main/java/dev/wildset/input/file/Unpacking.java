@@ -1,0 +1,84 @@
+package dev.wildset.input.file;
+
+import dev.wildset.base.Budget;
+import dev.wildset.input.BadData;
+import dev.wildset.input.Limits;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** Packed bytes as they unpack, refused as soon as they prove damaged or too many. */
+final class Unpacking extends BlockStream {
+  private static final long CHECKS_ITSELF = -1;
+
+  private final InputStream unpacked;
+  private final long checksum;
+  private final RawFile file;
+  private final Limits limits;
+  private long total;
+
+  private Unpacking(InputStream unpacked, long checksum, RawFile file, Limits limits) {
+    this.unpacked = unpacked;
+    this.checksum = checksum;
+    this.file = file;
+    this.limits = limits;
+  }
+
+  static Unpacking gzip(RawFile file, Limits limits, Budget budget) {
+    try {
+      InputStream gzip = new GZIPInputStream(file.stream(budget), RawFile.BUFFER_SIZE);
+      return new Unpacking(gzip, CHECKS_ITSELF, file, limits);
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  static Unpacking entry(ZipFile zip, ZipEntry entry, RawFile file, Limits limits) {
+    try {
+      InputStream checked = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
+      return new Unpacking(checked, entry.getCrc(), file, limits);
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  static BadData damaged(Exception e) {
+    return BadData.malformed(
+        "the file is %s. Copy or download it again.",
+        e instanceof EOFException
+            ? "truncated: its packed data stops short"
+            : "damaged or truncated (" + e.getMessage() + ")");
+  }
+
+  @Override
+  public int read(byte[] buffer, int from, int length) {
+    try {
+      int count = unpacked.read(buffer, from, length);
+      total += Math.max(0, count);
+      limits.checkUnpacked(total, file.size());
+      if (count < 0
+          && unpacked instanceof CheckedInputStream checked
+          && checked.getChecksum().getValue() != checksum) {
+        throw new ZipException("wrong checksum");
+      }
+      return count;
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      unpacked.close();
+    } catch (IOException e) {
+      // Closing only frees the inflater.
+    }
+  }
+}
