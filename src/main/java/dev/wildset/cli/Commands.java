@@ -54,6 +54,7 @@ final class Commands {
     // The report.
 
     // Set families.
+    commands.put("sets", SetsCommand.class);
 
     return commands;
   }

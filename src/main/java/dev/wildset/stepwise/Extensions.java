@@ -15,6 +15,8 @@ final class Extensions {
   /** For the given items alone, and for these and one more: the items that they can take. */
   private final Map<ItemSet, ItemSet> remembered = new HashMap<>();
 
+  private long questions;
+
   Extensions(Complex complex, ItemSet given) {
     this.complex = complex;
     this.given = given;
@@ -28,12 +30,18 @@ final class Extensions {
     return given;
   }
 
+  /** How often {@link #of} has asked the complex. */
+  long questions() {
+    return questions;
+  }
+
   boolean isFace(ItemSet set) {
     return complex.count(set) != Complex.NOT_A_FACE;
   }
 
   /** Those of the items that are not in the face, and with which it stays a face. */
   ItemSet of(ItemSet face, ItemSet items) {
+    questions++;
     ItemSet asked = items.minus(face);
     int[] counts = complex.countExtensions(List.of(new Question(face, asked))).get(0);
     int[] kept = new int[counts.length];

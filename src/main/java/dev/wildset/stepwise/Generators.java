@@ -4,6 +4,7 @@ import dev.wildset.sets.ItemSet;
 import dev.wildset.sets.SetTrie;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /** The generators of a set filter: an antichain, in which some are still waiting their turn. */
@@ -44,6 +45,15 @@ final class Generators {
         add(extended, candidates);
       }
     }
+  }
+
+  /** Lines the generators up as if the ordered choices had been made all along. */
+  void putRareItemsLast() {
+    waiting.sort(Comparator.comparingInt(one -> -one.set.stream().max().orElse(0)));
+  }
+
+  int waitingCount() {
+    return waitingCount;
   }
 
   boolean hasNext() {

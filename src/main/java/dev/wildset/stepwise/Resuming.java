@@ -5,23 +5,51 @@ import static java.util.Objects.requireNonNull;
 import dev.wildset.base.Budget;
 import dev.wildset.complexes.FrequentSets;
 import dev.wildset.facets.Complex;
+import dev.wildset.facets.FindAllFacets;
 import dev.wildset.rows.FacetSink;
 import dev.wildset.rows.FacetsToFaces;
 import dev.wildset.rows.Row;
 import dev.wildset.sets.ItemSet;
 import dev.wildset.sets.SetFamily;
 import dev.wildset.sets.VerticalLayout;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * Goes on from known facets (Wild, section 4.3), once they are checked. The sink hears of them
  * first and then of the rest, and the rows of all together hold every face exactly once.
  */
 public final class Resuming {
-  private Resuming() {}
+  /**
+   * Generators, and questions, that any run may have. Beyond them, dense and sparse data need about
+   * one generator and at most twenty questions for each facet; wide data needs thousands.
+   */
+  private static final int ALLOWANCE = 200_000;
 
-  /** Finds the maximal frequent sets that hold the given items. */
+  private static final int GENERATORS_PER_FACET = 4;
+  private static final int QUESTIONS_PER_FACET = 60;
+
+  private final Extensions extensions;
+  private final Budget budget;
+  private final FacetSink sink;
+
+  /** The facets so far and their counts, those that were known first. */
+  private final Map<ItemSet, Integer> found;
+
+  private Resuming(Extensions extensions, KnownFacets known, Budget budget, FacetSink sink) {
+    this.extensions = extensions;
+    this.budget = budget;
+    this.sink = sink;
+    found = known.check(extensions, budget);
+  }
+
+  /**
+   * Finds the maximal frequent sets that hold the given items. If the generators get out of hand,
+   * as on few long transactions, the rest comes from a whole search, which has ways around that.
+   */
   public static void search(
       SetFamily transactions,
       int minCount,
@@ -31,40 +59,76 @@ public final class Resuming {
       Budget budget,
       FacetSink sink) {
     Complex frequent = new FrequentSets(new VerticalLayout(transactions), minCount);
-    search(new Extensions(frequent, containing), known, Choices.ORDERED, threads, budget, sink);
+    Resuming run = new Resuming(new Extensions(frequent, containing), known, budget, sink);
+    try {
+      run.stepwise(Choices.ORDERED, threads, run::checkEffort);
+    } catch (TooManyGenerators e) {
+      run.takeRest(
+          all -> FindAllFacets.search(transactions, minCount, containing, threads, budget, all));
+    }
   }
 
   /** Finds the facets of any complex, asking it on the calling thread only. */
   public static void search(
       Complex complex, KnownFacets known, Choices choices, Budget budget, FacetSink sink) {
-    search(new Extensions(complex, ItemSet.EMPTY), known, choices, 1, budget, sink);
+    new Resuming(new Extensions(complex, ItemSet.EMPTY), known, budget, sink)
+        .stepwise(choices, 1, generators -> budget.check());
   }
 
-  private static void search(
-      Extensions extensions,
-      KnownFacets known,
-      Choices choices,
-      int threads,
-      Budget budget,
-      FacetSink sink) {
-    ItemSet given = extensions.given();
-    Map<ItemSet, Integer> counts = known.check(extensions, budget);
-    List<ItemSet> rests = counts.keySet().stream().map(facet -> facet.minus(given)).toList();
-    SetFamily facets = SetFamily.of(extensions.complex().universe(), rests);
-    FacetsToFaces.compress(
-        facets,
-        threads,
+  private void stepwise(Choices choices, int threads, Consumer<Generators> check) {
+    SetFamily known = SetFamily.of(extensions.complex().universe(), foundWithoutGiven());
+    FacetsToFaces.compress(known, threads, budget, (rest, noCount, rows) -> deliver(rest, rows));
+    Generators generators = new Generators();
+    StepwiseSearch search =
+        new StepwiseSearch(extensions, generators, () -> check.accept(generators));
+    search.resume(known);
+    search.finish(
+        choices,
+        (facet, count, rows) -> {
+          found.put(facet, count);
+          sink.accept(facet, count, rows);
+        });
+  }
+
+  private void checkEffort(Generators generators) {
+    budget.check();
+    if (generators.waitingCount() > ALLOWANCE + (long) GENERATORS_PER_FACET * found.size()
+        || extensions.questions() > ALLOWANCE + (long) QUESTIONS_PER_FACET * found.size()) {
+      throw new TooManyGenerators();
+    }
+  }
+
+  /** The new faces of a facet depend on which facets came before it, and not on their order. */
+  private void takeRest(Consumer<FacetSink> wholeSearch) {
+    Set<ItemSet> delivered = new HashSet<>(foundWithoutGiven());
+    wholeSearch.accept((facet, count, rows) -> found.putIfAbsent(facet, count));
+    FacetsToFaces.inOrder(
+        foundWithoutGiven(),
         budget,
         (rest, noCount, rows) -> {
-          ItemSet facet = rest.union(given);
-          sink.accept(facet, requireNonNull(counts.get(facet)), requiring(given, rows));
+          if (!delivered.contains(rest)) {
+            deliver(rest, rows);
+          }
         });
-    StepwiseSearch.after(facets, extensions, budget).finish(choices, sink);
   }
 
-  private static List<Row> requiring(ItemSet items, List<Row> rows) {
-    return rows.stream()
-        .map(row -> new Row(row.required().union(items), row.optional(), row.groups()))
-        .toList();
+  private List<ItemSet> foundWithoutGiven() {
+    return found.keySet().stream().map(facet -> facet.minus(extensions.given())).toList();
+  }
+
+  /** Puts the given items back into a facet and its rows. */
+  private void deliver(ItemSet rest, List<Row> rows) {
+    ItemSet given = extensions.given();
+    ItemSet facet = rest.union(given);
+    sink.accept(
+        facet,
+        requireNonNull(found.get(facet)),
+        rows.stream()
+            .map(row -> new Row(row.required().union(given), row.optional(), row.groups()))
+            .toList());
+  }
+
+  private static final class TooManyGenerators extends RuntimeException {
+    private static final long serialVersionUID = 1L;
   }
 }

@@ -8,8 +8,6 @@ import dev.wildset.sets.ItemSet;
 import dev.wildset.sets.SetFamily;
 import dev.wildset.sets.Transversals;
 import dev.wildset.stepwise.Generators.Generator;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +19,7 @@ public final class StepwiseSearch {
   private final Extensions extensions;
   private final Complex complex;
   private final Budget budget;
-  private final Generators generators = new Generators();
+  private final Generators generators;
 
   /**
    * One step.
@@ -31,37 +29,37 @@ public final class StepwiseSearch {
    */
   public record Step(ItemSet generator, ItemSet facet, int count, List<ItemSet> newFaces) {}
 
-  private StepwiseSearch(Extensions extensions, Budget budget) {
+  /** A search on an empty pool. It must {@link #resume} before its first step. */
+  StepwiseSearch(Extensions extensions, Generators generators, Budget budget) {
     this.extensions = extensions;
     this.complex = extensions.complex();
     this.budget = budget;
+    this.generators = generators;
   }
 
   /** A search that has found nothing yet. */
   public static StepwiseSearch start(Complex complex, Budget budget) {
-    SetFamily none = SetFamily.of(complex.universe(), List.of());
-    return after(none, new Extensions(complex, ItemSet.EMPTY), budget);
+    StepwiseSearch search =
+        new StepwiseSearch(new Extensions(complex, ItemSet.EMPTY), new Generators(), budget);
+    search.resume(SetFamily.of(complex.universe(), List.of()));
+    return search;
   }
 
   /**
-   * A search that has found these facets. Its generators are the minimal transversals of their
-   * complements, as far as they are faces (section 4.3).
+   * Takes these facets, less the given items, as found. The generators are then the minimal
+   * transversals of their complements, as far as they are faces (section 4.3).
    */
-  static StepwiseSearch after(SetFamily facets, Extensions extensions, Budget budget) {
-    StepwiseSearch search = new StepwiseSearch(extensions, budget);
+  void resume(SetFamily facets) {
     ItemSet given = extensions.given();
-    if (search.complex.count(given) != Complex.NOT_A_FACE) {
-      List<ItemSet> outside = new ArrayList<>();
-      Transversals.minimalOutside(
-          facets, (set, items) -> extensions.of(set.union(given), items), budget, outside::add);
-      // Those with a rare item last, as if the search had made its ordered choices all along.
-      outside.sort(Comparator.comparingInt(set -> set.isEmpty() ? 0 : -set.get(set.size() - 1)));
-      for (ItemSet set : outside) {
-        budget.check();
-        search.generators.add(set.union(given), extensions.candidates(set));
-      }
+    if (!extensions.isFace(given)) {
+      return;
     }
-    return search;
+    Transversals.minimalOutside(
+        facets,
+        (set, items) -> extensions.of(set.union(given), items),
+        budget,
+        set -> generators.add(set.union(given), extensions.candidates(set)));
+    generators.putRareItemsLast();
   }
 
   /** Whether there is another facet. */

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.wildset.complexes.Examples;
 import dev.wildset.facets.Complex;
 import dev.wildset.rows.FacetSink;
+import dev.wildset.rows.FacetsToFaces;
+import dev.wildset.rows.Totals;
 import dev.wildset.sets.ItemSet;
 import dev.wildset.sets.SetFamily;
 import dev.wildset.testing.BruteForce;
@@ -21,6 +23,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ResumingTest {
@@ -55,6 +58,20 @@ class ResumingTest {
           (known, sink) ->
               Resuming.search(transactions, minCount, given, known, 2, UNLIMITED, sink));
     }
+  }
+
+  @Test
+  void wideDataThatDrownsTheGeneratorsStillGivesTheFullResult() {
+    Random random = RandomData.seeded(0);
+    List<ItemSet> all = Stream.generate(() -> RandomData.set(random, 3000, 0.25)).limit(6).toList();
+    SetFamily transactions = SetFamily.of(3000, all);
+    KnownFacets known = known(all.subList(0, 3));
+    Totals resumed = new Totals();
+    Resuming.search(transactions, 1, ItemSet.EMPTY, known, 1, UNLIMITED, resumed);
+    Totals whole = new Totals();
+    FacetsToFaces.inOrder(all, UNLIMITED, whole);
+    assertThat(resumed.facets()).isEqualTo(6);
+    assertThat(resumed.itemsets()).isEqualTo(whole.itemsets());
   }
 
   @Test

@@ -23,7 +23,7 @@ public final class SqlRows {
    * like any other, and is not the empty string.
    */
   public static CodedTable read(Connection connection, Source source, Budget budget) {
-    try (Snapshot snapshot = Snapshot.begin(connection, source.name())) {
+    try (Snapshot snapshot = Snapshot.begin(connection, false, source.name())) {
       return snapshot.run(budget, statement -> read(statement, snapshot.dialect(), source, budget));
     } catch (BadData e) {
       throw e.at(source.name());

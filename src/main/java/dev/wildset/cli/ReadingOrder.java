@@ -1,0 +1,43 @@
+package dev.wildset.cli;
+
+import dev.wildset.base.Names;
+import dev.wildset.input.Dataset;
+import dev.wildset.sets.ItemSet;
+import dev.wildset.sets.SetFamily;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/**
+ * Sets whose items are numbered in the order that people list them in: whole numbers by value, so
+ * that 9 comes before 10, and then the other names.
+ */
+record ReadingOrder(SetFamily sets, List<String> names) {
+  private static final Comparator<String> ORDER =
+      Comparator.comparingInt(ReadingOrder::digits).thenComparing(Names.ORDER);
+
+  /** The dataset's transactions, cut down to the items that pass. */
+  static ReadingOrder of(Dataset data, IntPredicate keep) {
+    List<String> all = List.copyOf(data.itemNames());
+    List<Integer> kept =
+        ItemSet.range(all.size()).filter(keep).stream()
+            .boxed()
+            .sorted(Comparator.comparing(all::get, ORDER))
+            .toList();
+    int[] numbers = new int[all.size()];
+    for (int place = 0; place < kept.size(); place++) {
+      numbers[kept.get(place)] = place + 1;
+    }
+    return new ReadingOrder(
+        data.transactions().map(kept.size(), item -> numbers[item] - 1),
+        kept.stream().map(all::get).toList());
+  }
+
+  List<String> namesOf(ItemSet set) {
+    return set.stream().mapToObj(names::get).toList();
+  }
+
+  private static int digits(String name) {
+    return name.chars().allMatch(c -> c >= '0' && c <= '9') ? name.length() : Integer.MAX_VALUE;
+  }
+}

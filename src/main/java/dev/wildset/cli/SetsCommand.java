@@ -1,0 +1,75 @@
+package dev.wildset.cli;
+
+import static dev.wildset.base.Failures.failed;
+
+import dev.wildset.base.Budget;
+import dev.wildset.input.file.SetFile;
+import dev.wildset.sets.ItemSet;
+import dev.wildset.sets.SetFamily;
+import dev.wildset.sets.Sieve;
+import dev.wildset.sets.Transversals;
+import java.util.Arrays;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "sets",
+    description = "Prints the maximal or minimal sets of a family, or its minimal transversals.",
+    footer = {
+      "  wildset sets maximal family.txt",
+      "  wildset sets transversals edges.dat.gz | wildset sets transversals -"
+    })
+final class SetsCommand implements Subcommand {
+  /** Asking whether the output is still open flushes it. */
+  private static final int LINES_BETWEEN_CHECKS = 4096;
+
+  private enum Tool {
+    MAXIMAL,
+    MINIMAL,
+    TRANSVERSALS;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  @Parameters(
+      index = "0",
+      paramLabel = "TOOL",
+      description =
+          "maximal: the sets inside no other. minimal: the sets that hold no other. transversals:"
+              + " the minimal sets that meet every set.")
+  private Tool tool = Tool.MAXIMAL;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description =
+          "A set a line, as words separated by blanks; {} is the empty set. - for standard input.")
+  private String file = "";
+
+  private long printed;
+
+  @Override
+  public void run(Terminal terminal) {
+    Budget budget = terminal.cancellation();
+    ReadingOrder family = ReadingOrder.of(SetFile.read(file, terminal.in(), budget), item -> true);
+    SetFamily sets = family.sets();
+    if (tool == Tool.TRANSVERSALS) {
+      Transversals.minimal(sets, budget, set -> print(terminal, family, set));
+    } else {
+      int[] kept = tool == Tool.MAXIMAL ? Sieve.maximal(sets, budget) : Sieve.minimal(sets, budget);
+      Arrays.stream(kept).forEach(index -> print(terminal, family, sets.get(index)));
+    }
+  }
+
+  private void print(Terminal terminal, ReadingOrder family, ItemSet set) {
+    String line = SetFile.line(family.namesOf(set));
+    terminal.print(terminal.interactive() ? Text.printable(line) : line);
+    if (++printed % LINES_BETWEEN_CHECKS == 0 && terminal.out().checkError()) {
+      throw failed("Standard output was closed, or its disk is full; the output is incomplete.");
+    }
+  }
+}
