@@ -25,6 +25,7 @@ create table if not exists ${schema}.stored_run (
   started_at timestamp with time zone not null,
   finished_at timestamp with time zone,
   message ${text},
+  source ${text},
   engine ${text},
   -- Both NULL for facets that were given and not mined.
   transactions integer,
@@ -102,11 +103,11 @@ create table if not exists ${schema}.stored_size_count (
 
 create table if not exists ${schema}.stored_itemset (
   run_id integer not null,
-  kind ${text} not null check (kind in ('closed', 'key', 'border')),
   itemset_id integer not null,
+  kind ${text} not null check (kind in ('closed', 'key', 'border')),
   count integer,
   items ${text} array not null,
-  primary key (run_id, kind, itemset_id)
+  primary key (run_id, itemset_id)
 );
 
 create table if not exists ${schema}.stored_rule (

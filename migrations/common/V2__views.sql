@@ -1,13 +1,13 @@
 -- The views that both databases spell alike. Each finds the current result by age = 0.
 
-create or replace view ${schema}.schema_version as
+create or replace view ${schema}.wildset_version as
 select max(cast("version" as integer)) as version
 from ${schema}.${history}
 where "success";
 
 create or replace view ${schema}.jobs as
 select r.job, r.run_id, r.finished_at, r.transactions, r.min_count, r.facets, r.compressed_rows,
-  r.itemsets, r.engine, r.containing, j.confirmed_at
+  r.itemsets, r.engine, r.source, r.containing, j.confirmed_at
 from ${schema}.stored_run r
 join ${schema}.stored_job j on j.job = r.root_job
 where r.age = 0;

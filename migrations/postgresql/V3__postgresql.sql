@@ -81,7 +81,7 @@ begin
     ${schema}.facet_changes, ${schema}.facet_history, ${schema}.facet_items, ${schema}.facets,
     ${schema}.flat_rules, ${schema}.items, ${schema}.jobs, ${schema}.minimal_keys,
     ${schema}.negative_border, ${schema}.row_items, ${schema}.rule_items, ${schema}.rules,
-    ${schema}.runs, ${schema}.schema_version, ${schema}.size_counts, ${schema}.thresholds
+    ${schema}.runs, ${schema}.size_counts, ${schema}.thresholds, ${schema}.wildset_version
     to %I', reader);
   for routine in
     select oid from pg_proc

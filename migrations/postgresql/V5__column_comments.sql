@@ -13,6 +13,7 @@ comment on column ${schema}.jobs.compressed_rows is
 comment on column ${schema}.jobs.itemsets is
   'The number of frequent itemsets, the empty set included.';
 comment on column ${schema}.jobs.engine is 'Where support was counted.';
+comment on column ${schema}.jobs.source is 'What was read, and how.';
 comment on column ${schema}.jobs.containing is
   'If not empty, the result has only the itemsets that hold these items.';
 comment on column ${schema}.jobs.confirmed_at is
@@ -167,4 +168,4 @@ comment on column ${schema}.thresholds.itemsets is 'Frequent itemsets at this th
 comment on column ${schema}.thresholds.difference is
   'Itemsets frequent here but not at the next higher threshold; NULL at the highest.';
 
-comment on column ${schema}.schema_version.version is 'The last migration applied.';
+comment on column ${schema}.wildset_version.version is 'The last migration applied.';

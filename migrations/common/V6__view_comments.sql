@@ -28,4 +28,4 @@ comment on view ${schema}.rule_items is 'The rules, an item a row.';
 comment on view ${schema}.assoc_rules is 'The rules under the column names of MADlib.';
 comment on view ${schema}.thresholds is
   'The size of the result at other thresholds. Filled by sweep.';
-comment on view ${schema}.schema_version is 'The version of this schema, in one row.';
+comment on view ${schema}.wildset_version is 'The version of this schema, in one row.';

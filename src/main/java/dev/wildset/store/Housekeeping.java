@@ -1,0 +1,164 @@
+package dev.wildset.store;
+
+import static dev.wildset.store.generated.Tables.STORED_RUN;
+import static org.jooq.impl.DSL.max;
+import static org.jooq.impl.DSL.min;
+import static org.jooq.impl.DSL.partitionBy;
+import static org.jooq.impl.DSL.rowNumber;
+
+import dev.wildset.error.WildsetException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
+
+/**
+ * Removes what no view shows. It only deletes rows, so no reader waits, and it needs no lock, since
+ * a run that has ended and has no age never comes back.
+ */
+final class Housekeeping {
+  /** Keeps a delete well inside a statement timeout, and H2's undo log small. */
+  private static final int KEYS_A_DELETE = 50_000;
+
+  /** Records of runs kept for each job: some years of nightly ones. */
+  private static final int RUNS_KEPT = 1000;
+
+  private final Store store;
+
+  Housekeeping(Store store) {
+    this.store = store;
+  }
+
+  /** Marks the runs that nobody holds the lock for, given that the caller holds one job's. */
+  void markDeadRuns(String lockedJob) {
+    Condition running = STORED_RUN.STATUS.eq("running");
+    String doing = "looking for dead runs";
+    List<String> jobs =
+        store.transaction(
+            doing,
+            sql ->
+                sql.selectDistinct(STORED_RUN.ROOT_JOB)
+                    .from(STORED_RUN)
+                    .where(running)
+                    .fetch(STORED_RUN.ROOT_JOB));
+    for (String job : jobs) {
+      Connections.Work<Boolean> mark =
+          connection -> {
+            Dialect dialect = store.dialect();
+            if (!job.equals(lockedJob) && !dialect.tryLock(connection, store.schema(), job)) {
+              return false;
+            }
+            store
+                .sql(connection)
+                .update(STORED_RUN)
+                .set(STORED_RUN.STATUS, "abandoned")
+                .set(STORED_RUN.MESSAGE, "The process died or lost its connection.")
+                .set(STORED_RUN.FINISHED_AT, dialect.now())
+                .where(running, STORED_RUN.ROOT_JOB.eq(job))
+                .execute();
+            if (!job.equals(lockedJob)) {
+              dialect.commitLock(connection, store.schema(), job);
+            }
+            return true;
+          };
+      store.connections().inTransaction(doing, mark);
+    }
+  }
+
+  /** Brings the planner's statistics up to date. */
+  void analyze() {
+    List<String> tables = new ArrayList<>(List.of(store.schema() + ".stored_run"));
+    DataTable.all(store.dialect()).forEach(table -> tables.add(table.in(store.schema())));
+    store
+        .connections()
+        .use(
+            "analyzing the result",
+            connection -> {
+              store.dialect().analyze(connection, tables);
+              return true;
+            });
+  }
+
+  /** Deletes old results and leftovers. If that fails, a later run does it. */
+  void removeUnused() {
+    try {
+      store.connections().use("removing old results", this::removeUnused);
+    } catch (WildsetException e) {
+      store.database().notice(e.getMessage() + " A later run will remove them.");
+    }
+  }
+
+  /** Deletes the records of these runs, unless they still lead to rows. */
+  void forget(Condition runs) {
+    store.transaction(
+        "removing runs",
+        sql -> sql.deleteFrom(STORED_RUN).where(runs, STORED_RUN.HAS_DATA.isFalse()).execute());
+  }
+
+  private boolean removeUnused(Connection connection) throws SQLException {
+    DSLContext sql = store.sql(connection);
+    List<Integer> runs =
+        sql.select(STORED_RUN.RUN_ID)
+            .from(STORED_RUN)
+            .where(STORED_RUN.HAS_DATA.isTrue(), STORED_RUN.AGE.isNull())
+            .and(STORED_RUN.STATUS.ne("running"))
+            .fetch(STORED_RUN.RUN_ID);
+    if (runs.isEmpty()) {
+      return false;
+    }
+    List<String> changed =
+        new ArrayList<>(List.of(store.schema() + ".stored_run", store.schema() + ".stored_job"));
+    for (DataTable table : DataTable.all(store.dialect())) {
+      if (delete(sql, table, runs)) {
+        changed.add(table.in(store.schema()));
+      }
+    }
+    sql.update(STORED_RUN)
+        .set(STORED_RUN.HAS_DATA, false)
+        .where(STORED_RUN.RUN_ID.in(runs))
+        .execute();
+    forgetOldest(sql);
+    store.dialect().reclaim(connection, changed);
+    return true;
+  }
+
+  private boolean delete(DSLContext sql, DataTable data, List<Integer> runs) {
+    Table<?> table = DSL.table(DSL.name(store.schema(), data.tableName()));
+    Field<Integer> runId = DSL.field(DSL.name("run_id"), Integer.class);
+    Field<Integer> key = DSL.field(DSL.name(data.key()), Integer.class);
+    boolean any = false;
+    for (var run :
+        sql.select(runId, min(key), max(key))
+            .from(table)
+            .where(runId.in(runs))
+            .groupBy(runId)
+            .fetch()) {
+      any = true;
+      long step = data == DataTable.THRESHOLD ? Integer.MAX_VALUE : KEYS_A_DELETE;
+      for (long from = run.value2(); from <= run.value3(); from += step) {
+        int to = (int) Math.min(run.value3(), from + step - 1);
+        sql.deleteFrom(table).where(runId.eq(run.value1()), key.between((int) from, to)).execute();
+      }
+    }
+    return any;
+  }
+
+  private static void forgetOldest(DSLContext sql) {
+    Field<Integer> place =
+        rowNumber().over(partitionBy(STORED_RUN.JOB).orderBy(STORED_RUN.RUN_ID.desc())).as("place");
+    Table<?> ranked = sql.select(STORED_RUN.RUN_ID, place).from(STORED_RUN).asTable("ranked");
+    sql.deleteFrom(STORED_RUN)
+        .where(STORED_RUN.HAS_DATA.isFalse())
+        .and(
+            STORED_RUN.RUN_ID.in(
+                sql.select(ranked.field(STORED_RUN.RUN_ID))
+                    .from(ranked)
+                    .where(place.gt(RUNS_KEPT))))
+        .execute();
+  }
+}

@@ -1,0 +1,132 @@
+package dev.wildset.store;
+
+import static dev.wildset.base.Failures.badInput;
+
+import dev.wildset.store.generated.Wildset;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeSet;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.configuration.FluentConfiguration;
+
+/** Brings a schema up to date with Flyway, which only this class loads. */
+final class Migrations {
+  private static final String FOLDER = "dev/wildset/migrations/";
+  private static final String HISTORY = "wildset_schema_history";
+
+  private final Database database;
+  private final Connections connections;
+  private final String schema;
+  private final String doing;
+
+  Migrations(Database database, Connections connections, String schema) {
+    this.database = database;
+    this.connections = connections;
+    this.schema = schema;
+    doing = "preparing schema " + schema;
+  }
+
+  void apply() {
+    database.dialect().whileMigrating(connections, schema, this::applyAlone);
+  }
+
+  private void applyAlone() {
+    try (Connection connection = database.connect(true)) {
+      if (Schema.version(connection, schema) == Schema.VERSION) {
+        return;
+      }
+      DatabaseMetaData catalog = connection.getMetaData();
+      String stored =
+          catalog.storesUpperCaseIdentifiers() ? schema.toUpperCase(Locale.ROOT) : schema;
+      refuseTakenNames(tables(catalog, stored));
+      // Even with IF NOT EXISTS, creating needs a privilege that the schema's owner may lack.
+      if (!exists(catalog, stored)) {
+        Dialect.execute(connection, "create schema " + schema);
+      }
+      Flyway flyway = configuration(stored).load();
+      if (!database.isPostgres()) {
+        // H2 cannot roll a migration back, so it records the failure. The statements can be rerun.
+        flyway.repair();
+      }
+      flyway.migrate();
+    } catch (SQLException | FlywayException e) {
+      throw Faults.explain(e, doing);
+    }
+  }
+
+  private FluentConfiguration configuration(String storedName) {
+    String own = FOLDER + database.dialect().name();
+    FluentConfiguration flyway =
+        Flyway.configure(Migrations.class.getClassLoader()).configuration(placeholders(own));
+    flyway.getPlaceholders().put("schema", schema);
+    flyway.getPlaceholders().put("history", '"' + HISTORY + '"');
+    return flyway
+        .dataSource(new Unpooled(() -> database.connect(true)))
+        .locations("classpath:" + FOLDER + "common", "classpath:" + own)
+        .failOnMissingLocations(true)
+        .validateMigrationNaming(true)
+        .defaultSchema(storedName)
+        .createSchemas(false)
+        .table(HISTORY)
+        .group(database.isPostgres())
+        // The schema may hold other people's tables. At the default baseline, 1, V1 is skipped.
+        .baselineOnMigrate(true)
+        .baselineVersion("0");
+  }
+
+  private void refuseTakenNames(Set<String> present) {
+    if (present.contains(HISTORY) && present.contains("stored_job")) {
+      return;
+    }
+    Set<String> taken = new TreeSet<>();
+    Wildset.WILDSET.getTables().forEach(table -> taken.add(table.getName()));
+    taken.retainAll(present);
+    if (!taken.isEmpty()) {
+      throw badInput(
+          "Schema %s already holds %s, which Wildset did not make and will not touch. It needs"
+              + " that name for itself, so choose another --schema.",
+          schema, String.join(", ", taken));
+    }
+  }
+
+  private static Set<String> tables(DatabaseMetaData catalog, String schema) throws SQLException {
+    Set<String> names = new TreeSet<>();
+    try (ResultSet tables = catalog.getTables(null, pattern(schema), "%", null)) {
+      while (tables.next()) {
+        names.add(tables.getString("TABLE_NAME").toLowerCase(Locale.ROOT));
+      }
+    }
+    return names;
+  }
+
+  private static boolean exists(DatabaseMetaData catalog, String schema) throws SQLException {
+    try (ResultSet schemas = catalog.getSchemas(null, pattern(schema))) {
+      return schemas.next();
+    }
+  }
+
+  private static String pattern(String name) {
+    return name.replace("_", "\\_");
+  }
+
+  private static Properties placeholders(String folder) {
+    try (InputStream file =
+        Migrations.class.getResourceAsStream("/" + folder + "/placeholders.properties")) {
+      Properties placeholders = new Properties();
+      placeholders.load(Objects.requireNonNull(file));
+      return placeholders;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

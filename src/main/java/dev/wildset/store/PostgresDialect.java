@@ -1,0 +1,148 @@
+package dev.wildset.store;
+
+import static dev.wildset.base.Failures.failed;
+import static dev.wildset.store.Dialect.execute;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.OffsetDateTime;
+import java.util.Collection;
+import java.util.List;
+import java.util.UUID;
+import org.jooq.Field;
+import org.jooq.SQLDialect;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * PostgreSQL. Locks are advisory and belong to a transaction, so they work through a pooler and die
+ * with their holder. That transaction has written nothing and keeps no snapshot while it waits, so
+ * it does not hold back vacuum.
+ */
+final class PostgresDialect implements Dialect {
+  private static final int OLDEST_VERSION = 15;
+
+  /** Ends the lock of a holder that has frozen or whose machine has vanished. */
+  private static final String LEASE = "set local idle_in_transaction_session_timeout = '2min'";
+
+  @Override
+  public String name() {
+    return "postgresql";
+  }
+
+  @Override
+  public SQLDialect jooq() {
+    return SQLDialect.POSTGRES;
+  }
+
+  @Override
+  public void checkVersion(Connection connection) throws SQLException {
+    int version = connection.getMetaData().getDatabaseMajorVersion();
+    if (version < OLDEST_VERSION) {
+      throw failed(
+          "The server is PostgreSQL %d, but results need %d or later. Put them elsewhere with --db,"
+              + " and read this one with --source-db.",
+          version, OLDEST_VERSION);
+    }
+  }
+
+  @Override
+  public <T extends @Nullable Object> T inSnapshot(Connection connection, Connections.Work<T> work)
+      throws SQLException {
+    execute(connection, "set transaction isolation level repeatable read, read only");
+    return work.on(connection);
+  }
+
+  @Override
+  public void whileMigrating(Connections connections, String schema, Runnable work) {
+    connections.inTransaction(
+        "preparing schema " + schema,
+        connection -> {
+          beginLock(connection);
+          execute(connection, "select pg_advisory_xact_lock(" + key(schema) + ")");
+          keepLock(connection);
+          work.run();
+          return true;
+        });
+  }
+
+  @Override
+  public boolean tryLock(Connection connection, String schema, String job) throws SQLException {
+    beginLock(connection);
+    boolean taken;
+    try (Statement statement = connection.createStatement();
+        ResultSet answer =
+            statement.executeQuery(
+                "select pg_try_advisory_xact_lock(" + key(schema + "." + job) + ")")) {
+      taken = answer.next() && answer.getBoolean(1);
+    }
+    // This also drops the query's snapshot, which lasts until the next statement.
+    keepLock(connection);
+    return taken;
+  }
+
+  @Override
+  public void keepLock(Connection connection) throws SQLException {
+    execute(connection, LEASE);
+  }
+
+  @Override
+  public void commitLock(Connection connection, String schema, String job) throws SQLException {
+    connection.commit();
+  }
+
+  @Override
+  public void announce(Connection connection, String schema, String job) throws SQLException {
+    try (PreparedStatement notify = connection.prepareStatement("select pg_notify(?, ?)")) {
+      notify.setString(1, schema);
+      notify.setString(2, job);
+      notify.execute();
+    }
+  }
+
+  @Override
+  public Field<OffsetDateTime> now() {
+    return DSL.field("clock_timestamp()", OffsetDateTime.class);
+  }
+
+  @Override
+  public Batch batch(String table, List<String> columns) {
+    return new CopyBatch(table, columns);
+  }
+
+  @Override
+  public boolean hasIndexTypes() {
+    return true;
+  }
+
+  /** Only the run id: sampling the arrays would take longer than writing them did. */
+  @Override
+  public void analyze(Connection connection, Collection<String> tables) throws SQLException {
+    String columns = tables.stream().map(table -> table + " (run_id)").collect(joining(", "));
+    execute(connection, "analyze (skip_locked) " + columns);
+  }
+
+  @Override
+  public void reclaim(Connection connection, Collection<String> tables) throws SQLException {
+    execute(connection, "vacuum (skip_locked) " + String.join(", ", tables));
+  }
+
+  private static void beginLock(Connection connection) throws SQLException {
+    execute(
+        connection,
+        "set transaction isolation level read committed"
+            + (connection.getMetaData().getDatabaseMajorVersion() >= 17
+                ? "; set local transaction_timeout = 0"
+                : ""));
+  }
+
+  private static long key(String name) {
+    UUID hash = UUID.nameUUIDFromBytes(("wildset " + name).getBytes(UTF_8));
+    return hash.getMostSignificantBits() ^ hash.getLeastSignificantBits();
+  }
+}

@@ -1,0 +1,28 @@
+/**
+ * Connections, the schema, bulk writes and publishing, on PostgreSQL and H2. Internal.
+ *
+ * <p>A run writes under a run id of its own, which no view shows. Publishing moves a pointer, in
+ * the very transaction that holds the job's lock: readers see one whole result and never wait, and
+ * a run that has lost its lock cannot publish.
+ *
+ * <pre>{@code
+ * try (Store store = Store.open(database, "wildset");
+ *     JobLock lock = store.lock("baskets")) {
+ *   Run run = lock.begin();
+ *   ResultWriter result = run.result("baskets");
+ *   result.write(dataset);
+ *   result.start("memory", transactions, minCount, ItemSet.EMPTY, dataset.itemNames());
+ *   search(result); // It is a FacetSink, and writes while the search goes on.
+ *   result.finish(sizeCounts, null);
+ *   run.publish(definition, fingerprint, 1);
+ * }
+ * }</pre>
+ *
+ * <p>Nothing outlives a transaction on the server, so a pooler may sit in between. Opening a store
+ * and listing its jobs use plain JDBC, since jOOQ, the pool and Flyway each take longer to start
+ * than that whole command.
+ */
+@NullMarked
+package dev.wildset.store;
+
+import org.jspecify.annotations.NullMarked;

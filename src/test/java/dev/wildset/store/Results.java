@@ -1,0 +1,61 @@
+package dev.wildset.store;
+
+import dev.wildset.input.Dataset;
+import dev.wildset.rows.Row;
+import dev.wildset.sets.ItemSet;
+import dev.wildset.testing.TestDatabase;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Made-up results whose wholeness can be told from any view. */
+final class Results {
+  /** No waiting for a server that is down. */
+  static final Map<String, String> IMPATIENT = Map.of("WILDSET_RETRY_SECONDS", "0");
+
+  private Results() {}
+
+  static Store open(TestDatabase database, String schema) {
+    return Store.open(Database.results(database.url(), IMPATIENT), schema);
+  }
+
+  /** Publishes a job with this many facets, keeping one old result. */
+  static void publish(Store store, String job, int facets) {
+    try (JobLock lock = store.lock(job)) {
+      Run run = lock.begin();
+      write(run.result(job), facets);
+      run.publish("definition " + facets, "fingerprint " + facets, 1);
+    }
+  }
+
+  /** Writes as many transactions, items, facets and rows as given, each of one item. */
+  static void write(ResultWriter result, int facets) {
+    Dataset data = Dataset.of(IntStream.range(0, facets).mapToObj(i -> List.of("i" + i)).toList());
+    result.write(data);
+    result.start("memory", facets, 1, ItemSet.EMPTY, data.itemNames());
+    for (int item = 0; item < facets; item++) {
+      ItemSet facet = ItemSet.of(item);
+      result.accept(facet, 1, List.of(new Row(facet, ItemSet.EMPTY, List.of())));
+    }
+    result.finish(List.of(BigInteger.ZERO, BigInteger.valueOf(facets)), null);
+  }
+
+  /** A query for the job's totals and the true sizes of its views, which must all be equal. */
+  static String sizes(String schema, String job) {
+    return """
+    select facets, cast(itemsets as bigint),
+      (select count(*) from %1$s.facets where job = j.job),
+      (select count(*) from %1$s.compressed_rows where job = j.job),
+      (select count(*) from %1$s.items where job = j.job),
+      (select cast(sum(itemsets) as bigint) from %1$s.size_counts where job = j.job)
+    from %1$s.jobs j where job = '%2$s'
+    """
+        .formatted(schema, job);
+  }
+
+  /** What {@link #sizes} gives for a whole result. */
+  static List<List<Object>> whole(long facets) {
+    return List.of(List.of(facets, facets, facets, facets, facets, facets));
+  }
+}
