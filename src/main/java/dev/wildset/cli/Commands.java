@@ -44,8 +44,15 @@ final class Commands {
   private static Map<String, Class<?>> classes() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     // Making results.
+    commands.put("mine", MineCommand.class);
+    commands.put("compress", CompressCommand.class);
+    commands.put("refresh", RefreshCommand.class);
+    commands.put("sweep", SweepCommand.class);
 
     // Looking after them.
+    commands.put("jobs", JobsCommand.class);
+    commands.put("show", ShowCommand.class);
+    commands.put("drop", DropCommand.class);
 
     // Asking questions.
 

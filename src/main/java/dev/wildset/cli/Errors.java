@@ -55,6 +55,10 @@ final class Errors {
     };
   }
 
+  static boolean holdsPassword(String url) {
+    return PASSWORD.matcher(url).find();
+  }
+
   private static String withoutPasswords(String text) {
     return PASSWORD.matcher(text).replaceAll("$1$2***");
   }

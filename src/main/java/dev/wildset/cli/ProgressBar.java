@@ -17,6 +17,7 @@ final class ProgressBar implements Progress, AutoCloseable {
   private static final String ERASE_LINE = "\r\033[K";
 
   private final Terminal terminal;
+  private final boolean explains;
   private final Timer timer = new Timer("wildset-progress", true);
   private final long started = System.nanoTime();
   private volatile String stage = "Starting";
@@ -26,6 +27,12 @@ final class ProgressBar implements Progress, AutoCloseable {
   private boolean closed;
 
   ProgressBar(Terminal terminal) {
+    this(terminal, false);
+  }
+
+  /** A bar that also prints an engine's statements and plans, if it is asked to explain. */
+  ProgressBar(Terminal terminal, boolean explains) {
+    this.explains = explains;
     this.terminal = terminal;
     if (terminal.interactive()) {
       TimerTask redraw =
@@ -83,6 +90,11 @@ final class ProgressBar implements Progress, AutoCloseable {
   public synchronized void notice(String message) {
     erase();
     terminal.err().println(Text.printable(message));
+  }
+
+  @Override
+  public boolean wantsPlans() {
+    return explains;
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.wildset.cli;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -49,6 +50,12 @@ final class Text {
       return time.toMinutes() + " min";
     }
     return time.toDays() < 3 ? time.toHours() + " h" : time.toDays() + " days";
+  }
+
+  /** As in {@code just now} and {@code 26 h ago}. */
+  static String ago(Instant then, Instant now) {
+    Duration age = Duration.between(then, now);
+    return age.toMinutes() < 2 ? "just now" : duration(age) + " ago";
   }
 
   /** The text with its control characters, bar line feeds, spelt out, so that none is obeyed. */

@@ -57,7 +57,7 @@ final class TextTable {
 
   private static String cell(@Nullable Object value) {
     if (value instanceof Double || value instanceof Float || value instanceof BigDecimal) {
-      return String.format(Locale.ROOT, "%.3f", value);
+      return String.format(Locale.ROOT, "%.3f", ((Number) value).doubleValue());
     } else if (value instanceof Number whole) {
       return Text.number(whole);
     }

@@ -16,4 +16,9 @@ public interface Progress {
 
   /** Something has happened that the user should hear of now, such as a retry. */
   default void notice(String message) {}
+
+  /** Whether the statements that count support, and their plans, are wanted as notices. */
+  default boolean wantsPlans() {
+    return false;
+  }
 }

@@ -1,7 +1,21 @@
 /**
  * One run from source to published result. Internal.
  *
- * <p>A {@link dev.wildset.jobs.Cancellation} stops a run from another thread.
+ * <p>{@code mine --name baskets --table orders --min-support 1%} is a {@link dev.wildset.jobs.Job}:
+ * a name and a {@link dev.wildset.jobs.Definition}, which is a source and {@link
+ * dev.wildset.jobs.Settings}. The {@link dev.wildset.jobs.Runner} takes it through these steps:
+ *
+ * <pre>
+ * lock → snapshot → fingerprint ─ as stored? ─→ confirm                      (Publication)
+ *                        ↓
+ *                     engine                                                 (Mining)
+ *                        ↓
+ *      for each segment: threshold → facets and rows → --also                (SegmentMiner)
+ *                        ↓
+ *                     publish, with the definition and the fingerprint
+ * </pre>
+ *
+ * <p>One {@code Guard} is the budget of all steps. A dry run is the middle two, without a writer.
  */
 @NullMarked
 package dev.wildset.jobs;

@@ -1,0 +1,22 @@
+package dev.wildset.cli;
+
+import dev.wildset.jobs.Definition;
+import dev.wildset.jobs.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "compress",
+    description = "Packs all subsets of given facets, a set a line, into wildcard rows.",
+    footer = {
+      "  wildset compress --name faces --file facets.txt",
+      "  wildset compress --dry-run --file facets.csv --layout baskets"
+    })
+final class CompressCommand implements Subcommand {
+  @Mixin private final RunOptions run = new RunOptions();
+
+  @Override
+  public void run(Terminal terminal) {
+    run.run(terminal, Definition.Kind.COMPRESS, Settings.builder(), false);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.wildset.cli;
+
+import static dev.wildset.base.Failures.badInput;
+
+import dev.wildset.jobs.Job;
+import dev.wildset.store.Catalog;
+import dev.wildset.store.JobLock;
+import dev.wildset.store.Store;
+import dev.wildset.store.StoredJob;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "drop",
+    description = "Removes a job with its results and its history. The source is not touched.",
+    footer = "  wildset drop baskets")
+final class DropCommand implements Subcommand {
+  @Parameters(paramLabel = "JOB", description = "The job. Its segments go with it.")
+  private String job = "";
+
+  @Mixin private final StoreOptions storeOptions = new StoreOptions();
+
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Override
+  public void run(Terminal terminal) {
+    String owner = Job.owning(job);
+    try (Store store = storeOptions.open(terminal)) {
+      Catalog catalog = store.catalog();
+      // A job whose first run failed has only its lines in `runs`.
+      if (catalog.definition(owner).isEmpty() && catalog.runs(owner, 1).isEmpty()) {
+        throw catalog.unknown(job, catalog.definitions().stream().map(StoredJob::job).toList());
+      }
+      if (!owner.equals(job)) {
+        throw badInput(
+            "\"%s\" names a segment, which goes when its data does. To remove all segments, drop"
+                + " %s.",
+            job, Text.shellWord(owner));
+      }
+      try (JobLock lock = store.lock(job)) {
+        lock.drop();
+      }
+    }
+    if (json.wanted()) {
+      new JsonObject().put("job", job).put("status", "dropped").print(terminal);
+    } else {
+      terminal.print("Dropped " + Text.printable(job) + ".");
+    }
+  }
+}

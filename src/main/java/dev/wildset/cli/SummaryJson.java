@@ -1,0 +1,81 @@
+package dev.wildset.cli;
+
+import dev.wildset.input.Reading;
+import dev.wildset.jobs.Findings;
+import dev.wildset.jobs.Findings.Basis;
+import dev.wildset.jobs.Summary;
+import dev.wildset.store.Result;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A run as {@code --json} tells it. */
+final class SummaryJson {
+  private SummaryJson() {}
+
+  static JsonObject of(@Nullable String job, Summary summary) {
+    JsonObject json = new JsonObject();
+    json.put("job", job).put("status", summary.status());
+    if (summary.segmented()) {
+      addSegments(json, summary.findings());
+    } else {
+      add(json, summary.findings().get(0));
+    }
+    if (summary.statements() > 0) {
+      json.put("statements", summary.statements());
+    }
+    Reading reading = summary.reading();
+    if (reading != null) {
+      json.put("source", reading.description()).put("warnings", reading.warnings());
+    }
+    JsonObject millis = new JsonObject();
+    summary.times().forEach((phase, time) -> millis.put(phase.toString(), time.toMillis()));
+    return json.put("millis", millis.put("total", summary.total().toMillis()));
+  }
+
+  /** A published result, with the columns of the view {@code jobs}. */
+  static JsonObject of(Result result) {
+    JsonObject json = new JsonObject().put("job", result.job()).put("run_id", result.runId());
+    return add(json, Findings.of(result, List.of()))
+        .put("finished_at", result.finishedAt())
+        .put("confirmed_at", result.confirmedAt());
+  }
+
+  private static JsonObject add(JsonObject json, Findings found) {
+    Basis basis = found.basis();
+    json.put("engine", basis == null ? null : basis.engine());
+    if (basis != null && !basis.engineReason().isEmpty()) {
+      json.put("engine_reason", basis.engineReason());
+    }
+    json.put("transactions", basis == null ? null : basis.transactions())
+        .put("min_count", basis == null ? null : basis.minCount())
+        .put("facets", found.facets())
+        .put("compressed_rows", found.rows())
+        .put("itemsets", found.itemsets());
+    found.extras().forEach((extra, count) -> json.put(extra.view(), count));
+    return found.notes().isEmpty() ? json : json.put("message", String.join(" ", found.notes()));
+  }
+
+  /** The job's own fields are the sums over its segments, or what they all have in common. */
+  static void addSegments(JsonObject json, List<Findings> segments) {
+    List<Basis> bases = segments.stream().map(s -> Objects.requireNonNull(s.basis())).toList();
+    json.put("engine", shared(bases, Basis::engine))
+        .put("transactions", bases.stream().mapToLong(Basis::transactions).sum())
+        .put("min_count", shared(bases, Basis::minCount))
+        .put("facets", segments.stream().mapToLong(Findings::facets).sum())
+        .put("compressed_rows", segments.stream().mapToLong(Findings::rows).sum())
+        .put(
+            "itemsets",
+            segments.stream().map(Findings::itemsets).reduce(BigInteger.ZERO, BigInteger::add))
+        .put(
+            "segments",
+            segments.stream().map(s -> add(new JsonObject().put("job", s.job()), s)).toList());
+  }
+
+  private static @Nullable Object shared(List<Basis> bases, Function<Basis, Object> field) {
+    List<Object> values = bases.stream().map(field).distinct().toList();
+    return values.size() == 1 ? values.get(0) : null;
+  }
+}

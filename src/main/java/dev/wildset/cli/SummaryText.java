@@ -1,0 +1,172 @@
+package dev.wildset.cli;
+
+import dev.wildset.input.Reading;
+import dev.wildset.jobs.Findings;
+import dev.wildset.jobs.Findings.Basis;
+import dev.wildset.jobs.Job;
+import dev.wildset.jobs.Summary;
+import dev.wildset.jobs.Threshold;
+import dev.wildset.store.NamedSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A run or a result, told to a person. */
+final class SummaryText {
+  /** The characters that a facet's names may take before the rest are only counted. */
+  private static final int ROOM_FOR_NAMES = 80;
+
+  private SummaryText() {}
+
+  /** Tells what looked wrong in the source. */
+  static void warn(Terminal terminal, Summary summary) {
+    Reading reading = summary.reading();
+    if (reading != null) {
+      reading.warnings().forEach(terminal::warn);
+    }
+  }
+
+  /**
+   * Prints the summary of a run.
+   *
+   * @param schema where the result was published, or null after a dry run
+   */
+  static void print(Terminal terminal, Job job, Summary summary, @Nullable String schema) {
+    List<Findings> findings = summary.findings();
+    Reading reading = summary.reading();
+    if (reading != null) {
+      field(terminal, "Source", reading.description());
+    }
+    if (summary.segmented()) {
+      printSegments(terminal, findings);
+    } else {
+      printResult(
+          terminal, findings.get(0), thresholdOrigin(job.definition().settings().threshold()));
+    }
+    String time = Text.duration(summary.total());
+    terminal.print("");
+    if (schema == null) {
+      terminal.print("Dry run: took " + time + " and stored nothing.");
+    } else if (findings.isEmpty()) {
+      terminal.print("The source has no data, so the job has no segments.");
+    } else {
+      terminal.print("Published as " + Text.printable(job.name()) + " in " + time + ". Try next:");
+      printQuery(terminal, schema, findings.get(0).job());
+    }
+  }
+
+  /** Prints the totals and the largest facets, with a remark after the threshold. */
+  static void printResult(Terminal terminal, Findings found, String thresholdOrigin) {
+    Basis basis = found.basis();
+    if (basis != null) {
+      field(
+          terminal,
+          "Threshold",
+          "count "
+              + Text.number(basis.minCount())
+              + " of "
+              + Text.counted(basis.transactions(), "transaction")
+              + " ("
+              + Text.percent(basis.minCount(), basis.transactions())
+              + ")"
+              + thresholdOrigin);
+      printEngine(terminal, basis);
+    }
+    field(terminal, "Result", totals(found));
+    List<String> extras = new ArrayList<>();
+    found.extras().forEach((extra, count) -> extras.add(extra.noun() + ": " + Text.number(count)));
+    if (!extras.isEmpty()) {
+      field(terminal, "Also", String.join(", ", extras));
+    }
+    found.notes().forEach(note -> field(terminal, "Note", note));
+    if (found.largest().stream().anyMatch(facet -> !facet.items().isEmpty())) {
+      terminal.print("");
+      largestFacets(found).print(terminal, "  ");
+    }
+  }
+
+  /** As in {@code 173 itemsets in 7 rows, from 7 facets}. */
+  static String totals(Findings found) {
+    return Text.counted(found.itemsets(), "itemset")
+        + " in "
+        + Text.counted(found.rows(), "row")
+        + ", from "
+        + Text.counted(found.facets(), "facet");
+  }
+
+  static void printQuery(Terminal terminal, String schema, String job) {
+    String literal = "'" + Text.printable(job).replace("'", "''") + "'";
+    terminal.print("  select items, count from " + schema + ".facets");
+    terminal.print("  where job = " + literal + " order by size desc, count desc limit 20;");
+  }
+
+  static void field(Terminal terminal, String label, String value) {
+    terminal.print(label + " ".repeat(11 - label.length()) + Text.printable(value));
+  }
+
+  /** The notes on a result, each with the segment that it is about. */
+  static List<String> notes(Findings found) {
+    String about = found.job().contains("/") ? found.job() + ": " : "";
+    return found.notes().stream().map(note -> Text.printable(about + note)).toList();
+  }
+
+  /** A table of results, with the columns of the view {@code jobs}. */
+  static void printSegments(Terminal terminal, List<Findings> segments) {
+    if (segments.isEmpty()) {
+      return;
+    }
+    printEngine(terminal, Objects.requireNonNull(segments.get(0).basis()));
+    terminal.print("");
+    TextTable table =
+        new TextTable("job", "transactions", "min count", "facets", "rows", "itemsets");
+    for (Findings found : segments) {
+      Basis basis = Objects.requireNonNull(found.basis());
+      table.row(
+          found.job(),
+          basis.transactions(),
+          basis.minCount(),
+          found.facets(),
+          found.rows(),
+          found.itemsets());
+    }
+    table.print(terminal, "  ");
+    segments.forEach(found -> notes(found).forEach(note -> field(terminal, "Note", note)));
+  }
+
+  private static void printEngine(Terminal terminal, Basis basis) {
+    String reason = basis.engineReason();
+    field(terminal, "Engine", basis.engine() + (reason.isEmpty() ? "" : ": " + reason));
+  }
+
+  private static String thresholdOrigin(Threshold threshold) {
+    return threshold instanceof Threshold.Top top ? ", chosen by --top " + top.itemsets() : "";
+  }
+
+  private static TextTable largestFacets(Findings found) {
+    Basis basis = found.basis();
+    if (basis == null) {
+      TextTable table = new TextTable("size", "largest facets");
+      found.largest().forEach(facet -> table.row(facet.items().size(), names(facet)));
+      return table;
+    }
+    TextTable table = new TextTable("count", "support", "largest facets").flushRight(1);
+    for (NamedSet facet : found.largest()) {
+      int count = Objects.requireNonNull(facet.count());
+      table.row(count, Text.percent(count, basis.transactions()), names(facet));
+    }
+    return table;
+  }
+
+  private static String names(NamedSet facet) {
+    List<String> items = facet.items();
+    int shown = 0;
+    for (int room = ROOM_FOR_NAMES; shown < items.size() && room > 0; shown++) {
+      room -= items.get(shown).length() + 2;
+    }
+    String names = String.join(", ", items.subList(0, shown));
+    return shown == items.size()
+        ? names
+        : names + " and " + Text.number(items.size() - shown) + " more";
+  }
+}

@@ -1,0 +1,93 @@
+package dev.wildset.jobs;
+
+import dev.wildset.input.Dataset;
+import dev.wildset.input.Loader;
+import dev.wildset.input.OrderLines;
+import dev.wildset.input.Source;
+import dev.wildset.input.file.SetFile;
+import dev.wildset.jobs.Summary.Phase;
+import dev.wildset.rows.FacetsToFaces;
+import dev.wildset.sets.ItemSet;
+import dev.wildset.sets.SetFamily;
+import dev.wildset.sets.Sieve;
+import dev.wildset.store.ResultWriter;
+import dev.wildset.store.Run;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Facets-To-Faces on facets that the user brings. */
+final class Compression implements Work {
+  private static final String ENGINE = "compress";
+
+  private final Attempt attempt;
+  private final OrderLines lines;
+
+  Compression(Attempt attempt) {
+    this.attempt = attempt;
+    Source source = Objects.requireNonNull(attempt.job().definition().source());
+    lines =
+        source.isFile()
+            ? SetFile.open(source, attempt.job().standardInput(), attempt.guard())
+            : attempt.open(source);
+  }
+
+  @Override
+  public String fingerprint() {
+    return lines.fingerprint(attempt.guard());
+  }
+
+  @Override
+  public Done compute(@Nullable Run run) {
+    String job = attempt.job().name();
+    Dataset given = attempt.clock().get(Phase.LOAD, () -> Loader.load(lines, attempt.guard()));
+    List<String> names = given.itemNames();
+    Optional<ResultWriter> writer = Optional.ofNullable(run).map(begun -> begun.result(job));
+    writer.ifPresent(
+        to -> {
+          to.source(given.reading().description());
+          to.writeItems(names);
+          to.start(ENGINE, null, null, ItemSet.EMPTY, names);
+        });
+    Tally tally = new Tally(attempt.guard(), writer.isPresent() ? writer.get() : Tally.DISCARD);
+    attempt.progress().stage("Compressing");
+    attempt.clock().run(Phase.MINE, () -> compress(given.transactions(), tally));
+    List<String> notes = notes(given.transactions().size(), tally.totals().facets());
+    writer.ifPresent(to -> attempt.clock().run(Phase.WRITE, () -> tally.finish(to, notes)));
+    return new Done(given.reading(), List.of(tally.findings(job, null, names, Map.of(), notes)), 0);
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+
+  private void compress(SetFamily sets, Tally tally) {
+    int[] maximal = Sieve.maximal(sets, attempt.guard());
+    SetFamily facets =
+        maximal.length == sets.size()
+            ? sets
+            : SetFamily.of(sets.universe(), Arrays.stream(maximal).mapToObj(sets::get).toList());
+    FacetsToFaces.compress(facets, attempt.settings().threads(), attempt.guard(), tally);
+  }
+
+  private static List<String> notes(int sets, long facets) {
+    List<String> notes = new ArrayList<>();
+    if (sets == 0) {
+      notes.add("The source holds no sets, so there are no facets.");
+    } else if (facets < sets) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "Dropped %,d of the %,d sets, for lying inside another or repeating it.",
+              sets - facets,
+              sets));
+    }
+    return notes;
+  }
+}

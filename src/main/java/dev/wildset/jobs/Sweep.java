@@ -1,0 +1,122 @@
+package dev.wildset.jobs;
+
+import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.store.generated.Tables.STORED_ITEM;
+
+import dev.wildset.base.Budget;
+import dev.wildset.facets.FindAllFacets;
+import dev.wildset.pushdown.Engine;
+import dev.wildset.rows.FacetSink;
+import dev.wildset.rows.Totals;
+import dev.wildset.sets.ItemSet;
+import dev.wildset.sets.SetFamily;
+import dev.wildset.store.Result;
+import dev.wildset.store.Store;
+import dev.wildset.store.StoredLayout;
+import dev.wildset.store.SweepPoint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.jooq.DSLContext;
+
+/**
+ * Mines the transactions that a result has kept at other thresholds, and stores only the totals.
+ */
+public final class Sweep {
+  private final Store store;
+  private final Settings limits;
+  private final Guard guard;
+  private final Progress progress;
+
+  /** The totals by ascending count, for a result of this many transactions. */
+  public record Curve(int transactions, List<SweepPoint> points) {}
+
+  private record Loaded(SetFamily transactions, ItemSet containing) {}
+
+  private interface Search {
+    void at(int minCount, FacetSink sink);
+  }
+
+  /** A sweep within the threads, seconds and facets that the settings allow. */
+  public Sweep(Store store, Settings limits, Budget cancellation, Progress progress) {
+    this.store = store;
+    this.limits = limits;
+    this.progress = progress;
+    guard = new Guard(limits, cancellation, progress);
+  }
+
+  /** Replaces the job's rows of the view {@code thresholds}; on failure it leaves them alone. */
+  public Curve run(String job, List<Threshold> thresholds) {
+    Result result = store.catalog().result(job);
+    Integer transactions = result.transactions();
+    if (transactions == null) {
+      throw badInput(
+          "Job %s was made by compress, so it has no transactions to count. Sweep a mined job.",
+          job);
+    }
+    NavigableSet<Integer> counts = new TreeSet<>();
+    for (Threshold threshold : thresholds) {
+      counts.add(threshold.count(transactions, Sweep::noTop));
+    }
+    progress.stage("Reading");
+    List<SweepPoint> points = guard.watch(() -> points(result, transactions, counts));
+    store.replaceThresholds(result, points);
+    return new Curve(transactions, points);
+  }
+
+  /**
+   * Counts where the job did, since its transactions may be too many to move, or not allowed to.
+   */
+  private List<SweepPoint> points(Result result, int transactions, NavigableSet<Integer> counts) {
+    Settings defined =
+        store
+            .catalog()
+            .definition(result.rootJob())
+            .map(stored -> Definition.parse(stored.text()).settings())
+            .orElse(limits);
+    if (defined.has(Setting.CONTAINING) && result.containing().isEmpty()) {
+      // This segment lacks the item.
+      return points(counts, transactions, (minCount, sink) -> {});
+    }
+    if (result.engine().equals(Engine.MEMORY.toString())) {
+      // Were the result replaced before this read, saving the thresholds would fail.
+      Loaded data = store.read(result.job(), Sweep::load);
+      return points(
+          counts,
+          transactions,
+          (minCount, sink) ->
+              FindAllFacets.search(
+                  data.transactions(), minCount, data.containing(), limits.threads(), guard, sink));
+    }
+    throw new IllegalStateException(result.engine());
+  }
+
+  private List<SweepPoint> points(NavigableSet<Integer> counts, int transactions, Search search) {
+    List<SweepPoint> points = new ArrayList<>();
+    for (int minCount : counts) {
+      progress.stage("Mining at count " + minCount);
+      guard.miningAt(minCount, transactions);
+      Tally tally = new Tally(guard, Tally.DISCARD);
+      search.at(minCount, tally);
+      Totals totals = tally.totals();
+      points.add(new SweepPoint(minCount, totals.facets(), totals.rows(), totals.itemsets()));
+    }
+    return points;
+  }
+
+  private static Loaded load(DSLContext sql, Result result) {
+    List<Integer> given =
+        sql.select(STORED_ITEM.ITEM_ID)
+            .from(STORED_ITEM)
+            .where(STORED_ITEM.RUN_ID.eq(result.runId()), STORED_ITEM.ITEM.in(result.containing()))
+            .fetch(STORED_ITEM.ITEM_ID);
+    return new Loaded(
+        StoredLayout.transactions(sql, result),
+        ItemSet.of(given.stream().mapToInt(Integer::intValue).toArray()));
+  }
+
+  private static int noTop(long itemsets) {
+    throw badInput("A sweep takes counts or shares, and not --top %d.", itemsets);
+  }
+}

@@ -1,0 +1,29 @@
+package dev.wildset.jobs;
+
+import dev.wildset.testing.TestDatabase;
+import org.junit.jupiter.api.Nested;
+
+class PostgresJobsTest {
+  private static final TestDatabase DATABASE = TestDatabase.postgres();
+
+  @Nested
+  class Cases extends CasesContract {
+    Cases() {
+      super(DATABASE);
+    }
+  }
+
+  @Nested
+  class Commands extends CommandsContract {
+    Commands() {
+      super(DATABASE);
+    }
+  }
+
+  @Nested
+  class Refresh extends RefreshContract {
+    Refresh() {
+      super(DATABASE);
+    }
+  }
+}
