@@ -13,6 +13,8 @@ import picocli.CommandLine.ScopeType;
       MiningBenchmark.class,
 
       // The database.
+      PushdownBenchmark.class,
+      BigTableBenchmark.class,
 
       // Questions and input.
 

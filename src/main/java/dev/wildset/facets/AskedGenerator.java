@@ -5,6 +5,7 @@ import dev.wildset.facets.Complex.Question;
 import dev.wildset.facets.Complex.Weighted;
 import dev.wildset.sets.ItemSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -75,7 +76,8 @@ final class AskedGenerator extends Generator {
 
   /** Whether the complex offers the transactions, which must be asked once candidates are known. */
   boolean tryProjection(Complex complex) {
-    projection = complex.project(narrowedQuestion(), count).orElse(null);
+    long occurrences = Arrays.stream(counts, 0, candidates).asLongStream().sum();
+    projection = complex.project(narrowedQuestion(), count, occurrences).orElse(null);
     return projection != null;
   }
 

@@ -64,9 +64,10 @@ public interface Complex {
    * would fit in memory. All faces above that one are then found without further questions. The
    * offer must be cheap; the transactions are fetched when their turn comes, by one thread each.
    *
-   * @param count the {@link #count} of the face
+   * @param count the {@link #count} of the face, which the weights must add up to
+   * @param occurrences the sum of the counts of its extensions: the items that would be fetched
    */
-  default Optional<Supplier<Weighted>> project(Question question, int count) {
+  default Optional<Supplier<Weighted>> project(Question question, int count, long occurrences) {
     return Optional.empty();
   }
 

@@ -1,0 +1,222 @@
+package dev.wildset.pushdown;
+
+import static dev.wildset.pushdown.Columns.BASKET;
+import static dev.wildset.pushdown.Columns.LINES;
+import static dev.wildset.pushdown.Columns.LINE_GROUP;
+import static dev.wildset.pushdown.Columns.LINE_ID;
+import static dev.wildset.pushdown.Columns.LINE_ITEM;
+import static dev.wildset.pushdown.Columns.NAMES;
+import static dev.wildset.pushdown.Columns.SEGMENT;
+import static dev.wildset.pushdown.Columns.SOURCE_ID;
+import static org.jooq.impl.DSL.cardinality;
+import static org.jooq.impl.DSL.count;
+import static org.jooq.impl.DSL.countDistinct;
+import static org.jooq.impl.DSL.insertInto;
+import static org.jooq.impl.DSL.max;
+import static org.jooq.impl.DSL.min;
+import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.sum;
+import static org.jooq.impl.DSL.table;
+
+import dev.wildset.base.Names;
+import dev.wildset.input.BadData;
+import dev.wildset.input.Limits;
+import dev.wildset.input.OrderLines;
+import dev.wildset.input.Reading;
+import dev.wildset.input.Source;
+import dev.wildset.input.sql.SqlSource;
+import dev.wildset.pushdown.WorkDialect.Unnested;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.Query;
+import org.jooq.Table;
+import org.jooq.impl.CustomQueryPart;
+
+/**
+ * A copy of the source with one numbered row for each transaction. A single statement reads the
+ * source, so everything after it works from one snapshot.
+ */
+final class Baskets {
+  static final List<Field<?>> COLUMNS = List.of(BASKET, SEGMENT, SOURCE_ID, NAMES, LINES);
+
+  private static final String GATHERING = "gathering order lines into transactions";
+
+  /**
+   * The baskets of one value of {@code --group-by}, which are worked on a piece at a time.
+   *
+   * @param lines how many order lines they were gathered from, repeats included
+   */
+  record Segment(Table<?> table, int first, int transactions, long lines, int pieceLength) {
+    int pieces() {
+      return (int) (((long) transactions + pieceLength - 1) / pieceLength);
+    }
+
+    /** The rows of one piece. */
+    Condition piece(int piece) {
+      int from = piece * pieceLength;
+      int length = Math.min(pieceLength, transactions - from);
+      return BASKET.between(first + from, first + from + length - 1).and(SOURCE_ID.isNotNull());
+    }
+
+    /** A row's number within the segment. */
+    Field<Integer> tid() {
+      return BASKET.minus(first);
+    }
+  }
+
+  private final Workshop workshop;
+  private final Table<?> table;
+  private final SortedMap<String, Segment> segments = new TreeMap<>(Names.ORDER);
+  private Reading reading = new Reading("", List.of());
+  private long withoutId;
+  private int longest;
+
+  private Baskets(Workshop workshop) {
+    this.workshop = workshop;
+    table = workshop.create("baskets", COLUMNS);
+  }
+
+  /** The baskets of a table or query in the result database, which never leave the server. */
+  static Baskets read(Workshop workshop, SqlSource source) {
+    Baskets baskets = new Baskets(workshop);
+    WorkDialect dialect = workshop.dialect();
+    boolean isGrouped = source.source().isGrouped();
+    // As a template, the user's question marks and braces would be taken for placeholders.
+    Table<?> lines =
+        dialect.readOnly(
+            table("({0}) source", CustomQueryPart.of(context -> context.sql(source.sql(), true))));
+    String opening =
+        source
+            .exportSnapshot()
+            .map(
+                id ->
+                    "set transaction isolation level repeatable read;"
+                        + (" set transaction snapshot '" + id + "';"))
+            .orElse("");
+    Table<?> copy =
+        dialect.gathersFromQueries() ? null : workshop.create("lines", lineColumns(isGrouped));
+    List<Query> reading =
+        copy == null
+            ? dialect.gather(lines, isGrouped, baskets.table)
+            : List.of(copy(lines, copy, isGrouped));
+    workshop.statements().execute("reading the source", opening, reading, source::explain);
+    if (copy != null) {
+      baskets.gatherAndDrop(copy, isGrouped);
+    }
+    return baskets.finish(source.source(), source.reading());
+  }
+
+  /** The baskets of a file or of another database's table, which are streamed in first. */
+  static Baskets upload(Workshop workshop, OrderLines source) {
+    Baskets baskets = new Baskets(workshop);
+    boolean isGrouped = source.source().isGrouped();
+    Table<?> copy = workshop.create("lines", lineColumns(isGrouped));
+    Upload upload = new Upload(workshop.statements(), copy, lineColumns(isGrouped));
+    Reading reading = source.forEach(workshop.budget(), upload);
+    upload.flush();
+    workshop.index(copy);
+    baskets.gatherAndDrop(copy, isGrouped);
+    return baskets.finish(source.source(), reading);
+  }
+
+  /** The baskets of a published result, cut to the items that have this count. */
+  static Baskets restore(Workshop workshop, LayoutCopy stored, int minCount) {
+    Baskets baskets = new Baskets(workshop);
+    Table<?> copy = workshop.create("lines", lineColumns(false));
+    stored.copyLines(copy, minCount);
+    workshop.index(copy);
+    baskets.gatherAndDrop(copy, false);
+    baskets.findSegments(false);
+    return baskets;
+  }
+
+  /** By their value of {@code --group-by}; without that option there is one, named "". */
+  SortedMap<String, Segment> segments() {
+    return segments;
+  }
+
+  Reading reading() {
+    return reading;
+  }
+
+  private void gatherAndDrop(Table<?> lines, boolean isGrouped) {
+    workshop.statements().execute(GATHERING, workshop.dialect().gather(lines, isGrouped, table));
+    workshop.drop(lines);
+  }
+
+  private Baskets finish(Source source, Reading asRead) {
+    findSegments(source.isGrouped());
+    reading = asRead.withoutIds(withoutId);
+    Limits limits = Limits.of(source);
+    if (longest > limits.transactionItems()) {
+      try {
+        limits.checkTransaction(mostDistinctItems(limits.transactionItems()));
+      } catch (BadData e) {
+        throw e.at(source.name());
+      }
+    }
+    return this;
+  }
+
+  private void findSegments(boolean isGrouped) {
+    workshop.index(table, List.of(BASKET));
+    if (!isGrouped) {
+      segments.put("", segment(0, 0, 0));
+    }
+    workshop
+        .statements()
+        .fetch(
+            "counting transactions",
+            select(
+                    SEGMENT,
+                    min(BASKET).filterWhere(SOURCE_ID.isNotNull()),
+                    count(SOURCE_ID),
+                    sum(LINES).filterWhere(SOURCE_ID.isNotNull()),
+                    sum(LINES).filterWhere(SOURCE_ID.isNull()),
+                    max(cardinality(NAMES)))
+                .from(table)
+                .groupBy(SEGMENT),
+            row -> {
+              if (row.getInt(3) > 0) {
+                segments.put(
+                    row.getString(1), segment(row.getInt(2), row.getInt(3), row.getLong(4)));
+              }
+              withoutId += row.getLong(5);
+              longest = Math.max(longest, row.getInt(6));
+            });
+  }
+
+  private Segment segment(int first, int transactions, long lines) {
+    int pieceLength = workshop.dialect().pieceLength(lines / Math.max(1, transactions));
+    return new Segment(table, first, transactions, lines, pieceLength);
+  }
+
+  /** Among the baskets that are longer than this with their repeats. */
+  private int mostDistinctItems(int length) {
+    Unnested<String> names = workshop.dialect().unnest(table, NAMES, "n");
+    Field<Integer> distinct = countDistinct(names.member());
+    return workshop
+        .statements()
+        .list(
+            "measuring long transactions",
+            select(distinct)
+                .from(names.table())
+                .where(cardinality(NAMES).gt(length))
+                .groupBy(BASKET)
+                .orderBy(distinct.desc())
+                .limit(1),
+            row -> row.getInt(1))
+        .get(0);
+  }
+
+  private static Query copy(Table<?> from, Table<?> to, boolean isGrouped) {
+    return insertInto(to, lineColumns(isGrouped)).select(select(lineColumns(isGrouped)).from(from));
+  }
+
+  private static List<Field<?>> lineColumns(boolean isGrouped) {
+    return isGrouped ? List.of(LINE_ID, LINE_ITEM, LINE_GROUP) : List.of(LINE_ID, LINE_ITEM);
+  }
+}

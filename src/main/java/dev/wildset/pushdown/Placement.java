@@ -1,0 +1,71 @@
+package dev.wildset.pushdown;
+
+import dev.wildset.base.Budget;
+import dev.wildset.input.Dataset;
+import dev.wildset.input.Loader;
+import dev.wildset.input.OrderLines;
+import dev.wildset.store.Store;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a source's transactions are while they are mined. Each has a segment for every value of
+ * {@code --group-by}, in code-point order, or else one named "".
+ */
+public sealed interface Placement permits Placement.Heap, Pushdown {
+  /**
+   * What a run asks for.
+   *
+   * @param explain hears the statements and their plans, from any thread
+   * @param heap the bytes of heap that the run may plan with
+   */
+  record Request(
+      Engine engine, int threads, @Nullable Consumer<String> explain, long heap, Budget budget) {
+    /** A request that may use the whole heap. */
+    public Request(Engine engine, int threads, @Nullable Consumer<String> explain, Budget budget) {
+      this(engine, threads, explain, Runtime.getRuntime().maxMemory(), budget);
+    }
+  }
+
+  /**
+   * Transactions in memory.
+   *
+   * @param reason why {@code auto} chose that; empty if the user did
+   */
+  record Heap(Map<String, Dataset> segments, String reason) implements Placement {}
+
+  /**
+   * Reads the source into memory or into work tables; after that it may be closed.
+   *
+   * @param isInStore whether the source is a table or query of the store's own database
+   * @param store called only if work tables are needed; its schema need not exist
+   */
+  static Placement choose(
+      OrderLines source, boolean isInStore, Supplier<Store> store, Request request) {
+    Budget budget = request.budget();
+    boolean isGrouped = source.source().isGrouped();
+    if (request.engine() == Engine.MEMORY) {
+      return new Heap(
+          isGrouped ? Loader.loadGroups(source, budget) : Map.of("", Loader.load(source, budget)),
+          "");
+    }
+    if (request.engine() == Engine.AUTO) {
+      // Mining and writing each keep a copy in another layout.
+      long room = request.heap() / 3;
+      Optional<? extends Map<String, Dataset>> loaded =
+          isGrouped
+              ? Loader.tryLoadGroups(source, room, budget)
+              : Loader.tryLoad(source, room, budget).map(dataset -> Map.of("", dataset));
+      if (loaded.isPresent()) {
+        return new Heap(
+            loaded.get(),
+            String.format(Locale.ROOT, "The data fits in a heap of %,d MB.", request.heap() >> 20));
+      }
+    }
+    return Pushdown.of(source, isInStore, store.get(), request);
+  }
+}
