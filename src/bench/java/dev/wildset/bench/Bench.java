@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
       BigTableBenchmark.class,
 
       // Questions and input.
+      QueriesBenchmark.class,
 
       // The library.
 

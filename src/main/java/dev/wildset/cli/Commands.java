@@ -55,8 +55,15 @@ final class Commands {
     commands.put("drop", DropCommand.class);
 
     // Asking questions.
+    commands.put("support", SupportCommand.class);
+    commands.put("count", CountCommand.class);
+    commands.put("list", ListCommand.class);
+    commands.put("sample", SampleCommand.class);
+    commands.put("transactions", TransactionsCommand.class);
+    commands.put("recommend", RecommendCommand.class);
 
     // Data in and out.
+    commands.put("export", ExportCommand.class);
 
     // The report.
 

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code --json} prints: an object on one line, with its fields in the order given. */
 final class JsonObject {
+  private static final JsonFactory FACTORY = new JsonFactory();
+
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
   /**
@@ -30,9 +32,14 @@ final class JsonObject {
 
   @Override
   public String toString() {
+    return text(this);
+  }
+
+  /** Any value that a field can hold, as JSON. */
+  static String text(Object value) {
     StringWriter text = new StringWriter();
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      write(json, this);
+    try (JsonGenerator json = FACTORY.createGenerator(text)) {
+      write(json, value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

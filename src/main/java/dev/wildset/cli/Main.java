@@ -1,7 +1,6 @@
 package dev.wildset.cli;
 
 import static dev.wildset.base.Failures.badInput;
-import static dev.wildset.base.Failures.failed;
 
 import dev.wildset.error.WildsetException;
 import java.io.FileDescriptor;
@@ -40,9 +39,7 @@ public final class Main {
   public static int run(Terminal terminal, String... arguments) {
     try {
       dispatch(terminal, arguments);
-      if (terminal.out().checkError()) {
-        throw failed("Standard output was closed, or its disk is full; the output is incomplete.");
-      }
+      terminal.checkOutput();
       return 0;
     } catch (RuntimeException | VirtualMachineError | LinkageError thrown) {
       terminal.out().flush();

@@ -1,5 +1,6 @@
 package dev.wildset.cli;
 
+import static dev.wildset.base.Failures.failed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wildset.jobs.Cancellation;
@@ -48,6 +49,13 @@ public record Terminal(
   void print(String line) {
     out.write(line);
     out.write('\n');
+  }
+
+  /** Flushes the result, and fails if any of it could not be written. */
+  void checkOutput() {
+    if (out.checkError()) {
+      throw failed("Standard output was closed, or its disk is full; the output is incomplete.");
+    }
   }
 
   /** Tells the user of something that does not stop the command. */

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 
 /** Numbers, times and names as people read them. */
@@ -70,6 +72,21 @@ final class Text {
       }
     }
     return shown.toString();
+  }
+
+  /** As {@link #printable}, with line feeds spelt out too. */
+  static String oneLine(String text) {
+    return printable(text).replace("\n", "\\n");
+  }
+
+  /** As in <code>{jam, "salt, coarse"}</code>: a name is quoted if it could be misread. */
+  static String set(List<String> names) {
+    StringJoiner set = new StringJoiner(", ", "{", "}");
+    for (String name : names) {
+      boolean plain = name.indexOf(',') < 0 && name.indexOf('"') < 0 && name.strip().equals(name);
+      set.add(oneLine(plain ? name : '"' + name.replace("\"", "\"\"") + '"'));
+    }
+    return set.toString();
   }
 
   /** The text as one word of a shell command. */

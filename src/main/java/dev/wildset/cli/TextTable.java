@@ -61,7 +61,7 @@ final class TextTable {
     } else if (value instanceof Number whole) {
       return Text.number(whole);
     }
-    return value == null ? "" : Text.printable(value.toString()).replace("\n", "\\n");
+    return value == null ? "" : Text.oneLine(value.toString());
   }
 
   private static int width(String text) {

@@ -1,0 +1,7 @@
+-- Which orders had tea, a scone and jam, but no clotted cream?
+-- PostgreSQL only.
+select tid from wildset.transactions_with('bakery', array['tea', 'scone', 'jam'])
+except
+select tid from wildset.transactions_with('bakery', array['clotted cream'])
+order by tid
+limit 5;

@@ -1,0 +1,28 @@
+package dev.wildset.cli;
+
+import dev.wildset.query.Questions;
+import picocli.CommandLine.Option;
+
+/** The flags that say how many itemsets may be listed. */
+final class ListingOptions {
+  @Option(names = "--max-rows", paramLabel = "N", description = "Stops after N itemsets.")
+  private long maxRows = Long.MAX_VALUE;
+
+  @Option(
+      names = "--max-results",
+      paramLabel = "N",
+      description = "Refuses to list more than N itemsets. Default: " + Questions.LIMIT + ".")
+  private long limit = Questions.LIMIT;
+
+  long maxRows() {
+    return maxRows;
+  }
+
+  long limit() {
+    return limit;
+  }
+
+  boolean isGiven() {
+    return maxRows != Long.MAX_VALUE || limit != Questions.LIMIT;
+  }
+}

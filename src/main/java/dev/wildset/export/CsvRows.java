@@ -1,0 +1,97 @@
+package dev.wildset.export;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** CSV as in RFC 4180, for spreadsheets. */
+final class CsvRows implements RowWriter {
+  /** Without it, Excel reads UTF-8 in the local code page. */
+  private static final char BYTE_ORDER_MARK = '\ufeff';
+
+  /** Leading apostrophes match too, so that dropping the first one always gives the text back. */
+  private static final Pattern FORMULA = Pattern.compile("'*+(?:[\\t\\r\\n]|\\s*+[=+@-])");
+
+  private final List<String> columns;
+  private final PrintWriter out;
+  private final CsvWriter csv;
+  private final Consumer<String> notices;
+  private final boolean[] isText;
+  private boolean started;
+  private long guarded;
+
+  CsvRows(List<String> columns, PrintWriter out, Consumer<String> notices) {
+    this.columns = columns;
+    this.out = out;
+    this.notices = notices;
+    isText = new boolean[columns.size()];
+    csv =
+        CsvWriter.builder()
+            .quoteStrategy(
+                new QuoteStrategy() {
+                  // Quotes keep a semicolon or a tab from splitting a cell in other locales.
+                  @Override
+                  public boolean quoteValue(int line, int column, String value) {
+                    return isText[column];
+                  }
+                })
+            .build(out);
+  }
+
+  @Override
+  public void write(@Nullable Object[] values) {
+    start();
+    String[] cells = new String[values.length];
+    for (int column = 0; column < cells.length; column++) {
+      isText[column] = values[column] instanceof String;
+      cells[column] = cell(values[column]);
+    }
+    csv.writeRecord(cells);
+  }
+
+  @Override
+  public void finish() {
+    start();
+    try {
+      csv.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (guarded > 0) {
+      notices.accept(
+          "An apostrophe was put before text that a spreadsheet would take for a formula, in %d %s."
+                  .formatted(guarded, guarded == 1 ? "cell" : "cells")
+              + " --format json leaves it as it is.");
+    }
+  }
+
+  private void start() {
+    if (!started) {
+      out.write(BYTE_ORDER_MARK);
+      csv.writeRecord(columns);
+      started = true;
+    }
+  }
+
+  private String cell(@Nullable Object value) {
+    if (value instanceof String text && FORMULA.matcher(text).lookingAt()) {
+      guarded++;
+      return "'" + text;
+    } else if (value instanceof String[] names) {
+      return JsonRows.array(names);
+    } else if (value instanceof Double real) {
+      return BigDecimal.valueOf(real).stripTrailingZeros().toPlainString();
+    } else if (value instanceof OffsetDateTime time) {
+      return time.toInstant().toString();
+    }
+    return value == null ? "" : value.toString();
+  }
+}

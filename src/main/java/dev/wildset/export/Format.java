@@ -1,0 +1,8 @@
+package dev.wildset.export;
+
+/** What an export is written as. */
+public enum Format {
+  CSV,
+  JSON,
+  FIMI
+}

@@ -1,0 +1,29 @@
+package dev.wildset.query;
+
+import dev.wildset.store.NamedSet;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+
+/**
+ * A way to answer {@link Questions}, which has checked the arguments: names are sorted and
+ * distinct, numbers are within the limits, and transactions are asked for only if there are any.
+ */
+interface Answers {
+  long supportCount(List<String> items);
+
+  BigInteger count(Criteria criteria);
+
+  /** Lists that many itemsets, or all if there are fewer. */
+  void list(Criteria criteria, long maxRows, Consumer<NamedSet> sink);
+
+  void sample(long draws, Random random, Consumer<List<String>> sink);
+
+  void transactionsWith(List<String> items, Consumer<String> sink);
+
+  List<Recommendation> recommend(List<String> basket, int maxRows);
+
+  /** The most itemsets that {@link #list} and {@link #sample} can deliver. */
+  long capacity();
+}

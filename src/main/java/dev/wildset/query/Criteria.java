@@ -1,0 +1,20 @@
+package dev.wildset.query;
+
+import static dev.wildset.base.Failures.badInput;
+
+import java.util.List;
+
+/** Which itemsets are meant: those with all of some items, none of others, and a fitting size. */
+public record Criteria(List<String> containing, List<String> excluding, int minSize, int maxSize) {
+  /** Every itemset. */
+  public static final Criteria ALL = new Criteria(List.of(), List.of(), 0, Integer.MAX_VALUE);
+
+  /** Sorts the names, drops repeats, and refuses a negative size. */
+  public Criteria {
+    if (minSize < 0 || maxSize < 0) {
+      throw badInput("A size must be 0 or more, not %d.", Math.min(minSize, maxSize));
+    }
+    containing = Questions.asSet(containing);
+    excluding = Questions.asSet(excluding);
+  }
+}

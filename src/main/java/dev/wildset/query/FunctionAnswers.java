@@ -1,0 +1,123 @@
+package dev.wildset.query;
+
+import dev.wildset.base.Budget;
+import dev.wildset.store.NamedSet;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.jooq.Cursor;
+import org.jooq.DSLContext;
+import org.jooq.Record;
+
+/** Has the PostgreSQL functions answer, which is all that the reader role may do. */
+final class FunctionAnswers implements Answers {
+  private static final long LIMIT_OF_FUNCTIONS = 1_000_000;
+
+  private final DSLContext sql;
+  private final String schema;
+  private final String job;
+  private final Budget budget;
+
+  FunctionAnswers(DSLContext sql, String schema, String job, Budget budget) {
+    this.sql = sql;
+    this.schema = schema;
+    this.job = job;
+    this.budget = budget;
+  }
+
+  @Override
+  public long supportCount(List<String> items) {
+    return sql.fetchSingle(from("support_count(?, ?)"), job, array(items)).get(0, long.class);
+  }
+
+  @Override
+  public BigInteger count(Criteria criteria) {
+    // The function takes one size or any, so a range is asked for size by size.
+    boolean anySize = criteria.minSize() == 0 && criteria.maxSize() == Integer.MAX_VALUE;
+    String query =
+        """
+        select coalesce(sum(%1$s.count_itemsets(?, ?, ?, size)), 0)
+        from (select null::integer where ?
+          union all
+          select size from %1$s.size_counts where not ? and job = ? and size between ? and ?
+        ) sizes(size)\
+        """
+            .formatted(schema);
+    Object[] values = {
+      job,
+      array(criteria.containing()),
+      array(criteria.excluding()),
+      anySize,
+      anySize,
+      job,
+      criteria.minSize(),
+      criteria.maxSize()
+    };
+    return sql.fetchSingle(query, values).get(0, BigInteger.class);
+  }
+
+  @Override
+  public void list(Criteria criteria, long maxRows, Consumer<NamedSet> sink) {
+    stream(
+        row -> sink.accept(new NamedSet(items(row), row.get("count", Integer.class))),
+        "itemsets(?, ?, ?, ?, ?, ?)",
+        job,
+        array(criteria.containing()),
+        array(criteria.excluding()),
+        criteria.minSize(),
+        criteria.maxSize(),
+        maxRows);
+  }
+
+  @Override
+  public void sample(long draws, Random random, Consumer<List<String>> sink) {
+    sql.fetch("select setseed(?)::text", random.nextDouble());
+    stream(row -> sink.accept(items(row)), "sample_itemsets(?, ?)", job, draws);
+  }
+
+  @Override
+  public void transactionsWith(List<String> items, Consumer<String> sink) {
+    stream(
+        row -> sink.accept(row.get(0, String.class)), "transactions_with(?, ?)", job, array(items));
+  }
+
+  @Override
+  public List<Recommendation> recommend(List<String> basket, int maxRows) {
+    return sql.fetch(from("recommend(?, ?, ?)"), job, array(basket), maxRows)
+        .map(
+            row ->
+                new Recommendation(
+                    row.get("item", String.class),
+                    row.get("count", int.class),
+                    row.get("confidence", double.class),
+                    row.get("lift", double.class)));
+  }
+
+  @Override
+  public long capacity() {
+    return LIMIT_OF_FUNCTIONS;
+  }
+
+  private void stream(Consumer<Record> sink, String call, Object... values) {
+    try (Cursor<Record> rows =
+        sql.resultQuery(from(call), values).fetchSize(Questions.FETCH_SIZE).fetchLazy()) {
+      for (Record row : rows) {
+        budget.check();
+        sink.accept(row);
+      }
+    }
+  }
+
+  private String from(String call) {
+    return "select * from " + schema + "." + call;
+  }
+
+  private static List<String> items(Record row) {
+    return List.of(row.get("items", String[].class));
+  }
+
+  private static String[] array(List<String> names) {
+    return names.toArray(String[]::new);
+  }
+}

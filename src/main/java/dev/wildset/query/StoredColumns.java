@@ -1,0 +1,91 @@
+package dev.wildset.query;
+
+import dev.wildset.sets.ItemSet;
+import dev.wildset.store.StoredLayout;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jooq.DSLContext;
+
+/** The vertical layout of a result. An item's column is fetched when it is first needed. */
+final class StoredColumns {
+  private final DSLContext sql;
+  private final int runId;
+  private final int transactions;
+  private final Cache<Column> columns = new Cache<>(this::load, Column::bytes);
+
+  /** The transactions of one item: in the list if that is the smaller form, else in the bitmap. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Column(int[] list, BitSet bitmap) {
+    boolean isList() {
+      return bitmap.isEmpty();
+    }
+
+    boolean has(int transaction) {
+      return bitmap.get(transaction) || Arrays.binarySearch(list, transaction) >= 0;
+    }
+
+    long bytes() {
+      return 160 + 4L * list.length + bitmap.size() / Byte.SIZE;
+    }
+  }
+
+  StoredColumns(DSLContext sql, int runId, int transactions) {
+    this.sql = sql;
+    this.runId = runId;
+    this.transactions = transactions;
+  }
+
+  /** The transactions that hold all the items. */
+  BitSet holders(ItemSet set) {
+    BitSet held = new BitSet(transactions);
+    if (!set.isEmpty() && rarest(set).isList()) {
+      Arrays.stream(fewHolders(set)).forEach(held::set);
+    } else {
+      held.set(0, transactions);
+      set.stream().forEach(item -> held.and(columns.get(item).bitmap()));
+    }
+    return held;
+  }
+
+  /** The size of {@link #holders}, without a bitmap of all transactions if an item is rare. */
+  int count(ItemSet set) {
+    return !set.isEmpty() && rarest(set).isList()
+        ? fewHolders(set).length
+        : holders(set).cardinality();
+  }
+
+  /** For each item from {@code first} to {@code last}, how many of these transactions hold it. */
+  int[] countEach(BitSet held, int first, int last) {
+    int[] counts = new int[last - first + 1];
+    StoredLayout.read(
+        sql,
+        runId,
+        first,
+        last,
+        (piece, item) ->
+            counts[item - first] += (int) Arrays.stream(piece).filter(held::get).count());
+    return counts;
+  }
+
+  /** Ids go by descending count, so if any column of the set is a list, this one is. */
+  private Column rarest(ItemSet set) {
+    return columns.get(set.get(set.size() - 1));
+  }
+
+  private int[] fewHolders(ItemSet set) {
+    int[] held = rarest(set).list();
+    for (int at = set.size() - 2; at >= 0; at--) {
+      held = Arrays.stream(held).filter(columns.get(set.get(at))::has).toArray();
+    }
+    return held;
+  }
+
+  private Column load(int item) {
+    BitSet bits = new BitSet(transactions);
+    StoredLayout.read(
+        sql, runId, item, item, (piece, id) -> Arrays.stream(piece).forEach(bits::set));
+    return bits.cardinality() < transactions / Integer.SIZE
+        ? new Column(bits.stream().toArray(), new BitSet(0))
+        : new Column(new int[0], bits);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.wildset.query;
+
+import static dev.wildset.store.generated.Tables.STORED_ROW;
+import static org.jooq.impl.DSL.and;
+import static org.jooq.impl.DSL.condition;
+
+import dev.wildset.base.Budget;
+import dev.wildset.rows.Row;
+import dev.wildset.rows.Sampler;
+import dev.wildset.sets.ItemSet;
+import dev.wildset.store.Result;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.Record;
+
+/** The wildcard rows of a result, read a page at a time. */
+final class StoredRows {
+  private static final int PAGE = 2000;
+
+  /** The last steps of a bisection fall into one page of this size. */
+  private static final int BISECTION_PAGE = 64;
+
+  /** Testing this many of the wanted items leaves few rows, and keeps the statement short. */
+  private static final int ITEMS_TESTED_IN_SQL = 8;
+
+  private final DSLContext sql;
+  private final Result result;
+  private final StoredItems items;
+  private final Budget budget;
+
+  StoredRows(DSLContext sql, Result result, StoredItems items, Budget budget) {
+    this.sql = sql;
+    this.result = result;
+    this.items = items;
+    this.budget = budget;
+  }
+
+  /** In order, the rows that hold a match, and perhaps others. */
+  Iterable<Row> promising(Criteria criteria) {
+    List<Condition> tests = new ArrayList<>();
+    tests.add(condition("cardinality({0}) <= {1}", STORED_ROW.REQUIRED, criteria.maxSize()));
+    for (String item : criteria.containing().stream().limit(ITEMS_TESTED_IN_SQL).toList()) {
+      tests.add(
+          condition(
+              "{0} = any({1}) or {0} = any({2}) or {0} = any({3})",
+              item, STORED_ROW.REQUIRED, STORED_ROW.OPTIONAL, STORED_ROW.ANY_OF));
+    }
+    return () ->
+        IntStream.iterate(0, first -> first < result.compressedRows(), first -> first + PAGE)
+            .mapToObj(first -> read(page(first, PAGE).and(and(tests))))
+            .flatMap(List::stream)
+            .iterator();
+  }
+
+  Sampler sampler() {
+    Cache<Row> rows =
+        new Cache<>(row -> read(page(row, 1)).get(0), row -> 200 + 4L * row.top().size());
+    Cache<List<BigInteger>> before = new Cache<>(this::setsBefore, page -> 100L * page.size());
+    return new Sampler(
+        Math.toIntExact(result.compressedRows()),
+        result.itemsets(),
+        row -> before.get(row / BISECTION_PAGE).get(row % BISECTION_PAGE),
+        rows::get);
+  }
+
+  private List<BigInteger> setsBefore(int page) {
+    return sql.select(STORED_ROW.ITEMSETS_BEFORE)
+        .from(STORED_ROW)
+        .where(page(page * BISECTION_PAGE, BISECTION_PAGE))
+        .orderBy(STORED_ROW.RUN_ID, STORED_ROW.ROW_ID)
+        .fetch(STORED_ROW.ITEMSETS_BEFORE);
+  }
+
+  private Condition page(int first, int rows) {
+    return STORED_ROW
+        .RUN_ID
+        .eq(result.runId())
+        .and(STORED_ROW.ROW_ID.between(first + 1, first + rows));
+  }
+
+  private List<Row> read(Condition which) {
+    budget.check();
+    return sql.select(
+            STORED_ROW.REQUIRED, STORED_ROW.OPTIONAL, STORED_ROW.ANY_OF, STORED_ROW.GROUP_NOS)
+        .from(STORED_ROW)
+        .where(which)
+        .orderBy(STORED_ROW.RUN_ID, STORED_ROW.ROW_ID)
+        .fetch(this::toRow);
+  }
+
+  private Row toRow(Record stored) {
+    List<ItemSet> groups = new ArrayList<>();
+    Integer[] groupNos = stored.get(STORED_ROW.GROUP_NOS);
+    int start = 0;
+    for (int end = 1; groupNos != null && end <= groupNos.length; end++) {
+      if (end == groupNos.length || !groupNos[end].equals(groupNos[start])) {
+        groups.add(items.ids(Arrays.asList(stored.get(STORED_ROW.ANY_OF)).subList(start, end)));
+        start = end;
+      }
+    }
+    return new Row(
+        items.ids(Arrays.asList(stored.get(STORED_ROW.REQUIRED))),
+        items.ids(Arrays.asList(stored.get(STORED_ROW.OPTIONAL))),
+        groups);
+  }
+}

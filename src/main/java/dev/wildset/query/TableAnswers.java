@@ -1,0 +1,192 @@
+package dev.wildset.query;
+
+import static dev.wildset.store.StoredLayout.SOURCE_ID_CHUNK;
+import static dev.wildset.store.generated.Tables.STORED_ITEM;
+import static dev.wildset.store.generated.Tables.STORED_SIZE_COUNT;
+import static dev.wildset.store.generated.Tables.STORED_SOURCE_ID;
+
+import dev.wildset.base.Budget;
+import dev.wildset.base.Names;
+import dev.wildset.rows.Row;
+import dev.wildset.rows.Sampler;
+import dev.wildset.rows.Selection;
+import dev.wildset.sets.ItemSet;
+import dev.wildset.store.NamedSet;
+import dev.wildset.store.Result;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.jooq.DSLContext;
+import org.jspecify.annotations.Nullable;
+
+/** Works the answers out in Java, from the private tables. */
+final class TableAnswers implements Answers {
+  private static final int CHUNKS_PER_QUERY = 64;
+  private static final int MOST_ITEMS_PER_QUERY = 1024;
+  private static final Comparator<Recommendation> BEST_FIRST =
+      Comparator.comparingInt(Recommendation::count)
+          .reversed()
+          .thenComparing(Recommendation::item, Names.ORDER);
+
+  private final DSLContext sql;
+  private final Result result;
+  private final Budget budget;
+  private final int transactions;
+  private final StoredColumns columns;
+  private @Nullable StoredItems items;
+
+  TableAnswers(DSLContext sql, Result result, Budget budget) {
+    this.sql = sql;
+    this.result = result;
+    this.budget = budget;
+    transactions = Objects.requireNonNullElse(result.transactions(), 0);
+    columns = new StoredColumns(sql, result.runId(), transactions);
+  }
+
+  @Override
+  public long supportCount(List<String> names) {
+    return lookUp(names).map(columns::count).orElse(0);
+  }
+
+  @Override
+  public BigInteger count(Criteria criteria) {
+    if (criteria.containing().isEmpty() && criteria.excluding().isEmpty()) {
+      return sql
+          .select(STORED_SIZE_COUNT.ITEMSETS)
+          .from(STORED_SIZE_COUNT)
+          .where(STORED_SIZE_COUNT.RUN_ID.eq(result.runId()))
+          .and(STORED_SIZE_COUNT.SIZE.between(criteria.minSize(), criteria.maxSize()))
+          .fetch(STORED_SIZE_COUNT.ITEMSETS)
+          .stream()
+          .reduce(BigInteger.ZERO, BigInteger::add);
+    }
+    return selection(criteria).count(rows().promising(criteria));
+  }
+
+  @Override
+  public void list(Criteria criteria, long maxRows, Consumer<NamedSet> sink) {
+    Selection selection = selection(criteria);
+    long room = maxRows;
+    for (Row row : rows().promising(criteria)) {
+      for (Iterator<ItemSet> sets = selection.list(row); sets.hasNext(); ) {
+        budget.check();
+        ItemSet set = sets.next();
+        Integer count = result.transactions() == null ? null : columns.count(set);
+        sink.accept(new NamedSet(items().names(set), count));
+        if (--room == 0) {
+          return;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void sample(long draws, Random random, Consumer<List<String>> sink) {
+    Sampler sampler = rows().sampler();
+    for (long left = draws; left > 0; left--) {
+      budget.check();
+      sink.accept(items().names(sampler.draw(random)));
+    }
+  }
+
+  @Override
+  public void transactionsWith(List<String> names, Consumer<String> sink) {
+    BitSet held = lookUp(names).map(columns::holders).orElseGet(BitSet::new);
+    int next = held.nextSetBit(0);
+    while (next >= 0) {
+      budget.check();
+      int first = next / SOURCE_ID_CHUNK;
+      int last = first + CHUNKS_PER_QUERY - 1;
+      Map<Integer, String[]> chunks =
+          sql.select(STORED_SOURCE_ID.CHUNK, STORED_SOURCE_ID.SOURCE_IDS)
+              .from(STORED_SOURCE_ID)
+              .where(STORED_SOURCE_ID.RUN_ID.eq(result.runId()))
+              .and(STORED_SOURCE_ID.CHUNK.between(first, last))
+              .fetchMap(STORED_SOURCE_ID.CHUNK, STORED_SOURCE_ID.SOURCE_IDS);
+      for (; next >= 0 && next / SOURCE_ID_CHUNK <= last; next = held.nextSetBit(next + 1)) {
+        String[] ids = chunks.get(next / SOURCE_ID_CHUNK);
+        sink.accept(ids == null ? Integer.toString(next + 1) : ids[next % SOURCE_ID_CHUNK]);
+      }
+    }
+  }
+
+  /** Tries the commonest items first, until the rest are too rare to get onto the list. */
+  @Override
+  public List<Recommendation> recommend(List<String> basket, int maxRows) {
+    BitSet held = lookUp(basket).map(columns::holders).orElseGet(BitSet::new);
+    int basketCount = held.cardinality();
+    int cutoff = Objects.requireNonNull(result.minCount());
+    List<Recommendation> best = new ArrayList<>();
+    int first = 0;
+    while (first < items().size() && Math.min(basketCount, items().count(first)) >= cutoff) {
+      budget.check();
+      int end = Math.min(items().size(), first + Math.min(16 + first, MOST_ITEMS_PER_QUERY));
+      int[] counts = columns.countEach(held, first, end - 1);
+      for (int item = first; item < end; item++) {
+        int count = counts[item - first];
+        if (count >= cutoff && !basket.contains(items().name(item))) {
+          double lift =
+              (double) count * transactions / ((double) basketCount * items().count(item));
+          best.add(
+              new Recommendation(items().name(item), count, (double) count / basketCount, lift));
+        }
+      }
+      best.sort(BEST_FIRST);
+      if (best.size() >= maxRows) {
+        best.subList(maxRows, best.size()).clear();
+        cutoff = best.get(maxRows - 1).count();
+      }
+      first = end;
+    }
+    return List.copyOf(best);
+  }
+
+  @Override
+  public long capacity() {
+    return Long.MAX_VALUE;
+  }
+
+  /** The ids of any items, frequent or not; empty if one is unknown. */
+  private Optional<ItemSet> lookUp(List<String> names) {
+    int[] ids = new int[names.size()];
+    for (int at = 0; at < ids.length; at++) {
+      Integer id =
+          sql.select(STORED_ITEM.ITEM_ID)
+              .from(STORED_ITEM)
+              .where(STORED_ITEM.RUN_ID.eq(result.runId()), STORED_ITEM.ITEM.eq(names.get(at)))
+              .fetchOne(STORED_ITEM.ITEM_ID);
+      if (id == null) {
+        return Optional.empty();
+      }
+      ids[at] = id;
+    }
+    return Optional.of(ItemSet.of(ids));
+  }
+
+  private Selection selection(Criteria criteria) {
+    return new Selection(
+        items().ids(criteria.containing()),
+        items().ids(criteria.excluding()),
+        criteria.minSize(),
+        criteria.maxSize());
+  }
+
+  private StoredRows rows() {
+    return new StoredRows(sql, result, items(), budget);
+  }
+
+  private StoredItems items() {
+    if (items == null) {
+      items = new StoredItems(sql, result);
+    }
+    return items;
+  }
+}

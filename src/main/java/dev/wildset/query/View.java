@@ -1,0 +1,88 @@
+package dev.wildset.query;
+
+import static dev.wildset.base.Failures.badInput;
+import static java.util.Objects.requireNonNull;
+
+import dev.wildset.base.Names;
+import dev.wildset.store.generated.Tables;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.Record;
+import org.jooq.ResultQuery;
+import org.jooq.Table;
+
+/** The views that hold rows of a job, each with the columns that put those in a fixed order. */
+@SuppressWarnings("ImmutableEnumChecker")
+public enum View {
+  JOBS(Tables.JOBS),
+  RUNS(Tables.RUNS, "run_id"),
+  ITEMS(Tables.ITEMS, "item"),
+  FACETS(Tables.FACETS, "facet_id"),
+  FACET_ITEMS(Tables.FACET_ITEMS, "facet_id", "item"),
+  FACET_CHANGES(Tables.FACET_CHANGES, "change", "items"),
+  FACET_HISTORY(Tables.FACET_HISTORY, "run_id", "facet_id"),
+  COMPRESSED_ROWS(Tables.COMPRESSED_ROWS, "row_id"),
+  ROW_ITEMS(Tables.ROW_ITEMS, "row_id", "item"),
+  SIZE_COUNTS(Tables.SIZE_COUNTS, "size"),
+  CLOSED_ITEMSETS(Tables.CLOSED_ITEMSETS, "size", "items"),
+  MINIMAL_KEYS(Tables.MINIMAL_KEYS, "size", "items"),
+  NEGATIVE_BORDER(Tables.NEGATIVE_BORDER, "size", "items"),
+  RULES(Tables.RULES, "rule_id"),
+  FLAT_RULES(Tables.FLAT_RULES, "rule_id"),
+  RULE_ITEMS(Tables.RULE_ITEMS, "rule_id", "side", "item"),
+  ASSOC_RULES(Tables.ASSOC_RULES, "ruleid"),
+  THRESHOLDS(Tables.THRESHOLDS, "min_count");
+
+  /** What users may name in place of a view. */
+  public static final String ITEMSETS = "itemsets";
+
+  private final Table<Record> table;
+  private final List<String> order;
+
+  View(Table<Record> table, String... order) {
+    this.table = table;
+    this.order = List.of(order);
+  }
+
+  /** The view of this name, in any case. */
+  public static View named(String name) {
+    for (View view : values()) {
+      if (view.toString().equalsIgnoreCase(name)) {
+        return view;
+      }
+    }
+    List<String> names =
+        Stream.concat(Stream.of(ITEMSETS), Arrays.stream(values()).map(View::toString)).toList();
+    throw badInput(
+        "There is no view \"%s\".%s Choose from %s.",
+        name,
+        Names.closest(name, names).map(" Did you mean %s?"::formatted).orElse(""),
+        String.join(", ", names));
+  }
+
+  /** The names of the columns. */
+  public List<String> columns() {
+    return table.fieldStream().map(Field::getName).toList();
+  }
+
+  /** Whether the view is a family of sets, which its column {@code items} holds. */
+  public boolean holdsSets() {
+    return List.of(FACETS, CLOSED_ITEMSETS, MINIMAL_KEYS, NEGATIVE_BORDER).contains(this);
+  }
+
+  @Override
+  public String toString() {
+    return table.getName().toLowerCase(Locale.ROOT);
+  }
+
+  ResultQuery<Record> query(DSLContext sql, String job) {
+    return sql.select(table.fields())
+        .from(table)
+        .where(requireNonNull(table.field("job", String.class)).eq(job))
+        .orderBy(order.stream().map(column -> requireNonNull(table.field(column))).toList());
+  }
+}
