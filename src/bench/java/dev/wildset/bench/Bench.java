@@ -15,6 +15,7 @@ import picocli.CommandLine.ScopeType;
       // The database.
       PushdownBenchmark.class,
       BigTableBenchmark.class,
+      RefreshBenchmark.class,
 
       // Questions and input.
       QueriesBenchmark.class,

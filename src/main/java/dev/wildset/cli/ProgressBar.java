@@ -104,8 +104,8 @@ final class ProgressBar implements Progress, AutoCloseable {
     erase();
   }
 
-  private synchronized void draw() {
-    if (closed) {
+  synchronized void draw() {
+    if (closed || !terminal.interactive()) {
       return;
     }
     StringBuilder line = new StringBuilder(ERASE_LINE).append(Text.printable(stage));

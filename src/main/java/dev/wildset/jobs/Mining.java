@@ -1,11 +1,14 @@
 package dev.wildset.jobs;
 
 import dev.wildset.input.Dataset;
-import dev.wildset.input.Loader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Reading;
 import dev.wildset.input.Source;
 import dev.wildset.jobs.Summary.Phase;
+import dev.wildset.pushdown.Engine;
+import dev.wildset.pushdown.InDatabase;
+import dev.wildset.pushdown.Placement;
+import dev.wildset.pushdown.Pushdown;
 import dev.wildset.store.ResultWriter;
 import dev.wildset.store.Run;
 import java.util.ArrayList;
@@ -35,9 +38,15 @@ final class Mining implements Work {
 
   @Override
   public Done compute(@Nullable Run run) {
-    Map<String, Dataset> segments = attempt.clock().get(Phase.LOAD, this::load);
+    Placement placement = attempt.clock().get(Phase.LOAD, () -> place(run == null));
+    // An open snapshot would hold back vacuum for as long as the mining takes.
     close();
-    return mine(segments, run);
+    if (placement instanceof Placement.Heap heap) {
+      return mine(heap, run);
+    }
+    try (Pushdown pushdown = (Pushdown) placement) {
+      return mine(pushdown, run);
+    }
   }
 
   @Override
@@ -48,26 +57,53 @@ final class Mining implements Work {
     }
   }
 
-  private Map<String, Dataset> load() {
+  private Placement place(boolean isDry) {
+    Job job = attempt.job();
     if (lines == null) {
-      return Map.of("", Objects.requireNonNull(attempt.job().dataset()));
+      return new Placement.Heap(Map.of("", Objects.requireNonNull(job.dataset())), "");
     }
-    return lines.source().isGrouped()
-        ? Loader.loadGroups(lines, attempt.guard())
-        : Map.of("", Loader.load(lines, attempt.guard()));
+    boolean isFile = lines.source().isFile();
+    Engine engine = job.settings().engine();
+    if (isDry && isFile && engine == Engine.AUTO) {
+      Placement loaded = Placement.choose(lines, false, attempt.store(), request(Engine.MEMORY));
+      String reason = "A dry run on a file opens no database.";
+      return new Placement.Heap(((Placement.Heap) loaded).segments(), reason);
+    }
+    boolean isInStore = !isFile && job.sourceDatabase() == null;
+    return Placement.choose(lines, isInStore, attempt.store(), request(engine));
   }
 
-  private Done mine(Map<String, Dataset> segments, @Nullable Run run) {
+  private Placement.Request request(Engine engine) {
+    Progress progress = attempt.progress();
+    return new Placement.Request(
+        engine,
+        attempt.settings().threads(),
+        progress.wantsPlans() ? progress::notice : null,
+        attempt.guard());
+  }
+
+  private Done mine(Placement.Heap heap, @Nullable Run run) {
     List<Findings> findings = new ArrayList<>();
     Reading reading = new Reading(sourceName, List.of());
-    for (Map.Entry<String, Dataset> segment : segments.entrySet()) {
+    for (Map.Entry<String, Dataset> segment : heap.segments().entrySet()) {
       Dataset dataset = segment.getValue();
       reading = dataset.reading();
       int threads = attempt.settings().threads();
-      Transactions data = new MemoryTransactions(dataset, "", threads, attempt.guard());
+      Transactions data = new MemoryTransactions(dataset, heap.reason(), threads, attempt.guard());
       findings.add(mine(segment.getKey(), data, run));
     }
     return new Done(reading, findings, 0);
+  }
+
+  private Done mine(Pushdown pushdown, @Nullable Run run) {
+    List<Findings> findings = new ArrayList<>();
+    for (String segment : pushdown.segments()) {
+      attempt.progress().stage("Indexing in the database");
+      try (InDatabase data = attempt.clock().get(Phase.LOAD, () -> pushdown.open(segment))) {
+        findings.add(mine(segment, new DatabaseTransactions(data, pushdown.reading()), run));
+      }
+    }
+    return new Done(pushdown.reading(), findings, pushdown.statements());
   }
 
   private Findings mine(String segment, Transactions data, @Nullable Run run) {

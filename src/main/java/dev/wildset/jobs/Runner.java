@@ -4,6 +4,7 @@ import static dev.wildset.base.Failures.badInput;
 
 import dev.wildset.base.Budget;
 import dev.wildset.jobs.Summary.Phase;
+import dev.wildset.pushdown.Pushdown;
 import dev.wildset.store.Catalog;
 import dev.wildset.store.JobLock;
 import dev.wildset.store.Store;
@@ -59,6 +60,7 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
     Summary summary;
     // The lock comes before the snapshot, or older data could replace a newer run's result.
     try (JobLock lock = clock.get(Phase.WRITE, () -> store.get().lock(name))) {
+      Pushdown.dropAbandoned(store.get());
       attempt = start(job.get(), clock);
       summary = new Publication(attempt, lock).bringUpToDate(onlyIfChanged);
     }

@@ -6,6 +6,9 @@ import static dev.wildset.store.generated.Tables.STORED_ITEM;
 import dev.wildset.base.Budget;
 import dev.wildset.facets.FindAllFacets;
 import dev.wildset.pushdown.Engine;
+import dev.wildset.pushdown.InDatabase;
+import dev.wildset.pushdown.Placement;
+import dev.wildset.pushdown.Pushdown;
 import dev.wildset.rows.FacetSink;
 import dev.wildset.rows.Totals;
 import dev.wildset.sets.ItemSet;
@@ -17,6 +20,7 @@ import dev.wildset.store.SweepPoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.OptionalInt;
 import java.util.TreeSet;
 import org.jooq.DSLContext;
 
@@ -89,7 +93,19 @@ public final class Sweep {
               FindAllFacets.search(
                   data.transactions(), minCount, data.containing(), limits.threads(), guard, sink));
     }
-    throw new IllegalStateException(result.engine());
+    Placement.Request request =
+        new Placement.Request(defined.engine(), limits.threads(), null, guard);
+    try (Pushdown kept =
+            Pushdown.ofRun(store, result.runId(), transactions, counts.first(), request);
+        InDatabase data = kept.open("")) {
+      List<OptionalInt> given = result.containing().stream().map(data::itemNamed).toList();
+      if (given.contains(OptionalInt.empty())) {
+        return points(counts, transactions, (minCount, sink) -> {});
+      }
+      ItemSet containing = ItemSet.of(given.stream().mapToInt(OptionalInt::getAsInt).toArray());
+      return points(
+          counts, transactions, (minCount, sink) -> data.search(minCount, containing, sink));
+    }
   }
 
   private List<SweepPoint> points(NavigableSet<Integer> counts, int transactions, Search search) {

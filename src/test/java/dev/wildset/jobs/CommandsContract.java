@@ -169,7 +169,7 @@ abstract class CommandsContract extends OnDatabase {
     assertThat(cli.run("jobs", "listed", "--json").succeeded().out()).contains("\"facets\":2");
     assertThat(cli.run("show", "listed", "--json").succeeded().json())
         .containsEntry("size_counts", List.of("1", "3", "1"));
-    assertThat(cli.run("show", "lsited").failedWith(2)).contains("Did you mean \"listed\"?");
+    assertThat(cli.run("show", "lsited").failedWith(2)).contains("Did you mean listed?");
     cli.run("drop", "lsited").failedWith(2);
 
     cli.run("drop", "listed").succeeded();
