@@ -31,7 +31,7 @@ final class AskedGenerator extends Generator {
   static AskedGenerator first(Complex complex, ItemSet face, int count) {
     AskedGenerator first =
         new AskedGenerator(ItemSet.range(complex.universe()), item -> true, Share.WHOLE);
-    first.begin(face, count);
+    first.setFace(face, count);
     return first;
   }
 
@@ -69,9 +69,11 @@ final class AskedGenerator extends Generator {
     reserve(fitting);
     for (int i = 0; i < answers.length; i++) {
       if (answers[i] != Complex.NOT_A_FACE) {
-        addCandidate(asked.get(i), answers[i], openItems.test(asked.get(i)));
+        items[candidates] = asked.get(i);
+        counts[candidates++] = answers[i];
       }
     }
+    open(openItems);
   }
 
   /** Whether the complex offers the transactions, which must be asked once candidates are known. */
@@ -83,7 +85,7 @@ final class AskedGenerator extends Generator {
 
   void learnFacet(Face facet) {
     for (int position = 0; position < candidates; position++) {
-      inFacet[position] = facet.items().contains(items[position]);
+      inFacet[position] = facet.items().contains(items[position]) ? 1 : 0;
     }
     facetCount = facet.count();
     branchOutsideFacet();
@@ -106,8 +108,10 @@ final class AskedGenerator extends Generator {
       int branch = next;
       AskedGenerator child =
           new AskedGenerator(
-              own, item -> isOpenIn(branch, own.indexOf(item)), share.ofBranch(branch, branches));
-      child.begin(this, positionOf(branch));
+              own,
+              item -> turnIn(branch, own.indexOf(item)) == OPEN,
+              share.ofBranch(branch, branches));
+      child.setFace(this, positionOf(branch));
       children.add(child);
     }
     return children;

@@ -9,17 +9,17 @@ final class BitmapGenerator extends LocalGenerator {
   static final double GAIN = Double.parseDouble(System.getProperty("gain", "0.5"));
 
   private TidBitmaps bitmaps = TidBitmaps.EMPTY;
+
+  /** For each candidate, its column in the bitmaps. */
   private int[] columns = new int[0];
+
+  /** The transactions that hold the face. */
   private long[] tids = new long[0];
 
-  /** Makes sure of room for this many candidates. */
-  BitmapGenerator with(int capacity, int threshold) {
-    if (capacity > columns.length) {
-      reserve(2 * capacity);
-      columns = new int[2 * capacity];
-    }
-    minCount = threshold;
-    return this;
+  @Override
+  void grow(int capacity) {
+    reserve(capacity);
+    columns = new int[capacity];
   }
 
   /** Takes bitmaps that hold just this generator's transactions, a column for each candidate. */
@@ -33,61 +33,53 @@ final class BitmapGenerator extends LocalGenerator {
 
   @Override
   int extendToFacet(Workspace workspace) {
-    int cost = 2 * candidates * bitmaps.words();
-    long[] held = workspace.words(bitmaps.words());
-    System.arraycopy(tids, 0, held, 0, bitmaps.words());
-    int slack = count - minCount;
-    for (int position = 0; position < candidates; position++) {
-      int lost = bitmaps.countMissing(held, columns[position], slack);
-      inFacet[position] = lost <= slack;
-      if (lost > 0 && lost <= slack) {
-        bitmaps.and(held, columns[position], held);
-        slack -= lost;
-      }
-    }
-    facetCount = minCount + slack;
-    int branching = countOutsideFacet(true);
+    int cost = candidates * (8 + bitmaps.words());
+    addGreedily(workspace.words(bitmaps.words()));
+    // Candidates in the facet need no count, and closed ones matter only if there is a branch.
+    int branching = countOutsideFacet(OPEN);
     if (branching > 0) {
-      countOutsideFacet(false);
-      dropInfrequent();
-      if (isWorthPacking(branching)) {
-        use(bitmaps.project(tids, columns, candidates, workspace.merger()));
-      }
-    } else {
-      dropInfrequent();
+      countOutsideFacet(CLOSED);
+    }
+    dropInfrequent();
+    if (branching >= REPACK && isWorthPacking()) {
+      use(bitmaps.project(tids, columns, candidates, workspace.merger()));
     }
     return cost;
   }
 
   @Override
   public LocalGenerator branch(int branch, Workspace workspace) {
-    int added = positionOf(branch);
     if (bitmaps.isOneWord()) {
-      return wordBranch(branch, added, workspace);
+      return wordBranch(branch, workspace);
     }
-    BitmapGenerator child = workspace.bitmapGenerator(faceSize + 1).with(candidates, minCount);
-    child.begin(this, added);
-    child.share(bitmaps);
-    bitmaps.and(tids, columns[added], child.tids);
-    for (int position = 0; position < candidates; position++) {
-      if (position != added) {
-        int at = child.addCandidate(items[position], minCount, isOpenIn(branch, position));
-        child.columns[at] = columns[position];
-      }
-    }
+    BitmapGenerator child = workspace.bitmapGenerator(faceSize + 1);
+    child.inherit(this, branch);
     return child;
   }
 
-  private WordGenerator wordBranch(int branch, int added, Workspace workspace) {
-    WordGenerator child = workspace.wordGenerator(faceSize + 1).with(candidates, minCount);
-    child.begin(this, added);
-    long held = tids[0] & bitmaps.firstWord(columns[added]);
-    for (int position = 0; position < candidates; position++) {
-      if (position != added) {
-        long itemTids = held & bitmaps.firstWord(columns[position]);
-        child.offer(items[position], itemTids, isOpenIn(branch, position));
-      }
+  private void inherit(BitmapGenerator parent, int branch) {
+    int own = parent.positionOf(branch);
+    prepare(parent.candidates, parent.minCount);
+    setFace(parent, own);
+    share(parent.bitmaps);
+    bitmaps.and(parent.tids, parent.columns[own], tids);
+    candidates = parent.candidates - 1;
+    for (int at = 0; at < candidates; at++) {
+      int position = at + (own - 1 - at >>> 31);
+      items[at] = parent.items[position];
+      columns[at] = parent.columns[position];
+      turns[at] = parent.turnIn(branch, position);
+      counts[at] = minCount;
     }
+  }
+
+  private WordGenerator wordBranch(int branch, Workspace workspace) {
+    long[] candidateTids = workspace.words(candidates);
+    for (int position = 0; position < candidates; position++) {
+      candidateTids[position] = bitmaps.firstWord(columns[position]);
+    }
+    WordGenerator child = workspace.wordGenerator(faceSize + 1);
+    child.inherit(this, branch, tids[0] & candidateTids[positionOf(branch)], candidateTids);
     return child;
   }
 
@@ -98,16 +90,28 @@ final class BitmapGenerator extends LocalGenerator {
     }
   }
 
-  /**
-   * Counts the open or the other candidates outside the facet, and returns how many are frequent.
-   * Those inside are frequent for sure, and the closed ones matter only if there is a branch.
-   */
-  private int countOutsideFacet(boolean open) {
+  private void addGreedily(long[] spare) {
+    long[] held = tids;
+    int slack = count - minCount;
+    for (int position = 0; position < candidates; position++) {
+      int lost = bitmaps.countMissing(held, columns[position], slack);
+      inFacet[position] = lost - 1 - slack >>> 31;
+      if (lost <= slack && lost > 0) {
+        bitmaps.and(held, columns[position], spare);
+        held = spare;
+        slack -= lost;
+      }
+    }
+    facetCount = minCount + slack;
+  }
+
+  /** Counts the open or the closed candidates outside the facet; returns how many are frequent. */
+  private int countOutsideFacet(int turn) {
     int frequent = 0;
     for (int position = 0; position < candidates; position++) {
-      if (!inFacet[position] && isOpen(position) == open) {
+      if ((inFacet[position] | turns[position] ^ turn) == 0) {
         counts[position] = count - bitmaps.countMissing(tids, columns[position], count - minCount);
-        frequent += counts[position] >= minCount ? 1 : 0;
+        frequent += minCount - 1 - counts[position] >>> 31;
       }
     }
     return frequent;
@@ -116,18 +120,18 @@ final class BitmapGenerator extends LocalGenerator {
   private void dropInfrequent() {
     int kept = 0;
     for (int position = 0; position < candidates; position++) {
-      if (counts[position] >= minCount) {
-        moveCandidate(position, kept);
-        columns[kept++] = columns[position];
-      }
+      int candidateCount = counts[position];
+      items[kept] = items[position];
+      columns[kept] = columns[position];
+      turns[kept] = turns[position];
+      inFacet[kept] = inFacet[position];
+      counts[kept] = candidateCount;
+      kept += minCount - 1 - candidateCount >>> 31;
     }
     candidates = kept;
   }
 
-  private boolean isWorthPacking(int branching) {
-    if (branching < REPACK || bitmaps.words() == 1) {
-      return false;
-    }
-    return bitmaps.expectedWords(tids, candidates) <= GAIN * bitmaps.words();
+  private boolean isWorthPacking() {
+    return bitmaps.words() > 1 && bitmaps.expectedWords(tids, candidates) <= GAIN * bitmaps.words();
   }
 }

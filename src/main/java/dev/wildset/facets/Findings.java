@@ -1,5 +1,6 @@
 package dev.wildset.facets;
 
+import dev.wildset.rows.Bits;
 import java.util.Arrays;
 
 /**
@@ -13,57 +14,61 @@ final class Findings {
   /** The ints before the items of a facet: its size, its count and its hash. */
   static final int HEADER = 3;
 
-  int[] facets = new int[256];
+  int[] facets = new int[0];
   int length;
 
-  /** For each facet, which of its items are the generator's: a word for every 64, or part of 64. */
-  long[] generators = new long[32];
+  /** For each facet, the {@link Bits} of its generator. */
+  long[] generators = new long[0];
 
   private int words;
 
-  static int wordsFor(int facetSize) {
-    return Math.max(1, (facetSize + 63) >>> 6);
-  }
-
   /** Notes a generator that has been extended to a facet. */
   void add(Generator generator) {
-    makeRoom(generator.faceSize + generator.candidates);
+    int size = generator.faceSize + generator.added;
+    if (length + HEADER + size > facets.length || words + size >= generators.length) {
+      makeRoom(size);
+    }
+    int[] face = generator.face;
+    int[] added = generator.addedItems;
+    int[] out = facets;
     int first = length + HEADER;
-    int size = 0;
-    int inFace = 0;
-    boolean last = true;
-    for (int position = 0; position < generator.candidates; position++) {
-      if (generator.inFacet[position]) {
-        int item = generator.items[position];
-        for (; inFace < generator.faceSize && generator.face[inFace] < item; size++) {
-          facets[first + size] = generator.face[inFace++];
-          generators[words + (size >>> 6)] |= 1L << size;
-        }
-        facets[first + size++] = item;
-        last &= generator.isOpen(position);
+    int hash = size;
+    long inFace = 0;
+    // A merge without a jump: which of the two lists comes next cannot be predicted.
+    for (int i = 0, taken = 0; i < size; i++) {
+      int fromFace = face[taken] - added[i - taken] >>> 31;
+      int item = Math.min(face[taken], added[i - taken]);
+      out[first + i] = item;
+      hash = (hash + item) * 0x9E3779B1;
+      inFace |= (long) fromFace << i;
+      taken += fromFace;
+      if ((i & 63) == 63 && i + 1 < size) {
+        generators[words++] = inFace;
+        inFace = 0;
       }
     }
-    for (; inFace < generator.faceSize; size++) {
-      facets[first + size] = generator.face[inFace++];
-      generators[words + (size >>> 6)] |= 1L << size;
-    }
-    int hash = size;
-    for (int at = first; at < first + size; at++) {
-      hash = (hash + facets[at]) * 0x9E3779B1;
-    }
-    facets[length] = size;
-    facets[length + 1] = last ? generator.facetCount : FOUND_AGAIN_LATER;
-    facets[length + 2] = hash;
+    generators[words++] = inFace;
+    out[length] = size;
+    out[length + 1] = generator.addedClosed ? FOUND_AGAIN_LATER : generator.facetCount;
+    out[length + 2] = hash;
     length = first + size;
-    words += wordsFor(size);
+  }
+
+  /** Empties these findings into a copy that is no larger than it need be. */
+  Findings drain() {
+    Findings copy = new Findings();
+    copy.facets = Arrays.copyOf(facets, length);
+    copy.length = length;
+    copy.generators = Arrays.copyOf(generators, words);
+    copy.words = words;
+    length = 0;
+    words = 0;
+    return copy;
   }
 
   private void makeRoom(int facetSize) {
-    if (length + HEADER + facetSize > facets.length) {
-      facets = Arrays.copyOf(facets, 4 * (length + HEADER + facetSize));
-    }
-    if (words + wordsFor(facetSize) > generators.length) {
-      generators = Arrays.copyOf(generators, 4 * (words + wordsFor(facetSize)));
-    }
+    facets = Arrays.copyOf(facets, Math.max(facets.length, 2 * (length + HEADER + facetSize)));
+    generators =
+        Arrays.copyOf(generators, Math.max(generators.length, 2 * (words + facetSize + 1)));
   }
 }

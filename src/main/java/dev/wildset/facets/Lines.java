@@ -25,6 +25,18 @@ final class Lines {
     return weights == null ? 1 : weights[line];
   }
 
+  /** Other lines, of which the {@code i}-th has the weight of line {@code listed[i]} here. */
+  Lines withWeightsOf(int[] listed, SetFamily others) {
+    if (weights == null) {
+      return new Lines(others, null);
+    }
+    int[] theirs = new int[others.size()];
+    for (int i = 0; i < theirs.length; i++) {
+      theirs[i] = weights[listed[i]];
+    }
+    return new Lines(others, theirs);
+  }
+
   /** The number of transactions that the first {@code size} listed lines stand for. */
   int weigh(int[] listed, int size) {
     int total = 0;

@@ -1,7 +1,6 @@
 package dev.wildset.facets;
 
 import dev.wildset.sets.SetFamily;
-import java.util.Arrays;
 
 /**
  * A generator on sparse data. It has its transactions as lists of candidates, and a tid-list for
@@ -11,46 +10,41 @@ final class ListGenerator extends LocalGenerator {
   private final Lines lines;
   private final SetFamily tidLists;
 
-  /** Takes transactions whose items are the positions of the candidates that will be added. */
-  ListGenerator(Lines lines, int minCount) {
+  /** Takes transactions whose items are the positions of the candidates. */
+  ListGenerator(Lines lines) {
     this.lines = lines;
-    this.minCount = minCount;
     tidLists = lines.sets().transpose();
-    reserve(lines.sets().universe());
+  }
+
+  @Override
+  void grow(int capacity) {
+    reserve(capacity);
   }
 
   @Override
   int extendToFacet(Workspace workspace) {
-    Arrays.fill(inFacet, false);
-    facetCount = count;
-    int[] held = tidList(0);
+    int[] held = tidLists.get(0).toArray();
     int size = held.length;
-    int[] tally = workspace.tally(candidates);
     for (int position = 0; position < candidates; ) {
-      inFacet[position] = true;
+      inFacet[position] = 1;
       size = lines.keepHolders(position, held, size);
-      facetCount = lines.weigh(held, size);
-      position = lines.nextFrequent(position, held, size, minCount, tally);
+      position = lines.nextFrequent(position, held, size, minCount, workspace.tally(candidates));
     }
-    return 8 * lines.sets().occurrences();
+    facetCount = lines.weigh(held, size);
+    return 8 * Math.min(lines.sets().occurrences(), Walk.QUANTUM);
   }
 
   @Override
   public LocalGenerator branch(int branch, Workspace workspace) {
-    int added = positionOf(branch);
-    Projector projector = workspace.projector();
-    projector.select(lines, tidLists, added);
-    LocalGenerator child = projector.project(added, minCount, faceSize + 1);
-    int size = child.candidates;
-    child.begin(this, added);
-    for (int at = 0; at < size; at++) {
+    int own = positionOf(branch);
+    LocalGenerator child =
+        workspace.projector().holding(own, lines, tidLists, minCount, faceSize + 1);
+    child.setFace(this, own);
+    for (int at = 0; at < child.candidates; at++) {
       int position = child.items[at];
-      child.addCandidate(items[position], child.counts[at], isOpenIn(branch, position));
+      child.items[at] = items[position];
+      child.turns[at] = turnIn(branch, position);
     }
     return child;
-  }
-
-  private int[] tidList(int position) {
-    return tidLists.get(position).toArray();
   }
 }

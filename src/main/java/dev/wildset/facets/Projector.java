@@ -2,7 +2,6 @@ package dev.wildset.facets;
 
 import dev.wildset.sets.ItemSet;
 import dev.wildset.sets.SetFamily;
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
@@ -11,171 +10,82 @@ import java.util.function.IntPredicate;
  */
 final class Projector {
   static final double DENSE = Double.parseDouble(System.getProperty("dense", "0.05"));
+  static final int MERGE = Integer.getInteger("merge", 1024);
 
   private final Workspace workspace;
-  private Lines lines = new Lines(SetFamily.of(0, java.util.List.of()), null);
-  private int[] selected = new int[0];
-  private int size;
+  private final Selection selection = new Selection();
 
-  /** For each item; all zero between calls. */
+  /** For each item, the chosen lines that hold it. All zero between calls. */
   private long[] words = new long[0];
 
-  /** A bit for each item that is frequent; all zero between calls. */
+  /** A bit for each item that is frequent. All zero between calls. */
   private long[] frequent = new long[0];
 
-  private int[] touched = new int[0];
+  private int[] seen = new int[0];
   private int[] kept = new int[0];
 
   Projector(Workspace workspace) {
     this.workspace = workspace;
   }
 
-  /** Chooses the lines that hold an item. */
-  void select(Lines from, SetFamily tidLists, int item) {
-    int start = tidLists.start(item);
-    prepare(from, tidLists.end(item) - start);
-    for (int i = 0; i < size; i++) {
-      selected[i] = tidLists.itemAt(start + i);
-    }
-  }
-
   /** The generator of a face from all its transactions, which must not hold the face's items. */
   LocalGenerator first(Lines all, int minCount, ItemSet face, int count, IntPredicate isOpen) {
-    prepare(all, all.sets().size());
-    for (int line = 0; line < size; line++) {
-      selected[line] = line;
-    }
-    LocalGenerator first = project(-1, minCount, face.size());
-    int candidates = first.candidates;
-    first.begin(face, count);
-    for (int at = 0; at < candidates; at++) {
-      first.addCandidate(first.items[at], first.counts[at], isOpen.test(first.items[at]));
-    }
+    selection.chooseAll(all);
+    LocalGenerator first = project(all.sets().universe(), minCount, face.size());
+    first.setFace(face, count);
+    first.open(isOpen);
     return first;
   }
 
   /**
-   * A generator for the chosen lines. Its candidates are their frequent items but one; the face and
-   * which candidates are open are left to the caller.
+   * A generator for the lines that hold an item, with their other frequent items as candidates. Its
+   * face and turns are left to the caller.
    */
-  LocalGenerator project(int except, int minCount, int depth) {
-    return size <= 64 && !lines.isWeighted()
-        ? toWords(except, minCount, depth)
-        : toBitmapsOrLists(except, minCount, depth);
+  LocalGenerator holding(int item, Lines lines, SetFamily tidLists, int minCount, int faceSize) {
+    selection.choose(lines, tidLists, item);
+    return project(item, minCount, faceSize);
   }
 
-  private void prepare(Lines from, int count) {
-    lines = from;
-    size = count;
-    if (selected.length < count) {
-      selected = new int[count];
-    }
-    int universe = from.sets().universe();
-    if (words.length < universe) {
-      words = new long[universe];
-      frequent = new long[(universe + 63) >>> 6];
-      touched = new int[universe + 1];
+  private LocalGenerator project(int except, int minCount, int faceSize) {
+    int universe = selection.universe();
+    if (words.length <= universe) {
+      words = new long[universe + 1];
+      frequent = new long[universe / 64 + 1];
+      seen = new int[universe + 1];
       kept = new int[universe];
     }
+    return selection.size() <= 64 && !selection.isWeighted()
+        ? toWords(except, minCount, faceSize)
+        : toBitmapsOrLists(except, minCount, faceSize);
   }
 
-  private WordGenerator toWords(int except, int minCount, int depth) {
-    int seen = markHolders();
-    for (int i = 0; i < seen; i++) {
-      int item = touched[i];
+  private WordGenerator toWords(int except, int minCount, int faceSize) {
+    int distinct = selection.markHolders(words, seen);
+    markFrequent(distinct, minCount);
+    WordGenerator generator = workspace.wordGenerator(faceSize);
+    fill(generator, collectFrequent(except), minCount);
+    for (int at = 0; at < generator.candidates; at++) {
+      generator.tids[at] = words[kept[at]];
+      generator.counts[at] = Long.bitCount(words[kept[at]]);
+    }
+    for (int i = 0; i < distinct; i++) {
+      words[seen[i]] = 0;
+    }
+    return generator;
+  }
+
+  private void markFrequent(int distinct, int minCount) {
+    for (int i = 0; i < distinct; i++) {
+      int item = seen[i];
       frequent[item >>> 6] |= (long) (minCount - 1 - Long.bitCount(words[item]) >>> 31) << item;
     }
-    int candidates = collectFrequent(except);
-    WordGenerator generator = workspace.wordGenerator(depth).with(candidates, minCount);
-    generator.candidates = 0;
-    for (int i = 0; i < candidates; i++) {
-      generator.offer(kept[i], words[kept[i]], true);
-    }
-    for (int i = 0; i < seen; i++) {
-      words[touched[i]] = 0;
-    }
-    return generator;
-  }
-
-  /** Sets a bit for each line in the words of its items, and lists the items. */
-  private int markHolders() {
-    SetFamily sets = lines.sets();
-    int seen = 0;
-    for (int i = 0; i < size; i++) {
-      for (int at = sets.start(selected[i]), end = sets.end(selected[i]); at < end; at++) {
-        int item = sets.itemAt(at);
-        long word = words[item];
-        touched[seen] = item;
-        seen += (int) ((word - 1 & ~word) >>> 63);
-        words[item] = word | 1L << i;
-      }
-    }
-    return seen;
-  }
-
-  private LocalGenerator toBitmapsOrLists(int except, int minCount, int depth) {
-    int[] tally = workspace.tally(lines.sets().universe());
-    int seen = tally(tally);
-    for (int i = 0; i < seen; i++) {
-      int item = touched[i];
-      frequent[item >>> 6] |= (long) (minCount - 1 - tally[item] >>> 31) << item;
-    }
-    int candidates = collectFrequent(except);
-    int[] counts = new int[candidates];
-    long occurrences = 0;
-    for (int i = 0; i < candidates; i++) {
-      counts[i] = tally[kept[i]];
-      occurrences += counts[i];
-    }
-    // From here on the tally holds each candidate's position from 1.
-    for (int i = 0; i < seen; i++) {
-      tally[touched[i]] = 0;
-    }
-    for (int i = 0; i < candidates; i++) {
-      tally[kept[i]] = i + 1;
-    }
-    boolean dense = occurrences >= DENSE * candidates * lines.weigh(selected, size);
-    LocalGenerator generator =
-        dense
-            ? workspace.bitmapGenerator(depth).with(candidates, minCount)
-            : new ListGenerator(toLists(tally, candidates, occurrences), minCount);
-    generator.candidates = 0;
-    for (int i = 0; i < candidates; i++) {
-      generator.addCandidate(kept[i], counts[i], true);
-    }
-    if (generator instanceof BitmapGenerator bitmaps) {
-      bitmaps.use(toBitmaps(tally, candidates));
-    }
-    for (int i = 0; i < candidates; i++) {
-      tally[kept[i]] = 0;
-    }
-    return generator;
-  }
-
-  /** Counts the items of the chosen lines, and lists them. */
-  private int tally(int[] tally) {
-    SetFamily sets = lines.sets();
-    int seen = 0;
-    for (int i = 0; i < size; i++) {
-      int weight = lines.weight(selected[i]);
-      for (int at = sets.start(selected[i]), end = sets.end(selected[i]); at < end; at++) {
-        int item = sets.itemAt(at);
-        int known = tally[item];
-        touched[seen] = item;
-        seen += known - 1 >>> 31;
-        tally[item] = known + weight;
-      }
-    }
-    return seen;
   }
 
   /** Lists the frequent items in ascending order, which reading their bits gives without a sort. */
   private int collectFrequent(int except) {
-    if (except >= 0) {
-      frequent[except >>> 6] &= ~(1L << except);
-    }
+    frequent[except >>> 6] &= ~(1L << except);
     int candidates = 0;
-    for (int word = 0, end = (lines.sets().universe() + 63) >>> 6; word < end; word++) {
+    for (int word = 0, last = selection.universe() >>> 6; word <= last; word++) {
       for (long left = frequent[word]; left != 0; left &= left - 1) {
         kept[candidates++] = word << 6 | Long.numberOfTrailingZeros(left);
       }
@@ -184,43 +94,50 @@ final class Projector {
     return candidates;
   }
 
-  private TidBitmaps toBitmaps(int[] positions, int candidates) {
-    SetFamily sets = lines.sets();
-    Merger merger = workspace.merger();
-    merger.begin(candidates);
-    long[] row = merger.rowBuffer();
-    for (int i = 0; i < size; i++) {
-      for (int word = 0; word == 0 || word < candidates; word += 64) {
-        row[word] = 0;
-      }
-      for (int at = sets.start(selected[i]), end = sets.end(selected[i]); at < end; at++) {
-        int position = positions[sets.itemAt(at)] - 1;
-        if (position >= 0) {
-          row[position & -64] |= 1L << position;
-        }
-      }
-      merger.add(0, lines.weight(selected[i]));
+  private LocalGenerator toBitmapsOrLists(int except, int minCount, int faceSize) {
+    int[] tally = workspace.tally(selection.universe() + 1);
+    selection.tally(tally);
+    tally[except] = 0;
+    int[] counts = seen;
+    int candidates = numberFrequent(tally, minCount, counts);
+    long occurrences = 0;
+    for (int at = 0; at < candidates; at++) {
+      occurrences += counts[at];
     }
-    return merger.build();
+    LocalGenerator generator;
+    if (occurrences >= DENSE * candidates * selection.weight()) {
+      BitmapGenerator dense = workspace.bitmapGenerator(faceSize);
+      fill(dense, candidates, minCount);
+      dense.use(
+          selection.size() < MERGE && !selection.isWeighted()
+              ? selection.toBitmaps(tally, candidates)
+              : selection.toMergedBitmaps(tally, candidates, workspace.merger()));
+      generator = dense;
+    } else {
+      generator = new ListGenerator(selection.toLines(tally, candidates, occurrences));
+      fill(generator, candidates, minCount);
+    }
+    System.arraycopy(counts, 0, generator.counts, 0, candidates);
+    java.util.Arrays.fill(tally, 0, selection.universe(), 0);
+    return generator;
   }
 
-  private Lines toLists(int[] positions, int candidates, long occurrences) {
-    SetFamily sets = lines.sets();
-    int[] starts = new int[size + 1];
-    int[] items = new int[(int) Math.min(occurrences, sets.occurrences()) + 1];
-    int length = 0;
-    for (int i = 0; i < size; i++) {
-      for (int at = sets.start(selected[i]), end = sets.end(selected[i]); at < end; at++) {
-        int position = positions[sets.itemAt(at)];
-        items[length] = position - 1;
-        length += -position >>> 31;
-      }
-      starts[i + 1] = length;
+  /** Lists the frequent items and their counts, and leaves in the tally their positions from 1. */
+  private int numberFrequent(int[] tally, int minCount, int[] counts) {
+    int candidates = 0;
+    for (int item = 0, universe = selection.universe(); item < universe; item++) {
+      int isFrequent = minCount - 1 - tally[item] >>> 31;
+      kept[candidates] = item;
+      counts[candidates] = tally[item];
+      candidates += isFrequent;
+      tally[item] = candidates & -isFrequent;
     }
-    int[] weights = lines.isWeighted() ? new int[size] : null;
-    if (weights != null) {
-      Arrays.setAll(weights, i -> lines.weight(selected[i]));
-    }
-    return new Lines(SetFamily.ofPacked(candidates, starts, items), weights);
+    return candidates;
+  }
+
+  private void fill(LocalGenerator generator, int candidates, int minCount) {
+    generator.prepare(candidates, minCount);
+    generator.candidates = candidates;
+    System.arraycopy(kept, 0, generator.items, 0, candidates);
   }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Scheduler {
   /** Ints of undelivered findings, for each thread, beyond which only the first part may start. */
-  private static final int BACKLOG = 1 << 20;
+  private static final int BACKLOG = 1 << 18;
 
   private final Budget budget;
   private final long maxBacklog;
@@ -95,6 +95,7 @@ final class Scheduler {
       part = entry.part;
       findings = entry.findings;
       entry.part = null;
+      entry.findings = null;
     } finally {
       lock.unlock();
     }
@@ -112,6 +113,8 @@ final class Scheduler {
     for (Entry first = head; first != null; first = head) {
       if (delivers && first.findings != null) {
         head = first.next;
+        // Otherwise one old entry keeps all later ones alive through every minor collection.
+        first.next = null;
         backlog -= first.findings.facets.length;
         changed.signalAll();
         return first;

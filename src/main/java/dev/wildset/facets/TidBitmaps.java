@@ -27,6 +27,17 @@ final class TidBitmaps {
     this.bits = bits;
   }
 
+  /** Bitmaps in which each of the first bits is one transaction. */
+  static TidBitmaps unweighted(int transactions, int columns, long[] bits) {
+    int[] weights = new int[(transactions + 63) >>> 6];
+    long[] used = new long[weights.length];
+    for (int word = 0; word < weights.length; word++) {
+      weights[word] = 1;
+      used[word] = -1L >>> -Math.min(64, transactions - 64 * word);
+    }
+    return new TidBitmaps(columns, weights, used, bits);
+  }
+
   int words() {
     return words;
   }

@@ -27,19 +27,19 @@ record Walk(Fork fork, int from, int to, int branches, Share share) implements P
 
   @Override
   public Outcome search(Workspace workspace) {
-    Findings findings = new Findings();
+    Findings findings = workspace.findings();
     GeneratorStack generators = new GeneratorStack(this);
     for (long work = 0; generators.hasNext() && work < QUANTUM; work += OVERHEAD) {
       LocalGenerator generator = generators.next(workspace);
       work += generator.extendToFacet(workspace);
-      findings.add(generator);
       generator.branchOutsideFacet();
+      findings.add(generator);
       generators.pushBranches(generator);
     }
     if (generators.hasNext()) {
       workspace.releaseGenerators();
     }
-    return new Outcome(findings, generators.rest());
+    return new Outcome(findings.drain(), generators.rest());
   }
 
   @Override

@@ -5,50 +5,50 @@ package dev.wildset.facets;
  * data nearly all generators are of this kind.
  */
 final class WordGenerator extends LocalGenerator {
-  private long[] tids = new long[0];
+  /** For each candidate, the transactions that hold it and the face. */
+  long[] tids = new long[0];
 
-  /** Makes sure of room for this many candidates. */
-  WordGenerator with(int capacity, int threshold) {
-    if (capacity > tids.length) {
-      reserve(2 * capacity);
-      tids = new long[2 * capacity];
-    }
-    minCount = threshold;
-    return this;
-  }
-
-  /** Appends an item as a candidate if enough transactions hold it. */
-  void offer(int item, long itemTids, boolean open) {
-    int itemCount = Long.bitCount(itemTids);
-    // Written in any case and then taken back, since the test is too random to predict.
-    tids[addCandidate(item, itemCount, open)] = itemTids;
-    candidates -= (itemCount - minCount) >>> 31;
+  @Override
+  void grow(int capacity) {
+    reserve(capacity);
+    tids = new long[capacity];
   }
 
   @Override
   int extendToFacet(Workspace workspace) {
     long held = -1;
     for (int position = 0; position < candidates; position++) {
-      long narrowed = held & tids[position];
-      boolean fits = Long.bitCount(narrowed) >= minCount;
+      int fits = minCount - 1 - Long.bitCount(held & tids[position]) >>> 31;
       inFacet[position] = fits;
-      held = fits ? narrowed : held;
+      held &= tids[position] | fits - 1L;
     }
-    facetCount = candidates == 0 ? count : Long.bitCount(held);
-    return 4 * candidates;
+    facetCount = Math.min(count, Long.bitCount(held));
+    return 8 * candidates;
   }
 
   @Override
   public LocalGenerator branch(int branch, Workspace workspace) {
-    int added = positionOf(branch);
-    WordGenerator child = workspace.wordGenerator(faceSize + 1).with(candidates, minCount);
-    child.begin(this, added);
-    long held = tids[added];
-    for (int position = 0; position < candidates; position++) {
-      if (position != added) {
-        child.offer(items[position], held & tids[position], isOpenIn(branch, position));
-      }
-    }
+    WordGenerator child = workspace.wordGenerator(faceSize + 1);
+    child.inherit(this, branch, tids[positionOf(branch)], tids);
     return child;
+  }
+
+  /** Becomes a branch of the parent, from its own transactions and each parent candidate's. */
+  void inherit(LocalGenerator parent, int branch, long held, long[] parentTids) {
+    int own = parent.positionOf(branch);
+    prepare(parent.candidates, parent.minCount);
+    setFace(parent, own);
+    int kept = 0;
+    for (int position = 0; position < parent.candidates; position++) {
+      // Written in any case, and overwritten unless it is frequent and not the branch's own.
+      long shared = held & parentTids[position];
+      int sharedCount = Long.bitCount(shared);
+      tids[kept] = shared;
+      counts[kept] = sharedCount;
+      items[kept] = parent.items[position];
+      turns[kept] = parent.turnIn(branch, position);
+      kept += (minCount - 1 - sharedCount & -(position ^ own)) >>> 31;
+    }
+    candidates = kept;
   }
 }

@@ -26,26 +26,18 @@ public final class FacetsToFaces {
     for (int i = 0; i < facets.size(); i++) {
       budget.check();
       ItemSet facet = facets.get(i);
-      List<long[]> all = new ArrayList<>();
+      Constraints constraints = Constraints.allNew(facet);
       for (ItemSet earlier : facets.subList(0, i)) {
-        all.add(Bits.minus(Bits.all(facet), Bits.of(facet, earlier)));
+        constraints.addOutside(Bits.of(facet, facet.minus(earlier)), 0);
       }
-      all.sort(Comparator.comparingInt(Bits::count));
-      List<long[]> minimal = new ArrayList<>();
-      for (long[] constraint : all) {
-        if (minimal.stream().noneMatch(kept -> Bits.isInside(kept, constraint))) {
-          minimal.add(constraint);
-        }
-      }
-      sink.accept(
-          facet, FacetSink.NO_COUNT, Splitter.rows(facet, minimal.toArray(long[][]::new), budget));
+      sink.accept(facet, FacetSink.NO_COUNT, new Splitter(budget).rows(constraints));
     }
   }
 
   /** The rows of the subsets of the facet that hold one of the generators. */
   public static List<Row> rows(ItemSet facet, List<ItemSet> generators, Budget budget) {
-    NewFaces faces = new NewFaces(facet);
-    generators.forEach(generator -> faces.add(Bits.of(facet, generator), 0));
-    return faces.rows(budget);
+    Constraints constraints = Constraints.noneNew(facet);
+    generators.forEach(generator -> constraints.addGenerator(Bits.of(facet, generator), 0));
+    return new Splitter(budget).rows(constraints);
   }
 }

@@ -2,45 +2,69 @@ package dev.wildset.rows;
 
 import dev.wildset.base.Budget;
 import dev.wildset.sets.ItemSet;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 
 /**
  * Packs the subsets of a facet that meet some constraints into disjoint rows, by imposing the
- * constraints one at a time on the row of all its subsets.
+ * constraints one at a time on the row of all its subsets. Reusable, by one thread.
+ *
+ * <p>A <em>draft</em> is a row with constraints still to meet. It is a run of longs: the items that
+ * are not 0, then each group, then where each unmet constraint starts. Until the draft is finished,
+ * a required item is a group of one.
  */
-final class Splitter {
-  private static final long[][] NONE = new long[0][];
+public final class Splitter {
+  private final Budget budget;
+  private int words;
+  private long[] constraints = new long[0];
 
-  private final ItemSet facet;
-  private final Deque<Draft> drafts = new ArrayDeque<>();
+  private long[] draft = new long[64];
+  private int groupsEnd;
+  private int end;
 
-  /**
-   * A row on which constraints remain to be imposed. Until it is final, a required item is a group
-   * of one.
-   *
-   * @param top every item that is not 0
-   */
-  private record Draft(long[] top, long[][] groups, long[][] unmet) {}
+  /** The drafts that wait, each followed by its {@code groupsEnd} and its {@code end}. */
+  private long[] stack = new long[256];
 
-  private Splitter(ItemSet facet) {
-    this.facet = facet;
+  private int height;
+
+  /** Two sets of items for any use. */
+  private long[] first = new long[1];
+
+  private long[] second = new long[1];
+
+  /** Creates a splitter that stops when the budget says so. */
+  public Splitter(Budget budget) {
+    this.budget = budget;
   }
 
-  /** The rows of the subsets that meet every constraint. None of these may hold another. */
-  static List<Row> rows(ItemSet facet, long[][] constraints, Budget budget) {
-    Splitter splitter = new Splitter(facet);
-    List<Row> rows = new ArrayList<>();
-    splitter.drafts.push(withLoneConstraints(Bits.all(facet), constraints));
-    for (int steps = 1; !splitter.drafts.isEmpty(); steps++) {
-      Draft draft = splitter.drafts.pop();
-      if (draft.unmet().length == 0) {
-        rows.add(splitter.finish(draft));
+  /** The one row of the subsets that hold a generator, whose {@link Bits} start at {@code from}. */
+  public Row above(ItemSet facet, long[] generator, int from) {
+    begin(facet);
+    for (int word = 0; word < words; word++) {
+      first[word] = generator[from + word];
+      second[word] = Bits.all(facet, word) & ~first[word];
+    }
+    return new Row(facet.select(first, 0), facet.select(second, 0), List.of());
+  }
+
+  /** The rows of the subsets that meet every constraint. */
+  public List<Row> rows(Constraints all) {
+    ItemSet facet = all.facet();
+    begin(facet);
+    constraints = all.bits();
+    startDraft(facet, all.length());
+    if (groupsEnd == end) {
+      return List.of(finish(facet));
+    }
+    List<Row> rows = new ArrayList<>(4);
+    impose(tightest());
+    for (int steps = 1; height > 0; steps++) {
+      pop();
+      if (groupsEnd == end) {
+        rows.add(finish(facet));
       } else {
-        splitter.impose(tightest(draft), draft);
+        impose(tightest());
       }
       if (steps % 1024 == 0) {
         budget.check();
@@ -49,38 +73,49 @@ final class Splitter {
     return rows;
   }
 
+  private void begin(ItemSet facet) {
+    words = Bits.wordsFor(facet.size());
+    height = 0;
+    if (first.length < words) {
+      first = new long[words];
+      second = new long[words];
+    }
+  }
+
   /** A constraint that shares no item with another is a group as it stands. Most are like that. */
-  private static Draft withLoneConstraints(long[] top, long[][] constraints) {
-    long[] seen = new long[top.length];
-    long[] shared = new long[top.length];
-    for (long[] constraint : constraints) {
-      for (int word = 0; word < top.length; word++) {
-        shared[word] |= seen[word] & constraint[word];
-        seen[word] |= constraint[word];
+  private void startDraft(ItemSet facet, int length) {
+    if (draft.length < words + length) {
+      draft = new long[2 * (words + length)];
+    }
+    long[] shared = first;
+    for (int word = 0; word < words; word++) {
+      draft[word] = Bits.all(facet, word);
+      shared[word] = Bits.inSeveral(constraints, word, length, words);
+    }
+    groupsEnd = words;
+    for (int at = 0; at < length; at += words) {
+      if (!Bits.meet(constraints, at, shared, 0, words)) {
+        Bits.copy(constraints, at, draft, groupsEnd, words);
+        groupsEnd += words;
       }
     }
-    long[][] lone = new long[constraints.length][];
-    long[][] unmet = new long[constraints.length][];
-    int lones = 0;
-    for (int i = 0; i < constraints.length; i++) {
-      if (Bits.meet(constraints[i], shared)) {
-        unmet[i - lones] = constraints[i];
-      } else {
-        lone[lones++] = constraints[i];
+    end = groupsEnd;
+    for (int at = 0; at < length; at += words) {
+      if (Bits.meet(constraints, at, shared, 0, words)) {
+        draft[end++] = at;
       }
     }
-    return new Draft(top, first(lones, lone), first(constraints.length - lones, unmet));
   }
 
   /** The constraint with the fewest items left. Imposing it also meets all that hold it. */
-  private static long[] tightest(Draft draft) {
-    long[] tightest = draft.unmet()[0];
+  private int tightest() {
+    int tightest = 0;
     int fewest = Integer.MAX_VALUE;
-    for (long[] constraint : draft.unmet()) {
-      int left = Bits.andCount(constraint, draft.top());
+    for (int at = groupsEnd; at < end; at++) {
+      int left = Bits.andCount(constraints, (int) draft[at], draft, 0, words);
       if (left < fewest) {
         fewest = left;
-        tightest = constraint;
+        tightest = (int) draft[at];
       }
     }
     return tightest;
@@ -90,66 +125,95 @@ final class Splitter {
    * Replaces the draft by disjoint sons: one for each group that can supply an item of the
    * constraint when the groups before it do not, and a last one in which the optional items do.
    */
-  private void impose(long[] constraint, Draft draft) {
-    long[] top = draft.top();
-    long[][] groups = first(draft.groups().length, draft.groups());
-    long[][] unmet = draft.unmet();
-    for (int g = 0; g < groups.length; g++) {
-      if (Bits.meet(groups[g], constraint)) {
-        long[] inside = Bits.and(groups[g], constraint);
-        long[][] sons = first(groups.length, groups);
-        sons[g] = inside;
-        drafts.push(new Draft(top, sons, notMetBy(inside, unmet)));
-        top = Bits.minus(top, inside);
-        groups[g] = Bits.minus(groups[g], inside);
-        unmet = notMetBy(groups[g], unmet);
+  private void impose(int constraint) {
+    for (int group = words; group < groupsEnd; group += words) {
+      if (Bits.meet(draft, group, constraints, constraint, words)) {
+        pushSon(group, group, constraint);
+        for (int word = 0; word < words; word++) {
+          long zeros = draft[group + word] & constraints[constraint + word];
+          draft[word] &= ~zeros;
+          draft[group + word] &= ~zeros;
+        }
+        end = keepUnmet(draft, group, groupsEnd);
       }
     }
-    if (Bits.meet(top, constraint)) {
-      long[] optional = Bits.and(top, constraint);
-      long[][] sons = first(groups.length + 1, groups);
-      sons[groups.length] = optional;
-      drafts.push(new Draft(top, sons, notMetBy(optional, unmet)));
+    if (Bits.meet(draft, 0, constraints, constraint, words)) {
+      pushSon(groupsEnd, 0, constraint);
     }
   }
 
-  private static long[][] notMetBy(long[] group, long[][] constraints) {
-    long[][] unmet = new long[constraints.length][];
-    int size = 0;
-    for (long[] constraint : constraints) {
-      if (!Bits.isInside(group, constraint)) {
-        unmet[size++] = constraint;
-      }
+  /** Pushes the draft with one group replaced, or added, as a set's items in the constraint. */
+  private void pushSon(int group, int set, int constraint) {
+    if (height + end + words + 2 > stack.length) {
+      stack = Arrays.copyOf(stack, 2 * (height + end + words + 2));
     }
-    return first(size, unmet);
+    Bits.copy(draft, 0, stack, height, groupsEnd);
+    for (int word = 0; word < words; word++) {
+      stack[height + group + word] = draft[set + word] & constraints[constraint + word];
+    }
+    int sonGroupsEnd = Math.max(groupsEnd, group + words);
+    int sonEnd = keepUnmet(stack, height + group, height + sonGroupsEnd);
+    stack[sonEnd] = sonGroupsEnd;
+    stack[sonEnd + 1] = sonEnd - height;
+    height = sonEnd + 2;
   }
 
-  private Row finish(Draft draft) {
-    long[] required = new long[draft.top().length];
-    long[] optional = draft.top().clone();
-    ItemSet[] groups = new ItemSet[draft.groups().length];
-    int size = 0;
-    for (long[] group : draft.groups()) {
-      boolean single = Bits.count(group) == 1;
-      for (int word = 0; word < group.length; word++) {
-        optional[word] &= ~group[word];
-        required[word] |= single ? group[word] : 0;
+  /** Writes the unmet constraints that do not hold the group at {@code to}; returns their end. */
+  private int keepUnmet(long[] target, int group, int to) {
+    int kept = to;
+    for (int at = groupsEnd; at < end; at++) {
+      long constraint = draft[at];
+      target[kept] = constraint;
+      kept += Bits.countOutside(target, group, constraints, (int) constraint, words) == 0 ? 0 : 1;
+    }
+    return kept;
+  }
+
+  private void pop() {
+    end = (int) stack[height - 1];
+    groupsEnd = (int) stack[height - 2];
+    height -= end + 2;
+    if (draft.length < end) {
+      draft = new long[2 * end];
+    }
+    Bits.copy(stack, height, draft, 0, end);
+  }
+
+  private Row finish(ItemSet facet) {
+    long[] required = first;
+    long[] optional = second;
+    for (int word = 0; word < words; word++) {
+      required[word] = 0;
+      optional[word] = draft[word];
+    }
+    int groups = 0;
+    for (int group = words; group < groupsEnd; group += words) {
+      boolean single = Bits.andCount(draft, group, draft, group, words) == 1;
+      for (int word = 0; word < words; word++) {
+        optional[word] &= ~draft[group + word];
+        required[word] |= single ? draft[group + word] : 0;
       }
       if (!single) {
-        groups[size++] = facet.select(group);
+        Bits.copy(draft, group, draft, ++groups * words, words);
       }
     }
-    Arrays.sort(groups, 0, size);
-    return new Row(
-        facet.select(required), facet.select(optional), List.of(Arrays.copyOf(groups, size)));
+    return new Row(facet.select(required, 0), facet.select(optional, 0), groups(facet, groups));
   }
 
-  private static long[][] first(int size, long[][] sets) {
-    if (size == 0) {
-      return NONE;
+  /** The draft's first groups, by their lowest items. */
+  private List<ItemSet> groups(ItemSet facet, int count) {
+    if (count <= 1) {
+      return count == 0 ? List.of() : List.of(facet.select(draft, words));
     }
-    long[][] copy = new long[size][];
-    System.arraycopy(sets, 0, copy, 0, Math.min(size, sets.length));
-    return copy;
+    ItemSet[] groups = new ItemSet[count];
+    for (int next = 0; next < count; next++) {
+      ItemSet group = facet.select(draft, (next + 1) * words);
+      int at = next;
+      for (; at > 0 && groups[at - 1].get(0) > group.get(0); at--) {
+        groups[at] = groups[at - 1];
+      }
+      groups[at] = group;
+    }
+    return List.of(groups);
   }
 }

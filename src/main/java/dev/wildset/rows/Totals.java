@@ -4,9 +4,8 @@ import dev.wildset.sets.ItemSet;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the facets, rows and itemsets that pass by, exactly. Rows are tallied by the sizes of
@@ -23,8 +22,20 @@ public final class Totals implements FacetSink {
 
   /** A trie over group sizes. */
   private static final class Shapes {
-    private final Map<Integer, Shapes> withGroup = new HashMap<>();
+    private @Nullable Shapes[] withGroup = new Shapes[0];
     private long[][] rows = new long[0][];
+
+    Shapes withGroup(int size) {
+      if (size >= withGroup.length) {
+        withGroup = Arrays.copyOf(withGroup, size + 1);
+      }
+      Shapes next = withGroup[size];
+      if (next == null) {
+        next = new Shapes();
+        withGroup[size] = next;
+      }
+      return next;
+    }
 
     void add(int required, int optional) {
       if (required >= rows.length) {
@@ -69,19 +80,27 @@ public final class Totals implements FacetSink {
 
   void add(Row row) {
     rows++;
-    int groups = row.groups().size();
-    if (groups > groupSizes.length) {
-      groupSizes = new int[groups];
-    }
-    for (int g = 0; g < groups; g++) {
-      groupSizes[g] = row.groups().get(g).size();
-    }
-    Arrays.sort(groupSizes, 0, groups);
-    Shapes shape = shapes;
-    for (int g = 0; g < groups; g++) {
-      shape = shape.withGroup.computeIfAbsent(groupSizes[g], size -> new Shapes());
-    }
+    Shapes shape = row.groups().isEmpty() ? shapes : shapeOf(row.groups());
     shape.add(row.required().size(), row.optional().size());
+  }
+
+  private Shapes shapeOf(List<ItemSet> groups) {
+    if (groups.size() > groupSizes.length) {
+      groupSizes = new int[groups.size()];
+    }
+    for (int next = 0; next < groups.size(); next++) {
+      int size = groups.get(next).size();
+      int at = next;
+      for (; at > 0 && groupSizes[at - 1] > size; at--) {
+        groupSizes[at] = groupSizes[at - 1];
+      }
+      groupSizes[at] = size;
+    }
+    Shapes shape = shapes;
+    for (int g = 0; g < groups.size(); g++) {
+      shape = shape.withGroup(groupSizes[g]);
+    }
+    return shape;
   }
 
   private static BigInteger[] sizeCounts(Shapes shape) {
@@ -98,17 +117,19 @@ public final class Totals implements FacetSink {
         }
       }
     }
-    shape.withGroup.forEach(
-        (size, rest) -> {
-          BigInteger[] inner = sizeCounts(rest);
-          BigInteger ways = BigInteger.ONE;
-          for (int k = 1; k <= size; k++) {
-            ways = ways.multiply(BigInteger.valueOf(size - k + 1)).divide(BigInteger.valueOf(k));
-            for (int i = 0; i < inner.length; i++) {
-              addAt(sum, i + k, inner[i].multiply(ways));
-            }
+    for (int size = 0; size < shape.withGroup.length; size++) {
+      Shapes rest = shape.withGroup[size];
+      if (rest != null) {
+        BigInteger[] inner = sizeCounts(rest);
+        BigInteger ways = BigInteger.ONE;
+        for (int k = 1; k <= size; k++) {
+          ways = ways.multiply(BigInteger.valueOf(size - k + 1)).divide(BigInteger.valueOf(k));
+          for (int i = 0; i < inner.length; i++) {
+            addAt(sum, i + k, inner[i].multiply(ways));
           }
-        });
+        }
+      }
+    }
     return sum.toArray(BigInteger[]::new);
   }
 

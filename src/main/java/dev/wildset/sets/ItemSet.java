@@ -130,18 +130,18 @@ public final class ItemSet implements Comparable<ItemSet> {
     return adopt(kept, size);
   }
 
-  /** The items whose positions in ascending order are the set bits. */
-  public ItemSet select(long[] positions) {
-    int size = 0;
-    for (long word : positions) {
-      size += Long.bitCount(word);
+  /** The items whose positions in ascending order are the set bits, from word {@code from} on. */
+  public ItemSet select(long[] positions, int from) {
+    int size = Long.bitCount(positions[from]);
+    for (int word = 1; word << 6 < items.length; word++) {
+      size += Long.bitCount(positions[from + word]);
     }
     if (size == 0 || size == items.length) {
       return size == 0 ? EMPTY : this;
     }
     int[] kept = new int[size];
     for (int word = 0, at = 0; at < size; word++) {
-      for (long left = positions[word]; left != 0; left &= left - 1) {
+      for (long left = positions[from + word]; left != 0; left &= left - 1) {
         kept[at++] = items[word << 6 | Long.numberOfTrailingZeros(left)];
       }
     }
