@@ -66,6 +66,7 @@ final class Commands {
     commands.put("export", ExportCommand.class);
 
     // The report.
+    commands.put("report", ReportCommand.class);
 
     // Set families.
     commands.put("sets", SetsCommand.class);

@@ -3,6 +3,7 @@ package dev.wildset.jobs;
 import static dev.wildset.base.Failures.badInput;
 
 import dev.wildset.error.WildsetException;
+import dev.wildset.report.Report;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -33,7 +34,7 @@ final class OutputFiles {
       Path file = name.equals(job) ? asked : ofSegment(asked, name.substring(job.length() + 1));
       try {
         if (summary.status() == Summary.Status.SUCCEEDED || !Files.exists(file)) {
-          throw badInput("--report is not available yet: %s.", file);
+          Report.write(attempt.store().get(), name, file);
         }
       } catch (WildsetException e) {
         throw new WildsetException(

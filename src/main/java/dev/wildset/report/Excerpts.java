@@ -1,0 +1,95 @@
+package dev.wildset.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wildset.base.JsonObject;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Takes as much of each view as its allowance of bytes holds. Items are written as numbers; a name
+ * is kept once, and is paid for by the first entry that uses it.
+ */
+final class Excerpts {
+  private final List<String> names = new ArrayList<>();
+  private final Map<String, Integer> numbers = new HashMap<>();
+
+  /**
+   * An excerpt of a view with {@code total} entries. Each ranking lists that view, the most wanted
+   * first, and gets an equal share of what is left of the allowance.
+   */
+  <T> JsonObject of(
+      long total, int bytes, List<Supplier<Stream<T>>> rankings, Function<T, ?> entry) {
+    Map<String, Object> taken = new LinkedHashMap<>();
+    long left = bytes;
+    for (int i = 0; i < rankings.size() && taken.size() < total; i++) {
+      try (Stream<T> ranking = rankings.get(i).get()) {
+        left -= take(ranking.iterator(), entry, left / (rankings.size() - i), taken);
+      }
+    }
+    return new JsonObject().put("total", total).put("entries", taken.values());
+  }
+
+  /** An excerpt of a view that has been read whole. */
+  <T> JsonObject of(int bytes, List<T> view, Function<T, ?> entry) {
+    return of(view.size(), bytes, List.of(view::stream), entry);
+  }
+
+  int number(String item) {
+    int number = numbers.computeIfAbsent(item, unused -> names.size());
+    if (number == names.size()) {
+      names.add(item);
+    }
+    return number;
+  }
+
+  List<Integer> numbers(String[] items) {
+    return Stream.of(items).map(this::number).toList();
+  }
+
+  /** What the numbers stand for. */
+  List<String> names() {
+    return names;
+  }
+
+  /** JSON that cannot end, or change the parsing of, the script element around it. */
+  static String embeddable(Object value) {
+    return JsonObject.text(value).replace("<", "\\u003c");
+  }
+
+  /** Stops at the first entry that does not fit, so that what is taken is the ranking's head. */
+  private <T> long take(
+      Iterator<T> ranking, Function<T, ?> entryOf, long bytes, Map<String, Object> taken) {
+    long spent = 0;
+    while (ranking.hasNext()) {
+      int known = names.size();
+      Object entry = entryOf.apply(ranking.next());
+      String text = embeddable(entry);
+      if (taken.containsKey(text)) {
+        continue;
+      }
+      List<String> introduced = names.subList(known, names.size());
+      long cost = cost(text) + introduced.stream().mapToLong(n -> cost(embeddable(n))).sum();
+      if (spent + cost > bytes) {
+        introduced.forEach(numbers::remove);
+        introduced.clear();
+        break;
+      }
+      spent += cost;
+      taken.put(text, entry);
+    }
+    return spent;
+  }
+
+  /** With its comma. */
+  private static int cost(String json) {
+    return json.getBytes(UTF_8).length + 1;
+  }
+}

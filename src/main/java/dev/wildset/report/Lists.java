@@ -1,0 +1,185 @@
+package dev.wildset.report;
+
+import static dev.wildset.store.generated.Tables.COMPRESSED_ROWS;
+import static dev.wildset.store.generated.Tables.FACETS;
+import static dev.wildset.store.generated.Tables.FACET_CHANGES;
+import static dev.wildset.store.generated.Tables.FACET_HISTORY;
+import static dev.wildset.store.generated.Tables.ROW_ITEMS;
+import static dev.wildset.store.generated.Tables.RULES;
+import static org.jooq.impl.DSL.abs;
+import static org.jooq.impl.DSL.coalesce;
+import static org.jooq.impl.DSL.count;
+
+import dev.wildset.base.JsonObject;
+import dev.wildset.store.Result;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.OrderField;
+import org.jooq.Record;
+import org.jooq.Table;
+
+/** The page's long lists: facets, rows, rules and changes, in the form of {@code data.d.ts}. */
+final class Lists {
+  // The allowances. With 1.1 MB of scripts and 0.5 MB for the overview, they stay under 5 MB.
+  private static final int FACET_BYTES = 1_400_000;
+  private static final int ROW_BYTES = 600_000;
+  private static final int RULE_BYTES = 900_000;
+  private static final int CHANGE_BYTES = 300_000;
+
+  /** The database need sort no more entries than an allowance holds of this length. */
+  private static final int SHORT_ENTRY_BYTES = 30;
+
+  /** The matrix is read a dozen rows at a time; more would serve nobody. */
+  private static final int MOST_ROWS = 8_000;
+
+  private final DSLContext sql;
+  private final Result result;
+  private final Excerpts excerpts;
+
+  Lists(DSLContext sql, Result result, Excerpts excerpts) {
+    this.sql = sql;
+    this.result = result;
+    this.excerpts = excerpts;
+  }
+
+  void addTo(JsonObject data) {
+    data.put("facets", facets()).put("rows", rows()).put("rules", rules());
+    addChanges(data);
+  }
+
+  private JsonObject facets() {
+    Condition ofJob = FACETS.JOB.eq(result.job());
+    List<Supplier<Stream<Record>>> rankings = new ArrayList<>();
+    rankings.add(
+        ranking(
+            FACETS, ofJob, FACET_BYTES, FACETS.SIZE.desc(), FACETS.COUNT.desc(), FACETS.FACET_ID));
+    if (result.transactions() != null) {
+      rankings.add(ranking(FACETS, ofJob, FACET_BYTES, FACETS.COUNT.desc(), FACETS.FACET_ID));
+    }
+    return excerpts.of(
+        result.facets(),
+        FACET_BYTES,
+        rankings,
+        facet ->
+            new JsonObject()
+                .put("items", excerpts.numbers(facet.get(FACETS.ITEMS)))
+                .put("count", facet.get(FACETS.COUNT)));
+  }
+
+  private JsonObject rows() {
+    var view = COMPRESSED_ROWS;
+    Supplier<Stream<Record>> largest =
+        () ->
+            sql
+                .select(List.of(view.ROW_ID, view.REQUIRED, view.OPTIONAL, view.ITEMSETS))
+                .from(view)
+                .where(view.JOB.eq(result.job()))
+                .orderBy(view.ITEMSETS.desc(), view.ROW_ID)
+                .limit(MOST_ROWS)
+                .fetchSize(1000)
+                .stream();
+    return excerpts.of(result.compressedRows(), ROW_BYTES, List.of(largest), this::row);
+  }
+
+  private JsonObject row(Record row) {
+    int id = row.get(COMPRESSED_ROWS.ROW_ID);
+    String[] optional = row.get(COMPRESSED_ROWS.OPTIONAL);
+    BigInteger itemsets = row.get(COMPRESSED_ROWS.ITEMSETS);
+
+    // Each group multiplies a row's size by 3 or more, and few rows have any.
+    boolean hasGroups = itemsets.bitCount() > 1;
+    return new JsonObject()
+        .put("id", id)
+        .put("required", excerpts.numbers(row.get(COMPRESSED_ROWS.REQUIRED)))
+        .put("optional", excerpts.numbers(optional))
+        .put("groups", hasGroups ? groupsOf(id) : List.of())
+        .put("itemsets", Overview.shortened(itemsets));
+  }
+
+  private List<List<Integer>> groupsOf(int rowId) {
+    return sql
+        .select(ROW_ITEMS.GROUP_NO, ROW_ITEMS.ITEM)
+        .from(ROW_ITEMS)
+        .where(ROW_ITEMS.JOB.eq(result.job()), ROW_ITEMS.ROW_ID.eq(rowId))
+        .and(ROW_ITEMS.GROUP_NO.isNotNull())
+        .orderBy(ROW_ITEMS.GROUP_NO, ROW_ITEMS.ITEM)
+        .fetchGroups(ROW_ITEMS.GROUP_NO, member -> excerpts.number(member.get(ROW_ITEMS.ITEM)))
+        .values()
+        .stream()
+        .toList();
+  }
+
+  private JsonObject rules() {
+    Condition ofJob = RULES.JOB.eq(result.job());
+    return excerpts.of(
+        sql.fetchCount(RULES, ofJob),
+        RULE_BYTES,
+        Stream.of(RULES.LIFT, RULES.CONFIDENCE, RULES.SUPPORT)
+            .map(
+                by ->
+                    ranking(RULES, ofJob, RULE_BYTES, by.desc(), RULES.COUNT.desc(), RULES.RULE_ID))
+            .toList(),
+        rule ->
+            new JsonObject()
+                .put("lhs", excerpts.numbers(rule.get(RULES.LHS)))
+                .put("rhs", excerpts.numbers(rule.get(RULES.RHS)))
+                .put("count", rule.get(RULES.COUNT))
+                .put("confidence", rule.get(RULES.CONFIDENCE).floatValue())
+                .put("lift", rule.get(RULES.LIFT).floatValue()));
+  }
+
+  private void addChanges(JsonObject data) {
+    var view = FACET_CHANGES;
+    Condition ofJob = view.JOB.eq(result.job());
+    Map<String, Integer> counts =
+        sql.select(view.CHANGE, count())
+            .from(view)
+            .where(ofJob)
+            .groupBy(view.CHANGE)
+            .orderBy(view.CHANGE)
+            .fetchMap(view.CHANGE, count());
+    JsonObject byKind = new JsonObject();
+    counts.forEach(byKind::put);
+    data.put("changeCounts", byKind);
+    if (counts.isEmpty() && !hasEarlierResult()) {
+      data.put("changes", null);
+      return;
+    }
+    var moved = abs(coalesce(view.COUNT, 0).minus(coalesce(view.PREVIOUS_COUNT, 0)));
+    data.put(
+        "changes",
+        excerpts.of(
+            counts.values().stream().mapToLong(Integer::longValue).sum(),
+            CHANGE_BYTES,
+            List.of(ranking(view, ofJob, CHANGE_BYTES, moved.desc(), view.ITEMS)),
+            change ->
+                new JsonObject()
+                    .put("items", excerpts.numbers(change.get(view.ITEMS)))
+                    .put("change", change.get(view.CHANGE))
+                    .put("previous", change.get(view.PREVIOUS_COUNT))
+                    .put("count", change.get(view.COUNT))));
+  }
+
+  private boolean hasEarlierResult() {
+    return sql.fetchExists(
+        FACET_HISTORY, FACET_HISTORY.JOB.eq(result.job()), FACET_HISTORY.RUN_ID.ne(result.runId()));
+  }
+
+  private Supplier<Stream<Record>> ranking(
+      Table<Record> view, Condition ofJob, int bytes, OrderField<?>... order) {
+    return () ->
+        sql
+            .selectFrom(view)
+            .where(ofJob)
+            .orderBy(order)
+            .limit(bytes / SHORT_ENTRY_BYTES)
+            .fetchSize(1000)
+            .stream();
+  }
+}

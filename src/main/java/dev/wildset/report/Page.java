@@ -1,0 +1,90 @@
+package dev.wildset.report;
+
+import static dev.wildset.base.Failures.failed;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.text.StringEscapeUtils;
+import org.apache.commons.text.StringSubstitutor;
+
+/** Fills {@code page.html} with everything it needs, so that it asks the network for nothing. */
+final class Page {
+  /** The version is that of the dependency in pom.xml. */
+  private static final String ECHARTS =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+
+  private static final Pattern IMPORT =
+      Pattern.compile("(?m)^import \\{[^}]*} from \"\\./(.+)\";$");
+  private static final Pattern EXPORT = Pattern.compile("(?m)^export ");
+
+  private Page() {}
+
+  /** The page for this data, which must hold no {@code <}. */
+  static String of(String job, String json) {
+    String library = resource(ECHARTS);
+    String script = link("main.js", new HashSet<>());
+    Map<String, String> parts =
+        Map.of(
+            "job",
+            StringEscapeUtils.escapeHtml4(job),
+            "data",
+            json,
+            "style",
+            resource("page.css") + resource("tables.css"),
+            "library",
+            library,
+            "script",
+            script,
+            "hashes",
+            permission(library) + " " + permission(script));
+    return new StringSubstitutor(parts)
+        .setDisableSubstitutionInValues(true)
+        .replace(resource("page.html"));
+  }
+
+  /**
+   * The module with its imports put in their place, each once. One file cannot hold several
+   * modules, so they share a scope, and their top-level names must differ.
+   */
+  private static String link(String module, Set<String> linked) {
+    if (!linked.add(module)) {
+      return "";
+    }
+    String source = EXPORT.matcher(resource(module)).replaceAll("");
+    return IMPORT
+        .matcher(source)
+        .replaceAll(imported -> Matcher.quoteReplacement(link(imported.group(1), linked)));
+  }
+
+  /** What lets this script, and no other, run under the page's Content-Security-Policy. */
+  private static String permission(String script) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8));
+      return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Line ends are those that a browser hashes, whatever the checkout has. */
+  private static String resource(String name) {
+    try (InputStream in = Page.class.getResourceAsStream(name)) {
+      if (in == null) {
+        throw failed("The report needs %s, which is not on the class path. Reinstall.", name);
+      }
+      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.wildset.report;
+
+import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.base.Failures.failed;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import dev.wildset.base.Budget;
+import dev.wildset.base.JsonObject;
+import dev.wildset.query.Questions;
+import dev.wildset.store.Store;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+
+/** Writes the report of a job's current result. */
+public final class Report {
+  private Report() {}
+
+  /** The whole page, read from one snapshot. */
+  public static String html(Store store, String job) {
+    JsonObject data = new JsonObject().put("schema", store.schema());
+    return store.read(
+        job,
+        (sql, result) -> {
+          Excerpts excerpts = new Excerpts();
+          Questions questions = Questions.of(store, sql, result, Budget.UNLIMITED);
+          new Overview(sql, questions, excerpts).addTo(data);
+          new Lists(sql, result, excerpts).addTo(data);
+          return Page.of(job, Excerpts.embeddable(data.put("names", excerpts.names())));
+        });
+  }
+
+  /** Replaces the file in one step, so that a web server never hands out half a page. */
+  public static void write(Store store, String job, Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(file)) {
+      throw badInput("%s is a folder. Name a file, such as %s.", file, file.resolve("report.html"));
+    } else if (!Files.isDirectory(folder)) {
+      throw badInput("Cannot write %s: there is no folder %s. Create it first.", file, folder);
+    }
+    byte[] page = html(store, job).getBytes(UTF_8);
+    try {
+      if (!Files.exists(file)) {
+        replace(file.toAbsolutePath(), page);
+      } else if (Files.isRegularFile(file)) {
+        replace(file.toRealPath(), page);
+      } else {
+        Files.write(file, page);
+      }
+    } catch (AccessDeniedException e) {
+      throw failed(e, "Cannot write %s: permission denied. Choose a folder of your own.", file);
+    } catch (IOException e) {
+      throw failed(e, "Cannot write %s: %s. An earlier report is untouched.", file, e.getMessage());
+    }
+  }
+
+  private static void replace(Path file, byte[] page) throws IOException {
+    // Not Files.createTempFile, whose files only their owner may read.
+    Path draft = file.resolveSibling(".wildset-" + UUID.randomUUID());
+    try {
+      Files.createFile(draft);
+      if (Files.exists(file)
+          && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
+        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+      }
+      Files.write(draft, page);
+      Files.move(draft, file, ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+}

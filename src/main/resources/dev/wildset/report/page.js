@@ -1,0 +1,90 @@
+// The embedded data, and the only ways in which it enters the page. Text always becomes a text
+// node; nothing is ever parsed as markup.
+
+import { whole } from "./format.js";
+
+/** @type {Report} */
+export const report = JSON.parse(byId("data").textContent ?? "");
+
+/** @param {string} id */
+export function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string>} attributes
+ * @param {Content[]} content
+ */
+export function element(tag, attributes = {}, ...content) {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    made.setAttribute(name, value);
+  }
+  add(made, content);
+  return made;
+}
+
+/** @type {(parent: HTMLElement, content: Content) => void} */
+function add(parent, content) {
+  if (Array.isArray(content)) {
+    for (const part of content) {
+      add(parent, part);
+    }
+  } else {
+    parent.append(content);
+  }
+}
+
+/** @type {(parent: HTMLElement, ...content: Content[]) => void} */
+export function fill(parent, ...content) {
+  parent.replaceChildren();
+  add(parent, content);
+}
+
+/**
+ * Reveals a section of the page, and lists it in the navigation.
+ * @type {(id: string, ...content: Content[]) => void}
+ */
+export function showSection(id, ...content) {
+  const section = byId(id);
+  section.hidden = false;
+  add(section, content);
+  const link = element("a", { href: `#${id}` }, section.dataset.name ?? id);
+  document.querySelector("nav")?.append(link);
+}
+
+/** @param {Item[]} items */
+export function namesOf(items) {
+  return items.map((item) => report.names[item]).join(", ");
+}
+
+/** @type {(items: Item[], isWanted?: (item: Item) => boolean) => Content} */
+export function chips(items, isWanted = () => false) {
+  if (items.length === 0) {
+    return element("span", { class: "muted" }, "the empty set");
+  }
+  return items.map((item) => [
+    element(isWanted(item) ? "mark" : "span", { class: "item" }, report.names[item]),
+    " ",
+  ]);
+}
+
+/**
+ * Says what of a view is not in the page, if anything, and where to find it.
+ * @type {(excerpt: Excerpt<unknown>, view: string, chosen: string) => Content}
+ */
+export function leftOut({ total, entries }, view, chosen) {
+  if (entries.length === total) {
+    return [];
+  }
+  return element(
+    "p",
+    { class: "note" },
+    `This page holds ${whole(entries.length)} of ${whole(total)}: ${chosen}. `,
+    `The ${whole(total - entries.length)} left out are in the view `,
+    element("code", {}, `${report.schema}.${view}`),
+    ".",
+  );
+}

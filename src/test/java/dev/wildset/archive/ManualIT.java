@@ -1,0 +1,124 @@
+package dev.wildset.archive;
+
+import static dev.wildset.archive.Installation.HOME;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.wildset.testing.TestDatabase;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Follows the manual with the packaged program. Each {@code sh} and {@code sql} block is run, and a
+ * {@code text} block after it must be what it printed.
+ */
+class ManualIT {
+  private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:|#)([^)#]+)[^)]*\\)");
+
+  /** This test runs inside {@code mvn verify}, and has a database of its own. */
+  private static final Pattern NOT_RUN = Pattern.compile("(?m)^(mvn |export WILDSET_DB=).*$");
+
+  @Test
+  void theReadmeShowsWhatItsCommandsPrint() throws IOException, SQLException {
+    follow("README.md", new TestDatabase("jdbc:h2:" + HOME.resolve("wildset")), Map.of());
+  }
+
+  @Test
+  void theTutorialShowsWhatItsCommandsPrint() throws IOException, SQLException {
+    TestDatabase database = TestDatabase.postgres();
+    follow("docs/tutorial.md", database, Map.of("WILDSET_DB", database.url()));
+  }
+
+  @Test
+  void thePageOnWildcardRowsShowsWhatItsCommandsPrint() throws IOException, SQLException {
+    TestDatabase database = TestDatabase.postgres();
+    follow("docs/wildcard-rows.md", database, Map.of("WILDSET_DB", database.url()));
+  }
+
+  @Test
+  void theReadmeListsEveryPageAndEveryLinkLeadsToAFile() throws IOException {
+    List<Path> pages;
+    try (Stream<Path> files = Files.list(Path.of("docs"))) {
+      pages = files.filter(file -> file.toString().endsWith(".md")).toList();
+    }
+
+    assertThat(linksIn(Path.of("README.md"))).containsAll(pages).allMatch(Files::exists);
+    for (Path page : pages) {
+      assertThat(linksIn(page)).as("links in %s", page).allMatch(Files::exists);
+    }
+  }
+
+  private static void follow(String page, TestDatabase database, Map<String, String> variables)
+      throws IOException, SQLException {
+    List<MatchResult> blocks =
+        BLOCK.matcher(Files.readString(HOME.resolve(page))).results().toList();
+    assertThat(blocks).extracting(block -> block.group(1)).contains("sh", "text");
+    String printed = "";
+    for (MatchResult block : blocks) {
+      String body = block.group(2);
+      switch (block.group(1)) {
+        case "sh" -> {
+          String script = NOT_RUN.matcher(body).replaceAll("");
+          printed = Installation.shell(HOME, variables, script).succeeded().out();
+        }
+        case "sql" -> printed = query(database, body);
+        case "text" -> assertThat(essence(printed)).as(page).isEqualTo(essence(body));
+        default -> printed = "";
+      }
+    }
+  }
+
+  /** The result as psql would print it, but for the padding. */
+  private static String query(TestDatabase database, String sql) throws SQLException {
+    try (Connection connection = database.connect();
+        Statement statement = connection.createStatement()) {
+      if (!statement.execute(sql)) {
+        return "";
+      }
+      ResultSet rows = statement.getResultSet();
+      List<String> lines = new ArrayList<>();
+      List<String> cells = new ArrayList<>();
+      for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
+        cells.add(rows.getMetaData().getColumnLabel(i));
+      }
+      lines.add(String.join(" | ", cells));
+      while (rows.next()) {
+        for (int i = 1; i <= cells.size(); i++) {
+          cells.set(i - 1, rows.getString(i));
+        }
+        lines.add(String.join(" | ", cells));
+      }
+      return String.join("\n", lines);
+    }
+  }
+
+  /** Output without its padding, its rules, and the times and sizes that vary with the machine. */
+  private static String essence(String output) {
+    return output
+        .replaceAll("\\b[\\d.,]+ (ms|s|[KMG]B)\\b", "#")
+        .lines()
+        .filter(line -> !line.matches("[-+ ]*"))
+        .map(line -> line.strip().replaceAll(" +", " "))
+        .collect(joining("\n"));
+  }
+
+  private static List<Path> linksIn(Path page) throws IOException {
+    return LINK.matcher(Files.readString(page))
+        .results()
+        .map(link -> page.resolveSibling(link.group(1)).normalize())
+        .toList();
+  }
+}
