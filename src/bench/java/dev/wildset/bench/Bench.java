@@ -21,7 +21,9 @@ import picocli.CommandLine.ScopeType;
       QueriesBenchmark.class,
 
       // The library.
-
+      ClosedBenchmark.class,
+      SieveBenchmark.class,
+      DualizeBenchmark.class,
     })
 public final class Bench {
   @Option(

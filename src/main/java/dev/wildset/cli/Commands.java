@@ -70,6 +70,8 @@ final class Commands {
 
     // Set families.
     commands.put("sets", SetsCommand.class);
+    commands.put("keys", KeysCommand.class);
+    commands.put("explain", ExplainCommand.class);
 
     return commands;
   }

@@ -1,5 +1,6 @@
 package dev.wildset.cli;
 
+import static dev.wildset.base.Failures.badInput;
 import static dev.wildset.base.Failures.failed;
 
 import dev.wildset.base.Budget;
@@ -9,7 +10,7 @@ import dev.wildset.sets.SetFamily;
 import dev.wildset.sets.Sieve;
 import dev.wildset.sets.Transversals;
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -24,16 +25,7 @@ final class SetsCommand implements Subcommand {
   /** Asking whether the output is still open flushes it. */
   private static final int LINES_BETWEEN_CHECKS = 4096;
 
-  private enum Tool {
-    MAXIMAL,
-    MINIMAL,
-    TRANSVERSALS;
-
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
+  private static final List<String> TOOLS = List.of("maximal", "minimal", "transversals");
 
   @Parameters(
       index = "0",
@@ -41,7 +33,7 @@ final class SetsCommand implements Subcommand {
       description =
           "maximal: the sets inside no other. minimal: the sets that hold no other. transversals:"
               + " the minimal sets that meet every set.")
-  private Tool tool = Tool.MAXIMAL;
+  private String tool = "";
 
   @Parameters(
       index = "1",
@@ -54,13 +46,17 @@ final class SetsCommand implements Subcommand {
 
   @Override
   public void run(Terminal terminal) {
+    if (!TOOLS.contains(tool)) {
+      throw badInput("sets has no tool \"%s\". Choose one of %s.", tool, String.join(", ", TOOLS));
+    }
     Budget budget = terminal.cancellation();
     ReadingOrder family = ReadingOrder.of(SetFile.read(file, terminal.in(), budget), item -> true);
     SetFamily sets = family.sets();
-    if (tool == Tool.TRANSVERSALS) {
+    if (tool.equals("transversals")) {
       Transversals.minimal(sets, budget, set -> print(terminal, family, set));
     } else {
-      int[] kept = tool == Tool.MAXIMAL ? Sieve.maximal(sets, budget) : Sieve.minimal(sets, budget);
+      int[] kept =
+          tool.equals("maximal") ? Sieve.maximal(sets, budget) : Sieve.minimal(sets, budget);
       Arrays.stream(kept).forEach(index -> print(terminal, family, sets.get(index)));
     }
   }

@@ -27,9 +27,8 @@ public final class VerticalLayout {
 
   /** Receives an intersection in ascending order; a word may come in several pieces. */
   @FunctionalInterface
-  interface WordVisitor {
-    /** Returns whether to go on. */
-    boolean visit(int index, long bits);
+  private interface WordVisitor {
+    void visit(int index, long bits);
   }
 
   /** Indexes the family. */
@@ -63,12 +62,7 @@ public final class VerticalLayout {
   /** The number of members that hold the set. */
   public int count(ItemSet set) {
     int[] count = {0};
-    scan(
-        set,
-        (index, bits) -> {
-          count[0] += Long.bitCount(bits);
-          return true;
-        });
+    scan(set, (index, bits) -> count[0] += Long.bitCount(bits));
     return count[0];
   }
 
@@ -76,22 +70,8 @@ public final class VerticalLayout {
   public Subfamily holders(ItemSet set) {
     int rarest = set.stream().map(this::count).min().orElse(words);
     Subfamily holders = new Subfamily(this, Math.min(words, rarest));
-    scan(
-        set,
-        (index, bits) -> {
-          holders.append(index, bits);
-          return true;
-        });
+    scan(set, holders::append);
     return holders;
-  }
-
-  /** Shows the visitor the members that hold the set; false if it stopped the scan. */
-  boolean scan(ItemSet set, WordVisitor visitor) {
-    if (set.isEmpty()) {
-      return scanAll(visitor);
-    }
-    int[] items = rarestFirst(set);
-    return bitmaps[items[0]] != null ? scanBitmaps(items, visitor) : scanList(items, visitor);
   }
 
   /** A zero for each item. */
@@ -129,16 +109,21 @@ public final class VerticalLayout {
     return word;
   }
 
-  private boolean scanAll(WordVisitor visitor) {
-    for (int index = 0; index < words; index++) {
-      if (!visitor.visit(index, index < words - 1 ? -1L : -1L >>> -family.size())) {
-        return false;
+  /** Shows the visitor the members that hold the set. */
+  private void scan(ItemSet set, WordVisitor visitor) {
+    int[] items = rarestFirst(set);
+    if (items.length == 0) {
+      for (int index = 0; index < words; index++) {
+        visitor.visit(index, index < words - 1 ? -1L : -1L >>> -family.size());
       }
+    } else if (bitmaps[items[0]] != null) {
+      scanBitmaps(items, visitor);
+    } else {
+      scanList(items, visitor);
     }
-    return true;
   }
 
-  private boolean scanBitmaps(int[] items, WordVisitor visitor) {
+  private void scanBitmaps(int[] items, WordVisitor visitor) {
     long[][] dense = new long[items.length][];
     long[][] occupied = new long[items.length][];
     for (int i = 0; i < items.length; i++) {
@@ -149,26 +134,24 @@ public final class VerticalLayout {
       for (long left = and(occupied, block); left != 0; left &= left - 1) {
         int index = block << 6 | Long.numberOfTrailingZeros(left);
         long bits = and(dense, index);
-        if (bits != 0 && !visitor.visit(index, bits)) {
-          return false;
+        if (bits != 0) {
+          visitor.visit(index, bits);
         }
       }
     }
-    return true;
   }
 
-  private boolean scanList(int[] items, WordVisitor visitor) {
+  private void scanList(int[] items, WordVisitor visitor) {
     for (int at = columns.start(items[0]); at < columns.end(items[0]); at++) {
       int member = columns.itemAt(at);
       long bits = 1L << member;
       for (int i = 1; i < items.length && bits != 0; i++) {
         bits &= word(items[i], member >>> 6);
       }
-      if (bits != 0 && !visitor.visit(member >>> 6, bits)) {
-        return false;
+      if (bits != 0) {
+        visitor.visit(member >>> 6, bits);
       }
     }
-    return true;
   }
 
   private int[] rarestFirst(ItemSet set) {

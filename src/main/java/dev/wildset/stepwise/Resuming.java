@@ -24,13 +24,13 @@ import java.util.function.Consumer;
  */
 public final class Resuming {
   /**
-   * Generators, and questions, that any run may have. Beyond them, dense and sparse data need about
-   * one generator and at most twenty questions for each facet; wide data needs thousands.
+   * Generators, and questions, that any run may have. Beyond them, dense and sparse data were seen
+   * to need up to two generators and three questions for each facet; wide data needs thousands.
    */
   private static final int ALLOWANCE = 200_000;
 
   private static final int GENERATORS_PER_FACET = 4;
-  private static final int QUESTIONS_PER_FACET = 60;
+  private static final int QUESTIONS_PER_FACET = 20;
 
   private final Extensions extensions;
   private final Budget budget;

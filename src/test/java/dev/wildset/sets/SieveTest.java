@@ -44,13 +44,13 @@ class SieveTest {
   }
 
   @Test
-  void aFamilyOfSeveralSummaryWordsAgreesWithPairwiseComparison() {
+  void aFamilyWithColumnsOfSeveralWordsAgreesWithPairwiseComparison() {
     Random random = RandomData.seeded(1);
     List<ItemSet> sets =
-        Stream.generate(() -> ItemSet.of(random.ints(3 + random.nextInt(4), 0, 60).toArray()))
-            .limit(4500)
+        Stream.generate(() -> ItemSet.of(random.ints(4 + random.nextInt(5), 0, 20).toArray()))
+            .limit(1500)
             .toList();
-    assertAgrees(SetFamily.of(60, sets));
+    assertAgrees(SetFamily.of(20, sets));
   }
 
   private static void assertAgrees(SetFamily family) {

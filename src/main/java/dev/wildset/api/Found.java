@@ -1,0 +1,24 @@
+package dev.wildset.api;
+
+import dev.wildset.rows.FacetSink;
+import dev.wildset.rows.Row;
+import dev.wildset.rows.Totals;
+import dev.wildset.sets.ItemSet;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Keeps all that a search finds. */
+final class Found implements FacetSink {
+  final List<ItemSet> facets = new ArrayList<>();
+  final List<Integer> counts = new ArrayList<>();
+  final List<Row> rows = new ArrayList<>();
+  final Totals totals = new Totals();
+
+  @Override
+  public void accept(ItemSet facet, int count, List<Row> itsRows) {
+    facets.add(facet);
+    counts.add(count);
+    rows.addAll(itsRows);
+    totals.accept(facet, count, itsRows);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.wildset.api;
+
+import static dev.wildset.base.Failures.failed;
+import static dev.wildset.base.Failures.limit;
+
+import dev.wildset.base.Budget;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The budget of one call: it ends in time, on request, or when the caller is interrupted. */
+final class Stops implements Budget {
+  private final Thread caller = Thread.currentThread();
+  private final long started = System.nanoTime();
+  private final @Nullable Duration timeLimit;
+  private final BooleanSupplier cancelled;
+
+  Stops(@Nullable Duration timeLimit, BooleanSupplier cancelled) {
+    this.timeLimit = timeLimit;
+    this.cancelled = cancelled;
+  }
+
+  static Stops onInterrupt() {
+    return new Stops(null, () -> false);
+  }
+
+  @Override
+  public void check() {
+    if (caller.isInterrupted() || cancelled.getAsBoolean()) {
+      throw failed("Cancelled.");
+    }
+    if (timeLimit != null
+        && timeLimit.compareTo(Duration.ofNanos(System.nanoTime() - started)) < 0) {
+      throw limit(
+          "The search reached its time limit of %,d ms. Raise timeLimit, or keep what onFound hears"
+              + " and resume with known.",
+          timeLimit.toMillis());
+    }
+  }
+}

@@ -1,0 +1,197 @@
+package dev.wildset.api;
+
+import dev.wildset.base.Budget;
+import dev.wildset.query.Criteria;
+import dev.wildset.query.Questions;
+import dev.wildset.store.Store;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * Questions to a job's latest result. They are answered from its rows and its stored transactions,
+ * so the source need not exist any more. Each call sees one whole result. An unknown item is in no
+ * transaction. Item names come back sorted. Safe for any number of threads.
+ */
+public final class StoredResult {
+  private final Store store;
+  private final String job;
+
+  StoredResult(Store store, String job) {
+    this.store = store;
+    this.job = job;
+  }
+
+  /**
+   * Which frequent itemsets are meant.
+   *
+   * @param containing items that a set must have
+   * @param excluding items that it must not have
+   * @param minSize the fewest items
+   * @param maxSize the most items
+   */
+  public record Filter(List<String> containing, List<String> excluding, int minSize, int maxSize) {
+    /** Every frequent itemset, the empty one included. */
+    public static final Filter ALL = new Filter(List.of(), List.of(), 0, Integer.MAX_VALUE);
+
+    /**
+     * Requires items.
+     *
+     * @param items they replace any that were required
+     * @return a changed copy
+     */
+    public Filter with(String... items) {
+      return new Filter(List.of(items), excluding, minSize, maxSize);
+    }
+
+    /**
+     * Forbids items.
+     *
+     * @param items they replace any that were forbidden
+     * @return a changed copy
+     */
+    public Filter without(String... items) {
+      return new Filter(containing, List.of(items), minSize, maxSize);
+    }
+
+    /**
+     * Bounds the size.
+     *
+     * @param min the fewest items
+     * @param max the most items
+     * @return a changed copy
+     */
+    public Filter sized(int min, int max) {
+      return new Filter(containing, excluding, min, max);
+    }
+
+    private Criteria criteria() {
+      return new Criteria(containing, excluding, minSize, maxSize);
+    }
+  }
+
+  /**
+   * A frequent itemset.
+   *
+   * @param items its names
+   * @param count the transactions that hold it; empty for a job made by {@code compress}
+   */
+  public record Itemset(List<String> items, OptionalInt count) {}
+
+  /**
+   * An item that goes with a basket.
+   *
+   * @param item its name
+   * @param count the transactions that hold the basket and the item
+   * @param confidence their share of those that hold the basket
+   * @param lift the confidence over the item's own support
+   */
+  public record Recommendation(String item, int count, double confidence, double lift) {}
+
+  /**
+   * Counts the transactions that hold some items, frequent or not.
+   *
+   * @param items all must be there
+   * @return the number of transactions
+   */
+  public long supportCount(Collection<String> items) {
+    return ask(questions -> questions.supportCount(items));
+  }
+
+  /**
+   * Tells whether a set reaches the threshold.
+   *
+   * @param items the set
+   * @return whether it is frequent
+   */
+  public boolean isFrequent(Collection<String> items) {
+    return ask(questions -> questions.isFrequent(items));
+  }
+
+  /**
+   * Counts frequent itemsets without listing them.
+   *
+   * @param filter which ones
+   * @return their exact number
+   */
+  public BigInteger count(Filter filter) {
+    return ask(questions -> questions.count(filter.criteria()));
+  }
+
+  /**
+   * Lists frequent itemsets. A request for more than ten million is refused before the first.
+   *
+   * @param filter which ones
+   * @param maxRows stops after this many; {@code Long.MAX_VALUE} for all
+   * @param sink gets each once
+   */
+  public void itemsets(Filter filter, long maxRows, Consumer<? super Itemset> sink) {
+    ask(
+        questions -> {
+          questions.list(
+              filter.criteria(),
+              maxRows,
+              Questions.LIMIT,
+              set -> {
+                Integer count = set.count();
+                sink.accept(
+                    new Itemset(
+                        set.items(), count == null ? OptionalInt.empty() : OptionalInt.of(count)));
+              });
+          return true;
+        });
+  }
+
+  /**
+   * Draws frequent itemsets uniformly, with replacement.
+   *
+   * @param draws how many
+   * @param random the source of chance; seed it to repeat a sample
+   * @return the sets drawn
+   */
+  public List<List<String>> sample(int draws, Random random) {
+    return collect((questions, sink) -> questions.sample(draws, random, sink));
+  }
+
+  /**
+   * Finds the transactions that hold some items.
+   *
+   * @param items all must be there
+   * @return the source's own ids, or positions from 1 if it has none
+   */
+  public List<String> transactionsWith(Collection<String> items) {
+    return collect((questions, sink) -> questions.transactionsWith(items, sink));
+  }
+
+  /**
+   * Finds the items that most often go with a basket.
+   *
+   * @param basket the items chosen so far
+   * @param maxRows the most to return
+   * @return the best first
+   */
+  public List<Recommendation> recommend(Collection<String> basket, int maxRows) {
+    return ask(questions -> questions.recommend(basket, maxRows)).stream()
+        .map(one -> new Recommendation(one.item(), one.count(), one.confidence(), one.lift()))
+        .toList();
+  }
+
+  private <T> List<T> collect(BiConsumer<Questions, Consumer<T>> question) {
+    return ask(
+        questions -> {
+          List<T> answers = new ArrayList<>();
+          question.accept(questions, answers::add);
+          return List.copyOf(answers);
+        });
+  }
+
+  private <T> T ask(Function<Questions, T> question) {
+    return Questions.ask(store, job, Budget.UNLIMITED, question);
+  }
+}
