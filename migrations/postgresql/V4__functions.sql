@@ -114,6 +114,20 @@ begin
 end
 $$;
 
+-- An item's chunks as one bit string. Nothing aggregates bit strings, so they go by way of hex.
+create function ${schema}.stored_column(result ${schema}.stored_run, id integer)
+returns varbit
+language plpgsql stable
+as $$
+begin
+  return (
+    select ('x' || encode(string_agg(
+      substr(bit_send(coalesce(h.bits, 0::bit(8192))), 5), '' order by c.chunk), 'hex'))::varbit
+    from generate_series(0, result.transactions / 8192) c(chunk)
+    left join ${schema}.stored_holders(result.run_id, array[id]) h on h.chunk = c.chunk);
+end
+$$;
+
 -- For each candidate, the number of transactions that hold it and the basket. Zeros may be missing.
 create function ${schema}.stored_joint_counts(run integer, basket integer[], candidates integer[])
 returns table (item_id integer, count bigint)
@@ -145,7 +159,7 @@ $$;
 -- The number of subsets of n items that have from `fewest` to `most` members.
 create function ${schema}.stored_subsets(n integer, fewest integer, most integer)
 returns numeric
-language plpgsql immutable
+language plpgsql immutable parallel safe
 as $$
 declare
   binomial numeric := 1;
@@ -162,18 +176,18 @@ begin
 end
 $$;
 
--- SQL for the parts of row w that the names lie in: -1 is required, 0 optional, and the rest are
--- groups. A few names are tested one by one, since a subquery for each row costs several times more.
+-- SQL expressions for the parts of row w that the names lie in: -1 is required, 0 optional, and the
+-- rest are groups. A few names are tested one by one, since a subquery costs several times more.
 create function ${schema}.stored_parts_sql(names text[])
 returns text
-language sql immutable
+language sql stable
 as $$
   select case
-    when cardinality(names) = 0 then 'null::integer[]'
+    when cardinality(names) = 0 then 'null::integer'
     when cardinality(names) <= 12 then (
-      select 'array[' || string_agg(format(
-        'case when %1$L = any (w.required) then -1 when %1$L = any (w.optional) then 0
-          else w.group_nos[array_position(w.any_of, %1$L)] end', name), ', ') || ']'
+      select string_agg(format(
+        'case when %1$L = any (w.optional) then 0 when %1$L = any (w.required) then -1
+          else w.group_nos[array_position(w.any_of, %1$L)] end', name), ', ')
       from unnest(names) name)
     else format(
       'array(select part from (
@@ -186,11 +200,13 @@ $$;
 
 -- Rows are grouped by shape, and each shape is restricted once. By size, its sets are the
 -- coefficients of x^ones * y^twos * the product of (y^group - 1), where y = 1 + x. Multiplied out,
--- that is a signed sum of shapes without groups, which binomials count.
+-- that is a signed sum of shapes without groups, which binomials count. The planner cannot know
+-- how few the shapes are, and would sort all rows to find them.
 create function ${schema}.stored_count(
   run integer, containing text[], excluding text[], min_size integer, max_size integer)
 returns numeric
 language plpgsql stable
+set enable_sort = off
 as $$
 declare
   total numeric;
@@ -204,32 +220,33 @@ begin
       where s.run_id = run and s.size between min_size and max_size);
   end if;
   execute format($query$
-    with recursive shapes as (
+    with recursive shapes as materialized (
       select cardinality(w.required) as ones, cardinality(w.optional) as twos, w.group_nos,
-        %s as wanted, %s as unwanted, count(*) as weight
+        array[%1$s] as wanted, array[%2$s] as unwanted, count(*) as weight
       from ${schema}.stored_row w
-      where w.run_id = $1 and cardinality(w.required) <= $4
-        and ($2 = '{}' or (w.required || w.optional || w.any_of) @> $2)
-      group by 1, 2, 3, 4, 5
+      where w.run_id = $1 and ($4 = 2147483647 or cardinality(w.required) <= $4)
+      group by 1, 2, 3, %1$s, %2$s
     ),
     terms (ones, twos, groups, weight) as (
-      select s.ones + cardinality($2) - coalesce(cardinality(array_positions(s.wanted, -1)), 0),
-        restricted.twos, restricted.groups, sum(s.weight)
+      select s.ones + restricted.new_ones, restricted.twos, restricted.groups, sum(s.weight)
       from shapes s
       cross join lateral (
-        select sum(p.allowed - p.taken) filter (where p.part = 0 or p.taken > 0)::integer,
-          array_agg(p.allowed order by p.allowed) filter (where p.part > 0 and p.taken = 0)
+        select sum(taken) filter (where part >= 0)::integer,
+          sum(allowed - taken) filter (where part = 0 or part > 0 and taken > 0)::integer,
+          array_agg(allowed order by allowed) filter (where part > 0 and taken = 0)
         from (
-          select part, size - coalesce(cardinality(array_positions(s.unwanted, part)), 0),
-            coalesce(cardinality(array_positions(s.wanted, part)), 0)
+          select part, sum(allowed)::integer, sum(taken)
           from (
-            select 0, s.twos
-            union all
-            select g, count(*)::integer from unnest(s.group_nos) g group by g
-          ) sizes(part, size)
-        ) p(part, allowed, taken)
-      ) restricted(twos, groups)
-      where array_position(s.unwanted, -1) is null
+            select 0, s.twos, 0 union all
+            select unnest(s.group_nos), 1, 0 union all
+            select unnest(s.unwanted), -1, 0 union all
+            select unnest(s.wanted), 0, 1
+          ) changes(part, allowed, taken)
+          where part is not null
+          group by part
+        ) parts(part, allowed, taken)
+        having sum(taken) = cardinality($2) and min(allowed) >= 0
+      ) restricted(new_ones, twos, groups)
       group by 1, 2, 3
       union all (
         with unfinished as (select * from terms where groups is not null)
@@ -249,72 +266,130 @@ $$;
 
 ------------------------------------------------------------------------- Listing and drawing rows
 
--- The first `room` ways to pick from `fewest` to `most` positions of `parts`, which ascends, so that
--- each of the parts 1 to `groups` is met. Every step of this depth-first search leads to a result.
-create function ${schema}.stored_picks(
-  parts integer[], groups integer, fewest integer, most integer, room bigint)
-returns setof integer[]
+-- The rows that may hold selected sets, restricted. A set needs an item from each of the parts 1 to
+-- `needed`, which are the required items and the groups. The optional items come last, as one more.
+create function ${schema}.stored_selected_rows(
+  run integer, containing text[], excluding text[], min_size integer, max_size integer)
+returns table (items text[], parts integer[], needed integer)
+language sql stable
+as $$
+  select allowed.items, allowed.parts, cardinality(u.ones) + cardinality(u.unmet)
+  from ${schema}.stored_row w
+  cross join lateral (
+    select ${schema}.stored_set(w.required || containing), array(
+      select g.group_no from unnest(w.any_of, w.group_nos) g(item, group_no)
+      group by 1 having not bool_or(g.item = any (containing)) order by 1)
+    offset 0
+  ) u(ones, unmet)
+  cross join lateral (
+    select coalesce(array_agg(p.item order by p.part, p.item collate "C"), '{}'),
+      coalesce(array_agg(p.part order by p.part), '{}'), count(distinct p.group_no)
+    from (
+      select o.item, o.part::integer, null from unnest(u.ones) with ordinality o(item, part)
+      union all
+      select g.item,
+        cardinality(u.ones) + coalesce(array_position(u.unmet, g.group_no), cardinality(u.unmet) + 1),
+        array_position(u.unmet, g.group_no)
+      from unnest(w.any_of || w.optional, w.group_nos) g(item, group_no)
+      where g.item <> all (containing || excluding)
+    ) p(item, part, group_no)
+  ) allowed(items, parts, groups)
+  where w.run_id = run
+    and cardinality(w.required) + coalesce(w.group_nos[cardinality(w.group_nos)], 0)
+      + (not (w.required || w.any_of) @> containing)::integer <= max_size
+    and cardinality(w.required || w.optional || w.any_of) >= min_size
+    and (w.required || w.optional || w.any_of) @> containing and not w.required && excluding
+    and allowed.groups = cardinality(u.unmet)
+  order by w.row_id
+$$;
+
+-- A depth-first search through one such row, up to its first `room` sets of a fitting size. A step
+-- makes the item at `pick` the last of `size` items. Every step leads to a set.
+create function ${schema}.stored_steps(
+  parts integer[], needed integer, min_size integer, max_size integer, room bigint)
+returns table (size integer, pick integer, is_selected boolean)
 language plpgsql immutable
 as $$
 declare
-  picked integer[] := '{}';
-  size integer := 0;
-  next integer := 1;
+  picks integer[] := '{}';
 begin
-  if groups = 0 and fewest <= 0 and most >= 0 then
-    return next picked;
+  size := 0;
+  pick := 0;
+  is_selected := needed = 0 and min_size = 0;
+  if is_selected then
+    return next;
     room := room - 1;
   end if;
   while room > 0 loop
-    if size >= most or next > cardinality(parts) or parts[next] > coalesce(parts[picked[size]], 0) + 1
-      or size + 1 + cardinality(parts) - next < fewest
+    pick := pick + 1;
+    if size = max_size or pick > cardinality(parts) or parts[pick] > coalesce(parts[picks[size]], 0) + 1
+      or size + 1 + cardinality(parts) - pick < min_size
     then
       exit when size = 0;
-      next := picked[size];
+      pick := picks[size];
       size := size - 1;
-    elsif size + 1 + groups - parts[next] <= most then
+    elsif size + 1 + needed - parts[pick] <= max_size then
       size := size + 1;
-      picked[size] := next;
-      if parts[next] >= groups and size >= fewest then
-        return next picked[:size];
-        room := room - 1;
-      end if;
+      picks[size] := pick;
+      is_selected := parts[pick] >= needed and size >= min_size;
+      return next;
+      room := room - is_selected::integer;
     end if;
-    next := next + 1;
   end loop;
 end
 $$;
 
--- The rows that may hold selected sets, restricted: `fixed` is in all of them, and the item free[i]
--- is in group parts[i], or optional if that exceeds `groups`.
-create function ${schema}.stored_selected_rows(
-  run integer, containing text[], excluding text[], min_size integer, max_size integer)
-returns table (fixed text[], free text[], parts integer[], groups integer)
-language sql stable
+-- The sets share their prefixes, so each count costs one AND. Columns are kept for later rows.
+-- Without a sort the rows come in the order of their index, and only as many as are needed.
+create function ${schema}.stored_list(result ${schema}.stored_run,
+  containing text[], excluding text[], min_size integer, max_size integer, room bigint)
+returns table (items text[], size integer, count integer)
+language plpgsql stable
+set enable_sort = off
 as $$
-  select ${schema}.stored_set(w.required || containing), coalesce(f.items, '{}'),
-    coalesce(f.parts, '{}'), cardinality(unmet.groups)
-  from ${schema}.stored_row w
-  cross join lateral (
-    select array(
-      select g.part from unnest(w.any_of, w.group_nos) g(item, part)
-      group by g.part having not bool_or(g.item = any (containing)) order by 1)
-    offset 0
-  ) unmet(groups)
-  cross join lateral (
-    select array_agg(p.item order by p.part, p.item), array_agg(p.part order by p.part),
-      count(distinct p.part) filter (where p.part <= cardinality(unmet.groups))
-    from (
-      select g.item, coalesce(array_position(unmet.groups, g.part), cardinality(unmet.groups) + 1)
-      from unnest(w.any_of || w.optional, w.group_nos) g(item, part)
-      where g.item <> all (containing || excluding)
-    ) p(item, part)
-  ) f(items, parts, groups_left)
-  where w.run_id = run and cardinality(w.required) <= max_size
-    and cardinality(w.required || w.optional || w.any_of) >= min_size
-    and (w.required || w.optional || w.any_of) @> containing and not w.required && excluding
-    and f.groups_left = cardinality(unmet.groups)
-  order by w.row_id
+declare
+  w record;
+  step record;
+  ids integer[];
+  id integer;
+  names text[] := '{}';
+  held varbit[] := '{}';
+  columns varbit[] := '{}';
+  bytes_kept bigint := 0;
+begin
+  for w in
+    execute 'select * from ${schema}.stored_selected_rows($1, $2, $3, $4, $5)'
+    using result.run_id, containing, excluding, min_size, max_size
+  loop
+    ids := null;
+    for step in select * from ${schema}.stored_steps(w.parts, w.needed, min_size, max_size, room) loop
+      size := step.size;
+      if size > 0 then
+        names[size] := w.items[step.pick];
+      end if;
+      if size > 0 and result.transactions is not null then
+        ids := coalesce(ids, ${schema}.stored_ids(result.run_id, w.items));
+        id := ids[step.pick];
+        if columns[id] is null then
+          if bytes_kept > 64 << 20 then
+            columns := '{}';
+            bytes_kept := 0;
+          end if;
+          columns[id] := ${schema}.stored_column(result, id);
+          bytes_kept := bytes_kept + octet_length(columns[id]);
+        end if;
+        held[size] := coalesce(held[size - 1] & columns[id], columns[id]);
+      end if;
+      if step.is_selected then
+        items := ${schema}.stored_set(names[:size]);
+        count := coalesce(bit_count(held[size]), result.transactions);
+        return next;
+        room := room - 1;
+      end if;
+    end loop;
+    exit when room = 0;
+  end loop;
+end
 $$;
 
 -- A whole number below the bound, each equally likely, however large it is.
@@ -450,9 +525,6 @@ as $$
 declare
   result ${schema}.stored_run := ${schema}.stored_result(job, false);
   room numeric := max_rows;
-  w record;
-  ids integer[];
-  listed bigint;
 begin
   perform ${schema}.stored_check_not_negative('min_size', min_size),
     ${schema}.stored_check_not_negative('max_size', max_size),
@@ -467,26 +539,10 @@ begin
     perform ${schema}.stored_check_listable(room,
       'Narrow it with containing, excluding, min_size or max_size, or take some with max_rows.');
   end if;
-  if room = 0 or min_size > max_size or containing && excluding then
-    return;
-  end if;
-  for w in
-    select * from ${schema}.stored_selected_rows(result.run_id, containing, excluding, min_size, max_size)
-  loop
-    ids := ${schema}.stored_ids(result.run_id, w.fixed || w.free);
+  if room > 0 and min_size <= max_size and not containing && excluding then
     return query
-      select s.names, cardinality(s.names), ${schema}.stored_support(result, s.ids)::integer
-      from ${schema}.stored_picks(w.parts, w.groups,
-        min_size - cardinality(w.fixed), max_size - cardinality(w.fixed), room::bigint) picked
-      cross join lateral (
-        select coalesce(array_agg(m.name order by m.name collate "C"), '{}'), coalesce(array_agg(m.id), '{}')
-        from unnest(w.fixed || w.free, ids) with ordinality m(name, id, at)
-        where m.at <= cardinality(w.fixed) or m.at - cardinality(w.fixed) = any (picked)
-      ) s(names, ids);
-    get diagnostics listed = row_count;
-    room := room - listed;
-    exit when room = 0;
-  end loop;
+      select * from ${schema}.stored_list(result, containing, excluding, min_size, max_size, room::bigint);
+  end if;
 end
 $$;
 comment on function ${schema}.itemsets(text, text[], text[], integer, integer, bigint) is
@@ -592,8 +648,9 @@ begin
     ${schema}.stored_result, ${schema}.stored_check_not_negative, ${schema}.stored_check_listable,
     ${schema}.stored_set, ${schema}.stored_ids, ${schema}.stored_holders, ${schema}.stored_support,
     ${schema}.stored_joint_counts, ${schema}.stored_subsets, ${schema}.stored_parts_sql,
-    ${schema}.stored_count, ${schema}.stored_picks, ${schema}.stored_selected_rows,
-    ${schema}.stored_random_below, ${schema}.stored_sample
+    ${schema}.stored_column, ${schema}.stored_count, ${schema}.stored_selected_rows,
+    ${schema}.stored_steps, ${schema}.stored_list, ${schema}.stored_random_below,
+    ${schema}.stored_sample
   from public;
   foreach routine in array array[
     '${schema}.support_count(text, text[])',
@@ -615,5 +672,7 @@ $$;
 -- These repeat small look-ups, which planning anew would slow several times over.
 alter function ${schema}.support_count(text, text[]) set plan_cache_mode = force_generic_plan;
 alter function ${schema}.is_frequent(text, text[]) set plan_cache_mode = force_generic_plan;
+alter function ${schema}.itemsets(text, text[], text[], integer, integer, bigint)
+  set plan_cache_mode = force_generic_plan;
 alter function ${schema}.sample_itemsets(text, bigint) set plan_cache_mode = force_generic_plan;
 alter function ${schema}.recommend(text, text[], bigint) set plan_cache_mode = force_custom_plan;
