@@ -3,6 +3,7 @@
 
 import { element, report } from "./page.js";
 
+const FONT = getComputedStyle(document.body).fontFamily;
 const DARK = matchMedia("(prefers-color-scheme: dark)");
 
 /**
@@ -26,7 +27,7 @@ export function chart(description, options, renderer = "svg") {
   function draw() {
     drawn ??= echarts.init(host, null, { renderer });
     drawn.resize();
-    const textStyle = { fontFamily: getComputedStyle(host).fontFamily, color: colour("muted") };
+    const textStyle = { fontFamily: FONT, color: colour("muted") };
     drawn.setOption({ animation: false, textStyle, ...options(host.clientWidth) }, true);
   }
   new ResizeObserver(draw).observe(host);
@@ -82,6 +83,9 @@ export function axis(settings, label, labelSettings = {}) {
     axisLabel: {
       color: colour("muted"),
       hideOverlap: true,
+
+      // The margins are measured in this font, not in the one that the labels inherit.
+      fontFamily: FONT,
       formatter: (/** @type {string | number} */ value) => label(Number(value)),
       ...labelSettings,
     },

@@ -10,13 +10,16 @@ export function whole(number) {
 }
 
 /** @param {number} number */
-export function rough(number) {
+function rough(number) {
   return ROUGH.format(number);
 }
 
-/** @param {number} share */
+/**
+ * Only the whole is 100%: a rule with one exception must not look certain.
+ * @param {number} share
+ */
 export function percent(share) {
-  return `${rough(100 * share)}%`;
+  return `${rough(100 * (share < 1 ? Math.min(share, 0.999) : share))}%`;
 }
 
 /** @type {(number: number, noun: string) => string} */

@@ -70,6 +70,7 @@ function drawMatrix(rows, isWanted, matrix, words) {
     line.addEventListener("click", () => choose(index));
     return line;
   });
+  const style = columns.every((item) => report.names[item].length <= 2) ? "" : "turned";
   const head = element(
     "tr",
     {},
@@ -79,7 +80,7 @@ function drawMatrix(rows, isWanted, matrix, words) {
       element(
         "th",
         { scope: "col", title: report.names[item] },
-        element("span", {}, report.names[item]),
+        element("span", { class: style }, report.names[item]),
       ),
     ),
   );

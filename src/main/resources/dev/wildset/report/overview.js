@@ -112,7 +112,7 @@ export function showThresholds() {
     grid: grid({ top: 40, right: 24 }),
     legend: { textStyle: { color: colour("ink") }, inactiveColor: colour("grey") },
     xAxis: axis({ name: "minimum count", scale: true, minInterval: 1 }, whole),
-    yAxis: axis({ minInterval: 1 }, power),
+    yAxis: axis({ minInterval: 1, scale: true }, power),
     tooltip: tooltip(
       (at) => [
         `Minimum count ${whole(entries[at].minCount)}`,

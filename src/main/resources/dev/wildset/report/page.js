@@ -3,6 +3,8 @@
 
 import { whole } from "./format.js";
 
+const READING_ORDER = new Intl.Collator("en", { numeric: true });
+
 /** @type {Report} */
 export const report = JSON.parse(byId("data").textContent ?? "");
 
@@ -55,9 +57,19 @@ export function showSection(id, ...content) {
   document.querySelector("nav")?.append(link);
 }
 
+/**
+ * By name, with 9 before 10.
+ * @param {Item[]} items
+ */
+function inReadingOrder(items) {
+  return [...items].sort((a, b) => READING_ORDER.compare(report.names[a], report.names[b]));
+}
+
 /** @param {Item[]} items */
 export function namesOf(items) {
-  return items.map((item) => report.names[item]).join(", ");
+  return inReadingOrder(items)
+    .map((item) => report.names[item])
+    .join(", ");
 }
 
 /** @type {(items: Item[], isWanted?: (item: Item) => boolean) => Content} */
@@ -65,7 +77,7 @@ export function chips(items, isWanted = () => false) {
   if (items.length === 0) {
     return element("span", { class: "muted" }, "the empty set");
   }
-  return items.map((item) => [
+  return inReadingOrder(items).map((item) => [
     element(isWanted(item) ? "mark" : "span", { class: "item" }, report.names[item]),
     " ",
   ]);

@@ -108,7 +108,7 @@ function heatMap(pairs, width) {
   ]);
   return {
     grid: grid({ top: 4, right: 4, left: 4, bottom: 44 }),
-    xAxis: itemAxis(items, nameLength, { position: "top" }, 90),
+    xAxis: itemAxis(items, nameLength, { position: "top" }, -90),
     yAxis: itemAxis(items, nameLength, { inverse: true }),
     visualMap: {
       min: -reach,

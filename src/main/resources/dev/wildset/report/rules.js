@@ -65,6 +65,7 @@ function scatterPlot() {
     series: {
       type: "scatter",
       data: rules.map((rule) => [supportOfRule(rule), rule.confidence, Math.log(rule.lift)]),
+      progressive: 0,
       symbolSize: rules.length > 500 ? 6 : 10,
     },
   };

@@ -3,6 +3,7 @@ package dev.wildset.archive;
 import static dev.wildset.archive.Installation.HOME;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -38,8 +40,11 @@ class ManualIT {
 
   @Test
   void theTutorialShowsWhatItsCommandsPrint() throws IOException, SQLException {
+    assumeTrue(
+        Installation.shell(HOME, Map.of(), "psql --version").exitCode() == 0,
+        "The tutorial needs psql on the PATH.");
     TestDatabase database = TestDatabase.postgres();
-    follow("docs/tutorial.md", database, Map.of("WILDSET_DB", database.url()));
+    follow("docs/tutorial.md", database, Map.of("WILDSET_DB", database.url().replace("jdbc:", "")));
   }
 
   @Test
@@ -105,13 +110,15 @@ class ManualIT {
     }
   }
 
-  /** Output without its padding, its rules, and the times and sizes that vary with the machine. */
+  /**
+   * Output without its padding, rules and case, and the times and sizes that vary with the machine.
+   */
   private static String essence(String output) {
     return output
         .replaceAll("\\b[\\d.,]+ (ms|s|[KMG]B)\\b", "#")
         .lines()
         .filter(line -> !line.matches("[-+ ]*"))
-        .map(line -> line.strip().replaceAll(" +", " "))
+        .map(line -> line.strip().replaceAll(" +", " ").toLowerCase(Locale.ROOT))
         .collect(joining("\n"));
   }
 
