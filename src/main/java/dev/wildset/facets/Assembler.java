@@ -3,30 +3,45 @@ package dev.wildset.facets;
 import static dev.wildset.base.Failures.badInput;
 
 import dev.wildset.base.Budget;
+import dev.wildset.facets.Complex.Face;
 import dev.wildset.rows.Bits;
-import dev.wildset.rows.Constraints;
 import dev.wildset.rows.FacetSink;
+import dev.wildset.rows.Generators;
 import dev.wildset.rows.Splitter;
 import dev.wildset.sets.ItemSet;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
  * Gathers the generators of each facet, and passes the facet on with its rows when the last has
- * come. Only facets that are still expected again are remembered.
+ * come. Only facets that are still expected again are remembered, unless it is told to hold back.
  */
 final class Assembler {
+  /** Facets are looked up in groups, so that the memory fetches a group's entries side by side. */
+  private static final int LOOKAHEAD = 32;
+
   private final FacetSink sink;
   private final Splitter splitter;
   private final ExpectedFacets expected = new ExpectedFacets();
+  private final List<Held> held = new ArrayList<>();
+  private boolean holding;
+  private long generators;
 
-  Assembler(Budget budget, FacetSink sink) {
+  private record Held(Generators generators, int count) {}
+
+  /** Creates an assembler that passes nothing on until {@link #release}, if it is holding back. */
+  Assembler(boolean holding, Budget budget, FacetSink sink) {
+    this.holding = holding;
     this.sink = sink;
     splitter = new Splitter(budget);
   }
 
   /** Takes the findings of the next part in order. */
   void accept(Findings findings) {
-    for (int at = 0, word = 0; at < findings.length; ) {
+    for (int at = 0, word = 0; at < findings.length; generators++) {
+      if (generators % LOOKAHEAD == 0) {
+        prefetch(findings, at);
+      }
       int size = findings.facets[at];
       accept(findings, at, word);
       at += Findings.HEADER + size;
@@ -34,12 +49,48 @@ final class Assembler {
     }
   }
 
+  boolean isHolding() {
+    return holding;
+  }
+
+  /** The number of generators so far. */
+  long generators() {
+    return generators;
+  }
+
+  /** The number of facets that are held back or expected again. */
+  int facetsInHand() {
+    return held.size() + expected.size();
+  }
+
+  /** The facets that are held back. */
+  List<Face> held() {
+    return held.stream().map(one -> new Face(one.generators().facet(), one.count())).toList();
+  }
+
+  /** Passes on the facets that were held back, and from now on each as it comes. */
+  void release() {
+    holding = false;
+    for (Held one : held) {
+      sink.accept(one.generators().facet(), one.count(), splitter.rows(one.generators()));
+    }
+    held.clear();
+  }
+
   /** Ends the search. */
   void finish() {
-    if (!expected.isEmpty()) {
+    if (expected.size() > 0) {
       throw badInput(
           "The search met a face with a subset that is not one. The test for faces must hold for"
               + " every subset of a set that passes it, and always give the same answer.");
+    }
+    release();
+  }
+
+  private void prefetch(Findings findings, int from) {
+    for (int at = from, left = LOOKAHEAD; left > 0 && at < findings.length; left--) {
+      expected.prefetch(findings.facets[at + 2]);
+      at += Findings.HEADER + findings.facets[at];
     }
   }
 
@@ -49,19 +100,25 @@ final class Assembler {
     int count = findings.facets[at + 1];
     int hash = findings.facets[at + 2];
     int slot = expected.find(hash, findings.facets, from, to);
-    Constraints known = expected.get(slot);
+    Generators known = expected.get(slot);
+    boolean last = count != Findings.FOUND_AGAIN_LATER;
     if (known == null) {
       ItemSet facet = ItemSet.ofSorted(findings.facets, from, to);
-      if (count != Findings.FOUND_AGAIN_LATER) {
+      if (last && !holding) {
         sink.accept(facet, count, List.of(splitter.above(facet, findings.generators, word)));
         return;
       }
-      known = Constraints.noneNew(facet);
-      expected.put(slot, hash, known);
-    }
-    known.addGenerator(findings.generators, word);
-    if (count != Findings.FOUND_AGAIN_LATER) {
+      known = new Generators(facet);
+      if (!last) {
+        expected.put(slot, hash, known);
+      }
+    } else if (last) {
       expected.remove(slot);
+    }
+    known.add(findings.generators, word);
+    if (last && holding) {
+      held.add(new Held(known, count));
+    } else if (last) {
       sink.accept(known.facet(), count, splitter.rows(known));
     }
   }

@@ -1,6 +1,6 @@
 package dev.wildset.facets;
 
-import dev.wildset.rows.Constraints;
+import dev.wildset.rows.Generators;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,11 +11,21 @@ final class ExpectedFacets {
   /** Odd where a slot is taken. A search for an absent facet reads nothing else. */
   private int[] hashes = new int[1 << 10];
 
-  private @Nullable Constraints[] entries = new Constraints[hashes.length];
+  private @Nullable Generators[] entries = new Generators[hashes.length];
   private int size;
 
-  boolean isEmpty() {
-    return size == 0;
+  /** Never read; it keeps the compiler from dropping the loads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private int fetched;
+
+  int size() {
+    return size;
+  }
+
+  /** Starts to bring what a search for this hash will read into the cache. */
+  void prefetch(int hash) {
+    Generators entry = entries[home(hash)];
+    fetched += hashes[home(hash)] + (entry == null ? 0 : entry.facet().size());
   }
 
   /** The slot of the facet {@code items[from..to)}, or the free one where it belongs. */
@@ -27,12 +37,12 @@ final class ExpectedFacets {
     return slot;
   }
 
-  @Nullable Constraints get(int slot) {
+  @Nullable Generators get(int slot) {
     return hashes[slot] == 0 ? null : entries[slot];
   }
 
   /** Fills a free slot. Other slots may move. */
-  void put(int slot, int hash, Constraints entry) {
+  void put(int slot, int hash, Generators entry) {
     hashes[slot] = hash | 1;
     entries[slot] = entry;
     if (++size > hashes.length / 3) {
@@ -57,15 +67,15 @@ final class ExpectedFacets {
   }
 
   private boolean holds(int slot, int[] items, int from, int to) {
-    Constraints entry = entries[slot];
+    Generators entry = entries[slot];
     return entry != null && entry.facet().equalsSorted(items, from, to);
   }
 
   private void grow() {
     int[] oldHashes = hashes;
-    @Nullable Constraints[] oldEntries = entries;
+    @Nullable Generators[] oldEntries = entries;
     hashes = new int[2 * oldHashes.length];
-    entries = new Constraints[hashes.length];
+    entries = new Generators[hashes.length];
     for (int old = 0; old < oldHashes.length; old++) {
       if (oldHashes[old] != 0) {
         int slot = home(oldHashes[old]);

@@ -1,9 +1,11 @@
 package dev.wildset.facets;
 
 import dev.wildset.base.Budget;
+import dev.wildset.base.Scheduler;
 import dev.wildset.rows.FacetSink;
 import dev.wildset.sets.ItemSet;
 import dev.wildset.sets.SetFamily;
+import java.util.List;
 
 /**
  * Finds the facets of a complex, each with its rows, and streams them to a sink on the calling
@@ -26,14 +28,7 @@ public final class FindAllFacets {
       int threads,
       Budget budget,
       FacetSink sink) {
-    SetFamily holders = holders(transactions, containing);
-    if (holders.size() >= minCount) {
-      Lines lines = new Lines(holders, null);
-      Walk.Fork first =
-          (branch, workspace) ->
-              workspace.projector().first(lines, minCount, containing, holders.size(), i -> true);
-      run(Walk.from(first, Share.WHOLE), threads, budget, sink);
-    }
+    new MemorySearch(transactions, minCount, containing, threads, budget, sink).run();
   }
 
   /**
@@ -46,28 +41,15 @@ public final class FindAllFacets {
       Complex complex, ItemSet containing, int threads, Budget budget, FacetSink sink) {
     int count = complex.count(containing);
     if (count != Complex.NOT_A_FACE) {
-      run(Inquiry.from(complex, containing, count), threads, budget, sink);
+      Assembler assembler = new Assembler(false, budget, sink);
+      new Scheduler<Workspace, Findings>(threads, Workspace::new, budget)
+          .run(
+              List.of(Inquiry.from(complex, containing, count)),
+              findings -> {
+                assembler.accept(findings);
+                return true;
+              });
+      assembler.finish();
     }
-  }
-
-  private static void run(Part whole, int threads, Budget budget, FacetSink sink) {
-    Assembler assembler = new Assembler(budget, sink);
-    Scheduler.run(whole, threads, budget, assembler::accept);
-    assembler.finish();
-  }
-
-  /** The transactions that hold the items, without them. */
-  private static SetFamily holders(SetFamily transactions, ItemSet items) {
-    if (items.isEmpty()) {
-      return transactions;
-    }
-    SetFamily.Builder holders = new SetFamily.Builder();
-    for (ItemSet transaction : transactions.asList()) {
-      if (transaction.containsAll(items)) {
-        transaction.minus(items).stream().forEach(holders::addItem);
-        holders.endSet();
-      }
-    }
-    return holders.build(transactions.universe());
   }
 }

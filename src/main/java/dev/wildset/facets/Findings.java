@@ -1,7 +1,9 @@
 package dev.wildset.facets;
 
+import dev.wildset.base.Task.Outcome;
 import dev.wildset.rows.Bits;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The generators that a part visited, each with its facet, packed into two arrays. Written by one
@@ -54,8 +56,8 @@ final class Findings {
     length = first + size;
   }
 
-  /** Empties these findings into a copy that is no larger than it need be. */
-  Findings drain() {
+  /** Empties these findings into the outcome of a part, which is no larger than it need be. */
+  Outcome<Workspace, Findings> drain(List<Part> rest) {
     Findings copy = new Findings();
     copy.facets = Arrays.copyOf(facets, length);
     copy.length = length;
@@ -63,7 +65,7 @@ final class Findings {
     copy.words = words;
     length = 0;
     words = 0;
-    return copy;
+    return new Outcome<>(copy, 4L * copy.length + 8L * copy.words, rest);
   }
 
   private void makeRoom(int facetSize) {

@@ -24,7 +24,7 @@ record Inquiry(Complex complex, List<AskedGenerator> generators) implements Part
   }
 
   @Override
-  public Outcome search(Workspace workspace) {
+  public Outcome<Workspace, Findings> run(Workspace workspace) {
     visit(nextBatch());
     List<AskedGenerator> expanded = new ArrayList<>();
     for (AskedGenerator generator : generators) {
@@ -36,7 +36,7 @@ record Inquiry(Complex complex, List<AskedGenerator> generators) implements Part
     for (; done < expanded.size() && expanded.get(done).isVisited(); done++) {
       findings.add(expanded.get(done));
     }
-    return new Outcome(findings, divide(expanded.subList(done, expanded.size())));
+    return findings.drain(divide(expanded.subList(done, expanded.size())));
   }
 
   @Override

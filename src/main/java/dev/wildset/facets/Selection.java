@@ -15,6 +15,10 @@ final class Selection {
   private int[] chosen = new int[0];
   private int size;
 
+  /** Never read; it keeps the compiler from dropping the loads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private int fetched;
+
   void chooseAll(Lines from) {
     prepare(from, from.sets().size());
     for (int line = 0; line < size; line++) {
@@ -29,6 +33,7 @@ final class Selection {
     for (int i = 0; i < size; i++) {
       chosen[i] = tidLists.itemAt(start + i);
     }
+    prefetch();
   }
 
   int size() {
@@ -115,6 +120,19 @@ final class Selection {
       starts[i + 1] = length;
     }
     return lines.withWeightsOf(chosen, SetFamily.ofPacked(universe, starts, items));
+  }
+
+  /**
+   * Brings the lines into the cache side by side. A pass would wait for them one at a time, since
+   * the processor cannot see past the end of a line.
+   */
+  private void prefetch() {
+    SetFamily sets = lines.sets();
+    int sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += sets.itemAt(sets.start(chosen[i])) + sets.itemAt(sets.end(chosen[i]) - 1);
+    }
+    fetched = sum;
   }
 
   private void setBits(int line, int[] positions, long[] row) {

@@ -26,7 +26,7 @@ record Walk(Fork fork, int from, int to, int branches, Share share) implements P
   }
 
   @Override
-  public Outcome search(Workspace workspace) {
+  public Outcome<Workspace, Findings> run(Workspace workspace) {
     Findings findings = workspace.findings();
     GeneratorStack generators = new GeneratorStack(this);
     for (long work = 0; generators.hasNext() && work < QUANTUM; work += OVERHEAD) {
@@ -39,7 +39,7 @@ record Walk(Fork fork, int from, int to, int branches, Share share) implements P
     if (generators.hasNext()) {
       workspace.releaseGenerators();
     }
-    return new Outcome(findings.drain(), generators.rest());
+    return findings.drain(generators.rest());
   }
 
   @Override

@@ -1,54 +1,68 @@
 package dev.wildset.rows;
 
-import dev.wildset.sets.ItemSet;
 import java.util.Arrays;
+import java.util.List;
 
-/**
- * The faces that are new in one facet, as the minimal sets that a new face must meet. They are
- * learnt either from earlier facets or from generators, never from both.
- */
-public final class Constraints {
-  private final ItemSet facet;
-  private final int words;
+/** The minimal sets that a subset of one facet must meet to be a new face. Reusable. */
+final class Constraints {
+  private int words;
 
   /** The {@link Bits} of one constraint after another. None holds another. */
-  private long[] bits;
+  private long[] bits = new long[64];
 
   private int length;
 
-  private Constraints(ItemSet facet, int count) {
-    this.facet = facet;
-    words = Bits.wordsFor(facet.size());
-    bits = new long[6 * words];
-    length = count * words;
+  long[] bits() {
+    return bits;
   }
 
-  /** No face is new until a generator comes: the one constraint is empty, and cannot be met. */
-  public static Constraints noneNew(ItemSet facet) {
-    return new Constraints(facet, 1);
+  int length() {
+    return length;
   }
 
-  /** Every face is new until an earlier facet comes. */
-  static Constraints allNew(ItemSet facet) {
-    return new Constraints(facet, 0);
-  }
-
-  /** The facet. */
-  public ItemSet facet() {
-    return facet;
+  /** Takes these constraints. */
+  void set(List<long[]> constraints, int wordsEach) {
+    words = wordsEach;
+    length = 0;
+    for (long[] constraint : constraints) {
+      append(constraint, 0);
+    }
   }
 
   /**
-   * Makes every face new that holds the generator, whose {@link Bits} start at {@code from}. The
-   * constraints are the minimal transversals of the generators, and this is a step of Berge's
-   * method. A generator that is not minimal changes nothing.
+   * Takes the minimal transversals of the generators, by Berge's method: a set holds a generator if
+   * and only if it meets them all. For the two or three generators that most facets have, this is
+   * over before {@code Transversals} has built its index.
    */
-  public void addGenerator(long[] generator, int from) {
-    int met = 0;
-    for (int at = 0; at < length; at += words) {
-      if (Bits.meet(bits, at, generator, from, words)) {
+  void derive(Generators generators) {
+    words = Bits.wordsFor(generators.facet().size());
+    if (bits.length < words) {
+      bits = new long[words];
+    }
+    Arrays.fill(bits, 0, words, 0);
+    length = words;
+    long[] all = generators.bits();
+    // Small generators go first. The others then mostly change nothing, and never swell the list.
+    for (int size = 0, next; size <= generators.facet().size(); size = next) {
+      next = Integer.MAX_VALUE;
+      for (int at = generators.length() - words; at >= 0; at -= words) {
+        int own = Bits.andCount(all, at, all, at, words);
+        if (own == size) {
+          meet(all, at);
+        } else if (own > size) {
+          next = Math.min(next, own);
+        }
+      }
+    }
+  }
+
+  /** Replaces each constraint that misses the generator by its minimal extensions that do not. */
+  private void meet(long[] generator, int from) {
+    int met = length;
+    for (int at = length - words; at >= 0; at -= words) {
+      if (!Bits.meet(bits, at, generator, from, words)) {
+        met -= words;
         swap(at, met);
-        met += words;
       }
     }
     int missed = length;
@@ -61,32 +75,6 @@ public final class Constraints {
       Bits.copy(bits, missed, bits, met, length - missed);
       length -= missed - met;
     }
-  }
-
-  /** Makes every face old that lies in an earlier facet, given by this one's items outside it. */
-  void addOutside(long[] outside, int from) {
-    for (int at = 0; at < length; at += words) {
-      if (Bits.countOutside(bits, at, outside, from, words) == 0) {
-        return;
-      }
-    }
-    int kept = 0;
-    for (int at = 0; at < length; at += words) {
-      if (Bits.countOutside(outside, from, bits, at, words) > 0) {
-        Bits.copy(bits, at, bits, kept, words);
-        kept += words;
-      }
-    }
-    length = kept;
-    append(outside, from);
-  }
-
-  long[] bits() {
-    return bits;
-  }
-
-  int length() {
-    return length;
   }
 
   /** One word of the items with which a constraint would hold one of those before {@code end}. */
@@ -107,8 +95,8 @@ public final class Constraints {
   }
 
   private void append(long[] set, int from) {
-    if (length == bits.length) {
-      bits = Arrays.copyOf(bits, 2 * length);
+    if (length + words > bits.length) {
+      bits = Arrays.copyOf(bits, 2 * (length + words));
     }
     Bits.copy(set, from, bits, length, words);
     length += words;

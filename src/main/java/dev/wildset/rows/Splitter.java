@@ -16,6 +16,7 @@ import java.util.List;
  */
 public final class Splitter {
   private final Budget budget;
+  private final Constraints all = new Constraints();
   private int words;
   private long[] constraints = new long[0];
 
@@ -48,9 +49,19 @@ public final class Splitter {
     return new Row(facet.select(first, 0), facet.select(second, 0), List.of());
   }
 
-  /** The rows of the subsets that meet every constraint. */
-  public List<Row> rows(Constraints all) {
-    ItemSet facet = all.facet();
+  /** The rows of the subsets that hold one of the generators. */
+  public List<Row> rows(Generators generators) {
+    all.derive(generators);
+    return split(generators.facet());
+  }
+
+  /** The rows of the subsets that meet every constraint, of which none may hold another. */
+  List<Row> rows(ItemSet facet, List<long[]> given) {
+    all.set(given, Bits.wordsFor(facet.size()));
+    return split(facet);
+  }
+
+  private List<Row> split(ItemSet facet) {
     begin(facet);
     constraints = all.bits();
     startDraft(facet, all.length());

@@ -27,8 +27,9 @@ public final class VerticalLayout {
 
   /** Receives an intersection in ascending order; a word may come in several pieces. */
   @FunctionalInterface
-  private interface WordVisitor {
-    void visit(int index, long bits);
+  interface WordVisitor {
+    /** Returns whether to go on. */
+    boolean visit(int index, long bits);
   }
 
   /** Indexes the family. */
@@ -62,7 +63,12 @@ public final class VerticalLayout {
   /** The number of members that hold the set. */
   public int count(ItemSet set) {
     int[] count = {0};
-    scan(set, (index, bits) -> count[0] += Long.bitCount(bits));
+    scan(
+        set,
+        (index, bits) -> {
+          count[0] += Long.bitCount(bits);
+          return true;
+        });
     return count[0];
   }
 
@@ -70,8 +76,34 @@ public final class VerticalLayout {
   public Subfamily holders(ItemSet set) {
     int rarest = set.stream().map(this::count).min().orElse(words);
     Subfamily holders = new Subfamily(this, Math.min(words, rarest));
-    scan(set, holders::append);
+    scan(
+        set,
+        (index, bits) -> {
+          holders.append(index, bits);
+          return true;
+        });
     return holders;
+  }
+
+  /** The first member that holds the set, or the number of members if none does. */
+  int firstHolder(ItemSet set) {
+    int[] first = {family.size()};
+    scan(
+        set,
+        (index, bits) -> {
+          first[0] = index << 6 | Long.numberOfTrailingZeros(bits);
+          return false;
+        });
+    return first[0];
+  }
+
+  /** Shows the visitor the members that hold the set; false if it stopped the scan. */
+  boolean scan(ItemSet set, WordVisitor visitor) {
+    if (set.isEmpty()) {
+      return scanAll(visitor);
+    }
+    int[] items = rarestFirst(set);
+    return bitmaps[items[0]] != null ? scanBitmaps(items, visitor) : scanList(items, visitor);
   }
 
   /** A zero for each item. */
@@ -109,21 +141,16 @@ public final class VerticalLayout {
     return word;
   }
 
-  /** Shows the visitor the members that hold the set. */
-  private void scan(ItemSet set, WordVisitor visitor) {
-    int[] items = rarestFirst(set);
-    if (items.length == 0) {
-      for (int index = 0; index < words; index++) {
-        visitor.visit(index, index < words - 1 ? -1L : -1L >>> -family.size());
+  private boolean scanAll(WordVisitor visitor) {
+    for (int index = 0; index < words; index++) {
+      if (!visitor.visit(index, index < words - 1 ? -1L : -1L >>> -family.size())) {
+        return false;
       }
-    } else if (bitmaps[items[0]] != null) {
-      scanBitmaps(items, visitor);
-    } else {
-      scanList(items, visitor);
     }
+    return true;
   }
 
-  private void scanBitmaps(int[] items, WordVisitor visitor) {
+  private boolean scanBitmaps(int[] items, WordVisitor visitor) {
     long[][] dense = new long[items.length][];
     long[][] occupied = new long[items.length][];
     for (int i = 0; i < items.length; i++) {
@@ -134,24 +161,26 @@ public final class VerticalLayout {
       for (long left = and(occupied, block); left != 0; left &= left - 1) {
         int index = block << 6 | Long.numberOfTrailingZeros(left);
         long bits = and(dense, index);
-        if (bits != 0) {
-          visitor.visit(index, bits);
+        if (bits != 0 && !visitor.visit(index, bits)) {
+          return false;
         }
       }
     }
+    return true;
   }
 
-  private void scanList(int[] items, WordVisitor visitor) {
+  private boolean scanList(int[] items, WordVisitor visitor) {
     for (int at = columns.start(items[0]); at < columns.end(items[0]); at++) {
       int member = columns.itemAt(at);
       long bits = 1L << member;
       for (int i = 1; i < items.length && bits != 0; i++) {
         bits &= word(items[i], member >>> 6);
       }
-      if (bits != 0) {
-        visitor.visit(member >>> 6, bits);
+      if (bits != 0 && !visitor.visit(member >>> 6, bits)) {
+        return false;
       }
     }
+    return true;
   }
 
   private int[] rarestFirst(ItemSet set) {

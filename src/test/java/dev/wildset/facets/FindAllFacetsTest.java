@@ -42,10 +42,10 @@ class FindAllFacetsTest {
               return count >= minCount ? count : NOT_A_FACE;
             }
           };
-      assertThat(
-              Mined.by(
-                  sink -> FindAllFacets.search(complex, ItemSet.EMPTY, 2, Budget.UNLIMITED, sink)))
-          .isEqualTo(mined);
+      Mined asked =
+          (Mined.by(
+              sink -> FindAllFacets.search(complex, ItemSet.EMPTY, 2, Budget.UNLIMITED, sink)));
+      asked.assertHolds(BruteForce.frequent(data, minCount));
     }
   }
 }
