@@ -61,12 +61,6 @@ final class MineCommand implements Subcommand {
   private boolean explain;
 
   @Option(
-      names = "--max-facets",
-      paramLabel = "N",
-      description = "Stops with exit code 3 past this many facets, and keeps the last result.")
-  private @Nullable String maxFacets;
-
-  @Option(
       names = "--save-facets",
       paramLabel = "FILE",
       description = "On reaching a limit, saves the facets found so far.")
@@ -89,7 +83,6 @@ final class MineCommand implements Subcommand {
             .set(Setting.TOP, top)
             .setAll(Setting.CONTAINING, containing)
             .set(Setting.ENGINE, engine)
-            .set(Setting.MAX_FACETS, maxFacets)
             .set(Setting.SAVE_FACETS, saveFacets)
             .set(Setting.KNOWN_FACETS, knownFacets);
     run.run(terminal, Definition.Kind.MINE, also.addTo(settings), explain);

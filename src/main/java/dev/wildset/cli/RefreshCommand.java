@@ -7,6 +7,7 @@ import dev.wildset.jobs.Job;
 import dev.wildset.jobs.JobFile;
 import dev.wildset.jobs.Progress;
 import dev.wildset.jobs.Runner;
+import dev.wildset.jobs.Settings;
 import dev.wildset.jobs.Summary;
 import dev.wildset.store.Store;
 import dev.wildset.store.StoredJob;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Parameters;
     description = "Mines jobs again if their data or their definition has changed.",
     footer = {
       "  wildset refresh",
-      "  wildset refresh baskets --json",
+      "  wildset refresh baskets --max-seconds 600 --json",
       "  wildset refresh --config /etc/wildset/jobs.toml --quiet"
     })
 final class RefreshCommand implements Subcommand {
@@ -45,16 +46,20 @@ final class RefreshCommand implements Subcommand {
   @Option(names = "--quiet", description = "Prints only failures, as cron wants it.")
   private boolean quiet;
 
+  @Mixin private final BudgetOptions budget = new BudgetOptions();
+
   @Mixin private final StoreOptions storeOptions = new StoreOptions();
 
   @Mixin private final JsonOption json = new JsonOption();
 
   private Map<String, String> environment = Map.of();
   private Map<String, Job> configured = Map.of();
+  private Settings overrides = Settings.builder().build();
 
   @Override
   public void run(Terminal terminal) {
     environment = terminal.environment();
+    overrides = budget.addTo(Settings.builder()).build();
     if (config != null) {
       JobFile file = JobFile.read(config, environment);
       storeOptions.defaultTo(file.db(), file.schema());
@@ -114,7 +119,10 @@ final class RefreshCommand implements Subcommand {
     try (ProgressBar bar = new ProgressBar(terminal)) {
       Runner runner =
           new Runner(() -> store, terminal.cancellation(), quiet ? Progress.SILENT : bar);
-      summary = defined == null ? runner.refresh(job, environment) : runner.refresh(defined);
+      summary =
+          defined == null
+              ? runner.refresh(job, environment, overrides)
+              : runner.refresh(defined.with(overrides));
     }
     if (!quiet) {
       SummaryText.warn(terminal, summary);

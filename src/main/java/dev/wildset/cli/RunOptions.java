@@ -20,7 +20,6 @@ final class RunOptions {
   @Option(
       names = "--name",
       paramLabel = "JOB",
-      order = -1,
       description = "The job's name. An existing job of that name is replaced.")
   private @Nullable String name;
 
@@ -31,14 +30,7 @@ final class RunOptions {
 
   @Mixin private final JsonOption json = new JsonOption();
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
-  private @Nullable String threads;
-
-  @Option(
-      names = "--max-seconds",
-      paramLabel = "N",
-      description = "Stops with exit code 3 after this long, and keeps the last result.")
-  private @Nullable String maxSeconds;
+  @Mixin private final BudgetOptions budget = new BudgetOptions();
 
   @Option(
       names = "--keep",
@@ -56,10 +48,9 @@ final class RunOptions {
 
   /** Runs the job and prints its summary, given the settings that only one command has. */
   void run(Terminal terminal, Definition.Kind kind, Settings.Builder settings, boolean explains) {
-    settings
+    budget
+        .addTo(settings)
         .set(Setting.SOURCE_DB, source.sourceDb())
-        .set(Setting.THREADS, threads)
-        .set(Setting.MAX_SECONDS, maxSeconds)
         .set(Setting.KEEP, keep)
         .set(Setting.REPORT, report);
     Source from = source.toSource();

@@ -1,7 +1,9 @@
 package dev.wildset.cli;
 
+import dev.wildset.error.WildsetException;
 import dev.wildset.jobs.Definition;
 import dev.wildset.jobs.Findings;
+import dev.wildset.jobs.Job;
 import dev.wildset.store.Catalog;
 import dev.wildset.store.NamedSet;
 import dev.wildset.store.Result;
@@ -10,9 +12,10 @@ import dev.wildset.store.Store;
 import dev.wildset.store.StoredJob;
 import java.math.BigInteger;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -37,12 +40,12 @@ final class ShowCommand implements Subcommand {
       Catalog catalog = store.catalog();
       List<Result> all = catalog.results();
       Optional<Result> result = all.stream().filter(one -> one.job().equals(job)).findFirst();
-      StoredJob stored =
-          catalog
-              .definition(result.map(Result::rootJob).orElse(job))
-              .orElseThrow(() -> catalog.unknown(job, all.stream().map(Result::job).toList()));
-      List<String> definition = Definition.words(stored.text());
-      Optional<RunRecord> lastRun = catalog.runs(stored.job(), 1).stream().findFirst();
+      boolean hasSegments = all.stream().anyMatch(one -> one.rootJob().equals(job));
+      if (result.isEmpty() && !hasSegments && catalog.definition(job).isEmpty()) {
+        throw catalog.unknown(job, all.stream().map(Result::job).toList());
+      }
+      List<String> definition = definition(catalog);
+      Optional<RunRecord> lastRun = lastRun(catalog, all);
       if (!json.wanted()) {
         printHeading(terminal, definition, lastRun);
       }
@@ -57,11 +60,37 @@ final class ShowCommand implements Subcommand {
     }
   }
 
+  /** A run of segments is listed under their names once it has succeeded, and before that not. */
+  private Optional<RunRecord> lastRun(Catalog catalog, List<Result> all) {
+    String owner = Job.owning(job);
+    Stream<String> oneResult =
+        all.stream().filter(result -> result.rootJob().equals(owner)).map(Result::job).limit(1);
+    return Stream.concat(Stream.of(owner), oneResult)
+        .distinct()
+        .flatMap(name -> catalog.runs(name, 1).stream())
+        .max(Comparator.comparingInt(RunRecord::runId));
+  }
+
+  /** Empty for the reader role, since a definition may quote private SQL. */
+  private List<String> definition(Catalog catalog) {
+    try {
+      return catalog
+          .definition(Job.owning(job))
+          .map(StoredJob::text)
+          .map(Definition::words)
+          .orElse(List.of());
+    } catch (WildsetException notAllowed) {
+      // Any other fault will also stop the reading of the views.
+      return List.of();
+    }
+  }
+
   private void printHeading(Terminal terminal, List<String> words, Optional<RunRecord> lastRun) {
     SummaryText.field(terminal, "Job", job);
-    List<String> command = new ArrayList<>();
-    words.forEach(word -> command.add(Text.shellWord(word)));
-    SummaryText.field(terminal, "Defined as", String.join(" ", command));
+    if (!words.isEmpty()) {
+      List<String> command = words.stream().map(Text::shellWord).toList();
+      SummaryText.field(terminal, "Defined as", String.join(" ", command));
+    }
     lastRun.ifPresent(
         run -> {
           String message = run.message() == null ? "" : ": " + run.message();

@@ -2,7 +2,6 @@ package dev.wildset.cli;
 
 import static dev.wildset.base.Failures.badInput;
 
-import dev.wildset.jobs.Setting;
 import dev.wildset.jobs.Settings;
 import dev.wildset.jobs.Sweep;
 import dev.wildset.jobs.Threshold;
@@ -42,20 +41,7 @@ final class SweepCommand implements Subcommand {
       description = "Thresholds as shares of the transactions.")
   private List<String> supports = new ArrayList<>();
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
-  private @Nullable String threads;
-
-  @Option(
-      names = "--max-seconds",
-      paramLabel = "N",
-      description = "Stops with exit code 3 after this long.")
-  private @Nullable String maxSeconds;
-
-  @Option(
-      names = "--max-facets",
-      paramLabel = "N",
-      description = "Stops with exit code 3 past this many facets at one threshold.")
-  private @Nullable String maxFacets;
+  @Mixin private final BudgetOptions budget = new BudgetOptions();
 
   @Mixin private final StoreOptions storeOptions = new StoreOptions();
 
@@ -69,12 +55,7 @@ final class SweepCommand implements Subcommand {
     if (thresholds.isEmpty()) {
       throw badInput("Name the thresholds, as in --min-count 10,20,50 or --min-support 1%%,2%%.");
     }
-    Settings limits =
-        Settings.builder()
-            .set(Setting.THREADS, threads)
-            .set(Setting.MAX_SECONDS, maxSeconds)
-            .set(Setting.MAX_FACETS, maxFacets)
-            .build();
+    Settings limits = budget.addTo(Settings.builder()).build();
     Sweep.Curve curve;
     try (Store store = storeOptions.open(terminal);
         ProgressBar progress = new ProgressBar(terminal)) {

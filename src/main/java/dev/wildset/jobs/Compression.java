@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Facets-To-Faces on facets that the user brings. */
@@ -43,11 +44,11 @@ final class Compression implements Work {
   }
 
   @Override
-  public Done compute(@Nullable Run run) {
+  public Done compute(@Nullable Supplier<Run> run) {
     String job = attempt.job().name();
     Dataset given = attempt.clock().get(Phase.LOAD, () -> Loader.load(lines, attempt.guard()));
     List<String> names = given.itemNames();
-    Optional<ResultWriter> writer = Optional.ofNullable(run).map(begun -> begun.result(job));
+    Optional<ResultWriter> writer = Optional.ofNullable(run).map(begun -> begun.get().result(job));
     writer.ifPresent(
         to -> {
           to.source(given.reading().description());

@@ -1,6 +1,5 @@
 package dev.wildset.jobs;
 
-
 import dev.wildset.input.Dataset;
 import dev.wildset.store.Database;
 import java.io.InputStream;
@@ -10,12 +9,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A named definition, with the things that reach its data and are never stored.
  *
+ * @param settings those of the definition, unless this run overrides some
  * @param sourceDatabase where the table or query is; null if it is where the results go
  * @param dataset the transactions, if the definition has no source
  */
 public record Job(
     String name,
     Definition definition,
+    Settings settings,
     InputStream standardInput,
     @Nullable Database sourceDatabase,
     @Nullable Dataset dataset) {
@@ -29,20 +30,20 @@ public record Job(
         .settings()
         .get(Setting.SOURCE_DB)
         .map(url -> of(name, definition, Database.source(url, environment)))
-        .orElseGet(() -> new Job(name, definition, InputStream.nullInputStream(), null, null));
+        .orElseGet(() -> fresh(name, definition, null, null));
   }
 
   /** A job whose table or query is in another database than its results. */
   public static Job of(String name, Definition definition, Database sourceDatabase) {
     Settings safe = definition.settings().with(Setting.SOURCE_DB, sourceDatabase.url());
     Definition stored = new Definition(definition.kind(), definition.source(), safe);
-    return new Job(name, stored, InputStream.nullInputStream(), sourceDatabase, null);
+    return fresh(name, stored, sourceDatabase, null);
   }
 
   /** A job on transactions that a program has in memory. It cannot be refreshed. */
   public static Job of(String name, Dataset dataset, Settings settings) {
     Definition definition = new Definition(Definition.Kind.MINE, null, settings);
-    return new Job(name, definition, InputStream.nullInputStream(), null, dataset);
+    return fresh(name, definition, null, dataset);
   }
 
   /** The job that a result belongs to: {@code shops} for {@code shops/harbour}. */
@@ -53,10 +54,20 @@ public record Job(
 
   /** This job, with {@code --file -} standing for the stream. */
   public Job reading(InputStream input) {
-    return new Job(name, definition, input, sourceDatabase, dataset);
+    return new Job(name, definition, settings, input, sourceDatabase, dataset);
   }
 
-  Settings settings() {
-    return definition.settings();
+  /**
+   * This job with other threads or budgets for one run, which change no result and are not kept.
+   */
+  public Job with(Settings overrides) {
+    return new Job(
+        name, definition, settings.overriddenBy(overrides), standardInput, sourceDatabase, dataset);
+  }
+
+  private static Job fresh(
+      String name, Definition definition, @Nullable Database database, @Nullable Dataset dataset) {
+    return new Job(
+        name, definition, definition.settings(), InputStream.nullInputStream(), database, dataset);
   }
 }

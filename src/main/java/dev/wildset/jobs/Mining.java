@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Hands a source to an engine, and mines each of its segments. */
@@ -37,7 +38,7 @@ final class Mining implements Work {
   }
 
   @Override
-  public Done compute(@Nullable Run run) {
+  public Done compute(@Nullable Supplier<Run> run) {
     Placement placement = attempt.clock().get(Phase.LOAD, () -> place(run == null));
     // An open snapshot would hold back vacuum for as long as the mining takes.
     close();
@@ -82,12 +83,14 @@ final class Mining implements Work {
         attempt.guard());
   }
 
-  private Done mine(Placement.Heap heap, @Nullable Run run) {
+  private Done mine(Placement.Heap heap, @Nullable Supplier<Run> run) {
     List<Findings> findings = new ArrayList<>();
     Reading reading = new Reading(sourceName, List.of());
     for (Map.Entry<String, Dataset> segment : heap.segments().entrySet()) {
       Dataset dataset = segment.getValue();
-      reading = dataset.reading();
+      if (findings.isEmpty() || dataset.reading().warnings().size() > reading.warnings().size()) {
+        reading = dataset.reading();
+      }
       int threads = attempt.settings().threads();
       Transactions data = new MemoryTransactions(dataset, heap.reason(), threads, attempt.guard());
       findings.add(mine(segment.getKey(), data, run));
@@ -95,7 +98,7 @@ final class Mining implements Work {
     return new Done(reading, findings, 0);
   }
 
-  private Done mine(Pushdown pushdown, @Nullable Run run) {
+  private Done mine(Pushdown pushdown, @Nullable Supplier<Run> run) {
     List<Findings> findings = new ArrayList<>();
     for (String segment : pushdown.segments()) {
       attempt.progress().stage("Indexing in the database");
@@ -106,10 +109,10 @@ final class Mining implements Work {
     return new Done(pushdown.reading(), findings, pushdown.statements());
   }
 
-  private Findings mine(String segment, Transactions data, @Nullable Run run) {
+  private Findings mine(String segment, Transactions data, @Nullable Supplier<Run> run) {
     Job job = attempt.job();
     String name = job.definition().isGrouped() ? job.name() + "/" + segment : job.name();
-    Optional<ResultWriter> writer = Optional.ofNullable(run).map(begun -> begun.result(name));
+    Optional<ResultWriter> writer = Optional.ofNullable(run).map(begun -> begun.get().result(name));
     return new SegmentMiner(attempt, name, data, writer).mine();
   }
 }

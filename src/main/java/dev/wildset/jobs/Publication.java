@@ -6,6 +6,8 @@ import dev.wildset.store.Catalog;
 import dev.wildset.store.JobLock;
 import dev.wildset.store.Run;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** What happens while a job's lock is held: its result is confirmed, replaced, or left alone. */
@@ -14,7 +16,7 @@ final class Publication {
   private final JobLock lock;
   private final Definition definition;
   private final Catalog catalog;
-  private @Nullable Run run;
+  private @Nullable CompletableFuture<Run> run;
 
   Publication(Attempt attempt, JobLock lock) {
     this.attempt = attempt;
@@ -25,11 +27,11 @@ final class Publication {
 
   Summary bringUpToDate(boolean onlyIfChanged) {
     if (!onlyIfChanged) {
-      run();
+      begin();
     }
     try {
       return attempt.guard().watch(() -> confirmOrReplace(onlyIfChanged));
-    } catch (RuntimeException failure) {
+    } catch (RuntimeException | Error failure) {
       record(failure);
       throw failure;
     }
@@ -45,7 +47,8 @@ final class Publication {
       if (onlyIfChanged && fingerprint != null && isCurrent(fingerprint)) {
         return confirm();
       }
-      done = work.compute(run());
+      begin();
+      done = work.compute(() -> clock.get(Phase.WRITE, this::run));
     }
     attempt.guard().check();
     attempt.progress().stage("Publishing");
@@ -72,19 +75,37 @@ final class Publication {
     return attempt.unchanged(standing);
   }
 
-  /** Begun on demand, so that a refresh that finds no change adds nothing to {@code runs}. */
-  private Run run() {
+  /**
+   * Records the run on another thread, so that the source is read while the store cleans up and its
+   * libraries load. A refresh that finds no change never does, and adds nothing to {@code runs}.
+   */
+  private CompletableFuture<Run> begin() {
     if (run == null) {
-      run = attempt.clock().get(Phase.WRITE, lock::begin);
+      run =
+          CompletableFuture.supplyAsync(
+              lock::begin, task -> new Thread(task, "wildset-begin").start());
     }
     return run;
   }
 
-  private void record(RuntimeException failure) {
+  private Run run() {
     try {
-      run().fail(failure instanceof WildsetException ? failure.getMessage() : failure.toString());
+      return begin().join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  private void record(Throwable failure) {
+    try {
+      run()
+          .fail(
+              failure instanceof WildsetException known ? known.getMessage() : failure.toString());
     } catch (WildsetException unrecorded) {
-      failure.addSuppressed(unrecorded);
+      // The first failure is the one to report, and most likely the reason for this one.
     }
   }
 }

@@ -36,9 +36,9 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
   }
 
   /** Refreshes a job by its stored definition, with passwords from the environment. */
-  public Summary refresh(String name, Map<String, String> environment) {
+  public Summary refresh(String name, Map<String, String> environment, Settings overrides) {
     // Read under the lock, or a job that was just dropped or redefined would come back.
-    return retrying(name, () -> stored(name, environment));
+    return retrying(name, () -> stored(name, environment).with(overrides));
   }
 
   private static Summary computeOnly(Attempt attempt) {

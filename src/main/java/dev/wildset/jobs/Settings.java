@@ -128,6 +128,13 @@ public final class Settings {
     return builder.set(setting, value).build();
   }
 
+  Settings overriddenBy(Settings others) {
+    Builder builder = builder();
+    builder.values.putAll(values);
+    builder.values.putAll(others.values);
+    return builder.build();
+  }
+
   private void check() {
     values.forEach(Settings::checkValues);
     List<Setting> thresholds =

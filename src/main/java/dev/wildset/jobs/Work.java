@@ -3,6 +3,7 @@ package dev.wildset.jobs;
 import dev.wildset.input.Reading;
 import dev.wildset.store.Run;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The computing part of a job, on a source that is open. */
@@ -21,8 +22,11 @@ interface Work extends AutoCloseable {
   /** A text that changes whenever the data does. Only for a source that can be read again. */
   String fingerprint();
 
-  /** Computes everything, and writes it to the run unless this is a dry one. */
-  Done compute(@Nullable Run run);
+  /**
+   * Computes everything, and writes it to the run unless this is a dry one. It asks for the run
+   * only once the source is read.
+   */
+  Done compute(@Nullable Supplier<Run> run);
 
   @Override
   void close();

@@ -67,7 +67,7 @@ class ProcessTest {
     Path relative = Path.of("").toAbsolutePath().relativize(Baskets.of(folder, "ab*2"));
     cli.run("mine", "--name", "job", "--file", relative).succeeded();
 
-    Path endless = Baskets.allButOne(folder, 60);
+    Path endless = Baskets.allButOne(folder, 40);
     Program program =
         Program.start(
             folder,
@@ -82,7 +82,7 @@ class ProcessTest {
             "--min-count",
             20);
     while (program.process().isAlive()
-        && database.number("select count(*) from wildset.stored_facet") < 2) {
+        && database.number("select count(*) from wildset.stored_item") <= 2) {
       Thread.sleep(50);
     }
     program.process().destroy();
@@ -90,6 +90,7 @@ class ProcessTest {
     assertThat(program.outcome().failedWith(1)).isEqualTo("error: Cancelled.\n");
     assertThat(database.lines("select status, message from wildset.runs order by run_id"))
         .containsExactly("succeeded | null", "failed | Cancelled.");
+    assertThat(database.number("select count(*) from wildset.stored_item")).isEqualTo(2);
     assertThat(database.lines("select items from wildset.stored_facet")).containsExactly("[a, b]");
     Outcome refresh = Program.start(folder, List.of(), "refresh", "--db", database.url()).outcome();
     assertThat(refresh.succeeded().out()).isEqualTo("job: unchanged\n");

@@ -64,6 +64,16 @@ abstract class RefreshContract extends OnDatabase {
   }
 
   @Test
+  void aBudgetGivenToRefreshHoldsForThatRunOnly() throws IOException {
+    Path file = Baskets.of(folder, "a");
+    mine("once", "--file", file, "--min-count", 1).succeeded();
+    assertThat(cli.run("refresh", "once", "--max-facets", 1).out()).contains("unchanged");
+    Files.writeString(file, "a\nb\n");
+    cli.run("refresh", "once", "--max-facets", 1).failedWith(3);
+    assertThat(refresh("once")).isEqualTo("succeeded");
+  }
+
+  @Test
   void aFailingJobDoesNotStopTheOthers() throws IOException {
     createOrders("doomed", "(1, 'a', 'x')");
     mine("first", orders("doomed"), "--min-count", 1).succeeded();
