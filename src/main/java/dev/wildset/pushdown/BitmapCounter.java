@@ -6,12 +6,11 @@ import static dev.wildset.pushdown.Columns.CHUNK;
 import static dev.wildset.pushdown.Columns.FACE;
 import static dev.wildset.pushdown.Columns.ITEM;
 import static dev.wildset.pushdown.Columns.QUESTION;
+import static dev.wildset.pushdown.Columns.SLOT;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.insertInto;
-import static org.jooq.impl.DSL.row;
 import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.sum;
-import static org.jooq.impl.DSL.values;
 
 import dev.wildset.facets.Complex.Question;
 import dev.wildset.pushdown.Baskets.Segment;
@@ -20,7 +19,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jooq.Field;
-import org.jooq.RowN;
 import org.jooq.Select;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
@@ -34,8 +32,8 @@ final class BitmapCounter implements Counter {
   /** The widest power of two that PostgreSQL neither compresses nor moves out of its row. */
   private static final int WIDEST_CHUNK = 8192;
 
-  /** Bitmaps that one statement touches. */
-  private static final double CAPACITY = 100_000;
+  /** Fetching and combining a bitmap takes about as long as this many plain rows. */
+  private static final double ROWS_PER_BITMAP = 20;
 
   private final Workshop workshop;
   private final WorkDialect dialect;
@@ -63,40 +61,41 @@ final class BitmapCounter implements Counter {
     if (built != null) {
       return built;
     }
-    Table<?> table = workshop.create("bitmaps", List.of(ITEM, CHUNK, BITS));
+    List<Field<?>> columns = List.of(SLOT, ITEM, CHUNK, BITS);
+    Table<?> table = workshop.create("bitmaps", columns);
     layout.eachPiece(
         "building bitmaps",
         piece ->
-            insertInto(table, List.of(ITEM, CHUNK, BITS))
-                .select(layout.bitmaps(piece, universe, width)));
-    workshop.index(table, List.of(ITEM, CHUNK));
+            insertInto(table, columns).select(select(List.of(slot(ITEM, CHUNK), ITEM, CHUNK, BITS)).from(layout.bitmaps(piece, universe, width))));
+    workshop.index(table, List.of(ITEM), List.of(SLOT));
     built = table;
     return table;
   }
 
   @Override
   public double cost(Question question) {
-    return (double) chunks * (question.face().size() + question.candidates().size()) / CAPACITY;
+    int items = question.face().size() + question.candidates().size();
+    return ROWS_PER_BITMAP * chunks * items / dialect.rowsPerStatement();
   }
 
   @Override
   public List<Extensions> count(List<Question> questions) {
-    Unnested<Integer> candidates = dialect.unnest(faces(questions), CANDIDATES, "c");
+    Table<?> faces = faces(questions);
+    Unnested<Integer> candidates = dialect.unnest(faces, CANDIDATES, "c");
     Table<?> extension = bitmaps().as("extension");
     Field<BigDecimal> count =
-        sum(dialect.andCount(Columns.of(DSL.table("faces"), BITS), Columns.of(extension, BITS)));
+        sum(dialect.andCount(Columns.of(faces, BITS), Columns.of(extension, BITS)));
     Select<?> counts =
         select(QUESTION, ITEM, count)
             .from(candidates.table())
             .join(extension)
-            .on(ITEM.eq(candidates.member()))
-            .and(Columns.of(extension, CHUNK).eq(Columns.of(DSL.table("faces"), CHUNK)))
+            .on(SLOT.eq(slot(candidates.member(), Columns.of(faces, CHUNK))))
             .groupBy(QUESTION, ITEM)
             .having(count.ge(BigDecimal.valueOf(minCount)));
     Answers answers = new Answers(questions.size());
-    workshop.statements().fetch("counting support with bitmaps", counts, answers);
+    workshop.statements().probe("counting support with bitmaps", counts, answers);
     return IntStream.range(0, questions.size())
-        .mapToObj(i -> answers.to(i).among(questions.get(i).candidates()))
+        .mapToObj(i -> answers.to(i, questions.get(i).face()).among(questions.get(i).candidates()))
         .toList();
   }
 
@@ -107,22 +106,24 @@ final class BitmapCounter implements Counter {
     }
   }
 
+  /** One key for both, since a planner may look up the item alone and then sift all its chunks. */
+  private Field<Long> slot(Field<Integer> item, Field<Integer> chunk) {
+    return item.cast(Long.class).times(chunks).plus(chunk);
+  }
+
   /** A chunk that lacks a row for any item of the face is all zeros, and is left out. */
   private Table<?> faces(List<Question> questions) {
-    RowN[] rows = new RowN[questions.size()];
-    for (int i = 0; i < rows.length; i++) {
-      Question question = questions.get(i);
-      rows[i] =
-          row(List.of(i, dialect.array(question.face()), dialect.array(question.candidates())));
-    }
     Table<?> asked =
-        values(rows).as("asked", QUESTION.getName(), FACE.getName(), CANDIDATES.getName());
+        Answers.asked(
+            questions,
+            List.of(FACE, CANDIDATES),
+            one -> List.of(dialect.array(one.face()), dialect.array(one.candidates())));
     Unnested<Integer> items = dialect.unnest(asked, FACE, "f");
     return select(QUESTION, CANDIDATES, CHUNK, dialect.intersection(BITS).as(BITS))
         .from(items.table())
         .join(bitmaps())
         .on(ITEM.eq(items.member()))
-        .groupBy(QUESTION, CHUNK, cardinality(FACE), CANDIDATES)
+        .groupBy(QUESTION, CHUNK, CANDIDATES)
         .having(DSL.count().eq(DSL.max(cardinality(FACE))))
         .asTable("faces");
   }

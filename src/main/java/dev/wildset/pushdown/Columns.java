@@ -32,10 +32,14 @@ final class Columns {
   static final Field<Integer> PIECE = field(name("piece"), Integer.class);
   static final Field<Integer[]> TIDS = field(name("tids"), Integer[].class);
   static final Field<Integer> CHUNK = field(name("chunk"), Integer.class);
+  static final Field<Long> SLOT = field(name("slot"), Long.class);
   static final Field<Object> BITS = field(name("bits"));
   static final Field<Integer> QUESTION = field(name("question"), Integer.class);
   static final Field<Integer[]> FACE = field(name("face"), Integer[].class);
   static final Field<Integer[]> CANDIDATES = field(name("candidates"), Integer[].class);
+
+  static final Field<Integer> ROOT = field(name("root"), Integer.class);
+  static final Field<byte[]> MASK = field(name("mask"), byte[].class);
 
   private Columns() {}
 

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The items with which a face is frequent, and the count of each such extension. */
 final class Extensions {
+  static final Extensions NONE = new Extensions(ItemSet.EMPTY, new int[0]);
+
   private static final int BYTES_WHEN_EMPTY = 120;
 
   private final ItemSet items;
@@ -28,6 +30,10 @@ final class Extensions {
   /** The same, where only these candidates were tried. */
   Extensions among(ItemSet candidates) {
     return new Extensions(items, counts, candidates);
+  }
+
+  ItemSet items() {
+    return items;
   }
 
   /** Whether {@link #countsOf} is right for these candidates. */

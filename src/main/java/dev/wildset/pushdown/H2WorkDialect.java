@@ -6,6 +6,7 @@ import static dev.wildset.pushdown.Columns.LINE_ID;
 import static dev.wildset.pushdown.Columns.LINE_ITEM;
 import static dev.wildset.pushdown.Columns.NAME;
 import static dev.wildset.pushdown.Columns.NAMES;
+import static dev.wildset.pushdown.Columns.QUESTION;
 import static dev.wildset.pushdown.Columns.SEGMENT;
 import static dev.wildset.pushdown.Columns.SOURCE_ID;
 import static org.jooq.impl.DSL.and;
@@ -31,11 +32,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Query;
+import org.jooq.Select;
 import org.jooq.Table;
 
 /**
@@ -45,8 +48,8 @@ import org.jooq.Table;
 final class H2WorkDialect implements WorkDialect {
   private static final int LONGEST_ARRAY = 65_536;
 
-  /** Ten times what one line takes in a group, to leave room for other connections and skew. */
-  private static final int HEAP_PER_LINE = 2048;
+  /** Ten times what one row takes in a group, to leave room for other connections and skew. */
+  private static final int HEAP_PER_ROW = 2048;
 
   @Override
   public String preamble() {
@@ -116,8 +119,18 @@ final class H2WorkDialect implements WorkDialect {
   }
 
   @Override
+  public String indexJoins() {
+    return "";
+  }
+
+  @Override
+  public int rowsPerStatement() {
+    return (int) Math.min(1_000_000, Runtime.getRuntime().maxMemory() / HEAP_PER_ROW);
+  }
+
+  @Override
   public int pieceLength(long meanItems) {
-    long fitting = Runtime.getRuntime().maxMemory() / HEAP_PER_LINE / Math.max(1, meanItems);
+    long fitting = rowsPerStatement() / Math.max(1, meanItems);
     return Integer.highestOneBit((int) Math.max(128, Math.min(8192, fitting)));
   }
 
@@ -132,6 +145,19 @@ final class H2WorkDialect implements WorkDialect {
         table.leftJoin(range).on(index.le(coalesce(cardinality(array), 0))),
         field("{0}[{1}]", type, array, index),
         index.isNotNull());
+  }
+
+  /** H2 would check "= any" again for each row that it finds, by a walk through the array. */
+  @Override
+  public Table<?> joinAny(Table<?> table, Field<Integer[]> keys, Table<?> other, Field<Integer> key) {
+    Unnested<Integer> each = unnest(table, keys, "k");
+    return each.table().join(other).on(key.eq(each.member()));
+  }
+
+  @Override
+  public Select<?> forEachQuestion(
+      Table<?> asked, BiFunction<Table<?>, List<Field<?>>, Select<?>> query) {
+    return query.apply(asked, List.of(QUESTION));
   }
 
   @Override
@@ -164,6 +190,19 @@ final class H2WorkDialect implements WorkDialect {
                         "array_contains({0}, {1}[least({2}, cardinality({1}))])",
                         array, members, inline(at)))
             .toList());
+  }
+
+  @Override
+  public Field<byte[]> mask(ItemSet items, int universe) {
+    return field("X'" + WorkDialect.hex(items, universe) + "'", byte[].class);
+  }
+
+  @Override
+  public Field<Integer[]> masked(Field<Integer[]> array, Field<byte[]> mask) {
+    return field(
+        "array(select {0}[m.\"X\"] from system_range(1, {2}) m"
+            + " where m.\"X\" <= cardinality({0}) and bitget({1}, {0}[m.\"X\"]))",
+        Integer[].class, array, mask, inline(LONGEST_ARRAY));
   }
 
   @Override

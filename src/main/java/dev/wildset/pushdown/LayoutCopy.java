@@ -148,6 +148,6 @@ final class LayoutCopy {
     return insertInto(bitmaps, List.of(RUN, ITEM, CHUNK, BITS))
         .select(
             select(List.of(inline(runId), ITEM, CHUNK, BITS))
-                .from(layout.bitmaps(piece, universe, BITMAP_CHUNK).asTable("chunks")));
+                .from(layout.bitmaps(piece, universe, BITMAP_CHUNK)));
   }
 }

@@ -5,8 +5,10 @@ import static dev.wildset.pushdown.Columns.LINE_GROUP;
 import static dev.wildset.pushdown.Columns.LINE_ID;
 import static dev.wildset.pushdown.Columns.LINE_ITEM;
 import static dev.wildset.pushdown.Columns.NAMES;
+import static dev.wildset.pushdown.Columns.QUESTION;
 import static dev.wildset.pushdown.Columns.SEGMENT;
 import static dev.wildset.pushdown.Columns.SOURCE_ID;
+import static org.jooq.impl.DSL.any;
 import static org.jooq.impl.DSL.arrayAgg;
 import static org.jooq.impl.DSL.asterisk;
 import static org.jooq.impl.DSL.commentOnTable;
@@ -23,6 +25,7 @@ import static org.jooq.impl.DSL.query;
 import static org.jooq.impl.DSL.rowNumber;
 import static org.jooq.impl.DSL.rowsUnboundedPreceding;
 import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.selectOne;
 import static org.jooq.impl.DSL.sql;
 
 import dev.wildset.sets.ItemSet;
@@ -33,10 +36,12 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Query;
+import org.jooq.Select;
 import org.jooq.Table;
 
 /** PostgreSQL. No setting or lock outlives its transaction, so all works behind PgBouncer. */
@@ -166,6 +171,23 @@ final class PostgresWorkDialect implements WorkDialect {
     return List.of();
   }
 
+  /** Left to its estimates, the planner scans a whole table again for each question. */
+  @Override
+  public String indexJoins() {
+    return """
+        select set_config('join_collapse_limit', '1', true), set_config('enable_hashjoin', 'off', true),
+          set_config('enable_mergejoin', 'off', true), set_config('enable_memoize', 'off', true),
+          set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
+          set_config('enable_material', 'off', true), set_config('enable_sort', 'off', true);
+        """;
+  }
+
+  /** Under a second of work. */
+  @Override
+  public int rowsPerStatement() {
+    return 2_000_000;
+  }
+
   @Override
   public int pieceLength(long meanItems) {
     return StoredLayout.PIECE;
@@ -179,6 +201,19 @@ final class PostgresWorkDialect implements WorkDialect {
     Table<?> members = select(field("unnest({0})", type, array).as("member")).asTable(alias);
     return new Unnested<>(
         table.crossJoin(lateral(members)), field(name(alias, "member"), type), noCondition());
+  }
+
+  @Override
+  public Table<?> joinAny(Table<?> table, Field<Integer[]> keys, Table<?> other, Field<Integer> key) {
+    return table.join(other).on(key.eq(any(keys)));
+  }
+
+  /** A hash table for each question stays in the cache, and is twice as quick as one for all. */
+  @Override
+  public Select<?> forEachQuestion(
+      Table<?> asked, BiFunction<Table<?>, List<Field<?>>, Select<?>> query) {
+    Table<?> answer = query.apply(selectOne().asTable("once"), List.of()).asTable("answer");
+    return select(QUESTION, answer.asterisk()).from(asked.crossJoin(lateral(answer)));
   }
 
   @Override
@@ -207,6 +242,18 @@ final class PostgresWorkDialect implements WorkDialect {
   @Override
   public Condition containsAll(Field<Integer[]> array, Field<Integer[]> members, int longest) {
     return condition("{0} @> {1}", array, members);
+  }
+
+  @Override
+  public Field<byte[]> mask(ItemSet items, int universe) {
+    return field("decode({0}, 'hex')", byte[].class, inline(WorkDialect.hex(items, universe)));
+  }
+
+  @Override
+  public Field<Integer[]> masked(Field<Integer[]> array, Field<byte[]> mask) {
+    return field(
+        "array(select m from (select unnest({0}) as m) members where get_bit({1}, m) = 1)",
+        Integer[].class, array, mask);
   }
 
   /** Reads the text form, such as {3,14}, without the driver's boxed array. */

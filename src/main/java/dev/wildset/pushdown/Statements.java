@@ -147,12 +147,22 @@ final class Statements implements AutoCloseable {
 
   /** Fetches a result that fits in memory, in one round trip. */
   void fetch(String purpose, Select<?> query, RowConsumer consumer) {
-    query(purpose, query, false, consumer);
+    query(purpose, "", query, false, consumer);
+  }
+
+  /** As {@link #fetch}, for a query that must reach its tables in order and by their indexes. */
+  void probe(String purpose, Select<?> query, RowConsumer consumer) {
+    query(purpose, dialect.indexJoins(), query, false, consumer);
+  }
+
+  /** The same for a statement without a result. */
+  void probe(String purpose, Query query) {
+    execute(purpose, dialect.indexJoins(), List.of(query), e -> store.database().explain(e, purpose));
   }
 
   /** Fetches a result of any length, a few rows at a time. */
   void stream(String purpose, Select<?> query, RowConsumer consumer) {
-    query(purpose, query, true, consumer);
+    query(purpose, "", query, true, consumer);
   }
 
   /** Throws if the work must stop, as a budget does. */
@@ -176,14 +186,14 @@ final class Statements implements AutoCloseable {
     idle.release(connections);
   }
 
-  private void query(String purpose, Select<?> query, boolean streams, RowConsumer consumer) {
+  private void query(String purpose, String opening, Select<?> query, boolean streams, RowConsumer consumer) {
     run(
         purpose,
         1,
         e -> store.database().explain(e, purpose),
         (connection, statement) -> {
           connection.setAutoCommit(!streams);
-          String before = dialect.preamble();
+          String before = opening + dialect.preamble();
           if (explanation != null && explanation.isNew(purpose)) {
             explain(purpose, statement, before, query);
           }
@@ -266,7 +276,9 @@ final class Statements implements AutoCloseable {
       return statement.executeQuery(query);
     }
     statement.execute(before + query);
-    statement.getMoreResults();
+    for (long left = before.chars().filter(c -> c == ';').count(); left > 0; left--) {
+      statement.getMoreResults();
+    }
     return statement.getResultSet();
   }
 

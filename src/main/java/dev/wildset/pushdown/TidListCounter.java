@@ -1,83 +1,208 @@
 package dev.wildset.pushdown;
 
+import static dev.wildset.pushdown.Columns.COUNT;
 import static dev.wildset.pushdown.Columns.FACE;
 import static dev.wildset.pushdown.Columns.ITEM;
 import static dev.wildset.pushdown.Columns.ITEMS;
-import static dev.wildset.pushdown.Columns.QUESTION;
+import static dev.wildset.pushdown.Columns.MASK;
+import static dev.wildset.pushdown.Columns.PIECE;
+import static dev.wildset.pushdown.Columns.ROOT;
 import static dev.wildset.pushdown.Columns.TID;
 import static dev.wildset.pushdown.Columns.TIDS;
-import static org.jooq.impl.DSL.field;
-import static org.jooq.impl.DSL.name;
-import static org.jooq.impl.DSL.row;
+import static dev.wildset.pushdown.FrequentItems.rarest;
+import static org.jooq.impl.DSL.cardinality;
+import static org.jooq.impl.DSL.insertInto;
 import static org.jooq.impl.DSL.select;
-import static org.jooq.impl.DSL.values;
+import static org.jooq.impl.DSL.sum;
 
 import dev.wildset.facets.Complex.Question;
 import dev.wildset.pushdown.WorkDialect.Unnested;
 import dev.wildset.sets.ItemSet;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jooq.Condition;
 import org.jooq.Field;
-import org.jooq.RowN;
+import org.jooq.Query;
+import org.jooq.Select;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
 
+/**
+ * The {@code tidlist} engine. Every face is counted from the tid-list of its rarest item, its
+ * <em>root</em>. That list is intersected with those of all other items at once, by fetching its
+ * transactions and counting what they hold; the frequent items are the root's <em>partners</em>.
+ *
+ * <p>Larger faces can only hold partners. So the root's transactions are then cut to those, merged
+ * and stored side by side, and all further questions go to this much smaller projection.
+ */
 final class TidListCounter implements Counter {
-  private static final Field<Integer> RAREST = field(name("rarest"), Integer.class);
-  private static final double CAPACITY = 200_000;
-
   private final Workshop workshop;
   private final WorkDialect dialect;
-  private final Table<?> lists;
-  private final Table<?> transactions;
+  private final TidLists layout;
   private final FrequentItems frequent;
+  private final double meanLength;
+  private final Table<?> transactions;
+  private final Table<?> projections;
+  private final Map<Integer, Extensions> partners = new ConcurrentHashMap<>();
+  private final BitSet projected = new BitSet();
 
   TidListCounter(Workshop workshop, TidLists layout, FrequentItems frequent) {
     this.workshop = workshop;
     this.dialect = workshop.dialect();
-    this.lists = layout.lists();
-    this.transactions = layout.transactions(frequent.universe());
+    this.layout = layout;
     this.frequent = frequent;
+    meanLength = frequent.density() * frequent.universe();
+    transactions = layout.transactions(frequent.universe());
+    projections = workshop.create("projections", List.of(ROOT, ITEMS, COUNT));
+    workshop.index(projections, List.of(ROOT));
   }
 
   @Override
   public double cost(Question question) {
-    return (frequent.bound(question.face()) + 20) / CAPACITY;
+    return cost(rarest(question.face()));
   }
 
   @Override
   public List<Extensions> count(List<Question> questions) {
-    Answers answers = new Answers(questions.size());
-    RowN[] rows = new RowN[questions.size()];
-    int longest = 0;
-    for (int i = 0; i < rows.length; i++) {
-      ItemSet face = questions.get(i).face();
-      rows[i] = row(List.of(i, dialect.array(face), face.get(face.size() - 1)));
-      longest = Math.max(longest, face.size());
-    }
-    Table<?> asked = values(rows).as("asked", QUESTION.getName(), FACE.getName(), RAREST.getName());
-    Unnested<Integer> tids = dialect.unnest(asked.leftJoin(lists).on(ITEM.eq(RAREST)), TIDS, "t");
-    Unnested<Integer> items =
-        dialect.unnest(
-            tids.table()
-                .join(transactions)
-                .on(TID.eq(tids.member()), dialect.containsAll(ITEMS, FACE, longest)),
-            ITEMS,
-            "i");
-    workshop
-        .statements()
-        .fetch(
-            "counting support with tid-lists",
-            select(QUESTION, items.member(), DSL.count())
-                .from(items.table())
-                .groupBy(QUESTION, items.member())
-                .having(DSL.count().ge(frequent.minCount())),
-            answers);
-    return IntStream.range(0, questions.size()).mapToObj(answers::to).toList();
+    List<ItemSet> faces = questions.stream().map(Question::face).toList();
+    findPartners(faces.stream().map(FrequentItems::rarest).distinct().toList());
+    List<ItemSet> open = faces.stream().filter(this::needsProjection).toList();
+    project(open.stream().map(FrequentItems::rarest).distinct().toList());
+    Map<ItemSet, Extensions> counted = countInProjections(open);
+    return faces.stream()
+        .map(f -> f.size() == 1 ? partners(f.get(0)) : counted.getOrDefault(f, Extensions.NONE))
+        .toList();
   }
 
   @Override
   public void close() {
+    workshop.drop(projections);
     workshop.drop(transactions);
+  }
+
+  /** The constant stands for the question's own text and look-ups. */
+  private double cost(int root) {
+    return (frequent.count(root) * (1 + meanLength) + 200) / dialect.rowsPerStatement();
+  }
+
+  private Extensions partners(int root) {
+    return Objects.requireNonNull(partners.get(root));
+  }
+
+  /** Not if the face leaves no partner to add, nor if it is not made of partners itself. */
+  private boolean needsProjection(ItemSet face) {
+    ItemSet others = partners(rarest(face)).items();
+    int size = face.size() - 1;
+    return size > 0 && others.size() > size && others.intersectionSize(face) == size;
+  }
+
+  private void findPartners(List<Integer> roots) {
+    List<Integer> unknown = roots.stream().filter(root -> !partners.containsKey(root)).toList();
+    if (unknown.isEmpty()) {
+      return;
+    }
+    Table<?> asked = Answers.asked(unknown, List.of(ROOT), List::of);
+    Answers answers = new Answers(unknown.size());
+    ask("intersecting tid-lists", asked, from -> holders(from, 0, 1), DSL.count(), answers);
+    for (int i = 0; i < unknown.size(); i++) {
+      partners.put(unknown.get(i), answers.to(i, ItemSet.of(unknown.get(i))));
+    }
+  }
+
+  /** Under a lock, so that nobody counts in a projection that is half there. */
+  private synchronized void project(List<Integer> roots) {
+    List<Integer> missing = roots.stream().filter(root -> !projected.get(root)).toList();
+    if (missing.isEmpty()) {
+      return;
+    }
+    double cost = missing.stream().mapToDouble(this::cost).sum();
+    int shares = (int) Math.min(Math.ceil(cost), layout.segment().pieces());
+    workshop.inParallel(
+        shares,
+        share ->
+            workshop
+                .statements()
+                .probe("projecting transactions", projection(missing, share, shares)));
+    missing.forEach(projected::set);
+  }
+
+  /** A transaction with one partner can hold a face, but not an extension of it. */
+  private Query projection(List<Integer> roots, int share, int shares) {
+    Table<?> asked =
+        Answers.asked(
+            roots,
+            List.of(ROOT, MASK),
+            root -> List.of(root, dialect.mask(partners(root).items(), frequent.universe())));
+    Table<?> cut =
+        select(ROOT, dialect.masked(ITEMS, MASK).as(FACE))
+            .from(holders(asked, share, shares))
+            // Keeps the cutting from being repeated wherever its result is used.
+            .offset(0)
+            .asTable("cut");
+    return insertInto(projections, List.of(ROOT, ITEMS, COUNT))
+        .select(
+            select(List.of(ROOT, FACE, DSL.count()))
+                .from(cut)
+                .groupBy(ROOT, FACE)
+                .having(cardinality(FACE).gt(1)));
+  }
+
+  /** Each asked root with each of its transactions, in one of some equal shares of the pieces. */
+  private Table<?> holders(Table<?> asked, int share, int shares) {
+    Table<?> lists = asked.leftJoin(layout.lists()).on(ITEM.eq(ROOT), PIECE.mod(shares).eq(share));
+    return dialect.joinAny(lists, TIDS, transactions, TID);
+  }
+
+  private Map<ItemSet, Extensions> countInProjections(List<ItemSet> faces) {
+    Map<ItemSet, Extensions> counted = new HashMap<>();
+    if (faces.isEmpty()) {
+      return counted;
+    }
+    Table<?> asked =
+        Answers.asked(
+            faces,
+            List.of(ITEM, FACE),
+            face -> List.of(rarest(face), dialect.array(face.without(rarest(face)))));
+    int longest = faces.stream().mapToInt(ItemSet::size).max().orElseThrow() - 1;
+    Condition holds = ROOT.eq(ITEM).and(dialect.containsAll(ITEMS, FACE, longest));
+    Answers answers = new Answers(faces.size());
+    ask(
+        "counting support in projections",
+        asked,
+        from -> from.leftJoin(projections).on(holds),
+        sum(COUNT).coerce(Integer.class),
+        answers);
+    for (int i = 0; i < faces.size(); i++) {
+      counted.put(faces.get(i), answers.to(i, faces.get(i)));
+    }
+    return counted;
+  }
+
+  /** Counts the {@code ITEMS} of the rows that each question is joined with. */
+  private void ask(
+      String purpose,
+      Table<?> asked,
+      UnaryOperator<Table<?>> holders,
+      Field<Integer> count,
+      Answers answers) {
+    Select<?> counts =
+        dialect.forEachQuestion(
+            asked,
+            (from, key) -> {
+              Unnested<Integer> items = dialect.unnest(holders.apply(from), ITEMS, "i");
+              return select(key)
+                  .select(items.member(), count)
+                  .from(items.table())
+                  .where(items.exists())
+                  .groupBy(Stream.concat(key.stream(), Stream.of(items.member())).toList())
+                  .having(count.ge(frequent.minCount()));
+            });
+    workshop.statements().probe(purpose, counts, answers);
   }
 }

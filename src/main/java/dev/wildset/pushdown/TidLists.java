@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jooq.Field;
 import org.jooq.Query;
-import org.jooq.Select;
 import org.jooq.Table;
 
 /**
@@ -98,14 +97,14 @@ final class TidLists implements AutoCloseable {
    *
    * @param width bits in a chunk; it must divide the length of a piece
    */
-  Select<?> bitmaps(int piece, int universe, int width) {
+  Table<?> bitmaps(int piece, int universe, int width) {
     Unnested<Integer> tids = dialect.unnest(lists, TIDS, "t");
     Field<Integer> chunk = tids.member().div(width);
     Field<Object> bits = dialect.union(dialect.bit(tids.member().mod(width), width));
     return select(ITEM, chunk.as(CHUNK), bits.as(BITS))
         .from(tids.table())
         .where(PIECE.eq(piece), ITEM.lt(universe), tids.exists())
-        .groupBy(ITEM, chunk);
+        .groupBy(ITEM, chunk).asTable("chunks");
   }
 
   /** Runs a statement for each piece. */

@@ -4,11 +4,14 @@ import dev.wildset.sets.ItemSet;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Query;
+import org.jooq.Select;
 import org.jooq.Table;
 
 /** What PostgreSQL and H2 spell differently. Every statement is built from these and jOOQ. */
@@ -53,11 +56,28 @@ interface WorkDialect {
   /** Indexes a table of names for grouping and joining by them, where that is of use. */
   List<Query> indexNames(Table<?> table);
 
+  /** A further preamble that has tables joined in the order written, each by its index. */
+  String indexJoins();
+
+  /** How many rows one statement should work through. */
+  int rowsPerStatement();
+
   /** How many transactions one statement should take, given their mean length. A power of two. */
   int pieceLength(long meanItems);
 
   /** Joins a table with the members of one of its arrays. */
   <T> Unnested<T> unnest(Table<?> table, Field<T[]> array, String alias);
+
+  /** Joins each row with those rows of another table whose indexed key is in its array. */
+  Table<?> joinAny(Table<?> table, Field<Integer[]> keys, Table<?> other, Field<Integer> key);
+
+  /**
+   * The rows of an aggregating query for each asked question, after the question's number.
+   *
+   * @param query builds it from a table to start the joins with, and the columns that must lead
+   *     its select list and its grouping
+   */
+  Select<?> forEachQuestion(Table<?> asked, BiFunction<Table<?>, List<Field<?>>, Select<?>> query);
 
   /** The position of a row of an ordered subquery, from 0. */
   Field<Integer> position();
@@ -74,6 +94,12 @@ interface WorkDialect {
   /** Whether an array holds every member of another, which has 1 to {@code longest} members. */
   Condition containsAll(Field<Integer[]> array, Field<Integer[]> members, int longest);
 
+  /** A literal with a bit for each item of the universe, set for these. */
+  Field<byte[]> mask(ItemSet items, int universe);
+
+  /** The members of an array that are in a {@link #mask}. */
+  Field<Integer[]> masked(Field<Integer[]> array, Field<byte[]> mask);
+
   /** Reads an array of numbers that are not negative. */
   void readArray(ResultSet row, int column, IntConsumer members) throws SQLException;
 
@@ -88,4 +114,11 @@ interface WorkDialect {
 
   /** The number of bits that two bitmaps share. */
   Field<Integer> andCount(Field<Object> some, Field<Object> others);
+
+  /** The bytes of a mask in hexadecimal. Both databases count from a byte's lowest bit. */
+  static String hex(ItemSet items, int universe) {
+    byte[] bytes = new byte[universe / Byte.SIZE + 1];
+    items.stream().forEach(item -> bytes[item / Byte.SIZE] |= (byte) (1 << item % Byte.SIZE));
+    return HexFormat.of().formatHex(bytes);
+  }
 }
