@@ -66,7 +66,10 @@ final class BitmapCounter implements Counter {
     layout.eachPiece(
         "building bitmaps",
         piece ->
-            insertInto(table, columns).select(select(List.of(slot(ITEM, CHUNK), ITEM, CHUNK, BITS)).from(layout.bitmaps(piece, universe, width))));
+            insertInto(table, columns)
+                .select(
+                    select(List.of(slot(ITEM, CHUNK), ITEM, CHUNK, BITS))
+                        .from(layout.bitmaps(piece, universe, width))));
     workshop.index(table, List.of(ITEM), List.of(SLOT));
     built = table;
     return table;

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -15,10 +16,12 @@ final class Explanation {
   /** The tail of an array of more than eight numbers. */
   private static final Pattern LONG_ARRAY = Pattern.compile("((?:\\d++, ?){8})[\\d, ]++");
 
+  /** The tail of a mask. */
+  private static final Pattern LONG_MASK = Pattern.compile("([0-9a-f]{32})[0-9a-f]++");
+
   /** The rows after the third of a list of questions, which are numbered from 0. */
   private static final Pattern MANY_QUESTIONS =
-      Pattern.compile(
-          "(?s)\\(\\s*3,\\s*\\(?('\\{|(?i:array)).*?(?=\\s*\\)\\s*(as )?\"?(?i:asked))");
+      Pattern.compile("(?is)(values\\s*\\(.*?)\\(\\s*3,\\s.*?(?=\\s*\\)\\s*(?:as )?\"?asked)");
 
   private record Cost(long statements, long nanos) {
     Cost plus(Cost other) {
@@ -62,6 +65,10 @@ final class Explanation {
   }
 
   private static String shorten(String sql) {
-    return LONG_ARRAY.matcher(MANY_QUESTIONS.matcher(sql).replaceAll("...")).replaceAll("$1...");
+    String shorter = sql;
+    for (Pattern tail : List.of(MANY_QUESTIONS, LONG_ARRAY, LONG_MASK)) {
+      shorter = tail.matcher(shorter).replaceAll("$1...");
+    }
+    return shorter;
   }
 }

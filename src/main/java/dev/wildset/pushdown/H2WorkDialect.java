@@ -149,7 +149,8 @@ final class H2WorkDialect implements WorkDialect {
 
   /** H2 would check "= any" again for each row that it finds, by a walk through the array. */
   @Override
-  public Table<?> joinAny(Table<?> table, Field<Integer[]> keys, Table<?> other, Field<Integer> key) {
+  public Table<?> joinAny(
+      Table<?> table, Field<Integer[]> keys, Table<?> other, Field<Integer> key) {
     Unnested<Integer> each = unnest(table, keys, "k");
     return each.table().join(other).on(key.eq(each.member()));
   }

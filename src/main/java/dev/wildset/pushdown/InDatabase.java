@@ -167,6 +167,10 @@ public final class InDatabase implements AutoCloseable {
     layout.close();
   }
 
+  Items items() {
+    return items;
+  }
+
   private void search(FrequentSets sets, ItemSet containing, FacetSink sink) {
     FindAllFacets.search(sets, containing, threads, workshop.budget(), sink);
   }

@@ -4,10 +4,15 @@ import static dev.wildset.base.Failures.limit;
 import static dev.wildset.pushdown.Columns.COUNT;
 import static dev.wildset.pushdown.Columns.ITEM;
 import static dev.wildset.pushdown.Columns.NAME;
+import static org.jooq.impl.DSL.left;
 import static org.jooq.impl.DSL.length;
 import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.sum;
 
+import dev.wildset.input.BadData;
+import dev.wildset.input.Limits;
+import dev.wildset.input.Source;
+import dev.wildset.input.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -64,6 +69,25 @@ final class Items {
       namedDownTo = minCount;
     }
     return List.copyOf(minCount == namedDownTo ? names : names.subList(0, universe(minCount)));
+  }
+
+  /** The names that have been fetched so far. */
+  List<String> fetchedNames() {
+    return names;
+  }
+
+  /** Refuses a name that is too long, as reading it into memory would. */
+  void checkNames(Source source) {
+    Limits limits = Limits.of(source);
+    int longest = limits.nameLength();
+    try {
+      statements.fetch(
+          "measuring names",
+          select(left(NAME, longest + 1)).from(table).where(length(NAME).gt(longest)).limit(1),
+          row -> limits.checkName(Span.of(row.getString(1))));
+    } catch (BadData e) {
+      throw e.at(source.name());
+    }
   }
 
   OptionalInt named(String name) {

@@ -175,11 +175,11 @@ final class PostgresWorkDialect implements WorkDialect {
   @Override
   public String indexJoins() {
     return """
-        select set_config('join_collapse_limit', '1', true), set_config('enable_hashjoin', 'off', true),
-          set_config('enable_mergejoin', 'off', true), set_config('enable_memoize', 'off', true),
-          set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
-          set_config('enable_material', 'off', true), set_config('enable_sort', 'off', true);
-        """;
+    select set_config('join_collapse_limit', '1', true), set_config('enable_hashjoin', 'off', true),
+      set_config('enable_mergejoin', 'off', true), set_config('enable_memoize', 'off', true),
+      set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
+      set_config('enable_material', 'off', true), set_config('enable_sort', 'off', true);
+    """;
   }
 
   /** Under a second of work. */
@@ -204,7 +204,8 @@ final class PostgresWorkDialect implements WorkDialect {
   }
 
   @Override
-  public Table<?> joinAny(Table<?> table, Field<Integer[]> keys, Table<?> other, Field<Integer> key) {
+  public Table<?> joinAny(
+      Table<?> table, Field<Integer[]> keys, Table<?> other, Field<Integer> key) {
     return table.join(other).on(key.eq(any(keys)));
   }
 

@@ -2,23 +2,26 @@ package dev.wildset.pushdown;
 
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Reading;
+import dev.wildset.input.Source;
 import dev.wildset.input.sql.SqlSource;
 import dev.wildset.store.Store;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Transactions in work tables of the result database. Closing it drops them all. */
 public final class Pushdown implements Placement, AutoCloseable {
   private final Workshop workshop;
   private final Request request;
-  private final boolean mayLeave;
+  private final @Nullable Source source;
   private final Baskets baskets;
+  private List<String> namesSeen = List.of();
 
   private Pushdown(
-      Store store, Request request, boolean isFile, Function<Workshop, Baskets> reader) {
+      Store store, Request request, @Nullable Source source, Function<Workshop, Baskets> reader) {
     this.request = request;
-    mayLeave = isFile || request.engine() == Engine.AUTO;
+    this.source = source;
     workshop = new Workshop(store, request);
     try {
       baskets = reader.apply(workshop);
@@ -32,7 +35,7 @@ public final class Pushdown implements Placement, AutoCloseable {
     return new Pushdown(
         store,
         request,
-        source.source().isFile(),
+        source.source(),
         workshop ->
             isInStore && source instanceof SqlSource sql
                 ? Baskets.read(workshop, sql)
@@ -49,7 +52,7 @@ public final class Pushdown implements Placement, AutoCloseable {
     return new Pushdown(
         store,
         request,
-        false,
+        null,
         workshop ->
             Baskets.restore(workshop, new LayoutCopy(workshop, runId, transactions), minCount));
   }
@@ -59,9 +62,9 @@ public final class Pushdown implements Placement, AutoCloseable {
     Workshop.dropAbandoned(store);
   }
 
-  /** How the source was read. */
+  /** How the source was read. Lookalikes are sought among the names that have been fetched. */
   public Reading reading() {
-    return baskets.reading();
+    return baskets.reading().withLookalikes(namesSeen);
   }
 
   /** The names of the segments. */
@@ -71,12 +74,19 @@ public final class Pushdown implements Placement, AutoCloseable {
 
   /** Builds the vertical layout of a segment. */
   public InDatabase open(String segment) {
-    return new InDatabase(
-        workshop,
-        Objects.requireNonNull(baskets.segments().get(segment)),
-        request.engine(),
-        mayLeave,
-        request.threads());
+    boolean mayLeave = request.engine() == Engine.AUTO || (source != null && source.isFile());
+    InDatabase data =
+        new InDatabase(
+            workshop,
+            Objects.requireNonNull(baskets.segments().get(segment)),
+            request.engine(),
+            mayLeave,
+            request.threads());
+    if (source != null) {
+      data.items().checkNames(source);
+    }
+    namesSeen = data.items().fetchedNames();
+    return data;
   }
 
   /** The statements sent so far, without those that begin, set up and end a transaction. */

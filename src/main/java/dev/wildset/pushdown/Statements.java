@@ -100,6 +100,9 @@ final class Statements implements AutoCloseable {
       String opening,
       List<? extends Query> queries,
       Function<SQLException, WildsetException> translation) {
+    if (queries.isEmpty()) {
+      return;
+    }
     boolean explains = explanation != null && explanation.isNew(purpose);
     run(
         purpose,
@@ -157,7 +160,8 @@ final class Statements implements AutoCloseable {
 
   /** The same for a statement without a result. */
   void probe(String purpose, Query query) {
-    execute(purpose, dialect.indexJoins(), List.of(query), e -> store.database().explain(e, purpose));
+    execute(
+        purpose, dialect.indexJoins(), List.of(query), e -> store.database().explain(e, purpose));
   }
 
   /** Fetches a result of any length, a few rows at a time. */
@@ -186,7 +190,8 @@ final class Statements implements AutoCloseable {
     idle.release(connections);
   }
 
-  private void query(String purpose, String opening, Select<?> query, boolean streams, RowConsumer consumer) {
+  private void query(
+      String purpose, String opening, Select<?> query, boolean streams, RowConsumer consumer) {
     run(
         purpose,
         1,

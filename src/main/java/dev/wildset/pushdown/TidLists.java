@@ -104,7 +104,8 @@ final class TidLists implements AutoCloseable {
     return select(ITEM, chunk.as(CHUNK), bits.as(BITS))
         .from(tids.table())
         .where(PIECE.eq(piece), ITEM.lt(universe), tids.exists())
-        .groupBy(ITEM, chunk).asTable("chunks");
+        .groupBy(ITEM, chunk)
+        .asTable("chunks");
   }
 
   /** Runs a statement for each piece. */

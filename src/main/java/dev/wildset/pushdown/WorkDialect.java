@@ -74,8 +74,8 @@ interface WorkDialect {
   /**
    * The rows of an aggregating query for each asked question, after the question's number.
    *
-   * @param query builds it from a table to start the joins with, and the columns that must lead
-   *     its select list and its grouping
+   * @param query builds it from a table to start the joins with, and the columns that must lead its
+   *     select list and its grouping
    */
   Select<?> forEachQuestion(Table<?> asked, BiFunction<Table<?>, List<Field<?>>, Select<?>> query);
 

@@ -1,0 +1,10 @@
+package dev.wildset.pushdown;
+
+import dev.wildset.testing.TestDatabase;
+
+class PostgresWholeResultTest extends WholeResultContract {
+  @Override
+  TestDatabase newDatabase() {
+    return TestDatabase.postgres();
+  }
+}
