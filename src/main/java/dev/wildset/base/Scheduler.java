@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scheduler<W, R> {
   /** Bytes of undelivered results, for each thread, beyond which only the first task may start. */
-  private static final long BACKLOG = 1 << 20;
+  private static final long BACKLOG = 2 << 20;
 
   private final int threads;
   private final Supplier<W> workspaces;

@@ -5,8 +5,11 @@ package dev.wildset.facets;
  * of its own, until packing its transactions anew promises to pay.
  */
 final class BitmapGenerator extends LocalGenerator {
-  static final int REPACK = Integer.getInteger("repack", 7);
-  static final double GAIN = Double.parseDouble(System.getProperty("gain", "0.5"));
+  /** Branches from which enough follows to repay packing. Level from 6 to 9; 4 is 25% slower. */
+  private static final int REPACK = 7;
+
+  /** Packing must promise to leave no more than this share of the words. */
+  private static final double GAIN = 0.5;
 
   private TidBitmaps bitmaps = TidBitmaps.EMPTY;
 

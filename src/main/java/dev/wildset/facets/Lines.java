@@ -1,6 +1,7 @@
 package dev.wildset.facets;
 
 import dev.wildset.sets.SetFamily;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Transactions in horizontal layout, each standing for as many as its weight, if there are any. */
@@ -82,7 +83,7 @@ final class Lines {
         }
       }
     }
-    java.util.Arrays.fill(tally, 0, sets.universe(), 0);
+    Arrays.fill(tally, 0, sets.universe(), 0);
     return first;
   }
 }

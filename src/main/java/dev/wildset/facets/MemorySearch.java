@@ -19,8 +19,8 @@ import java.util.Optional;
  *
  * <ul>
  *   <li>Usually there are one or two, and the {@link Walk}'s own rows are streamed out.
- *   <li>With more, the walk's order makes many rows. If the facets are few enough to hold back,
- *       they are packed afterwards, longest first.
+ *   <li>Packing the facets afterwards, longest first, takes longer and gives fewer rows. That is
+ *       done for small results, and for larger ones whose facets have several generators each.
  *   <li>With very many, the data is wide, and a {@link WideSearch} races the walk.
  * </ul>
  *
@@ -33,7 +33,7 @@ final class MemorySearch {
   /** Generators for each facet from which the wide search is tried. */
   private static final int DROWNING = 64;
 
-  /** The first facets say little about the rest. */
+  /** Facets that can be packed afterwards in about a tenth of a second. */
   private static final int ALWAYS_HELD = 1 << 14;
 
   private static final int MOST_HELD = 1 << 17;
@@ -74,7 +74,7 @@ final class MemorySearch {
     }
     if (wideFacets.isPresent()) {
       pack(wideFacets.get());
-    } else if (assembler.isHolding() && generatorsPerFacet() >= TANGLED) {
+    } else if (assembler.isHolding() && assembler.generators() > assembler.facetsInHand()) {
       pack(assembler.held());
     } else {
       assembler.finish();

@@ -2,6 +2,7 @@ package dev.wildset.facets;
 
 import dev.wildset.sets.ItemSet;
 import dev.wildset.sets.SetFamily;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
@@ -9,8 +10,13 @@ import java.util.function.IntPredicate;
  * frequent in them, in the layout that suits their number and density. Reusable.
  */
 final class Projector {
-  static final double DENSE = Double.parseDouble(System.getProperty("dense", "0.05"));
-  static final int MERGE = Integer.getInteger("merge", 1024);
+  /**
+   * The density from which bitmaps beat tid-lists. Level from 0.1 to 0.2; 0.02 doubles the time.
+   */
+  private static final double DENSE = 0.125;
+
+  /** The lines from which looking for equal ones pays. Level from 1,024 to 4,096. */
+  private static final int MERGE = 2048;
 
   private final Workspace workspace;
   private final Selection selection = new Selection();
@@ -118,7 +124,7 @@ final class Projector {
       fill(generator, candidates, minCount);
     }
     System.arraycopy(counts, 0, generator.counts, 0, candidates);
-    java.util.Arrays.fill(tally, 0, selection.universe(), 0);
+    Arrays.fill(tally, 0, selection.universe(), 0);
     return generator;
   }
 

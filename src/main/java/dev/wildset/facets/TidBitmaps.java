@@ -1,5 +1,7 @@
 package dev.wildset.facets;
 
+import java.util.Arrays;
+
 /**
  * Transactions in vertical layout: a bitmap for each column. Equal transactions are merged, and
  * each word has a weight: the number of transactions that one of its bits stands for. Heavy words
@@ -7,7 +9,12 @@ package dev.wildset.facets;
  */
 final class TidBitmaps {
   static final TidBitmaps EMPTY = new TidBitmaps(0, new int[0], new long[0], new long[0]);
-  static final double SHRINK = Double.parseDouble(System.getProperty("shrink", "0.9"));
+
+  /** About this share of the transactions stay distinct when a column goes. */
+  private static final double SHRINK = 0.85;
+
+  /** Words that are counted without a test, since a loop that can end early is not vectorised. */
+  private static final int BLOCK = 128;
 
   private final int columns;
   private final int words;
@@ -67,7 +74,19 @@ final class TidBitmaps {
   int countMissing(long[] tids, int column, int limit) {
     int start = column * words;
     int missing = 0;
-    for (int word = 0; word < words && missing <= limit; word++) {
+    int word = 0;
+    for (; word + BLOCK <= words && missing <= limit; word += BLOCK) {
+      missing += countBlock(tids, start, word);
+    }
+    for (; word < words && missing <= limit; word++) {
+      missing += Long.bitCount(tids[word] & ~bits[start + word]) * weights[word];
+    }
+    return missing;
+  }
+
+  private int countBlock(long[] tids, int start, int from) {
+    int missing = 0;
+    for (int word = from; word < from + BLOCK; word++) {
       missing += Long.bitCount(tids[word] & ~bits[start + word]) * weights[word];
     }
     return missing;
@@ -92,7 +111,7 @@ final class TidBitmaps {
         for (int i = 0; i < size; i++) {
           rows[i] = bits[kept[i] * words + word];
         }
-        java.util.Arrays.fill(rows, size, 64 * blocks, 0);
+        Arrays.fill(rows, size, 64 * blocks, 0);
         for (int block = 0; block < blocks; block++) {
           Merger.transpose(rows, 64 * block);
         }

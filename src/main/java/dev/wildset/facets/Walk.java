@@ -8,7 +8,7 @@ package dev.wildset.facets;
  */
 record Walk(Fork fork, int from, int to, int branches, Share share) implements Part {
   /** Nanoseconds of work after which the rest is handed back, for any thread to take. */
-  static final int QUANTUM = Integer.getInteger("quantum", 2_000_000);
+  static final int QUANTUM = 1_000_000;
 
   /** What a generator costs whatever its size. */
   private static final int OVERHEAD = 100;

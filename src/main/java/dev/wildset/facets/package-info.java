@@ -24,7 +24,7 @@
  *
  * <p>{@code Walk} has the main loop. It runs on tid-lists while the data is sparse, on bitmaps of
  * merged transactions once it is dense, and on single words at the end. {@code Inquiry} is the same
- * search by batches of questions.
+ * search by batches of questions. {@code MemorySearch} says when another search serves better.
  */
 @NullMarked
 package dev.wildset.facets;

@@ -2,7 +2,6 @@ package dev.wildset.rows;
 
 import dev.wildset.sets.ItemSet;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +17,7 @@ public final class Totals implements FacetSink {
   /** For each ascending list of group sizes, the number of rows by required and optional items. */
   private final Shapes shapes = new Shapes();
 
+  private @Nullable Polynomial polynomial;
   private int[] groupSizes = new int[8];
 
   /** A trie over group sizes. */
@@ -70,18 +70,26 @@ public final class Totals implements FacetSink {
 
   /** The number of itemsets in all rows. */
   public BigInteger itemsets() {
-    return sizeCounts().stream().reduce(BigInteger.ZERO, BigInteger::add);
+    return polynomial().total();
   }
 
   /** The number of itemsets of each size, from 0 to the largest; empty if there are none. */
   public List<BigInteger> sizeCounts() {
-    return List.of(sizeCounts(shapes));
+    return polynomial().bySize();
   }
 
   void add(Row row) {
     rows++;
+    polynomial = null;
     Shapes shape = row.groups().isEmpty() ? shapes : shapeOf(row.groups());
     shape.add(row.required().size(), row.optional().size());
+  }
+
+  private Polynomial polynomial() {
+    if (polynomial == null) {
+      polynomial = sum(shapes);
+    }
+    return polynomial;
   }
 
   private Shapes shapeOf(List<ItemSet> groups) {
@@ -103,40 +111,25 @@ public final class Totals implements FacetSink {
     return shape;
   }
 
-  private static BigInteger[] sizeCounts(Shapes shape) {
-    List<BigInteger> sum = new ArrayList<>();
-    for (int required = 0; required < shape.rows.length; required++) {
+  private static Polynomial sum(Shapes shape) {
+    Polynomial sum = new Polynomial();
+    // Horner's rule over the required items, each of which is a group of one.
+    for (int required = shape.rows.length - 1; required >= 0; required--) {
+      Polynomial fewer = new Polynomial();
+      fewer.addWithGroup(sum, 1);
       for (int optional = 0; optional < shape.rows[required].length; optional++) {
         if (shape.rows[required][optional] > 0) {
-          BigInteger term = BigInteger.valueOf(shape.rows[required][optional]);
-          for (int k = 0; k <= optional; k++) {
-            addAt(sum, required + k, term);
-            term =
-                term.multiply(BigInteger.valueOf(optional - k)).divide(BigInteger.valueOf(k + 1));
-          }
+          fewer.add(optional, BigInteger.valueOf(shape.rows[required][optional]));
         }
       }
+      sum = fewer;
     }
     for (int size = 0; size < shape.withGroup.length; size++) {
       Shapes rest = shape.withGroup[size];
       if (rest != null) {
-        BigInteger[] inner = sizeCounts(rest);
-        BigInteger ways = BigInteger.ONE;
-        for (int k = 1; k <= size; k++) {
-          ways = ways.multiply(BigInteger.valueOf(size - k + 1)).divide(BigInteger.valueOf(k));
-          for (int i = 0; i < inner.length; i++) {
-            addAt(sum, i + k, inner[i].multiply(ways));
-          }
-        }
+        sum.addWithGroup(sum(rest), size);
       }
     }
-    return sum.toArray(BigInteger[]::new);
-  }
-
-  private static void addAt(List<BigInteger> sum, int size, BigInteger term) {
-    while (sum.size() <= size) {
-      sum.add(BigInteger.ZERO);
-    }
-    sum.set(size, sum.get(size).add(term));
+    return sum;
   }
 }
