@@ -11,6 +11,9 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       // Mining.
       MiningBenchmark.class,
+      CompressBenchmark.class,
+      ScalingBenchmark.class,
+      KernelsBenchmark.class,
 
       // The database.
       PushdownBenchmark.class,
