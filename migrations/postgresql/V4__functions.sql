@@ -501,19 +501,22 @@ comment on function ${schema}.is_frequent(text, text[]) is
   'Whether the items reach the job''s min_count together, or lie inside one of its given facets.';
 
 create function ${schema}.count_itemsets(
-  job text, containing text[] default '{}', excluding text[] default '{}', size integer default null)
+  job text, containing text[] default '{}', excluding text[] default '{}',
+  size integer default null, min_size integer default null, max_size integer default null)
 returns numeric
 language plpgsql stable
 as $$
 begin
-  perform ${schema}.stored_check_not_negative('size', size);
+  perform ${schema}.stored_check_not_negative('size', size),
+    ${schema}.stored_check_not_negative('min_size', min_size),
+    ${schema}.stored_check_not_negative('max_size', max_size);
   return ${schema}.stored_count(
     (${schema}.stored_result(job, false)).run_id,
     ${schema}.stored_set(containing), ${schema}.stored_set(excluding),
-    coalesce(size, 0), coalesce(size, 2147483647));
+    greatest(size, min_size, 0), least(size, max_size, 2147483647));
 end
 $$;
-comment on function ${schema}.count_itemsets(text, text[], text[], integer) is
+comment on function ${schema}.count_itemsets(text, text[], text[], integer, integer, integer) is
   'The exact number of the job''s frequent itemsets that match, the empty set included.';
 
 create function ${schema}.itemsets(
@@ -655,7 +658,7 @@ begin
   foreach routine in array array[
     '${schema}.support_count(text, text[])',
     '${schema}.is_frequent(text, text[])',
-    '${schema}.count_itemsets(text, text[], text[], integer)',
+    '${schema}.count_itemsets(text, text[], text[], integer, integer, integer)',
     '${schema}.itemsets(text, text[], text[], integer, integer, bigint)',
     '${schema}.sample_itemsets(text, bigint)',
     '${schema}.transactions_with(text, text[])',

@@ -9,3 +9,9 @@ from (
 ) bundle
 cross join wildset.transactions_with(bundle.job, bundle.items) t
 group by bundle.items;
+
+/*
+               items               |             orders
+-----------------------------------+---------------------------------
+ {butter,eggs,honey,jam,sourdough} | {1109,1140,1150,1240,1297,1378}
+*/

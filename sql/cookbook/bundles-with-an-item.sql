@@ -8,3 +8,11 @@ where chosen.job = 'bakery' and chosen.item = 'brie'
 group by f.facet_id, f.count
 order by f.count desc, bundle
 limit 5;
+
+/*
+          bundle          | count
+--------------------------+-------
+ baguette + brie + olives |    13
+ baguette + brie + butter |    11
+ brie + butter + olives   |     6
+*/

@@ -5,3 +5,13 @@ from (select * from wildset.items where job = 'bakery' order by count desc, item
 join wildset.jobs j on j.job = i.job
 cross join wildset.count_itemsets(i.job, containing => array[i.item]) lost
 order by lost desc, i.item;
+
+/*
+   item    | lost | percent
+-----------+------+---------
+ coffee    |   50 |      27
+ jam       |   37 |      20
+ sourdough |   28 |      15
+ tea       |   28 |      15
+ sandwich  |   18 |      10
+*/

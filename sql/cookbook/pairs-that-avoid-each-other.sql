@@ -7,3 +7,13 @@ join common b on a.item < b.item
 cross join wildset.support_count(a.job, array[a.item, b.item]) together
 order by together / (a.count * b.support), a.item, b.item
 limit 5;
+
+/*
+     item      |   other   | together | by_chance
+---------------+-----------+----------+-----------
+ scone         | sourdough |        2 |        16
+ butter        | scone     |        2 |        12
+ clotted cream | sandwich  |        2 |        11
+ jam           | sandwich  |        4 |        17
+ soup          | sourdough |        3 |        12
+*/

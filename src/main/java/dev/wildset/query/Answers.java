@@ -23,7 +23,4 @@ interface Answers {
   void transactionsWith(List<String> items, Consumer<String> sink);
 
   List<Recommendation> recommend(List<String> basket, int maxRows);
-
-  /** The most itemsets that {@link #list} and {@link #sample} can deliver. */
-  long capacity();
 }

@@ -10,10 +10,8 @@ import org.jooq.Cursor;
 import org.jooq.DSLContext;
 import org.jooq.Record;
 
-/** Has the PostgreSQL functions answer, which is all that the reader role may do. */
+/** Has the PostgreSQL functions answer, so that no rows or columns cross the wire. */
 final class FunctionAnswers implements Answers {
-  private static final long LIMIT_OF_FUNCTIONS = 1_000_000;
-
   private final DSLContext sql;
   private final String schema;
   private final String job;
@@ -33,28 +31,14 @@ final class FunctionAnswers implements Answers {
 
   @Override
   public BigInteger count(Criteria criteria) {
-    // The function takes one size or any, so a range is asked for size by size.
-    boolean anySize = criteria.minSize() == 0 && criteria.maxSize() == Integer.MAX_VALUE;
-    String query =
-        """
-        select coalesce(sum(%1$s.count_itemsets(?, ?, ?, size)), 0)
-        from (select null::integer where ?
-          union all
-          select size from %1$s.size_counts where not ? and job = ? and size between ? and ?
-        ) sizes(size)\
-        """
-            .formatted(schema);
-    Object[] values = {
-      job,
-      array(criteria.containing()),
-      array(criteria.excluding()),
-      anySize,
-      anySize,
-      job,
-      criteria.minSize(),
-      criteria.maxSize()
-    };
-    return sql.fetchSingle(query, values).get(0, BigInteger.class);
+    return sql.fetchSingle(
+            from("count_itemsets(?, ?, ?, min_size => ?, max_size => ?)"),
+            job,
+            array(criteria.containing()),
+            array(criteria.excluding()),
+            criteria.minSize(),
+            criteria.maxSize())
+        .get(0, BigInteger.class);
   }
 
   @Override
@@ -92,11 +76,6 @@ final class FunctionAnswers implements Answers {
                     row.get("count", int.class),
                     row.get("confidence", double.class),
                     row.get("lift", double.class)));
-  }
-
-  @Override
-  public long capacity() {
-    return LIMIT_OF_FUNCTIONS;
   }
 
   private void stream(Consumer<Record> sink, String call, Object... values) {

@@ -30,8 +30,11 @@ import org.jspecify.annotations.Nullable;
  * unknown item is in no transaction. For one thread, and only while its snapshot is open.
  */
 public final class Questions {
-  /** The most itemsets that are listed or drawn unless the user allows more. */
+  /** The most itemsets that are listed unless the user allows more. */
   public static final long LIMIT = 10_000_000;
+
+  /** The most itemsets in a sample, and in a listing that a PostgreSQL function makes. */
+  static final long LIMIT_OF_FUNCTIONS = 1_000_000;
 
   static final int FETCH_SIZE = 1000;
 
@@ -41,9 +44,9 @@ public final class Questions {
   private final Answers answers;
 
   private Questions(DSLContext sql, Result result, Budget budget, Answers answers) {
-    this.budget = budget;
     this.sql = sql;
     this.result = result;
+    this.budget = budget;
     this.answers = answers;
   }
 
@@ -58,9 +61,9 @@ public final class Questions {
         sql,
         result,
         budget,
-        StoredLayout.isReadable(sql)
-            ? new TableAnswers(sql, result, budget)
-            : new FunctionAnswers(sql, store.schema(), result.job(), budget));
+        store.hasFunctions()
+            ? new FunctionAnswers(sql, store.schema(), result.job(), budget)
+            : new TableAnswers(sql, result, budget));
   }
 
   /** The result that is being asked. */
@@ -95,7 +98,9 @@ public final class Questions {
   public void list(Criteria criteria, long maxRows, long limit, Consumer<NamedSet> sink) {
     requireNotNegative(maxRows, "number of rows");
     requireNotNegative(limit, "limit");
-    long allowed = Math.min(limit, answers.capacity());
+    // The function builds its whole answer before the first row. Java streams, where it may.
+    boolean streams = StoredLayout.isReadable(sql);
+    long allowed = streams ? limit : Math.min(limit, LIMIT_OF_FUNCTIONS);
     BigInteger wanted = result.itemsets().min(BigInteger.valueOf(maxRows));
     if (wanted.compareTo(BigInteger.valueOf(allowed)) > 0) {
       BigInteger matching = count(criteria);
@@ -109,16 +114,18 @@ public final class Questions {
       }
     }
     if (wanted.signum() > 0) {
-      answers.list(criteria, wanted.longValueExact(), sink);
+      Answers lister = streams ? new TableAnswers(sql, result, budget) : answers;
+      lister.list(criteria, wanted.longValueExact(), sink);
     }
   }
 
   /** Draws itemsets, each with the same chance and with replacement; none if there are none. */
   public void sample(long draws, Random random, Consumer<List<String>> sink) {
     requireNotNegative(draws, "number of itemsets to draw");
-    long allowed = Math.min(LIMIT, answers.capacity());
-    if (draws > allowed) {
-      throw limit("A sample may have %d itemsets, not %d. Draw fewer at a time.", allowed, draws);
+    if (draws > LIMIT_OF_FUNCTIONS) {
+      throw limit(
+          "A sample may have %d itemsets, not %d. Draw fewer at a time.",
+          LIMIT_OF_FUNCTIONS, draws);
     }
     if (result.itemsets().signum() > 0) {
       answers.sample(draws, random, sink);

@@ -20,8 +20,19 @@ final class StoredColumns {
       return bitmap.isEmpty();
     }
 
-    boolean has(int transaction) {
-      return bitmap.get(transaction) || Arrays.binarySearch(list, transaction) >= 0;
+    /** Moves to the front those of {@code held[0..size)} that have the item, and counts them. */
+    int retain(int[] held, int size) {
+      int kept = 0;
+      int next = 0;
+      for (int at = 0; at < size; at++) {
+        while (next < list.length && list[next] < held[at]) {
+          next++;
+        }
+        if (next < list.length ? list[next] == held[at] : bitmap.get(held[at])) {
+          held[kept++] = held[at];
+        }
+      }
+      return kept;
     }
 
     long bytes() {
@@ -73,11 +84,12 @@ final class StoredColumns {
   }
 
   private int[] fewHolders(ItemSet set) {
-    int[] held = rarest(set).list();
+    int[] held = rarest(set).list().clone();
+    int size = held.length;
     for (int at = set.size() - 2; at >= 0; at--) {
-      held = Arrays.stream(held).filter(columns.get(set.get(at))::has).toArray();
+      size = columns.get(set.get(at)).retain(held, size);
     }
-    return held;
+    return Arrays.copyOf(held, size);
   }
 
   private Column load(int item) {

@@ -149,11 +149,6 @@ final class TableAnswers implements Answers {
     return List.copyOf(best);
   }
 
-  @Override
-  public long capacity() {
-    return Long.MAX_VALUE;
-  }
-
   /** The ids of any items, frequent or not; empty if one is unknown. */
   private Optional<ItemSet> lookUp(List<String> names) {
     int[] ids = new int[names.size()];

@@ -6,8 +6,8 @@
  * Questions about transactions go to the stored vertical layout: the support of milk with jam is
  * the size of the intersection of their two columns. The source is never read again.
  *
- * <p>The functions in {@code migrations/postgresql} give the same answers in SQL, and stand in for
- * this code when the role that asks may not read the private tables.
+ * <p>Where the schema has the functions of {@code migrations/postgresql}, they do this work next to
+ * the data. Elsewhere, and for long listings, it is done here in Java.
  */
 @NullMarked
 package dev.wildset.query;

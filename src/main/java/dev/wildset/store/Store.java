@@ -52,6 +52,11 @@ public final class Store implements AutoCloseable {
     return schema;
   }
 
+  /** Whether the schema has functions, such as {@code support_count}, beside its views. */
+  public boolean hasFunctions() {
+    return database.isPostgres();
+  }
+
   /** The jobs and their runs. */
   public Catalog catalog() {
     return new Catalog(this);

@@ -34,9 +34,10 @@ class FunctionsTest {
                 select mined.count_itemsets('paper2', size => 7),
                   mined.count_itemsets('paper2', containing => '{7,8,9}'),
                   mined.count_itemsets('paper2'), mined.count_itemsets('paper3'),
+                  mined.count_itemsets('paper2', '{7,8,9}', min_size => 4),
                   (select count(*) from mined.itemsets('paper2', min_size => 7, max_size => 7))\
                 """))
-        .containsExactly("3120 | 992 | 14911 | 1411 | 3120");
+        .containsExactly("3120 | 992 | 14911 | 1411 | 991 | 3120");
   }
 
   @Test

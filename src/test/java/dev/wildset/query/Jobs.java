@@ -8,7 +8,9 @@ import dev.wildset.sets.SetFamily;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.Paper;
 import dev.wildset.testing.RandomData;
+import dev.wildset.testing.SharedData;
 import dev.wildset.testing.TestDatabase;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +60,22 @@ final class Jobs {
   /** The PostgreSQL database, as a role that has nothing but what {@code grant_reader} gives. */
   static TestDatabase reader() {
     return new TestDatabase(postgres().url().replace("user=postgres", "user=analyst"));
+  }
+
+  /** Adds the job {@code groceries}, or skips the test. */
+  static void mineGroceries(TestDatabase database) {
+    Path file = SharedData.file("groceries.csv.gz");
+    if (database.rows("select 1 from " + SCHEMA + ".jobs where job = 'groceries'").isEmpty()) {
+      run(
+              database,
+              "mine",
+              "--name=groceries",
+              "--file",
+              file,
+              "--layout=baskets",
+              "--min-count=10")
+          .succeeded();
+    }
   }
 
   static Cli.Outcome run(TestDatabase database, Object... arguments) {

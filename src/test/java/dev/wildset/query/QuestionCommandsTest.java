@@ -107,10 +107,10 @@ class QuestionCommandsTest {
   }
 
   @Test
-  void aSeedRepeatsASampleOnEitherDatabase() {
+  void aSeedRepeatsASample() {
     String drawn = run("sample", "huge", 5, "--seed", 3).succeeded().out();
     assertThat(drawn).hasLineCount(5).isNotEqualTo(run("sample", "huge", 5, "--seed", 4).out());
-    assertThat(Jobs.run(Jobs.postgres(), "sample", "huge", 5, "--seed", 3).out()).isEqualTo(drawn);
+    assertThat(run("sample", "huge", 5, "--seed", 3).out()).isEqualTo(drawn);
   }
 
   @Test
@@ -120,7 +120,7 @@ class QuestionCommandsTest {
     assertThat(refused.out()).isEmpty();
     assertThat(run("list", "table4", "--max-results", 172).failedWith(3)).contains("173 itemsets");
     assertThat(run("list", "table4", "--max-results", 173).succeeded().out()).hasLineCount(173);
-    assertThat(run("sample", "long", 10_000_001).failedWith(3)).contains("Draw fewer");
+    assertThat(run("sample", "long", 1_000_001).failedWith(3)).contains("Draw fewer");
   }
 
   @Test

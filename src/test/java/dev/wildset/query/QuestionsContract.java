@@ -33,6 +33,11 @@ abstract class QuestionsContract {
 
   abstract TestDatabase database();
 
+  /** The same database, as a role that may mine. */
+  TestDatabase owner() {
+    return database();
+  }
+
   @BeforeAll
   void open() {
     store = Store.open(Database.results(database().url(), Map.of()), Jobs.SCHEMA);
@@ -76,6 +81,23 @@ abstract class QuestionsContract {
           assertThat(transactions(q, List.of("7", "8", "9"))).containsExactly("1", "2", "7", "8");
         });
     ask("paper3", q -> assertThat(q.count(Criteria.ALL)).isEqualTo(1411));
+  }
+
+  @Test
+  void groceriesHasItsKnownAnswers() {
+    Jobs.mineGroceries(owner());
+    ask(
+        "groceries",
+        q -> {
+          List<String> both = List.of("whole milk", "yogurt");
+          assertThat(q.supportCount(both)).isEqualTo(551);
+          assertThat(transactions(q, both)).hasSize(551).doesNotHaveDuplicates();
+          assertThat(q.count(holding("whole milk", "yogurt"))).isEqualTo(728);
+          assertThat(list(q, holding("whole milk", "yogurt"), Long.MAX_VALUE)).hasSize(728);
+          assertThat(q.recommend(List.of("Instant food products", "soda"), 1))
+              .containsExactly(
+                  new Recommendation("hamburger meat", 12, 12.0 / 19, 12.0 * 9835 / (19 * 327)));
+        });
   }
 
   @Test

@@ -8,4 +8,9 @@ class ReaderQuestionsTest extends QuestionsContract {
   TestDatabase database() {
     return Jobs.reader();
   }
+
+  @Override
+  TestDatabase owner() {
+    return Jobs.postgres();
+  }
 }
