@@ -9,6 +9,8 @@ import dev.wildset.rows.FacetsToFaces;
 import dev.wildset.rows.Row;
 import dev.wildset.sets.ItemSet;
 import dev.wildset.sets.SetFamily;
+import dev.wildset.sets.Sieve;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +26,8 @@ import java.util.Optional;
  *   <li>With very many, the data is wide, and a {@link WideSearch} races the walk.
  * </ul>
  *
- * <p>Only counts decide, and never the clock, so the choice is the same every time.
+ * <p>At count 1 nothing is searched, since the facets are the maximal transactions. Only counts
+ * decide, and never the clock, so the choice is the same every time.
  */
 final class MemorySearch {
   /** Generators for each facet from which packing afterwards has saved a tenth of the rows. */
@@ -66,6 +69,10 @@ final class MemorySearch {
     if (transactions.size() < minCount) {
       return;
     }
+    if (minCount == 1) {
+      pack(maximalTransactions());
+      return;
+    }
     if (transactions.occurrences() / transactions.size() > transactions.size()) {
       wideFacets = WideSearch.within(HEAD_START, transactions, minCount, budget);
     }
@@ -79,6 +86,14 @@ final class MemorySearch {
     } else {
       assembler.finish();
     }
+  }
+
+  private List<Face> maximalTransactions() {
+    Map<ItemSet, Integer> copies = new HashMap<>();
+    Arrays.stream(Sieve.maximal(transactions, budget))
+        .forEach(tid -> copies.put(transactions.get(tid), 0));
+    transactions.asList().forEach(set -> copies.computeIfPresent(set, (same, n) -> n + 1));
+    return copies.entrySet().stream().map(one -> new Face(one.getKey(), one.getValue())).toList();
   }
 
   private void walk() {
