@@ -102,7 +102,8 @@ public final class Mining {
   /**
    * Takes transactions from a file, whose layout is inferred or given by {@link #set}.
    *
-   * @param file in any format that the command line reads
+   * @param file in any format that the command line reads; xlsx needs the optional dependency
+   *     {@code org.dhatim:fastexcel-reader}
    * @return a mining with the default settings
    */
   public static Mining ofFile(Path file) {

@@ -25,6 +25,7 @@ final class Projection {
   private final int[] holders;
 
   /** Shared by all projections of one search. Between calls, tally is all 0 and numbers all -1. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Scratch(int[] tally, int[] seen, int[] numbers, Lines.Merger merger) {}
 
   private Projection(Scratch scratch, int[] ranks, int open, Lines lines) {

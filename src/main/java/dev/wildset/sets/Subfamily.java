@@ -86,6 +86,11 @@ public final class Subfamily {
     return false;
   }
 
+  boolean contains(int member) {
+    int at = Arrays.binarySearch(indexes, 0, length, member >>> 6);
+    return at >= 0 && (words[at] & 1L << member) != 0;
+  }
+
   /** The members that hold the item, or that lack it. */
   Subfamily select(int item, boolean holding) {
     long flip = holding ? 0 : -1;

@@ -34,10 +34,20 @@ public final class Transversals {
   /** A transversal can have as many items as there are edges, too many for the call stack. */
   private final Deque<Level> levels = new ArrayDeque<>();
 
+  /**
+   * The last edge that no item could meet, or -1. It is tried first until one can, which leads back
+   * to the choice at fault without trying every combination of the choices made since.
+   */
+  private int deadEnd = -1;
+
+  /** Whether no item has been accepted since the last level was opened. */
+  private boolean isStuck;
+
   /** The critical edges that the item at a position had before a later item took some. */
   private record Undo(int position, Subfamily edges) {}
 
-  private record Level(Subfamily unmet, BitSet candidates, BitSet untried, List<Undo> undos) {}
+  private record Level(
+      int edge, Subfamily unmet, BitSet candidates, BitSet untried, List<Undo> undos) {}
 
   private Transversals(SetFamily family, boolean direct, BiConsumer<int[], BitSet> narrow) {
     layout = new VerticalLayout(family);
@@ -91,12 +101,16 @@ public final class Transversals {
       Level level = levels.element();
       int item = level.untried().nextSetBit(0);
       if (item < 0) {
+        deadEnd = isStuck ? level.edge() : deadEnd;
+        isStuck = false;
         levels.pop().undos().forEach(undo -> critical[undo.position()] = undo.edges());
         continue;
       }
       level.untried().clear(item);
       int size = levels.size() - 1;
       if (staysMinimal(size, item)) {
+        isStuck = false;
+        deadEnd = level.edge() == deadEnd ? -1 : deadEnd;
         chosen[size] = item;
         if (level.unmet().any(item, !direct)) {
           critical[size] = level.unmet().select(item, direct);
@@ -113,9 +127,12 @@ public final class Transversals {
 
   private void descend(Subfamily unmet, BitSet candidates, List<Undo> undos) {
     narrow.accept(Arrays.copyOf(chosen, levels.size()), candidates);
-    BitSet untried = tightestEdge(unmet, candidates);
+    int edge = deadEnd >= 0 && unmet.contains(deadEnd) ? deadEnd : tightestEdge(unmet, candidates);
+    BitSet untried = itemsOf(edge);
+    untried.and(candidates);
     candidates.andNot(untried);
-    levels.push(new Level(unmet, candidates, untried, undos));
+    isStuck = true;
+    levels.push(new Level(edge, unmet, candidates, untried, undos));
   }
 
   private boolean staysMinimal(int size, int item) {
@@ -138,8 +155,8 @@ public final class Transversals {
     return undos;
   }
 
-  /** The candidates in an unmet edge that has few of them. */
-  private BitSet tightestEdge(Subfamily unmet, BitSet candidates) {
+  /** An unmet edge that has few candidates. */
+  private int tightestEdge(Subfamily unmet, BitSet candidates) {
     SetFamily family = layout.family();
     int tightest = 0;
     long fewest = Long.MAX_VALUE;
@@ -153,12 +170,16 @@ public final class Transversals {
         tightest = edge;
       }
     }
+    return tightest;
+  }
+
+  private BitSet itemsOf(int edge) {
+    SetFamily family = layout.family();
     BitSet items = new BitSet();
-    family.get(tightest).stream().forEach(items::set);
+    family.get(edge).stream().forEach(items::set);
     if (!direct) {
       items.flip(0, family.universe());
     }
-    items.and(candidates);
     return items;
   }
 }

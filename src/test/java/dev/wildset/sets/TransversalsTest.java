@@ -2,12 +2,18 @@ package dev.wildset.sets;
 
 import static dev.wildset.base.Budget.UNLIMITED;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.wildset.base.Budget;
+import dev.wildset.input.file.SetFile;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.RandomData;
+import dev.wildset.testing.SharedData;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
@@ -57,6 +63,27 @@ class TransversalsTest {
     ItemSet all = ItemSet.range(3000);
     SetFamily singletons = SetFamily.of(3000, all.stream().mapToObj(ItemSet::of).toList());
     assertThat(minimal(singletons)).containsExactly(all);
+  }
+
+  @Test
+  void deadEndsDoNotHoldUpTheFirstTransversalOfALargeHypergraph() {
+    SetFamily edges =
+        SetFile.read(
+                SharedData.file("T10I4D100K.dat.gz").toString(),
+                InputStream.nullInputStream(),
+                UNLIMITED)
+            .transactions();
+    int[] steps = {0};
+    Budget bounded = () -> assertThat(++steps[0] < 200_000).as("within the steps allowed").isTrue();
+    assertThatThrownBy(
+            () ->
+                Transversals.minimal(
+                    edges,
+                    bounded,
+                    first -> {
+                      throw new CancellationException("found one");
+                    }))
+        .hasMessage("found one");
   }
 
   private static List<ItemSet> minimal(SetFamily edges) {
