@@ -47,6 +47,13 @@
       <version>${jooq.version}</version>
     </dependency>
     <dependency>
+      <!-- jOOQ's classes carry its annotations, and the compiler warns if it cannot read them. -->
+      <groupId>jakarta.xml.bind</groupId>
+      <artifactId>jakarta.xml.bind-api</artifactId>
+      <version>4.0.5</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>com.zaxxer</groupId>
       <artifactId>HikariCP</artifactId>
       <version>7.1.0</version>

@@ -50,7 +50,7 @@
       <unpack>true</unpack>
       <unpackOptions>
         <includes>
-          <include>%regex[(?i)(.*/)?[^/]*(licen[sc]e|notice)[^/.]*(\.txt|\.md)?]</include>
+          <include>%regex[(?i)(.*/)?[^/]*(licen[sc]e|notice)[^/.]*([.]txt|[.]md)?]</include>
         </includes>
       </unpackOptions>
       <fileMode>0644</fileMode>

@@ -83,14 +83,14 @@ final class Manuals {
     String value = argument.arity().max() > 0 ? argument.paramLabel() : "";
     String gap = names.isEmpty() || value.isEmpty() ? "" : " ";
     line(".TP\n\\fB" + escaped(names) + gap + "\\fI" + escaped(value) + "\\fR");
-    line(formatted(argument.description()));
+    line(escaped(String.join("\n", argument.description())));
   }
 
   private void line(String roff) {
     page.append(roff).append('\n');
   }
 
-  /** Picocli's texts are format strings without arguments. */
+  /** Unlike those of an option, the texts of a command come as format strings. */
   private static String formatted(String[] lines) {
     return escaped(String.format(Locale.ROOT, String.join("%n", lines)));
   }

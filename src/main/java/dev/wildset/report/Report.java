@@ -54,7 +54,11 @@ public final class Report {
     } catch (AccessDeniedException e) {
       throw failed(e, "Cannot write %s: permission denied. Choose a folder of your own.", file);
     } catch (IOException e) {
-      throw failed(e, "Cannot write %s: %s. An earlier report is untouched.", file, e.getMessage());
+      throw failed(
+          e,
+          "Cannot write %s: %s. An earlier report is untouched.",
+          file,
+          String.valueOf(e.getMessage()));
     }
   }
 

@@ -36,7 +36,7 @@ export function searchable({ noun, total, entries, itemsOf, draw, body, controls
   const search = element("input", {
     type: "search",
     "aria-label": `Search the ${noun}s by item`,
-    placeholder: "Search by item; separate several with commas",
+    placeholder: "Search: item, another item",
   });
   const status = element("span", { role: "status" });
   const previous = element("button", { type: "button" }, "Previous");

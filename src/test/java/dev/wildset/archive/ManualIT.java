@@ -1,7 +1,9 @@
 package dev.wildset.archive;
 
 import static dev.wildset.archive.Installation.HOME;
-import static java.util.stream.Collectors.joining;
+import static dev.wildset.testing.Printout.BLOCK;
+import static dev.wildset.testing.Printout.essence;
+import static dev.wildset.testing.Printout.query;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -9,13 +11,8 @@ import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -27,7 +24,6 @@ import org.junit.jupiter.api.Test;
  * {@code text} block after it must be what it printed.
  */
 class ManualIT {
-  private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:|#)([^)#]+)[^)]*\\)");
 
   /** This test runs inside {@code mvn verify}, and has a database of its own. */
@@ -84,42 +80,6 @@ class ManualIT {
         default -> printed = "";
       }
     }
-  }
-
-  /** The result as psql would print it, but for the padding. */
-  private static String query(TestDatabase database, String sql) throws SQLException {
-    try (Connection connection = database.connect();
-        Statement statement = connection.createStatement()) {
-      if (!statement.execute(sql)) {
-        return "";
-      }
-      ResultSet rows = statement.getResultSet();
-      List<String> lines = new ArrayList<>();
-      List<String> cells = new ArrayList<>();
-      for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
-        cells.add(rows.getMetaData().getColumnLabel(i));
-      }
-      lines.add(String.join(" | ", cells));
-      while (rows.next()) {
-        for (int i = 1; i <= cells.size(); i++) {
-          cells.set(i - 1, rows.getString(i));
-        }
-        lines.add(String.join(" | ", cells));
-      }
-      return String.join("\n", lines);
-    }
-  }
-
-  /**
-   * Output without its padding, rules and case, and the times and sizes that vary with the machine.
-   */
-  private static String essence(String output) {
-    return output
-        .replaceAll("\\b[\\d.,]+ (ms|s|[KMG]B)\\b", "#")
-        .lines()
-        .filter(line -> !line.matches("[-+ ]*"))
-        .map(line -> line.strip().replaceAll(" +", " ").toLowerCase(Locale.ROOT))
-        .collect(joining("\n"));
   }
 
   private static List<Path> linksIn(Path page) throws IOException {
