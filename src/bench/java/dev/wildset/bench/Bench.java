@@ -16,6 +16,8 @@ import picocli.CommandLine.ScopeType;
       KernelsBenchmark.class,
 
       // The database.
+      PublishBenchmark.class,
+      StartupBenchmark.class,
       PushdownBenchmark.class,
       BigTableBenchmark.class,
       RefreshBenchmark.class,

@@ -28,6 +28,9 @@ interface Address {
     return Duration.ofSeconds(5);
   }
 
+  /** Gives back the room of what was deleted, given a connection that is about to be closed. */
+  default void tidy(Connection last) {}
+
   /** Says why {@link #connect} failed. */
   WildsetException explain(SQLException refusal);
 }

@@ -4,14 +4,12 @@ import static dev.wildset.base.Failures.badInput;
 import static dev.wildset.store.generated.Tables.FACETS;
 import static dev.wildset.store.generated.Tables.RUNS;
 import static dev.wildset.store.generated.Tables.SIZE_COUNTS;
-import static dev.wildset.store.generated.Tables.STORED_JOB;
 import static java.util.Comparator.comparing;
 
 import dev.wildset.base.Names;
 import dev.wildset.error.WildsetException;
 import java.math.BigInteger;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
@@ -19,8 +17,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.jooq.Condition;
-import org.jooq.impl.DSL;
 
 /**
  * Reads what a store holds. All but the definitions come from the views, so a reader role will do.
@@ -51,12 +47,12 @@ public final class Catalog {
 
   /** The definition of every job, by name. A job's segments share one. */
   public List<StoredJob> definitions() {
-    return definitionsWhere(DSL.noCondition());
+    return definitionsWhere("");
   }
 
   /** The job's definition, if it has ever been published. */
   public Optional<StoredJob> definition(String job) {
-    return definitionsWhere(STORED_JOB.JOB.eq(job)).stream().findFirst();
+    return definitionsWhere(" where job = ?", job).stream().findFirst();
   }
 
   /** The job's latest runs, newest first. */
@@ -140,36 +136,29 @@ public final class Catalog {
     return badInput("There is no job \"%s\". The jobs are %s.%s", job, some(known), hint);
   }
 
-  private List<StoredJob> definitionsWhere(Condition condition) {
+  private List<StoredJob> definitionsWhere(String where, Object... values) {
     if (!store.exists()) {
       return List.of();
     }
-    List<StoredJob> all =
-        store.read(
-            sql ->
-                sql.select(STORED_JOB.JOB, STORED_JOB.DEFINITION, STORED_JOB.FINGERPRINT)
-                    .from(STORED_JOB)
-                    .where(condition)
-                    .fetch(row -> new StoredJob(row.value1(), row.value2(), row.value3())));
-    return all.stream().sorted(comparing(StoredJob::job, Names.ORDER)).toList();
+    String query = "select job, definition, fingerprint from " + store.schema() + ".stored_job";
+    Jdbc.Reader<StoredJob> reader =
+        row -> new StoredJob(row.getString(1), row.getString(2), row.getString(3));
+    List<StoredJob> jobs =
+        store
+            .connections()
+            .use(
+                "reading the jobs",
+                connection -> Jdbc.query(connection, query + where, reader, values));
+    jobs.sort(comparing(StoredJob::job, Names.ORDER));
+    return jobs;
   }
 
-  private List<Result> select(Connection connection, String where, String... values)
+  private List<Result> select(Connection connection, String where, Object... values)
       throws SQLException {
     String query = "select * from " + store.schema() + ".jobs" + where;
-    try (PreparedStatement statement = connection.prepareStatement(query)) {
-      for (int i = 0; i < values.length; i++) {
-        statement.setString(i + 1, values[i]);
-      }
-      List<Result> results = new ArrayList<>();
-      try (ResultSet rows = statement.executeQuery()) {
-        while (rows.next()) {
-          results.add(read(rows));
-        }
-      }
-      results.sort(comparing(Result::job, Names.ORDER));
-      return results;
-    }
+    List<Result> results = Jdbc.query(connection, query, Catalog::read, values);
+    results.sort(comparing(Result::job, Names.ORDER));
+    return results;
   }
 
   private static Result read(ResultSet row) throws SQLException {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A store's connections. The first is opened directly and kept, so a command that needs one at a
  * time never starts the pool, and an H2 file stays open and ours until the store is closed.
  */
-final class Connections implements AutoCloseable {
+final class Connections {
   /** A connection idle for longer is tested before it is used, as the pool does. */
   private static final long TRUSTED_NANOS = 500_000_000;
 
@@ -19,6 +19,12 @@ final class Connections implements AutoCloseable {
   @FunctionalInterface
   interface Work<T extends @Nullable Object> {
     T on(Connection connection) throws SQLException;
+  }
+
+  /** Work on a connection that has no answer. */
+  @FunctionalInterface
+  interface Action {
+    void on(Connection connection) throws SQLException;
   }
 
   private final Database database;
@@ -34,11 +40,11 @@ final class Connections implements AutoCloseable {
   /** Lends a connection in autocommit mode, and explains whatever the database throws. */
   <T extends @Nullable Object> T use(String doing, Work<T> work) {
     try {
-      if (database.address().isPooled()
+      if ((database.address().isPooled() && database.isPostgres())
           || firstInUse.isHeldByCurrentThread()
           || !firstInUse.tryLock()) {
         try (Connection connection = borrow()) {
-          return work.on(connection);
+          return attempt(work, connection);
         }
       }
       try {
@@ -51,6 +57,16 @@ final class Connections implements AutoCloseable {
     } catch (RuntimeException e) {
       throw Faults.explainIfFromDatabase(e, doing);
     }
+  }
+
+  /** As {@link #use}, for work without an answer. */
+  void run(String doing, Action action) {
+    use(
+        doing,
+        connection -> {
+          action.on(connection);
+          return true;
+        });
   }
 
   /** As {@link #use}, in a transaction that is committed unless the work throws. */
@@ -76,6 +92,7 @@ final class Connections implements AutoCloseable {
 
   /** Rolls back what is not committed. Switching autocommit on without that would commit it. */
   static void endTransaction(Connection connection) {
+    H2Panic.contain(connection);
     try {
       connection.rollback();
       connection.setAutoCommit(true);
@@ -86,6 +103,7 @@ final class Connections implements AutoCloseable {
 
   /** Closes a connection whose work is over, one way or the other. */
   static void discard(Connection connection) {
+    H2Panic.contain(connection);
     try {
       connection.close();
     } catch (SQLException e) {
@@ -93,12 +111,15 @@ final class Connections implements AutoCloseable {
     }
   }
 
-  @Override
-  public synchronized void close() {
+  /** Closes all. After writing, an H2 file may be rewritten first. */
+  synchronized void close(boolean afterWriting) {
     if (pool != null) {
       pool.close();
     }
     if (first != null) {
+      if (afterWriting) {
+        database.address().tidy(first);
+      }
       discard(first);
     }
   }
@@ -113,9 +134,19 @@ final class Connections implements AutoCloseable {
       connection = database.connect(true);
       first = connection;
     }
-    T result = work.on(connection);
+    T result = attempt(work, connection);
     firstLastWorked = System.nanoTime();
     return result;
+  }
+
+  private static <T extends @Nullable Object> T attempt(Work<T> work, Connection connection)
+      throws SQLException {
+    try {
+      return work.on(connection);
+    } catch (SQLException | RuntimeException e) {
+      H2Panic.contain(connection);
+      throw e;
+    }
   }
 
   private boolean isSound(Connection connection) throws SQLException {

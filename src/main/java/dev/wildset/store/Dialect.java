@@ -2,16 +2,21 @@ package dev.wildset.store;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.OffsetDateTime;
 import java.util.Collection;
 import java.util.List;
-import org.jooq.Field;
+import javax.sql.DataSource;
 import org.jooq.SQLDialect;
 import org.jspecify.annotations.Nullable;
 
 /** All that the store does differently on the two databases. Table names come with their schema. */
 interface Dialect {
+  /** Work that takes its own connections. */
+  @FunctionalInterface
+  interface Migration {
+    void run(DataSource connections) throws SQLException;
+  }
+
   /** The folder of its own migrations. */
   String name();
 
@@ -24,8 +29,8 @@ interface Dialect {
   <T extends @Nullable Object> T inSnapshot(Connection connection, Connections.Work<T> work)
       throws SQLException;
 
-  /** Runs the work while no other program migrates the schema. */
-  void whileMigrating(Connections connections, String schema, Runnable work);
+  /** Gives the work its connections, while no other program migrates the schema. */
+  void whileMigrating(Database database, String schema, Migration work) throws SQLException;
 
   /** Takes the job's lock, if it is free, until the open transaction ends. Call first in it. */
   boolean tryLock(Connection connection, String schema, String job) throws SQLException;
@@ -39,8 +44,8 @@ interface Dialect {
   /** Tells listeners of a new result, when the transaction commits. */
   void announce(Connection connection, String schema, String job) throws SQLException;
 
-  /** The time of day, which is not the start of the transaction. */
-  Field<OffsetDateTime> now();
+  /** The time of day, by the server's clock if there is a server. */
+  OffsetDateTime now(Connection connection) throws SQLException;
 
   /** An empty batch of rows for these columns. */
   Batch batch(String table, List<String> columns);
@@ -53,11 +58,4 @@ interface Dialect {
 
   /** Makes the space of deleted rows usable again, without blocking anybody. */
   void reclaim(Connection connection, Collection<String> tables) throws SQLException;
-
-  /** Runs a statement that has no bind values. */
-  static void execute(Connection connection, String sql) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      statement.execute(sql);
-    }
-  }
 }

@@ -26,7 +26,7 @@ final class H2Address implements Address {
   private static final String SUFFIX = ".mv.db";
 
   private final String place;
-  private final @Nullable Path file;
+  private final @Nullable H2File file;
   private final Map<String, String> settings = new TreeMap<>();
   private final Passwords passwords;
   private volatile String defaultUser = "";
@@ -53,7 +53,7 @@ final class H2Address implements Address {
       String path =
           name.startsWith("~") ? System.getProperty("user.home") + name.substring(1) : name;
       place = Path.of(path.replaceFirst("\\.mv\\.db$", "")).toAbsolutePath().normalize().toString();
-      file = Path.of(place + SUFFIX);
+      file = new H2File(Path.of(place + SUFFIX));
     }
   }
 
@@ -86,7 +86,7 @@ final class H2Address implements Address {
 
   @Override
   public boolean exists() {
-    return file == null || Files.exists(file);
+    return file == null || Files.exists(file.path());
   }
 
   @Override
@@ -95,6 +95,13 @@ final class H2Address implements Address {
     settings.forEach(
         (name, value) -> url.append(name.contains("PASSWORD") ? "" : ";" + name + "=" + value));
     return url.toString();
+  }
+
+  @Override
+  public void tidy(Connection last) {
+    if (file != null) {
+      file.compactIfWasteful(last);
+    }
   }
 
   /** Long enough for another short command to be done with the file. */
@@ -148,12 +155,20 @@ final class H2Address implements Address {
     if (file != null && !settings.containsKey("AUTO_SERVER")) {
       // H2's own shutdown hook would close the file under a run that is cleaning up after Ctrl-C.
       all.setProperty("DB_CLOSE_ON_EXIT", "FALSE");
+      all.setProperty("MAX_COMPACT_TIME", "0");
       if (!settings.containsKey("USER")) {
         // Every expected error would leave a trace file. Only an administrator may say this.
         all.setProperty("TRACE_LEVEL_FILE", "0");
       }
     }
     settings.forEach((name, value) -> all.setProperty(name, value.replace("\\;", ";")));
-    return Objects.requireNonNull(Driver.load().connect(PREFIX + place, all));
+    String before = file == null ? "" : file.identity();
+    Connection connection = Objects.requireNonNull(Driver.load().connect(PREFIX + place, all));
+    if (file != null && !before.isEmpty() && !before.equals(file.identity())) {
+      // Another program has just rewritten the file, and this may be the one that it replaced.
+      connection.close();
+      return open(user);
+    }
+    return connection;
   }
 }

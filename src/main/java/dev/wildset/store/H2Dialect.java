@@ -1,21 +1,17 @@
 package dev.wildset.store;
 
-import static dev.wildset.store.Dialect.execute;
+import static dev.wildset.store.Jdbc.execute;
+import static dev.wildset.store.Jdbc.query;
 
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.List;
 import org.h2.api.ErrorCode;
 import org.h2.engine.Constants;
-import org.jooq.Field;
 import org.jooq.SQLDialect;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** H2. A lock is a row that is inserted and never committed, so it dies with its holder. */
@@ -53,18 +49,18 @@ final class H2Dialect implements Dialect {
   }
 
   @Override
-  public void whileMigrating(Connections connections, String schema, Runnable work) {
+  public void whileMigrating(Database database, String schema, Migration work) throws SQLException {
     synchronized (MIGRATING) {
-      work.run();
+      work.run(new Unpooled(() -> database.connect(true)));
     }
   }
 
   @Override
   public boolean tryLock(Connection connection, String schema, String job) throws SQLException {
-    String timeout = value(connection, "select lock_timeout()");
+    int timeout = query(connection, "select lock_timeout()", row -> row.getInt(1)).get(0);
     execute(connection, "set lock_timeout 1");
     try {
-      update(connection, "insert into " + schema + ".stored_lock values (?)", job);
+      execute(connection, "insert into " + schema + ".stored_lock values (?)", job);
       return true;
     } catch (SQLException e) {
       if (e.getErrorCode() == ErrorCode.LOCK_TIMEOUT_1
@@ -82,7 +78,7 @@ final class H2Dialect implements Dialect {
 
   @Override
   public void commitLock(Connection connection, String schema, String job) throws SQLException {
-    update(connection, "delete from " + schema + ".stored_lock where job = ?", job);
+    execute(connection, "delete from " + schema + ".stored_lock where job = ?", job);
     connection.commit();
     try {
       // Left to itself, H2 writes a commit up to half a second later.
@@ -98,8 +94,8 @@ final class H2Dialect implements Dialect {
   public void announce(Connection connection, String schema, String job) {}
 
   @Override
-  public Field<OffsetDateTime> now() {
-    return DSL.val(OffsetDateTime.now(ZoneOffset.UTC));
+  public OffsetDateTime now(Connection connection) {
+    return OffsetDateTime.now(ZoneOffset.UTC);
   }
 
   @Override
@@ -117,19 +113,4 @@ final class H2Dialect implements Dialect {
 
   @Override
   public void reclaim(Connection connection, Collection<String> tables) {}
-
-  private static void update(Connection connection, String sql, String value) throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      statement.setString(1, value);
-      statement.executeUpdate();
-    }
-  }
-
-  private static String value(Connection connection, String query) throws SQLException {
-    try (Statement statement = connection.createStatement();
-        ResultSet row = statement.executeQuery(query)) {
-      row.next();
-      return row.getString(1);
-    }
-  }
 }

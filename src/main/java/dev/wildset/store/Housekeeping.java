@@ -36,58 +36,32 @@ final class Housekeeping {
 
   /** Marks the runs that nobody holds the lock for, given that the caller holds one job's. */
   void markDeadRuns(String lockedJob) {
-    Condition running = STORED_RUN.STATUS.eq("running");
     String doing = "looking for dead runs";
-    List<String> jobs =
-        store.transaction(
-            doing,
-            sql ->
-                sql.selectDistinct(STORED_RUN.ROOT_JOB)
-                    .from(STORED_RUN)
-                    .where(running)
-                    .fetch(STORED_RUN.ROOT_JOB));
-    for (String job : jobs) {
-      Connections.Work<Boolean> mark =
-          connection -> {
-            Dialect dialect = store.dialect();
-            if (!job.equals(lockedJob) && !dialect.tryLock(connection, store.schema(), job)) {
-              return false;
-            }
-            store
-                .sql(connection)
-                .update(STORED_RUN)
-                .set(STORED_RUN.STATUS, "abandoned")
-                .set(STORED_RUN.MESSAGE, "The process died or lost its connection.")
-                .set(STORED_RUN.FINISHED_AT, dialect.now())
-                .where(running, STORED_RUN.ROOT_JOB.eq(job))
-                .execute();
-            if (!job.equals(lockedJob)) {
-              dialect.commitLock(connection, store.schema(), job);
-            }
-            return true;
-          };
-      store.connections().inTransaction(doing, mark);
+    String query = "select distinct root_job from " + runTable() + " where status = 'running'";
+    Connections connections = store.connections();
+    for (String job :
+        connections.use(doing, open -> Jdbc.query(open, query, row -> row.getString(1)))) {
+      if (job.equals(lockedJob)) {
+        connections.run(doing, connection -> markDead(connection, job));
+      } else {
+        connections.inTransaction(doing, connection -> markDeadIfUnlocked(connection, job));
+      }
     }
   }
 
   /** Brings the planner's statistics up to date. */
   void analyze() {
-    List<String> tables = new ArrayList<>(List.of(store.schema() + ".stored_run"));
+    List<String> tables = new ArrayList<>(List.of(runTable()));
     DataTable.all(store.dialect()).forEach(table -> tables.add(table.in(store.schema())));
     store
         .connections()
-        .use(
-            "analyzing the result",
-            connection -> {
-              store.dialect().analyze(connection, tables);
-              return true;
-            });
+        .run("analyzing the result", connection -> store.dialect().analyze(connection, tables));
   }
 
   /** Deletes old results and leftovers. If that fails, a later run does it. */
   void removeUnused() {
     try {
-      store.connections().use("removing old results", this::removeUnused);
+      store.connections().run("removing old results", this::deleteUnused);
     } catch (WildsetException e) {
       store.database().notice(e.getMessage() + " A later run will remove them.");
     }
@@ -100,19 +74,39 @@ final class Housekeeping {
         sql -> sql.deleteFrom(STORED_RUN).where(runs, STORED_RUN.HAS_DATA.isFalse()).execute());
   }
 
-  private boolean removeUnused(Connection connection) throws SQLException {
-    DSLContext sql = store.sql(connection);
-    List<Integer> runs =
-        sql.select(STORED_RUN.RUN_ID)
-            .from(STORED_RUN)
-            .where(STORED_RUN.HAS_DATA.isTrue(), STORED_RUN.AGE.isNull())
-            .and(STORED_RUN.STATUS.ne("running"))
-            .fetch(STORED_RUN.RUN_ID);
-    if (runs.isEmpty()) {
-      return false;
+  private boolean markDeadIfUnlocked(Connection connection, String job) throws SQLException {
+    boolean unlocked = store.dialect().tryLock(connection, store.schema(), job);
+    if (unlocked) {
+      markDead(connection, job);
+      store.dialect().commitLock(connection, store.schema(), job);
     }
-    List<String> changed =
-        new ArrayList<>(List.of(store.schema() + ".stored_run", store.schema() + ".stored_job"));
+    return unlocked;
+  }
+
+  private void markDead(Connection connection, String job) throws SQLException {
+    store
+        .sql(connection)
+        .update(STORED_RUN)
+        .set(STORED_RUN.STATUS, "abandoned")
+        .set(STORED_RUN.MESSAGE, "The process died or lost its connection.")
+        .set(STORED_RUN.FINISHED_AT, store.dialect().now(connection))
+        .where(STORED_RUN.STATUS.eq("running"), STORED_RUN.ROOT_JOB.eq(job))
+        .execute();
+  }
+
+  private String runTable() {
+    return store.schema() + ".stored_run";
+  }
+
+  private void deleteUnused(Connection connection) throws SQLException {
+    String unused = " where has_data and age is null and status <> 'running' order by run_id";
+    List<Integer> runs =
+        Jdbc.query(connection, "select run_id from " + runTable() + unused, row -> row.getInt(1));
+    if (runs.isEmpty()) {
+      return;
+    }
+    DSLContext sql = store.sql(connection);
+    List<String> changed = new ArrayList<>(List.of(runTable(), store.schema() + ".stored_job"));
     for (DataTable table : DataTable.all(store.dialect())) {
       if (delete(sql, table, runs)) {
         changed.add(table.in(store.schema()));
@@ -124,7 +118,6 @@ final class Housekeeping {
         .execute();
     forgetOldest(sql);
     store.dialect().reclaim(connection, changed);
-    return true;
   }
 
   private boolean delete(DSLContext sql, DataTable data, List<Integer> runs) {

@@ -12,7 +12,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -84,13 +83,10 @@ public final class JobLock implements AutoCloseable {
 
   /** Records that the job's result still matches its source. */
   public void confirm() {
+    String update = "update " + store.schema() + ".stored_job set confirmed_at = ? where job = ?";
     commit(
         "confirming job " + job,
-        sql ->
-            sql.update(STORED_JOB)
-                .set(STORED_JOB.CONFIRMED_AT, store.dialect().now())
-                .where(STORED_JOB.JOB.eq(job))
-                .execute());
+        open -> Jdbc.execute(open, update, store.dialect().now(open), job));
     new Housekeeping(store).removeUnused();
   }
 
@@ -112,10 +108,11 @@ public final class JobLock implements AutoCloseable {
     }
     commit(
         "dropping job " + job,
-        sql -> {
+        open -> {
+          DSLContext sql = store.sql(open);
           sql.deleteFrom(STORED_JOB).where(STORED_JOB.JOB.eq(job)).execute();
           sql.update(STORED_RUN).setNull(STORED_RUN.AGE).where(ofJob).execute();
-          sql.connection(open -> store.dialect().announce(open, store.schema(), job));
+          store.dialect().announce(open, store.schema(), job);
         });
     Housekeeping housekeeping = new Housekeeping(store);
     housekeeping.removeUnused();
@@ -140,13 +137,13 @@ public final class JobLock implements AutoCloseable {
   }
 
   /** Makes the changes and gives the lock up, in one step. */
-  synchronized void commit(String doing, Consumer<DSLContext> changes) {
+  synchronized void commit(String doing, Connections.Action changes) {
     if (ended.getCount() == 0) {
       throw new IllegalStateException("The lock on job " + job + " has ended.");
     }
     try {
       check();
-      changes.accept(store.sql(connection));
+      changes.on(connection);
       store.dialect().commitLock(connection, store.schema(), job);
     } catch (SQLException e) {
       throw Faults.explain(e, doing);

@@ -46,15 +46,16 @@ final class Lanes {
 
   /** Writes a batch on the calling thread. */
   void send(Batch batch) {
-    check();
-    store
-        .connections()
-        .use(
-            "writing the result",
-            connection -> {
-              batch.send(connection);
-              return true;
-            });
+    // On H2 one at a time: when its disk fills, a second writer could hang as H2Panic describes.
+    synchronized (store.database().isPostgres() ? batch : this) {
+      check();
+      try {
+        store.connections().run("writing the result", batch::send);
+      } catch (RuntimeException e) {
+        failure.compareAndSet(null, e);
+        throw e;
+      }
+    }
   }
 
   /** Waits until all that was submitted is written. */

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
+import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
@@ -25,43 +26,44 @@ final class Migrations {
   private static final String HISTORY = "wildset_schema_history";
 
   private final Database database;
-  private final Connections connections;
   private final String schema;
-  private final String doing;
 
-  Migrations(Database database, Connections connections, String schema) {
+  Migrations(Database database, String schema) {
     this.database = database;
-    this.connections = connections;
     this.schema = schema;
-    doing = "preparing schema " + schema;
   }
 
   void apply() {
-    database.dialect().whileMigrating(connections, schema, this::applyAlone);
+    try {
+      database.dialect().whileMigrating(database, schema, this::applyAlone);
+    } catch (SQLException | FlywayException e) {
+      throw Faults.explain(e, "preparing schema " + schema);
+    }
   }
 
-  private void applyAlone() {
-    try (Connection connection = database.connect(true)) {
-      if (Schema.version(connection, schema) == Schema.VERSION) {
-        return;
-      }
-      DatabaseMetaData catalog = connection.getMetaData();
-      String stored =
-          catalog.storesUpperCaseIdentifiers() ? schema.toUpperCase(Locale.ROOT) : schema;
-      refuseTakenNames(tables(catalog, stored));
-      // Even with IF NOT EXISTS, creating needs a privilege that the schema's owner may lack.
-      if (!exists(catalog, stored)) {
-        Dialect.execute(connection, "create schema " + schema);
-      }
-      Flyway flyway = configuration(stored).load();
-      if (!database.isPostgres()) {
-        // H2 cannot roll a migration back, so it records the failure. The statements can be rerun.
-        flyway.repair();
-      }
-      flyway.migrate();
-    } catch (SQLException | FlywayException e) {
-      throw Faults.explain(e, doing);
+  private void applyAlone(DataSource connections) throws SQLException {
+    String storedName;
+    try (Connection connection = connections.getConnection()) {
+      storedName = claimSchema(connection);
     }
+    Flyway flyway = configuration(storedName).dataSource(connections).load();
+    if (!database.isPostgres()) {
+      // H2 cannot roll a migration back, so it records the failure. The statements can be rerun.
+      flyway.repair();
+    }
+    flyway.migrate();
+  }
+
+  /** Makes sure of a schema with room for our names, and returns its name as the catalog has it. */
+  private String claimSchema(Connection connection) throws SQLException {
+    DatabaseMetaData catalog = connection.getMetaData();
+    String stored = catalog.storesUpperCaseIdentifiers() ? schema.toUpperCase(Locale.ROOT) : schema;
+    refuseTakenNames(tables(catalog, stored));
+    // Even with IF NOT EXISTS, creating needs a privilege that the schema's owner may lack.
+    if (!exists(catalog, stored)) {
+      Jdbc.execute(connection, "create schema " + schema);
+    }
+    return stored;
   }
 
   private FluentConfiguration configuration(String storedName) {
@@ -71,14 +73,12 @@ final class Migrations {
     flyway.getPlaceholders().put("schema", schema);
     flyway.getPlaceholders().put("history", '"' + HISTORY + '"');
     return flyway
-        .dataSource(new Unpooled(() -> database.connect(true)))
         .locations("classpath:" + FOLDER + "common", "classpath:" + own)
         .failOnMissingLocations(true)
         .validateMigrationNaming(true)
         .defaultSchema(storedName)
         .createSchemas(false)
         .table(HISTORY)
-        .group(database.isPostgres())
         // The schema may hold other people's tables. At the default baseline, 1, V1 is skipped.
         .baselineOnMigrate(true)
         .baselineVersion("0");
@@ -89,6 +89,7 @@ final class Migrations {
       return;
     }
     Set<String> taken = new TreeSet<>();
+    DataTable.all(database.dialect()).forEach(table -> taken.add(table.tableName()));
     Wildset.WILDSET.getTables().forEach(table -> taken.add(table.getName()));
     taken.retainAll(present);
     if (!taken.isEmpty()) {

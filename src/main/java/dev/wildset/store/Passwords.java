@@ -55,8 +55,7 @@ final class Passwords {
       List<String> fields = fields(line);
       if (!line.startsWith("#")
           && fields.size() >= 5
-          && url.servers().stream()
-              .anyMatch(s -> fits(fields.get(0), s.host()) && fits(fields.get(1), "" + s.port()))
+          && url.servers().stream().anyMatch(server -> fits(fields.get(0), fields.get(1), server))
           && fits(fields.get(2), url.database())
           && fits(fields.get(3), url.user())) {
         return Optional.of(fields.get(4));
@@ -72,6 +71,11 @@ final class Passwords {
 
   private Optional<String> value(String name) {
     return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
+  }
+
+  private static boolean fits(String host, String port, Server server) {
+    return (fits(host, server.host()) || (server.isSocket() && host.equals("localhost")))
+        && fits(port, Integer.toString(server.port()));
   }
 
   private static boolean fits(String field, String value) {

@@ -7,6 +7,7 @@ import dev.wildset.error.WildsetException;
 import java.net.UnknownHostException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import org.postgresql.Driver;
@@ -33,6 +34,12 @@ final class PostgresAddress implements Address {
     // A named statement would outlive its transaction, which a pooler does not allow.
     settings.setProperty("prepareThreshold", "0");
     settings.putAll(url.settings());
+    List<Server> servers = url.servers();
+    if (servers.get(0).isSocket()) {
+      settings.setProperty(PostgresSockets.PATH, servers.get(0).socket().toString());
+      settings.setProperty("sslmode", "disable");
+      servers = List.of(new Server("localhost", servers.get(0).port()));
+    }
     if (!settings.containsKey("password")) {
       // Empty and not absent, or the driver would read a .pgpass that psql ignores.
       settings.setProperty("password", passwords.forPostgres(url).orElse(""));
@@ -43,7 +50,7 @@ final class PostgresAddress implements Address {
     boolean limitsLoginOnly =
         settings.putIfAbsent("socketTimeout", settings.getProperty("connectTimeout")) == null;
     Connection connection =
-        Objects.requireNonNull(new Driver().connect(url.jdbc(url.servers()), settings));
+        Objects.requireNonNull(new Driver().connect(url.jdbc(servers), settings));
     if (limitsLoginOnly) {
       connection.setNetworkTimeout(Runnable::run, 0);
     }

@@ -1,22 +1,18 @@
 package dev.wildset.store;
 
 import static dev.wildset.base.Failures.failed;
-import static dev.wildset.store.Dialect.execute;
+import static dev.wildset.store.Jdbc.execute;
+import static dev.wildset.store.Jdbc.query;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.OffsetDateTime;
 import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
-import org.jooq.Field;
 import org.jooq.SQLDialect;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,29 +54,34 @@ final class PostgresDialect implements Dialect {
     return work.on(connection);
   }
 
+  /**
+   * All in one transaction of one connection. Flyway sets the session's search path and sets it
+   * back later, which behind a pooler would otherwise happen in two different sessions.
+   */
   @Override
-  public void whileMigrating(Connections connections, String schema, Runnable work) {
-    connections.inTransaction(
-        "preparing schema " + schema,
-        connection -> {
-          beginLock(connection);
-          execute(connection, "select pg_advisory_xact_lock(" + key(schema) + ")");
-          keepLock(connection);
-          work.run();
-          return true;
-        });
+  public void whileMigrating(Database database, String schema, Migration work) throws SQLException {
+    try (Connection connection = database.connect(true)) {
+      connection.setAutoCommit(false);
+      try {
+        beginLock(connection);
+        execute(connection, "select pg_advisory_xact_lock(?)", key(schema));
+        keepLock(connection);
+        String path = query(connection, "show search_path", row -> row.getString(1)).get(0);
+        work.run(Unpooled.within(connection));
+        execute(connection, "select set_config('search_path', ?, false)", path);
+        connection.commit();
+      } finally {
+        Connections.endTransaction(connection);
+      }
+    }
   }
 
   @Override
   public boolean tryLock(Connection connection, String schema, String job) throws SQLException {
     beginLock(connection);
-    boolean taken;
-    try (Statement statement = connection.createStatement();
-        ResultSet answer =
-            statement.executeQuery(
-                "select pg_try_advisory_xact_lock(" + key(schema + "." + job) + ")")) {
-      taken = answer.next() && answer.getBoolean(1);
-    }
+    String attempt = "select pg_try_advisory_xact_lock(?)";
+    boolean taken =
+        query(connection, attempt, row -> row.getBoolean(1), key(schema + "." + job)).get(0);
     // This also drops the query's snapshot, which lasts until the next statement.
     keepLock(connection);
     return taken;
@@ -98,16 +99,14 @@ final class PostgresDialect implements Dialect {
 
   @Override
   public void announce(Connection connection, String schema, String job) throws SQLException {
-    try (PreparedStatement notify = connection.prepareStatement("select pg_notify(?, ?)")) {
-      notify.setString(1, schema);
-      notify.setString(2, job);
-      notify.execute();
-    }
+    execute(connection, "select pg_notify(?, ?)", schema, job);
   }
 
   @Override
-  public Field<OffsetDateTime> now() {
-    return DSL.field("clock_timestamp()", OffsetDateTime.class);
+  public OffsetDateTime now(Connection connection) throws SQLException {
+    return query(
+            connection, "select clock_timestamp()", row -> row.getObject(1, OffsetDateTime.class))
+        .get(0);
   }
 
   @Override

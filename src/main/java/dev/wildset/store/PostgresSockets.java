@@ -7,18 +7,29 @@ import static jdk.net.ExtendedSocketOptions.TCP_KEEPINTERVAL;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.util.Properties;
 import javax.net.SocketFactory;
 
 /**
- * Sockets that notice within two minutes that the other machine is gone, where the system's own
- * keep-alive takes two hours. Public because the driver makes it by name.
+ * Unix sockets, or TCP sockets that notice within two minutes that the other machine is gone, where
+ * the system's own keep-alive takes two hours. Public because the driver makes it by name.
  */
 public final class PostgresSockets extends SocketFactory {
+  /** The setting that names a Unix socket, to be used in place of the host. */
+  static final String PATH = "wildsetSocket";
+
+  private final String path;
+
   /** For the driver. */
-  public PostgresSockets() {}
+  public PostgresSockets(Properties settings) {
+    path = settings.getProperty(PATH, "");
+  }
 
   @Override
   public Socket createSocket() throws IOException {
+    if (!path.isEmpty()) {
+      return new UnixSocket(path);
+    }
     Socket socket = new Socket();
     if (socket.supportedOptions().contains(TCP_KEEPIDLE)) {
       socket

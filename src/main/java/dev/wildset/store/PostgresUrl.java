@@ -64,14 +64,6 @@ record PostgresUrl(List<Server> servers, String database, Map<String, String> se
           "standby", "secondary",
           "prefer-standby", "preferSecondary");
 
-  /** A host name, an address or the folder of a Unix socket, and a port. */
-  record Server(String host, int port) {
-    @Override
-    public String toString() {
-      return (host.contains(":") ? "[" + host + "]" : encode(host)) + ":" + port;
-    }
-  }
-
   static boolean matches(String url) {
     return url.startsWith(JDBC) || url.startsWith("postgres://") || url.startsWith("postgresql://");
   }
@@ -175,10 +167,8 @@ record PostgresUrl(List<Server> servers, String database, Map<String, String> se
       if (!port.isEmpty() && !(port.matches("[1-9]\\d{0,4}") && Integer.parseInt(port) < 65536)) {
         throw malformed("its port, or PGPORT, is not a number from 1 to 65535");
       }
-      servers.add(
-          new Server(
-              hosts[i].isEmpty() ? "localhost" : hosts[i],
-              port.isEmpty() ? 5432 : Integer.parseInt(port)));
+      int number = port.isEmpty() ? 5432 : Integer.parseInt(port);
+      servers.add(hosts[i].isEmpty() ? Server.local(number) : new Server(hosts[i], number));
     }
     return servers;
   }
@@ -194,7 +184,7 @@ record PostgresUrl(List<Server> servers, String database, Map<String, String> se
     return servers.stream().map(Server::toString).collect(joining(","));
   }
 
-  private static String encode(String text) {
+  static String encode(String text) {
     return URLEncoder.encode(text, UTF_8).replace("+", "%20");
   }
 

@@ -5,6 +5,7 @@ import static dev.wildset.store.generated.Tables.STORED_JOB;
 import static dev.wildset.store.generated.Tables.STORED_RUN;
 
 import dev.wildset.error.WildsetException;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -64,10 +65,12 @@ public final class Run {
     housekeeping.analyze();
     lock.commit(
         "publishing job " + job,
-        sql -> {
-          define(sql, definition, fingerprint);
-          movePointers(sql, keepOld);
-          sql.connection(open -> store.dialect().announce(open, store.schema(), job));
+        connection -> {
+          DSLContext sql = store.sql(connection);
+          OffsetDateTime now = now(sql);
+          define(sql, definition, fingerprint, now);
+          movePointers(sql, keepOld, now);
+          store.dialect().announce(connection, store.schema(), job);
         });
     ended = true;
     lanes.stop();
@@ -90,7 +93,7 @@ public final class Run {
               sql.update(STORED_RUN)
                   .set(STORED_RUN.STATUS, "failed")
                   .set(STORED_RUN.MESSAGE, message.replace('\0', ' '))
-                  .set(STORED_RUN.FINISHED_AT, store.dialect().now())
+                  .set(STORED_RUN.FINISHED_AT, now(sql))
                   .set(STORED_RUN.HAS_DATA, true)
                   .where(STORED_RUN.RUN_ID.in(ids), STORED_RUN.STATUS.ne("succeeded"))
                   .execute());
@@ -113,7 +116,7 @@ public final class Run {
                     .set(STORED_RUN.JOB, name)
                     .set(STORED_RUN.ROOT_JOB, job)
                     .set(STORED_RUN.STATUS, "running")
-                    .set(STORED_RUN.STARTED_AT, store.dialect().now())
+                    .set(STORED_RUN.STARTED_AT, now(sql))
                     .returningResult(STORED_RUN.RUN_ID)
                     .fetchSingle()
                     .value1());
@@ -121,17 +124,22 @@ public final class Run {
     return id;
   }
 
-  private void define(DSLContext sql, String definition, @Nullable String fingerprint) {
+  private OffsetDateTime now(DSLContext sql) {
+    return sql.connectionResult(store.dialect()::now);
+  }
+
+  private void define(
+      DSLContext sql, String definition, @Nullable String fingerprint, OffsetDateTime now) {
     sql.deleteFrom(STORED_JOB).where(STORED_JOB.JOB.eq(job)).execute();
     sql.insertInto(STORED_JOB)
         .set(STORED_JOB.JOB, job)
         .set(STORED_JOB.DEFINITION, definition)
         .set(STORED_JOB.FINGERPRINT, fingerprint)
-        .set(STORED_JOB.CONFIRMED_AT, store.dialect().now())
+        .set(STORED_JOB.CONFIRMED_AT, now)
         .execute();
   }
 
-  private void movePointers(DSLContext sql, int keepOld) {
+  private void movePointers(DSLContext sql, int keepOld, OffsetDateTime now) {
     Condition shown = STORED_RUN.ROOT_JOB.eq(job).and(STORED_RUN.AGE.isNotNull());
     sql.update(STORED_RUN).set(STORED_RUN.AGE, STORED_RUN.AGE.plus(1)).where(shown).execute();
     for (Written result : finished) {
@@ -143,7 +151,7 @@ public final class Run {
     }
     sql.update(STORED_RUN)
         .set(STORED_RUN.STATUS, "succeeded")
-        .set(STORED_RUN.FINISHED_AT, store.dialect().now())
+        .set(STORED_RUN.FINISHED_AT, now)
         .where(STORED_RUN.RUN_ID.in(ids))
         .execute();
     var current = STORED_RUN.as("fresh");

@@ -4,9 +4,7 @@ import static dev.wildset.base.Failures.badInput;
 import static dev.wildset.base.Failures.failed;
 
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.Locale;
 
 /** The name and the version of the schema that holds the results. */
@@ -31,10 +29,9 @@ final class Schema {
   /** The last migration applied, or 0. Refuses a schema that a later release has written. */
   static int version(Connection connection, String schema) throws SQLException {
     int version;
-    try (Statement statement = connection.createStatement();
-        ResultSet row =
-            statement.executeQuery("select version from " + schema + ".wildset_version")) {
-      version = row.next() ? row.getInt(1) : 0;
+    try {
+      String query = "select version from " + schema + ".wildset_version";
+      version = Jdbc.query(connection, query, row -> row.getInt(1)).get(0);
     } catch (SQLException e) {
       String state = Faults.state(e);
       if (state.matches("42601|4200[01]")) {

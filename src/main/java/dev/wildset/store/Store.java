@@ -20,6 +20,7 @@ public final class Store implements AutoCloseable {
   private final String schema;
   private final Connections connections;
   private volatile boolean prepared;
+  private volatile boolean written;
 
   private Store(Database database, String schema) {
     this.database = database;
@@ -66,7 +67,7 @@ public final class Store implements AutoCloseable {
   public void prepare() {
     if (!prepared) {
       if (version() < Schema.VERSION) {
-        new Migrations(database, connections, schema).apply();
+        new Migrations(database, schema).apply();
       }
       prepared = true;
     }
@@ -76,6 +77,7 @@ public final class Store implements AutoCloseable {
   public JobLock lock(String job) {
     JobLock.checkName(job);
     prepare();
+    written = true;
     return JobLock.acquire(this, job);
   }
 
@@ -139,7 +141,7 @@ public final class Store implements AutoCloseable {
 
   @Override
   public void close() {
-    connections.close();
+    connections.close(written);
   }
 
   /** Whether the schema has been made. If so, it is up to date afterwards. */

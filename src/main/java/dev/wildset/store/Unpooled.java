@@ -1,9 +1,13 @@
 package dev.wildset.store;
 
 import java.io.PrintWriter;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.util.Set;
 import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +18,24 @@ record Unpooled(Opener opener) implements DataSource {
   @FunctionalInterface
   interface Opener {
     Connection open() throws SQLException;
+  }
+
+  /** Hands out one connection, on which nobody can commit the open transaction, or close it. */
+  static Unpooled within(Connection transaction) {
+    InvocationHandler calls =
+        (proxy, method, arguments) -> {
+          if (Set.of("commit", "setAutoCommit", "close").contains(method.getName())) {
+            return null;
+          }
+          try {
+            return method.invoke(transaction, arguments);
+          } catch (InvocationTargetException e) {
+            throw e.getTargetException();
+          }
+        };
+    Class<?>[] type = {Connection.class};
+    Object shared = Proxy.newProxyInstance(Unpooled.class.getClassLoader(), type, calls);
+    return new Unpooled(() -> (Connection) shared);
   }
 
   @Override

@@ -18,9 +18,9 @@
  * }
  * }</pre>
  *
- * <p>Nothing outlives a transaction on the server, so a pooler may sit in between. Opening a store
- * and listing its jobs use plain JDBC, since jOOQ, the pool and Flyway each take longer to start
- * than that whole command.
+ * <p>Nothing outlives a transaction on the server, so a pooler may sit in between. Listing jobs and
+ * finding one unchanged use plain JDBC, since jOOQ, the pool and Flyway each take about as long to
+ * start as those whole commands.
  */
 @NullMarked
 package dev.wildset.store;

@@ -14,6 +14,8 @@ final class Results {
   /** No waiting for a server that is down. */
   static final Map<String, String> IMPATIENT = Map.of("WILDSET_RETRY_SECONDS", "0");
 
+  static final List<String> ENGINES = List.of("memory", "bitmap", "tidlist");
+
   private Results() {}
 
   static Store open(TestDatabase database, String schema) {

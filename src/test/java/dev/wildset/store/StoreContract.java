@@ -352,7 +352,7 @@ abstract class StoreContract {
     TreeSet<Long> seen = new TreeSet<>();
     try (Connection reader = database.connect()) {
       // Any wait for a lock is then an error.
-      Dialect.execute(
+      Jdbc.execute(
           reader, store.database().isPostgres() ? "set lock_timeout = 1" : "set lock_timeout 1");
       while (!done.get()) {
         List<List<Object>> row = TestDatabase.rows(reader, sizes("wildset", "polled"));
