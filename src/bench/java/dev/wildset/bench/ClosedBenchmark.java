@@ -25,7 +25,7 @@ final class ClosedBenchmark implements Benchmark {
       names = "--lcm",
       required = true,
       paramLabel = "COMMAND",
-      description = "Counts closed sets, as in 'lcm C_ {file} {count}'.")
+      description = "Counts closed sets, as in 'lcm C {file} {count}'.")
   private String lcm;
 
   @Option(names = "--repeats", defaultValue = "5", description = "Default: ${DEFAULT-VALUE}")

@@ -42,10 +42,11 @@ final class Ranked {
 
   /** The given items and those with the first {@code size} of these ranks. */
   ItemSet itemSet(int[] ranks, int size) {
-    int[] set = Arrays.copyOf(given.toArray(), given.size() + size);
+    // A search adds ever commoner items, so backwards they are nearly sorted already.
+    int[] set = new int[size];
     for (int i = 0; i < size; i++) {
-      set[given.size() + i] = items[ranks[i]];
+      set[i] = items[ranks[size - 1 - i]];
     }
-    return ItemSet.of(set);
+    return given.isEmpty() ? ItemSet.of(set) : ItemSet.of(set).union(given);
   }
 }
