@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       "Exit codes: 0 done, 1 failed, 2 bad usage or input, 3 a limit was reached,",
       "4 the job is already running."
     })
+@SuppressWarnings("UnusedVariable") // picocli needs a field for each option, and reads it itself.
 final class Commands {
   @Option(
       names = {"-h", "--help"},

@@ -24,7 +24,7 @@ final class Errors {
           "The Java heap of %,d MB is full. Ask for less, or allow more with JAVA_OPTS=-Xmx%dm.",
           heapMegabytes(), 2 * heapMegabytes());
     } else if (thrown instanceof UncheckedIOException io) {
-      return failed(io, "Reading or writing failed: %s", io.getMessage());
+      return failed(io, "Reading or writing failed: %s", String.valueOf(io.getMessage()));
     }
     return failed(
         thrown,

@@ -47,6 +47,7 @@ final class ProgressBar implements Progress, AutoCloseable {
   }
 
   /** Whether this process writes to a terminal that can redraw a line. */
+  @SuppressWarnings("SystemConsoleNull") // Both behaviours are handled.
   static boolean hasAudience() {
     String type = System.getenv("TERM");
     if (type == null || type.equals("dumb")) {

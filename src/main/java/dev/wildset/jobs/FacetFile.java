@@ -124,6 +124,7 @@ public final class FacetFile implements FacetSink, AutoCloseable {
   }
 
   private static WildsetException cannotWrite(Path file, IOException cause) {
-    return failed(cause, "Facets cannot be saved to %s: %s.", file, cause.getMessage());
+    return failed(
+        cause, "Facets cannot be saved to %s: %s.", file, String.valueOf(cause.getMessage()));
   }
 }

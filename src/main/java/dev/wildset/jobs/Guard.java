@@ -4,28 +4,19 @@ import static dev.wildset.base.Failures.limit;
 
 import dev.wildset.base.Budget;
 import dev.wildset.error.WildsetException;
-import java.lang.ref.SoftReference;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.function.Supplier;
 
 /** The budget of one run: it ends on cancellation, at the limits set, and when the heap is full. */
 final class Guard implements Budget {
-  private static final long LARGEST_RESERVE = 4 << 20;
-
   private final Budget cancellation;
   private final Progress progress;
   private final long started = System.nanoTime();
   private final String maxSeconds;
   private final long maxNanos;
   private final long maxFacets;
-
-  /**
-   * The collector takes a soft reference that is in constant use only as its last resort. That
-   * tells of a full heap before any thread fails, and frees the room that cleaning up needs.
-   */
-  private volatile SoftReference<byte[]> reserve = newReserve();
-
+  private final HeapWatch heap = new HeapWatch();
   private volatile String advice = "";
 
   Guard(Settings settings, Budget cancellation, Progress progress) {
@@ -43,12 +34,13 @@ final class Guard implements Budget {
   @Override
   public void check() {
     cancellation.check();
-    if (maxNanos != Long.MAX_VALUE && System.nanoTime() - started > maxNanos) {
+    long now = System.nanoTime();
+    if (now - started > maxNanos) {
       throw limit(
           "The run reached --max-seconds %s. %s", maxSeconds, adviceOr("raise --max-seconds"));
     }
-    if (reserve.get() == null) {
-      renewReserve();
+    if (heap.isFull(now)) {
+      throw heapIsFull();
     }
   }
 
@@ -93,21 +85,8 @@ final class Guard implements Budget {
     }
   }
 
-  /** The reserve can also go for lying unused, as while the run waits for a database. */
-  private void renewReserve() {
-    Runtime runtime = Runtime.getRuntime();
-    if (runtime.totalMemory() - runtime.freeMemory() > heapBytes() / 10 * 8) {
-      throw heapIsFull();
-    }
-    reserve = newReserve();
-  }
-
-  private static SoftReference<byte[]> newReserve() {
-    return new SoftReference<>(new byte[(int) Math.min(LARGEST_RESERVE, heapBytes() / 32)]);
-  }
-
   private WildsetException heapIsFull() {
-    long megabytes = heapBytes() >> 20;
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
     return limit(
         "The Java heap of %,d MB is full. %s",
         megabytes, adviceOr("give Java more, as with JAVA_OPTS=-Xmx" + 4 * megabytes + "m"));
@@ -115,9 +94,5 @@ final class Guard implements Budget {
 
   private String adviceOr(String otherWay) {
     return (advice.isEmpty() ? "Read less data" : advice) + ", or " + otherWay + ".";
-  }
-
-  private static long heapBytes() {
-    return Runtime.getRuntime().maxMemory();
   }
 }

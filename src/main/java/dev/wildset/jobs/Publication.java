@@ -6,6 +6,7 @@ import dev.wildset.store.Catalog;
 import dev.wildset.store.JobLock;
 import dev.wildset.store.Run;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
@@ -79,18 +80,18 @@ final class Publication {
    * Records the run on another thread, so that the source is read while the store cleans up and its
    * libraries load. A refresh that finds no change never does, and adds nothing to {@code runs}.
    */
-  private CompletableFuture<Run> begin() {
+  private void begin() {
     if (run == null) {
       run =
           CompletableFuture.supplyAsync(
               lock::begin, task -> new Thread(task, "wildset-begin").start());
     }
-    return run;
   }
 
   private Run run() {
+    begin();
     try {
-      return begin().join();
+      return Objects.requireNonNull(run).join();
     } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

@@ -163,6 +163,24 @@ abstract class CommandsContract extends OnDatabase {
   }
 
   @Test
+  void anEngineInTheDatabaseServesTopContainingAndSweepAndExplainsItself() {
+    List<Object> request =
+        List.of("--file", Baskets.of(folder, Paper.TABLE_4), "--top", 20, "--containing", 7);
+    mine("near", request).succeeded();
+    Outcome run = mine("remote", request, "--engine", "tidlist", "--explain", "--json").succeeded();
+    assertThat(run.json()).containsEntry("engine", "tidlist").containsKey("statements");
+    assertThat(run.err()).containsIgnoringCase("select");
+    assertThat(facets("remote")).isNotEmpty().isEqualTo(facets("near"));
+
+    cli.run("sweep", "near", "--min-count", "1,4,6").succeeded();
+    cli.run("sweep", "remote", "--min-count", "1,4,6").succeeded();
+    String columns = "min_count, facets, itemsets";
+    assertThat(view("thresholds", columns, "remote"))
+        .contains("6 | 0 | 0")
+        .isEqualTo(view("thresholds", columns, "near"));
+  }
+
+  @Test
   void jobsShowAndDropAddressAJobByName() {
     mineBaskets("listed", "ab*3 c*2", "--min-count", 2);
     assertThat(cli.run("jobs").succeeded().out()).contains("listed");
