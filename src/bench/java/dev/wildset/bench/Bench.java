@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       RefreshBenchmark.class,
 
       // Questions and input.
+      ReadingBenchmark.class,
       QueriesBenchmark.class,
 
       // The library.

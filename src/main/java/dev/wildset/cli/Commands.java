@@ -64,6 +64,8 @@ final class Commands {
     commands.put("recommend", RecommendCommand.class);
 
     // Data in and out.
+    commands.put("inspect", InspectCommand.class);
+    commands.put("import", ImportCommand.class);
     commands.put("export", ExportCommand.class);
 
     // The report.

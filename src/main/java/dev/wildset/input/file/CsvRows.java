@@ -23,14 +23,19 @@ final class CsvRows implements Rows {
   CsvRows(Contents contents, List<String> head) {
     this.contents = contents;
     Source source = contents.source();
-    // Excel's way of declaring the separator.
-    boolean isDeclared = !head.isEmpty() && head.get(0).matches("(?i)sep=[^\"]");
+    boolean isDeclared = declaresSeparator(head);
     skippedLines = source.skippedLines() + (isDeclared ? 1 : 0);
     if (source.has(Option.SEPARATOR)) {
       separator = Separators.given(source);
     } else {
       separator = isDeclared ? head.get(0).substring(4) : new Separators(head).choose(source);
     }
+  }
+
+  /** Whether the text starts as Excel's {@code sep=;} does. */
+  static boolean declaresSeparator(List<String> head) {
+    String first = head.isEmpty() ? "" : head.get(0);
+    return first.length() == 5 && first.startsWith("sep=") && !first.endsWith("\"");
   }
 
   @Override

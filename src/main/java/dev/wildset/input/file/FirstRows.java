@@ -43,6 +43,11 @@ record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
     return rows.get(index);
   }
 
+  /** Whether blank lines lie between this row and the next. */
+  boolean isAboveGap(int index) {
+    return lines.get(index + 1) > lines.get(index) + 1;
+  }
+
   List<List<String>> from(int index) {
     return rows.subList(Math.min(index, size()), size());
   }

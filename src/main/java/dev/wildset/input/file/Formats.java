@@ -38,7 +38,7 @@ final class Formats {
       Source arff = layout == null ? source.toBuilder().set(Option.LAYOUT, "arff").build() : source;
       return new TableFormat(arff, new ArffRows(contents), budget);
     }
-    if (layout == null && !source.isTabular()) {
+    if (layout == null && !source.isTabular() && !CsvRows.declaresSeparator(head)) {
       refuseMarkup(source, head);
       if (isSpmf(head)) {
         return new SpmfFormat(contents, budget);

@@ -11,6 +11,7 @@ import java.util.List;
  */
 final class Head implements Lines.Handler {
   private static final int LINES = 200;
+  private static final int SEARCHED_LINES = 1_000_000;
   private static final int CHARACTERS = 1 << 15;
 
   private final List<String> lines = new ArrayList<>();
@@ -55,7 +56,7 @@ final class Head implements Lines.Handler {
       characters += line.length();
     }
     showsDivision |= divides;
-    return !(showsDivision && isFull());
+    return !((showsDivision || number > SEARCHED_LINES) && isFull());
   }
 
   private boolean isFull() {

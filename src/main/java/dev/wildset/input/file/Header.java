@@ -42,19 +42,21 @@ record Header(int titleRows, Sample sample) {
         return at(source, first, row, true);
       }
     }
-    for (int row = 0; mayHaveHeader && row < candidates; row++) {
-      HeaderSigns signs = new HeaderSigns(source, first.get(row), first.from(row + 1));
-      if (signs.spansTable() && (mustHaveHeader || signs.suggestHeader(row > 0))) {
-        return at(source, first, row, true);
-      }
-      if (!isTitle(first, row)) {
-        break;
+    for (boolean needsProof : new boolean[] {true, false}) {
+      for (int row = 0; mayHaveHeader && row < candidates; row++) {
+        HeaderSigns signs = new HeaderSigns(source, first.rows(), row);
+        if (signs.spansTable()
+            && (needsProof ? signs.proveHeader() : mustHaveHeader || signs.suggestHeader())) {
+          return at(source, first, row, true);
+        }
+        if (!isTitle(first, row)) {
+          break;
+        }
       }
     }
     boolean hasHeader =
         mayHaveHeader
-            && (mustHaveHeader
-                || new HeaderSigns(source, first.get(0), first.from(1)).demandHeader());
+            && (mustHaveHeader || new HeaderSigns(source, first.rows(), 0).demandHeader());
     int titleRows = hasHeader || candidates == 1 ? 0 : titleWithoutHeader(first);
     return at(source, first, titleRows, hasHeader);
   }
@@ -64,10 +66,18 @@ record Header(int titleRows, Sample sample) {
     return titleRows + (sample.hasHeader() ? 1 : 0);
   }
 
+  /** Whether the row may be a title: a comment, or a few cells of which the first is no value. */
   private static boolean isTitle(FirstRows first, int row) {
-    List<String> cells = first.get(row);
-    return cells.stream().filter(cell -> !cell.isEmpty()).count() <= MOST_TITLE_CELLS
-        || cells.get(0).startsWith("#");
+    List<String> cells = first.get(row).stream().filter(cell -> !cell.isEmpty()).toList();
+    if (row + 2 >= first.size()) {
+      return false;
+    }
+    boolean standsApart =
+        cells.size() < first.from(row).stream().mapToInt(Sample::width).max().orElse(0)
+            || cells.get(0).endsWith(":")
+            || (first.isAboveGap(row) && !first.isAboveGap(row + 1) && cells.get(0).contains(" "));
+    return ((standsApart && cells.size() <= MOST_TITLE_CELLS) || cells.get(0).startsWith("#"))
+        && first.from(row + 2).stream().noneMatch(below -> below.contains(cells.get(0)));
   }
 
   /** Without a header a title is a row like any other, unless it is a phrase set off by a gap. */
@@ -80,8 +90,8 @@ record Header(int titleRows, Sample sample) {
           || first.from(row + 1).stream().anyMatch(below -> below.contains(text))) {
         return 0;
       }
-      if (first.lines().get(row + 1) > first.lines().get(row) + 1) {
-        return first.lines().get(row + 2) == first.lines().get(row + 1) + 1 ? row + 1 : 0;
+      if (first.isAboveGap(row)) {
+        return first.isAboveGap(row + 1) ? 0 : row + 1;
       }
     }
     return 0;

@@ -26,16 +26,22 @@ final class HeaderSigns {
   private final @Nullable Layout layout;
   private final List<String> row;
   private final List<String> names;
+  private final boolean isBelowTitle;
   private final Sample below;
+  private final Sample withRow;
   private final int widest;
 
-  HeaderSigns(Source source, List<String> row, List<List<String>> rows) {
+  /** The signs of one of a file's first rows. */
+  HeaderSigns(Source source, List<List<String>> first, int index) {
     this.source = source;
-    this.row = row;
     layout = source.layout().orElse(null);
+    row = first.get(index);
     names = row.stream().filter(cell -> !cell.isEmpty()).toList();
-    widest = rows.stream().mapToInt(Sample::width).max().orElse(0);
-    below = new Sample(new Columns(source.name(), row), true, rows);
+    isBelowTitle = index > 0;
+    Columns columns = new Columns(source.name(), row);
+    below = new Sample(columns, true, first.subList(index + 1, first.size()));
+    withRow = new Sample(columns, false, first.subList(index, first.size()));
+    widest = below.rows().stream().mapToInt(Sample::width).max().orElse(0);
   }
 
   /** Whether the rows have one cell more than the header, as R's {@code write.table} has it. */
@@ -52,39 +58,34 @@ final class HeaderSigns {
     return Sample.width(row) >= widest || lacksIndexName(row, below.rows());
   }
 
-  /** Whether a row that spans the table is its header. */
-  boolean suggestHeader(boolean isBelowTitle) {
+  /** Whether a row that spans the table can only be its header. */
+  boolean proveHeader() {
     if (!source.isBaskets() && headsMarks()) {
       return true;
     }
+    return headsIndex()
+        || (recurring() <= repeats() && ColumnNames.headsOrderLines(names))
+        || (recurring() == 0
+            && ColumnNames.headsBaskets(row)
+            && (!names.get(0).equals("0") || !values(0).stream().allMatch(Head::isNumbers)));
+  }
+
+  /** Whether a row that spans the table is more likely its header than not. */
+  boolean suggestHeader() {
     if (layout == Layout.ONE_HOT || layout == Layout.CATEGORICAL) {
       return demandHeader();
     }
-    if (ColumnNames.headsOrderLines(names) || headsIndex()) {
-      return true;
-    }
     long recurring = recurring();
-    if (recurring == 0 && ColumnNames.headsBaskets(row) && !namesAreNumbersLikeTheRest()) {
-      return true;
-    }
     if (source.has(Option.ITEMS)) {
-      return recurring == 0
-          && isWords()
-          && names.stream().noneMatch(Separators::occursIn)
-          && names.stream()
-              .allMatch(
-                  name ->
-                      below.rows().stream()
-                          .flatMap(List::stream)
-                          .noneMatch(cell -> cell.contains(name)));
+      return isWords() && !Separators.occursIn(String.join("", names)) && !isPartOfAValue();
     }
-    if (source.isBaskets() || (layout == null && below.isRagged())) {
+    if (source.isBaskets() || (layout == null && withRow.isRagged())) {
       if (recurring == 0 && !isBelowTitle && standsOut()) {
         throw Doubt.between(source, withAndWithout());
       }
       return false;
     }
-    return 3 * recurring < names.size() && isWords();
+    return names.size() > 1 && 3 * recurring < names.size() && isWords();
   }
 
   /** Whether the first row must be the header, for want of a better one. */
@@ -99,9 +100,9 @@ final class HeaderSigns {
               .count();
       return 2 * inOwnColumn <= names.size();
     }
-    return ColumnNames.headsOrderLines(names)
+    return (ColumnNames.headsOrderLines(names) && recurring() == 0)
         || (ColumnNames.headsBaskets(row)
-            && !below.isRagged()
+            && !withRow.isRagged()
             && names.size() > 1
             && recurring() == 0)
         || (names.size() <= 2
@@ -113,7 +114,7 @@ final class HeaderSigns {
   private boolean headsMarks() {
     Set<String> values = values(1);
     return names.size() > 1
-        && !below.rows().isEmpty()
+        && !values.isEmpty()
         && values.stream().allMatch(Mark::isSwitch)
         && new HashSet<>(names).size() == names.size()
         && !values(0).containsAll(names)
@@ -127,9 +128,15 @@ final class HeaderSigns {
         && below.column(0).stream().allMatch(cell -> cell.matches("\\d+"));
   }
 
-  /** The basket {@code 0,1,2} is also the header that pandas writes, but only above words. */
-  private boolean namesAreNumbersLikeTheRest() {
-    return names.get(0).equals("0") && values(0).stream().allMatch(Head::isNumbers);
+  /**
+   * The recurrences that are explained by the whole row coming again, in files that were joined.
+   */
+  private long repeats() {
+    return below.rows().contains(row) && !source.isBaskets() ? names.size() : 0;
+  }
+
+  private boolean isPartOfAValue() {
+    return values(0).stream().anyMatch(value -> names.stream().anyMatch(value::contains));
   }
 
   /** Whether no cell of the row recurs, though the cells of all other rows do. */

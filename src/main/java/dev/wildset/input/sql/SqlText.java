@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Quotes names for SQL, and makes a user's own SQL safe to put between parentheses. */
-final class SqlText {
+public final class SqlText {
   /** Strings, quoted names and comments: the places where a semicolon is only a character. */
   private static final Pattern INERT =
       Pattern.compile(
@@ -17,7 +17,8 @@ final class SqlText {
 
   private SqlText() {}
 
-  static String identifier(String name) {
+  /** The name in double quotes. */
+  public static String identifier(String name) {
     return '"' + name.replace("\"", "\"\"") + '"';
   }
 

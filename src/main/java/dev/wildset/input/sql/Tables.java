@@ -12,15 +12,11 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the table or view that a user means by {@code orders} or {@code Shop."Order Lines"}. */
 final class Tables {
   private static final int MOST_LISTED = 20;
-  private static final String PART = "(\"(?:[^\"]|\"\")+\"|[^.\"]+)";
-  private static final Pattern QUALIFIED = Pattern.compile("(?:" + PART + "\\.)?" + PART);
 
   private record Table(String schema, String name, boolean isVisible) {
     String shortName() {
@@ -32,15 +28,14 @@ final class Tables {
 
   /** The table's quoted name. An exact match wins; otherwise case counts only inside quotes. */
   static String find(Statement statement, SourceDialect dialect, String typed) throws SQLException {
-    Matcher parts = QUALIFIED.matcher(typed.strip());
-    boolean isParsed = parts.matches();
-    String schema = isParsed ? parts.group(1) : null;
-    String name = isParsed ? parts.group(2) : typed;
+    TableName parts = TableName.parse(typed);
+    String schema = parts.schema();
+    String name = parts.name();
     List<Table> namesakes =
         list(
             statement,
             "select * from (%s) t where lower(table_name) = lower(%s) or table_name = %2$s"
-                .formatted(dialect.tables(), dialect.literal(unquoted(name))));
+                .formatted(dialect.tables(), dialect.literal(TableName.unquoted(name))));
     for (boolean exact : new boolean[] {true, false}) {
       List<Table> found =
           namesakes.stream()
@@ -90,14 +85,8 @@ final class Tables {
 
   private static boolean names(String typed, String actual, boolean exact) {
     return exact || typed.startsWith("\"")
-        ? unquoted(typed).equals(actual)
+        ? TableName.unquoted(typed).equals(actual)
         : typed.equalsIgnoreCase(actual);
-  }
-
-  private static String unquoted(String part) {
-    return part.matches("(?s)\".+\"")
-        ? part.substring(1, part.length() - 1).replace("\"\"", "\"")
-        : part;
   }
 
   private static List<Table> list(Statement statement, String query) throws SQLException {

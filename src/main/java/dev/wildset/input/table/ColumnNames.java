@@ -3,6 +3,7 @@ package dev.wildset.input.table;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** What the usual names of columns give away. */
 public final class ColumnNames {
@@ -27,9 +28,11 @@ public final class ColumnNames {
     for (int i = 0; i < names.size(); i++) {
       countsFromZero &= names.get(i).equals(Integer.toString(i));
     }
+    List<String> slots = names.stream().filter(name -> is(SLOT, name)).toList();
     return countsFromZero
-        || names.stream()
-            .allMatch(name -> is(SLOT, name) || isId(name) || isItem(name) || isList(name));
+        || ((countsFrom(0, slots) || countsFrom(1, slots))
+            && names.stream()
+                .allMatch(name -> is(SLOT, name) || isId(name) || isItem(name) || isList(name)));
   }
 
   /** Whether the row names both a transaction id and an item. */
@@ -47,6 +50,11 @@ public final class ColumnNames {
 
   public static boolean isList(String name) {
     return is(LIST, name);
+  }
+
+  private static boolean countsFrom(int first, List<String> slots) {
+    return IntStream.range(0, slots.size())
+        .allMatch(i -> slots.get(i).matches(".*\\D0*" + (first + i) + "\\)?"));
   }
 
   private static boolean is(Pattern kind, String name) {

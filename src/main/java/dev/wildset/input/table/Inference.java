@@ -109,6 +109,10 @@ public final class Inference {
 
   private Optional<Source> orderLines() {
     List<Integer> ids = where(column -> ColumnNames.isId(name(column)) && repeats(column));
+    if (ids.isEmpty()) {
+      // In the first rows of a large, shuffled table no id need repeat. A bare "id" is the row's.
+      ids = where(column -> ColumnNames.isId(name(column)) && !name(column).equalsIgnoreCase("id"));
+    }
     List<Integer> items =
         source.has(Option.TID) && free.size() == 1
             ? free

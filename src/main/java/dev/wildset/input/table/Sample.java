@@ -61,9 +61,15 @@ public record Sample(Columns columns, boolean hasHeader, List<List<String>> rows
    * last columns are optional does so too, but keeps each value to one column.
    */
   public boolean isRagged() {
+    boolean isPadded = rows.stream().mapToInt(List::size).distinct().count() == 1;
+    boolean isMarks = rows.stream().allMatch(row -> row.stream().allMatch(Mark::isSwitch));
     return rows.stream().mapToInt(Sample::width).distinct().count() > 1
         && rows.stream().noneMatch(row -> row.subList(1, Math.max(1, width(row))).contains(""))
-        && (rows.stream().mapToInt(List::size).distinct().count() > 1 || valuesWander());
+        && (isPadded ? valuesWander() && !isMarks : !(isMarks && repeatsInARow()));
+  }
+
+  private boolean repeatsInARow() {
+    return rows.stream().anyMatch(row -> new HashSet<>(row).size() < row.size());
   }
 
   private boolean valuesWander() {

@@ -1,0 +1,314 @@
+package dev.wildset.input.sql;
+
+import static dev.wildset.input.Read.refusal;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.wildset.base.Budget;
+import dev.wildset.input.Dataset;
+import dev.wildset.input.Loader;
+import dev.wildset.input.Read;
+import dev.wildset.input.Written;
+import dev.wildset.input.Written.Way;
+import dev.wildset.testing.RandomData;
+import dev.wildset.testing.TestDatabase;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a table or a query means, which is the same on both databases. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class SqlSourceContract {
+  private static final String[] LINES = {"--tid=order_id", "--item=product"};
+
+  final TestDatabase database;
+  private Connection reader;
+  private Connection writer;
+
+  SqlSourceContract(TestDatabase database) {
+    this.database = database;
+  }
+
+  @BeforeAll
+  void createOrders() throws SQLException {
+    reader = database.connect();
+    writer = database.connect();
+    execute(
+        "create table orders (shop varchar, order_id int, product varchar)",
+        "insert into orders values ('A', 1, 'Green  Tea'), ('A', 1, 'bag'), ('B', 1, 'green tea'),"
+            + " ('B', 2, 'bag'), ('B', 3, null), ('B', 4, ''), ('B', null, 'lost')");
+  }
+
+  @AfterAll
+  void disconnect() throws SQLException {
+    reader.close();
+    writer.close();
+  }
+
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "BASKETS")
+  void everyLayoutIsReadBack(Way way) throws SQLException {
+    List<String> names = new ArrayList<>(Written.WESTERN_NAMES);
+    names.addAll(List.of("茶", "\\N", "🍞", "$1"));
+    for (int seed = 0; seed < 5; seed++) {
+      Written written = Written.random(RandomData.seeded(seed), way, names);
+      store(written, seed % 2 == 0 ? null : "");
+      assertThat(read("--table=written", written.options().toArray(String[]::new)).baskets())
+          .as("seed %d", seed)
+          .containsExactlyInAnyOrderElementsOf(written.baskets());
+    }
+  }
+
+  @Test
+  void arraysAreReadBack() throws SQLException {
+    execute("create table carts (id int, products varchar array)");
+    Random random = RandomData.seeded(1);
+    List<Set<String>> baskets = Written.random(random, Way.LISTS, Written.WESTERN_NAMES).baskets();
+    try (PreparedStatement insert = writer.prepareStatement("insert into carts values (?, ?)")) {
+      for (int id = 0; id < baskets.size(); id++) {
+        List<String> items = new ArrayList<>(baskets.get(id));
+        items.addAll(Collections.nCopies(random.nextInt(2), id % 2 == 0 ? null : ""));
+        insert.setInt(1, id);
+        insert.setArray(
+            2,
+            id % 2 == 0 && items.isEmpty()
+                ? null
+                : writer.createArrayOf("varchar", items.toArray()));
+        insert.execute();
+      }
+    }
+    assertThat(read("--table=carts", "--items=products", "--tid=id").baskets()).isEqualTo(baskets);
+    assertThat(read("--table=carts").baskets()).isEqualTo(baskets);
+    assertThat(refusal(() -> read("--table=carts", "--tid=id", "--item=products")))
+        .contains("--items");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          bigint        | 9007199254740993                       | 9007199254740993
+          numeric(5, 2) | 1.5                                    | 1.50
+          boolean       | true                                   | true
+          char(5)       | 'ab'                                   | ab
+          varchar       | ' ab '                                 | " ab "
+          date          | '2026-03-02'                           | 2026-03-02
+          timestamp     | '2026-03-02 10:30:00'                  | 2026-03-02 10:30:00
+          uuid          | '123e4567-e89b-12d3-a456-426614174000' | 123e4567-e89b-12d3-a456-426614174000
+          """)
+  void idsAndItemsMayHaveAnyType(String type, String literal, String text) {
+    String query = "--query=select cast(%s as %s) o, cast(%1$s as %2$s) i".formatted(literal, type);
+    Dataset dataset = read(query, "--tid=o", "--item=i").dataset();
+    assertThat(dataset.itemNames()).containsExactly(text);
+    assertThat(dataset.transactionIds()).containsExactly(text);
+  }
+
+  @Test
+  void nullsAreNoItemsAndRowsWithoutAnIdAreReported() {
+    Read read = read("--table=orders");
+    assertThat(read.shown()).isEqualTo("[Green  Tea, bag, green tea] [bag] [] []");
+    assertThat(read.warnings()).contains("Left out 1 row", "--fold");
+    assertThat(read.description())
+        .containsIgnoringCase("(transaction: order_id, item: product), inferred");
+  }
+
+  @Test
+  void viewsOtherSchemasAndAwkwardNamesAreFound() {
+    execute(
+        "create schema \"My Shop\"",
+        "create view \"My Shop\".\"Order.\"\"Lines\" as select order_id \"Order ?\", product"
+            + " \"select\" from orders");
+    String table = "--table=\"My Shop\".\"Order.\"\"Lines\"";
+    assertThat(read(table, "--tid=order ?", "--item=SELECT").baskets()).hasSize(4);
+    assertThat(read("--table=Public.ORDERS", LINES).baskets()).hasSize(4);
+  }
+
+  @Test
+  void aUsersSqlReachesTheServerAsTyped() {
+    assertThat(
+            read("--table=orders", "--where=orders.shop = 'A' or product = '{0}?;' -- note")
+                .shown())
+        .isEqualTo("[Green  Tea, bag]");
+    String query = "--query=with b as (select * from orders where shop = 'B') select * from b; ";
+    assertThat(read(query, "--where=order_id < 3").shown()).isEqualTo("[green tea] [bag]");
+  }
+
+  @Test
+  void filtersAndGroupsMeanWhatTheyDoForFiles() {
+    assertThat(read("--table=orders", "--fold=true", "--exclude=BAG").shown())
+        .isEqualTo("[green tea] [] [] []");
+    assertThat(read("--table=orders", "--only=bag").shown()).isEqualTo("[bag] [bag] [] []");
+    try (SqlSource source = open("--table=orders", "--group-by=shop")) {
+      Map<String, Dataset> groups = Loader.loadGroups(source, Budget.UNLIMITED);
+      assertThat(groups).containsOnlyKeys("A", "B");
+      assertThat(new Read(groups.get("B")).shown()).isEqualTo("[green tea] [bag] [] []");
+    }
+  }
+
+  @Test
+  void aOneHotTableMayHoldBooleansAndQuantities() {
+    execute(
+        "create table marks (\"a\" int, \"b\" numeric(3, 1), \"c\" boolean, \"d\" varchar)",
+        "insert into marks values (3, 0.5, null, 'maybe'), (1, 0, false, 'no'), (0, null, true,"
+            + " '')");
+    assertThat(read("--table=marks", "--layout=one-hot", "--skip-columns=d").shown())
+        .isEqualTo("[a, b] [a] [c]");
+    assertThat(refusal(() -> read("--table=marks", "--layout=one-hot")))
+        .contains("column d holds 'maybe'");
+  }
+
+  @Test
+  void aTableGetsTheBinsOfTheSameFile() {
+    Random random = RandomData.seeded(2);
+    List<String> rows =
+        random.ints(47, 0, 30).mapToObj(n -> n + "," + n % 3 + "," + n / 4.0).toList();
+    execute(
+        "create table sizes (\"a\" int, \"b\" int, \"c\" double precision)",
+        "insert into sizes values (" + String.join("), (", rows) + ")");
+    for (String bins : List.of("--bins=3", "--bins=7")) {
+      assertThat(read("--table=sizes", bins, "--bins=c:1:2.5").baskets())
+          .isEqualTo(
+              Read.text("a,b,c\n" + String.join("\n", rows), bins, "--bins=c:1:2.5").baskets());
+    }
+  }
+
+  @Test
+  void everyReadingSeesOneSnapshot() {
+    execute("create table busy as select * from orders");
+    try (SqlSource source = open("--table=busy", LINES)) {
+      String before = source.fingerprint(Budget.UNLIMITED);
+      execute("insert into busy values ('C', 9, 'late')", "delete from busy where order_id = 1");
+      assertThat(source.fingerprint(Budget.UNLIMITED)).isEqualTo(before);
+      assertThat(Read.of(source).baskets()).isEqualTo(read("--table=orders").baskets());
+    }
+  }
+
+  @Test
+  void aSourceCanBeReadAgainAfterALoadGaveUp() {
+    execute(
+        "create table digits (d int)",
+        "insert into digits values (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)");
+    String query =
+        "--query=select repeat('x', 200) || a.d || b.d || c.d || d.d o, a.d i from digits a, digits"
+            + " b, digits c, digits d";
+    try (SqlSource source = open(query, "--tid=o", "--item=i")) {
+      assertThat(Loader.tryLoad(source, 10_000, Budget.UNLIMITED)).isEmpty();
+      assertThat(Read.of(source).baskets()).hasSize(10_000);
+    }
+  }
+
+  @Test
+  void theFingerprintNoticesEveryChangeOfTheTransactions() {
+    execute(
+        "create table watched (o bigint, i varchar, n int, note varchar)",
+        "insert into watched values (1, 'a', 1, ''), (1, 'b', 2, ''), (2, 'c', 3, ''), (3, 'd', 4,"
+            + " '')");
+    Set<String> seen = new HashSet<>(fingerprints());
+    for (String change :
+        List.of(
+            "update watched set o = 3 - o where i in ('b', 'c')",
+            "update watched set o = o + 4294967296 where i = 'a'",
+            "update watched set o = null where i = 'a'",
+            "insert into watched values (2, 'e', 5, ''), (2, 'e', 5, '')",
+            "update watched set i = 'E', n = 0 where i = 'e'",
+            "update watched set i = null, n = null where i = 'E'",
+            "delete from watched where i = 'd'")) {
+      execute(change);
+      assertThat(fingerprints()).as(change).allMatch(seen::add);
+    }
+    List<String> before = fingerprints();
+    execute("update watched set note = 'unused' where i = 'b'");
+    assertThat(fingerprints()).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "delete from orders",
+        "select * from orders; drop table orders",
+        "select * from orders) x; delete from orders; select * from (select 1",
+        "with gone as (delete from orders returning *) select * from gone",
+        "select * from old table (delete from orders)"
+      })
+  void aSourceIsNeverAltered(String query) {
+    assertThat(refusal(() -> read("--query=" + query, LINES))).isNotBlank();
+    assertThat(database.number("select count(*) from orders")).isEqualTo(7);
+  }
+
+  @Test
+  void aMistakeIsNamedWithTheWayOut() throws SQLException {
+    assertThat(refusal(() -> read("--table=ordres")))
+        .containsIgnoringCase("Did you mean --table orders?");
+    assertThat(refusal(() -> read("--table=orders", "--tid=order_id", "--item=prodcut")))
+        .containsIgnoringCase("Did you mean --item product?");
+    assertThat(refusal(() -> read("--table=orders", "--where=colour = 1")))
+        .containsIgnoringCase("colour")
+        .doesNotContain("\"s\"");
+    assertThat(reader.getAutoCommit()).isTrue();
+  }
+
+  SqlSource open(String origin, String... options) {
+    return SqlSource.open(reader, Read.source(origin, options), Budget.UNLIMITED);
+  }
+
+  Read read(String origin, String... options) {
+    return Read.of(open(origin, options));
+  }
+
+  void execute(String... statements) {
+    try (Statement statement = writer.createStatement()) {
+      for (String sql : statements) {
+        statement.execute(sql);
+      }
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private List<String> fingerprints() {
+    List<String> fingerprints = new ArrayList<>();
+    for (String item : List.of("--item=i", "--item=n")) {
+      try (SqlSource source = open("--table=watched", "--tid=o", item)) {
+        fingerprints.add(source.fingerprint(Budget.UNLIMITED));
+      }
+    }
+    return fingerprints;
+  }
+
+  private void store(Written written, String empty) throws SQLException {
+    execute(
+        "drop table if exists written",
+        written.header().stream()
+            .map(name -> SqlText.identifier(name) + " varchar")
+            .collect(Collectors.joining(", ", "create table written (", ")")));
+    String marks = String.join(", ", Collections.nCopies(written.width(), "?"));
+    try (var insert = writer.prepareStatement("insert into written values (" + marks + ")")) {
+      for (List<String> row : written.rows()) {
+        for (int column = 0; column < written.width(); column++) {
+          boolean isEmpty = column >= row.size() || row.get(column).isEmpty();
+          insert.setString(column + 1, isEmpty ? empty : row.get(column));
+        }
+        insert.addBatch();
+      }
+      insert.executeBatch();
+    }
+  }
+}
