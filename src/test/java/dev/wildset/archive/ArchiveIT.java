@@ -91,7 +91,7 @@ class ArchiveIT {
     assertThat(HOME.resolve("config")).isDirectoryRecursivelyContaining("glob:**.toml");
     assertThat(HOME.resolve("man/man1/wildset.1"))
         .content()
-        .contains(".SS wildset mine", "\\-\\-min\\-support", ".SS wildset sets maximal");
+        .contains(".SS wildset mine", "\\-\\-min\\-support", ".SS wildset report");
   }
 
   @Test
