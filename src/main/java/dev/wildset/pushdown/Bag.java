@@ -25,14 +25,14 @@ final class Bag {
   }
 
   /** Adds a transaction, unless nothing is left of it. */
-  void add(SetFamily block, int transaction) {
-    int needed = used + HEADER + block.end(transaction) - block.start(transaction);
+  void add(SetFamily piece, int transaction) {
+    int needed = used + HEADER + piece.end(transaction) - piece.start(transaction);
     if (needed > pool.length) {
       pool = Arrays.copyOf(pool, needed + needed / 2);
     }
     int end = used + HEADER;
-    for (int at = block.start(transaction); at < block.end(transaction); at++) {
-      pool[end] = block.itemAt(at);
+    for (int at = piece.start(transaction); at < piece.end(transaction); at++) {
+      pool[end] = piece.itemAt(at);
       end += kept.get(pool[end]) ? 1 : 0;
     }
     pool[used + 1] = end - used - HEADER;

@@ -46,19 +46,21 @@ final class Baskets {
 
   /**
    * The baskets of one value of {@code --group-by}, which are worked on a piece at a time.
-   *
-   * @param lines how many order lines they were gathered from, repeats included
    */
-  record Segment(Table<?> table, int first, int transactions, long lines, int pieceLength) {
+  record Segment(Table<?> table, int first, int transactions, int pieceLength) {
     int pieces() {
       return (int) (((long) transactions + pieceLength - 1) / pieceLength);
     }
 
+    /** The number of transactions in a piece. */
+    int length(int piece) {
+      return Math.min(pieceLength, transactions - piece * pieceLength);
+    }
+
     /** The rows of one piece. */
     Condition piece(int piece) {
-      int from = piece * pieceLength;
-      int length = Math.min(pieceLength, transactions - from);
-      return BASKET.between(first + from, first + from + length - 1).and(SOURCE_ID.isNotNull());
+      int from = first + piece * pieceLength;
+      return BASKET.between(from, from + length(piece) - 1).and(SOURCE_ID.isNotNull());
     }
 
     /** A row's number within the segment. */
@@ -88,14 +90,7 @@ final class Baskets {
     Table<?> lines =
         dialect.readOnly(
             table("({0}) source", CustomQueryPart.of(context -> context.sql(source.sql(), true))));
-    String opening =
-        source
-            .exportSnapshot()
-            .map(
-                id ->
-                    "set transaction isolation level repeatable read;"
-                        + (" set transaction snapshot '" + id + "';"))
-            .orElse("");
+    String opening = source.exportSnapshot().map(PostgresWorkDialect::joinSnapshot).orElse("");
     Table<?> copy =
         dialect.gathersFromQueries() ? null : workshop.create("lines", lineColumns(isGrouped));
     List<Query> reading =
@@ -191,7 +186,7 @@ final class Baskets {
 
   private Segment segment(int first, int transactions, long lines) {
     int pieceLength = workshop.dialect().pieceLength(lines / Math.max(1, transactions));
-    return new Segment(table, first, transactions, lines, pieceLength);
+    return new Segment(table, first, transactions, pieceLength);
   }
 
   /** Among the baskets that are longer than this with their repeats. */

@@ -33,6 +33,7 @@ final class Columns {
   static final Field<Integer[]> TIDS = field(name("tids"), Integer[].class);
   static final Field<Integer> CHUNK = field(name("chunk"), Integer.class);
   static final Field<Long> SLOT = field(name("slot"), Long.class);
+  static final Field<Object> BLOCK = field(name("block"));
   static final Field<Object> BITS = field(name("bits"));
   static final Field<Integer> QUESTION = field(name("question"), Integer.class);
   static final Field<Integer[]> FACE = field(name("face"), Integer[].class);

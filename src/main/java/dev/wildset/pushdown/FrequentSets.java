@@ -29,7 +29,7 @@ final class FrequentSets implements Complex {
     this.items = items;
     this.counter = counter;
     this.parts = parts;
-    learnt = new Learnt(workshop.heap() / (parts == null ? 6 : 24));
+    learnt = new Learnt(workshop.spareHeap() / (parts == null ? 6 : 24));
   }
 
   @Override

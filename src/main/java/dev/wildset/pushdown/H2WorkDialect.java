@@ -1,5 +1,6 @@
 package dev.wildset.pushdown;
 
+import static dev.wildset.base.Failures.limit;
 import static dev.wildset.pushdown.Columns.LINES;
 import static dev.wildset.pushdown.Columns.LINE_GROUP;
 import static dev.wildset.pushdown.Columns.LINE_ID;
@@ -48,8 +49,24 @@ import org.jooq.Table;
 final class H2WorkDialect implements WorkDialect {
   private static final int LONGEST_ARRAY = 65_536;
 
+  /** Its cache and unwritten pages were seen to take up to 50 MB. */
+  private static final int LEAST_HEAP = 80 << 20;
+
   /** Ten times what one row takes in a group, to leave room for other connections and skew. */
   private static final int HEAP_PER_ROW = 2048;
+
+  /** H2 does not survive a full heap, so it must not get that far. */
+  @Override
+  public long spareHeap(long heap) {
+    long actual = Runtime.getRuntime().maxMemory();
+    if (actual < LEAST_HEAP) {
+      throw limit(
+          "A heap of %,d MB is too small to count support inside H2. Give Java more, as with"
+              + " JAVA_OPTS=-Xmx256m.",
+          actual >> 20);
+    }
+    return heap / 2;
+  }
 
   @Override
   public String preamble() {
@@ -214,8 +231,13 @@ final class H2WorkDialect implements WorkDialect {
   }
 
   @Override
-  public Field<Object> bit(Field<Integer> position, int width) {
-    return field("rshift(cast(X'80' as binary({0})), {1})", inline(width / 8), position);
+  public Field<Object> firstBit() {
+    return field("X'80'");
+  }
+
+  @Override
+  public Field<Object> shift(Field<Object> bits, int width, Field<Integer> places) {
+    return field("rshift(cast({0} as binary({1})), {2})", bits, inline(width / Byte.SIZE), places);
   }
 
   @Override

@@ -123,7 +123,7 @@ public final class InDatabase implements AutoCloseable {
     }
     try (Puller puller = new Puller(workshop, layout, frequent);
         Counter counter = engine(frequent) == Engine.BITMAP ? counter(frequent) : puller) {
-      Parts parts = new Parts(puller, frequent, containing, threads, workshop.heap());
+      Parts parts = new Parts(puller, frequent, containing, threads, workshop.spareHeap());
       search(new FrequentSets(workshop, frequent, counter, parts), containing, sink);
     }
   }
@@ -146,7 +146,7 @@ public final class InDatabase implements AutoCloseable {
     }
   }
 
-  /** Every transaction, in no fixed order, with those of its items that have this count. */
+  /** Every transaction, with those of its items that have this count. */
   public SetFamily load(int minCount) {
     checkLoadable(minCount);
     try (Puller puller = new Puller(workshop, layout, frequent(minCount))) {

@@ -37,8 +37,8 @@ final class Parts {
     this.puller = puller;
     this.frequent = frequent;
     this.first = first;
-    roomToWait = heap / 4;
-    roomToMine = heap / 3 / threads;
+    roomToWait = heap / 5;
+    roomToMine = heap / 4 / threads;
   }
 
   /** As {@code Complex.project}. */
@@ -56,7 +56,7 @@ final class Parts {
 
   /** Dense data often has few different transactions. Trying is worth one pass, for the whole. */
   private boolean fitsOnceMerged(Offer whole) {
-    Pass pass = new Pass(List.of(whole), roomToWait / 3, 0);
+    Pass pass = new Pass(List.of(whole), roomToWait / 2, 0);
     pass.run();
     return whole.bag != null;
   }
@@ -137,13 +137,13 @@ final class Parts {
     }
 
     @Override
-    public void holds(int face, SetFamily block, int transaction) {
+    public void holds(int face, SetFamily piece, int transaction) {
       Bag bag = window.get(face).bag;
       if (bag == null) {
         return;
       }
       room += bag.bytes();
-      bag.add(block, transaction);
+      bag.add(piece, transaction);
       room -= bag.bytes();
       for (int left = kept; room < 0 && left > atLeast; kept = left) {
         Offer last = window.get(--left);

@@ -50,6 +50,24 @@ final class PostgresWorkDialect implements WorkDialect {
       "A work table of Wildset. Its run drops it, or else the next run does.";
 
   /**
+   * Has a transaction see what another has exported. Rows without an id are numbered as they come,
+   * so its scans must not join another one in mid-table.
+   */
+  static String joinSnapshot(String id) {
+    return """
+        set transaction isolation level repeatable read;
+        set transaction snapshot '%s';
+        set local synchronize_seqscans = off;
+        """
+        .formatted(id);
+  }
+
+  @Override
+  public long spareHeap(long heap) {
+    return heap;
+  }
+
+  /**
    * The planner cannot see into arrays, and its wild estimates would have it compile statements
    * that take milliseconds. Hashing a piece takes about 64 MB, which is twice this work_mem.
    */
@@ -188,9 +206,12 @@ final class PostgresWorkDialect implements WorkDialect {
     return 2_000_000;
   }
 
+  /** A piece may be pulled, so it must fit in the heap many times over. */
   @Override
   public int pieceLength(long meanItems) {
-    return StoredLayout.PIECE;
+    long fitting = Runtime.getRuntime().maxMemory() / 256 / Math.max(1, meanItems);
+    return Integer.highestOneBit(
+        (int) Math.max(StoredLayout.BITMAP_CHUNK, Math.min(StoredLayout.PIECE, fitting)));
   }
 
   /** In the select list, unnest streams; in the from list it would fill a store for each array. */
@@ -274,8 +295,13 @@ final class PostgresWorkDialect implements WorkDialect {
   }
 
   @Override
-  public Field<Object> bit(Field<Integer> position, int width) {
-    return field("(B'1'::bit({0}) >> {1})", inline(width), position);
+  public Field<Object> firstBit() {
+    return field("B'1'");
+  }
+
+  @Override
+  public Field<Object> shift(Field<Object> bits, int width, Field<Integer> places) {
+    return field("({0}::bit({1}) >> {2})", bits, inline(width), places);
   }
 
   @Override

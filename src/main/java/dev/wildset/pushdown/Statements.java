@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * by. Values are inlined, so that the planner sees them and a pooler has nothing prepared to lose.
  */
 final class Statements implements AutoCloseable {
-  private static final int FETCH_SIZE = 4096;
+  private static final int FETCH_SIZE = 1024;
 
   /** Reads the row that a result stands on. */
   @FunctionalInterface

@@ -10,6 +10,7 @@ import static dev.wildset.pushdown.Columns.ROOT;
 import static dev.wildset.pushdown.Columns.TID;
 import static dev.wildset.pushdown.Columns.TIDS;
 import static dev.wildset.pushdown.FrequentItems.rarest;
+import static org.jooq.impl.DSL.arrayAgg;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.insertInto;
 import static org.jooq.impl.DSL.select;
@@ -58,7 +59,7 @@ final class TidListCounter implements Counter {
     this.layout = layout;
     this.frequent = frequent;
     meanLength = frequent.density() * frequent.universe();
-    transactions = layout.transactions(frequent.universe());
+    transactions = transactions();
     projections = workshop.create("projections", List.of(ROOT, ITEMS, COUNT));
     workshop.index(projections, List.of(ROOT));
   }
@@ -84,6 +85,23 @@ final class TidListCounter implements Counter {
   public void close() {
     workshop.drop(projections);
     workshop.drop(transactions);
+  }
+
+  /** A new table of {@code TID} and {@code ITEMS}: the transactions, cut to the frequent items. */
+  private Table<?> transactions() {
+    Table<?> table = workshop.create("transactions", List.of(TID, ITEMS));
+    Unnested<Integer> tids = dialect.unnest(layout.lists(), TIDS, "t");
+    layout.eachPiece(
+        "cutting transactions to the frequent items",
+        piece ->
+            insertInto(table, List.of(TID, ITEMS))
+                .select(
+                    select(List.of(tids.member(), arrayAgg(ITEM)))
+                        .from(tids.table())
+                        .where(PIECE.eq(piece), ITEM.lt(frequent.universe()), tids.exists())
+                        .groupBy(tids.member())));
+    workshop.index(table, List.of(TID));
+    return table;
   }
 
   /** The constant stands for the question's own text and look-ups. */

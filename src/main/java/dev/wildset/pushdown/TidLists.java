@@ -1,16 +1,15 @@
 package dev.wildset.pushdown;
 
 import static dev.wildset.pushdown.Columns.BITS;
+import static dev.wildset.pushdown.Columns.BLOCK;
 import static dev.wildset.pushdown.Columns.CHUNK;
 import static dev.wildset.pushdown.Columns.COUNT;
 import static dev.wildset.pushdown.Columns.ITEM;
-import static dev.wildset.pushdown.Columns.ITEMS;
 import static dev.wildset.pushdown.Columns.NAME;
 import static dev.wildset.pushdown.Columns.NAMES;
 import static dev.wildset.pushdown.Columns.PIECE;
 import static dev.wildset.pushdown.Columns.TID;
 import static dev.wildset.pushdown.Columns.TIDS;
-import static org.jooq.impl.DSL.arrayAgg;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.inline;
 import static org.jooq.impl.DSL.insertInto;
@@ -33,6 +32,9 @@ import org.jooq.Table;
  * memory, and lets several connections share it.
  */
 final class TidLists implements AutoCloseable {
+  /** Setting a bit copies its bitmap, so bits go into short blocks first, and those into chunks. */
+  private static final int BLOCK_BITS = 512;
+
   private final Workshop workshop;
   private final WorkDialect dialect;
   private final Segment segment;
@@ -74,37 +76,28 @@ final class TidLists implements AutoCloseable {
     return lists;
   }
 
-  /** A new table of {@code TID} and {@code ITEMS}: the transactions, cut to the first items. */
-  Table<?> transactions(int universe) {
-    Table<?> table = workshop.create("transactions", List.of(TID, ITEMS));
-    Unnested<Integer> tids = dialect.unnest(lists, TIDS, "t");
-    eachPiece(
-        "cutting transactions to the frequent items",
-        piece ->
-            insertInto(table, List.of(TID, ITEMS))
-                .select(
-                    select(List.of(tids.member(), arrayAgg(ITEM)))
-                        .from(tids.table())
-                        .where(PIECE.eq(piece), ITEM.lt(universe), tids.exists())
-                        .groupBy(tids.member())));
-    workshop.index(table, List.of(TID));
-    return table;
-  }
-
   /**
    * The {@code ITEM}, {@code CHUNK} and {@code BITS} of one piece, for the first items. A chunk in
    * which an item never occurs has no row.
    *
-   * @param width bits in a chunk; it must divide the length of a piece
+   * @param width bits in a chunk; it must divide the length of a piece, unless one chunk holds all
    */
   Table<?> bitmaps(int piece, int universe, int width) {
     Unnested<Integer> tids = dialect.unnest(lists, TIDS, "t");
-    Field<Integer> chunk = tids.member().div(width);
-    Field<Object> bits = dialect.union(dialect.bit(tids.member().mod(width), width));
-    return select(ITEM, chunk.as(CHUNK), bits.as(BITS))
-        .from(tids.table())
-        .where(PIECE.eq(piece), ITEM.lt(universe), tids.exists())
-        .groupBy(ITEM, chunk)
+    int blockWidth = Math.min(width, BLOCK_BITS);
+    Field<Integer> offset = tids.member().mod(blockWidth);
+    Field<Integer> start = tids.member().minus(offset);
+    Field<Object> block = dialect.union(dialect.shift(dialect.firstBit(), blockWidth, offset));
+    Table<?> blocks =
+        select(ITEM, start.as(TID), block.as(BLOCK))
+            .from(tids.table())
+            .where(PIECE.eq(piece), ITEM.lt(universe), tids.exists())
+            .groupBy(ITEM, start)
+            .asTable("blocks");
+    Field<Object> bits = dialect.union(dialect.shift(BLOCK, width, TID.mod(width)));
+    return select(ITEM, TID.div(width).as(CHUNK), bits.as(BITS))
+        .from(blocks)
+        .groupBy(ITEM, TID.div(width))
         .asTable("chunks");
   }
 

@@ -23,6 +23,9 @@ interface WorkDialect {
    */
   record Unnested<T>(Table<?> table, Field<T> member, Condition exists) {}
 
+  /** What is left of the heap for pulled data; refuses one that the database itself would fill. */
+  long spareHeap(long heap);
+
   /** Statements to send before each other one, whose effect ends with the transaction. */
   String preamble();
 
@@ -103,8 +106,11 @@ interface WorkDialect {
   /** Reads an array of numbers that are not negative. */
   void readArray(ResultSet row, int column, IntConsumer members) throws SQLException;
 
-  /** The bitmap of this width, a multiple of 8, that has only the bit at the position set. */
-  Field<Object> bit(Field<Integer> position, int width);
+  /** A short bitmap in which only the first bit is set. */
+  Field<Object> firstBit();
+
+  /** The bitmap padded with zeros to a width that is a multiple of 8, and moved towards its end. */
+  Field<Object> shift(Field<Object> bits, int width, Field<Integer> places);
 
   /** The aggregate of the bits that any bitmap has. */
   Field<Object> union(Field<Object> bits);

@@ -44,6 +44,7 @@ final class Workshop implements AutoCloseable {
   private final WorkDialect dialect;
   private final Budget budget;
   private final long heap;
+  private final long spareHeap;
   private final @Nullable Explanation explanation;
   private final Statements statements;
   private final long token = new SecureRandom().nextLong() >>> 1;
@@ -58,6 +59,7 @@ final class Workshop implements AutoCloseable {
     heap = request.heap();
     Consumer<String> explain = request.explain();
     dialect = dialectOf(store);
+    spareHeap = dialect.spareHeap(heap);
     explanation = explain == null ? null : new Explanation(explain);
     statements =
         new Statements(
@@ -96,6 +98,11 @@ final class Workshop implements AutoCloseable {
   /** The bytes of heap to plan with. */
   long heap() {
     return heap;
+  }
+
+  /** Those of them that an embedded database leaves for answers and pulled data. */
+  long spareHeap() {
+    return spareHeap;
   }
 
   WorkDialect dialect() {
