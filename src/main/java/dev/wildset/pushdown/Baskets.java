@@ -44,9 +44,7 @@ final class Baskets {
 
   private static final String GATHERING = "gathering order lines into transactions";
 
-  /**
-   * The baskets of one value of {@code --group-by}, which are worked on a piece at a time.
-   */
+  /** The baskets of one value of {@code --group-by}, which are worked on a piece at a time. */
   record Segment(Table<?> table, int first, int transactions, int pieceLength) {
     int pieces() {
       return (int) (((long) transactions + pieceLength - 1) / pieceLength);

@@ -55,10 +55,10 @@ final class PostgresWorkDialect implements WorkDialect {
    */
   static String joinSnapshot(String id) {
     return """
-        set transaction isolation level repeatable read;
-        set transaction snapshot '%s';
-        set local synchronize_seqscans = off;
-        """
+    set transaction isolation level repeatable read;
+    set transaction snapshot '%s';
+    set local synchronize_seqscans = off;
+    """
         .formatted(id);
   }
 

@@ -132,18 +132,16 @@ final class Puller implements Counter {
 
   private PackedLists fetch(int piece) {
     PackedLists lists = new PackedLists(piece * segment.pieceLength());
-    workshop
-        .statements()
-        .stream(
-            "pulling tid-lists",
-            select(ITEM, TIDS)
-                .from(layout.lists())
-                .where(PIECE.eq(piece), ITEM.lt(frequent.universe()))
-                .orderBy(PIECE, ITEM),
-            row -> {
-              lists.skipTo(row.getInt(1));
-              workshop.dialect().readArray(row, 2, lists::add);
-            });
+    workshop.statements().stream(
+        "pulling tid-lists",
+        select(ITEM, TIDS)
+            .from(layout.lists())
+            .where(PIECE.eq(piece), ITEM.lt(frequent.universe()))
+            .orderBy(PIECE, ITEM),
+        row -> {
+          lists.skipTo(row.getInt(1));
+          workshop.dialect().readArray(row, 2, lists::add);
+        });
     lists.finish(frequent.universe());
     return lists;
   }

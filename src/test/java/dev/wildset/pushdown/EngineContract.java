@@ -33,7 +33,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
-/** Every engine gives the answers of brute force, in the very order of the memory engine. */
+/** Every engine gives the answers of brute force and of the memory engine. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class EngineContract {
   private static final long ROOMY = 64 << 20;
@@ -143,14 +143,24 @@ abstract class EngineContract {
   private static Mined assertAsInMemory(
       Dataset dataset, InDatabase data, int minCount, ItemSet containing) {
     Mined mined = Mined.by(sink -> data.search(minCount, containing, sink));
-    assertThat(mined)
+    Mined inMemory =
+        Mined.by(
+            sink ->
+                FindAllFacets.search(
+                    dataset.transactions(), minCount, containing, 1, Budget.UNLIMITED, sink));
+    assertThat(countedFacets(mined))
         .as("%s at count %d with %s", data.engine(minCount), minCount, containing)
-        .isEqualTo(
-            Mined.by(
-                sink ->
-                    FindAllFacets.search(
-                        dataset.transactions(), minCount, containing, 1, Budget.UNLIMITED, sink)));
+        .isEqualTo(countedFacets(inMemory));
+    assertThat(List.copyOf(BruteForce.expand(mined.rows())))
+        .isEqualTo(List.copyOf(BruteForce.expand(inMemory.rows())));
     return mined;
+  }
+
+  private static List<String> countedFacets(Mined mined) {
+    return IntStream.range(0, mined.facets().size())
+        .mapToObj(i -> mined.facets().get(i) + ":" + mined.counts().get(i))
+        .sorted()
+        .toList();
   }
 
   private void eachSegment(

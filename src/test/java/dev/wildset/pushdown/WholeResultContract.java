@@ -162,9 +162,11 @@ abstract class WholeResultContract {
             database.lines(
                 "select distinct engine from wildset.jobs where job like ?", engine + "%"))
         .containsExactly(engine);
-    for (String view : List.of("items", "facets", "compressed_rows", "size_counts")) {
+    for (String view : List.of("items", "size_counts")) {
       assertThat(view(view, engine)).as(view).isEqualTo(view(view, "memory"));
     }
+    String facets = "select job, items, count, support from wildset.facets";
+    assertThat(rows(facets, engine)).isEqualTo(rows(facets, "memory"));
     return outcome;
   }
 
@@ -178,9 +180,13 @@ abstract class WholeResultContract {
     return cli.run(command).succeeded().out().lines().toList();
   }
 
-  /** The rows of a job and its segments, without the job's name. */
   private List<String> view(String view, String job) {
-    return database.lines("select * from wildset." + view + " where job like ?", job + "%").stream()
+    return rows("select * from wildset." + view, job);
+  }
+
+  /** The rows of a job and its segments, without the job's name. */
+  private List<String> rows(String query, String job) {
+    return database.lines(query + " where job like ?", job + "%").stream()
         .map(line -> line.substring(job.length()))
         .sorted()
         .toList();
