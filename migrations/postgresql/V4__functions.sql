@@ -60,7 +60,8 @@ returns text[]
 language plpgsql immutable
 as $$
 begin
-  return array(select distinct name collate "C" from unnest(names) name where name <> '' order by 1);
+  return array(
+    select distinct name collate "C" from unnest(names) name where name <> '' order by 1);
 end
 $$;
 
@@ -110,21 +111,37 @@ begin
   if cardinality(ids) = 0 or result.transactions is null then
     return result.transactions;
   end if;
-  return (select coalesce(sum(bit_count(h.bits)), 0) from ${schema}.stored_holders(result.run_id, ids) h);
+  return (
+    select coalesce(sum(bit_count(h.bits)), 0) from ${schema}.stored_holders(result.run_id, ids) h);
 end
 $$;
 
--- An item's chunks as one bit string. Nothing aggregates bit strings, so they go by way of hex.
-create function ${schema}.stored_column(result ${schema}.stored_run, id integer)
+-- An item's transactions as one bit string, given one of zeros that is a whole number of chunks long.
+create function ${schema}.stored_column(run integer, id integer, zeros varbit)
 returns varbit
 language plpgsql stable
 as $$
+declare
+  bits varbit;
+  tid integer;
 begin
+  -- Setting a bit copies the string, which is the quicker way only while that is short.
+  if length(zeros) <= 16 * 8192 then
+    foreach tid in array array(
+      select unnest(l.tids) from ${schema}.stored_tid_list l where l.run_id = run and l.item_id = id)
+    loop
+      bits := set_bit(coalesce(bits, zeros), tid, 1);
+    end loop;
+  end if;
+  if bits is not null then
+    return bits;
+  end if;
+  -- Nothing aggregates bit strings, so the chunks go by way of hex.
   return (
     select ('x' || encode(string_agg(
       substr(bit_send(coalesce(h.bits, 0::bit(8192))), 5), '' order by c.chunk), 'hex'))::varbit
-    from generate_series(0, result.transactions / 8192) c(chunk)
-    left join ${schema}.stored_holders(result.run_id, array[id]) h on h.chunk = c.chunk);
+    from generate_series(0, length(zeros) / 8192 - 1) c(chunk)
+    left join ${schema}.stored_holders(run, array[id]) h on h.chunk = c.chunk);
 end
 $$;
 
@@ -250,7 +267,8 @@ begin
       group by 1, 2, 3
       union all (
         with unfinished as (select * from terms where groups is not null)
-        select t.ones, t.twos + factor.power, nullif(t.groups[2:], '{}'), sum(t.weight * factor.sign)
+        select t.ones, t.twos + factor.power, nullif(t.groups[2:], '{}'),
+          sum(t.weight * factor.sign)
         from unfinished t
         cross join lateral (values (t.groups[1], 1), (0, -1)) factor(power, sign)
         group by 1, 2, 3
@@ -288,7 +306,8 @@ as $$
       select o.item, o.part::integer, null from unnest(u.ones) with ordinality o(item, part)
       union all
       select g.item,
-        cardinality(u.ones) + coalesce(array_position(u.unmet, g.group_no), cardinality(u.unmet) + 1),
+        cardinality(u.ones)
+          + coalesce(array_position(u.unmet, g.group_no), cardinality(u.unmet) + 1),
         array_position(u.unmet, g.group_no)
       from unnest(w.any_of || w.optional, w.group_nos) g(item, group_no)
       where g.item <> all (containing || excluding)
@@ -322,7 +341,8 @@ begin
   end if;
   while room > 0 loop
     pick := pick + 1;
-    if size = max_size or pick > cardinality(parts) or parts[pick] > coalesce(parts[picks[size]], 0) + 1
+    if size = max_size or pick > cardinality(parts)
+      or parts[pick] > coalesce(parts[picks[size]], 0) + 1
       or size + 1 + cardinality(parts) - pick < min_size
     then
       exit when size = 0;
@@ -356,13 +376,16 @@ declare
   held varbit[] := '{}';
   columns varbit[] := '{}';
   bytes_kept bigint := 0;
+  zeros varbit := ('x' || repeat('0', (result.transactions / 8192 + 1) * 2048))::varbit;
 begin
   for w in
     execute 'select * from ${schema}.stored_selected_rows($1, $2, $3, $4, $5)'
     using result.run_id, containing, excluding, min_size, max_size
   loop
     ids := null;
-    for step in select * from ${schema}.stored_steps(w.parts, w.needed, min_size, max_size, room) loop
+    for step in
+      select * from ${schema}.stored_steps(w.parts, w.needed, min_size, max_size, room)
+    loop
       size := step.size;
       if size > 0 then
         names[size] := w.items[step.pick];
@@ -375,7 +398,7 @@ begin
             columns := '{}';
             bytes_kept := 0;
           end if;
-          columns[id] := ${schema}.stored_column(result, id);
+          columns[id] := ${schema}.stored_column(result.run_id, id, zeros);
           bytes_kept := bytes_kept + octet_length(columns[id]);
         end if;
         held[size] := coalesce(held[size - 1] & columns[id], columns[id]);
@@ -433,7 +456,8 @@ begin
   if n is null then
     raise null_value_not_allowed using message = 'n is NULL, but must be the number to draw.';
   end if;
-  perform ${schema}.stored_check_not_negative('n', n), ${schema}.stored_check_listable(n, 'Draw fewer.');
+  perform ${schema}.stored_check_not_negative('n', n),
+    ${schema}.stored_check_listable(n, 'Draw fewer.');
   for draw in 1 .. case when result.itemsets > 0 then n else 0 end loop
     rank := ${schema}.stored_random_below(result.itemsets);
     low := 1;
@@ -455,7 +479,8 @@ begin
     for part in 1 .. coalesce(w.group_nos[cardinality(w.group_nos)], 0) loop
       loop
         members := array(
-          select w.any_of[i] from unnest(array_positions(w.group_nos, part)) i where random() < 0.5);
+          select w.any_of[i] from unnest(array_positions(w.group_nos, part)) i
+          where random() < 0.5);
         exit when members <> '{}';
       end loop;
       items := items || members;
@@ -474,7 +499,8 @@ as $$
 declare
   result ${schema}.stored_run := ${schema}.stored_result(job, true);
 begin
-  return ${schema}.stored_support(result, ${schema}.stored_ids(result.run_id, ${schema}.stored_set(items)));
+  return ${schema}.stored_support(
+    result, ${schema}.stored_ids(result.run_id, ${schema}.stored_set(items)));
 end
 $$;
 comment on function ${schema}.support_count(text, text[]) is
@@ -490,7 +516,8 @@ declare
   inside_a_facet boolean;
 begin
   if result.transactions is not null then
-    return ${schema}.stored_support(result, ${schema}.stored_ids(result.run_id, names)) >= result.min_count;
+    return ${schema}.stored_support(result, ${schema}.stored_ids(result.run_id, names))
+      >= result.min_count;
   end if;
   execute 'select exists (select from ${schema}.stored_facet where run_id = $1 and items @> $2)'
     into inside_a_facet using result.run_id, names;
@@ -544,7 +571,8 @@ begin
   end if;
   if room > 0 and min_size <= max_size and not containing && excluding then
     return query
-      select * from ${schema}.stored_list(result, containing, excluding, min_size, max_size, room::bigint);
+      select * from ${schema}.stored_list(
+        result, containing, excluding, min_size, max_size, room::bigint);
   end if;
 end
 $$;
@@ -558,7 +586,7 @@ as $$
   select * from ${schema}.stored_sample(job, n)
 $$;
 comment on function ${schema}.sample_itemsets(text, bigint) is
-  'n frequent itemsets, drawn uniformly and with replacement. setseed() makes the draws repeatable.';
+  'n frequent itemsets, drawn uniformly and with replacement. setseed() makes them repeatable.';
 
 create function ${schema}.transactions_with(job text, items text[])
 returns table (tid text)
@@ -667,7 +695,8 @@ begin
     execute format('revoke all on function %s from public', routine);
     -- Compiling a query takes longer than any of these runs.
     execute format(
-      'alter function %s security definer set search_path = pg_catalog, pg_temp set jit = off', routine);
+      'alter function %s security definer set search_path = pg_catalog, pg_temp set jit = off',
+      routine);
   end loop;
 end
 $$;

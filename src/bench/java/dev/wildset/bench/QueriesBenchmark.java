@@ -30,7 +30,7 @@ final class QueriesBenchmark implements Benchmark {
   private static final List<List<Integer>> COMMON =
       List.of(List.of(1, 2), List.of(1, 2, 3), List.of(1, 3, 5, 7, 9), List.of(9, 10));
 
-  /** {@code %1$s} is the job, 2 its commonest item, 3 the next two, 4 its rarest frequent item. */
+  /** {@code %1$s} is the job, 2 its commonest item, 3 the next two, 4 an item of middle rank. */
   private static final List<String> DASHBOARD =
       List.of(
           "count_itemsets(%1$s, containing => %2$s)",
@@ -157,14 +157,14 @@ final class QueriesBenchmark implements Benchmark {
   private String call(String template, String job) throws SQLException {
     String frequent =
         "select count(*)::integer from wildset.items where frequent and job = '" + job + "'";
-    int rarest = (Integer) ask(frequent).get(0).get(0);
+    int middle = (Integer) ask(frequent).get(0).get(0) / 2;
     return String.format(
         Locale.ROOT,
         template,
         "'" + job + "'",
         items(job, List.of(1)),
         items(job, List.of(2, 3)),
-        items(job, List.of(rarest)));
+        items(job, List.of(middle)));
   }
 
   private String items(String job, List<Integer> ranks) throws SQLException {

@@ -181,7 +181,11 @@ public final class Questions {
     return names.stream().filter(name -> !name.isEmpty()).distinct().sorted(Names.ORDER).toList();
   }
 
+  @SuppressWarnings("StreamToIterable") // The names may be millions, and are gone through once.
   private String doubt(String item) {
+    if (item.isEmpty()) {
+      return "An empty name is not an item, and is ignored.";
+    }
     try (Stream<String> names = itemNames()) {
       return "Job \"%s\" has no item \"%s\".".formatted(result.job(), item)
           + Names.closest(item, names::iterator).map(" Did you mean \"%s\"?"::formatted).orElse("");

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wildset.sets.ItemSet;
 import dev.wildset.testing.BruteForce;
+import dev.wildset.testing.Paper;
 import dev.wildset.testing.TestDatabase;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 /** What only a SQL client sees of the functions. {@link ReaderQuestionsTest} checks the answers. */
@@ -131,6 +133,30 @@ class FunctionsTest {
             (select count(*) from mined.itemsets('paper2', array['7' collate "POSIX"], max_size => 2))\
           """;
       assertThat(TestDatabase.rows(connection, query)).hasToString("[[13, 6, 16]]");
+    }
+  }
+
+  @Test
+  void aCallDoesNotSeeAResultThatIsPublishedAfterItsStatementBegan() throws Exception {
+    Jobs.fromLines(Jobs.postgres(), "mine", "moving", Paper.sets("12"), "--min-count=1");
+    try (Connection gate = Jobs.postgres().connect()) {
+      TestDatabase.rows(gate, "select pg_advisory_lock(1)");
+      String query =
+          """
+          select mined.support_count(job, '{1}'), mined.count_itemsets(job, '{1}'),
+            (select count(*) from mined.itemsets(job)), (select count(*) from mined.recommend(job, '{1}'))
+          from (select 'moving' || pg_advisory_lock(1)::text offset 0) waited(job)\
+          """;
+      CompletableFuture<List<String>> asked =
+          CompletableFuture.supplyAsync(() -> reader.lines(query));
+      while (!asked.isDone()
+          && TestDatabase.rows(gate, "select 1 from pg_locks where objid = 1 and not granted")
+              .isEmpty()) {
+        Thread.sleep(10);
+      }
+      Jobs.fromLines(Jobs.postgres(), "mine", "moving", Paper.sets("345"), "--min-count=1");
+      TestDatabase.rows(gate, "select pg_advisory_unlock(1)");
+      assertThat(asked.get()).containsExactly("1 | 2 | 4 | 1");
     }
   }
 

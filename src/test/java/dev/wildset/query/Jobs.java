@@ -116,7 +116,7 @@ final class Jobs {
         .succeeded();
   }
 
-  private static void fromLines(
+  static void fromLines(
       TestDatabase database, String command, String job, List<ItemSet> sets, String... more) {
     String lines =
         sets.stream()

@@ -93,6 +93,14 @@ class QuestionCommandsTest {
   }
 
   @Test
+  void anEmptyNameIsIgnoredWithAWarningAndADashNeedsTwoMore() {
+    Outcome empty = run("support", "paper2", "", 7).succeeded();
+    assertThat(empty.out()).isEqualTo("6\n");
+    assertThat(empty.err()).contains("An empty name is not an item");
+    assertThat(run("support", "paper2", "--", "-x").succeeded().err()).contains("no item \"-x\"");
+  }
+
+  @Test
   void numbersArePrintedBareAndInFull() {
     assertThat(run("count", "paper2", "--size", 7).succeeded().out()).isEqualTo("3120\n");
     assertThat(run("count", "huge").out()).isEqualTo("5070602400912917605986812819455\n");
