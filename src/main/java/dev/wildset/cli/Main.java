@@ -88,9 +88,7 @@ public final class Main {
     if (exitCode.isDone() || !terminal.cancellation().isWatched()) {
       return;
     }
-
-    // On another thread, because telling a server that does not answer could hang.
-    new Thread(terminal.cancellation()::cancel).start();
+    terminal.cancellation().cancel();
     Runtime.getRuntime()
         .halt(exitCode.completeOnTimeout(1, CLEAN_UP_SECONDS, TimeUnit.SECONDS).join());
   }

@@ -3,7 +3,6 @@ package dev.wildset.cli;
 import static dev.wildset.base.Failures.failed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wildset.jobs.Cancellation;
 import java.io.BufferedWriter;
 import java.io.InputStream;
 import java.io.OutputStream;
