@@ -28,6 +28,11 @@ public final class BadData extends RuntimeException {
     return new BadData(Kind.LIMIT, format, arguments);
   }
 
+  /** Whether a limit was passed, and not a rule broken. */
+  public boolean isPastLimit() {
+    return kind == Kind.LIMIT;
+  }
+
   /** The failure to show to the user, for a place such as {@code orders.csv, line 7}. */
   public WildsetException at(String place) {
     return new WildsetException(kind, place + ": " + getMessage(), this);

@@ -1,6 +1,7 @@
 package dev.wildset.input;
 
 import dev.wildset.input.Source.Option;
+import java.text.Normalizer;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Locale;
@@ -15,6 +16,8 @@ import java.util.Set;
  * @param only names to keep; if empty, all are kept
  */
 public record ItemFilter(boolean folds, Set<String> excluded, Set<String> only) {
+  private static final char FIRST_COMBINING_MARK = 0x300;
+
   /** The filter that the source asks for. */
   public static ItemFilter of(Source source) {
     boolean folds = source.isOn(Option.FOLD).orElse(false);
@@ -22,12 +25,14 @@ public record ItemFilter(boolean folds, Set<String> excluded, Set<String> only) 
         folds, names(source, Option.EXCLUDE, folds), names(source, Option.ONLY, folds));
   }
 
-  /** The name in lower case, with single spaces between its words and none around them. */
+  /** The name in lower case, with single spaces between its words, and its accents composed. */
   public static String fold(String name) {
     StringBuilder folded = new StringBuilder(name.length());
     boolean gap = false;
+    boolean hasMarks = false;
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
+      hasMarks |= c >= FIRST_COMBINING_MARK;
       if (Span.isSpace(c)) {
         gap = folded.length() > 0;
       } else {
@@ -38,7 +43,8 @@ public record ItemFilter(boolean folds, Set<String> excluded, Set<String> only) 
         gap = false;
       }
     }
-    return folded.toString().toLowerCase(Locale.ROOT);
+    String lower = folded.toString().toLowerCase(Locale.ROOT);
+    return hasMarks ? Normalizer.normalize(lower, Normalizer.Form.NFC) : lower;
   }
 
   /** Whether every name passes unchanged. */

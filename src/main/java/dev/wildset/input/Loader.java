@@ -27,7 +27,7 @@ public final class Loader implements TransactionSink {
   private final List<DatasetBuilder> builders = new ArrayList<>();
   private DatasetBuilder current;
   private int position;
-  private int work;
+  private long work;
 
   private Loader(Source source, long maxBytes, boolean splitsGroups) {
     this.limits = Limits.of(source);
@@ -83,7 +83,8 @@ public final class Loader implements TransactionSink {
   @Override
   public void item(Span name) {
     current.item(name);
-    worked(name.length());
+    // Memory is checked between transactions, so that one past its own limit is refused as such.
+    work += name.length();
   }
 
   private Optional<List<Dataset>> read(OrderLines lines, Budget budget) {

@@ -145,6 +145,9 @@ final class Contents implements AutoCloseable {
     if (isWorkbook()) {
       return;
     }
+    if (isGzip) {
+      Unpacking.probeGzip(file, limits, budget);
+    }
     String inner = start(text(budget));
     if (inner.startsWith(GZIP) || inner.startsWith(ZIP) || inner.startsWith("ustar", 257)) {
       throw BadData.malformed("the file holds an archive. Unpack it, and name the data file.");

@@ -1,6 +1,7 @@
 package dev.wildset.input.file;
 
 import dev.wildset.base.Budget;
+import dev.wildset.input.Source;
 import dev.wildset.input.Span;
 import dev.wildset.input.table.Cells;
 import dev.wildset.input.table.Sample;
@@ -21,9 +22,11 @@ record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
   /** Fewer rows than this are not worth judging, unless they are enormous. */
   private static final int ENOUGH_ROWS = 30;
 
-  static FirstRows of(Rows file, Budget budget) {
+  /** Unless the columns are known to matter, very wide rows are cut. */
+  static FirstRows of(Rows file, Source source, Budget budget) {
+    boolean mayCut = source.isBaskets() || source.layout().isEmpty();
     FirstRows first = new FirstRows(new ArrayList<>(), new ArrayList<>(), file.kind());
-    file.scan(budget, first.new Collector());
+    file.scan(budget, first.new Collector(mayCut ? MOST_CELLS : Integer.MAX_VALUE));
     if (file.kind() == Rows.Kind.SHEET) {
       int widest = first.rows.stream().mapToInt(List::size).max().orElse(0);
       for (List<String> row : first.rows) {
@@ -43,6 +46,11 @@ record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
     return rows.get(index);
   }
 
+  /** Whether a row is so wide that it may have been cut. */
+  boolean mayBeCut() {
+    return rows.stream().anyMatch(row -> row.size() == MOST_CELLS);
+  }
+
   /** Whether blank lines lie between this row and the next. */
   boolean isAboveGap(int index) {
     return lines.get(index + 1) > lines.get(index) + 1;
@@ -54,13 +62,18 @@ record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
 
   private final class Collector implements Rows.Handler {
     private final Span scratch = new Span();
+    private final int widest;
     private long cellCount;
     private long characters;
+
+    Collector(int widest) {
+      this.widest = widest;
+    }
 
     @Override
     public boolean row(Cells cells, long line) {
       if (cells.width(scratch) > 0 || kind == Rows.Kind.DECLARED) {
-        rows.add(cells.toList());
+        rows.add(cells.toList(widest));
         lines.add(line);
         cellCount += cells.size();
         characters += cells.lineLength();

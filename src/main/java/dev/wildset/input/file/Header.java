@@ -31,7 +31,8 @@ record Header(int titleRows, Sample sample) {
       return at(source, first, 0, true);
     }
     Set<String> named = namedColumns(source);
-    if (first.size() == 0 && !named.isEmpty()) {
+    if (first.size() == 0
+        && (!named.isEmpty() || (source.layout().isPresent() && !source.isBaskets()))) {
       throw badInput("%s is empty, so it has no columns. Check how it was made.", source.name());
     }
     boolean mayHaveHeader = source.isOn(Option.HEADER).orElse(true) && first.size() > 0;
@@ -80,8 +81,18 @@ record Header(int titleRows, Sample sample) {
         && first.from(row + 2).stream().noneMatch(below -> below.contains(cells.get(0)));
   }
 
-  /** Without a header a title is a row like any other, unless it is a phrase set off by a gap. */
+  /**
+   * Without a header a title is a row like any other, unless it is a comment or a phrase set off by
+   * a gap.
+   */
   private static int titleWithoutHeader(FirstRows first) {
+    int comments = 0;
+    while (comments < first.size() - 1 && first.get(comments).get(0).startsWith("# ")) {
+      comments++;
+    }
+    if (comments > 0) {
+      return comments;
+    }
     for (int row = 0; row + 2 < first.size() && row < 3; row++) {
       String text = first.get(row).get(0);
       if (Sample.width(first.get(row)) > 1

@@ -39,7 +39,10 @@ final class HeaderSigns {
     names = row.stream().filter(cell -> !cell.isEmpty()).toList();
     isBelowTitle = index > 0;
     Columns columns = new Columns(source.name(), row);
-    below = new Sample(columns, true, first.subList(index + 1, first.size()));
+    List<List<String>> rest = first.subList(index + 1, first.size());
+    // Files that were joined repeat their header.
+    List<List<String>> others = rest.stream().filter(other -> !other.equals(row)).toList();
+    below = new Sample(columns, true, source.isBaskets() || others.isEmpty() ? rest : others);
     withRow = new Sample(columns, false, first.subList(index, first.size()));
     widest = below.rows().stream().mapToInt(Sample::width).max().orElse(0);
   }
@@ -63,11 +66,7 @@ final class HeaderSigns {
     if (!source.isBaskets() && headsMarks()) {
       return true;
     }
-    return headsIndex()
-        || (recurring() <= repeats() && ColumnNames.headsOrderLines(names))
-        || (recurring() == 0
-            && ColumnNames.headsBaskets(row)
-            && (!names.get(0).equals("0") || !values(0).stream().allMatch(Head::isNumbers)));
+    return headsIndex() || headsOrderLines() || headsBaskets();
   }
 
   /** Whether a row that spans the table is more likely its header than not. */
@@ -85,7 +84,7 @@ final class HeaderSigns {
       }
       return false;
     }
-    return names.size() > 1 && 3 * recurring < names.size() && isWords();
+    return names.size() > 1 && widest > 0 && 3 * recurring < names.size() && isWords();
   }
 
   /** Whether the first row must be the header, for want of a better one. */
@@ -100,14 +99,22 @@ final class HeaderSigns {
               .count();
       return 2 * inOwnColumn <= names.size();
     }
-    return (ColumnNames.headsOrderLines(names) && recurring() == 0)
-        || (ColumnNames.headsBaskets(row)
-            && !withRow.isRagged()
-            && names.size() > 1
-            && recurring() == 0)
-        || (names.size() <= 2
-            && ColumnNames.isList(names.get(names.size() - 1))
-            && recurring() == 0);
+    return headsOrderLines()
+        || (headsBaskets()
+            && (!withRow.isRagged() || ColumnNames.isList(names.get(names.size() - 1))));
+  }
+
+  private boolean headsOrderLines() {
+    return ColumnNames.headsOrderLines(names) && recurring() == 0;
+  }
+
+  /** {@code item1, item2} and the {@code 0, 1} of pandas are no header above more of their kind. */
+  private boolean headsBaskets() {
+    String last = names.get(names.size() - 1).replaceAll("\\d+", "0");
+    return ColumnNames.headsBaskets(row)
+        && recurring() == 0
+        && (!last.contains("0")
+            || !values(0).stream().allMatch(value -> value.replaceAll("\\d+", "0").equals(last)));
   }
 
   /** Whether these are different names above yes and no, even if they are x, y or 0, 1, 2. */
@@ -126,13 +133,6 @@ final class HeaderSigns {
     return below.columns().startsWithIndex()
         && !below.rows().isEmpty()
         && below.column(0).stream().allMatch(cell -> cell.matches("\\d+"));
-  }
-
-  /**
-   * The recurrences that are explained by the whole row coming again, in files that were joined.
-   */
-  private long repeats() {
-    return below.rows().contains(row) && !source.isBaskets() ? names.size() : 0;
   }
 
   private boolean isPartOfAValue() {

@@ -32,6 +32,7 @@ final class RawFile implements AutoCloseable {
   private final boolean ownsPipe;
   private boolean isComplete;
   private long size;
+  private long reached;
 
   private RawFile(Source source, File file, @Nullable InputStream pipe) throws IOException {
     this.name = source.name();
@@ -64,6 +65,11 @@ final class RawFile implements AutoCloseable {
     return size;
   }
 
+  /** How far the latest stream has been read. */
+  long reached() {
+    return reached;
+  }
+
   /** A file that holds all the bytes, for readers that must jump about in it. */
   File whole(Budget budget) {
     byte[] buffer = new byte[BUFFER_SIZE];
@@ -82,6 +88,7 @@ final class RawFile implements AutoCloseable {
       public int read(byte[] buffer, int from, int length) {
         int count = RawFile.this.read(position, buffer, from, length);
         position += Math.max(0, count);
+        reached = position;
         if (pipe == null && count > 0) {
           budget.progress(Math.min(1, (double) position / size));
         }

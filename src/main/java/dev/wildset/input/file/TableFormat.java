@@ -1,5 +1,7 @@
 package dev.wildset.input.file;
 
+import static dev.wildset.base.Failures.badInput;
+
 import dev.wildset.base.Budget;
 import dev.wildset.input.BadData;
 import dev.wildset.input.Layout;
@@ -18,10 +20,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A file of rows and columns, in any layout. */
 final class TableFormat implements Format {
+  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum):?");
+
   private final Source source;
   private final Rows rows;
   private final Header header;
@@ -35,7 +40,13 @@ final class TableFormat implements Format {
 
   TableFormat(Source given, Rows rows, Budget budget) {
     this.rows = rows;
-    FirstRows first = FirstRows.of(rows, budget);
+    FirstRows first = FirstRows.of(rows, given, budget);
+    if (given.layout().isEmpty() && first.mayBeCut()) {
+      throw badInput(
+          "%s has too many columns for its layout to be inferred. Add --layout baskets, one-hot or"
+              + " categorical.",
+          given.name());
+    }
     header = Header.find(given, first);
     Sample sample = header.sample();
     source = Inference.complete(given, sample, choice -> Header.find(choice, first).sample());
@@ -53,6 +64,12 @@ final class TableFormat implements Format {
     Reading whole = reading.and(rows.scan(budget, data)).withoutIds(reader.rowsWithoutId());
     if (data.repeatedHeaders > 0) {
       whole = whole.warn("Left out %,d repeats of the header.", data.repeatedHeaders);
+    }
+    if (data.lineOfTotals > 0) {
+      whole =
+          whole.warn(
+              "Line %d looks like a row of totals, but is read as data. If it is one, remove it.",
+              data.lineOfTotals);
     }
     if (data.emptyRows > 0 && shape.tid().isEmpty()) {
       whole =
@@ -102,6 +119,7 @@ final class TableFormat implements Format {
     private int rowsAbove = header.rowsAbove();
     private long emptyRows;
     private long repeatedHeaders;
+    private long lineOfTotals;
 
     DataRows(Consumer<Cells> consumer) {
       this.consumer = consumer;
@@ -122,9 +140,16 @@ final class TableFormat implements Format {
         repeatedHeaders++;
       } else {
         check(cells, width);
+        lineOfTotals = headerMayRecur && isTotal(cells.get(0, cell)) ? line : 0;
         consumer.accept(cells);
       }
       return true;
+    }
+
+    private boolean isTotal(Span first) {
+      return !first.isEmpty()
+          && "TtGgSs".indexOf(first.charAt(0)) >= 0
+          && TOTAL.matcher(first).matches();
     }
 
     /** Files that were joined end to end still have their headers. */

@@ -16,6 +16,7 @@ import java.util.zip.ZipFile;
 /** Packed bytes as they unpack, refused as soon as they prove damaged or too many. */
 final class Unpacking extends BlockStream {
   private static final long CHECKS_ITSELF = -1;
+  private static final long SUSPICIOUS_PACKING = 100;
 
   private final InputStream unpacked;
   private final long checksum;
@@ -36,6 +37,25 @@ final class Unpacking extends BlockStream {
       return new Unpacking(gzip, CHECKS_ITSELF, file, limits);
     } catch (IOException e) {
       throw damaged(e);
+    }
+  }
+
+  /**
+   * Unpacks a gzip file ahead of its parser for as long as it is packed suspiciously well. That is
+   * many times quicker than parsing, so a bomb is refused before it can fill anything.
+   */
+  static void probeGzip(RawFile file, Limits limits, Budget budget) {
+    byte[] buffer = new byte[RawFile.BUFFER_SIZE];
+    try (Unpacking gzip = gzip(file, limits, budget)) {
+      while (gzip.total >= SUSPICIOUS_PACKING * (file.reached() - RawFile.BUFFER_SIZE)
+          && gzip.read(buffer, 0, buffer.length) >= 0) {
+        budget.check();
+      }
+    } catch (BadData e) {
+      // Damage is left to the parser, which knows the line.
+      if (e.isPastLimit()) {
+        throw e;
+      }
     }
   }
 

@@ -78,6 +78,11 @@ final class H2SourceDialect implements SourceDialect {
   }
 
   @Override
+  public String composed(String text) {
+    return text;
+  }
+
+  @Override
   public String replaceAll(String text, String pattern, String replacement) {
     return "regexp_replace(%s, %s, %s)".formatted(text, literal(pattern), literal(replacement));
   }

@@ -140,7 +140,9 @@ record OrderLineQuery(
   private String filtered(String item) {
     String name =
         filter.folds()
-            ? "nullif(lower(trim(" + dialect.replaceAll(item, SPACES, " ") + ")), '')"
+            ? "nullif(lower(trim("
+                + dialect.replaceAll(dialect.composed(item), SPACES, " ")
+                + ")), '')"
             : item;
     String kept = filter.only().isEmpty() ? name : when(name + " in " + list(filter.only()), name);
     return filter.excluded().isEmpty()

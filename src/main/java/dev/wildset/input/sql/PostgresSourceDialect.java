@@ -63,6 +63,12 @@ final class PostgresSourceDialect implements SourceDialect {
   }
 
   @Override
+  public String composed(String text) {
+    return "case when getdatabaseencoding() = 'UTF8' then normalize(%s) else %1$s end"
+        .formatted(text);
+  }
+
+  @Override
   public String replaceAll(String text, String pattern, String replacement) {
     return "regexp_replace(%s, %s, %s, 'g')"
         .formatted(text, literal(pattern), literal(replacement));

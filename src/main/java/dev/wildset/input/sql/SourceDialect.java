@@ -54,6 +54,9 @@ interface SourceDialect {
   /** Text that compares by its characters alone, whatever the column's collation was. */
   String exact(String text);
 
+  /** Text in which a letter and its accent are one character, if the database can do that. */
+  String composed(String text);
+
   /** Text with every match of a regular expression replaced. */
   String replaceAll(String text, String pattern, String replacement);
 

@@ -65,11 +65,11 @@ public final class Cells {
     return width;
   }
 
-  /** A copy of the cells. */
-  public List<String> toList() {
-    List<String> row = new ArrayList<>(size);
+  /** A copy of the first cells. */
+  public List<String> toList(int most) {
+    List<String> row = new ArrayList<>();
     Span span = new Span();
-    for (int column = 0; column < size; column++) {
+    for (int column = 0; column < Math.min(size, most); column++) {
       row.add(get(column, span).isEmpty() ? "" : span.toString());
     }
     return row;

@@ -127,16 +127,18 @@ public final class Inference {
   }
 
   private Optional<Source> lists() {
-    int last = free.get(free.size() - 1);
-    boolean leadsWithId = free.size() == 2 && leadsWithId();
-    if ((free.size() == 1 || (leadsWithId && ColumnNames.isList(name(last))))
-        && !choosesColumns()
-        && source.layout().orElse(Layout.BASKETS) == Layout.BASKETS
-        && holdsLists(last)) {
-      return Optional.of(
-          withLeadingId(source.toBuilder().set(Option.ITEMS, name(last)), leadsWithId));
+    List<Integer> lists =
+        where(
+            column -> (free.size() == 1 || ColumnNames.isList(name(column))) && holdsLists(column));
+    if (lists.size() != 1
+        || choosesColumns()
+        || source.layout().orElse(Layout.BASKETS) != Layout.BASKETS) {
+      return Optional.empty();
     }
-    return Optional.empty();
+    return Optional.of(
+        withLeadingId(
+            source.toBuilder().set(Option.ITEMS, name(lists.get(0))),
+            !lists.contains(free.get(0)) && leadsWithId()));
   }
 
   private Optional<Source> baskets() {

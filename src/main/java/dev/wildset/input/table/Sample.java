@@ -1,6 +1,7 @@
 package dev.wildset.input.table;
 
 import dev.wildset.input.Span;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -61,11 +62,18 @@ public record Sample(Columns columns, boolean hasHeader, List<List<String>> rows
    * last columns are optional does so too, but keeps each value to one column.
    */
   public boolean isRagged() {
-    boolean isPadded = rows.stream().mapToInt(List::size).distinct().count() == 1;
+
     boolean isMarks = rows.stream().allMatch(row -> row.stream().allMatch(Mark::isSwitch));
     return rows.stream().mapToInt(Sample::width).distinct().count() > 1
         && rows.stream().noneMatch(row -> row.subList(1, Math.max(1, width(row))).contains(""))
-        && (isPadded ? valuesWander() && !isMarks : !(isMarks && repeatsInARow()));
+        && (differsInSize() ? !(isMarks && repeatsInARow()) : valuesWander() && !isMarks);
+  }
+
+  /** A few odd rows, and the last most of all, are more likely a damaged table than baskets. */
+  private boolean differsInSize() {
+    Map<Integer, Integer> rowsBySize = new HashMap<>();
+    rows.subList(0, rows.size() - 1).forEach(row -> rowsBySize.merge(row.size(), 1, Integer::sum));
+    return 5 * Collections.max(rowsBySize.values()) < 4 * (rows.size() - 1);
   }
 
   private boolean repeatsInARow() {

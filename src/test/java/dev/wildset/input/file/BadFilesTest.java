@@ -131,7 +131,7 @@ class BadFilesTest {
         .contains("line 2", "--max-transaction-items");
     assertThat(Read.text(wide, "--max-transaction-items=50").baskets()).hasSize(2);
 
-    String longName = "a," + "n".repeat(100_001) + "\na\n";
+    String longName = "a," + "n".repeat(100_001) + "\nb,a,c\n";
     assertThat(refusal(LIMIT, () -> Read.text(longName))).contains("line 1", "--max-name-length");
     assertThat(Read.text(longName, "--max-name-length=200K").baskets()).hasSize(2);
 
@@ -141,6 +141,14 @@ class BadFilesTest {
           .contains("--max-unpacked-size");
     }
     assertThat(Read.bytes(Saving.gzip(blanks), "--max-unpacked-size=2M").baskets()).isEmpty();
+  }
+
+  @Test
+  void aVeryWideRowIsReadWholeOnceItsLayoutIsGiven() {
+    String text = numbers(40_000, ",i") + "\n" + "1,".repeat(40_000);
+    assertThat(refusal(() -> Read.text(text))).contains("too many columns", "--layout");
+    assertThat(Read.text(text, "--layout=baskets").baskets().get(0)).hasSize(40_000);
+    assertThat(Read.text(text, "--layout=one-hot").baskets().get(0)).hasSize(40_000);
   }
 
   @Test

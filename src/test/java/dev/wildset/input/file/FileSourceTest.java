@@ -91,6 +91,7 @@ class FileSourceTest {
     Read folded = Read.text(ORDERS, "--fold=true");
     assertThat(folded.shown()).isEqualTo("[bag, tea] [bag]");
     assertThat(folded.warnings()).isEmpty();
+    assertThat(Read.text("caf\u00E9 cafe\u0301", "--fold=true").shown()).isEqualTo("[café]");
   }
 
   @Test

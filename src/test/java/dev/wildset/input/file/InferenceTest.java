@@ -8,6 +8,7 @@ import dev.wildset.input.Read;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +40,8 @@ class InferenceTest {
         arguments("baskets with ids", "tid,item1,item2,item3\n1,tea,jam\n2,tea\n3,milk,jam,tea\n"),
         arguments("baskets from pandas", ",0,1,2\n0,tea,jam,\n1,tea,,\n2,milk,jam,tea\n"),
         arguments("baskets under a title", "Baskets of May\n\ntea,jam\ntea\nmilk,jam,tea\n"),
+        arguments("baskets under comments", "# Exported: May\ntea,jam\ntea\nmilk,jam,tea\n"),
+        arguments("lists among others", "items,note\ntea;jam,a\ntea,b\nmilk;jam;tea,c\n"),
         arguments("quoted lists", "\"tea,jam\"\n\"tea\"\n\"milk,jam,tea\"\n"),
         arguments("lists with ids", "id,items\n1,tea;jam\n2,tea\n3,milk;jam;tea\n"),
         arguments("lists under one name", "items\ntea,jam\ntea\nmilk,jam,tea\n"),
@@ -89,6 +92,26 @@ class InferenceTest {
   void anOptionalLastColumnDoesNotMakeATableBaskets() {
     assertThat(refusal(() -> Read.text("who,what,note\nann,tea,\nann,jam,gift\nbob,tea,\n")))
         .contains("--tid who --item what");
+  }
+
+  @Test
+  void aTruncatedTableIsNotTakenForBaskets() {
+    assertThat(refusal(() -> Read.text("who,what\nann,tea\nann,jam\nbob,tea\nbo")))
+        .contains("--tid who");
+  }
+
+  @Test
+  void aLoneBasketIsNeverLostAsAHeader() {
+    for (String line : List.of("item1,item2", "0,1,2", "a,b")) {
+      assertThat(Read.text(line, "--layout=baskets").baskets()).hasSize(1);
+      assertThat(refusal(() -> Read.text(line))).contains("--layout baskets");
+    }
+    assertThat(Read.text("0,1,2\n3,4,5\n", "--layout=baskets").baskets()).hasSize(2);
+  }
+
+  @Test
+  void aLastRowOfTotalsIsPointedOut() {
+    assertThat(Read.text("order,item\n1,a\n1,b\nTotal,\n").warnings()).contains("Line 4", "totals");
   }
 
   @Test
