@@ -3,6 +3,7 @@ package dev.wildset.base;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
@@ -24,6 +25,11 @@ public final class JsonObject {
   public JsonObject put(String name, @Nullable Object value) {
     fields.put(name, value);
     return this;
+  }
+
+  /** Writes the object and a line feed. */
+  public void print(PrintWriter out) {
+    out.write(this + "\n");
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.wildset.cli;
 
 import static dev.wildset.base.Failures.badInput;
 
+import dev.wildset.base.JsonObject;
 import dev.wildset.jobs.Job;
 import dev.wildset.store.Catalog;
 import dev.wildset.store.JobLock;
@@ -43,7 +44,7 @@ final class DropCommand implements Subcommand {
       }
     }
     if (json.wanted()) {
-      new JsonObject().put("job", job).put("status", "dropped").print(terminal);
+      new JsonObject().put("job", job).put("status", "dropped").print(terminal.out());
     } else {
       terminal.print("Dropped " + Text.printable(job) + ".");
     }

@@ -2,6 +2,7 @@ package dev.wildset.cli;
 
 import static dev.wildset.base.Failures.badInput;
 
+import dev.wildset.base.JsonObject;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.file.FileSource;
@@ -62,7 +63,7 @@ final class ImportCommand implements Subcommand {
           .put("table", table)
           .put("order_lines", loaded.lines())
           .put("source", loaded.reading().description())
-          .print(terminal);
+          .print(terminal.out());
       return;
     }
     terminal.print(Text.printable("Read " + loaded.reading().description()));

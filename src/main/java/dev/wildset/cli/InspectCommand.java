@@ -3,6 +3,7 @@ package dev.wildset.cli;
 import static dev.wildset.base.Failures.badInput;
 
 import dev.wildset.base.Budget;
+import dev.wildset.base.JsonObject;
 import dev.wildset.input.Dataset;
 import dev.wildset.input.Loader;
 import dev.wildset.input.OrderLines;
@@ -74,7 +75,7 @@ final class InspectCommand implements Subcommand {
     Profile profile = Profile.of(parts.values(), SHOWN_TRANSACTIONS);
     Map<String, Dataset> segments = source.isGrouped() ? parts : Map.of();
     if (json.wanted()) {
-      asJson(description, profile, segments).put("warnings", warnings).print(terminal);
+      asJson(description, profile, segments).put("warnings", warnings).print(terminal.out());
     } else {
       terminal.print(Text.printable("Read " + description));
       print(terminal, profile, segments);

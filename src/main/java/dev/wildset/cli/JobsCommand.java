@@ -3,6 +3,7 @@ package dev.wildset.cli;
 import static dev.wildset.base.Failures.badInput;
 import static dev.wildset.base.Failures.failed;
 
+import dev.wildset.base.JsonObject;
 import dev.wildset.store.Catalog;
 import dev.wildset.store.Result;
 import dev.wildset.store.Store;
@@ -52,7 +53,7 @@ final class JobsCommand implements Subcommand {
     Instant now = Instant.now();
     if (json.wanted()) {
       List<JsonObject> jobs = results.stream().map(SummaryJson::of).toList();
-      new JsonObject().put("jobs", jobs).print(terminal);
+      new JsonObject().put("jobs", jobs).print(terminal.out());
     } else if (results.isEmpty()) {
       terminal.print("There are no jobs yet. `wildset mine` makes one.");
     } else {

@@ -1,5 +1,6 @@
 package dev.wildset.cli;
 
+import dev.wildset.base.JsonObject;
 import java.util.List;
 
 /**

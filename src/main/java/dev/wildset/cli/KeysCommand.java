@@ -2,6 +2,7 @@ package dev.wildset.cli;
 
 import static dev.wildset.base.Failures.badInput;
 
+import dev.wildset.base.JsonObject;
 import dev.wildset.input.CodedTable;
 import dev.wildset.input.Source;
 import dev.wildset.input.sql.SqlRows;
@@ -86,7 +87,7 @@ final class KeysCommand implements Subcommand {
           .put("rows", rows.rows())
           .put("columns", rows.names())
           .put("keys", keys)
-          .print(terminal);
+          .print(terminal.out());
       return;
     }
     for (List<String> key : keys) {

@@ -2,6 +2,7 @@ package dev.wildset.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.wildset.base.JsonObject;
 import dev.wildset.query.Questions;
 import dev.wildset.query.Recommendation;
 import java.util.ArrayList;
@@ -40,7 +41,7 @@ final class RecommendCommand implements Subcommand {
       new JsonObject()
           .put("job", questions.result().job())
           .put("recommendations", best.stream().map(RecommendCommand::asJson).toList())
-          .print(terminal);
+          .print(terminal.out());
     } else if (best.isEmpty() && maxRows > 0) {
       terminal.print(
           "No item is frequent together with %s, which is in %s. The job's count is %s."

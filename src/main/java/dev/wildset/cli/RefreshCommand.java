@@ -1,5 +1,6 @@
 package dev.wildset.cli;
 
+import dev.wildset.base.JsonObject;
 import dev.wildset.error.WildsetException;
 import dev.wildset.error.WildsetException.Kind;
 import dev.wildset.jobs.Definition;
@@ -141,7 +142,7 @@ final class RefreshCommand implements Subcommand {
       status(job, "failed")
           .put("exit_code", Errors.exitCode(failure))
           .put("message", Errors.message(failure))
-          .print(terminal);
+          .print(terminal.out());
     }
     String message = job + ": " + failure.getMessage();
     Errors.print(terminal, new WildsetException(failure.kind(), message, failure));

@@ -1,5 +1,6 @@
 package dev.wildset.cli;
 
+import dev.wildset.base.JsonObject;
 import dev.wildset.report.Report;
 import dev.wildset.store.Store;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ final class ReportCommand implements Subcommand {
       Report.write(store, job, output);
     }
     if (json.wanted()) {
-      new JsonObject().put("job", job).put("output", output.toAbsolutePath()).print(terminal);
+      new JsonObject().put("job", job).put("output", output.toAbsolutePath()).print(terminal.out());
     } else {
       terminal.print(Text.printable("Wrote " + output + ". Open it in a browser."));
     }

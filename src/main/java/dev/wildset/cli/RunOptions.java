@@ -85,7 +85,7 @@ final class RunOptions {
       summary
           .findings()
           .forEach(found -> SummaryText.notes(found).forEach(terminal.err()::println));
-      SummaryJson.of(name, summary).put("dry_run", dryRun).print(terminal);
+      SummaryJson.of(name, summary).put("dry_run", dryRun).print(terminal.out());
     } else {
       SummaryText.print(terminal, job, summary, dryRun ? null : store.schema());
     }

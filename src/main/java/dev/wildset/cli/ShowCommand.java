@@ -1,5 +1,6 @@
 package dev.wildset.cli;
 
+import dev.wildset.base.JsonObject;
 import dev.wildset.error.WildsetException;
 import dev.wildset.jobs.Definition;
 import dev.wildset.jobs.Findings;
@@ -55,7 +56,7 @@ final class ShowCommand implements Subcommand {
               : showSegments(terminal, all);
       if (json.wanted()) {
         object.put("definition", definition);
-        object.put("last_run", lastRun.map(ShowCommand::asJson).orElse(null)).print(terminal);
+        object.put("last_run", lastRun.map(ShowCommand::asJson).orElse(null)).print(terminal.out());
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.wildset.cli;
 
+import dev.wildset.base.JsonObject;
 import dev.wildset.input.Reading;
 import dev.wildset.jobs.Findings;
 import dev.wildset.jobs.Findings.Basis;

@@ -2,6 +2,7 @@ package dev.wildset.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.wildset.base.JsonObject;
 import dev.wildset.query.Questions;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +38,7 @@ final class SupportCommand implements Subcommand {
           .put("count", count)
           .put("support", transactions == 0 ? null : (double) count / transactions)
           .put("frequent", count >= minCount)
-          .print(terminal);
+          .print(terminal.out());
       return;
     }
     terminal.print(Long.toString(count));

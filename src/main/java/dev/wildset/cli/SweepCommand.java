@@ -2,6 +2,7 @@ package dev.wildset.cli;
 
 import static dev.wildset.base.Failures.badInput;
 
+import dev.wildset.base.JsonObject;
 import dev.wildset.jobs.Settings;
 import dev.wildset.jobs.Sweep;
 import dev.wildset.jobs.Threshold;
@@ -80,7 +81,7 @@ final class SweepCommand implements Subcommand {
               .put("itemsets", point.itemsets())
               .put("difference", difference(points, i)));
     }
-    new JsonObject().put("job", job).put("thresholds", rows).print(terminal);
+    new JsonObject().put("job", job).put("thresholds", rows).print(terminal.out());
   }
 
   private static void printTable(Terminal terminal, Sweep.Curve curve) {

@@ -45,14 +45,17 @@ class ArchiveIT {
   }
 
   @Test
-  void itKnowsItsVersionAndStartsFromItsClassDataArchive() throws IOException {
-    Outcome outcome =
-        run(Map.of("JAVA_OPTS", "-Xlog:class+load:file=loaded"), "./linked --version").succeeded();
+  void itKnowsItsVersion() throws IOException {
+    assertThat(run(Map.of(), "./linked --version").succeeded().out())
+        .isEqualTo("wildset " + Installation.VERSION + "\n");
+  }
 
-    assertThat(outcome.out()).isEqualTo("wildset " + Installation.VERSION + "\n");
-    assertThat(folder.resolve("loaded"))
-        .content()
-        .contains("dev.wildset.cli.Main source: shared objects file");
+  @Test
+  void theTrainingRunSucceedsAndItsClassDataIsUsed() throws IOException {
+    String options = "-Xshare:on -XX:+PrintCommandLineFlags";
+
+    assertThat(run(Map.of("JAVA_OPTS", options), "./linked --version").succeeded().err())
+        .contains("-XX:SharedArchiveFile=");
   }
 
   @Test

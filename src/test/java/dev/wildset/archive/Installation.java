@@ -37,7 +37,7 @@ final class Installation {
 
   private static Path unpack() {
     try {
-      Path root = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "installed here ");
+      Path root = Files.createTempDirectory("installed here ");
       String archive = "target/wildset-" + VERSION + ".tar.gz";
       run(new ProcessBuilder("tar", "-xzf", archive, "-C", root.toString())).succeeded();
       Runtime.getRuntime()
