@@ -31,6 +31,15 @@ begin
     execute format('alter table ${schema}.%I set (vacuum_truncate = off, toast.vacuum_truncate = off),
       alter run_id set statistics 10', name);
   end loop;
+
+  -- A view learns its run_id only as it runs. If the planner took each run for a large share of
+  -- the table, reading a small job would scan the large ones too.
+  foreach name in array array[
+    'stored_facet', 'stored_indexed_facet', 'stored_row', 'stored_itemset', 'stored_rule']
+  loop
+    execute format('alter table ${schema}.%I
+      alter run_id set (n_distinct = 100, n_distinct_inherited = 100)', name);
+  end loop;
 end
 $$;
 alter table ${schema}.stored_job set (vacuum_truncate = off, toast.vacuum_truncate = off);

@@ -3,8 +3,11 @@ package dev.wildset.store;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -16,9 +19,11 @@ import org.postgresql.copy.CopyIn;
  * whole COPY, so none stays open while the search thinks, to be timed out or to tie up a pooler.
  */
 final class CopyBatch implements Batch {
-  private static final int FULL_BYTES = 2 << 20;
+  private static final int FULL_BYTES = 1 << 20;
   private static final int MESSAGE_BYTES = 64 << 10;
   private static final byte[] HEADER = "PGCOPY\n\377\r\n\0\0\0\0\0\0\0\0\0".getBytes(ISO_8859_1);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
   private static final int INTEGER_TYPE = 23;
   private static final int TEXT_TYPE = 25;
 
@@ -111,10 +116,20 @@ final class CopyBatch implements Batch {
   @Override
   public Batch names(Vocabulary names, int[] ranks) {
     int start = beginArray(TEXT_TYPE, ranks.length);
+    int length = 0;
+    for (int rank : ranks) {
+      length += Integer.BYTES + names.utf8(rank).length;
+    }
+    // The hottest loop of a write, so it goes round the buffer's checks and bookkeeping.
+    byte[] array = room(length).array();
+    int at = bytes.position();
     for (int rank : ranks) {
       byte[] utf8 = names.utf8(rank);
-      text(utf8, utf8.length);
+      INTS.set(array, at, utf8.length);
+      System.arraycopy(utf8, 0, array, at + Integer.BYTES, utf8.length);
+      at += Integer.BYTES + utf8.length;
     }
+    bytes.position(at);
     return endArray(start);
   }
 

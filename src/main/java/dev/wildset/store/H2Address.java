@@ -61,7 +61,7 @@ final class H2Address implements Address {
   public Connection connect(boolean create) throws SQLException {
     boolean isNew = !exists();
     if (isNew && !create) {
-      throw badInput("There is no H2 database at %s. Check the path in the URL.", file);
+      throw badInput("There is no H2 database at %s. Check the path in the URL.", place + SUFFIX);
     }
     String user = defaultUser;
     try {

@@ -5,11 +5,12 @@ import java.sql.SQLException;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.message.DbException;
+import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
 
 /**
- * Works around a fault of H2 2.5. Once a write to its file has failed, a failed commit leaves the
- * engine in a state in which a further statement, even a rollback, can spin for ever. Only its
+ * Works around a fault of H2 2.5. Once its disk or the heap has been full, a failed commit leaves
+ * the engine in a state in which a further statement, even a rollback, can spin for ever. Only its
  * internal classes can close it without one.
  */
 final class H2Panic {
@@ -21,7 +22,7 @@ final class H2Panic {
       if (connection.isWrapperFor(JdbcConnection.class)
           && connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal session
           && !session.isClosed()
-          && session.getDatabase().getStore().getMvStore().getPanicException() != null) {
+          && isBroken(session.getDatabase().getStore().getMvStore())) {
         org.h2.engine.Database engine = session.getDatabase();
         engine.shutdownImmediately();
         for (SessionLocal open : engine.getSessions(false)) {
@@ -31,6 +32,10 @@ final class H2Panic {
     } catch (SQLException e) {
       // The connection is closed already.
     }
+  }
+
+  private static boolean isBroken(MVStore file) {
+    return file.getPanicException() != null || file.isClosed();
   }
 
   private static void close(SessionLocal session) {

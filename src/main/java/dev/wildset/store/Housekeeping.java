@@ -124,18 +124,17 @@ final class Housekeeping {
     Table<?> table = DSL.table(DSL.name(store.schema(), data.tableName()));
     Field<Integer> runId = DSL.field(DSL.name("run_id"), Integer.class);
     Field<Integer> key = DSL.field(DSL.name(data.key()), Integer.class);
+    long step = data == DataTable.THRESHOLD ? Integer.MAX_VALUE : KEYS_A_DELETE;
     boolean any = false;
-    for (var run :
-        sql.select(runId, min(key), max(key))
-            .from(table)
-            .where(runId.in(runs))
-            .groupBy(runId)
-            .fetch()) {
-      any = true;
-      long step = data == DataTable.THRESHOLD ? Integer.MAX_VALUE : KEYS_A_DELETE;
-      for (long from = run.value2(); from <= run.value3(); from += step) {
-        int to = (int) Math.min(run.value3(), from + step - 1);
-        sql.deleteFrom(table).where(runId.eq(run.value1()), key.between((int) from, to)).execute();
+    for (int run : runs) {
+      // One run at a time, since only then are the two ends read straight from the index.
+      var ends = sql.select(min(key), max(key)).from(table).where(runId.eq(run)).fetchSingle();
+      if (ends.value1() != null) {
+        any = true;
+        for (long from = ends.value1(); from <= ends.value2(); from += step) {
+          int to = (int) Math.min(ends.value2(), from + step - 1);
+          sql.deleteFrom(table).where(runId.eq(run), key.between((int) from, to)).execute();
+        }
       }
     }
     return any;

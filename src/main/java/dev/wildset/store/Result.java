@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A job's current result: a row of the view {@code jobs}.
+ * A job's current result: a row of the jobs view.
  *
  * @param confirmedAt when it was last known to match its source
  * @param source what was read, and how

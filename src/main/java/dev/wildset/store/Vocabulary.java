@@ -16,6 +16,7 @@ final class Vocabulary {
   private final int[] ranks;
   private final String[] names;
   private final byte[][] encoded;
+  private final long[] marks;
 
   Vocabulary(List<String> byItem) {
     String[] given = byItem.toArray(String[]::new);
@@ -28,6 +29,7 @@ final class Vocabulary {
     ranks = new int[items.length];
     names = new String[items.length];
     encoded = new byte[items.length][];
+    marks = new long[items.length / Long.SIZE + 1];
     for (int rank = 0; rank < items.length; rank++) {
       ranks[items[rank]] = rank;
       names[rank] = given[items[rank]];
@@ -37,10 +39,23 @@ final class Vocabulary {
   /** The ranks of the set's items, ascending. */
   int[] ranks(ItemSet set) {
     int[] sorted = new int[set.size()];
-    for (int i = 0; i < sorted.length; i++) {
-      sorted[i] = ranks[set.get(i)];
+    if (marks.length > sorted.length) {
+      Arrays.setAll(sorted, i -> ranks[set.get(i)]);
+      Arrays.sort(sorted);
+      return sorted;
     }
-    Arrays.sort(sorted);
+    // With few names, setting bits and reading them back is quicker than comparing.
+    for (int i = 0; i < sorted.length; i++) {
+      int rank = ranks[set.get(i)];
+      marks[rank / Long.SIZE] |= 1L << rank;
+    }
+    int size = 0;
+    for (int word = 0; word < marks.length; word++) {
+      for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
+        sorted[size++] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+      }
+      marks[word] = 0;
+    }
     return sorted;
   }
 
