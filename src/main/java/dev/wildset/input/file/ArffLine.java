@@ -2,6 +2,7 @@ package dev.wildset.input.file;
 
 import dev.wildset.input.BadData;
 import dev.wildset.input.Span;
+import java.util.Set;
 
 /** A cursor on the tokens of one line of ARFF, which a {@code %} outside quotes ends. */
 final class ArffLine {
@@ -31,6 +32,13 @@ final class ArffLine {
     return isNext;
   }
 
+  /** To Weka, several commas are one. */
+  void skipCommas() {
+    while (!isAtEnd() && chars[at] == ',') {
+      at++;
+    }
+  }
+
   /** Passes over the unquoted {@code ?} of a missing value, if it comes next. */
   boolean takeMissing() {
     return !isAtEnd() && (at + 1 == end || ends(chars[at + 1], true)) && take('?');
@@ -44,6 +52,17 @@ final class ArffLine {
   /** A value. Published files leave some with spaces unquoted, so a space does not end it. */
   String value() {
     return token(false);
+  }
+
+  /** A value of a row whose values may be divided by spaces alone, as Weka allows. */
+  String valueAmong(Set<String> declared) {
+    int start = at;
+    String value = value();
+    if (declared.isEmpty() || declared.contains(value)) {
+      return value;
+    }
+    at = start;
+    return word();
   }
 
   private String token(boolean endsAtSpace) {

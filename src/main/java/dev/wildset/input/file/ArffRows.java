@@ -124,14 +124,14 @@ final class ArffRows implements Rows {
         readSparse(line);
       } else {
         for (Attribute attribute : attributes) {
+          line.skipCommas();
           if (line.isAtEnd()) {
             throw wrongCount("only " + cells.size());
           }
           add(attribute, line);
-          line.take(',');
         }
       }
-      line.take(',');
+      line.skipCommas();
       if (line.take('{') && !(line.word().matches("1(\\.0*)?") && line.take('}'))) {
         throw BadData.malformed(
             "the row has a weight, but every transaction counts once. Remove the weights.");
@@ -173,7 +173,7 @@ final class ArffRows implements Rows {
         cells.add("");
         return;
       }
-      String value = line.value();
+      String value = attribute.isNumeric() ? line.word() : line.valueAmong(attribute.values());
       if (attribute.isNumeric()
           ? !NUMBER.matcher(value).matches()
           : !attribute.values().isEmpty() && !attribute.values().contains(value)) {

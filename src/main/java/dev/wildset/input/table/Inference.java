@@ -44,6 +44,11 @@ public final class Inference {
       return source;
     }
     Inference inference = new Inference(source, sample);
+    if (inference.leadsWithSize()) {
+      String sizes = inference.name(inference.free.get(0));
+      return complete(
+          source.toBuilder().set(Option.SKIP_COLUMNS, sizes).build(), sample, sampleUnder);
+    }
     if (source.layout().isPresent()) {
       return inference.withinLayout();
     }
@@ -213,6 +218,16 @@ public final class Inference {
     return sample.isUnique(first)
         && sample.all(
             free.subList(1, free.size()), cell -> Mark.isSwitch(cell) || !values.contains(cell));
+  }
+
+  /** Whether a column called "Items" only says how many follow it. */
+  private boolean leadsWithSize() {
+    return free.size() > 2
+        && free.get(0) == 0
+        && !choosesColumns()
+        && ColumnNames.isList(name(0))
+        && source.layout().orElse(Layout.BASKETS) == Layout.BASKETS
+        && sample.rows().stream().allMatch(row -> row.get(0).equals("" + (Sample.width(row) - 1)));
   }
 
   private boolean holdsLists(int column) {

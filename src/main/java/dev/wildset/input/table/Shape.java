@@ -105,7 +105,10 @@ public record Shape(
     if (isList) {
       return "baskets (" + by + ", items: " + columns.name(items.get(0)) + ")";
     }
-    String index = columns.startsWithIndex() && !items.contains(0) ? ", index column left out" : "";
+    boolean skipsFirst =
+        columns.size() > 0 && !items.contains(0) && !tid.contains(0) && group.orElse(-1) != 0;
+    String index =
+        skipsFirst && (isOpenEnded || columns.startsWithIndex()) ? ", first column left out" : "";
     String from =
         isOpenEnded ? "" : ", items from " + items.size() + " of " + columns.size() + " columns";
     return layout + " (" + by + from + index + ")";

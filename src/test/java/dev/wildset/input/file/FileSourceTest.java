@@ -182,6 +182,12 @@ class FileSourceTest {
   }
 
   @Test
+  void arffValuesMayBeDividedBySpacesOrHoldThem() {
+    String text = "@relation r\n@attribute a {x, y z}\n@attribute b real\n@data\nx 1\ny z,, 2\n";
+    assertThat(Read.text(text).shown()).isEqualTo("[a=x, b=1] [a=y z, b=2]");
+  }
+
+  @Test
   void spmfUtilitiesAreNotItems() {
     assertThat(Read.text("3 5:13:1 12\n5:4:4\n").shown()).isEqualTo("[3, 5] [5]");
   }

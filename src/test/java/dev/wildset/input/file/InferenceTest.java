@@ -42,6 +42,9 @@ class InferenceTest {
         arguments("baskets under a title", "Baskets of May\n\ntea,jam\ntea\nmilk,jam,tea\n"),
         arguments("baskets under comments", "# Exported: May\ntea,jam\ntea\nmilk,jam,tea\n"),
         arguments("lists among others", "items,note\ntea;jam,a\ntea,b\nmilk;jam;tea,c\n"),
+        arguments(
+            "baskets with sizes",
+            "Item(s),Item 1,Item 2,Item 3\n2,tea,jam,\n1,tea,,\n3,milk,jam,tea\n"),
         arguments("quoted lists", "\"tea,jam\"\n\"tea\"\n\"milk,jam,tea\"\n"),
         arguments("lists with ids", "id,items\n1,tea;jam\n2,tea\n3,milk;jam;tea\n"),
         arguments("lists under one name", "items\ntea,jam\ntea\nmilk,jam,tea\n"),
