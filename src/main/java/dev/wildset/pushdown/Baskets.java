@@ -29,6 +29,7 @@ import dev.wildset.pushdown.WorkDialect.Unnested;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Query;
@@ -36,12 +37,16 @@ import org.jooq.Table;
 import org.jooq.impl.CustomQueryPart;
 
 /**
- * A copy of the source with one numbered row for each transaction. A single statement reads the
- * source, so everything after it works from one snapshot.
+ * A copy of the source with one numbered row for each transaction. Nothing else reads the source,
+ * so all that follows works from one snapshot.
  */
 final class Baskets {
   static final List<Field<?>> COLUMNS = List.of(BASKET, SEGMENT, SOURCE_ID, NAMES, LINES);
 
+  /** From this many rows, a table is worth scanning once for each connection. */
+  private static final int LARGE = 50_000;
+
+  private static final String READING = "reading the source";
   private static final String GATHERING = "gathering order lines into transactions";
 
   /** The baskets of one value of {@code --group-by}, which are worked on a piece at a time. */
@@ -86,17 +91,23 @@ final class Baskets {
     boolean isGrouped = source.source().isGrouped();
     // As a template, the user's question marks and braces would be taken for placeholders.
     Table<?> lines =
-        dialect.readOnly(
-            table("({0}) source", CustomQueryPart.of(context -> context.sql(source.sql(), true))));
-    String opening = source.exportSnapshot().map(PostgresWorkDialect::joinSnapshot).orElse("");
-    Table<?> copy =
-        dialect.gathersFromQueries() ? null : workshop.create("lines", lineColumns(isGrouped));
-    List<Query> reading =
-        copy == null
-            ? dialect.gather(lines, isGrouped, baskets.table)
-            : List.of(copy(lines, copy, isGrouped));
-    workshop.statements().execute("reading the source", opening, reading, source::explain);
-    if (copy != null) {
+        table("({0}) source", CustomQueryPart.of(context -> context.sql(source.sql(), true)));
+    String opening = source.exportSnapshot().map(PostgresGathering::joinSnapshot).orElse("");
+    Consumer<List<Query>> read =
+        queries -> workshop.statements().execute(READING, opening, queries, source::explain);
+    int shares = workshop.statements().connections();
+    if (!isGrouped && shares > 1 && PlainTable.rows(workshop.store(), source.source()) > LARGE) {
+      workshop
+          .statements()
+          .execute(Workshop.CREATING, List.of(PostgresGathering.createCounter(baskets.table)));
+      workshop.inParallel(
+          shares,
+          i -> read.accept(List.of(PostgresGathering.share(lines, i, shares, baskets.table))));
+    } else if (dialect.gathersFromQueries()) {
+      read.accept(dialect.gather(dialect.readOnly(lines), isGrouped, baskets.table));
+    } else {
+      Table<?> copy = workshop.create("lines", lineColumns(isGrouped));
+      read.accept(List.of(copy(dialect.readOnly(lines), copy, isGrouped)));
       baskets.gatherAndDrop(copy, isGrouped);
     }
     return baskets.finish(source.source(), source.reading());

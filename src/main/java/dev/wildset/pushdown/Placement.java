@@ -4,6 +4,7 @@ import dev.wildset.base.Budget;
 import dev.wildset.input.Dataset;
 import dev.wildset.input.Loader;
 import dev.wildset.input.OrderLines;
+import dev.wildset.input.Source;
 import dev.wildset.store.Store;
 import java.util.Locale;
 import java.util.Map;
@@ -53,9 +54,9 @@ public sealed interface Placement permits Placement.Heap, Pushdown {
           isGrouped ? Loader.loadGroups(source, budget) : Map.of("", Loader.load(source, budget)),
           "");
     }
-    if (request.engine() == Engine.AUTO) {
-      // Mining and writing each keep a copy in another layout.
-      long room = request.heap() / 3;
+    // Mining and writing each keep a copy in another layout.
+    long room = request.heap() / 3;
+    if (request.engine() == Engine.AUTO && !(isInStore && isFarLarger(source, store, room))) {
       Optional<? extends Map<String, Dataset>> loaded =
           isGrouped
               ? Loader.tryLoadGroups(source, room, budget)
@@ -67,5 +68,11 @@ public sealed interface Placement permits Placement.Heap, Pushdown {
       }
     }
     return Pushdown.of(source, isInStore, store.get(), request);
+  }
+
+  /** Spares reading a table only to give up. A line takes eight bytes; this allows for repeats. */
+  private static boolean isFarLarger(OrderLines lines, Supplier<Store> store, long room) {
+    Source source = lines.source();
+    return !source.has(Source.Option.ONLY) && PlainTable.rows(store.get(), source) > room / 4;
   }
 }

@@ -1,29 +1,19 @@
 package dev.wildset.pushdown;
 
-import static dev.wildset.pushdown.Columns.LINES;
-import static dev.wildset.pushdown.Columns.LINE_GROUP;
-import static dev.wildset.pushdown.Columns.LINE_ID;
-import static dev.wildset.pushdown.Columns.LINE_ITEM;
-import static dev.wildset.pushdown.Columns.NAMES;
 import static dev.wildset.pushdown.Columns.QUESTION;
-import static dev.wildset.pushdown.Columns.SEGMENT;
-import static dev.wildset.pushdown.Columns.SOURCE_ID;
 import static org.jooq.impl.DSL.any;
 import static org.jooq.impl.DSL.arrayAgg;
 import static org.jooq.impl.DSL.asterisk;
 import static org.jooq.impl.DSL.commentOnTable;
 import static org.jooq.impl.DSL.condition;
-import static org.jooq.impl.DSL.count;
 import static org.jooq.impl.DSL.field;
 import static org.jooq.impl.DSL.inline;
-import static org.jooq.impl.DSL.insertInto;
 import static org.jooq.impl.DSL.lateral;
 import static org.jooq.impl.DSL.list;
 import static org.jooq.impl.DSL.name;
 import static org.jooq.impl.DSL.noCondition;
 import static org.jooq.impl.DSL.query;
 import static org.jooq.impl.DSL.rowNumber;
-import static org.jooq.impl.DSL.rowsUnboundedPreceding;
 import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.selectOne;
 import static org.jooq.impl.DSL.sql;
@@ -48,19 +38,6 @@ import org.jooq.Table;
 final class PostgresWorkDialect implements WorkDialect {
   private static final String WORK_TABLE_COMMENT =
       "A work table of Wildset. Its run drops it, or else the next run does.";
-
-  /**
-   * Has a transaction see what another has exported. Rows without an id are numbered as they come,
-   * so its scans must not join another one in mid-table.
-   */
-  static String joinSnapshot(String id) {
-    return """
-    set transaction isolation level repeatable read;
-    set transaction snapshot '%s';
-    set local synchronize_seqscans = off;
-    """
-        .formatted(id);
-  }
 
   @Override
   public long spareHeap(long heap) {
@@ -164,23 +141,7 @@ final class PostgresWorkDialect implements WorkDialect {
 
   @Override
   public List<Query> gather(Table<?> lines, boolean isGrouped, Table<?> baskets) {
-    List<Field<?>> key = isGrouped ? List.of(LINE_GROUP, LINE_ID) : List.of(LINE_ID);
-    Table<?> gathered =
-        select(
-                (isGrouped ? LINE_GROUP : inline("")).as(SEGMENT),
-                LINE_ID.as(SOURCE_ID),
-                arrayAgg(LINE_ITEM)
-                    .filterWhere(LINE_ID.isNotNull().and(LINE_ITEM.isNotNull()))
-                    .as(NAMES),
-                count().as(LINES))
-            .from(lines)
-            .groupBy(key)
-            .orderBy(isGrouped ? List.of(LINE_GROUP) : List.of())
-            .asTable("gathered");
-    Field<Integer> number = count(SOURCE_ID).over(rowsUnboundedPreceding()).minus(1);
-    return List.of(
-        insertInto(baskets, Baskets.COLUMNS)
-            .select(select(List.of(number, SEGMENT, SOURCE_ID, NAMES, LINES)).from(gathered)));
+    return List.of(PostgresGathering.all(lines, isGrouped, baskets));
   }
 
   /** Hashing does both, and a B-tree cannot take long names. */

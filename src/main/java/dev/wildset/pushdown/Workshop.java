@@ -38,7 +38,7 @@ final class Workshop implements AutoCloseable {
   /** A guest does not take a connection for each core of a large client. */
   private static final int MOST_CONNECTIONS = 4;
 
-  private static final String CREATING = "creating work tables";
+  static final String CREATING = "creating work tables";
 
   private final Store store;
   private final WorkDialect dialect;

@@ -25,7 +25,7 @@ abstract class WholeResultContract {
   private static final List<String> LINES =
       List.of("--table", "sales", "--tid", "shop,receipt", "--item", "product");
 
-  private TestDatabase database;
+  TestDatabase database;
   private Connection session;
   private Cli cli;
 
@@ -155,7 +155,7 @@ abstract class WholeResultContract {
         .doesNotContain("absent");
   }
 
-  private Outcome assertAsInMemory(String engine, Object... arguments) {
+  Outcome assertAsInMemory(String engine, Object... arguments) {
     mine("memory", arguments).succeeded();
     Outcome outcome = mine(engine, arguments).succeeded();
     assertThat(
@@ -176,7 +176,7 @@ abstract class WholeResultContract {
     return cli.run(Stream.concat(start, Stream.of(arguments)).toArray());
   }
 
-  private List<String> lines(Object... command) {
+  List<String> lines(Object... command) {
     return cli.run(command).succeeded().out().lines().toList();
   }
 
