@@ -18,6 +18,9 @@ import picocli.CommandLine.Option;
     name = "sieve",
     description = "Maximal and minimal members by vertical layout, against pairwise comparison.")
 final class SieveBenchmark implements Benchmark {
+  /** Plain comparison is stopped once it has taken this many times as long as the sieve. */
+  private static final int PATIENCE = 100;
+
   @Option(names = "--sets", defaultValue = "100000", description = "Default: ${DEFAULT-VALUE}")
   private int size;
 
@@ -57,18 +60,21 @@ final class SieveBenchmark implements Benchmark {
             Timing.medians(
                 repeats,
                 () -> kept[0] = sieve(family, maximal),
-                () -> kept[1] = pairwise(sets, maximal, true));
-        double plain = Timing.seconds(() -> kept[2] = pairwise(sets, maximal, false));
-        if (!Arrays.equals(kept[0], kept[1]) || !Arrays.equals(kept[0], kept[2])) {
+                () -> kept[1] = pairwise(sets, maximal, true, Double.MAX_VALUE));
+        double plain =
+            Timing.seconds(() -> kept[2] = pairwise(sets, maximal, false, PATIENCE * seconds[0]));
+        if (!Arrays.equals(kept[0], kept[1])
+            || (kept[2] != null && !Arrays.equals(kept[0], kept[2]))) {
           throw new IllegalStateException("The methods keep different sets.");
         }
+        String bound = kept[2] == null ? "over " : "";
         table.row(
             universe,
             maximal ? "maximal" : "minimal",
             kept[0].length,
             seconds[0],
-            plain,
-            Table.times(plain / seconds[0]),
+            bound + Table.text(plain),
+            bound + Table.times(plain / seconds[0]),
             seconds[1],
             Table.times(seconds[1] / seconds[0]));
       }
@@ -87,8 +93,11 @@ final class SieveBenchmark implements Benchmark {
   /**
    * Takes the sets in order of size, and compares each with those kept so far. A signature is one
    * word with a bit for each item modulo 64, which settles nearly every pair in one instruction.
+   * Returns null if the time runs out.
    */
-  private static int[] pairwise(List<ItemSet> sets, boolean maximal, boolean withSignatures) {
+  private static int[] pairwise(
+      List<ItemSet> sets, boolean maximal, boolean withSignatures, double maxSeconds) {
+    long start = System.nanoTime();
     int sign = maximal ? -1 : 1;
     List<Integer> order =
         IntStream.range(0, sets.size())
@@ -99,6 +108,9 @@ final class SieveBenchmark implements Benchmark {
     long[] words = new long[sets.size()];
     int found = 0;
     for (int index : order) {
+      if ((System.nanoTime() - start) / 1e9 > maxSeconds) {
+        return null;
+      }
       ItemSet set = sets.get(index);
       long bits = set.stream().mapToLong(item -> 1L << item).reduce(0, (a, b) -> a | b);
       long word = !withSignatures ? 0 : maximal ? bits : ~bits;
