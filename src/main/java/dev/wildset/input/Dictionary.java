@@ -68,6 +68,6 @@ final class Dictionary {
   }
 
   private static int slot(long key) {
-    return (int) ((key ^ key >>> 29) * 0x9E3779B97F4A7C15L >>> 32);
+    return (int) (((key ^ (key >>> 29)) * 0x9E3779B97F4A7C15L) >>> 32);
   }
 }

@@ -78,7 +78,7 @@ record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
         cellCount += cells.size();
         characters += cells.lineLength();
       }
-      int slack = size() < ENOUGH_ROWS ? 8 : 1;
+      long slack = size() < ENOUGH_ROWS ? 8 : 1;
       return size() <= Sample.SIZE
           && cellCount < slack * MOST_CELLS
           && characters < slack * MOST_CHARACTERS;

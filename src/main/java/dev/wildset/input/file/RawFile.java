@@ -152,6 +152,6 @@ final class RawFile implements AutoCloseable {
   }
 
   private static WildsetException unreadable(String name, IOException e) {
-    return failed(e, "Reading %s failed: %s.", name, e.getMessage());
+    return failed(e, "Reading %s failed: %s.", name, String.valueOf(e.getMessage()));
   }
 }

@@ -67,7 +67,7 @@ final class SheetRows implements Rows {
     } catch (BadData e) {
       throw e.at(source.name());
     } catch (IOException e) {
-      throw failed(e, "Reading %s failed: %s.", source.name(), e.getMessage());
+      throw failed(e, "Reading %s failed: %s.", source.name(), String.valueOf(e.getMessage()));
     }
   }
 

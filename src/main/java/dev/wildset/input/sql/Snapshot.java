@@ -43,11 +43,10 @@ final class Snapshot implements AutoCloseable {
     try {
       return new Snapshot(connection, ownsConnection, sourceName);
     } catch (SQLException | WildsetException e) {
-      try (Connection unused = ownsConnection ? connection : null) {
-        throw e;
-      } catch (SQLException failure) {
-        throw explain(failure, sourceName);
+      if (ownsConnection) {
+        disconnect(connection);
       }
+      throw e instanceof SQLException refusal ? explain(refusal, sourceName) : (WildsetException) e;
     }
   }
 
@@ -94,12 +93,23 @@ final class Snapshot implements AutoCloseable {
       return;
     }
     closed = true;
-    try (Connection unused = ownsConnection ? connection : null) {
+    try {
       connection.rollback();
       restorer.restore();
       connection.setAutoCommit(wasAutoCommit);
     } catch (SQLException e) {
       // Nothing was written, and whoever uses a lost connection next will report it.
+    }
+    if (ownsConnection) {
+      disconnect(connection);
+    }
+  }
+
+  private static void disconnect(Connection connection) {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      // The server ends the session either way.
     }
   }
 

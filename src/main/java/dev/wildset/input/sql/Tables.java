@@ -84,7 +84,7 @@ final class Tables {
   }
 
   private static boolean names(String typed, String actual, boolean exact) {
-    return exact || typed.startsWith("\"")
+    return (exact || typed.startsWith("\""))
         ? TableName.unquoted(typed).equals(actual)
         : typed.equalsIgnoreCase(actual);
   }
