@@ -73,13 +73,15 @@ final class Faults {
         .replaceFirst("\\.$", "");
   }
 
+  static Throwable root(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return cause == null ? failure : root(cause);
+  }
+
   private static WildsetException explainState(SQLException e, String doing) {
     String state = state(e);
     String reason = reason(e);
-    Throwable root = e;
-    while (root.getCause() != null) {
-      root = root.getCause();
-    }
+    Throwable root = root(e);
     if (state.equals("90108") || root instanceof OutOfMemoryError) {
       return limit("H2 ran out of heap while %s. Allow more with JAVA_OPTS=-Xmx.", doing);
     } else if (state.matches(LOST)) {
@@ -92,6 +94,12 @@ final class Faults {
               + " threshold for a smaller result.",
           doing,
           reason(root));
+    } else if (state.matches("90098|90121")) {
+      return failed(
+          e,
+          "H2 shut down while %s, most likely because it could not write to its disk or ran out of"
+              + " heap. Free some space, or allow more heap with JAVA_OPTS=-Xmx.",
+          doing);
     } else if (state.matches("42501|90096|90040")) {
       return failed(
           e,

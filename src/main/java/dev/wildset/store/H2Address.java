@@ -138,7 +138,7 @@ final class H2Address implements Address {
               "Cannot open %s: %s. Check the place, its permissions and its free space, or choose"
                   + " another with --db.",
               name,
-              Faults.reason(refusal));
+              Faults.reason(Faults.root(refusal)));
     };
   }
 
