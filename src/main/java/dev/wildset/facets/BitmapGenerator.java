@@ -68,7 +68,7 @@ final class BitmapGenerator extends LocalGenerator {
     bitmaps.and(parent.tids, parent.columns[own], tids);
     candidates = parent.candidates - 1;
     for (int at = 0; at < candidates; at++) {
-      int position = at + (own - 1 - at >>> 31);
+      int position = at + Flag.atLeast(at, own);
       items[at] = parent.items[position];
       columns[at] = parent.columns[position];
       turns[at] = parent.turnIn(branch, position);
@@ -98,7 +98,7 @@ final class BitmapGenerator extends LocalGenerator {
     int slack = count - minCount;
     for (int position = 0; position < candidates; position++) {
       int lost = bitmaps.countMissing(held, columns[position], slack);
-      inFacet[position] = lost - 1 - slack >>> 31;
+      inFacet[position] = Flag.atLeast(slack, lost);
       if (lost <= slack && lost > 0) {
         bitmaps.and(held, columns[position], spare);
         held = spare;
@@ -112,9 +112,9 @@ final class BitmapGenerator extends LocalGenerator {
   private int countOutsideFacet(int turn) {
     int frequent = 0;
     for (int position = 0; position < candidates; position++) {
-      if ((inFacet[position] | turns[position] ^ turn) == 0) {
+      if ((inFacet[position] | (turns[position] ^ turn)) == 0) {
         counts[position] = count - bitmaps.countMissing(tids, columns[position], count - minCount);
-        frequent += minCount - 1 - counts[position] >>> 31;
+        frequent += Flag.atLeast(counts[position], minCount);
       }
     }
     return frequent;
@@ -129,7 +129,7 @@ final class BitmapGenerator extends LocalGenerator {
       turns[kept] = turns[position];
       inFacet[kept] = inFacet[position];
       counts[kept] = candidateCount;
-      kept += minCount - 1 - candidateCount >>> 31;
+      kept += Flag.atLeast(candidateCount, minCount);
     }
     candidates = kept;
   }

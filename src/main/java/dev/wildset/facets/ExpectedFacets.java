@@ -55,7 +55,7 @@ final class ExpectedFacets {
     int mask = hashes.length - 1;
     int gap = slot;
     for (int next = after(gap); hashes[next] != 0; next = after(next)) {
-      if ((next - home(hashes[next]) & mask) >= (next - gap & mask)) {
+      if (((next - home(hashes[next])) & mask) >= ((next - gap) & mask)) {
         hashes[gap] = hashes[next];
         entries[gap] = entries[next];
         gap = next;

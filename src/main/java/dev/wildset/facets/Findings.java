@@ -38,7 +38,7 @@ final class Findings {
     long inFace = 0;
     // A merge without a jump: which of the two lists comes next cannot be predicted.
     for (int i = 0, taken = 0; i < size; i++) {
-      int fromFace = face[taken] - added[i - taken] >>> 31;
+      int fromFace = Flag.below(face[taken], added[i - taken]);
       int item = Math.min(face[taken], added[i - taken]);
       out[first + i] = item;
       hash = (hash + item) * 0x9E3779B1;

@@ -11,7 +11,6 @@ import java.util.function.IntPredicate;
  *
  * <p>Subclasses hold the transactions, each in its own layout. Instances are filled again and again
  * so that the search need not allocate; one that has been handed to a {@link Part} is only read.
- * What is true of a candidate is too random to predict, so loops here use arithmetic for jumps.
  */
 abstract class Generator {
   /** A turn before that of every branch. */
@@ -97,7 +96,7 @@ abstract class Generator {
 
   /** {@link #OPEN} if a candidate is open here and in the facet, or made an earlier branch. */
   final int turnIn(int branch, int position) {
-    return (turns[position] - branch >> 31) | CLOSED;
+    return ((turns[position] - branch) >> 31) | CLOSED;
   }
 
   /** The position of the candidate that a branch adds. */

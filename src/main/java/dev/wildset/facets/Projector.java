@@ -83,7 +83,7 @@ final class Projector {
   private void markFrequent(int distinct, int minCount) {
     for (int i = 0; i < distinct; i++) {
       int item = seen[i];
-      frequent[item >>> 6] |= (long) (minCount - 1 - Long.bitCount(words[item]) >>> 31) << item;
+      frequent[item >>> 6] |= (long) Flag.atLeast(Long.bitCount(words[item]), minCount) << item;
     }
   }
 
@@ -132,7 +132,7 @@ final class Projector {
   private int numberFrequent(int[] tally, int minCount, int[] counts) {
     int candidates = 0;
     for (int item = 0, universe = selection.universe(); item < universe; item++) {
-      int isFrequent = minCount - 1 - tally[item] >>> 31;
+      int isFrequent = Flag.atLeast(tally[item], minCount);
       kept[candidates] = item;
       counts[candidates] = tally[item];
       candidates += isFrequent;

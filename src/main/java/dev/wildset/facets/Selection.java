@@ -61,7 +61,7 @@ final class Selection {
         int item = sets.itemAt(at);
         long word = words[item];
         seen[distinct] = item;
-        distinct += (int) ((word - 1 & ~word) >>> 63);
+        distinct += Flag.isZero(word);
         words[item] = word | 1L << i;
       }
     }
@@ -115,7 +115,7 @@ final class Selection {
       for (int at = sets.start(chosen[i]), end = sets.end(chosen[i]); at < end; at++) {
         int position = positions[sets.itemAt(at)];
         items[length] = position - 1;
-        length += -position >>> 31;
+        length += Flag.atLeast(position, 1);
       }
       starts[i + 1] = length;
     }

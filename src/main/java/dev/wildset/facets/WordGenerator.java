@@ -18,9 +18,9 @@ final class WordGenerator extends LocalGenerator {
   int extendToFacet(Workspace workspace) {
     long held = -1;
     for (int position = 0; position < candidates; position++) {
-      int fits = minCount - 1 - Long.bitCount(held & tids[position]) >>> 31;
+      int fits = Flag.atLeast(Long.bitCount(held & tids[position]), minCount);
       inFacet[position] = fits;
-      held &= tids[position] | fits - 1L;
+      held &= tids[position] | (fits - 1L);
     }
     facetCount = Math.min(count, Long.bitCount(held));
     return 8 * candidates;
@@ -47,7 +47,7 @@ final class WordGenerator extends LocalGenerator {
       counts[kept] = sharedCount;
       items[kept] = parent.items[position];
       turns[kept] = parent.turnIn(branch, position);
-      kept += (minCount - 1 - sharedCount & -(position ^ own)) >>> 31;
+      kept += Flag.atLeast(sharedCount, minCount) & Flag.atLeast(position ^ own, 1);
     }
     candidates = kept;
   }

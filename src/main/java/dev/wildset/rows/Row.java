@@ -33,11 +33,4 @@ public record Row(ItemSet required, ItemSet optional, List<ItemSet> groups) {
     }
     return count;
   }
-
-  /** The number of sets of each size, from 0 to that of the top. */
-  public List<BigInteger> sizeCounts() {
-    Totals totals = new Totals();
-    totals.add(this);
-    return totals.sizeCounts();
-  }
 }

@@ -187,7 +187,7 @@ public final class Splitter {
     int sonGroupsEnd = Math.max(groupsEnd, group + words);
     int sonEnd = keepUnmet(stack, height + group, height + sonGroupsEnd);
     stack[sonEnd] = sonGroupsEnd;
-    stack[sonEnd + 1] = sonEnd - height;
+    stack[sonEnd + 1] = (long) sonEnd - height;
     height = sonEnd + 2;
   }
 
