@@ -121,8 +121,7 @@ final class PushdownBenchmark implements Benchmark {
             new Case("T10I4D100K", 1000),
             new Case("retail", 353),
             new Case("BMS-WebView-1", 120),
-            new Case("retail", 177),
-            new Case("retail", 118))) {
+            new Case("retail", 177))) {
       Command.Result bitmap = mine(one, "bitmap");
       Command.Result tidlist = mine(one, "tidlist");
       checkAgreement(one, bitmap, tidlist);

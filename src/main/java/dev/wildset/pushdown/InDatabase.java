@@ -18,7 +18,7 @@ import java.util.OptionalInt;
  * {@code Dataset}. For one thread at a time.
  */
 public final class InDatabase implements AutoCloseable {
-  /** From this density on, bitmaps are the quicker; the pushdown benchmark measures it. */
+  /** Bitmaps are the quicker from here on: on retail they won at 3.8% and lost at 1.3%. */
   private static final double DENSE = 0.02;
 
   /** How many of the commonest items the search for a top-K threshold looks at first. */
@@ -80,7 +80,7 @@ public final class InDatabase implements AutoCloseable {
     FrequentItems frequent = frequent(minCount);
     return String.format(
         Locale.ROOT,
-        "The data does not fit in a heap of %,d MB, and it is %s: a transaction holds %.2g%% of the"
+        "The data does not fit in a heap of %,d MB, and it is %s: a transaction holds %.2f%% of the"
             + " %,d frequent items. Parts that fit are mined in memory.",
         workshop.heap() >> 20,
         engine(frequent) == Engine.BITMAP ? "dense" : "sparse",

@@ -1,10 +1,32 @@
 package dev.wildset.pushdown;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.wildset.base.Budget;
+import dev.wildset.store.Database;
+import dev.wildset.store.Store;
 import dev.wildset.testing.TestDatabase;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class H2WholeResultTest extends WholeResultContract {
   @Override
   TestDatabase newDatabase() {
     return TestDatabase.h2();
+  }
+
+  @Test
+  void workTablesDoNotSurviveACrash() {
+    TestDatabase crashing = TestDatabase.h2();
+    Placement.Request request = new Placement.Request(Engine.BITMAP, 1, null, Budget.UNLIMITED);
+    try (Store store = Store.open(Database.results(crashing.url(), Map.of()), "wildset")) {
+      new Workshop(store, request).create("items", List.of(Columns.ITEM));
+      assertThat(WorkTables.in(crashing)).hasSize(1);
+      crashing.execute("checkpoint", "shutdown immediately");
+    }
+    assertThat(crashing.lines("select lower(schema_name) from information_schema.schemata"))
+        .contains("wildset");
+    assertThat(WorkTables.in(crashing)).isEmpty();
   }
 }

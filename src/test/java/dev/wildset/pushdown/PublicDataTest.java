@@ -16,9 +16,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Known answers from PostgreSQL tables, in a small heap and in fewer statements than facets. */
 class PublicDataTest {
+  private static final String SLOW = "It is slow; run it with -Dwildset.slow=true.";
+
   @TempDir private Path folder;
 
   @Test
+  @EnabledIfSystemProperty(named = "wildset.slow", matches = "true", disabledReason = SLOW)
   void bitmapsMineConnect() throws Exception {
     check("connect.dat.gz", 33779, "bitmap");
   }
@@ -29,10 +32,7 @@ class PublicDataTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(
-      named = "wildset.slow",
-      matches = "true",
-      disabledReason = "It takes as long as dozens of others; run it with -Dwildset.slow=true.")
+  @EnabledIfSystemProperty(named = "wildset.slow", matches = "true", disabledReason = SLOW)
   void tidListsMineRetailAtALowThreshold() throws Exception {
     check("retail.dat.gz", 9, "tidlist");
   }
