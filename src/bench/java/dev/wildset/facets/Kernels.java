@@ -28,7 +28,7 @@ public class Kernels {
   @Param({"1024", "65536"})
   public int transactions;
 
-  private final Selection selection = new Selection();
+  private final ChosenLines selection = new ChosenLines();
   private final Merger merger = new Merger();
   private final int[] columns = new int[ITEMS];
   private final int[] tally = new int[ITEMS];

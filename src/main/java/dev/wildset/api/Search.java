@@ -176,7 +176,7 @@ public final class Search<T> {
    * @return all sets that pass
    */
   public Faces<T> faces() {
-    View<T> view = new View<>(universe, false);
+    Form<T> view = new Form<>(universe, false);
     return new Faces<>(universe, frequent == null ? runTest(view) : runFrequent(frequent, view));
   }
 
@@ -186,11 +186,11 @@ public final class Search<T> {
    * @return the minimal sets that pass, in the order they were found
    */
   public List<Set<T>> minimalMembers() {
-    View<T> dual = new View<>(universe, true);
+    Form<T> dual = new Form<>(universe, true);
     return runTest(dual).facets.stream().map(dual::shown).toList();
   }
 
-  private Found runTest(View<T> view) {
+  private Found runTest(Form<T> view) {
     Budget budget = new Stops(timeLimit, cancelled);
     Predicate<ItemSet> isFace =
         set -> {
@@ -216,7 +216,7 @@ public final class Search<T> {
     return found;
   }
 
-  private Found runFrequent(FrequentSets complex, View<T> view) {
+  private Found runFrequent(FrequentSets complex, Form<T> view) {
     Budget budget = new Stops(timeLimit, cancelled);
     SetFamily transactions = complex.transactions().family();
     KnownFacets facets = view.asFacets(known);
@@ -233,7 +233,7 @@ public final class Search<T> {
     return found;
   }
 
-  private FacetSink keeping(Found found, View<T> view) {
+  private FacetSink keeping(Found found, Form<T> view) {
     return (facet, count, rows) -> {
       if (found.facets.size() >= maxFound) {
         throw limit(

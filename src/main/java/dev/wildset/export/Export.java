@@ -66,15 +66,15 @@ public final class Export {
 
   private void write(Questions job, List<String> columns, Rows rows) {
     int items = columns.indexOf("items");
-    if (format == Format.FIMI && job.hasItem(name -> !FimiRows.canHold(name))) {
+    if (format == Format.FIMI && job.hasItem(name -> !FimiExport.canHold(name))) {
       // That item may be in none of the rows; a dry run tells.
-      rows.forEach(new FimiRows(items, new PrintWriter(Writer.nullWriter()))::write);
+      rows.forEach(new FimiExport(items, new PrintWriter(Writer.nullWriter()))::write);
     }
-    RowWriter writer =
+    FormatWriter writer =
         switch (format) {
-          case CSV -> new CsvRows(columns, out, notices);
-          case JSON -> new JsonRows(columns, out);
-          case FIMI -> new FimiRows(items, out);
+          case CSV -> new CsvExport(columns, out, notices);
+          case JSON -> new JsonExport(columns, out);
+          case FIMI -> new FimiExport(items, out);
         };
     rows.forEach(writer::write);
     writer.finish();

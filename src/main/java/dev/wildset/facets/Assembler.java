@@ -36,15 +36,15 @@ final class Assembler {
     splitter = new Splitter(budget);
   }
 
-  /** Takes the findings of the next part in order. */
-  void accept(Findings findings) {
-    for (int at = 0, word = 0; at < findings.length; generators++) {
+  /** Takes the visits of the next part in order. */
+  void accept(Visits visits) {
+    for (int at = 0, word = 0; at < visits.length; generators++) {
       if (generators % LOOKAHEAD == 0) {
-        prefetch(findings, at);
+        prefetch(visits, at);
       }
-      int size = findings.facets[at];
-      accept(findings, at, word);
-      at += Findings.HEADER + size;
+      int size = visits.facets[at];
+      accept(visits, at, word);
+      at += Visits.HEADER + size;
       word += Bits.wordsFor(size);
     }
   }
@@ -87,25 +87,25 @@ final class Assembler {
     release();
   }
 
-  private void prefetch(Findings findings, int from) {
-    for (int at = from, left = LOOKAHEAD; left > 0 && at < findings.length; left--) {
-      expected.prefetch(findings.facets[at + 2]);
-      at += Findings.HEADER + findings.facets[at];
+  private void prefetch(Visits visits, int from) {
+    for (int at = from, left = LOOKAHEAD; left > 0 && at < visits.length; left--) {
+      expected.prefetch(visits.facets[at + 2]);
+      at += Visits.HEADER + visits.facets[at];
     }
   }
 
-  private void accept(Findings findings, int at, int word) {
-    int from = at + Findings.HEADER;
-    int to = from + findings.facets[at];
-    int count = findings.facets[at + 1];
-    int hash = findings.facets[at + 2];
-    int slot = expected.find(hash, findings.facets, from, to);
+  private void accept(Visits visits, int at, int word) {
+    int from = at + Visits.HEADER;
+    int to = from + visits.facets[at];
+    int count = visits.facets[at + 1];
+    int hash = visits.facets[at + 2];
+    int slot = expected.find(hash, visits.facets, from, to);
     Generators known = expected.get(slot);
-    boolean last = count != Findings.FOUND_AGAIN_LATER;
+    boolean last = count != Visits.FOUND_AGAIN_LATER;
     if (known == null) {
-      ItemSet facet = ItemSet.ofSorted(findings.facets, from, to);
+      ItemSet facet = ItemSet.ofSorted(visits.facets, from, to);
       if (last && !holding) {
-        sink.accept(facet, count, List.of(splitter.above(facet, findings.generators, word)));
+        sink.accept(facet, count, List.of(splitter.above(facet, visits.generators, word)));
         return;
       }
       known = new Generators(facet);
@@ -115,7 +115,7 @@ final class Assembler {
     } else if (last) {
       expected.remove(slot);
     }
-    known.add(findings.generators, word);
+    known.add(visits.generators, word);
     if (last && holding) {
       held.add(new Held(known, count));
     } else if (last) {

@@ -42,11 +42,11 @@ public final class FindAllFacets {
     int count = complex.count(containing);
     if (count != Complex.NOT_A_FACE) {
       Assembler assembler = new Assembler(false, budget, sink);
-      new Scheduler<Workspace, Findings>(threads, Workspace::new, budget)
+      new Scheduler<Workspace, Visits>(threads, Workspace::new, budget)
           .run(
               List.of(Inquiry.from(complex, containing, count)),
-              findings -> {
-                assembler.accept(findings);
+              visits -> {
+                assembler.accept(visits);
                 return true;
               });
       assembler.finish();

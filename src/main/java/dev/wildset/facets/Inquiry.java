@@ -24,19 +24,19 @@ record Inquiry(Complex complex, List<AskedGenerator> generators) implements Part
   }
 
   @Override
-  public Outcome<Workspace, Findings> run(Workspace workspace) {
+  public Outcome<Workspace, Visits> run(Workspace workspace) {
     visit(nextBatch());
     List<AskedGenerator> expanded = new ArrayList<>();
     for (AskedGenerator generator : generators) {
       expanded.add(generator);
       expanded.addAll(generator.takeBranches());
     }
-    Findings findings = new Findings();
+    Visits visits = new Visits();
     int done = 0;
     for (; done < expanded.size() && expanded.get(done).isVisited(); done++) {
-      findings.add(expanded.get(done));
+      visits.add(expanded.get(done));
     }
-    return findings.drain(divide(expanded.subList(done, expanded.size())));
+    return visits.drain(divide(expanded.subList(done, expanded.size())));
   }
 
   @Override

@@ -104,7 +104,7 @@ final class MemorySearch {
                 .projector()
                 .first(lines, minCount, containing, transactions.size(), i -> true);
     try {
-      new Scheduler<Workspace, Findings>(threads, Workspace::new, budget)
+      new Scheduler<Workspace, Visits>(threads, Workspace::new, budget)
           .run(List.of(Walk.from(first, Share.WHOLE)), this::take);
     } catch (WildsetException stopped) {
       // A run that reaches its budget can be resumed from the facets it found.
@@ -116,8 +116,8 @@ final class MemorySearch {
   }
 
   /** Returns whether the walk is to go on. */
-  private boolean take(Findings findings) {
-    assembler.accept(findings);
+  private boolean take(Visits visits) {
+    assembler.accept(visits);
     if (!assembler.isHolding()) {
       return true;
     }

@@ -19,7 +19,7 @@ final class Projector {
   private static final int MERGE = 2048;
 
   private final Workspace workspace;
-  private final Selection selection = new Selection();
+  private final ChosenLines selection = new ChosenLines();
 
   /** For each item, the chosen lines that hold it. All zero between calls. */
   private long[] words = new long[0];

@@ -26,20 +26,20 @@ record Walk(Fork fork, int from, int to, int branches, Share share) implements P
   }
 
   @Override
-  public Outcome<Workspace, Findings> run(Workspace workspace) {
-    Findings findings = workspace.findings();
+  public Outcome<Workspace, Visits> run(Workspace workspace) {
+    Visits visits = workspace.visits();
     GeneratorStack generators = new GeneratorStack(this);
     for (long work = 0; generators.hasNext() && work < QUANTUM; work += OVERHEAD) {
       LocalGenerator generator = generators.next(workspace);
       work += generator.extendToFacet(workspace);
       generator.branchOutsideFacet();
-      findings.add(generator);
+      visits.add(generator);
       generators.pushBranches(generator);
     }
     if (generators.hasNext()) {
       workspace.releaseGenerators();
     }
-    return findings.drain(generators.rest());
+    return visits.drain(generators.rest());
   }
 
   @Override

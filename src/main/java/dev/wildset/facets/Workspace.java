@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** The memory that one thread uses over and over. No result depends on what it held before. */
 final class Workspace {
   private final Merger merger = new Merger();
-  private final Findings findings = new Findings();
+  private final Visits visits = new Visits();
   private @Nullable Projector projector;
   private @Nullable WordGenerator[] wordGenerators = new WordGenerator[16];
   private @Nullable BitmapGenerator[] bitmapGenerators = new BitmapGenerator[16];
@@ -45,9 +45,9 @@ final class Workspace {
     Arrays.fill(bitmapGenerators, null);
   }
 
-  /** Empty findings, which the caller must leave so. */
-  Findings findings() {
-    return findings;
+  /** Empty visits, which the caller must leave so. */
+  Visits visits() {
+    return visits;
   }
 
   Merger merger() {

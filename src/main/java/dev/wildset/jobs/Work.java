@@ -16,7 +16,7 @@ interface Work extends AutoCloseable {
     boolean mines = attempt.job().definition().kind() == Definition.Kind.MINE;
     return attempt
         .clock()
-        .get(Summary.Phase.LOAD, () -> mines ? new Mining(attempt) : new Compression(attempt));
+        .get(Summary.Phase.LOAD, () -> mines ? new MiningWork(attempt) : new Compression(attempt));
   }
 
   /** A text that changes whenever the data does. Only for a source that can be read again. */

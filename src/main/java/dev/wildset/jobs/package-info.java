@@ -8,7 +8,7 @@
  * <pre>
  * lock → snapshot → fingerprint ─ as stored? ─→ confirm                      (Publication)
  *                        ↓
- *                     engine                                                 (Mining)
+ *                     engine                                                 (MiningWork)
  *                        ↓
  *      for each segment: threshold → facets and rows → --also                (SegmentMiner)
  *                        ↓

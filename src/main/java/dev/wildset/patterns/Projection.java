@@ -17,7 +17,7 @@ final class Projection {
   private final Scratch scratch;
   private final int[] ranks;
   private final int open;
-  private final Lines lines;
+  private final MergedLines lines;
 
   /** The lines of open item i are {@code holders[holderStarts[i]..holderStarts[i + 1])}. */
   private final int[] holderStarts;
@@ -26,9 +26,9 @@ final class Projection {
 
   /** Shared by all projections of one search. Between calls, tally is all 0 and numbers all -1. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Scratch(int[] tally, int[] seen, int[] numbers, Lines.Merger merger) {}
+  private record Scratch(int[] tally, int[] seen, int[] numbers, MergedLines.Merger merger) {}
 
-  private Projection(Scratch scratch, int[] ranks, int open, Lines lines) {
+  private Projection(Scratch scratch, int[] ranks, int open, MergedLines lines) {
     this.scratch = scratch;
     this.ranks = ranks;
     this.open = open;
@@ -148,7 +148,7 @@ final class Projection {
       numbers[items[kept[i]]] = i;
       keptRanks[i] = ranks[items[kept[i]]];
     }
-    Lines.Merger merger = scratch.merger();
+    MergedLines.Merger merger = scratch.merger();
     merger.begin(holderStarts[added + 1] - holderStarts[added], stillOpen);
     for (int h = holderStarts[added]; h < holderStarts[added + 1]; h++) {
       int line = holders[h];
@@ -166,7 +166,7 @@ final class Projection {
     for (int i = 0; i < ranks.length; i++) {
       numbers[ranks[i]] = i;
     }
-    Lines.Merger merger = new Lines.Merger();
+    MergedLines.Merger merger = new MergedLines.Merger();
     merger.begin(transactions.size(), ranks.length);
     for (int t = 0; t < transactions.size(); t++) {
       int[] items = transactions.get(t).toArray();

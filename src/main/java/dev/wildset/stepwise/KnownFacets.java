@@ -51,10 +51,10 @@ public record KnownFacets(List<ItemSet> sets, Objection objection) {
 
   /** The distinct sets in their order, with their counts, if every one is a facet. */
   public Map<ItemSet, Integer> check(Complex complex, Budget budget) {
-    return check(new Extensions(complex, ItemSet.EMPTY), budget);
+    return check(new Extender(complex, ItemSet.EMPTY), budget);
   }
 
-  Map<ItemSet, Integer> check(Extensions extensions, Budget budget) {
+  Map<ItemSet, Integer> check(Extender extensions, Budget budget) {
     Map<ItemSet, Integer> counts = new LinkedHashMap<>();
     for (int index = 0; index < sets.size(); index++) {
       budget.check();

@@ -32,14 +32,14 @@ public final class Resuming {
   private static final int GENERATORS_PER_FACET = 4;
   private static final int QUESTIONS_PER_FACET = 20;
 
-  private final Extensions extensions;
+  private final Extender extensions;
   private final Budget budget;
   private final FacetSink sink;
 
   /** The facets so far and their counts, those that were known first. */
   private final Map<ItemSet, Integer> found;
 
-  private Resuming(Extensions extensions, KnownFacets known, Budget budget, FacetSink sink) {
+  private Resuming(Extender extensions, KnownFacets known, Budget budget, FacetSink sink) {
     this.extensions = extensions;
     this.budget = budget;
     this.sink = sink;
@@ -59,7 +59,7 @@ public final class Resuming {
       Budget budget,
       FacetSink sink) {
     Complex frequent = new FrequentSets(new VerticalLayout(transactions), minCount);
-    Resuming run = new Resuming(new Extensions(frequent, containing), known, budget, sink);
+    Resuming run = new Resuming(new Extender(frequent, containing), known, budget, sink);
     try {
       run.stepwise(Choices.ORDERED, threads, run::checkEffort);
     } catch (TooManyGenerators e) {
@@ -71,14 +71,14 @@ public final class Resuming {
   /** Finds the facets of any complex, asking it on the calling thread only. */
   public static void search(
       Complex complex, KnownFacets known, Choices choices, Budget budget, FacetSink sink) {
-    new Resuming(new Extensions(complex, ItemSet.EMPTY), known, budget, sink)
+    new Resuming(new Extender(complex, ItemSet.EMPTY), known, budget, sink)
         .stepwise(choices, 1, generators -> budget.check());
   }
 
-  private void stepwise(Choices choices, int threads, Consumer<Generators> check) {
+  private void stepwise(Choices choices, int threads, Consumer<GeneratorPool> check) {
     SetFamily known = SetFamily.of(extensions.complex().universe(), foundWithoutGiven());
     FacetsToFaces.compress(known, threads, budget, (rest, noCount, rows) -> deliver(rest, rows));
-    Generators generators = new Generators();
+    GeneratorPool generators = new GeneratorPool();
     StepwiseSearch search =
         new StepwiseSearch(extensions, generators, () -> check.accept(generators));
     search.resume(known);
@@ -90,7 +90,7 @@ public final class Resuming {
         });
   }
 
-  private void checkEffort(Generators generators) {
+  private void checkEffort(GeneratorPool generators) {
     budget.check();
     if (generators.waitingCount() > ALLOWANCE + (long) GENERATORS_PER_FACET * found.size()
         || extensions.questions() > ALLOWANCE + (long) QUESTIONS_PER_FACET * found.size()) {

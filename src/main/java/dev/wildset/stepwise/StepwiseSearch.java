@@ -7,7 +7,7 @@ import dev.wildset.rows.FacetsToFaces;
 import dev.wildset.sets.ItemSet;
 import dev.wildset.sets.SetFamily;
 import dev.wildset.sets.Transversals;
-import dev.wildset.stepwise.Generators.Generator;
+import dev.wildset.stepwise.GeneratorPool.Generator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * a facet that has been found or holds a generator, and never both.
  */
 public final class StepwiseSearch {
-  private final Extensions extensions;
+  private final Extender extensions;
   private final Complex complex;
   private final Budget budget;
-  private final Generators generators;
+  private final GeneratorPool generators;
 
   /**
    * One step.
@@ -30,7 +30,7 @@ public final class StepwiseSearch {
   public record Step(ItemSet generator, ItemSet facet, int count, List<ItemSet> newFaces) {}
 
   /** A search on an empty pool. It must {@link #resume} before its first step. */
-  StepwiseSearch(Extensions extensions, Generators generators, Budget budget) {
+  StepwiseSearch(Extender extensions, GeneratorPool generators, Budget budget) {
     this.extensions = extensions;
     this.complex = extensions.complex();
     this.budget = budget;
@@ -40,7 +40,7 @@ public final class StepwiseSearch {
   /** A search that has found nothing yet. */
   public static StepwiseSearch start(Complex complex, Budget budget) {
     StepwiseSearch search =
-        new StepwiseSearch(new Extensions(complex, ItemSet.EMPTY), new Generators(), budget);
+        new StepwiseSearch(new Extender(complex, ItemSet.EMPTY), new GeneratorPool(), budget);
     search.resume(SetFamily.of(complex.universe(), List.of()));
     return search;
   }

@@ -4,7 +4,7 @@ import static dev.wildset.base.Failures.limit;
 
 import dev.wildset.base.Budget;
 import dev.wildset.sets.ItemSet;
-import dev.wildset.stepwise.Generators.Generator;
+import dev.wildset.stepwise.GeneratorPool.Generator;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -34,7 +34,7 @@ public final class UniqueColumns {
     if (agreements.widestHolding(all).isPresent()) {
       return keys;
     }
-    Generators generators = new Generators();
+    GeneratorPool generators = new GeneratorPool();
     generators.add(ItemSet.EMPTY, all);
     while (generators.hasNext()) {
       budget.check();

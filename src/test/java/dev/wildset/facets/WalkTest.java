@@ -89,11 +89,11 @@ class WalkTest {
     return Mined.by(
         sink -> {
           Assembler assembler = new Assembler(false, UNLIMITED, sink);
-          new Scheduler<Workspace, Findings>(threads, Workspace::new, UNLIMITED)
+          new Scheduler<Workspace, Visits>(threads, Workspace::new, UNLIMITED)
               .run(
                   List.of(Walk.from(first, Share.WHOLE)),
-                  findings -> {
-                    assembler.accept(findings);
+                  visits -> {
+                    assembler.accept(visits);
                     return true;
                   });
           assembler.finish();

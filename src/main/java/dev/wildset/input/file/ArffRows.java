@@ -42,7 +42,7 @@ final class ArffRows implements Rows {
   @Override
   public Reading scan(Budget budget, Handler handler) {
     Parser parser = new Parser(handler);
-    Reading reading = Lines.scan(contents, "ARFF", budget, parser);
+    Reading reading = LineCutter.scan(contents, "ARFF", budget, parser);
     if (!parser.isInData) {
       throw badInput(
           "%s ends at line %d without a @data line, so it is truncated or is not ARFF.",
@@ -59,7 +59,7 @@ final class ArffRows implements Rows {
   }
 
   /** Reads the declarations, and then hands over the rows. */
-  private final class Parser implements Lines.Handler {
+  private final class Parser implements LineCutter.Handler {
     private final Handler handler;
     private final List<Attribute> attributes = new ArrayList<>();
     private final Cells cells = new Cells();

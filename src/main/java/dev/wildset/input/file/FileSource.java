@@ -14,9 +14,9 @@ import java.io.InputStream;
 /** A file or standard input, in any format. */
 public final class FileSource implements OrderLines {
   private final Contents contents;
-  private final Format format;
+  private final FileFormat format;
 
-  private FileSource(Contents contents, Format format) {
+  private FileSource(Contents contents, FileFormat format) {
     this.contents = contents;
     this.format = format;
   }

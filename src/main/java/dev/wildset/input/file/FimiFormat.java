@@ -6,7 +6,7 @@ import dev.wildset.input.Span;
 import dev.wildset.input.TransactionSink;
 
 /** A transaction a line, whose items are the words between blanks. */
-final class FimiFormat implements Format {
+final class FimiFormat implements FileFormat {
   private final Contents contents;
 
   FimiFormat(Contents contents) {
@@ -15,7 +15,7 @@ final class FimiFormat implements Format {
 
   @Override
   public Reading read(TransactionSink sink, Budget budget) {
-    return Lines.scan(
+    return LineCutter.scan(
         contents,
         contents.source().name() + ": FIMI (a transaction a line)",
         budget,
@@ -23,7 +23,7 @@ final class FimiFormat implements Format {
   }
 
   /** Makes a transaction of each line that has a word. */
-  static final class Words implements Lines.Handler {
+  static final class Words implements LineCutter.Handler {
     private final TransactionSink sink;
     private final Span word = new Span();
 

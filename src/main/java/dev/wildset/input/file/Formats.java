@@ -15,7 +15,7 @@ import java.util.Map;
 final class Formats {
   private Formats() {}
 
-  static Format of(Contents contents, Budget budget) {
+  static FileFormat of(Contents contents, Budget budget) {
     Source source = contents.source();
     Layout layout = source.layout().orElse(null);
     if (contents.isWorkbook()) {

@@ -9,7 +9,7 @@ import java.util.List;
  * The first lines of a text, from which its format is judged. While they show nothing of how the
  * text is divided, as when the short baskets come first, the search goes on for lines that do.
  */
-final class Head implements Lines.Handler {
+final class Head implements LineCutter.Handler {
   private static final int LINES = 200;
   private static final int SEARCHED_LINES = 1_000_000;
   private static final int CHARACTERS = 1 << 15;
@@ -25,7 +25,7 @@ final class Head implements Lines.Handler {
   /** The lines that are not blank, of which very long ones are cut. */
   static List<String> of(Contents contents, Budget budget) {
     Head head = new Head(contents.isNamed(".dat", ".fimi"));
-    Lines.scan(contents, "", budget, head);
+    LineCutter.scan(contents, "", budget, head);
     return head.lines;
   }
 

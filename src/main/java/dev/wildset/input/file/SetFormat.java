@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * Reads a {@link SetFile}. It also takes sets as people and other miners write them: <code>
  * {1, 2}</code>, {@code 1 2 (40)} with a count, and {@code 1 2 #SUP: 40}.
  */
-final class SetFormat implements Format {
+final class SetFormat implements FileFormat {
   private static final Pattern COUNT = Pattern.compile("(?:^|\\s)(?:\\([\\d.]++\\)|#SUP:.*+)$");
 
   private final Contents contents;
@@ -24,7 +24,7 @@ final class SetFormat implements Format {
   }
 
   /** This format, unless the options or the file say that each set is a row of cells. */
-  static Format of(Contents contents, Budget budget) {
+  static FileFormat of(Contents contents, Budget budget) {
     Source source = contents.source();
     if (source.layout().isPresent() || source.isTabular() || contents.isWorkbook()) {
       return Formats.of(contents, budget);
@@ -46,7 +46,7 @@ final class SetFormat implements Format {
   @Override
   public Reading read(TransactionSink sink, Budget budget) {
     Span span = new Span();
-    return Lines.scan(
+    return LineCutter.scan(
         contents,
         contents.source().name() + ": a set a line",
         budget,

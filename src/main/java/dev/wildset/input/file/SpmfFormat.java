@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** FIMI with comment lines, and with lines such as {@code @ITEM=7=tea} that name the numbers. */
-final class SpmfFormat implements Format {
+final class SpmfFormat implements FileFormat {
   private static final String NAMING = "@ITEM=";
 
   private final Contents contents;
@@ -20,7 +20,7 @@ final class SpmfFormat implements Format {
   SpmfFormat(Contents contents, Budget budget) {
     this.contents = contents;
     Span line = new Span();
-    Lines.scan(
+    LineCutter.scan(
         contents,
         "",
         budget,
@@ -43,9 +43,9 @@ final class SpmfFormat implements Format {
 
   @Override
   public Reading read(TransactionSink sink, Budget budget) {
-    Lines.Handler words = new FimiFormat.Words(new Naming(sink));
+    LineCutter.Handler words = new FimiFormat.Words(new Naming(sink));
     Span line = new Span();
-    return Lines.scan(
+    return LineCutter.scan(
         contents,
         "%s: SPMF (a transaction a line, %s item names)"
             .formatted(contents.source().name(), names.size()),

@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A file of rows and columns, in any layout. */
-final class TableFormat implements Format {
+final class TableFormat implements FileFormat {
   private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum):?");
 
   private final Source source;

@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The generators of a set filter: an antichain, in which some are still waiting their turn. */
-final class Generators {
+final class GeneratorPool {
   private final SetTrie<Generator> index = new SetTrie<>();
 
   /** May hold generators that have been removed, which are dropped when they come up. */

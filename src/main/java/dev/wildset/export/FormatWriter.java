@@ -3,7 +3,7 @@ package dev.wildset.export;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a table in one format, a row at a time, and nothing before it is first called. */
-interface RowWriter {
+interface FormatWriter {
   /** A value is null, text, an array of names, a number, a boolean or a time. */
   void write(@Nullable Object[] values);
 

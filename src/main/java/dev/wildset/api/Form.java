@@ -12,7 +12,7 @@ import java.util.Set;
  * How a user sees the faces of a search: as they are, or in the dual form as their complements. The
  * complements of a set filter's members are a complex, and those of its minimal members the facets.
  */
-record View<T>(Universe<T> universe, boolean isDual) {
+record Form<T>(Universe<T> universe, boolean isDual) {
   /** From the search's set to the user's, and back. */
   ItemSet turn(ItemSet set) {
     return isDual ? ItemSet.range(universe.size()).minus(set) : set;

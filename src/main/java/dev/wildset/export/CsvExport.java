@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** CSV as in RFC 4180, for spreadsheets. */
-final class CsvRows implements RowWriter {
+final class CsvExport implements FormatWriter {
   /** Without it, Excel reads UTF-8 in the local code page. */
   private static final char BYTE_ORDER_MARK = '\ufeff';
 
@@ -28,7 +28,7 @@ final class CsvRows implements RowWriter {
   private boolean started;
   private long guarded;
 
-  CsvRows(List<String> columns, PrintWriter out, Consumer<String> notices) {
+  CsvExport(List<String> columns, PrintWriter out, Consumer<String> notices) {
     this.columns = columns;
     this.out = out;
     this.notices = notices;
@@ -86,7 +86,7 @@ final class CsvRows implements RowWriter {
       guarded++;
       return "'" + text;
     } else if (value instanceof String[] names) {
-      return JsonRows.array(names);
+      return JsonExport.array(names);
     } else if (value instanceof Double real) {
       return BigDecimal.valueOf(real).stripTrailingZeros().toPlainString();
     } else if (value instanceof OffsetDateTime time) {

@@ -9,7 +9,7 @@ import java.util.List;
  * The generators that a part visited, each with its facet, packed into two arrays. Written by one
  * thread and then read by the {@link Assembler}.
  */
-final class Findings {
+final class Visits {
   /** In place of the count: the facet has a closed item, so a later generator will reach it too. */
   static final int FOUND_AGAIN_LATER = 0;
 
@@ -56,9 +56,9 @@ final class Findings {
     length = first + size;
   }
 
-  /** Empties these findings into the outcome of a part, which is no larger than it need be. */
-  Outcome<Workspace, Findings> drain(List<Part> rest) {
-    Findings copy = new Findings();
+  /** Empties these visits into the outcome of a part, which is no larger than it need be. */
+  Outcome<Workspace, Visits> drain(List<Part> rest) {
+    Visits copy = new Visits();
     copy.facets = Arrays.copyOf(facets, length);
     copy.length = length;
     copy.generators = Arrays.copyOf(generators, words);

@@ -8,7 +8,7 @@ import dev.wildset.input.Source;
 import java.util.Arrays;
 
 /** Cuts a text into lines, whichever way they end, without making strings of them. */
-final class Lines {
+final class LineCutter {
   /** Receives the lines that are not empty. */
   interface Handler {
     /** Takes line {@code number}, which is {@code chars[from..to)}; false ends the scan. */
@@ -22,7 +22,7 @@ final class Lines {
   private int length;
   private long number = 1;
 
-  private Lines(Decoder text, Limits limits) {
+  private LineCutter(Decoder text, Limits limits) {
     this.text = text;
     this.limits = limits;
   }
@@ -31,7 +31,7 @@ final class Lines {
   static Reading scan(Contents contents, String format, Budget budget, Handler handler) {
     Source source = contents.source();
     try (Decoder text = new Decoder(contents, budget)) {
-      Lines lines = new Lines(text, contents.limits());
+      LineCutter lines = new LineCutter(text, contents.limits());
       try {
         lines.feed(handler, source.skippedLines());
       } catch (BadData e) {

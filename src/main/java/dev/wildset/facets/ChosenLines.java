@@ -10,7 +10,7 @@ import java.util.List;
  * <p>Where a pass takes {@code positions}, they number the items to keep from 1, with 0 for the
  * others. Those are written to a place that is later overwritten, which is quicker than a jump.
  */
-final class Selection {
+final class ChosenLines {
   private Lines lines = new Lines(SetFamily.of(0, List.of()), null);
   private int[] chosen = new int[0];
   private int size;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Asks a complex which items a face can take, among the faces that hold some given items. */
-final class Extensions {
+final class Extender {
   private final Complex complex;
   private final ItemSet given;
 
@@ -17,7 +17,7 @@ final class Extensions {
 
   private long questions;
 
-  Extensions(Complex complex, ItemSet given) {
+  Extender(Complex complex, ItemSet given) {
     this.complex = complex;
     this.given = given;
   }

@@ -3,7 +3,7 @@ package dev.wildset.patterns;
 import java.util.Arrays;
 
 /** The weighted, merged transactions of a {@link Projection}. A line's items are ascending. */
-final class Lines {
+final class MergedLines {
   /** For each line: where it starts, where its open items end, where it ends, and its weight. */
   private static final int FIELDS = 4;
 
@@ -14,7 +14,7 @@ final class Lines {
   private final int[] items;
   private final int[] fields;
 
-  private Lines(int[] items, int[] fields) {
+  private MergedLines(int[] items, int[] fields) {
     this.items = items;
     this.fields = fields;
   }
@@ -40,7 +40,7 @@ final class Lines {
     return fields[line * FIELDS + WEIGHT];
   }
 
-  /** Builds one {@link Lines} after another in the same buffers. */
+  /** Builds one {@link MergedLines} after another in the same buffers. */
   static final class Merger {
     private int[] items = new int[64];
     private int[] fields = new int[0];
@@ -92,8 +92,8 @@ final class Lines {
       }
     }
 
-    Lines finish() {
-      return new Lines(Arrays.copyOf(items, itemsUsed), Arrays.copyOf(fields, fieldsUsed));
+    MergedLines finish() {
+      return new MergedLines(Arrays.copyOf(items, itemsUsed), Arrays.copyOf(fields, fieldsUsed));
     }
 
     private void insert(int hash, int openEnd, int end, int weight) {

@@ -5,7 +5,7 @@ import dev.wildset.input.Reading;
 import dev.wildset.input.TransactionSink;
 
 /** The settled way to read one file. */
-interface Format {
+interface FileFormat {
   /** Streams the transactions from the start. */
   Reading read(TransactionSink sink, Budget budget);
 }

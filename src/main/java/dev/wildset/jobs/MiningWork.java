@@ -20,12 +20,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Hands a source to an engine, and mines each of its segments. */
-final class Mining implements Work {
+final class MiningWork implements Work {
   private final Attempt attempt;
   private final String sourceName;
   private @Nullable OrderLines lines;
 
-  Mining(Attempt attempt) {
+  MiningWork(Attempt attempt) {
     this.attempt = attempt;
     Source source = attempt.job().definition().source();
     sourceName = source == null ? "" : source.name();

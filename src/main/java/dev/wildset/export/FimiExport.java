@@ -8,14 +8,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The FIMI format: one column of sets, a set a line, with blanks between the names. */
-final class FimiRows implements RowWriter {
+final class FimiExport implements FormatWriter {
   /** All that some reader splits at or strips. */
   private static final Pattern BLANK = Pattern.compile("[\\p{Z}\\p{Cc}\\ufeff]");
 
   private final int column;
   private final PrintWriter out;
 
-  FimiRows(int column, PrintWriter out) {
+  FimiExport(int column, PrintWriter out) {
     this.column = column;
     this.out = out;
   }

@@ -8,13 +8,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON array, with an object a line. */
-final class JsonRows implements RowWriter {
+final class JsonExport implements FormatWriter {
   private final List<String> columns;
   private final PrintWriter out;
   private final StringBuilder line = new StringBuilder();
   private boolean started;
 
-  JsonRows(List<String> columns, PrintWriter out) {
+  JsonExport(List<String> columns, PrintWriter out) {
     this.columns = columns;
     this.out = out;
   }
