@@ -1,12 +1,12 @@
 package dev.wildset.pushdown;
 
-import static dev.wildset.pushdown.Columns.BITS;
-import static dev.wildset.pushdown.Columns.CANDIDATES;
-import static dev.wildset.pushdown.Columns.CHUNK;
-import static dev.wildset.pushdown.Columns.FACE;
-import static dev.wildset.pushdown.Columns.ITEM;
-import static dev.wildset.pushdown.Columns.QUESTION;
-import static dev.wildset.pushdown.Columns.SLOT;
+import static dev.wildset.pushdown.WorkColumns.BITS;
+import static dev.wildset.pushdown.WorkColumns.CANDIDATES;
+import static dev.wildset.pushdown.WorkColumns.CHUNK;
+import static dev.wildset.pushdown.WorkColumns.FACE;
+import static dev.wildset.pushdown.WorkColumns.ITEM;
+import static dev.wildset.pushdown.WorkColumns.QUESTION;
+import static dev.wildset.pushdown.WorkColumns.SLOT;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.insertInto;
 import static org.jooq.impl.DSL.select;
@@ -87,15 +87,15 @@ final class BitmapCounter implements Counter {
     Unnested<Integer> candidates = dialect.unnest(faces, CANDIDATES, "c");
     Table<?> extension = bitmaps().as("extension");
     Field<BigDecimal> count =
-        sum(dialect.andCount(Columns.of(faces, BITS), Columns.of(extension, BITS)));
+        sum(dialect.andCount(WorkColumns.of(faces, BITS), WorkColumns.of(extension, BITS)));
     Select<?> counts =
         select(QUESTION, ITEM, count)
             .from(candidates.table())
             .join(extension)
-            .on(SLOT.eq(slot(candidates.member(), Columns.of(faces, CHUNK))))
+            .on(SLOT.eq(slot(candidates.member(), WorkColumns.of(faces, CHUNK))))
             .groupBy(QUESTION, ITEM)
             .having(count.ge(BigDecimal.valueOf(minCount)));
-    Answers answers = new Answers(questions.size());
+    CountCollector answers = new CountCollector(questions.size());
     workshop.statements().probe("counting support with bitmaps", counts, answers);
     return IntStream.range(0, questions.size())
         .mapToObj(i -> answers.to(i, questions.get(i).face()).among(questions.get(i).candidates()))
@@ -117,7 +117,7 @@ final class BitmapCounter implements Counter {
   /** A chunk that lacks a row for any item of the face is all zeros, and is left out. */
   private Table<?> faces(List<Question> questions) {
     Table<?> asked =
-        Answers.asked(
+        CountCollector.asked(
             questions,
             List.of(FACE, CANDIDATES),
             one -> List.of(dialect.array(one.face()), dialect.array(one.candidates())));

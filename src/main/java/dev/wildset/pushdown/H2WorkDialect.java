@@ -1,15 +1,15 @@
 package dev.wildset.pushdown;
 
 import static dev.wildset.base.Failures.limit;
-import static dev.wildset.pushdown.Columns.LINES;
-import static dev.wildset.pushdown.Columns.LINE_GROUP;
-import static dev.wildset.pushdown.Columns.LINE_ID;
-import static dev.wildset.pushdown.Columns.LINE_ITEM;
-import static dev.wildset.pushdown.Columns.NAME;
-import static dev.wildset.pushdown.Columns.NAMES;
-import static dev.wildset.pushdown.Columns.QUESTION;
-import static dev.wildset.pushdown.Columns.SEGMENT;
-import static dev.wildset.pushdown.Columns.SOURCE_ID;
+import static dev.wildset.pushdown.WorkColumns.LINES;
+import static dev.wildset.pushdown.WorkColumns.LINE_GROUP;
+import static dev.wildset.pushdown.WorkColumns.LINE_ID;
+import static dev.wildset.pushdown.WorkColumns.LINE_ITEM;
+import static dev.wildset.pushdown.WorkColumns.NAME;
+import static dev.wildset.pushdown.WorkColumns.NAMES;
+import static dev.wildset.pushdown.WorkColumns.QUESTION;
+import static dev.wildset.pushdown.WorkColumns.SEGMENT;
+import static dev.wildset.pushdown.WorkColumns.SOURCE_ID;
 import static org.jooq.impl.DSL.and;
 import static org.jooq.impl.DSL.arrayAggDistinct;
 import static org.jooq.impl.DSL.cardinality;

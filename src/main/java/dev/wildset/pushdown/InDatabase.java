@@ -101,7 +101,7 @@ public final class InDatabase implements AutoCloseable {
       int[] counts = items.counts(Math.min(universe, items.universe(bound)));
       FrequentItems first = new FrequentItems(transactions, bound, counts);
       try (Counter counter = counter(first)) {
-        FrequentSets sets = new FrequentSets(workshop, first, counter, null);
+        DatabaseComplex sets = new DatabaseComplex(workshop, first, counter, null);
         bound = Math.max(bound, TopK.threshold(sets, itemsets, containing, workshop.budget()));
       }
       int contenders = items.universe(bound + 1);
@@ -117,14 +117,14 @@ public final class InDatabase implements AutoCloseable {
     FrequentItems frequent = frequent(minCount);
     if (wanted != Engine.AUTO) {
       try (Counter counter = counter(frequent)) {
-        search(new FrequentSets(workshop, frequent, counter, null), containing, sink);
+        search(new DatabaseComplex(workshop, frequent, counter, null), containing, sink);
       }
       return;
     }
     try (Puller puller = new Puller(workshop, layout, frequent);
         Counter counter = engine(frequent) == Engine.BITMAP ? counter(frequent) : puller) {
       Parts parts = new Parts(puller, frequent, containing, threads, workshop.spareHeap());
-      search(new FrequentSets(workshop, frequent, counter, parts), containing, sink);
+      search(new DatabaseComplex(workshop, frequent, counter, parts), containing, sink);
     }
   }
 
@@ -171,7 +171,7 @@ public final class InDatabase implements AutoCloseable {
     return items;
   }
 
-  private void search(FrequentSets sets, ItemSet containing, FacetSink sink) {
+  private void search(DatabaseComplex sets, ItemSet containing, FacetSink sink) {
     FindAllFacets.search(sets, containing, threads, workshop.budget(), sink);
   }
 

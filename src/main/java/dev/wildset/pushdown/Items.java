@@ -1,9 +1,9 @@
 package dev.wildset.pushdown;
 
 import static dev.wildset.base.Failures.limit;
-import static dev.wildset.pushdown.Columns.COUNT;
-import static dev.wildset.pushdown.Columns.ITEM;
-import static dev.wildset.pushdown.Columns.NAME;
+import static dev.wildset.pushdown.WorkColumns.COUNT;
+import static dev.wildset.pushdown.WorkColumns.ITEM;
+import static dev.wildset.pushdown.WorkColumns.NAME;
 import static org.jooq.impl.DSL.left;
 import static org.jooq.impl.DSL.length;
 import static org.jooq.impl.DSL.select;

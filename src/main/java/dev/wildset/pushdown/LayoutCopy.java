@@ -1,16 +1,16 @@
 package dev.wildset.pushdown;
 
-import static dev.wildset.pushdown.Columns.BASKET;
-import static dev.wildset.pushdown.Columns.BITS;
-import static dev.wildset.pushdown.Columns.CHUNK;
-import static dev.wildset.pushdown.Columns.COUNT;
-import static dev.wildset.pushdown.Columns.ITEM;
-import static dev.wildset.pushdown.Columns.LINE_ID;
-import static dev.wildset.pushdown.Columns.LINE_ITEM;
-import static dev.wildset.pushdown.Columns.NAME;
-import static dev.wildset.pushdown.Columns.PIECE;
-import static dev.wildset.pushdown.Columns.SOURCE_ID;
-import static dev.wildset.pushdown.Columns.TIDS;
+import static dev.wildset.pushdown.WorkColumns.BASKET;
+import static dev.wildset.pushdown.WorkColumns.BITS;
+import static dev.wildset.pushdown.WorkColumns.CHUNK;
+import static dev.wildset.pushdown.WorkColumns.COUNT;
+import static dev.wildset.pushdown.WorkColumns.ITEM;
+import static dev.wildset.pushdown.WorkColumns.LINE_ID;
+import static dev.wildset.pushdown.WorkColumns.LINE_ITEM;
+import static dev.wildset.pushdown.WorkColumns.NAME;
+import static dev.wildset.pushdown.WorkColumns.PIECE;
+import static dev.wildset.pushdown.WorkColumns.SOURCE_ID;
+import static dev.wildset.pushdown.WorkColumns.TIDS;
 import static dev.wildset.store.StoredLayout.BITMAP_CHUNK;
 import static dev.wildset.store.StoredLayout.SOURCE_ID_CHUNK;
 import static dev.wildset.store.StoredLayout.bitmapFrom;
@@ -100,8 +100,8 @@ final class LayoutCopy {
                           STORED_ITEM,
                           chunks,
                           generateSeries(0, BITMAP_CHUNK - 1).as("series", "n"))
-                      .where(wanted, Columns.of(chunks, RUN).eq(runId))
-                      .and(Columns.of(chunks, ITEM).eq(STORED_ITEM.ITEM_ID))
+                      .where(wanted, WorkColumns.of(chunks, RUN).eq(runId))
+                      .and(WorkColumns.of(chunks, ITEM).eq(STORED_ITEM.ITEM_ID))
                       .and(condition("get_bit({0}, {1}) = 1", BITS, n))));
     }
     workshop.statements().execute("reading the stored transactions", copies);

@@ -1,13 +1,13 @@
 package dev.wildset.pushdown;
 
-import static dev.wildset.pushdown.Columns.BASKET;
-import static dev.wildset.pushdown.Columns.LINES;
-import static dev.wildset.pushdown.Columns.LINE_GROUP;
-import static dev.wildset.pushdown.Columns.LINE_ID;
-import static dev.wildset.pushdown.Columns.LINE_ITEM;
-import static dev.wildset.pushdown.Columns.NAMES;
-import static dev.wildset.pushdown.Columns.SEGMENT;
-import static dev.wildset.pushdown.Columns.SOURCE_ID;
+import static dev.wildset.pushdown.WorkColumns.BASKET;
+import static dev.wildset.pushdown.WorkColumns.LINES;
+import static dev.wildset.pushdown.WorkColumns.LINE_GROUP;
+import static dev.wildset.pushdown.WorkColumns.LINE_ID;
+import static dev.wildset.pushdown.WorkColumns.LINE_ITEM;
+import static dev.wildset.pushdown.WorkColumns.NAMES;
+import static dev.wildset.pushdown.WorkColumns.SEGMENT;
+import static dev.wildset.pushdown.WorkColumns.SOURCE_ID;
 import static org.jooq.impl.DSL.arrayAgg;
 import static org.jooq.impl.DSL.condition;
 import static org.jooq.impl.DSL.count;

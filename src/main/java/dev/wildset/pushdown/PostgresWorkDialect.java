@@ -1,6 +1,6 @@
 package dev.wildset.pushdown;
 
-import static dev.wildset.pushdown.Columns.QUESTION;
+import static dev.wildset.pushdown.WorkColumns.QUESTION;
 import static org.jooq.impl.DSL.any;
 import static org.jooq.impl.DSL.arrayAgg;
 import static org.jooq.impl.DSL.asterisk;

@@ -1,8 +1,8 @@
 package dev.wildset.pushdown;
 
-import static dev.wildset.pushdown.Columns.ITEM;
-import static dev.wildset.pushdown.Columns.PIECE;
-import static dev.wildset.pushdown.Columns.TIDS;
+import static dev.wildset.pushdown.WorkColumns.ITEM;
+import static dev.wildset.pushdown.WorkColumns.PIECE;
+import static dev.wildset.pushdown.WorkColumns.TIDS;
 import static org.jooq.impl.DSL.select;
 
 import dev.wildset.facets.Complex.Question;

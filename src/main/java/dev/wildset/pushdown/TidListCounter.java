@@ -1,15 +1,15 @@
 package dev.wildset.pushdown;
 
-import static dev.wildset.pushdown.Columns.COUNT;
-import static dev.wildset.pushdown.Columns.FACE;
-import static dev.wildset.pushdown.Columns.ITEM;
-import static dev.wildset.pushdown.Columns.ITEMS;
-import static dev.wildset.pushdown.Columns.MASK;
-import static dev.wildset.pushdown.Columns.PIECE;
-import static dev.wildset.pushdown.Columns.ROOT;
-import static dev.wildset.pushdown.Columns.TID;
-import static dev.wildset.pushdown.Columns.TIDS;
 import static dev.wildset.pushdown.FrequentItems.rarest;
+import static dev.wildset.pushdown.WorkColumns.COUNT;
+import static dev.wildset.pushdown.WorkColumns.FACE;
+import static dev.wildset.pushdown.WorkColumns.ITEM;
+import static dev.wildset.pushdown.WorkColumns.ITEMS;
+import static dev.wildset.pushdown.WorkColumns.MASK;
+import static dev.wildset.pushdown.WorkColumns.PIECE;
+import static dev.wildset.pushdown.WorkColumns.ROOT;
+import static dev.wildset.pushdown.WorkColumns.TID;
+import static dev.wildset.pushdown.WorkColumns.TIDS;
 import static org.jooq.impl.DSL.arrayAgg;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.insertInto;
@@ -125,8 +125,8 @@ final class TidListCounter implements Counter {
     if (unknown.isEmpty()) {
       return;
     }
-    Table<?> asked = Answers.asked(unknown, List.of(ROOT), List::of);
-    Answers answers = new Answers(unknown.size());
+    Table<?> asked = CountCollector.asked(unknown, List.of(ROOT), List::of);
+    CountCollector answers = new CountCollector(unknown.size());
     ask("intersecting tid-lists", asked, from -> holders(from, 0, 1), DSL.count(), answers);
     for (int i = 0; i < unknown.size(); i++) {
       partners.put(unknown.get(i), answers.to(i, ItemSet.of(unknown.get(i))));
@@ -153,7 +153,7 @@ final class TidListCounter implements Counter {
   /** A transaction with one partner can hold a face, but not an extension of it. */
   private Query projection(List<Integer> roots, int share, int shares) {
     Table<?> asked =
-        Answers.asked(
+        CountCollector.asked(
             roots,
             List.of(ROOT, MASK),
             root -> List.of(root, dialect.mask(partners(root).items(), frequent.universe())));
@@ -183,13 +183,13 @@ final class TidListCounter implements Counter {
       return counted;
     }
     Table<?> asked =
-        Answers.asked(
+        CountCollector.asked(
             faces,
             List.of(ITEM, FACE),
             face -> List.of(rarest(face), dialect.array(face.without(rarest(face)))));
     int longest = faces.stream().mapToInt(ItemSet::size).max().orElseThrow() - 1;
     Condition holds = ROOT.eq(ITEM).and(dialect.containsAll(ITEMS, FACE, longest));
-    Answers answers = new Answers(faces.size());
+    CountCollector answers = new CountCollector(faces.size());
     ask(
         "counting support in projections",
         asked,
@@ -208,7 +208,7 @@ final class TidListCounter implements Counter {
       Table<?> asked,
       UnaryOperator<Table<?>> holders,
       Field<Integer> count,
-      Answers answers) {
+      CountCollector answers) {
     Select<?> counts =
         dialect.forEachQuestion(
             asked,

@@ -1,15 +1,15 @@
 package dev.wildset.pushdown;
 
-import static dev.wildset.pushdown.Columns.BITS;
-import static dev.wildset.pushdown.Columns.BLOCK;
-import static dev.wildset.pushdown.Columns.CHUNK;
-import static dev.wildset.pushdown.Columns.COUNT;
-import static dev.wildset.pushdown.Columns.ITEM;
-import static dev.wildset.pushdown.Columns.NAME;
-import static dev.wildset.pushdown.Columns.NAMES;
-import static dev.wildset.pushdown.Columns.PIECE;
-import static dev.wildset.pushdown.Columns.TID;
-import static dev.wildset.pushdown.Columns.TIDS;
+import static dev.wildset.pushdown.WorkColumns.BITS;
+import static dev.wildset.pushdown.WorkColumns.BLOCK;
+import static dev.wildset.pushdown.WorkColumns.CHUNK;
+import static dev.wildset.pushdown.WorkColumns.COUNT;
+import static dev.wildset.pushdown.WorkColumns.ITEM;
+import static dev.wildset.pushdown.WorkColumns.NAME;
+import static dev.wildset.pushdown.WorkColumns.NAMES;
+import static dev.wildset.pushdown.WorkColumns.PIECE;
+import static dev.wildset.pushdown.WorkColumns.TID;
+import static dev.wildset.pushdown.WorkColumns.TIDS;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.inline;
 import static org.jooq.impl.DSL.insertInto;
@@ -57,7 +57,7 @@ final class TidLists implements AutoCloseable {
                 select(List.of(ITEM, PIECE, TIDS))
                     .from(named)
                     .leftJoin(ranked)
-                    .on(Columns.of(named, NAME).eq(Columns.of(ranked, NAME)))));
+                    .on(WorkColumns.of(named, NAME).eq(WorkColumns.of(ranked, NAME)))));
     workshop.drop(byName);
     workshop.index(lists, List.of(ITEM), List.of(PIECE, ITEM));
   }

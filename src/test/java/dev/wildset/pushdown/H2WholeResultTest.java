@@ -21,7 +21,7 @@ class H2WholeResultTest extends WholeResultContract {
     TestDatabase crashing = TestDatabase.h2();
     Placement.Request request = new Placement.Request(Engine.BITMAP, 1, null, Budget.UNLIMITED);
     try (Store store = Store.open(Database.results(crashing.url(), Map.of()), "wildset")) {
-      new Workshop(store, request).create("items", List.of(Columns.ITEM));
+      new Workshop(store, request).create("items", List.of(WorkColumns.ITEM));
       assertThat(WorkTables.in(crashing)).hasSize(1);
       crashing.execute("checkpoint", "shutdown immediately");
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The frequent itemsets of a segment, as a complex. It answers what it can from the item counts and
  * from earlier answers, and packs the other questions into a few statements of bounded cost.
  */
-final class FrequentSets implements Complex {
+final class DatabaseComplex implements Complex {
   private final Workshop workshop;
   private final FrequentItems items;
   private final Counter counter;
@@ -24,7 +24,7 @@ final class FrequentSets implements Complex {
   private final Learnt learnt;
 
   /** The parts are null if transactions must stay in the database. */
-  FrequentSets(Workshop workshop, FrequentItems items, Counter counter, @Nullable Parts parts) {
+  DatabaseComplex(Workshop workshop, FrequentItems items, Counter counter, @Nullable Parts parts) {
     this.workshop = workshop;
     this.items = items;
     this.counter = counter;

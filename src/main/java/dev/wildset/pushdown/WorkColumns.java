@@ -8,7 +8,7 @@ import org.jooq.Field;
 import org.jooq.Table;
 
 /** The columns of the work tables and of the queries between them. */
-final class Columns {
+final class WorkColumns {
   /** The order lines that a source's query yields. */
   static final Field<String> LINE_GROUP = field(quotedName("grp"), String.class);
 
@@ -42,7 +42,7 @@ final class Columns {
   static final Field<Integer> ROOT = field(name("root"), Integer.class);
   static final Field<byte[]> MASK = field(name("mask"), byte[].class);
 
-  private Columns() {}
+  private WorkColumns() {}
 
   /** The column of an aliased table. */
   static <T> Field<T> of(Table<?> table, Field<T> column) {

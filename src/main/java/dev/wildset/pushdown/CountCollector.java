@@ -1,6 +1,6 @@
 package dev.wildset.pushdown;
 
-import static dev.wildset.pushdown.Columns.QUESTION;
+import static dev.wildset.pushdown.WorkColumns.QUESTION;
 import static org.jooq.impl.DSL.row;
 import static org.jooq.impl.DSL.values;
 
@@ -17,10 +17,10 @@ import org.jooq.RowN;
 import org.jooq.Table;
 
 /** Collects rows of a question's number, an item and a count, which come in any order. */
-final class Answers implements Statements.RowConsumer {
+final class CountCollector implements Statements.RowConsumer {
   private final List<LongStream.Builder> rows;
 
-  Answers(int questions) {
+  CountCollector(int questions) {
     rows = Stream.generate(LongStream::builder).limit(questions).toList();
   }
 
@@ -43,7 +43,7 @@ final class Answers implements Statements.RowConsumer {
   Extensions to(int question, ItemSet face) {
     long[] pairs =
         rows.get(question).build().filter(pair -> !face.contains(item(pair))).sorted().toArray();
-    int[] items = Arrays.stream(pairs).mapToInt(Answers::item).toArray();
+    int[] items = Arrays.stream(pairs).mapToInt(CountCollector::item).toArray();
     int[] counts = Arrays.stream(pairs).mapToInt(pair -> (int) pair).toArray();
     return new Extensions(ItemSet.ofSorted(items, 0, items.length), counts);
   }
