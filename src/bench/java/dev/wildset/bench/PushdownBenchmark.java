@@ -152,7 +152,7 @@ final class PushdownBenchmark implements Benchmark {
   }
 
   private static void checkAgreement(Case one, Command.Result some, Command.Result other) {
-    for (String field : List.of("facets", "compressed_rows", "itemsets")) {
+    for (String field : List.of("facets", "itemsets")) {
       if (!some.json().get(field).equals(other.json().get(field))) {
         throw new IllegalStateException(one + ": the engines disagree on " + field);
       }

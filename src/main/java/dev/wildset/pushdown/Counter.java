@@ -8,7 +8,7 @@ interface Counter extends AutoCloseable {
   /** How much of one call to {@link #count} the question takes up, where 1 fills it. */
   double cost(Question question);
 
-  /** CountCollector the questions, from any thread. No face is empty, and each has candidates. */
+  /** Answers the questions, from any thread. No face is empty, and each has candidates. */
   List<Extensions> count(List<Question> questions);
 
   @Override
