@@ -8,6 +8,7 @@ import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.Cli.Outcome;
 import dev.wildset.testing.Paper;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -163,12 +164,15 @@ class DryRunTest {
 
   @Test
   void anEngineInTheDatabaseGetsATemporaryOne() {
+    // The README's first command may have left this file here.
+    File results = new File("wildset.mv.db");
+    long before = results.lastModified();
     Path file = Baskets.of(folder, Paper.TABLE_4);
     assertThat(summary(file, "--min-count", 2, "--engine", "bitmap"))
         .containsEntry("engine", "bitmap")
         .containsEntry("itemsets", "173")
         .containsKey("statements");
-    assertThat(Path.of("wildset.mv.db")).doesNotExist();
+    assertThat(results.lastModified()).isEqualTo(before);
   }
 
   private static Outcome dryRun(Path file, Object... options) {
