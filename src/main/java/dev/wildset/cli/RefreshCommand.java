@@ -75,7 +75,10 @@ final class RefreshCommand implements Subcommand {
       }
       Collection<String> chosen = choose(stored.keySet());
       if (chosen.isEmpty()) {
-        notices.accept("There are no jobs to refresh. `wildset mine` or --config defines some.");
+        // Said even to cron, where it means that the wrong database was opened.
+        terminal.warn(
+            "There are no jobs to refresh. Check --db and --schema, or define some with `wildset"
+                + " mine` or --config.");
       }
       Map<String, Kind> failed = new LinkedHashMap<>();
       for (String job : chosen) {

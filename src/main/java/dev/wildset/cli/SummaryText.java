@@ -164,7 +164,7 @@ final class SummaryText {
     for (int room = ROOM_FOR_NAMES; shown < items.size() && room > 0; shown++) {
       room -= items.get(shown).length() + 2;
     }
-    String names = String.join(", ", items.subList(0, shown));
+    String names = Text.list(items.subList(0, shown));
     return shown == items.size()
         ? names
         : names + " and " + Text.number(items.size() - shown) + " more";

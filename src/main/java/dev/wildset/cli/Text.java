@@ -81,7 +81,12 @@ final class Text {
 
   /** As in <code>{jam, "salt, coarse"}</code>: a name is quoted if it could be misread. */
   static String set(List<String> names) {
-    StringJoiner set = new StringJoiner(", ", "{", "}");
+    return "{" + list(names) + "}";
+  }
+
+  /** As {@link #set}, without the braces. */
+  static String list(List<String> names) {
+    StringJoiner set = new StringJoiner(", ");
     for (String name : names) {
       boolean plain = name.indexOf(',') < 0 && name.indexOf('"') < 0 && name.strip().equals(name);
       set.add(oneLine(plain ? name : '"' + name.replace("\"", "\"\"") + '"'));

@@ -42,17 +42,22 @@ final class TextTable {
   void print(Terminal terminal, String indent) {
     int[] widths = new int[flushRight.length];
     for (String[] line : lines) {
-      Arrays.setAll(widths, column -> Math.max(widths[column], width(line[column])));
+      Arrays.setAll(widths, column -> Math.max(widths[column], room(line, column)));
     }
     for (String[] line : lines) {
       StringBuilder text = new StringBuilder(indent);
       for (int column = 0; column < widths.length; column++) {
-        String padding = " ".repeat(widths[column] - width(line[column]));
+        String padding = " ".repeat(Math.max(0, widths[column] - width(line[column])));
         text.append(flushRight[column] ? padding + line[column] : line[column] + padding);
         text.append("  ");
       }
       terminal.print(text.toString().stripTrailing());
     }
+  }
+
+  /** A total of a hundred digits sticks out of its own line, and does not widen every other. */
+  private int room(String[] line, int column) {
+    return Math.min(width(line[column]), flushRight[column] ? 32 : Integer.MAX_VALUE);
   }
 
   private static String cell(@Nullable Object value) {

@@ -94,8 +94,15 @@ public final class FacetFile implements FacetSink, AutoCloseable {
    * be the one that the run resumed from, so it is never replaced by a shorter one.
    */
   WildsetException keepAfter(WildsetException stop, int minCount, int known) {
-    if (stop.kind() != WildsetException.Kind.LIMIT || written <= known) {
+    if (stop.kind() != WildsetException.Kind.LIMIT) {
       return stop;
+    }
+    if (written <= known) {
+      String why = known == 0 ? "no facet had been found" : "it had not got past the known facets";
+      return new WildsetException(
+          stop.kind(),
+          stop.getMessage() + " Nothing was saved to " + file + ": " + why + ".",
+          stop);
     }
     try {
       out.close();
@@ -106,8 +113,8 @@ public final class FacetFile implements FacetSink, AutoCloseable {
     String saved =
         String.format(
             Locale.ROOT,
-            " The %,d facets found so far are in %s; go on from them with --known-facets, at"
-                + " --min-count %d.",
+            " The %,d facets found so far are in %s; go on from them in memory with --known-facets,"
+                + " at --min-count %d.",
             written,
             file,
             minCount);

@@ -1,6 +1,7 @@
 package dev.wildset.jobs;
 
 import dev.wildset.error.WildsetException;
+import dev.wildset.input.Source;
 import dev.wildset.jobs.Summary.Phase;
 import dev.wildset.patterns.Patterns;
 import dev.wildset.rows.FacetSink;
@@ -152,7 +153,11 @@ final class SegmentMiner {
   private List<String> notes(int minCount, long facets) {
     List<String> notes = new ArrayList<>();
     if (data.size() == 0) {
-      notes.add("The source holds no transactions, so there are no facets.");
+      Source source = attempt.job().definition().source();
+      notes.add(
+          source != null && source.has(Source.Option.WHERE)
+              ? "No transaction passes --where, so there are no facets. Check its values."
+              : "The source holds no transactions, so there are no facets.");
     } else if (!containing.canMatch()) {
       notes.add("No transaction holds \"" + containing.absent() + "\", so there are no facets.");
     } else if (minCount > data.size()) {

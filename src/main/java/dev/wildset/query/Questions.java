@@ -188,7 +188,9 @@ public final class Questions {
     }
     try (Stream<String> names = itemNames()) {
       return "Job \"%s\" has no item \"%s\".".formatted(result.job(), item)
-          + Names.closest(item, names::iterator).map(" Did you mean \"%s\"?"::formatted).orElse("");
+          + Names.closest(item, names::iterator)
+              .map(" Did you mean \"%s\"?"::formatted)
+              .orElse(item.contains(",") ? " Give each item as an argument of its own." : "");
     }
   }
 

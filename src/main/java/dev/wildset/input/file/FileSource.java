@@ -4,6 +4,7 @@ import static dev.wildset.base.Failures.failed;
 
 import dev.wildset.base.Budget;
 import dev.wildset.input.BadData;
+import dev.wildset.input.Filtering;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Reading;

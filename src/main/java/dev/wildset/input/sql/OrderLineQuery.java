@@ -51,6 +51,10 @@ record OrderLineQuery(
         "\"r\".\"tid\"", "nullif(" + item + ", '')", group().map(group -> "\"r\".\"grp\""), rows);
   }
 
+  OrderLineQuery with(ItemFilter other) {
+    return new OrderLineQuery(dialect, relation, shape, listSeparator, cuts, other);
+  }
+
   private String select(String tid, String item, Optional<String> group, String from) {
     return "select %s as \"tid\", %s as \"item\"%s from %s"
         .formatted(

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.wildset.base.Budget;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.BadData;
+import dev.wildset.input.Filtering;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Reading;
@@ -25,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 
@@ -118,13 +120,18 @@ public final class SqlSource implements OrderLines {
 
   @Override
   public Reading read(TransactionSink sink, Budget budget) {
-    Lines lines = new Lines(sink, budget);
+    // Names are chosen here and not in SQL, so that a mistyped one can be told from one that came.
+    ItemFilter filter = query.filter();
+    ItemFilter choice = new ItemFilter(false, filter.excluded(), filter.only());
+    String everyItem = query.with(new ItemFilter(filter.folds(), Set.of(), Set.of())).sql();
+    Filtering filtering = new Filtering(choice, sink);
+    Lines lines = new Lines(choice.isIdle() ? sink : filtering, budget);
     try {
       return snapshot.run(
           budget,
           statement -> {
-            query.dialect().stream(statement, sql(), lines);
-            return reading.withoutIds(lines.withoutId);
+            query.dialect().stream(statement, everyItem, lines);
+            return filtering.withUnseen(reading.withoutIds(lines.withoutId));
           });
     } catch (BadData e) {
       throw e.at(source.name());

@@ -175,6 +175,8 @@ public final class Inference {
   private List<Source> choices() {
     List<Source> choices = new ArrayList<>();
     boolean leadsWithId = leadsWithId();
+    // This one comes first because it is listed only if every cell is a mark or a quantity.
+    choices.add(withLeadingId(as(Layout.ONE_HOT), leadsWithId));
     if (!choosesColumns()) {
       for (int column : first(1, where(this::holdsLists))) {
         choices.add(withLeadingId(source.toBuilder().set(Option.ITEMS, name(column)), leadsWithId));

@@ -152,6 +152,15 @@ abstract class SqlSourceContract {
   }
 
   @Test
+  void aFilterThatNamesNoItemIsReported() {
+    try (SqlSource source = open("--table=orders", "--exclude=bag", "--only=baag")) {
+      assertThat(Loader.load(source, Budget.UNLIMITED).reading().warnings())
+          .anyMatch(warning -> warning.startsWith("--only names \"baag\""))
+          .noneMatch(warning -> warning.startsWith("--exclude"));
+    }
+  }
+
+  @Test
   void filtersAndGroupsMeanWhatTheyDoForFiles() {
     assertThat(read("--table=orders", "--fold=true", "--exclude=BAG").shown())
         .isEqualTo("[green tea] [] [] []");

@@ -1,20 +1,17 @@
-package dev.wildset.input.file;
+package dev.wildset.input;
 
-import dev.wildset.input.ItemFilter;
-import dev.wildset.input.Reading;
-import dev.wildset.input.Span;
-import dev.wildset.input.TransactionSink;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Applies an item filter on the way to a sink. */
-final class Filtering implements TransactionSink {
+public final class Filtering implements TransactionSink {
   private final ItemFilter filter;
   private final TransactionSink sink;
   private final Set<String> unseen = new LinkedHashSet<>();
 
-  Filtering(ItemFilter filter, TransactionSink sink) {
+  /** Starts with no name of the filter seen. */
+  public Filtering(ItemFilter filter, TransactionSink sink) {
     this.filter = filter;
     this.sink = sink;
     unseen.addAll(filter.excluded());
@@ -36,7 +33,7 @@ final class Filtering implements TransactionSink {
   }
 
   /** The reading with a warning for each name in the filter that never came. */
-  Reading withUnseen(Reading reading) {
+  public Reading withUnseen(Reading reading) {
     Reading warned = reading;
     for (String name : unseen) {
       warned =

@@ -1,0 +1,36 @@
+package dev.wildset.input.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.wildset.input.Source;
+import dev.wildset.input.Source.Option;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ListSyntaxTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          ['green tea', 'jam']       => [green tea, jam]
+          ['green tea' "O'Neil" 'x'] => [green tea, O'Neil, x]
+          [ 7 12]                    => [7, 12]
+          {green tea,jam}            => [green tea, jam]
+          frozenset({'tea', 'jam'})  => [tea, jam]
+          ('tea',)                   => [tea]
+          set()                      => []
+          (large);(small)            => [(large), (small)]
+          """)
+  void listsAreReadAsPythonAndPostgresWriteThem(String cell, String expected) {
+    Source source = Source.builder().set(Option.FILE, "lists.csv").set(Option.ITEMS, "c").build();
+    List<String> names = new ArrayList<>();
+
+    ListSyntax.of(source, List.of(cell)).split(cell, name -> names.add(name.toString()));
+
+    assertThat(names).hasToString(expected);
+  }
+}
