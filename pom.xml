@@ -32,6 +32,17 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Fixed, or what the tests depend on would decide which versions the archive gets. -->
+      <dependency>
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.21.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.21.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -240,6 +251,7 @@
         <version>3.5.1</version>
         <configuration>
           <archive>
+            <addMavenDescriptor>false</addMavenDescriptor>
             <manifest>
               <addDefaultEntries>false</addDefaultEntries>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
@@ -265,6 +277,19 @@
             <configuration>
               <target>
                 <delete dir="${project.build.outputDirectory}"/>
+              </target>
+            </configuration>
+          </execution>
+          <!-- A jar records the modes of its files, which must not depend on the builder's umask. -->
+          <execution>
+            <id>even-modes</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <chmod dir="${project.build.outputDirectory}" includes="**" type="both" perm="u=rwX,go=rX"/>
               </target>
             </configuration>
           </execution>
