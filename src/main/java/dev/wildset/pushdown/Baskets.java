@@ -102,7 +102,7 @@ final class Baskets {
           .execute(Workshop.CREATING, List.of(PostgresGathering.createCounter(baskets.table)));
       workshop.inParallel(
           shares,
-          i -> read.accept(List.of(PostgresGathering.share(lines, i, shares, baskets.table))));
+          i -> read.accept(PostgresGathering.share(lines, i, shares, baskets.table)));
     } else if (dialect.gathersFromQueries()) {
       read.accept(dialect.gather(dialect.readOnly(lines), isGrouped, baskets.table));
     } else {

@@ -58,14 +58,17 @@ final class PostgresGathering {
   }
 
   /** Gathers one of some equal shares of the transactions of a source without segments. */
-  static Query share(Table<?> lines, int share, int shares, Table<?> baskets) {
+  static List<Query> share(Table<?> lines, int share, int shares, Table<?> baskets) {
     // The planner takes a case to keep half the rows, and a bare equation to keep next to none.
     Condition inShare =
         condition(
             "case when (hashtext(coalesce({0}, '')) & 65535) % {1} = {2} then true else false end",
             LINE_ID, inline(shares), inline(share));
     Field<Integer> next = field("nextval({0})", Integer.class, inline(counter(baskets)));
-    return gather(lines, inShare, false, when(SOURCE_ID.isNotNull(), next), baskets);
+    // Hashing millions of arrays spills twice as much to disk as sorting their lines does.
+    return List.of(
+        query("set local enable_hashagg = off"),
+        gather(lines, inShare, false, when(SOURCE_ID.isNotNull(), next), baskets));
   }
 
   private static Query gather(
