@@ -83,14 +83,18 @@ final class DatabaseComplex implements Complex {
   }
 
   private Map<ItemSet, Extensions> ask(Map<ItemSet, ItemSet> candidatesByFace) {
+    List<Question> all = new ArrayList<>();
+    candidatesByFace.forEach((face, candidates) -> all.add(new Question(face, candidates)));
+    double total = all.stream().mapToDouble(counter::cost).sum();
+    // A pass over pulled transactions uses every connection by itself.
+    double size = parts == null ? total / workshop.statementsFor(total) : 1;
     List<List<Question>> statements = new ArrayList<>();
     double room = 0;
-    for (Map.Entry<ItemSet, ItemSet> entry : candidatesByFace.entrySet()) {
-      Question question = new Question(entry.getKey(), entry.getValue());
+    for (Question question : all) {
       double cost = counter.cost(question);
-      if (cost > room) {
+      if (room <= 0) {
         statements.add(new ArrayList<>());
-        room = 1;
+        room = size;
       }
       statements.get(statements.size() - 1).add(question);
       room -= cost;

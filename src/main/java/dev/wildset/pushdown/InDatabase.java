@@ -18,8 +18,8 @@ import java.util.OptionalInt;
  * {@code Dataset}. For one thread at a time.
  */
 public final class InDatabase implements AutoCloseable {
-  /** Bitmaps are the quicker from here on: on retail they won at 3.8% and lost at 1.3%. */
-  private static final double DENSE = 0.02;
+  /** Bitmaps are the quicker from here on: they won at 3.8% and lost at 2.1%. */
+  private static final double DENSE = 0.03;
 
   /** How many of the commonest items the search for a top-K threshold looks at first. */
   private static final int FIRST_ITEMS = 128;

@@ -140,7 +140,7 @@ final class TidListCounter implements Counter {
       return;
     }
     double cost = missing.stream().mapToDouble(this::cost).sum();
-    int shares = (int) Math.min(Math.ceil(cost), layout.segment().pieces());
+    int shares = Math.min(workshop.statementsFor(cost), layout.segment().pieces());
     workshop.inParallel(
         shares,
         share ->

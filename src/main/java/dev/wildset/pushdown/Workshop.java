@@ -144,6 +144,15 @@ final class Workshop implements AutoCloseable {
     }
   }
 
+  /**
+   * The statements over which to spread work of this cost, of which one statement takes 1: enough
+   * to keep every connection busy, unless it is so little that the round trips would cost more.
+   */
+  int statementsFor(double cost) {
+    int connections = cost < 0.05 ? 1 : statements.connections();
+    return connections * (int) Math.max(1, Math.ceil(cost / connections));
+  }
+
   /** Does the steps from 0 up to {@code count}, as many at once as there are connections. */
   void inParallel(int count, IntConsumer step) {
     AtomicInteger next = new AtomicInteger();
