@@ -403,7 +403,8 @@
               </excludes>
               <!-- Each JVM starts a PostgreSQL of its own. -->
               <forkCount>2</forkCount>
-              <argLine>-Xmx2g -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
+              <!-- Tests run little code twice, so the optimising compiler costs more than it saves. -->
+              <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
             </configuration>
           </plugin>
           <plugin>

@@ -101,8 +101,7 @@ final class Baskets {
           .statements()
           .execute(Workshop.CREATING, List.of(PostgresGathering.createCounter(baskets.table)));
       workshop.inParallel(
-          shares,
-          i -> read.accept(PostgresGathering.share(lines, i, shares, baskets.table)));
+          shares, i -> read.accept(PostgresGathering.share(lines, i, shares, baskets.table)));
     } else if (dialect.gathersFromQueries()) {
       read.accept(dialect.gather(dialect.readOnly(lines), isGrouped, baskets.table));
     } else {
