@@ -3,6 +3,7 @@ package dev.wildset.base;
 import dev.wildset.error.WildsetException;
 import dev.wildset.error.WildsetException.Kind;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a {@link WildsetException} of each kind. Messages are format strings, filled in the root
@@ -40,6 +41,16 @@ public final class Failures {
   /** The job is already running. */
   public static WildsetException busy(String format, Object... arguments) {
     return new WildsetException(Kind.BUSY, fill(format, arguments));
+  }
+
+  /** Throws on this thread what another one caught, if it is unchecked. */
+  public static void throwIfUnchecked(@Nullable Throwable caught) {
+    if (caught instanceof Error error) {
+      throw error;
+    }
+    if (caught instanceof RuntimeException exception) {
+      throw exception;
+    }
   }
 
   private static String fill(String format, Object... arguments) {

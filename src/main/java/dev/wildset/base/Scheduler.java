@@ -72,12 +72,7 @@ public final class Scheduler<W, R> {
       stop(null);
       helpers.forEach(Scheduler::join);
     }
-    if (failure instanceof Error error) {
-      throw error;
-    }
-    if (failure instanceof RuntimeException exception) {
-      throw exception;
-    }
+    Failures.throwIfUnchecked(failure);
   }
 
   private void work(@Nullable Predicate<R> consumer) {

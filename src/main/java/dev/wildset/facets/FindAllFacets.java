@@ -41,15 +41,20 @@ public final class FindAllFacets {
       Complex complex, ItemSet containing, int threads, Budget budget, FacetSink sink) {
     int count = complex.count(containing);
     if (count != Complex.NOT_A_FACE) {
-      Assembler assembler = new Assembler(false, budget, sink);
-      new Scheduler<Workspace, Visits>(threads, Workspace::new, budget)
-          .run(
-              List.of(Inquiry.from(complex, containing, count)),
-              visits -> {
-                assembler.accept(visits);
-                return true;
-              });
-      assembler.finish();
+      stream(Inquiry.from(complex, containing, count), threads, budget, sink);
     }
+  }
+
+  /** Runs the part to its end, and passes each facet on as soon as its rows are known. */
+  static void stream(Part whole, int threads, Budget budget, FacetSink sink) {
+    Assembler assembler = new Assembler(false, budget, sink);
+    new Scheduler<Workspace, Visits>(threads, Workspace::new, budget)
+        .run(
+            List.of(whole),
+            visits -> {
+              assembler.accept(visits);
+              return true;
+            });
+    assembler.finish();
   }
 }

@@ -1,5 +1,6 @@
 package dev.wildset.jobs;
 
+import dev.wildset.base.Failures;
 import dev.wildset.error.WildsetException;
 import dev.wildset.jobs.Summary.Phase;
 import dev.wildset.store.Catalog;
@@ -93,10 +94,8 @@ final class Publication {
     try {
       return Objects.requireNonNull(run).join();
     } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      Failures.throwIfUnchecked(e.getCause());
+      throw e;
     }
   }
 

@@ -6,6 +6,7 @@ import static org.jooq.impl.DSL.query;
 import static org.jooq.impl.DSL.table;
 
 import dev.wildset.base.Budget;
+import dev.wildset.base.Failures;
 import dev.wildset.error.WildsetException;
 import dev.wildset.store.Store;
 import java.security.SecureRandom;
@@ -177,10 +178,8 @@ final class Workshop implements AutoCloseable {
                   .toArray(CompletableFuture<?>[]::new))
           .join();
     } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      Failures.throwIfUnchecked(e.getCause());
+      throw e;
     }
   }
 

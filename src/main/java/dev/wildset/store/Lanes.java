@@ -1,5 +1,6 @@
 package dev.wildset.store;
 
+import dev.wildset.base.Failures;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -87,12 +88,7 @@ final class Lanes {
   }
 
   private void check() {
-    Throwable thrown = failure.get();
-    if (thrown instanceof Error error) {
-      throw error;
-    } else if (thrown instanceof RuntimeException exception) {
-      throw exception;
-    }
+    Failures.throwIfUnchecked(failure.get());
     lock.check();
   }
 

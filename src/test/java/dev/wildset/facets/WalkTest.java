@@ -3,7 +3,7 @@ package dev.wildset.facets;
 import static dev.wildset.base.Budget.UNLIMITED;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wildset.base.Scheduler;
+import dev.wildset.complexes.FrequentSets;
 import dev.wildset.sets.ItemSet;
 import dev.wildset.sets.SetFamily;
 import dev.wildset.sets.VerticalLayout;
@@ -87,34 +87,11 @@ class WalkTest {
         (branch, space) ->
             space.projector().first(lines, minCount, ItemSet.EMPTY, count, i -> true);
     return Mined.by(
-        sink -> {
-          Assembler assembler = new Assembler(false, UNLIMITED, sink);
-          new Scheduler<Workspace, Visits>(threads, Workspace::new, UNLIMITED)
-              .run(
-                  List.of(Walk.from(first, Share.WHOLE)),
-                  visits -> {
-                    assembler.accept(visits);
-                    return true;
-                  });
-          assembler.finish();
-        });
+        sink -> FindAllFacets.stream(Walk.from(first, Share.WHOLE), threads, UNLIMITED, sink));
   }
 
   private static Mined ask(SetFamily data, int minCount) {
-    VerticalLayout layout = new VerticalLayout(data);
-    Complex complex =
-        new Complex() {
-          @Override
-          public int universe() {
-            return data.universe();
-          }
-
-          @Override
-          public int count(ItemSet set) {
-            int count = layout.count(set);
-            return count >= minCount ? count : NOT_A_FACE;
-          }
-        };
+    Complex complex = new FrequentSets(new VerticalLayout(data), minCount);
     return Mined.by(sink -> FindAllFacets.search(complex, ItemSet.EMPTY, 2, UNLIMITED, sink));
   }
 }
