@@ -1,15 +1,15 @@
 package dev.wildset.bench;
 
-import dev.wildset.base.Budget;
-import dev.wildset.facets.Complex;
-import dev.wildset.facets.FindAllFacets;
+import dev.wildset.core.Budget;
+import dev.wildset.core.facets.Complex;
+import dev.wildset.core.facets.FindAllFacets;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.sets.Transversals;
+import dev.wildset.core.sets.VerticalLayout;
+import dev.wildset.core.stepwise.SearchChoices;
+import dev.wildset.core.stepwise.StepwiseSearch;
 import dev.wildset.input.file.SetFile;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
-import dev.wildset.sets.Transversals;
-import dev.wildset.sets.VerticalLayout;
-import dev.wildset.stepwise.Choices;
-import dev.wildset.stepwise.StepwiseSearch;
 import dev.wildset.testing.Mined;
 import dev.wildset.testing.RandomData;
 import java.io.InputStream;
@@ -110,7 +110,7 @@ final class DualizeBenchmark implements Benchmark {
 
   private static List<ItemSet> stepwise(Complex complex) {
     return Mined.by(
-            to -> StepwiseSearch.start(complex, Budget.UNLIMITED).finish(Choices.ORDERED, to))
+            to -> StepwiseSearch.start(complex, Budget.UNLIMITED).finish(SearchChoices.ORDERED, to))
         .facets();
   }
 

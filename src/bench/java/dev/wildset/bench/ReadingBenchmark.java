@@ -2,8 +2,8 @@ package dev.wildset.bench;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import dev.wildset.base.Budget;
-import dev.wildset.input.Loader;
+import dev.wildset.core.Budget;
+import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.file.FileSource;
@@ -71,7 +71,7 @@ final class ReadingBenchmark implements Benchmark {
     Source source = Source.parse(List.of("--file=" + file, "--tid=InvoiceNo", "--item=StockCode"));
     try (OrderLines lines =
         FileSource.open(source, InputStream.nullInputStream(), Budget.UNLIMITED)) {
-      return Loader.load(lines, Budget.UNLIMITED).transactions().size();
+      return DatasetLoader.load(lines, Budget.UNLIMITED).transactions().size();
     }
   }
 

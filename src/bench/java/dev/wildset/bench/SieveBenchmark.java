@@ -1,9 +1,9 @@
 package dev.wildset.bench;
 
-import dev.wildset.base.Budget;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
-import dev.wildset.sets.Sieve;
+import dev.wildset.core.Budget;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.sets.Sieve;
 import dev.wildset.testing.RandomData;
 import java.util.Arrays;
 import java.util.Comparator;

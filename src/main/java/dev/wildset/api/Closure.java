@@ -1,11 +1,11 @@
 package dev.wildset.api;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.complexes.ClosureOperator;
-import dev.wildset.complexes.Implications;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.VerticalLayout;
+import dev.wildset.core.complexes.ClosureOperator;
+import dev.wildset.core.complexes.Implications;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.VerticalLayout;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;

@@ -1,12 +1,12 @@
 package dev.wildset.api;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.rows.FacetSink;
-import dev.wildset.rows.Row;
-import dev.wildset.rows.Sampler;
-import dev.wildset.rows.Selection;
-import dev.wildset.sets.ItemSet;
+import dev.wildset.core.rows.FacetSink;
+import dev.wildset.core.rows.Row;
+import dev.wildset.core.rows.Sampler;
+import dev.wildset.core.rows.Selection;
+import dev.wildset.core.sets.ItemSet;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.Collections;

@@ -1,10 +1,10 @@
 package dev.wildset.api;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.sets.ItemSet;
-import dev.wildset.stepwise.KnownFacets;
-import dev.wildset.stepwise.KnownFacets.Flaw;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.stepwise.KnownFacets;
+import dev.wildset.core.stepwise.KnownFacets.Flaw;
 import java.util.List;
 import java.util.Set;
 

@@ -1,9 +1,9 @@
 package dev.wildset.api;
 
-import dev.wildset.rows.FacetSink;
-import dev.wildset.rows.Row;
-import dev.wildset.rows.Totals;
-import dev.wildset.sets.ItemSet;
+import dev.wildset.core.rows.FacetSink;
+import dev.wildset.core.rows.Row;
+import dev.wildset.core.rows.Totals;
+import dev.wildset.core.sets.ItemSet;
 import java.util.ArrayList;
 import java.util.List;
 

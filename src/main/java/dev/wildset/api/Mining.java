@@ -1,25 +1,25 @@
 package dev.wildset.api;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.Budget;
-import dev.wildset.base.Names;
-import dev.wildset.complexes.FrequentSets;
+import dev.wildset.core.Budget;
+import dev.wildset.core.Names;
+import dev.wildset.core.complexes.FrequentSets;
+import dev.wildset.core.patterns.TopK;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.sets.VerticalLayout;
+import dev.wildset.db.Database;
 import dev.wildset.input.Dataset;
-import dev.wildset.input.Loader;
+import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.open.Sources;
-import dev.wildset.jobs.Definition;
-import dev.wildset.jobs.Job;
-import dev.wildset.jobs.Setting;
-import dev.wildset.jobs.Settings;
-import dev.wildset.patterns.TopK;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
-import dev.wildset.sets.VerticalLayout;
-import dev.wildset.store.Database;
+import dev.wildset.input.open.SourceOpener;
+import dev.wildset.jobs.options.Definition;
+import dev.wildset.jobs.options.Job;
+import dev.wildset.jobs.options.Setting;
+import dev.wildset.jobs.options.Settings;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -229,8 +229,8 @@ public final class Mining {
       throw badInput("--group-by makes several results. Leave it out, or use Wildset.mine.");
     }
     try (OrderLines lines =
-        Sources.open(source, InputStream.nullInputStream(), this::connect, budget)) {
-      return Loader.load(lines, budget);
+        SourceOpener.open(source, InputStream.nullInputStream(), this::connect, budget)) {
+      return DatasetLoader.load(lines, budget);
     }
   }
 

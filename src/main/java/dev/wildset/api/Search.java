@@ -1,19 +1,19 @@
 package dev.wildset.api;
 
-import static dev.wildset.base.Failures.badInput;
-import static dev.wildset.base.Failures.limit;
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.limit;
 
-import dev.wildset.base.Budget;
-import dev.wildset.complexes.FrequentSets;
-import dev.wildset.complexes.Heredity;
-import dev.wildset.facets.Complex;
-import dev.wildset.facets.FindAllFacets;
-import dev.wildset.rows.FacetSink;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
-import dev.wildset.stepwise.Choices;
-import dev.wildset.stepwise.KnownFacets;
-import dev.wildset.stepwise.Resuming;
+import dev.wildset.core.Budget;
+import dev.wildset.core.complexes.FrequentSets;
+import dev.wildset.core.complexes.HeredityCheck;
+import dev.wildset.core.facets.Complex;
+import dev.wildset.core.facets.FindAllFacets;
+import dev.wildset.core.rows.FacetSink;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.stepwise.KnownFacets;
+import dev.wildset.core.stepwise.ResumedSearch;
+import dev.wildset.core.stepwise.SearchChoices;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -197,7 +197,7 @@ public final class Search<T> {
           budget.check();
           return test.test(view.turn(set));
         };
-    Heredity heredity = new Heredity(universe.size(), isFace, view::notHereditary);
+    HeredityCheck heredity = new HeredityCheck(universe.size(), isFace, view::notHereditary);
     Complex complex = Complex.of(universe.size(), heredity);
     Found found = new Found();
     FacetSink kept = keeping(found, view);
@@ -209,8 +209,8 @@ public final class Search<T> {
     if (seed == null && known.isEmpty()) {
       FindAllFacets.search(complex, ItemSet.EMPTY, threads, budget, sink);
     } else {
-      Choices choices = seed == null ? Choices.ORDERED : Choices.random(seed);
-      Resuming.search(complex, view.asFacets(known), choices, budget, sink);
+      SearchChoices choices = seed == null ? SearchChoices.ORDERED : SearchChoices.random(seed);
+      ResumedSearch.search(complex, view.asFacets(known), choices, budget, sink);
     }
     heredity.audit(SetFamily.of(universe.size(), found.facets), budget);
     return found;
@@ -223,11 +223,11 @@ public final class Search<T> {
     Found found = new Found();
     FacetSink sink = keeping(found, view);
     if (seed != null) {
-      Resuming.search(complex, facets, Choices.random(seed), budget, sink);
+      ResumedSearch.search(complex, facets, SearchChoices.random(seed), budget, sink);
     } else if (known.isEmpty()) {
       FindAllFacets.search(transactions, complex.minCount(), ItemSet.EMPTY, threads, budget, sink);
     } else {
-      Resuming.search(
+      ResumedSearch.search(
           transactions, complex.minCount(), ItemSet.EMPTY, facets, threads, budget, sink);
     }
     return found;

@@ -1,11 +1,11 @@
 package dev.wildset.api;
 
-import dev.wildset.base.Budget;
-import dev.wildset.rows.FacetsToFaces;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
-import dev.wildset.sets.Sieve;
-import dev.wildset.sets.Transversals;
+import dev.wildset.core.Budget;
+import dev.wildset.core.rows.FacetsToFaces;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.sets.Sieve;
+import dev.wildset.core.sets.Transversals;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;

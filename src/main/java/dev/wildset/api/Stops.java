@@ -1,9 +1,9 @@
 package dev.wildset.api;
 
-import static dev.wildset.base.Failures.failed;
-import static dev.wildset.base.Failures.limit;
+import static dev.wildset.core.Failures.failed;
+import static dev.wildset.core.Failures.limit;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;

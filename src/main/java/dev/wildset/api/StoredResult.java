@@ -1,6 +1,6 @@
 package dev.wildset.api;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 import dev.wildset.query.Criteria;
 import dev.wildset.query.Questions;
 import dev.wildset.store.Store;

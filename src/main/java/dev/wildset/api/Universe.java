@@ -1,9 +1,9 @@
 package dev.wildset.api;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,14 +1,14 @@
 package dev.wildset.api;
 
-import dev.wildset.jobs.Progress;
-import dev.wildset.jobs.Runner;
-import dev.wildset.jobs.Summary;
-import dev.wildset.store.Catalog;
-import dev.wildset.store.Database;
-import dev.wildset.store.JobLock;
-import dev.wildset.store.Result;
+import dev.wildset.db.Database;
+import dev.wildset.jobs.run.Progress;
+import dev.wildset.jobs.run.RunSummary;
+import dev.wildset.jobs.run.Runner;
 import dev.wildset.store.Store;
-import dev.wildset.store.StoredJob;
+import dev.wildset.store.catalog.Catalog;
+import dev.wildset.store.catalog.JobResult;
+import dev.wildset.store.catalog.StoredJob;
+import dev.wildset.store.publish.JobLock;
 import java.util.List;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +75,8 @@ public final class Wildset implements AutoCloseable {
    * @return whether there is a new result
    */
   public boolean refresh(String job, Mining mining) {
-    return runner(mining).refresh(mining.job(job, dataSource)).status() != Summary.Status.UNCHANGED;
+    return runner(mining).refresh(mining.job(job, dataSource)).status()
+        != RunSummary.Status.UNCHANGED;
   }
 
   /**
@@ -84,7 +85,7 @@ public final class Wildset implements AutoCloseable {
    * @return their names; a job with segments has one for each, as {@code JOB/value}
    */
   public List<String> jobs() {
-    return store.catalog().results().stream().map(Result::job).toList();
+    return store.catalog().results().stream().map(JobResult::job).toList();
   }
 
   /**

@@ -1,7 +1,7 @@
 package dev.wildset.cli;
 
-import dev.wildset.jobs.Setting;
-import dev.wildset.jobs.Settings;
+import dev.wildset.jobs.options.Setting;
+import dev.wildset.jobs.options.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

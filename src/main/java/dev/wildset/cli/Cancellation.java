@@ -1,8 +1,8 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.failed;
+import static dev.wildset.core.Failures.failed;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 
 /** A budget that another thread can end, as Ctrl-C does. */
 public final class Cancellation implements Budget {

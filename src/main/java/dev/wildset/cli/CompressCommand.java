@@ -1,7 +1,7 @@
 package dev.wildset.cli;
 
-import dev.wildset.jobs.Definition;
-import dev.wildset.jobs.Settings;
+import dev.wildset.jobs.options.Definition;
+import dev.wildset.jobs.options.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -1,6 +1,6 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.wildset.query.Criteria;

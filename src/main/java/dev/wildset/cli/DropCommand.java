@@ -1,13 +1,13 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.JsonObject;
-import dev.wildset.jobs.Job;
-import dev.wildset.store.Catalog;
-import dev.wildset.store.JobLock;
+import dev.wildset.export.JsonObject;
+import dev.wildset.jobs.options.Job;
 import dev.wildset.store.Store;
-import dev.wildset.store.StoredJob;
+import dev.wildset.store.catalog.Catalog;
+import dev.wildset.store.catalog.StoredJob;
+import dev.wildset.store.publish.JobLock;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

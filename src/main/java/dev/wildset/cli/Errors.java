@@ -1,8 +1,9 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.failed;
-import static dev.wildset.base.Failures.limit;
+import static dev.wildset.core.Failures.failed;
+import static dev.wildset.core.Failures.limit;
 
+import dev.wildset.core.Heap;
 import dev.wildset.error.WildsetException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -64,6 +65,6 @@ final class Errors {
   }
 
   private static long heapMegabytes() {
-    return Runtime.getRuntime().maxMemory() >> 20;
+    return Heap.megabytes();
   }
 }

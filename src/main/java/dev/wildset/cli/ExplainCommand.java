@@ -1,26 +1,26 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.badInput;
-import static dev.wildset.base.Failures.limit;
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.limit;
 
-import dev.wildset.base.Budget;
-import dev.wildset.complexes.FrequentSets;
+import dev.wildset.core.Budget;
+import dev.wildset.core.complexes.FrequentSets;
+import dev.wildset.core.rows.FacetsToFaces;
+import dev.wildset.core.rows.Row;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.VerticalLayout;
+import dev.wildset.core.stepwise.SearchChoices;
+import dev.wildset.core.stepwise.StepwiseSearch;
+import dev.wildset.core.stepwise.StepwiseSearch.Step;
+import dev.wildset.db.Database;
 import dev.wildset.input.Dataset;
-import dev.wildset.input.Loader;
+import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
-import dev.wildset.input.open.Sources;
-import dev.wildset.jobs.FacetFile;
-import dev.wildset.jobs.Setting;
-import dev.wildset.jobs.Settings;
-import dev.wildset.rows.FacetsToFaces;
-import dev.wildset.rows.Row;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.VerticalLayout;
-import dev.wildset.stepwise.Choices;
-import dev.wildset.stepwise.StepwiseSearch;
-import dev.wildset.stepwise.StepwiseSearch.Step;
-import dev.wildset.store.Database;
+import dev.wildset.input.open.SourceOpener;
+import dev.wildset.jobs.options.Setting;
+import dev.wildset.jobs.options.Settings;
+import dev.wildset.jobs.run.FacetFile;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.ArrayList;
@@ -120,7 +120,7 @@ final class ExplainCommand implements Subcommand {
                 .check(frequent, budget)
                 .keySet()
                 .iterator();
-    Choices choices = seed == null ? Choices.ORDERED : Choices.random(seed);
+    SearchChoices choices = seed == null ? SearchChoices.ORDERED : SearchChoices.random(seed);
     StepwiseSearch search = StepwiseSearch.start(frequent, budget);
     List<Told> steps = new ArrayList<>();
     while (search.hasNext()) {
@@ -139,8 +139,9 @@ final class ExplainCommand implements Subcommand {
       throw badInput("explain shows one run. Pick a segment with --where instead of --group-by.");
     }
     Budget budget = terminal.cancellation();
-    try (OrderLines lines = Sources.open(source, terminal.in(), () -> connect(terminal), budget)) {
-      Dataset dataset = Loader.load(lines, budget);
+    try (OrderLines lines =
+        SourceOpener.open(source, terminal.in(), () -> connect(terminal), budget)) {
+      Dataset dataset = DatasetLoader.load(lines, budget);
       dataset.reading().warnings().forEach(terminal::warn);
       return dataset;
     }

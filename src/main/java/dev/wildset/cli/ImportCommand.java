@@ -1,13 +1,13 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.JsonObject;
+import dev.wildset.db.Database;
+import dev.wildset.export.JsonObject;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.file.FileSource;
-import dev.wildset.store.Database;
-import dev.wildset.store.ImportedTable;
+import dev.wildset.store.write.ImportedTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,16 +1,16 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.Budget;
-import dev.wildset.base.JsonObject;
+import dev.wildset.core.Budget;
+import dev.wildset.db.Database;
+import dev.wildset.export.JsonObject;
 import dev.wildset.input.Dataset;
-import dev.wildset.input.Loader;
+import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
-import dev.wildset.input.Profile;
 import dev.wildset.input.Source;
-import dev.wildset.input.open.Sources;
-import dev.wildset.store.Database;
+import dev.wildset.input.SourceProfile;
+import dev.wildset.input.open.SourceOpener;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -58,11 +58,11 @@ final class InspectCommand implements Subcommand {
     Budget budget = terminal.cancellation();
     Map<String, Dataset> parts;
     try (OrderLines lines =
-        Sources.open(source, terminal.in(), () -> database(terminal).connect(), budget)) {
+        SourceOpener.open(source, terminal.in(), () -> database(terminal).connect(), budget)) {
       parts =
           source.isGrouped()
-              ? Loader.loadGroups(lines, budget)
-              : Map.of("", Loader.load(lines, budget));
+              ? DatasetLoader.loadGroups(lines, budget)
+              : Map.of("", DatasetLoader.load(lines, budget));
     }
     List<String> warnings =
         parts.values().stream().flatMap(d -> d.reading().warnings().stream()).distinct().toList();
@@ -72,7 +72,7 @@ final class InspectCommand implements Subcommand {
             .map(d -> d.reading().description())
             .findFirst()
             .orElse(source.name());
-    Profile profile = Profile.of(parts.values(), SHOWN_TRANSACTIONS);
+    SourceProfile profile = SourceProfile.of(parts.values(), SHOWN_TRANSACTIONS);
     Map<String, Dataset> segments = source.isGrouped() ? parts : Map.of();
     if (json.wanted()) {
       asJson(description, profile, segments).put("warnings", warnings).print(terminal.out());
@@ -89,7 +89,8 @@ final class InspectCommand implements Subcommand {
         : Database.source(url, terminal.environment()).withNotices(terminal::warn);
   }
 
-  private JsonObject asJson(String description, Profile profile, Map<String, Dataset> segments) {
+  private JsonObject asJson(
+      String description, SourceProfile profile, Map<String, Dataset> segments) {
     return new JsonObject()
         .put("source", description)
         .put("transactions", profile.transactions())
@@ -127,7 +128,7 @@ final class InspectCommand implements Subcommand {
                 .toList());
   }
 
-  private void print(Terminal terminal, Profile profile, Map<String, Dataset> segments) {
+  private void print(Terminal terminal, SourceProfile profile, Map<String, Dataset> segments) {
     long total = profile.transactions();
     terminal.print(
         Text.counted(total, "transaction")

@@ -1,12 +1,12 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.badInput;
-import static dev.wildset.base.Failures.failed;
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.failed;
 
-import dev.wildset.base.JsonObject;
-import dev.wildset.store.Catalog;
-import dev.wildset.store.Result;
+import dev.wildset.export.JsonObject;
 import dev.wildset.store.Store;
+import dev.wildset.store.catalog.Catalog;
+import dev.wildset.store.catalog.JobResult;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ final class JobsCommand implements Subcommand {
   @Override
   public void run(Terminal terminal) {
     Duration allowed = staleAfter == null ? null : parseAge(staleAfter);
-    List<Result> results;
+    List<JobResult> results;
     try (Store store = storeOptions.open(terminal)) {
       results = chosen(store.catalog());
     }
@@ -64,11 +64,11 @@ final class JobsCommand implements Subcommand {
     }
   }
 
-  private List<Result> chosen(Catalog catalog) {
-    List<Result> all = catalog.results();
+  private List<JobResult> chosen(Catalog catalog) {
+    List<JobResult> all = catalog.results();
     for (String name : names) {
       if (all.stream().noneMatch(result -> isOf(result, name))) {
-        throw catalog.unknown(name, all.stream().map(Result::job).toList());
+        throw catalog.unknown(name, all.stream().map(JobResult::job).toList());
       }
     }
     return all.stream()
@@ -76,15 +76,15 @@ final class JobsCommand implements Subcommand {
         .toList();
   }
 
-  private static boolean isOf(Result result, String name) {
+  private static boolean isOf(JobResult result, String name) {
     return result.job().equals(name) || result.rootJob().equals(name);
   }
 
-  private static void printTable(Terminal terminal, List<Result> results, Instant now) {
+  private static void printTable(Terminal terminal, List<JobResult> results, Instant now) {
     TextTable table =
         new TextTable(
             "job", "transactions", "min count", "facets", "rows", "itemsets", "mined", "confirmed");
-    for (Result result : results) {
+    for (JobResult result : results) {
       table.row(
           result.job(),
           result.transactions(),
@@ -98,14 +98,14 @@ final class JobsCommand implements Subcommand {
     table.print(terminal);
   }
 
-  private void requireFresh(List<Result> results, Instant oldestAllowed) {
+  private void requireFresh(List<JobResult> results, Instant oldestAllowed) {
     if (results.isEmpty()) {
       throw failed("There is no job that could be current. Check --db and --schema.");
     }
     List<String> stale =
         results.stream()
             .filter(result -> result.confirmedAt().isBefore(oldestAllowed))
-            .map(Result::rootJob)
+            .map(JobResult::rootJob)
             .distinct()
             .toList();
     if (!stale.isEmpty()) {

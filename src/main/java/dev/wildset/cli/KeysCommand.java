@@ -1,14 +1,14 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.JsonObject;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.stepwise.UniqueColumns;
+import dev.wildset.db.Database;
+import dev.wildset.export.JsonObject;
 import dev.wildset.input.CodedTable;
 import dev.wildset.input.Source;
 import dev.wildset.input.sql.SqlRows;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.stepwise.UniqueColumns;
-import dev.wildset.store.Database;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;

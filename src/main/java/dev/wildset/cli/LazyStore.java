@@ -1,6 +1,6 @@
 package dev.wildset.cli;
 
-import dev.wildset.store.Database;
+import dev.wildset.db.Database;
 import dev.wildset.store.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,9 +1,9 @@
 package dev.wildset.cli;
 
-import dev.wildset.base.JsonObject;
+import dev.wildset.export.JsonObject;
 import dev.wildset.query.Criteria;
 import dev.wildset.query.Questions;
-import dev.wildset.store.NamedSet;
+import dev.wildset.store.catalog.NamedItemset;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -38,14 +38,14 @@ final class ListCommand implements Subcommand {
     }
   }
 
-  private static JsonObject asJson(NamedSet set) {
+  private static JsonObject asJson(NamedItemset set) {
     return new JsonObject()
         .put("items", set.items())
         .put("size", set.items().size())
         .put("count", set.count());
   }
 
-  private static String asLine(NamedSet set, int width) {
+  private static String asLine(NamedItemset set, int width) {
     if (set.count() == null) {
       return Text.set(set.items());
     }

@@ -1,6 +1,6 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.error.WildsetException;
 import java.io.FileDescriptor;

@@ -1,6 +1,6 @@
 package dev.wildset.cli;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 
 /** Ends a long listing on Ctrl-C, and once nobody reads it any more, as after {@code | head}. */
 final class OutputBudget implements Budget {

@@ -1,6 +1,6 @@
 package dev.wildset.cli;
 
-import dev.wildset.jobs.Progress;
+import dev.wildset.jobs.run.Progress;
 import java.io.Console;
 import java.io.IOException;
 import java.nio.file.Files;

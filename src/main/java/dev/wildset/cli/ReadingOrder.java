@@ -1,9 +1,9 @@
 package dev.wildset.cli;
 
-import dev.wildset.base.Names;
+import dev.wildset.core.Names;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
 import dev.wildset.input.Dataset;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;

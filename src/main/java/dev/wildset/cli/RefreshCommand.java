@@ -1,17 +1,17 @@
 package dev.wildset.cli;
 
-import dev.wildset.base.JsonObject;
 import dev.wildset.error.WildsetException;
 import dev.wildset.error.WildsetException.Kind;
-import dev.wildset.jobs.Definition;
-import dev.wildset.jobs.Job;
-import dev.wildset.jobs.JobFile;
-import dev.wildset.jobs.Progress;
-import dev.wildset.jobs.Runner;
-import dev.wildset.jobs.Settings;
-import dev.wildset.jobs.Summary;
+import dev.wildset.export.JsonObject;
+import dev.wildset.jobs.options.Definition;
+import dev.wildset.jobs.options.Job;
+import dev.wildset.jobs.options.JobFile;
+import dev.wildset.jobs.options.Settings;
+import dev.wildset.jobs.run.Progress;
+import dev.wildset.jobs.run.RunSummary;
+import dev.wildset.jobs.run.Runner;
 import dev.wildset.store.Store;
-import dev.wildset.store.StoredJob;
+import dev.wildset.store.catalog.StoredJob;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -119,7 +119,7 @@ final class RefreshCommand implements Subcommand {
       tell(terminal, job, "skipped, because its data cannot be read again", status(job, "skipped"));
       return;
     }
-    Summary summary;
+    RunSummary summary;
     try (ProgressBar bar = new ProgressBar(terminal)) {
       Runner runner =
           new Runner(() -> store, terminal.cancellation(), quiet ? Progress.SILENT : bar);
@@ -155,8 +155,8 @@ final class RefreshCommand implements Subcommand {
     return new JsonObject().put("job", job).put("status", status);
   }
 
-  private static String inWords(Summary summary) {
-    if (summary.status() == Summary.Status.UNCHANGED) {
+  private static String inWords(RunSummary summary) {
+    if (summary.status() == RunSummary.Status.UNCHANGED) {
       return "unchanged";
     }
     String found =

@@ -1,6 +1,6 @@
 package dev.wildset.cli;
 
-import dev.wildset.base.JsonObject;
+import dev.wildset.export.JsonObject;
 import dev.wildset.report.Report;
 import dev.wildset.store.Store;
 import java.nio.file.Path;

@@ -1,15 +1,15 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.input.Source;
-import dev.wildset.jobs.Definition;
-import dev.wildset.jobs.Job;
-import dev.wildset.jobs.Runner;
-import dev.wildset.jobs.Setting;
-import dev.wildset.jobs.Settings;
-import dev.wildset.jobs.Summary;
-import dev.wildset.store.JobLock;
+import dev.wildset.jobs.options.Definition;
+import dev.wildset.jobs.options.Job;
+import dev.wildset.jobs.options.Setting;
+import dev.wildset.jobs.options.Settings;
+import dev.wildset.jobs.run.RunSummary;
+import dev.wildset.jobs.run.Runner;
+import dev.wildset.store.publish.JobLock;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -68,7 +68,7 @@ final class RunOptions {
         Job.of(Objects.requireNonNullElse(name, ""), definition, terminal.environment())
             .reading(terminal.in());
 
-    Summary summary;
+    RunSummary summary;
     try (ProgressBar progress = new ProgressBar(terminal, explains);
         LazyStore results = results(terminal, from, progress)) {
       Runner runner = new Runner(results, terminal.cancellation(), progress);

@@ -1,14 +1,14 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.badInput;
-import static dev.wildset.base.Failures.failed;
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.failed;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.sets.Sieve;
+import dev.wildset.core.sets.Transversals;
 import dev.wildset.input.file.SetFile;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
-import dev.wildset.sets.Sieve;
-import dev.wildset.sets.Transversals;
 import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine.Command;

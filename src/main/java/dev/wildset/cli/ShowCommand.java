@@ -1,16 +1,16 @@
 package dev.wildset.cli;
 
-import dev.wildset.base.JsonObject;
 import dev.wildset.error.WildsetException;
-import dev.wildset.jobs.Definition;
-import dev.wildset.jobs.Findings;
-import dev.wildset.jobs.Job;
-import dev.wildset.store.Catalog;
-import dev.wildset.store.NamedSet;
-import dev.wildset.store.Result;
-import dev.wildset.store.RunRecord;
+import dev.wildset.export.JsonObject;
+import dev.wildset.jobs.options.Definition;
+import dev.wildset.jobs.options.Job;
+import dev.wildset.jobs.run.ResultSummary;
 import dev.wildset.store.Store;
-import dev.wildset.store.StoredJob;
+import dev.wildset.store.catalog.Catalog;
+import dev.wildset.store.catalog.JobResult;
+import dev.wildset.store.catalog.NamedItemset;
+import dev.wildset.store.catalog.RunRecord;
+import dev.wildset.store.catalog.StoredJob;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.Comparator;
@@ -39,11 +39,11 @@ final class ShowCommand implements Subcommand {
   public void run(Terminal terminal) {
     try (Store store = storeOptions.open(terminal)) {
       Catalog catalog = store.catalog();
-      List<Result> all = catalog.results();
-      Optional<Result> result = all.stream().filter(one -> one.job().equals(job)).findFirst();
+      List<JobResult> all = catalog.results();
+      Optional<JobResult> result = all.stream().filter(one -> one.job().equals(job)).findFirst();
       boolean hasSegments = all.stream().anyMatch(one -> one.rootJob().equals(job));
       if (result.isEmpty() && !hasSegments && catalog.definition(job).isEmpty()) {
-        throw catalog.unknown(job, all.stream().map(Result::job).toList());
+        throw catalog.unknown(job, all.stream().map(JobResult::job).toList());
       }
       List<String> definition = definition(catalog);
       Optional<RunRecord> lastRun = lastRun(catalog, all);
@@ -62,10 +62,10 @@ final class ShowCommand implements Subcommand {
   }
 
   /** A run of segments is listed under their names once it has succeeded, and before that not. */
-  private Optional<RunRecord> lastRun(Catalog catalog, List<Result> all) {
+  private Optional<RunRecord> lastRun(Catalog catalog, List<JobResult> all) {
     String owner = Job.owning(job);
     Stream<String> oneResult =
-        all.stream().filter(result -> result.rootJob().equals(owner)).map(Result::job).limit(1);
+        all.stream().filter(result -> result.rootJob().equals(owner)).map(JobResult::job).limit(1);
     return Stream.concat(Stream.of(owner), oneResult)
         .distinct()
         .flatMap(name -> catalog.runs(name, 1).stream())
@@ -100,14 +100,14 @@ final class ShowCommand implements Subcommand {
         });
   }
 
-  private JsonObject showResult(Terminal terminal, Catalog catalog, Result result) {
-    List<NamedSet> largest = catalog.topFacets(job, FACETS_SHOWN);
+  private JsonObject showResult(Terminal terminal, Catalog catalog, JobResult result) {
+    List<NamedItemset> largest = catalog.topFacets(job, FACETS_SHOWN);
     List<BigInteger> sizes = catalog.sizeCounts(job);
     if (!json.wanted()) {
       SummaryText.field(terminal, "Confirmed", Text.ago(result.confirmedAt(), Instant.now()));
       Optional.ofNullable(result.source())
           .ifPresent(read -> SummaryText.field(terminal, "Source", read));
-      SummaryText.printResult(terminal, Findings.of(result, largest), "");
+      SummaryText.printResult(terminal, ResultSummary.of(result, largest), "");
       TextTable table = new TextTable("size", "itemsets");
       for (int size = 0; size < sizes.size(); size++) {
         table.row(size, sizes.get(size));
@@ -122,11 +122,11 @@ final class ShowCommand implements Subcommand {
         .put("largest_facets", largest.stream().map(ShowCommand::asJson).toList());
   }
 
-  private JsonObject showSegments(Terminal terminal, List<Result> all) {
-    List<Findings> segments =
+  private JsonObject showSegments(Terminal terminal, List<JobResult> all) {
+    List<ResultSummary> segments =
         all.stream()
             .filter(result -> result.rootJob().equals(job))
-            .map(result -> Findings.of(result, List.of()))
+            .map(result -> ResultSummary.of(result, List.of()))
             .toList();
     if (!json.wanted()) {
       SummaryText.printSegments(terminal, segments);
@@ -136,7 +136,7 @@ final class ShowCommand implements Subcommand {
     return object;
   }
 
-  private static JsonObject asJson(NamedSet facet) {
+  private static JsonObject asJson(NamedItemset facet) {
     return new JsonObject().put("items", facet.items()).put("count", facet.count());
   }
 

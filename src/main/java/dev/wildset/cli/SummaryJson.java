@@ -1,11 +1,11 @@
 package dev.wildset.cli;
 
-import dev.wildset.base.JsonObject;
-import dev.wildset.input.Reading;
-import dev.wildset.jobs.Findings;
-import dev.wildset.jobs.Findings.Basis;
-import dev.wildset.jobs.Summary;
-import dev.wildset.store.Result;
+import dev.wildset.export.JsonObject;
+import dev.wildset.input.ReadSummary;
+import dev.wildset.jobs.run.ResultSummary;
+import dev.wildset.jobs.run.ResultSummary.Basis;
+import dev.wildset.jobs.run.RunSummary;
+import dev.wildset.store.catalog.JobResult;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class SummaryJson {
   private SummaryJson() {}
 
-  static JsonObject of(@Nullable String job, Summary summary) {
+  static JsonObject of(@Nullable String job, RunSummary summary) {
     JsonObject json = new JsonObject();
     json.put("job", job).put("status", summary.status());
     if (summary.segmented()) {
@@ -27,7 +27,7 @@ final class SummaryJson {
     if (summary.statements() > 0) {
       json.put("statements", summary.statements());
     }
-    Reading reading = summary.reading();
+    ReadSummary reading = summary.reading();
     if (reading != null) {
       json.put("source", reading.description()).put("warnings", reading.warnings());
     }
@@ -37,14 +37,14 @@ final class SummaryJson {
   }
 
   /** A published result, with the columns of the view {@code jobs}. */
-  static JsonObject of(Result result) {
+  static JsonObject of(JobResult result) {
     JsonObject json = new JsonObject().put("job", result.job()).put("run_id", result.runId());
-    return add(json, Findings.of(result, List.of()))
+    return add(json, ResultSummary.of(result, List.of()))
         .put("finished_at", result.finishedAt())
         .put("confirmed_at", result.confirmedAt());
   }
 
-  private static JsonObject add(JsonObject json, Findings found) {
+  private static JsonObject add(JsonObject json, ResultSummary found) {
     Basis basis = found.basis();
     json.put("engine", basis == null ? null : basis.engine());
     if (basis != null && !basis.engineReason().isEmpty()) {
@@ -60,16 +60,16 @@ final class SummaryJson {
   }
 
   /** The job's own fields are the sums over its segments, or what they all have in common. */
-  static void addSegments(JsonObject json, List<Findings> segments) {
+  static void addSegments(JsonObject json, List<ResultSummary> segments) {
     List<Basis> bases = segments.stream().map(s -> Objects.requireNonNull(s.basis())).toList();
     json.put("engine", shared(bases, Basis::engine))
         .put("transactions", bases.stream().mapToLong(Basis::transactions).sum())
         .put("min_count", shared(bases, Basis::minCount))
-        .put("facets", segments.stream().mapToLong(Findings::facets).sum())
-        .put("compressed_rows", segments.stream().mapToLong(Findings::rows).sum())
+        .put("facets", segments.stream().mapToLong(ResultSummary::facets).sum())
+        .put("compressed_rows", segments.stream().mapToLong(ResultSummary::rows).sum())
         .put(
             "itemsets",
-            segments.stream().map(Findings::itemsets).reduce(BigInteger.ZERO, BigInteger::add))
+            segments.stream().map(ResultSummary::itemsets).reduce(BigInteger.ZERO, BigInteger::add))
         .put(
             "segments",
             segments.stream().map(s -> add(new JsonObject().put("job", s.job()), s)).toList());

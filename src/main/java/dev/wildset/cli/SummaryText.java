@@ -1,12 +1,12 @@
 package dev.wildset.cli;
 
-import dev.wildset.input.Reading;
-import dev.wildset.jobs.Findings;
-import dev.wildset.jobs.Findings.Basis;
-import dev.wildset.jobs.Job;
-import dev.wildset.jobs.Summary;
-import dev.wildset.jobs.Threshold;
-import dev.wildset.store.NamedSet;
+import dev.wildset.input.ReadSummary;
+import dev.wildset.jobs.options.Job;
+import dev.wildset.jobs.options.Threshold;
+import dev.wildset.jobs.run.ResultSummary;
+import dev.wildset.jobs.run.ResultSummary.Basis;
+import dev.wildset.jobs.run.RunSummary;
+import dev.wildset.store.catalog.NamedItemset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,8 +20,8 @@ final class SummaryText {
   private SummaryText() {}
 
   /** Tells what looked wrong in the source. */
-  static void warn(Terminal terminal, Summary summary) {
-    Reading reading = summary.reading();
+  static void warn(Terminal terminal, RunSummary summary) {
+    ReadSummary reading = summary.reading();
     if (reading != null) {
       reading.warnings().forEach(terminal::warn);
     }
@@ -32,9 +32,9 @@ final class SummaryText {
    *
    * @param schema where the result was published, or null after a dry run
    */
-  static void print(Terminal terminal, Job job, Summary summary, @Nullable String schema) {
-    List<Findings> findings = summary.findings();
-    Reading reading = summary.reading();
+  static void print(Terminal terminal, Job job, RunSummary summary, @Nullable String schema) {
+    List<ResultSummary> findings = summary.findings();
+    ReadSummary reading = summary.reading();
     if (reading != null) {
       field(terminal, "Source", reading.description());
     }
@@ -57,7 +57,7 @@ final class SummaryText {
   }
 
   /** Prints the totals and the largest facets, with a remark after the threshold. */
-  static void printResult(Terminal terminal, Findings found, String thresholdOrigin) {
+  static void printResult(Terminal terminal, ResultSummary found, String thresholdOrigin) {
     Basis basis = found.basis();
     if (basis != null) {
       field(
@@ -87,7 +87,7 @@ final class SummaryText {
   }
 
   /** As in {@code 173 itemsets in 7 rows, from 7 facets}. */
-  static String totals(Findings found) {
+  static String totals(ResultSummary found) {
     return Text.counted(found.itemsets(), "itemset")
         + " in "
         + Text.counted(found.rows(), "row")
@@ -106,13 +106,13 @@ final class SummaryText {
   }
 
   /** The notes on a result, each with the segment that it is about. */
-  static List<String> notes(Findings found) {
+  static List<String> notes(ResultSummary found) {
     String about = found.job().contains("/") ? found.job() + ": " : "";
     return found.notes().stream().map(note -> Text.printable(about + note)).toList();
   }
 
   /** A table of results, with the columns of the view {@code jobs}. */
-  static void printSegments(Terminal terminal, List<Findings> segments) {
+  static void printSegments(Terminal terminal, List<ResultSummary> segments) {
     if (segments.isEmpty()) {
       return;
     }
@@ -120,7 +120,7 @@ final class SummaryText {
     terminal.print("");
     TextTable table =
         new TextTable("job", "transactions", "min count", "facets", "rows", "itemsets");
-    for (Findings found : segments) {
+    for (ResultSummary found : segments) {
       Basis basis = Objects.requireNonNull(found.basis());
       table.row(
           found.job(),
@@ -143,7 +143,7 @@ final class SummaryText {
     return threshold instanceof Threshold.Top top ? ", chosen by --top " + top.itemsets() : "";
   }
 
-  private static TextTable largestFacets(Findings found) {
+  private static TextTable largestFacets(ResultSummary found) {
     Basis basis = found.basis();
     if (basis == null) {
       TextTable table = new TextTable("size", "largest facets");
@@ -151,14 +151,14 @@ final class SummaryText {
       return table;
     }
     TextTable table = new TextTable("count", "support", "largest facets").flushRight(1);
-    for (NamedSet facet : found.largest()) {
+    for (NamedItemset facet : found.largest()) {
       int count = Objects.requireNonNull(facet.count());
       table.row(count, Text.percent(count, basis.transactions()), names(facet));
     }
     return table;
   }
 
-  private static String names(NamedSet facet) {
+  private static String names(NamedItemset facet) {
     List<String> items = facet.items();
     int shown = 0;
     for (int room = ROOM_FOR_NAMES; shown < items.size() && room > 0; shown++) {

@@ -2,7 +2,7 @@ package dev.wildset.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.wildset.base.JsonObject;
+import dev.wildset.export.JsonObject;
 import dev.wildset.query.Questions;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.JsonObject;
-import dev.wildset.jobs.Settings;
-import dev.wildset.jobs.Sweep;
-import dev.wildset.jobs.Threshold;
+import dev.wildset.export.JsonObject;
+import dev.wildset.jobs.options.Settings;
+import dev.wildset.jobs.options.Threshold;
+import dev.wildset.jobs.run.Sweep;
 import dev.wildset.store.Store;
-import dev.wildset.store.SweepPoint;
+import dev.wildset.store.catalog.SweepPoint;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.wildset.cli;
 
-import dev.wildset.rows.Row;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.stepwise.StepwiseSearch.Step;
+import dev.wildset.core.rows.Row;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.stepwise.StepwiseSearch.Step;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,8 +1,8 @@
 package dev.wildset.cli;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.Names;
+import dev.wildset.core.Names;
 import dev.wildset.error.WildsetException;
 import java.util.Collection;
 import java.util.Optional;

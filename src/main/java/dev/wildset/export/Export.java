@@ -1,6 +1,6 @@
 package dev.wildset.export;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.query.Criteria;
 import dev.wildset.query.Questions;

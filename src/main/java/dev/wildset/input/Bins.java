@@ -1,6 +1,6 @@
 package dev.wildset.input;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.input.Source.Option;
 import java.math.BigDecimal;

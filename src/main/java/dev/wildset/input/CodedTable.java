@@ -1,5 +1,6 @@
 package dev.wildset.input;
 
+import dev.wildset.core.Heap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
@@ -10,8 +11,9 @@ import java.util.OptionalLong;
  */
 public final class CodedTable {
   /** A cell is not a name, and may be a whole document. */
-  private static final Limits ANY_LENGTH =
-      new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, OptionalLong.empty());
+  private static final InputLimits ANY_LENGTH =
+      new InputLimits(
+          Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, OptionalLong.empty());
 
   /** Keeps the length of a column's pooled text within an int. */
   private static final long MOST_BYTES = 4_000_000_000L;
@@ -32,17 +34,17 @@ public final class CodedTable {
     Arrays.setAll(codes, column -> new IntList());
   }
 
-  /** Adds a row, or throws {@link BadData} before the heap is full. */
-  public void add(Span[] cells) {
+  /** Adds a row, or throws {@link BadDataException} before the heap is full. */
+  public void add(CharSlice[] cells) {
     for (int column = 0; column < codes.length; column++) {
       codes[column].add(values[column].number(cells[column]));
     }
     if (++rows % ROWS_BETWEEN_CHECKS == 0) {
-      long heap = Runtime.getRuntime().maxMemory();
+      long heap = Heap.bytes();
       long bytes =
           Arrays.stream(values).mapToLong(Dictionary::peakBytes).sum() + 8L * rows * codes.length;
       if (bytes > Math.min(MOST_BYTES, heap / 5 * 4)) {
-        throw BadData.pastLimit(
+        throw BadDataException.pastLimit(
             "the rows do not fit in memory, with a heap of %,d MB. Leave long columns out with"
                 + " --skip-columns, or give Java more, as with JAVA_OPTS=-Xmx8g.",
             heap >> 20);

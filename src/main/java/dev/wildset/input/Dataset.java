@@ -1,7 +1,7 @@
 package dev.wildset.input;
 
-import dev.wildset.base.Budget;
-import dev.wildset.sets.SetFamily;
+import dev.wildset.core.Budget;
+import dev.wildset.core.sets.SetFamily;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,14 +14,14 @@ public final class Dataset {
   private final List<String> itemNames;
   private final int[] itemCounts;
   private final List<String> transactionIds;
-  private final Reading reading;
+  private final ReadSummary reading;
 
   Dataset(
       SetFamily transactions,
       List<String> itemNames,
       int[] itemCounts,
       List<String> transactionIds,
-      Reading reading) {
+      ReadSummary reading) {
     this.transactions = transactions;
     this.itemNames = itemNames;
     this.itemCounts = itemCounts;
@@ -31,21 +31,21 @@ public final class Dataset {
 
   /** The dataset of these baskets, with ids from 1. Null and empty names are not items. */
   public static Dataset of(Iterable<? extends Iterable<? extends @Nullable String>> baskets) {
-    DatasetBuilder builder = new DatasetBuilder(Limits.DEFAULT);
+    DatasetBuilder builder = new DatasetBuilder(InputLimits.DEFAULT);
     int position = 0;
     try {
       for (Iterable<? extends @Nullable String> basket : baskets) {
         builder.transaction(++position);
         for (String item : basket) {
           if (item != null && !item.isEmpty()) {
-            builder.item(Span.of(item));
+            builder.item(CharSlice.of(item));
           }
         }
       }
-    } catch (BadData e) {
+    } catch (BadDataException e) {
       throw e.at("Transaction " + position);
     }
-    return builder.build(Reading.of("a collection of baskets"), Budget.UNLIMITED);
+    return builder.build(ReadSummary.of("a collection of baskets"), Budget.UNLIMITED);
   }
 
   /** The transactions, in the order they first appear in the source. */
@@ -69,7 +69,7 @@ public final class Dataset {
   }
 
   /** How the source was read. */
-  public Reading reading() {
+  public ReadSummary reading() {
     return reading;
   }
 }

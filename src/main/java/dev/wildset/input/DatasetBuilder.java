@@ -1,8 +1,8 @@
 package dev.wildset.input;
 
-import dev.wildset.base.Budget;
-import dev.wildset.base.Names;
-import dev.wildset.sets.SetFamily;
+import dev.wildset.core.Budget;
+import dev.wildset.core.Names;
+import dev.wildset.core.sets.SetFamily;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ final class DatasetBuilder {
   /** A name's String, and its share of the arrays that rank it. */
   private static final int BYTES_PER_ITEM = 120;
 
-  private final Limits limits;
+  private final InputLimits limits;
   private final Dictionary itemNames;
   private final Dictionary ids;
   private final IntList items = new IntList();
@@ -35,14 +35,14 @@ final class DatasetBuilder {
   private int run = NONE;
   private int runLength;
 
-  DatasetBuilder(Limits limits) {
+  DatasetBuilder(InputLimits limits) {
     this.limits = limits;
     itemNames = new Dictionary(limits);
     ids = new Dictionary(limits);
   }
 
   /** Starts or returns to the transaction with this id. */
-  void transaction(Span id) {
+  void transaction(CharSlice id) {
     if (current == NONE || !ids.texts().holdsAt(current, id)) {
       startRun(ids.number(id));
     }
@@ -54,7 +54,7 @@ final class DatasetBuilder {
     startRun(lastRunOfTransaction.size());
   }
 
-  void item(Span name) {
+  void item(CharSlice name) {
     int item = itemNames.number(name);
     if (item == lastRunOfItem.length) {
       lastRunOfItem = Arrays.copyOf(lastRunOfItem, item * 2 + 16);
@@ -79,7 +79,7 @@ final class DatasetBuilder {
   }
 
   /** The dataset. Spends the builder. */
-  Dataset build(Reading reading, Budget budget) {
+  Dataset build(ReadSummary reading, Budget budget) {
     runStarts.add(items.size());
     String[] names = itemNames.texts().toArray(String[]::new);
     int[] counts = count(names.length, budget);

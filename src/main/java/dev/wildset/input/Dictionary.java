@@ -3,14 +3,14 @@ package dev.wildset.input;
 /** Numbers distinct texts from 0 in the order they first appear, without an object for each. */
 final class Dictionary {
   private final TextPool texts = new TextPool();
-  private final Limits limits;
+  private final InputLimits limits;
 
   /** Open addressing. A key of 0 marks a free slot. */
   private long[] keys = new long[16];
 
   private int[] numbers = new int[16];
 
-  Dictionary(Limits limits) {
+  Dictionary(InputLimits limits) {
     this.limits = limits;
   }
 
@@ -25,7 +25,7 @@ final class Dictionary {
   }
 
   /** The text's number; a new text gets the next. */
-  int number(Span text) {
+  int number(CharSlice text) {
     long key = text.key();
     int mask = keys.length - 1;
     for (int at = slot(key) & mask; ; at = (at + 1) & mask) {
@@ -38,7 +38,7 @@ final class Dictionary {
     }
   }
 
-  private int add(Span text, long key, int at) {
+  private int add(CharSlice text, long key, int at) {
     limits.checkName(text);
     keys[at] = key;
     numbers[at] = texts.size();

@@ -33,7 +33,7 @@ public record ItemFilter(boolean folds, Set<String> excluded, Set<String> only) 
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
       hasMarks |= c >= FIRST_COMBINING_MARK;
-      if (Span.isSpace(c)) {
+      if (CharSlice.isSpace(c)) {
         gap = folded.length() > 0;
       } else {
         if (gap) {

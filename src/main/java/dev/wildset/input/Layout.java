@@ -1,8 +1,8 @@
 package dev.wildset.input;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.Names;
+import dev.wildset.core.Names;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package dev.wildset.input;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** An open source, of any layout. It can be read more than once, by one thread at a time. */
@@ -21,15 +21,15 @@ public interface OrderLines extends AutoCloseable {
   Source source();
 
   /** Streams everything to the sink, in constant memory, with the item filters applied. */
-  Reading read(TransactionSink sink, Budget budget);
+  ReadSummary read(TransactionSink sink, Budget budget);
 
   /** A short text that changes whenever the transactions do. It costs one scan. */
   String fingerprint(Budget budget);
 
   /** Streams everything as text, in constant memory, with the item filters applied. */
-  default Reading forEach(Budget budget, Consumer consumer) {
-    TextLines lines = new TextLines(Limits.of(source()), consumer);
-    Reading reading = read(lines, budget);
+  default ReadSummary forEach(Budget budget, Consumer consumer) {
+    TextLines lines = new TextLines(InputLimits.of(source()), consumer);
+    ReadSummary reading = read(lines, budget);
     lines.finish();
     return reading;
   }

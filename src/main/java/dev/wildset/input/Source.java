@@ -1,6 +1,6 @@
 package dev.wildset.input;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.wildset.input;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.input.Source.Option;
 import java.util.EnumSet;
@@ -53,7 +53,7 @@ final class SourceRules {
     }
     checkShape(source);
     // Each of these refuses a value that it cannot parse.
-    Limits.of(source);
+    InputLimits.of(source);
     Bins.of(source);
   }
 

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a reader's calls into order lines of strings. */
 final class TextLines implements TransactionSink {
-  private final Limits limits;
+  private final InputLimits limits;
   private final OrderLines.Consumer consumer;
   private @Nullable String group;
   private String tid = "";
@@ -12,13 +12,13 @@ final class TextLines implements TransactionSink {
   private boolean owesLine;
   private int items;
 
-  TextLines(Limits limits, OrderLines.Consumer consumer) {
+  TextLines(InputLimits limits, OrderLines.Consumer consumer) {
     this.limits = limits;
     this.consumer = consumer;
   }
 
   @Override
-  public void transaction(@Nullable Span group, @Nullable Span id) {
+  public void transaction(@Nullable CharSlice group, @Nullable CharSlice id) {
     finish();
     this.group = group == null ? null : checked(group);
     tid = id == null ? Long.toString(++position) : checked(id);
@@ -27,7 +27,7 @@ final class TextLines implements TransactionSink {
   }
 
   @Override
-  public void item(Span name) {
+  public void item(CharSlice name) {
     limits.checkTransaction(++items);
     consumer.accept(group, tid, checked(name));
     owesLine = false;
@@ -41,7 +41,7 @@ final class TextLines implements TransactionSink {
     }
   }
 
-  private String checked(Span name) {
+  private String checked(CharSlice name) {
     limits.checkName(name);
     return name.toString();
   }

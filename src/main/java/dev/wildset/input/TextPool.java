@@ -42,7 +42,7 @@ final class TextPool extends AbstractList<String> implements RandomAccess {
     return 4L * starts.size() + bytes.length * 5L / 2;
   }
 
-  void append(Span text) {
+  void append(CharSlice text) {
     long needed = length + 3L * text.length();
     if (needed > bytes.length) {
       bytes = Arrays.copyOf(bytes, Math.toIntExact(Math.max(needed, bytes.length * 3L / 2)));
@@ -58,7 +58,7 @@ final class TextPool extends AbstractList<String> implements RandomAccess {
     starts.add(length);
   }
 
-  boolean holdsAt(int index, Span text) {
+  boolean holdsAt(int index, CharSlice text) {
     int at = starts.get(index);
     int end = starts.get(index + 1);
     for (int i = 0; i < text.length(); i++, at += width(at)) {

@@ -8,8 +8,8 @@ public interface TransactionSink {
    * Starts a transaction, or returns to one that has the same group and id. A reader gives ids to
    * all of its transactions or to none; without them, each is new and is known by its position.
    */
-  void transaction(@Nullable Span group, @Nullable Span id);
+  void transaction(@Nullable CharSlice group, @Nullable CharSlice id);
 
   /** Adds an item, whose name is not empty, to the current transaction. It may be a repeat. */
-  void item(Span name);
+  void item(CharSlice name);
 }

@@ -1,6 +1,6 @@
 package dev.wildset.query;
 
-import dev.wildset.store.NamedSet;
+import dev.wildset.store.catalog.NamedItemset;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
@@ -16,7 +16,7 @@ interface Answers {
   BigInteger count(Criteria criteria);
 
   /** Lists that many itemsets, or all if there are fewer. */
-  void list(Criteria criteria, long maxRows, Consumer<NamedSet> sink);
+  void list(Criteria criteria, long maxRows, Consumer<NamedItemset> sink);
 
   void sample(long draws, Random random, Consumer<List<String>> sink);
 

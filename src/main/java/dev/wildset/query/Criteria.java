@@ -1,6 +1,6 @@
 package dev.wildset.query;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
 import java.util.List;
 

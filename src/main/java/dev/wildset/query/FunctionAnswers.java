@@ -1,7 +1,7 @@
 package dev.wildset.query;
 
-import dev.wildset.base.Budget;
-import dev.wildset.store.NamedSet;
+import dev.wildset.core.Budget;
+import dev.wildset.store.catalog.NamedItemset;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
@@ -42,9 +42,9 @@ final class FunctionAnswers implements Answers {
   }
 
   @Override
-  public void list(Criteria criteria, long maxRows, Consumer<NamedSet> sink) {
+  public void list(Criteria criteria, long maxRows, Consumer<NamedItemset> sink) {
     stream(
-        row -> sink.accept(new NamedSet(items(row), row.get("count", Integer.class))),
+        row -> sink.accept(new NamedItemset(items(row), row.get("count", Integer.class))),
         "itemsets(?, ?, ?, ?, ?, ?)",
         job,
         array(criteria.containing()),

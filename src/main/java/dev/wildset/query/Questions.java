@@ -1,15 +1,15 @@
 package dev.wildset.query;
 
-import static dev.wildset.base.Failures.badInput;
-import static dev.wildset.base.Failures.limit;
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.limit;
 import static dev.wildset.store.generated.Tables.ITEMS;
 
-import dev.wildset.base.Budget;
-import dev.wildset.base.Names;
-import dev.wildset.store.NamedSet;
-import dev.wildset.store.Result;
+import dev.wildset.core.Budget;
+import dev.wildset.core.Names;
 import dev.wildset.store.Store;
-import dev.wildset.store.StoredLayout;
+import dev.wildset.store.catalog.JobResult;
+import dev.wildset.store.catalog.NamedItemset;
+import dev.wildset.store.layout.StoredLayout;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;
@@ -39,11 +39,11 @@ public final class Questions {
   static final int FETCH_SIZE = 1000;
 
   private final DSLContext sql;
-  private final Result result;
+  private final JobResult result;
   private final Budget budget;
   private final Answers answers;
 
-  private Questions(DSLContext sql, Result result, Budget budget, Answers answers) {
+  private Questions(DSLContext sql, JobResult result, Budget budget, Answers answers) {
     this.sql = sql;
     this.result = result;
     this.budget = budget;
@@ -56,7 +56,7 @@ public final class Questions {
   }
 
   /** For a caller that is inside {@code Store.read} already. */
-  public static Questions of(Store store, DSLContext sql, Result result, Budget budget) {
+  public static Questions of(Store store, DSLContext sql, JobResult result, Budget budget) {
     return new Questions(
         sql,
         result,
@@ -67,7 +67,7 @@ public final class Questions {
   }
 
   /** The result that is being asked. */
-  public Result result() {
+  public JobResult result() {
     return result;
   }
 
@@ -95,7 +95,7 @@ public final class Questions {
    * Lists the itemsets that match, or the first {@code maxRows} of them, always in the same order.
    * If that would be more than {@code limit}, it refuses before the first.
    */
-  public void list(Criteria criteria, long maxRows, long limit, Consumer<NamedSet> sink) {
+  public void list(Criteria criteria, long maxRows, long limit, Consumer<NamedItemset> sink) {
     requireNotNegative(maxRows, "number of rows");
     requireNotNegative(limit, "limit");
     // The function builds its whole answer before the first row. Java streams, where it may.

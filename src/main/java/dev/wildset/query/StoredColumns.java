@@ -1,7 +1,9 @@
 package dev.wildset.query;
 
-import dev.wildset.sets.ItemSet;
-import dev.wildset.store.StoredLayout;
+import dev.wildset.core.Heap;
+import dev.wildset.core.LruCache;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.store.layout.StoredLayout;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jooq.DSLContext;
@@ -11,7 +13,8 @@ final class StoredColumns {
   private final DSLContext sql;
   private final int runId;
   private final int transactions;
-  private final Cache<Column> columns = new Cache<>(this::load, Column::bytes);
+  private final LruCache<Integer, Column> columns =
+      new LruCache<>(Heap.share(8), (item, column) -> column.bytes());
 
   /** The transactions of one item: in the list if that is the smaller form, else in the bitmap. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -53,7 +56,7 @@ final class StoredColumns {
       Arrays.stream(fewHolders(set)).forEach(held::set);
     } else {
       held.set(0, transactions);
-      set.stream().forEach(item -> held.and(columns.get(item).bitmap()));
+      set.stream().forEach(item -> held.and(columns.get(item, this::load).bitmap()));
     }
     return held;
   }
@@ -80,14 +83,14 @@ final class StoredColumns {
 
   /** Ids go by descending count, so if any column of the set is a list, this one is. */
   private Column rarest(ItemSet set) {
-    return columns.get(set.get(set.size() - 1));
+    return columns.get(set.get(set.size() - 1), this::load);
   }
 
   private int[] fewHolders(ItemSet set) {
     int[] held = rarest(set).list().clone();
     int size = held.length;
     for (int at = set.size() - 2; at >= 0; at--) {
-      size = columns.get(set.get(at)).retain(held, size);
+      size = columns.get(set.get(at), this::load).retain(held, size);
     }
     return Arrays.copyOf(held, size);
   }

@@ -3,9 +3,9 @@ package dev.wildset.query;
 import static dev.wildset.store.generated.Tables.STORED_ITEM;
 import static org.jooq.impl.DSL.noCondition;
 
-import dev.wildset.base.Names;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.store.Result;
+import dev.wildset.core.Names;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.store.catalog.JobResult;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ final class StoredItems {
   /** The count is 0 where there are no transactions. */
   private record Item(String name, int count) {}
 
-  StoredItems(DSLContext sql, Result result) {
+  StoredItems(DSLContext sql, JobResult result) {
     Integer minCount = result.minCount();
     items =
         sql.select(STORED_ITEM.ITEM, STORED_ITEM.COUNT)

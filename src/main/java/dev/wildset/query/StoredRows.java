@@ -4,11 +4,13 @@ import static dev.wildset.store.generated.Tables.STORED_ROW;
 import static org.jooq.impl.DSL.and;
 import static org.jooq.impl.DSL.condition;
 
-import dev.wildset.base.Budget;
-import dev.wildset.rows.Row;
-import dev.wildset.rows.Sampler;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.store.Result;
+import dev.wildset.core.Budget;
+import dev.wildset.core.Heap;
+import dev.wildset.core.LruCache;
+import dev.wildset.core.rows.Row;
+import dev.wildset.core.rows.Sampler;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.store.catalog.JobResult;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,11 +31,11 @@ final class StoredRows {
   private static final int ITEMS_TESTED_IN_SQL = 8;
 
   private final DSLContext sql;
-  private final Result result;
+  private final JobResult result;
   private final StoredItems items;
   private final Budget budget;
 
-  StoredRows(DSLContext sql, Result result, StoredItems items, Budget budget) {
+  StoredRows(DSLContext sql, JobResult result, StoredItems items, Budget budget) {
     this.sql = sql;
     this.result = result;
     this.items = items;
@@ -58,14 +60,15 @@ final class StoredRows {
   }
 
   Sampler sampler() {
-    Cache<Row> rows =
-        new Cache<>(row -> read(page(row, 1)).get(0), row -> 200 + 4L * row.top().size());
-    Cache<List<BigInteger>> before = new Cache<>(this::setsBefore, page -> 100L * page.size());
+    LruCache<Integer, Row> rows =
+        new LruCache<>(Heap.share(8), (id, row) -> 200 + 4L * row.top().size());
+    LruCache<Integer, List<BigInteger>> before =
+        new LruCache<>(Heap.share(8), (id, page) -> 100L * page.size());
     return new Sampler(
         Math.toIntExact(result.compressedRows()),
         result.itemsets(),
-        row -> before.get(row / BISECTION_PAGE).get(row % BISECTION_PAGE),
-        rows::get);
+        row -> before.get(row / BISECTION_PAGE, this::setsBefore).get(row % BISECTION_PAGE),
+        row -> rows.get(row, id -> read(page(id, 1)).get(0)));
   }
 
   private List<BigInteger> setsBefore(int page) {

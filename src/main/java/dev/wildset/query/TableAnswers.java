@@ -1,18 +1,18 @@
 package dev.wildset.query;
 
-import static dev.wildset.store.StoredLayout.SOURCE_ID_CHUNK;
 import static dev.wildset.store.generated.Tables.STORED_ITEM;
 import static dev.wildset.store.generated.Tables.STORED_SIZE_COUNT;
 import static dev.wildset.store.generated.Tables.STORED_SOURCE_ID;
+import static dev.wildset.store.layout.StoredLayout.SOURCE_ID_CHUNK;
 
-import dev.wildset.base.Budget;
-import dev.wildset.base.Names;
-import dev.wildset.rows.Row;
-import dev.wildset.rows.Sampler;
-import dev.wildset.rows.Selection;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.store.NamedSet;
-import dev.wildset.store.Result;
+import dev.wildset.core.Budget;
+import dev.wildset.core.Names;
+import dev.wildset.core.rows.Row;
+import dev.wildset.core.rows.Sampler;
+import dev.wildset.core.rows.Selection;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.store.catalog.JobResult;
+import dev.wildset.store.catalog.NamedItemset;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -37,13 +37,13 @@ final class TableAnswers implements Answers {
           .thenComparing(Recommendation::item, Names.ORDER);
 
   private final DSLContext sql;
-  private final Result result;
+  private final JobResult result;
   private final Budget budget;
   private final int transactions;
   private final StoredColumns columns;
   private @Nullable StoredItems items;
 
-  TableAnswers(DSLContext sql, Result result, Budget budget) {
+  TableAnswers(DSLContext sql, JobResult result, Budget budget) {
     this.sql = sql;
     this.result = result;
     this.budget = budget;
@@ -72,7 +72,7 @@ final class TableAnswers implements Answers {
   }
 
   @Override
-  public void list(Criteria criteria, long maxRows, Consumer<NamedSet> sink) {
+  public void list(Criteria criteria, long maxRows, Consumer<NamedItemset> sink) {
     Selection selection = selection(criteria);
     long room = maxRows;
     for (Row row : rows().promising(criteria)) {
@@ -80,7 +80,7 @@ final class TableAnswers implements Answers {
         budget.check();
         ItemSet set = sets.next();
         Integer count = result.transactions() == null ? null : columns.count(set);
-        sink.accept(new NamedSet(items().names(set), count));
+        sink.accept(new NamedItemset(items().names(set), count));
         if (--room == 0) {
           return;
         }

@@ -1,9 +1,9 @@
 package dev.wildset.query;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 import static java.util.Objects.requireNonNull;
 
-import dev.wildset.base.Names;
+import dev.wildset.core.Names;
 import dev.wildset.store.generated.Tables;
 import java.util.Arrays;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.wildset.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wildset.base.JsonObject;
+import dev.wildset.export.JsonObject;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;

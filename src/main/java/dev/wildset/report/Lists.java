@@ -10,8 +10,8 @@ import static org.jooq.impl.DSL.abs;
 import static org.jooq.impl.DSL.coalesce;
 import static org.jooq.impl.DSL.count;
 
-import dev.wildset.base.JsonObject;
-import dev.wildset.store.Result;
+import dev.wildset.export.JsonObject;
+import dev.wildset.store.catalog.JobResult;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,10 +39,10 @@ final class Lists {
   private static final int MOST_ROWS = 8_000;
 
   private final DSLContext sql;
-  private final Result result;
+  private final JobResult result;
   private final Excerpts excerpts;
 
-  Lists(DSLContext sql, Result result, Excerpts excerpts) {
+  Lists(DSLContext sql, JobResult result, Excerpts excerpts) {
     this.sql = sql;
     this.result = result;
     this.excerpts = excerpts;

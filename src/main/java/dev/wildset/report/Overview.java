@@ -4,9 +4,9 @@ import static dev.wildset.store.generated.Tables.ITEMS;
 import static dev.wildset.store.generated.Tables.SIZE_COUNTS;
 import static dev.wildset.store.generated.Tables.THRESHOLDS;
 
-import dev.wildset.base.JsonObject;
+import dev.wildset.export.JsonObject;
 import dev.wildset.query.Questions;
-import dev.wildset.store.Result;
+import dev.wildset.store.catalog.JobResult;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -26,7 +26,7 @@ final class Overview {
 
   private final DSLContext sql;
   private final Questions questions;
-  private final Result result;
+  private final JobResult result;
   private final Excerpts excerpts;
 
   Overview(DSLContext sql, Questions questions, Excerpts excerpts) {

@@ -1,6 +1,6 @@
 package dev.wildset.report;
 
-import static dev.wildset.base.Failures.failed;
+import static dev.wildset.core.Failures.failed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package dev.wildset.report;
 
-import static dev.wildset.base.Failures.badInput;
-import static dev.wildset.base.Failures.failed;
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.failed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
-import dev.wildset.base.Budget;
-import dev.wildset.base.JsonObject;
+import dev.wildset.core.Budget;
+import dev.wildset.export.JsonObject;
 import dev.wildset.query.Questions;
 import dev.wildset.store.Store;
 import java.io.IOException;

@@ -1,8 +1,12 @@
 package dev.wildset.store;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
+import dev.wildset.db.Database;
+import dev.wildset.db.Jdbc;
+import dev.wildset.db.SqlErrors;
 import dev.wildset.store.generated.Wildset;
+import dev.wildset.store.write.DataTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -37,7 +41,7 @@ final class Migrations {
     try {
       database.dialect().whileMigrating(database, schema, this::applyAlone);
     } catch (SQLException | FlywayException e) {
-      throw Faults.explain(e, "preparing schema " + schema);
+      throw SqlErrors.explain(e, "preparing schema " + schema);
     }
   }
 

@@ -1,8 +1,10 @@
 package dev.wildset.store;
 
-import static dev.wildset.base.Failures.badInput;
-import static dev.wildset.base.Failures.failed;
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.failed;
 
+import dev.wildset.db.Jdbc;
+import dev.wildset.db.SqlErrors;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Locale;
@@ -33,7 +35,7 @@ final class Schema {
       String query = "select version from " + schema + ".wildset_version";
       version = Jdbc.query(connection, query, row -> row.getInt(1)).get(0);
     } catch (SQLException e) {
-      String state = Faults.state(e);
+      String state = SqlErrors.state(e);
       if (state.matches("42601|4200[01]")) {
         throw badInput(e, "\"%s\" is a reserved word of SQL. Choose another --schema.", schema);
       } else if (state.matches("42P01|3F000|42S0[234]|90079")) {

@@ -1,9 +1,17 @@
 package dev.wildset.store;
 
-import static dev.wildset.base.Failures.failed;
+import static dev.wildset.core.Failures.failed;
 import static dev.wildset.store.generated.Tables.STORED_RUN;
 import static dev.wildset.store.generated.Tables.STORED_THRESHOLD;
 
+import dev.wildset.db.Connections;
+import dev.wildset.db.Database;
+import dev.wildset.db.Dialect;
+import dev.wildset.db.Jooq;
+import dev.wildset.store.catalog.Catalog;
+import dev.wildset.store.catalog.JobResult;
+import dev.wildset.store.catalog.SweepPoint;
+import dev.wildset.store.publish.JobLock;
 import java.sql.Connection;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -97,7 +105,8 @@ public final class Store implements AutoCloseable {
   }
 
   /** Reads a job's current result, which stays whole however many runs replace it meanwhile. */
-  public <T extends @Nullable Object> T read(String job, BiFunction<DSLContext, Result, T> work) {
+  public <T extends @Nullable Object> T read(
+      String job, BiFunction<DSLContext, JobResult, T> work) {
     Catalog catalog = catalog();
     if (!exists()) {
       throw catalog.unknown(job, List.of());
@@ -115,7 +124,7 @@ public final class Store implements AutoCloseable {
   }
 
   /** Makes these the rows of a current result in the view {@code thresholds}. */
-  public void replaceThresholds(Result result, List<SweepPoint> thresholds) {
+  public void replaceThresholds(JobResult result, List<SweepPoint> thresholds) {
     transaction(
         "saving the thresholds",
         sql -> {
@@ -145,7 +154,7 @@ public final class Store implements AutoCloseable {
   }
 
   /** Whether the schema has been made. If so, it is up to date afterwards. */
-  boolean exists() {
+  public boolean exists() {
     if (!prepared && database.address().exists()) {
       int version = version();
       prepared = version == Schema.VERSION;
@@ -156,11 +165,11 @@ public final class Store implements AutoCloseable {
     return prepared;
   }
 
-  Connections connections() {
+  public Connections connections() {
     return connections;
   }
 
-  Dialect dialect() {
+  public Dialect dialect() {
     return database.dialect();
   }
 

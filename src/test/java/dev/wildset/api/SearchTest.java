@@ -3,11 +3,11 @@ package dev.wildset.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.wildset.complexes.Examples;
+import dev.wildset.core.complexes.Examples;
+import dev.wildset.core.facets.Complex;
+import dev.wildset.core.sets.ItemSet;
 import dev.wildset.error.WildsetException;
 import dev.wildset.error.WildsetException.Kind;
-import dev.wildset.facets.Complex;
-import dev.wildset.sets.ItemSet;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.RandomData;
 import java.math.BigInteger;

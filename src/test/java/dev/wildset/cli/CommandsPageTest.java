@@ -2,7 +2,7 @@ package dev.wildset.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wildset.jobs.JobFile;
+import dev.wildset.jobs.options.JobFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 import dev.wildset.error.WildsetException;
 import dev.wildset.error.WildsetException.Kind;
 import dev.wildset.input.file.FileSource;
@@ -39,7 +39,7 @@ public record Read(Dataset dataset) {
 
   public static Read of(OrderLines lines) {
     try (lines) {
-      return new Read(Loader.load(lines, Budget.UNLIMITED));
+      return new Read(DatasetLoader.load(lines, Budget.UNLIMITED));
     }
   }
 

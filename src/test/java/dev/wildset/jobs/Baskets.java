@@ -1,6 +1,6 @@
 package dev.wildset.jobs;
 
-import dev.wildset.sets.SetFamily;
+import dev.wildset.core.sets.SetFamily;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

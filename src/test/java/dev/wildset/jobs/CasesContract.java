@@ -2,7 +2,7 @@ package dev.wildset.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wildset.base.Names;
+import dev.wildset.core.Names;
 import dev.wildset.testing.Cli.Outcome;
 import dev.wildset.testing.Paper;
 import dev.wildset.testing.TestDatabase;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 import static org.assertj.core.api.InstanceOfAssertFactories.MAP;
 
-import dev.wildset.store.Database;
-import dev.wildset.store.JobLock;
+import dev.wildset.db.Database;
 import dev.wildset.store.Store;
+import dev.wildset.store.publish.JobLock;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.Cli.Outcome;
 import dev.wildset.testing.Paper;

@@ -2,8 +2,8 @@ package dev.wildset.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.Cli.Outcome;

@@ -32,7 +32,7 @@ class ProcessTest {
     assertThat(folder.resolve("wildset.mv.db")).doesNotExist();
     assertThat(folder.resolve("classes.log"))
         .content()
-        .contains("dev.wildset.jobs.Runner")
+        .contains("dev.wildset.jobs.run.Runner")
         .doesNotContain("org.jooq", "org.h2", "org.postgresql", "org.flywaydb", "com.zaxxer");
   }
 

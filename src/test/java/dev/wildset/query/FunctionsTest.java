@@ -3,7 +3,7 @@ package dev.wildset.query;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.wildset.sets.ItemSet;
+import dev.wildset.core.sets.ItemSet;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.Paper;
 import dev.wildset.testing.TestDatabase;

@@ -3,8 +3,8 @@ package dev.wildset.query;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.Paper;
 import dev.wildset.testing.RandomData;

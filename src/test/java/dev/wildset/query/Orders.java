@@ -1,9 +1,9 @@
 package dev.wildset.query;
 
-import dev.wildset.base.Names;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
-import dev.wildset.store.NamedSet;
+import dev.wildset.core.Names;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.store.catalog.NamedItemset;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.TestDatabase;
 import java.sql.Connection;
@@ -42,14 +42,14 @@ final class Orders {
 
   private final List<ItemSet> sets;
   private final int minCount;
-  private final List<NamedSet> frequent;
+  private final List<NamedItemset> frequent;
 
   Orders(SetFamily transactions, int minCount) {
     this.minCount = minCount;
     sets = List.copyOf(transactions.asList());
     frequent =
         BruteForce.frequent(transactions, minCount).stream()
-            .map(set -> new NamedSet(names(set), holders(names(set)).size()))
+            .map(set -> new NamedItemset(names(set), holders(names(set)).size()))
             .toList();
   }
 
@@ -97,7 +97,7 @@ final class Orders {
         .toList();
   }
 
-  List<NamedSet> itemsets(Criteria criteria) {
+  List<NamedItemset> itemsets(Criteria criteria) {
     return frequent.stream()
         .filter(set -> set.items().containsAll(criteria.containing()))
         .filter(set -> criteria.excluding().stream().noneMatch(set.items()::contains))

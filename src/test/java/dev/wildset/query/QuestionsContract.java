@@ -3,12 +3,12 @@ package dev.wildset.query;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
+import dev.wildset.db.Database;
 import dev.wildset.error.WildsetException;
 import dev.wildset.error.WildsetException.Kind;
-import dev.wildset.store.Database;
-import dev.wildset.store.NamedSet;
 import dev.wildset.store.Store;
+import dev.wildset.store.catalog.NamedItemset;
 import dev.wildset.testing.RandomData;
 import dev.wildset.testing.TestDatabase;
 import dev.wildset.testing.Uniformity;
@@ -108,7 +108,7 @@ abstract class QuestionsContract {
           Uniformity.assertUniform(
               sample(q, 4000),
               Jobs.TABLE_4.itemsets(Criteria.ALL).stream()
-                  .map(NamedSet::items)
+                  .map(NamedItemset::items)
                   .collect(Collectors.toSet()));
           assertThat(sample(q, 20)).isEqualTo(sample(q, 20));
         });
@@ -166,7 +166,7 @@ abstract class QuestionsContract {
           assertThat(q.isFrequent(List.of("2", "5"))).isTrue();
           assertThat(q.isFrequent(List.of("1", "5"))).isFalse();
           assertThat(list(q, holding("1", "2", "3"), 9))
-              .containsExactly(new NamedSet(List.of("1", "2", "3"), null));
+              .containsExactly(new NamedItemset(List.of("1", "2", "3"), null));
           assertThatThrownBy(() -> q.supportCount(List.of("1")))
               .hasMessageContaining("no transactions");
           assertThatThrownBy(() -> transactions(q, List.of()))
@@ -227,8 +227,8 @@ abstract class QuestionsContract {
 
   private static void compareItemsets(Questions q, Orders orders, Criteria criteria) {
     String what = q.result().job() + " " + criteria;
-    List<NamedSet> expected = orders.itemsets(criteria);
-    List<NamedSet> listed = list(q, criteria, Long.MAX_VALUE);
+    List<NamedItemset> expected = orders.itemsets(criteria);
+    List<NamedItemset> listed = list(q, criteria, Long.MAX_VALUE);
     assertThat(q.count(criteria)).as(what).isEqualTo(expected.size());
     assertThat(listed).as(what).containsExactlyInAnyOrderElementsOf(expected);
     assertThat(list(q, criteria, 3)).as(what).isEqualTo(listed.stream().limit(3).toList());
@@ -266,8 +266,8 @@ abstract class QuestionsContract {
     return new Criteria(List.of(items), List.of(), 0, ANY);
   }
 
-  private static List<NamedSet> list(Questions questions, Criteria criteria, long maxRows) {
-    List<NamedSet> sets = new ArrayList<>();
+  private static List<NamedItemset> list(Questions questions, Criteria criteria, long maxRows) {
+    List<NamedItemset> sets = new ArrayList<>();
     questions.list(criteria, maxRows, Questions.LIMIT, sets::add);
     return sets;
   }

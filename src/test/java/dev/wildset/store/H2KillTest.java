@@ -3,6 +3,7 @@ package dev.wildset.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wildset.db.h2.H2Address;
 import dev.wildset.testing.TestDatabase;
 import java.nio.file.Files;
 import java.nio.file.Path;

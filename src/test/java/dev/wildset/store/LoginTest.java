@@ -3,6 +3,7 @@ package dev.wildset.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.wildset.db.Database;
 import dev.wildset.testing.PostgresServer;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;

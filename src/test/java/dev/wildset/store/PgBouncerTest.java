@@ -2,6 +2,8 @@ package dev.wildset.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wildset.db.Database;
+import dev.wildset.store.publish.JobLock;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;

@@ -6,6 +6,11 @@ import static dev.wildset.store.Results.whole;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.wildset.db.Database;
+import dev.wildset.db.Jdbc;
+import dev.wildset.store.publish.JobLock;
+import dev.wildset.store.publish.Run;
+import dev.wildset.store.write.ResultWriter;
 import dev.wildset.testing.PostgresServer;
 import dev.wildset.testing.TestDatabase;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;

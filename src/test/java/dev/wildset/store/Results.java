@@ -1,8 +1,12 @@
 package dev.wildset.store;
 
+import dev.wildset.core.rows.Row;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.db.Database;
 import dev.wildset.input.Dataset;
-import dev.wildset.rows.Row;
-import dev.wildset.sets.ItemSet;
+import dev.wildset.store.publish.JobLock;
+import dev.wildset.store.publish.Run;
+import dev.wildset.store.write.ResultWriter;
 import dev.wildset.testing.TestDatabase;
 import java.math.BigInteger;
 import java.util.List;

@@ -6,14 +6,24 @@ import static dev.wildset.store.Results.whole;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.wildset.core.patterns.Rule;
+import dev.wildset.core.rows.FacetSink;
+import dev.wildset.core.rows.Row;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.db.Jdbc;
 import dev.wildset.error.WildsetException;
 import dev.wildset.error.WildsetException.Kind;
 import dev.wildset.input.Dataset;
-import dev.wildset.patterns.Rule;
-import dev.wildset.rows.FacetSink;
-import dev.wildset.rows.Row;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
+import dev.wildset.store.catalog.Catalog;
+import dev.wildset.store.catalog.JobResult;
+import dev.wildset.store.catalog.NamedItemset;
+import dev.wildset.store.catalog.StoredJob;
+import dev.wildset.store.catalog.SweepPoint;
+import dev.wildset.store.layout.StoredLayout;
+import dev.wildset.store.publish.JobLock;
+import dev.wildset.store.publish.Run;
+import dev.wildset.store.write.ResultWriter;
 import dev.wildset.testing.RandomData;
 import dev.wildset.testing.TestDatabase;
 import java.math.BigInteger;
@@ -106,13 +116,13 @@ abstract class StoreContract {
         .containsExactly("succeeded | memory | A remark.");
 
     Catalog catalog = store.catalog();
-    Result result = catalog.result("shown");
+    JobResult result = catalog.result("shown");
     assertThat(result.containing()).containsExactly("milk");
     assertThat(result.itemsets()).isEqualTo(7);
     assertThat(catalog.results()).contains(result);
     assertThat(catalog.sizeCounts("shown")).isEqualTo(numbers(0, 0, 3, 3, 1));
     assertThat(catalog.topFacets("shown", 1))
-        .containsExactly(new NamedSet(List.of("honey", "jam", "milk", "tea"), 3));
+        .containsExactly(new NamedItemset(List.of("honey", "jam", "milk", "tea"), 3));
   }
 
   @Test
@@ -296,11 +306,11 @@ abstract class StoreContract {
   @Test
   void confirmingMovesOnlyTheTimeOfConfirmation() {
     publish(store, "same", 1);
-    Result before = store.catalog().result("same");
+    JobResult before = store.catalog().result("same");
     try (JobLock lock = store.lock("same")) {
       lock.confirm();
     }
-    Result after = store.catalog().result("same");
+    JobResult after = store.catalog().result("same");
     assertThat(after.confirmedAt()).isAfter(before.confirmedAt());
     assertThat(after.finishedAt()).isEqualTo(before.finishedAt());
     assertThat(after.runId()).isEqualTo(before.runId());
@@ -309,7 +319,7 @@ abstract class StoreContract {
   @Test
   void droppingLeavesNothingAndATypoGetsASuggestion() {
     publish(store, "baskets", 2);
-    Result result = store.catalog().result("baskets");
+    JobResult result = store.catalog().result("baskets");
     store.replaceThresholds(
         result,
         List.of(
@@ -379,7 +389,7 @@ abstract class StoreContract {
   private List<String> segments() {
     return store.catalog().results().stream()
         .filter(result -> result.rootJob().equals("shops"))
-        .map(Result::job)
+        .map(JobResult::job)
         .toList();
   }
 

@@ -3,6 +3,7 @@ package dev.wildset.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wildset.db.Database;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;

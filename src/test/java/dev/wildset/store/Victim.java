@@ -1,9 +1,11 @@
 package dev.wildset.store;
 
-import dev.wildset.base.Budget;
-import dev.wildset.jobs.Progress;
-import dev.wildset.jobs.Runner;
-import dev.wildset.jobs.Settings;
+import dev.wildset.core.Budget;
+import dev.wildset.db.Database;
+import dev.wildset.db.Jdbc;
+import dev.wildset.jobs.options.Settings;
+import dev.wildset.jobs.run.Progress;
+import dev.wildset.jobs.run.Runner;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;

@@ -2,9 +2,9 @@ package dev.wildset.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wildset.rows.Row;
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
+import dev.wildset.core.rows.Row;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.wildset.testing;
 
-import dev.wildset.sets.ItemSet;
-import dev.wildset.sets.SetFamily;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -1,7 +1,7 @@
 package dev.wildset.input.file;
 
-import dev.wildset.input.BadData;
-import dev.wildset.input.Span;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
 import java.util.Set;
 
 /** A cursor on the tokens of one line of ARFF, which a {@code %} outside quotes ends. */
@@ -19,7 +19,7 @@ final class ArffLine {
   }
 
   boolean isAtEnd() {
-    while (at < end && Span.isSpace(chars[at])) {
+    while (at < end && CharSlice.isSpace(chars[at])) {
       at++;
     }
     return at == end || chars[at] == '%';
@@ -67,7 +67,7 @@ final class ArffLine {
 
   private String token(boolean endsAtSpace) {
     if (isAtEnd() || ends(chars[at], endsAtSpace)) {
-      throw BadData.malformed(
+      throw BadDataException.malformed(
           "a name or a value is missing%s. Mend the line, with ? for a missing value.",
           isAtEnd() ? " at the end, so the file may be truncated" : " before " + chars[at]);
     }
@@ -78,7 +78,7 @@ final class ArffLine {
     while (at < end && !ends(chars[at], endsAtSpace)) {
       at++;
     }
-    return new Span().set(chars, start, at).strip().toString();
+    return new CharSlice().set(chars, start, at).strip().toString();
   }
 
   private String quoted(char quote) {
@@ -92,12 +92,12 @@ final class ArffLine {
       }
     }
     if (at++ == end) {
-      throw BadData.malformed("a quote opens and never closes. Close it.");
+      throw BadDataException.malformed("a quote opens and never closes. Close it.");
     }
     return text.toString();
   }
 
   private static boolean ends(char c, boolean endsAtSpace) {
-    return DELIMITERS.indexOf(c) >= 0 || (endsAtSpace && Span.isSpace(c));
+    return DELIMITERS.indexOf(c) >= 0 || (endsAtSpace && CharSlice.isSpace(c));
   }
 }

@@ -1,13 +1,13 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
 import dev.wildset.input.Layout;
-import dev.wildset.input.Reading;
-import dev.wildset.input.Span;
-import dev.wildset.input.table.Cells;
+import dev.wildset.input.ReadSummary;
+import dev.wildset.input.table.RowCells;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,9 +40,9 @@ final class ArffRows implements Rows {
   }
 
   @Override
-  public Reading scan(Budget budget, Handler handler) {
+  public ReadSummary scan(Budget budget, Handler handler) {
     Parser parser = new Parser(handler);
-    Reading reading = LineCutter.scan(contents, "ARFF", budget, parser);
+    ReadSummary reading = LineCutter.scan(contents, "ARFF", budget, parser);
     if (!parser.isInData) {
       throw badInput(
           "%s ends at line %d without a @data line, so it is truncated or is not ARFF.",
@@ -55,14 +55,14 @@ final class ArffRows implements Rows {
     return reading.warn(
         "What a sparse row leaves out has the attribute's first value, or 0, which gives items"
             + " such as %s. To count only what is switched on, add --layout one-hot.",
-        Span.of(parser.filledIn).quoted());
+        CharSlice.of(parser.filledIn).quoted());
   }
 
   /** Reads the declarations, and then hands over the rows. */
   private final class Parser implements LineCutter.Handler {
     private final Handler handler;
     private final List<Attribute> attributes = new ArrayList<>();
-    private final Cells cells = new Cells();
+    private final RowCells cells = new RowCells();
     private boolean isInData;
     private long lastLine;
     private String filledIn = "";
@@ -88,7 +88,7 @@ final class ArffRows implements Rows {
         case "@attribute" -> attributes.add(declaration(line));
         case "@data" -> isInData = true;
         default ->
-            throw BadData.malformed(
+            throw BadDataException.malformed(
                 "ARFF has only @relation and @attribute lines before @data. Mend the line, or make"
                     + " it a comment with %%.");
       }
@@ -113,9 +113,9 @@ final class ArffRows implements Rows {
         case "numeric", "real", "integer" -> new Attribute(name, true, Set.of(), "0");
         case "string", "date" -> new Attribute(name, false, Set.of(), "");
         default ->
-            throw BadData.malformed(
+            throw BadDataException.malformed(
                 "attribute %s has the type %s. Wildset reads numeric, string, date and {a,b}.",
-                Span.of(name).quoted(), Span.of(type).quoted());
+                CharSlice.of(name).quoted(), CharSlice.of(type).quoted());
       };
     }
 
@@ -133,7 +133,7 @@ final class ArffRows implements Rows {
       }
       line.skipCommas();
       if (line.take('{') && !(line.word().matches("1(\\.0*)?") && line.take('}'))) {
-        throw BadData.malformed(
+        throw BadDataException.malformed(
             "the row has a weight, but every transaction counts once. Remove the weights.");
       }
       if (!line.isAtEnd()) {
@@ -146,10 +146,10 @@ final class ArffRows implements Rows {
         String index = line.word();
         int position = index.matches("\\d{1,9}") ? Integer.parseInt(index) : -1;
         if (position < cells.size() || position >= attributes.size()) {
-          throw BadData.malformed(
+          throw BadDataException.malformed(
               "the indexes of a sparse row rise from 0 to at most %d, but %s does not. Mend the"
                   + " row.",
-              attributes.size() - 1, Span.of(index).quoted());
+              attributes.size() - 1, CharSlice.of(index).quoted());
         }
         fillUpTo(position);
         add(attributes.get(position), line);
@@ -177,15 +177,15 @@ final class ArffRows implements Rows {
       if (attribute.isNumeric()
           ? !NUMBER.matcher(value).matches()
           : !attribute.values().isEmpty() && !attribute.values().contains(value)) {
-        throw BadData.malformed(
+        throw BadDataException.malformed(
             "%s is not a value that attribute %s declares. Mend the row or the declaration.",
-            Span.of(value).quoted(), Span.of(attribute.name()).quoted());
+            CharSlice.of(value).quoted(), CharSlice.of(attribute.name()).quoted());
       }
       cells.add(value);
     }
 
-    private BadData wrongCount(String found) {
-      return BadData.malformed(
+    private BadDataException wrongCount(String found) {
+      return BadDataException.malformed(
           "there are %d attributes, but the row has %s values. Mend it, with ? for a missing one.",
           attributes.size(), found);
     }

@@ -1,13 +1,13 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.input.BadData;
+import dev.wildset.input.BadDataException;
 import dev.wildset.input.Bins;
+import dev.wildset.input.CharSlice;
 import dev.wildset.input.Source;
-import dev.wildset.input.Span;
-import dev.wildset.input.table.Cells;
-import dev.wildset.input.table.Shape;
+import dev.wildset.input.table.ColumnRoles;
+import dev.wildset.input.table.RowCells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -46,14 +46,14 @@ final class Binning {
 
   /** For each column to be binned, what turns a cell into its range. Scans the rows if need be. */
   static Map<Integer, UnaryOperator<String>> of(
-      Source source, Shape shape, Consumer<Consumer<Cells>> scan) {
+      Source source, ColumnRoles shape, Consumer<Consumer<RowCells>> scan) {
     List<Binning> columns = new ArrayList<>();
     shape
         .bins(source)
         .forEach((c, bins) -> columns.add(new Binning(c, shape.columns().name(c), bins)));
     Map<Integer, UnaryOperator<String>> binners = new HashMap<>();
     if (!columns.isEmpty()) {
-      Span cell = new Span();
+      CharSlice cell = new CharSlice();
       scan.accept(row -> columns.forEach(each -> each.see(row.get(each.column, cell).toString())));
     }
     for (Binning each : columns) {
@@ -74,10 +74,10 @@ final class Binning {
     fitsPoint &= WITH_POINT.matcher(cell).matches();
     fitsComma &= WITH_COMMA.matcher(cell).matches();
     if (!fitsPoint && !fitsComma && bins.column().isPresent()) {
-      throw BadData.malformed(
+      throw BadDataException.malformed(
           "--bins needs numbers, all written alike, but column %s holds %s. Mend or empty the"
               + " cell.",
-          Span.of(name).quoted(), Span.of(cell).quoted());
+          CharSlice.of(name).quoted(), CharSlice.of(cell).quoted());
     }
   }
 
@@ -88,7 +88,7 @@ final class Binning {
         throw badInput(
             "%s: in column %s, the comma of %s could mark decimals or thousands. Save the numbers"
                 + " with a decimal point and no other mark.",
-            source.name(), Span.of(name).quoted(), cell.getKey());
+            source.name(), CharSlice.of(name).quoted(), cell.getKey());
       }
       rowsByValue.merge(value(cell.getKey()), cell.getValue(), Long::sum);
     }

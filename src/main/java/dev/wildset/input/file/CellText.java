@@ -1,6 +1,6 @@
 package dev.wildset.input.file;
 
-import dev.wildset.input.BadData;
+import dev.wildset.input.BadDataException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDateTime;
@@ -42,7 +42,7 @@ final class CellText {
     if (cell.getType() == CellType.FORMULA
         && cell.getRawValue() == null
         && cell.getFormula() != null) {
-      throw BadData.malformed(
+      throw BadDataException.malformed(
           "the formula in %s has never been computed. Open the workbook and save it again.",
           cell.getAddress());
     }

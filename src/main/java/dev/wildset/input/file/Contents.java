@@ -2,11 +2,11 @@ package dev.wildset.input.file;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
-import dev.wildset.input.Limits;
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.InputLimits;
 import dev.wildset.input.Source;
-import dev.wildset.input.Span;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -38,7 +38,7 @@ final class Contents implements AutoCloseable {
 
   private final Source source;
   private final RawFile file;
-  private final Limits limits;
+  private final InputLimits limits;
   private boolean isGzip;
   private @Nullable ZipFile zip;
   private @Nullable ZipEntry textEntry;
@@ -46,7 +46,7 @@ final class Contents implements AutoCloseable {
   private Contents(Source source, RawFile file) {
     this.source = source;
     this.file = file;
-    limits = Limits.of(source);
+    limits = InputLimits.of(source);
   }
 
   static Contents open(Source source, InputStream standardInput, Budget budget) {
@@ -56,7 +56,7 @@ final class Contents implements AutoCloseable {
       return contents;
     } catch (RuntimeException e) {
       contents.close();
-      throw e instanceof BadData bad ? bad.at(source.name()) : e;
+      throw e instanceof BadDataException bad ? bad.at(source.name()) : e;
     }
   }
 
@@ -64,7 +64,7 @@ final class Contents implements AutoCloseable {
     return source;
   }
 
-  Limits limits() {
+  InputLimits limits() {
     return limits;
   }
 
@@ -150,11 +150,12 @@ final class Contents implements AutoCloseable {
     }
     String inner = start(text(budget));
     if (inner.startsWith(GZIP) || inner.startsWith(ZIP) || inner.startsWith("ustar", 257)) {
-      throw BadData.malformed("the file holds an archive. Unpack it, and name the data file.");
+      throw BadDataException.malformed(
+          "the file holds an archive. Unpack it, and name the data file.");
     }
     for (String[] foreign : FOREIGN) {
       if (inner.startsWith(foreign[0])) {
-        throw BadData.malformed("the file is %s.", foreign[1]);
+        throw BadDataException.malformed("the file is %s.", foreign[1]);
       }
     }
   }
@@ -175,13 +176,13 @@ final class Contents implements AutoCloseable {
       return;
     }
     if (zip.getEntry("content.xml") != null) {
-      throw BadData.malformed("the file is an OpenDocument file. Save it as xlsx or CSV.");
+      throw BadDataException.malformed("the file is an OpenDocument file. Save it as xlsx or CSV.");
     }
     if (entries.size() != 1) {
-      throw BadData.malformed(
+      throw BadDataException.malformed(
           "the archive holds %,d files%s. Unpack it, and name the one to read.",
           entries.size(),
-          entries.isEmpty() ? "" : ", such as " + Span.of(entries.get(0).getName()).quoted());
+          entries.isEmpty() ? "" : ", such as " + CharSlice.of(entries.get(0).getName()).quoted());
     }
     textEntry = entries.get(0);
   }

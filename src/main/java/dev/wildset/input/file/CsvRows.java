@@ -4,14 +4,14 @@ import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 import dev.wildset.error.WildsetException;
-import dev.wildset.input.BadData;
-import dev.wildset.input.Limits;
-import dev.wildset.input.Reading;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.InputLimits;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.table.Cells;
+import dev.wildset.input.table.RowCells;
 import java.util.List;
 
 /** The rows of CSV and its relatives, as FastCSV parses them. */
@@ -44,12 +44,12 @@ final class CsvRows implements Rows {
   }
 
   @Override
-  public Reading scan(Budget budget, Handler handler) {
+  public ReadSummary scan(Budget budget, Handler handler) {
     try (Decoder text = new Decoder(contents, budget)) {
       Collector rows = new Collector(contents.limits());
       try {
         parse(text, rows, handler);
-      } catch (BadData e) {
+      } catch (BadDataException e) {
         throw e.at(contents.source().name() + ", line " + rows.line);
       }
       return text.reading("divided by " + Separators.name(separator));
@@ -57,7 +57,7 @@ final class CsvRows implements Rows {
   }
 
   private void parse(Decoder text, Collector rows, Handler handler) {
-    CsvReader<Cells> parser =
+    CsvReader<RowCells> parser =
         CsvReader.builder()
             .fieldSeparator(separator)
             .trimWhitespacesAroundQuotes(true)
@@ -71,10 +71,10 @@ final class CsvRows implements Rows {
       return;
     }
     try {
-      for (Cells cells : parser) {
+      for (RowCells cells : parser) {
         // The text ends with a line feed, so only a quote can keep a row open to the very end.
         if (text.isExhausted()) {
-          throw BadData.malformed(
+          throw BadDataException.malformed(
               "a quote opens and never closes, so the file may be truncated. Close the quote, or"
                   + " copy the file again.");
         }
@@ -92,24 +92,24 @@ final class CsvRows implements Rows {
     if (cause instanceof Error error) {
       throw error;
     }
-    if (cause instanceof BadData || cause instanceof WildsetException) {
+    if (cause instanceof BadDataException || cause instanceof WildsetException) {
       return (RuntimeException) cause;
     }
     if (String.valueOf(cause.getMessage()).contains("buffer size")) {
       return contents.limits().lineTooLong();
     }
-    return BadData.malformed(
+    return BadDataException.malformed(
         "text follows the closing quote of a cell, or an earlier quote was left open. Put the"
             + " whole cell in quotes and double any quote inside it, as in \"5\"\" nail\".");
   }
 
   /** Gathers each row's cells in one buffer, so that parsing makes no strings. */
-  private static final class Collector extends CsvCallbackHandler<Cells> {
-    private final Limits limits;
-    private final Cells cells = new Cells();
+  private static final class Collector extends CsvCallbackHandler<RowCells> {
+    private final InputLimits limits;
+    private final RowCells cells = new RowCells();
     private long line = 1;
 
-    Collector(Limits limits) {
+    Collector(InputLimits limits) {
       this.limits = limits;
     }
 
@@ -142,7 +142,7 @@ final class CsvRows implements Rows {
     protected void setEmpty() {}
 
     @Override
-    protected Cells buildRecord() {
+    protected RowCells buildRecord() {
       return cells;
     }
   }

@@ -2,9 +2,9 @@ package dev.wildset.input.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
-import dev.wildset.input.Reading;
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source.Option;
 import java.io.Reader;
 import java.nio.ByteBuffer;
@@ -61,8 +61,8 @@ final class Decoder extends Reader {
   }
 
   /** How the text so far was read, given its format. */
-  Reading reading(String format) {
-    Reading reading = Reading.of(format + ", " + decoder.charset() + contents.packing());
+  ReadSummary reading(String format) {
+    ReadSummary reading = ReadSummary.of(format + ", " + decoder.charset() + contents.packing());
     return guessedWord == null
         ? reading
         : reading.warn(
@@ -129,7 +129,7 @@ final class Decoder extends Reader {
 
   private void changeCodePage() {
     if (isSettled || Encodings.isMostlyUtf8(bytes.array(), bytes.limit())) {
-      throw BadData.malformed(
+      throw BadDataException.malformed(
           "the text is not valid %s here, so the file is damaged or cut short, or is in another"
               + " encoding. Mend the line, or name the encoding with --encoding.",
           decoder.charset());

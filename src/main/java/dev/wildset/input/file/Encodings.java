@@ -1,13 +1,13 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wildset.input.BadData;
-import dev.wildset.input.Span;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -89,7 +89,7 @@ final class Encodings {
         readings.append("\n  --encoding %-14s%s".formatted(page, word));
       }
     }
-    throw BadData.malformed(
+    throw BadDataException.malformed(
         "the text is not UTF-8, and does not say which code page it is in. Add the flag under"
             + " which this word looks right, or save the file as UTF-8:%s",
         readings);
@@ -104,7 +104,7 @@ final class Encodings {
     while (to < length && to - inside < LONGEST_EXAMPLE && isInWord(bytes[to])) {
       to++;
     }
-    return Span.of(new String(bytes, from, to - from, charset)).quoted();
+    return CharSlice.of(new String(bytes, from, to - from, charset)).quoted();
   }
 
   private static boolean isInWord(byte b) {

@@ -1,11 +1,11 @@
 package dev.wildset.input.file;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.Reading;
+import dev.wildset.core.Budget;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.TransactionSink;
 
 /** The settled way to read one file. */
 interface FileFormat {
   /** Streams the transactions from the start. */
-  Reading read(TransactionSink sink, Budget budget);
+  ReadSummary read(TransactionSink sink, Budget budget);
 }

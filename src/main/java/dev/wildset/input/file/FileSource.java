@@ -1,13 +1,13 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.base.Failures.failed;
+import static dev.wildset.core.Failures.failed;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
-import dev.wildset.input.Filtering;
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.FilteringSink;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.OrderLines;
-import dev.wildset.input.Reading;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.TransactionSink;
 import java.io.InputStream;
@@ -35,7 +35,7 @@ public final class FileSource implements OrderLines {
           contents, holdsSets ? SetFormat.of(contents, budget) : Formats.of(contents, budget));
     } catch (RuntimeException e) {
       contents.close();
-      throw e instanceof BadData bad ? bad.at(source.name()) : e;
+      throw e instanceof BadDataException bad ? bad.at(source.name()) : e;
     } catch (NoClassDefFoundError e) {
       contents.close();
       throw failed(
@@ -49,12 +49,12 @@ public final class FileSource implements OrderLines {
   }
 
   @Override
-  public Reading read(TransactionSink sink, Budget budget) {
+  public ReadSummary read(TransactionSink sink, Budget budget) {
     ItemFilter filter = ItemFilter.of(source());
     if (filter.isIdle()) {
       return format.read(sink, budget);
     }
-    Filtering filtering = new Filtering(filter, sink);
+    FilteringSink filtering = new FilteringSink(filter, sink);
     return filtering.withUnseen(format.read(filtering, budget));
   }
 

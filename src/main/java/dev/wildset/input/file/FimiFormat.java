@@ -1,8 +1,8 @@
 package dev.wildset.input.file;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.Reading;
-import dev.wildset.input.Span;
+import dev.wildset.core.Budget;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.TransactionSink;
 
 /** A transaction a line, whose items are the words between blanks. */
@@ -14,7 +14,7 @@ final class FimiFormat implements FileFormat {
   }
 
   @Override
-  public Reading read(TransactionSink sink, Budget budget) {
+  public ReadSummary read(TransactionSink sink, Budget budget) {
     return LineCutter.scan(
         contents,
         contents.source().name() + ": FIMI (a transaction a line)",
@@ -25,7 +25,7 @@ final class FimiFormat implements FileFormat {
   /** Makes a transaction of each line that has a word. */
   static final class Words implements LineCutter.Handler {
     private final TransactionSink sink;
-    private final Span word = new Span();
+    private final CharSlice word = new CharSlice();
 
     Words(TransactionSink sink) {
       this.sink = sink;
@@ -36,7 +36,7 @@ final class FimiFormat implements FileFormat {
       boolean isStarted = false;
       for (int at = from; at < to; at++) {
         int start = at;
-        while (at < to && !Span.isSpace(chars[at])) {
+        while (at < to && !CharSlice.isSpace(chars[at])) {
           at++;
         }
         if (at > start) {

@@ -1,10 +1,10 @@
 package dev.wildset.input.file;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
+import dev.wildset.input.CharSlice;
 import dev.wildset.input.Source;
-import dev.wildset.input.Span;
-import dev.wildset.input.table.Cells;
-import dev.wildset.input.table.Sample;
+import dev.wildset.input.table.RowCells;
+import dev.wildset.input.table.RowSample;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -61,7 +61,7 @@ record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
   }
 
   private final class Collector implements Rows.Handler {
-    private final Span scratch = new Span();
+    private final CharSlice scratch = new CharSlice();
     private final int widest;
     private long cellCount;
     private long characters;
@@ -71,7 +71,7 @@ record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
     }
 
     @Override
-    public boolean row(Cells cells, long line) {
+    public boolean row(RowCells cells, long line) {
       if (cells.width(scratch) > 0 || kind == Rows.Kind.DECLARED) {
         rows.add(cells.toList(widest));
         lines.add(line);
@@ -79,7 +79,7 @@ record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
         characters += cells.lineLength();
       }
       long slack = size() < ENOUGH_ROWS ? 8 : 1;
-      return size() <= Sample.SIZE
+      return size() <= RowSample.SIZE
           && cellCount < slack * MOST_CELLS
           && characters < slack * MOST_CHARACTERS;
     }

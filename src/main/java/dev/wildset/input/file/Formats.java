@@ -1,12 +1,12 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 import dev.wildset.input.Layout;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.table.Doubt;
+import dev.wildset.input.table.AmbiguousLayout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,7 +96,7 @@ final class Formats {
     boolean isCsv = contents.isNamed(".csv", ".tsv");
     if (divided > 0) {
       if (!isCsv && spaced > (contents.isNamed(".dat") ? 0 : 2 * divided)) {
-        throw Doubt.between(contents.source(), wordsOrCells(head, "[,;|\t]"));
+        throw AmbiguousLayout.between(contents.source(), wordsOrCells(head, "[,;|\t]"));
       }
       return false;
     }
@@ -106,7 +106,7 @@ final class Formats {
       }
     }
     if (isCsv && spaced > 0) {
-      throw Doubt.between(contents.source(), wordsOrCells(head, ","));
+      throw AmbiguousLayout.between(contents.source(), wordsOrCells(head, ","));
     }
     return !isCsv;
   }

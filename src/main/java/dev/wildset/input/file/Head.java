@@ -1,7 +1,7 @@
 package dev.wildset.input.file;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -44,7 +44,7 @@ final class Head implements LineCutter.Handler {
   public boolean line(char[] chars, int from, int to, long number) {
     String line = new String(chars, from, Math.min(to - from, CHARACTERS));
     if (line.indexOf('\0') >= 0) {
-      throw BadData.malformed(
+      throw BadDataException.malformed(
           "the line holds a NUL character, so the file is damaged or is not text. Give a CSV, TSV,"
               + " xlsx, FIMI, SPMF or ARFF file.");
     }

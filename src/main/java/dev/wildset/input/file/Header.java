@@ -1,13 +1,13 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.input.Bins;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
 import dev.wildset.input.table.Columns;
-import dev.wildset.input.table.Sample;
+import dev.wildset.input.table.RowSample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param titleRows the rows above it, blank ones aside
  * @param sample the columns, and the first rows of data
  */
-record Header(int titleRows, Sample sample) {
+record Header(int titleRows, RowSample sample) {
   private static final int MOST_TITLE_ROWS = 20;
 
   /** A title has at most a label and its value, as in {@code Exported:, 3 May}. */
@@ -74,7 +74,7 @@ record Header(int titleRows, Sample sample) {
       return false;
     }
     boolean standsApart =
-        cells.size() < first.from(row).stream().mapToInt(Sample::width).max().orElse(0)
+        cells.size() < first.from(row).stream().mapToInt(RowSample::width).max().orElse(0)
             || cells.get(0).endsWith(":")
             || (first.isAboveGap(row) && !first.isAboveGap(row + 1) && cells.get(0).contains(" "));
     return ((standsApart && cells.size() <= MOST_TITLE_CELLS) || cells.get(0).startsWith("#"))
@@ -95,7 +95,7 @@ record Header(int titleRows, Sample sample) {
     }
     for (int row = 0; row + 2 < first.size() && row < 3; row++) {
       String text = first.get(row).get(0);
-      if (Sample.width(first.get(row)) > 1
+      if (RowSample.width(first.get(row)) > 1
           || !text.contains(" ")
           || text.contains("\n")
           || first.from(row + 1).stream().anyMatch(below -> below.contains(text))) {
@@ -110,17 +110,17 @@ record Header(int titleRows, Sample sample) {
 
   private static Header at(Source source, FirstRows first, int row, boolean hasHeader) {
     List<List<String>> rows = first.from(hasHeader ? row + 1 : row);
-    int widest = rows.stream().mapToInt(Sample::width).max().orElse(0);
+    int widest = rows.stream().mapToInt(RowSample::width).max().orElse(0);
     if (!hasHeader) {
-      return new Header(row, new Sample(Columns.numbered(source.name(), widest), false, rows));
+      return new Header(row, new RowSample(Columns.numbered(source.name(), widest), false, rows));
     }
     List<String> names = new ArrayList<>(first.get(row));
     if (HeaderSigns.lacksIndexName(names, rows)) {
       names.add(0, "");
     }
-    int kept = Math.min(names.size(), Math.max(Sample.width(names), widest));
+    int kept = Math.min(names.size(), Math.max(RowSample.width(names), widest));
     return new Header(
-        row, new Sample(new Columns(source.name(), names.subList(0, kept)), true, rows));
+        row, new RowSample(new Columns(source.name(), names.subList(0, kept)), true, rows));
   }
 
   /** The columns that the options call by name, and not by position. */

@@ -1,14 +1,14 @@
 package dev.wildset.input.file;
 
+import dev.wildset.input.CharSlice;
 import dev.wildset.input.Layout;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.Span;
-import dev.wildset.input.table.ColumnNames;
+import dev.wildset.input.table.AmbiguousLayout;
+import dev.wildset.input.table.ColumnNameHints;
 import dev.wildset.input.table.Columns;
-import dev.wildset.input.table.Doubt;
-import dev.wildset.input.table.Mark;
-import dev.wildset.input.table.Sample;
+import dev.wildset.input.table.OneHotValue;
+import dev.wildset.input.table.RowSample;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,8 +27,8 @@ final class HeaderSigns {
   private final List<String> row;
   private final List<String> names;
   private final boolean isBelowTitle;
-  private final Sample below;
-  private final Sample withRow;
+  private final RowSample below;
+  private final RowSample withRow;
   private final int widest;
 
   /** The signs of one of a file's first rows. */
@@ -42,9 +42,9 @@ final class HeaderSigns {
     List<List<String>> rest = first.subList(index + 1, first.size());
     // Files that were joined repeat their header.
     List<List<String>> others = rest.stream().filter(other -> !other.equals(row)).toList();
-    below = new Sample(columns, true, source.isBaskets() || others.isEmpty() ? rest : others);
-    withRow = new Sample(columns, false, first.subList(index, first.size()));
-    widest = below.rows().stream().mapToInt(Sample::width).max().orElse(0);
+    below = new RowSample(columns, true, source.isBaskets() || others.isEmpty() ? rest : others);
+    withRow = new RowSample(columns, false, first.subList(index, first.size()));
+    widest = below.rows().stream().mapToInt(RowSample::width).max().orElse(0);
   }
 
   /** Whether the rows have one cell more than the header, as R's {@code write.table} has it. */
@@ -53,12 +53,12 @@ final class HeaderSigns {
     return rows.size() > 1
         && rows.stream().allMatch(row -> row.size() == names.size() + 1 && index.add(row.get(0)))
         && index.stream().allMatch(cell -> cell.matches("\\d+"))
-        && rows.stream().anyMatch(row -> Sample.width(row) > names.size());
+        && rows.stream().anyMatch(row -> RowSample.width(row) > names.size());
   }
 
   /** Whether the row reaches over all columns below it. */
   boolean spansTable() {
-    return Sample.width(row) >= widest || lacksIndexName(row, below.rows());
+    return RowSample.width(row) >= widest || lacksIndexName(row, below.rows());
   }
 
   /** Whether a row that spans the table can only be its header. */
@@ -80,7 +80,7 @@ final class HeaderSigns {
     }
     if (source.isBaskets() || (layout == null && withRow.isRagged())) {
       if (recurring == 0 && !isBelowTitle && standsOut()) {
-        throw Doubt.between(source, withAndWithout());
+        throw AmbiguousLayout.between(source, withAndWithout());
       }
       return false;
     }
@@ -90,7 +90,7 @@ final class HeaderSigns {
   /** Whether the first row must be the header, for want of a better one. */
   boolean demandHeader() {
     if (layout == Layout.ONE_HOT) {
-      return !names.stream().allMatch(Mark::isSwitch) || headsMarks();
+      return !names.stream().allMatch(OneHotValue::isSwitch) || headsMarks();
     }
     if (layout == Layout.CATEGORICAL) {
       long inOwnColumn =
@@ -101,17 +101,17 @@ final class HeaderSigns {
     }
     return headsOrderLines()
         || (headsBaskets()
-            && (!withRow.isRagged() || ColumnNames.isList(names.get(names.size() - 1))));
+            && (!withRow.isRagged() || ColumnNameHints.isList(names.get(names.size() - 1))));
   }
 
   private boolean headsOrderLines() {
-    return ColumnNames.headsOrderLines(names) && recurring() == 0;
+    return ColumnNameHints.headsOrderLines(names) && recurring() == 0;
   }
 
   /** {@code item1, item2} and the {@code 0, 1} of pandas are no header above more of their kind. */
   private boolean headsBaskets() {
     String last = names.get(names.size() - 1).replaceAll("\\d+", "0");
-    return ColumnNames.headsBaskets(row)
+    return ColumnNameHints.headsBaskets(row)
         && recurring() == 0
         && (!last.contains("0")
             || !values(0).stream().allMatch(value -> value.replaceAll("\\d+", "0").equals(last)));
@@ -122,7 +122,7 @@ final class HeaderSigns {
     Set<String> values = values(1);
     return names.size() > 1
         && !values.isEmpty()
-        && values.stream().allMatch(Mark::isSwitch)
+        && values.stream().allMatch(OneHotValue::isSwitch)
         && new HashSet<>(names).size() == names.size()
         && !values(0).containsAll(names)
         && (layout == Layout.ONE_HOT || !below.isRagged());
@@ -141,13 +141,14 @@ final class HeaderSigns {
 
   /** Whether no cell of the row recurs, though the cells of all other rows do. */
   private boolean standsOut() {
-    long cells = below.rows().stream().mapToLong(Sample::width).sum();
+    long cells = below.rows().stream().mapToLong(RowSample::width).sum();
     return names.size() > 1 && below.rows().size() >= MANY_ROWS && 5L * values(0).size() < cells;
   }
 
   private boolean isWords() {
     return new HashSet<>(names).size() == names.size()
-        && 2 * names.stream().filter(name -> Mark.isNumber(Span.of(name))).count() < names.size();
+        && 2 * names.stream().filter(name -> OneHotValue.isNumber(CharSlice.of(name))).count()
+            < names.size();
   }
 
   private long recurring() {

@@ -1,9 +1,9 @@
 package dev.wildset.input.file;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
-import dev.wildset.input.Limits;
-import dev.wildset.input.Reading;
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.InputLimits;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import java.util.Arrays;
 
@@ -16,25 +16,25 @@ final class LineCutter {
   }
 
   private final Decoder text;
-  private final Limits limits;
+  private final InputLimits limits;
   private char[] chars = new char[RawFile.BUFFER_SIZE];
   private int start;
   private int length;
   private long number = 1;
 
-  private LineCutter(Decoder text, Limits limits) {
+  private LineCutter(Decoder text, InputLimits limits) {
     this.text = text;
     this.limits = limits;
   }
 
   /** Hands over the lines after those to skip. Any fault is reported with its line. */
-  static Reading scan(Contents contents, String format, Budget budget, Handler handler) {
+  static ReadSummary scan(Contents contents, String format, Budget budget, Handler handler) {
     Source source = contents.source();
     try (Decoder text = new Decoder(contents, budget)) {
       LineCutter lines = new LineCutter(text, contents.limits());
       try {
         lines.feed(handler, source.skippedLines());
-      } catch (BadData e) {
+      } catch (BadDataException e) {
         throw e.at(source.name() + ", line " + lines.number);
       }
       return text.reading(format);

@@ -1,14 +1,14 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.base.Failures.badInput;
-import static dev.wildset.base.Failures.failed;
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.failed;
 
-import dev.wildset.base.Budget;
-import dev.wildset.base.Names;
+import dev.wildset.core.Budget;
+import dev.wildset.core.Names;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.table.Flags;
+import dev.wildset.input.table.ShellFlags;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -142,7 +142,7 @@ final class RawFile implements AutoCloseable {
       String[] others = file.getParentFile() == null ? null : file.getParentFile().list();
       String advice =
           Names.closest(file.getName(), others == null ? List.of() : List.of(others))
-              .map(other -> "Did you mean " + Flags.word(other) + "?")
+              .map(other -> "Did you mean " + ShellFlags.word(other) + "?")
               .orElse("Check the name and the working directory.");
       throw badInput("There is no file %s. %s", file, advice);
     }

@@ -1,8 +1,8 @@
 package dev.wildset.input.file;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.Reading;
-import dev.wildset.input.table.Cells;
+import dev.wildset.core.Budget;
+import dev.wildset.input.ReadSummary;
+import dev.wildset.input.table.RowCells;
 
 /** A file as rows of cells, which can be scanned more than once. */
 interface Rows {
@@ -20,11 +20,11 @@ interface Rows {
   @FunctionalInterface
   interface Handler {
     /** Takes the row that starts on this line; false ends the scan. */
-    boolean row(Cells cells, long line);
+    boolean row(RowCells cells, long line);
   }
 
   Kind kind();
 
   /** Hands over the rows from the start, and says how the file stores them. */
-  Reading scan(Budget budget, Handler handler);
+  ReadSummary scan(Budget budget, Handler handler);
 }

@@ -1,11 +1,11 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.table.Doubt;
-import dev.wildset.input.table.Flags;
+import dev.wildset.input.table.AmbiguousLayout;
+import dev.wildset.input.table.ShellFlags;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -125,10 +125,10 @@ final class Separators {
     Map<String, List<List<String>>> readings = new LinkedHashMap<>();
     for (char separator : likely) {
       readings.put(
-          Flags.of(Option.SEPARATOR, String.valueOf(separator)),
+          ShellFlags.of(Option.SEPARATOR, String.valueOf(separator)),
           head.stream().map(line -> List.of(line.split(Pattern.quote("" + separator)))).toList());
     }
-    throw Doubt.between(source, readings);
+    throw AmbiguousLayout.between(source, readings);
   }
 
   /** Checks the value of {@code --separator}. */

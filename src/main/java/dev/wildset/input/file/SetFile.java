@@ -1,8 +1,8 @@
 package dev.wildset.input.file;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 import dev.wildset.input.Dataset;
-import dev.wildset.input.Loader;
+import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
@@ -29,7 +29,7 @@ public final class SetFile {
   /** The sets in a source's file. Unless the file is a table, their ids are their line numbers. */
   public static Dataset read(Source source, InputStream standardInput, Budget budget) {
     try (OrderLines sets = open(source, standardInput, budget)) {
-      return Loader.load(sets, budget);
+      return DatasetLoader.load(sets, budget);
     }
   }
 

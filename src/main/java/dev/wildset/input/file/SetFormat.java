@@ -1,11 +1,11 @@
 package dev.wildset.input.file;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
-import dev.wildset.input.Reading;
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.Span;
 import dev.wildset.input.TransactionSink;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -44,15 +44,15 @@ final class SetFormat implements FileFormat {
   }
 
   @Override
-  public Reading read(TransactionSink sink, Budget budget) {
-    Span span = new Span();
+  public ReadSummary read(TransactionSink sink, Budget budget) {
+    CharSlice span = new CharSlice();
     return LineCutter.scan(
         contents,
         contents.source().name() + ": a set a line",
         budget,
         (chars, from, to, number) -> {
           if (!span.set(chars, from, to).strip().isEmpty()) {
-            sink.transaction(null, Span.of(Long.toString(number)));
+            sink.transaction(null, CharSlice.of(Long.toString(number)));
             readSet(withoutCount(span.toString()), sink);
           }
           return true;
@@ -70,7 +70,7 @@ final class SetFormat implements FileFormat {
       throw unmatchedBraces();
     }
     char[] chars = (isBraced ? line.substring(1, line.length() - 1) : line).toCharArray();
-    Span member = new Span();
+    CharSlice member = new CharSlice();
     for (int at = 0; at < chars.length; at++) {
       int start = at;
       if (chars[at] == '"') {
@@ -84,7 +84,8 @@ final class SetFormat implements FileFormat {
         }
       }
       if (at < chars.length && !divides(chars[at], isBraced)) {
-        throw BadData.malformed("text follows a closing quote. Double a quote inside a name.");
+        throw BadDataException.malformed(
+            "text follows a closing quote. Double a quote inside a name.");
       }
       if (!member.isEmpty()) {
         sink.item(member);
@@ -93,7 +94,7 @@ final class SetFormat implements FileFormat {
   }
 
   /** Rewrites the quoted name at {@code start} in place, and returns the position after it. */
-  private static int unquote(char[] chars, int start, Span name) {
+  private static int unquote(char[] chars, int start, CharSlice name) {
     int end = start;
     for (int at = start + 1; at < chars.length; at++) {
       char c = chars[at];
@@ -106,15 +107,15 @@ final class SetFormat implements FileFormat {
       chars[end++] = escape < 0 ? c : "\n\r\\".charAt(escape);
       at += escape >= 0 || c == '"' ? 1 : 0;
     }
-    throw BadData.malformed("a quote opens and never closes. Close it.");
+    throw BadDataException.malformed("a quote opens and never closes. Close it.");
   }
 
   private static boolean divides(char c, boolean isBraced) {
-    return Span.isSpace(c) || (isBraced && c == ',');
+    return CharSlice.isSpace(c) || (isBraced && c == ',');
   }
 
-  private static BadData unmatchedBraces() {
-    return BadData.malformed(
+  private static BadDataException unmatchedBraces() {
+    return BadDataException.malformed(
         "the braces do not enclose one set. Write a set a line, as a b or {a, b}, and put a name"
             + " that holds a brace in double quotes.");
   }

@@ -1,16 +1,16 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.base.Failures.badInput;
-import static dev.wildset.base.Failures.failed;
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.failed;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
-import dev.wildset.input.Reading;
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.Span;
-import dev.wildset.input.table.Cells;
-import dev.wildset.input.table.Flags;
+import dev.wildset.input.table.RowCells;
+import dev.wildset.input.table.ShellFlags;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
@@ -57,14 +57,14 @@ final class SheetRows implements Rows {
   }
 
   @Override
-  public Reading scan(Budget budget, Handler handler) {
+  public ReadSummary scan(Budget budget, Handler handler) {
     try (ReadableWorkbook book = parsed(() -> openBook(budget))) {
       Sheet sheet = sheet(book);
       try (Stream<Row> rows = parsed(sheet::openStream)) {
         feed(rows.iterator(), new CellText(book.isDate1904()), budget, handler);
       }
-      return Reading.of("xlsx, sheet " + Span.of(sheet.getName()).quoted());
-    } catch (BadData e) {
+      return ReadSummary.of("xlsx, sheet " + CharSlice.of(sheet.getName()).quoted());
+    } catch (BadDataException e) {
       throw e.at(source.name());
     } catch (IOException e) {
       throw failed(e, "Reading %s failed: %s.", source.name(), String.valueOf(e.getMessage()));
@@ -77,7 +77,7 @@ final class SheetRows implements Rows {
   }
 
   private void feed(Iterator<Row> rows, CellText text, Budget budget, Handler handler) {
-    Cells cells = new Cells();
+    RowCells cells = new RowCells();
     long line = 0;
     try {
       while (parsed(rows::hasNext)) {
@@ -93,7 +93,7 @@ final class SheetRows implements Rows {
           return;
         }
       }
-    } catch (BadData e) {
+    } catch (BadDataException e) {
       throw e.at(source.name() + ", row " + Math.max(1, line));
     }
   }
@@ -131,7 +131,7 @@ final class SheetRows implements Rows {
 
   private static String choices(List<Sheet> sheets) {
     return sheets.stream()
-        .map(sheet -> Flags.of(Option.SHEET, String.valueOf(sheet.getName())))
+        .map(sheet -> ShellFlags.of(Option.SHEET, String.valueOf(sheet.getName())))
         .collect(Collectors.joining(" or ", "Choose ", "."));
   }
 
@@ -140,7 +140,7 @@ final class SheetRows implements Rows {
     try {
       return step.get();
     } catch (IOException | RuntimeException e) {
-      throw BadData.malformed(
+      throw BadDataException.malformed(
           "the workbook is damaged, or is not xlsx (%s). Save it again as xlsx or CSV.",
           String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
     }

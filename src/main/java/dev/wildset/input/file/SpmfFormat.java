@@ -1,9 +1,9 @@
 package dev.wildset.input.file;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
-import dev.wildset.input.Reading;
-import dev.wildset.input.Span;
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.TransactionSink;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,12 +14,12 @@ final class SpmfFormat implements FileFormat {
   private static final String NAMING = "@ITEM=";
 
   private final Contents contents;
-  private final Map<String, Span> names = new HashMap<>();
+  private final Map<String, CharSlice> names = new HashMap<>();
 
   /** Reads the names, which may stand anywhere in the file. */
   SpmfFormat(Contents contents, Budget budget) {
     this.contents = contents;
-    Span line = new Span();
+    CharSlice line = new CharSlice();
     LineCutter.scan(
         contents,
         "",
@@ -42,9 +42,9 @@ final class SpmfFormat implements FileFormat {
   }
 
   @Override
-  public Reading read(TransactionSink sink, Budget budget) {
+  public ReadSummary read(TransactionSink sink, Budget budget) {
     LineCutter.Handler words = new FimiFormat.Words(new Naming(sink));
-    Span line = new Span();
+    CharSlice line = new CharSlice();
     return LineCutter.scan(
         contents,
         "%s: SPMF (a transaction a line, %s item names)"
@@ -67,16 +67,16 @@ final class SpmfFormat implements FileFormat {
       return;
     }
     String[] parts = line.substring(NAMING.length()).split("=", 2);
-    Span name = Span.of(parts.length < 2 ? "" : parts[1]).strip();
+    CharSlice name = CharSlice.of(parts.length < 2 ? "" : parts[1]).strip();
     if (name.isEmpty() || parts[0].isBlank()) {
-      throw BadData.malformed("an item is named as in @ITEM=7=tea. Mend the line.");
+      throw BadDataException.malformed("an item is named as in @ITEM=7=tea. Mend the line.");
     }
     contents.limits().checkName(name);
-    Span earlier = names.put(parts[0].strip(), name);
+    CharSlice earlier = names.put(parts[0].strip(), name);
     if (earlier != null && !earlier.sameAs(name)) {
-      throw BadData.malformed(
+      throw BadDataException.malformed(
           "item %s is named both %s and %s. Remove one of the names.",
-          Span.of(parts[0]).quoted(), earlier.quoted(), name.quoted());
+          CharSlice.of(parts[0]).quoted(), earlier.quoted(), name.quoted());
     }
   }
 
@@ -89,15 +89,15 @@ final class SpmfFormat implements FileFormat {
     }
 
     @Override
-    public void transaction(@Nullable Span group, @Nullable Span id) {
+    public void transaction(@Nullable CharSlice group, @Nullable CharSlice id) {
       sink.transaction(group, id);
     }
 
     @Override
-    public void item(Span word) {
+    public void item(CharSlice word) {
       String number = word.toString();
       if (number.equals("-1") || number.equals("-2")) {
-        throw BadData.malformed(
+        throw BadDataException.malformed(
             "%s marks a sequence, but Wildset mines transactions, which have no order. Remove the"
                 + " marks -1 and -2, or read them as items with --layout fimi.",
             number);

@@ -1,21 +1,21 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
 import dev.wildset.input.Layout;
-import dev.wildset.input.Reading;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.Span;
 import dev.wildset.input.TransactionSink;
-import dev.wildset.input.table.Cells;
-import dev.wildset.input.table.Inference;
+import dev.wildset.input.table.ColumnRoles;
+import dev.wildset.input.table.LayoutInference;
 import dev.wildset.input.table.ListSyntax;
+import dev.wildset.input.table.RowCells;
 import dev.wildset.input.table.RowReader;
-import dev.wildset.input.table.Sample;
-import dev.wildset.input.table.Shape;
+import dev.wildset.input.table.RowSample;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -30,10 +30,10 @@ final class TableFormat implements FileFormat {
   private final Source source;
   private final Rows rows;
   private final Header header;
-  private final Shape shape;
+  private final ColumnRoles shape;
   private final @Nullable ListSyntax lists;
   private final Map<Integer, UnaryOperator<String>> binners;
-  private final Reading reading;
+  private final ReadSummary reading;
 
   /** The cells that every row must have. */
   private final int leastCells;
@@ -48,9 +48,9 @@ final class TableFormat implements FileFormat {
           given.name());
     }
     header = Header.find(given, first);
-    Sample sample = header.sample();
-    source = Inference.complete(given, sample, choice -> Header.find(choice, first).sample());
-    shape = Shape.of(source, sample.columns());
+    RowSample sample = header.sample();
+    source = LayoutInference.complete(given, sample, choice -> Header.find(choice, first).sample());
+    shape = ColumnRoles.of(source, sample.columns());
     lists = shape.isList() ? ListSyntax.of(source, sample.column(shape.items().get(0))) : null;
     leastCells = leastCells(sample);
     reading = describe(given, first);
@@ -58,10 +58,10 @@ final class TableFormat implements FileFormat {
   }
 
   @Override
-  public Reading read(TransactionSink sink, Budget budget) {
+  public ReadSummary read(TransactionSink sink, Budget budget) {
     RowReader reader = new RowReader(shape, lists, binners, sink);
     DataRows data = new DataRows(reader::read);
-    Reading whole = reading.and(rows.scan(budget, data)).withoutIds(reader.rowsWithoutId());
+    ReadSummary whole = reading.and(rows.scan(budget, data)).withoutIds(reader.rowsWithoutId());
     if (data.repeatedHeaders > 0) {
       whole = whole.warn("Left out %,d repeats of the header.", data.repeatedHeaders);
     }
@@ -82,7 +82,7 @@ final class TableFormat implements FileFormat {
   }
 
   /** Some programs never write the empty cells at the end of a row; then short rows are common. */
-  private int leastCells(Sample sample) {
+  private int leastCells(RowSample sample) {
     int columns = shape.columns().size();
     long shortRows = sample.rows().stream().filter(row -> row.size() < columns).count();
     boolean isHabit = shortRows > 1 && 4 * shortRows > sample.rows().size();
@@ -90,7 +90,7 @@ final class TableFormat implements FileFormat {
     return isBaskets || isHabit || rows.kind() == Rows.Kind.SHEET ? 0 : columns;
   }
 
-  private Reading describe(Source given, FirstRows first) {
+  private ReadSummary describe(Source given, FirstRows first) {
     String text =
         source.name() + ": " + shape.describe() + (source.equals(given) ? "" : ", inferred");
     if (rows.kind() != Rows.Kind.DECLARED) {
@@ -99,20 +99,21 @@ final class TableFormat implements FileFormat {
               ? "; header on line " + first.lines().get(header.titleRows())
               : "; no header";
     }
-    Reading plain = Inference.withStrayId(Reading.of(text), shape, header.sample());
+    ReadSummary plain = LayoutInference.withStrayId(ReadSummary.of(text), shape, header.sample());
     if (header.titleRows() == 0 || header.sample().hasHeader()) {
       return plain;
     }
     return plain.warn(
         "Took %s for a title. If it is a transaction, add --skip-lines 0.",
-        Span.of(first.get(0).get(0)).quoted());
+        CharSlice.of(first.get(0).get(0)).quoted());
   }
 
   /** Passes on the rows of data, once each has proved to fit the table. */
   private final class DataRows implements Rows.Handler {
-    private final Consumer<Cells> consumer;
-    private final Span cell = new Span();
-    private final List<Span> names = shape.columns().names().stream().map(Span::of).toList();
+    private final Consumer<RowCells> consumer;
+    private final CharSlice cell = new CharSlice();
+    private final List<CharSlice> names =
+        shape.columns().names().stream().map(CharSlice::of).toList();
     private final boolean isDeclared = rows.kind() == Rows.Kind.DECLARED;
     private final boolean keepsEmptyRows = source.isOn(Option.KEEP_EMPTY_ROWS).orElse(false);
     private final boolean headerMayRecur = header.sample().hasHeader() && !isDeclared;
@@ -121,12 +122,12 @@ final class TableFormat implements FileFormat {
     private long repeatedHeaders;
     private long lineOfTotals;
 
-    DataRows(Consumer<Cells> consumer) {
+    DataRows(Consumer<RowCells> consumer) {
       this.consumer = consumer;
     }
 
     @Override
-    public boolean row(Cells cells, long line) {
+    public boolean row(RowCells cells, long line) {
       int width = cells.width(cell);
       if (width == 0 && !isDeclared) {
         if (rowsAbove == 0 && cells.size() > 1 && keepsEmptyRows) {
@@ -146,14 +147,14 @@ final class TableFormat implements FileFormat {
       return true;
     }
 
-    private boolean isTotal(Span first) {
+    private boolean isTotal(CharSlice first) {
       return !first.isEmpty()
           && "TtGgSs".indexOf(first.charAt(0)) >= 0
           && TOTAL.matcher(first).matches();
     }
 
     /** Files that were joined end to end still have their headers. */
-    private boolean repeatsHeader(Cells cells) {
+    private boolean repeatsHeader(RowCells cells) {
       for (int column = 0; column < names.size(); column++) {
         if (!cells.get(column, cell).sameAs(names.get(column))) {
           return false;
@@ -162,21 +163,21 @@ final class TableFormat implements FileFormat {
       return true;
     }
 
-    private void check(Cells cells, int width) {
+    private void check(RowCells cells, int width) {
       if (width > names.size() && !shape.isOpenEnded() && header.sample().hasHeader()) {
-        throw BadData.malformed(
+        throw BadDataException.malformed(
             "the row has %,d cells, but the header has %,d. Put a cell that holds the separator"
                 + " in double quotes.",
             width, names.size());
       }
       if (width > names.size() && !shape.isOpenEnded() && !source.isBaskets()) {
-        throw BadData.malformed(
+        throw BadDataException.malformed(
             "the row has %,d cells, but the first rows have %,d. Put a cell that holds the"
                 + " separator in double quotes.",
             width, names.size());
       }
       if (cells.size() < leastCells) {
-        throw BadData.malformed(
+        throw BadDataException.malformed(
             "the row has only %,d of %,d cells, so the file may be truncated. Mend or remove the"
                 + " row.",
             cells.size(), leastCells);

@@ -1,8 +1,8 @@
 package dev.wildset.input.file;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
-import dev.wildset.input.Limits;
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.InputLimits;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,17 +21,17 @@ final class Unpacking extends BlockStream {
   private final InputStream unpacked;
   private final long checksum;
   private final RawFile file;
-  private final Limits limits;
+  private final InputLimits limits;
   private long total;
 
-  private Unpacking(InputStream unpacked, long checksum, RawFile file, Limits limits) {
+  private Unpacking(InputStream unpacked, long checksum, RawFile file, InputLimits limits) {
     this.unpacked = unpacked;
     this.checksum = checksum;
     this.file = file;
     this.limits = limits;
   }
 
-  static Unpacking gzip(RawFile file, Limits limits, Budget budget) {
+  static Unpacking gzip(RawFile file, InputLimits limits, Budget budget) {
     try {
       InputStream gzip = new GZIPInputStream(file.stream(budget), RawFile.BUFFER_SIZE);
       return new Unpacking(gzip, CHECKS_ITSELF, file, limits);
@@ -44,14 +44,14 @@ final class Unpacking extends BlockStream {
    * Unpacks a gzip file ahead of its parser for as long as it is packed suspiciously well. That is
    * many times quicker than parsing, so a bomb is refused before it can fill anything.
    */
-  static void probeGzip(RawFile file, Limits limits, Budget budget) {
+  static void probeGzip(RawFile file, InputLimits limits, Budget budget) {
     byte[] buffer = new byte[RawFile.BUFFER_SIZE];
     try (Unpacking gzip = gzip(file, limits, budget)) {
       while (gzip.total >= SUSPICIOUS_PACKING * (file.reached() - RawFile.BUFFER_SIZE)
           && gzip.read(buffer, 0, buffer.length) >= 0) {
         budget.check();
       }
-    } catch (BadData e) {
+    } catch (BadDataException e) {
       // Damage is left to the parser, which knows the line.
       if (e.isPastLimit()) {
         throw e;
@@ -59,7 +59,7 @@ final class Unpacking extends BlockStream {
     }
   }
 
-  static Unpacking entry(ZipFile zip, ZipEntry entry, RawFile file, Limits limits) {
+  static Unpacking entry(ZipFile zip, ZipEntry entry, RawFile file, InputLimits limits) {
     try {
       InputStream checked = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
       return new Unpacking(checked, entry.getCrc(), file, limits);
@@ -68,8 +68,8 @@ final class Unpacking extends BlockStream {
     }
   }
 
-  static BadData damaged(Exception e) {
-    return BadData.malformed(
+  static BadDataException damaged(Exception e) {
+    return BadDataException.malformed(
         "the file is %s. Copy or download it again.",
         e instanceof EOFException
             ? "truncated: its packed data stops short"

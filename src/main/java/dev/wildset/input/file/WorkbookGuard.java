@@ -1,8 +1,9 @@
 package dev.wildset.input.file;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
-import dev.wildset.input.Limits;
+import dev.wildset.core.Budget;
+import dev.wildset.core.Heap;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.InputLimits;
 import java.util.Collections;
 import java.util.zip.ZipEntry;
 
@@ -18,7 +19,7 @@ final class WorkbookGuard {
   private static final int TAGS_PER_CELL = 4;
 
   private final Contents contents;
-  private final Limits limits;
+  private final InputLimits limits;
   private final byte[] buffer = new byte[RawFile.BUFFER_SIZE];
   private long unpacked;
 
@@ -78,9 +79,9 @@ final class WorkbookGuard {
   }
 
   private static void checkKept(long bytes) {
-    long heap = Runtime.getRuntime().maxMemory();
+    long heap = Heap.bytes();
     if (bytes > heap / 3) {
-      throw BadData.pastLimit(
+      throw BadDataException.pastLimit(
           "the workbook's text does not fit in a heap of %,d MB. Save it as CSV, or give Java more,"
               + " as with JAVA_OPTS=-Xmx8g.",
           heap >> 20);

@@ -1,5 +1,6 @@
 package dev.wildset.input.sql;
 
+import dev.wildset.db.SqlText;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;

@@ -2,21 +2,21 @@ package dev.wildset.input.sql;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wildset.input.Span;
+import dev.wildset.input.CharSlice;
 import java.util.Arrays;
 
 /** Decodes lines of PostgreSQL's COPY text format into one reused buffer. */
 final class CopyLine {
-  private final Span[] values;
+  private final CharSlice[] values;
   private char[] chars = new char[256];
 
   CopyLine(int columns) {
-    values = new Span[columns];
-    Arrays.setAll(values, column -> new Span());
+    values = new CharSlice[columns];
+    Arrays.setAll(values, column -> new CharSlice());
   }
 
   /** The values of a line, which ends with a line feed. A NULL is empty. */
-  Span[] parse(byte[] line) {
+  CharSlice[] parse(byte[] line) {
     int length = decode(line);
     int column = 0;
     int start = 0;

@@ -1,8 +1,8 @@
 package dev.wildset.input.sql;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.input.Span;
+import dev.wildset.input.CharSlice;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -118,11 +118,11 @@ final class H2SourceDialect implements SourceDialect {
   @Override
   public void stream(Statement statement, String query, TextRow row) throws SQLException {
     try (ResultSet rows = statement.executeQuery(query)) {
-      Span[] values = new Span[rows.getMetaData().getColumnCount()];
+      CharSlice[] values = new CharSlice[rows.getMetaData().getColumnCount()];
       while (rows.next()) {
         for (int column = 0; column < values.length; column++) {
           String value = rows.getString(column + 1);
-          values[column] = Span.of(value == null ? "" : value);
+          values[column] = CharSlice.of(value == null ? "" : value);
         }
         row.accept(values);
       }

@@ -4,8 +4,8 @@ import dev.wildset.input.Bins;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.Layout;
 import dev.wildset.input.sql.SourceDialect.Unnesting;
-import dev.wildset.input.table.Mark;
-import dev.wildset.input.table.Shape;
+import dev.wildset.input.table.ColumnRoles;
+import dev.wildset.input.table.OneHotValue;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 record OrderLineQuery(
     SourceDialect dialect,
     Relation relation,
-    Shape shape,
+    ColumnRoles shape,
     Optional<String> listSeparator,
     Map<Integer, double[]> cuts,
     ItemFilter filter) {
@@ -72,8 +72,9 @@ record OrderLineQuery(
           case 1 -> text(shape.tid().get(0));
           default ->
               shape.tid().stream()
-                  .map(column -> escaped(escaped(text(column), "\\"), Shape.ID_JOINT))
-                  .collect(Collectors.joining(" || " + dialect.literal(Shape.ID_JOINT) + " || "));
+                  .map(column -> escaped(escaped(text(column), "\\"), ColumnRoles.ID_JOINT))
+                  .collect(
+                      Collectors.joining(" || " + dialect.literal(ColumnRoles.ID_JOINT) + " || "));
         };
     return group().map(group -> when(group + " is not null", id)).orElse(id);
   }
@@ -115,10 +116,10 @@ record OrderLineQuery(
           "case when %s in %s then true when %1$s in %s then false when %s then %s"
                   .formatted(
                       word,
-                      list(Mark.ON_WORDS),
-                      list(Mark.OFF_WORDS),
-                      dialect.matches(word, Mark.NUMBER),
-                      dialect.matches(word, Mark.POSITIVE))
+                      list(OneHotValue.ON_WORDS),
+                      list(OneHotValue.OFF_WORDS),
+                      dialect.matches(word, OneHotValue.NUMBER),
+                      dialect.matches(word, OneHotValue.POSITIVE))
               + " else cast(%s || left(%s, 40) || %s as integer) > 0 end"
                   .formatted(
                       dialect.literal("column " + column.name() + " holds '"),

@@ -1,10 +1,11 @@
 package dev.wildset.input.sql;
 
+import dev.wildset.db.SqlText;
 import dev.wildset.input.Bins;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
 import dev.wildset.input.table.Columns;
-import dev.wildset.input.table.Sample;
+import dev.wildset.input.table.RowSample;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -51,7 +52,7 @@ record Relation(String sql, List<Column> columns, Columns names) {
   }
 
   /** The first rows, as text. */
-  Sample sample(Statement statement, SourceDialect dialect) throws SQLException {
+  RowSample sample(Statement statement, SourceDialect dialect) throws SQLException {
     String cells =
         columns.stream()
             .map(column -> "left(" + dialect.text(column) + ", " + SAMPLED_LENGTH + ")")
@@ -59,7 +60,7 @@ record Relation(String sql, List<Column> columns, Columns names) {
     List<List<String>> rows = new ArrayList<>();
     try (ResultSet first =
         statement.executeQuery(
-            "select " + cells + " from " + sql + " fetch first " + Sample.SIZE + " rows only")) {
+            "select " + cells + " from " + sql + " fetch first " + RowSample.SIZE + " rows only")) {
       while (first.next()) {
         List<String> row = new ArrayList<>();
         for (int position = 1; position <= columns.size(); position++) {
@@ -69,7 +70,7 @@ record Relation(String sql, List<Column> columns, Columns names) {
         rows.add(row);
       }
     }
-    return new Sample(names, true, rows);
+    return new RowSample(names, true, rows);
   }
 
   /** Where to cut a numeric column; nowhere if it was not named and has few values anyway. */

@@ -1,9 +1,10 @@
 package dev.wildset.input.sql;
 
-import static dev.wildset.base.Failures.badInput;
-import static dev.wildset.base.Failures.failed;
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.failed;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
+import dev.wildset.db.Watchdog;
 import dev.wildset.error.WildsetException;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -1,6 +1,6 @@
 package dev.wildset.input.sql;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
 import java.sql.Connection;
 import java.sql.SQLException;

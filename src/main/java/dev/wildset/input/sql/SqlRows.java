@@ -1,9 +1,9 @@
 package dev.wildset.input.sql;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.Budget;
-import dev.wildset.input.BadData;
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
 import dev.wildset.input.CodedTable;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
@@ -25,7 +25,7 @@ public final class SqlRows {
   public static CodedTable read(Connection connection, Source source, Budget budget) {
     try (Snapshot snapshot = Snapshot.begin(connection, false, source.name())) {
       return snapshot.run(budget, statement -> read(statement, snapshot.dialect(), source, budget));
-    } catch (BadData e) {
+    } catch (BadDataException e) {
       throw e.at(source.name());
     }
   }

@@ -1,24 +1,24 @@
 package dev.wildset.input.sql;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 import dev.wildset.error.WildsetException;
-import dev.wildset.input.BadData;
-import dev.wildset.input.Filtering;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.FilteringSink;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.OrderLines;
-import dev.wildset.input.Reading;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.Span;
 import dev.wildset.input.TransactionSink;
-import dev.wildset.input.table.Flags;
-import dev.wildset.input.table.Inference;
+import dev.wildset.input.table.ColumnRoles;
+import dev.wildset.input.table.LayoutInference;
 import dev.wildset.input.table.ListSyntax;
-import dev.wildset.input.table.Sample;
-import dev.wildset.input.table.Shape;
+import dev.wildset.input.table.RowSample;
+import dev.wildset.input.table.ShellFlags;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -35,7 +35,7 @@ public final class SqlSource implements OrderLines {
   private final Source source;
   private final Snapshot snapshot;
   private final OrderLineQuery query;
-  private final Reading reading;
+  private final ReadSummary reading;
 
   private SqlSource(Source source, Snapshot snapshot, Statement statement) throws SQLException {
     this.source = source;
@@ -43,7 +43,7 @@ public final class SqlSource implements OrderLines {
     SourceDialect dialect = snapshot.dialect();
     Relation relation = Relation.of(statement, dialect, source);
     Source complete = complete(source, relation, statement, dialect);
-    Shape shape = Shape.of(complete, relation.names());
+    ColumnRoles shape = ColumnRoles.of(complete, relation.names());
     query =
         new OrderLineQuery(
             dialect,
@@ -53,11 +53,11 @@ public final class SqlSource implements OrderLines {
             cuts(complete, relation, shape, statement),
             ItemFilter.of(source));
     String inferred = complete.equals(source) ? "" : ", inferred";
-    Reading plain = Reading.of(source.name() + ": " + shape.describe() + inferred);
+    ReadSummary plain = ReadSummary.of(source.name() + ": " + shape.describe() + inferred);
     boolean mayHoldId = shape.tid().isEmpty() && shape.items().size() > 1;
     reading =
         mayHoldId
-            ? Inference.withStrayId(plain, shape, relation.sample(statement, dialect))
+            ? LayoutInference.withStrayId(plain, shape, relation.sample(statement, dialect))
             : plain;
   }
 
@@ -109,7 +109,7 @@ public final class SqlSource implements OrderLines {
   }
 
   /** How the source is read, before anything is known of its rows. */
-  public Reading reading() {
+  public ReadSummary reading() {
     return reading;
   }
 
@@ -119,12 +119,12 @@ public final class SqlSource implements OrderLines {
   }
 
   @Override
-  public Reading read(TransactionSink sink, Budget budget) {
+  public ReadSummary read(TransactionSink sink, Budget budget) {
     // Names are chosen here and not in SQL, so that a mistyped one can be told from one that came.
     ItemFilter filter = query.filter();
     ItemFilter choice = new ItemFilter(false, filter.excluded(), filter.only());
     String everyItem = query.with(new ItemFilter(filter.folds(), Set.of(), Set.of())).sql();
-    Filtering filtering = new Filtering(choice, sink);
+    FilteringSink filtering = new FilteringSink(choice, sink);
     Lines lines = new Lines(choice.isIdle() ? sink : filtering, budget);
     try {
       return snapshot.run(
@@ -133,14 +133,14 @@ public final class SqlSource implements OrderLines {
             query.dialect().stream(statement, everyItem, lines);
             return filtering.withUnseen(reading.withoutIds(lines.withoutId));
           });
-    } catch (BadData e) {
+    } catch (BadDataException e) {
       throw e.at(source.name());
     }
   }
 
   @Override
   public String fingerprint(Budget budget) {
-    Shape shape = query.shape();
+    ColumnRoles shape = query.shape();
     List<Column> used =
         Stream.of(shape.tid().stream(), shape.group().stream().boxed(), shape.items().stream())
             .flatMap(columns -> columns)
@@ -172,12 +172,16 @@ public final class SqlSource implements OrderLines {
         && Stream.of(Option.COLUMNS, Option.SKIP_COLUMNS, Option.BINS).noneMatch(source::has)) {
       return source.toBuilder().set(Option.ITEMS, arrays.get(0).name()).build();
     }
-    Sample sample = relation.sample(statement, dialect);
-    return Inference.complete(source, sample, choice -> sample);
+    RowSample sample = relation.sample(statement, dialect);
+    return LayoutInference.complete(source, sample, choice -> sample);
   }
 
   private static Optional<String> listSeparator(
-      Source source, Relation relation, Shape shape, Statement statement, SourceDialect dialect)
+      Source source,
+      Relation relation,
+      ColumnRoles shape,
+      Statement statement,
+      SourceDialect dialect)
       throws SQLException {
     if (!source.has(Option.ITEM) && !shape.isList()) {
       return Optional.empty();
@@ -186,14 +190,14 @@ public final class SqlSource implements OrderLines {
     if (column.type() == Column.Type.ARRAY && !shape.isList()) {
       throw badInput(
           "Column %s of %s holds arrays. Read their members as items with %s.",
-          column.name(), source.name(), Flags.of(Option.ITEMS, column.name()));
+          column.name(), source.name(), ShellFlags.of(Option.ITEMS, column.name()));
     }
     if (!shape.isList()
         || column.type() == Column.Type.ARRAY
         || column.type() == Column.Type.JSON) {
       return Optional.empty();
     }
-    Sample sample = relation.sample(statement, dialect);
+    RowSample sample = relation.sample(statement, dialect);
     ListSyntax lists = ListSyntax.of(source, sample.column(shape.items().get(0)));
     if (lists.isBracketed() && !source.has(Option.ITEM_SEPARATOR)) {
       throw badInput(
@@ -205,7 +209,8 @@ public final class SqlSource implements OrderLines {
   }
 
   private static Map<Integer, double[]> cuts(
-      Source source, Relation relation, Shape shape, Statement statement) throws SQLException {
+      Source source, Relation relation, ColumnRoles shape, Statement statement)
+      throws SQLException {
     Map<Integer, double[]> cuts = new HashMap<>();
     for (var request : shape.bins(source).entrySet()) {
       Column column = relation.columns().get(request.getKey());
@@ -236,7 +241,7 @@ public final class SqlSource implements OrderLines {
     }
 
     @Override
-    public void accept(Span[] values) {
+    public void accept(CharSlice[] values) {
       if (++count % 4096 == 0) {
         budget.check();
       }

@@ -1,11 +1,13 @@
 package dev.wildset.input.sql;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.Names;
+import dev.wildset.core.Names;
+import dev.wildset.db.SqlText;
+import dev.wildset.db.TableName;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.table.Flags;
+import dev.wildset.input.table.ShellFlags;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -70,7 +72,7 @@ final class Tables {
         namesake != null ? namesake.shortName() : Names.closest(typed, names).orElse(null);
     String advice;
     if (suggestion != null) {
-      advice = "Did you mean " + Flags.of(Option.TABLE, suggestion) + "?";
+      advice = "Did you mean " + ShellFlags.of(Option.TABLE, suggestion) + "?";
     } else if (names.isEmpty()) {
       advice = "It has none in sight: check --db, or name the right database with --source-db.";
     } else {

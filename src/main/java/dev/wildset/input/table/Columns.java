@@ -1,8 +1,8 @@
 package dev.wildset.input.table;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.base.Names;
+import dev.wildset.core.Names;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.Source.Option;
 import java.util.List;
@@ -67,7 +67,7 @@ public record Columns(String owner, List<String> names) {
         typed,
         this,
         Names.closest(typed, names)
-            .map(name -> " Did you mean " + Flags.of(option, name) + "?")
+            .map(name -> " Did you mean " + ShellFlags.of(option, name) + "?")
             .orElse(""));
   }
 
@@ -76,7 +76,7 @@ public record Columns(String owner, List<String> names) {
   public String toString() {
     List<String> listed =
         IntStream.range(0, Math.min(size(), MOST_LISTED))
-            .mapToObj(column -> Flags.brief(name(column)))
+            .mapToObj(column -> ShellFlags.brief(name(column)))
             .toList();
     return String.join(", ", listed)
         + (size() > MOST_LISTED ? " and " + (size() - MOST_LISTED) + " more" : "");

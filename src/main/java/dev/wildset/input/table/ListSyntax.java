@@ -1,10 +1,10 @@
 package dev.wildset.input.table;
 
-import static dev.wildset.base.Failures.badInput;
+import static dev.wildset.core.Failures.badInput;
 
+import dev.wildset.input.CharSlice;
 import dev.wildset.input.Source;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.Span;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -50,7 +50,7 @@ public record ListSyntax(String separator, boolean isBracketed) {
   }
 
   /** Hands over each name in the cell that is not empty. */
-  void split(String cell, Consumer<Span> names) {
+  void split(String cell, Consumer<CharSlice> names) {
     Optional<String> inside = isBracketed ? insideBrackets(cell) : Optional.empty();
     boolean quotes = inside.isPresent();
     String list = inside.orElse(cell);
@@ -60,7 +60,7 @@ public record ListSyntax(String separator, boolean isBracketed) {
       boolean isUnseparated = rest > from && quoteAfterSpaces(list, rest) > rest;
       int end = isUnseparated ? rest : list.indexOf(separator, rest);
       end = end < 0 ? list.length() : end;
-      Span span = Span.of(name.append(list, rest, end).toString()).strip();
+      CharSlice span = CharSlice.of(name.append(list, rest, end).toString()).strip();
       if (!span.isEmpty()) {
         names.accept(span);
       }
@@ -121,9 +121,9 @@ public record ListSyntax(String separator, boolean isBracketed) {
       throw badInput(
           "%s: it is not clear what divides a list such as %s. Say %s or %s.",
           source.name(),
-          Span.of(example).quoted(),
-          Flags.of(Option.ITEM_SEPARATOR, ranked.get(0).toString()),
-          Flags.of(Option.ITEM_SEPARATOR, String.valueOf(rival)));
+          CharSlice.of(example).quoted(),
+          ShellFlags.of(Option.ITEM_SEPARATOR, ranked.get(0).toString()),
+          ShellFlags.of(Option.ITEM_SEPARATOR, String.valueOf(rival)));
     }
     return ranked.get(0).toString();
   }

@@ -1,9 +1,9 @@
 package dev.wildset.input.table;
 
-import dev.wildset.input.BadData;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
 import dev.wildset.input.Layout;
 import dev.wildset.input.Source.Option;
-import dev.wildset.input.Span;
 import dev.wildset.input.TransactionSink;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns each row of a table into a transaction, or a part of one, as its shape says. */
 public final class RowReader {
-  private final Shape shape;
+  private final ColumnRoles shape;
   private final @Nullable ListSyntax lists;
   private final Map<Integer, UnaryOperator<String>> binners;
   private final TransactionSink sink;
   private final int[] tid;
   private final int[] items;
-  private final Span[] columnNames;
-  private final Span id = new Span();
-  private final Span group = new Span();
-  private final Span cell = new Span();
+  private final CharSlice[] columnNames;
+  private final CharSlice id = new CharSlice();
+  private final CharSlice group = new CharSlice();
+  private final CharSlice cell = new CharSlice();
   private long rowsWithoutId;
 
   /**
@@ -31,7 +31,7 @@ public final class RowReader {
    * @param binners for each binned column, what turns a number into the name of its range
    */
   public RowReader(
-      Shape shape,
+      ColumnRoles shape,
       @Nullable ListSyntax lists,
       Map<Integer, UnaryOperator<String>> binners,
       TransactionSink sink) {
@@ -43,14 +43,17 @@ public final class RowReader {
     items = shape.items().stream().mapToInt(column -> column).toArray();
     columnNames =
         shape.layout() == Layout.ONE_HOT
-            ? shape.items().stream().map(shape.columns()::name).map(Span::of).toArray(Span[]::new)
-            : new Span[0];
+            ? shape.items().stream()
+                .map(shape.columns()::name)
+                .map(CharSlice::of)
+                .toArray(CharSlice[]::new)
+            : new CharSlice[0];
   }
 
   /** Reads one row that is not blank. */
-  public void read(Cells row) {
-    Span rowId = tid.length == 0 ? null : id(row);
-    Span rowGroup = shape.group().isEmpty() ? null : row.get(shape.group().getAsInt(), group);
+  public void read(RowCells row) {
+    CharSlice rowId = tid.length == 0 ? null : id(row);
+    CharSlice rowGroup = shape.group().isEmpty() ? null : row.get(shape.group().getAsInt(), group);
     if ((rowId != null && rowId.isEmpty()) || (rowGroup != null && rowGroup.isEmpty())) {
       rowsWithoutId++;
       return;
@@ -72,22 +75,24 @@ public final class RowReader {
     return rowsWithoutId;
   }
 
-  private Span id(Cells row) {
+  private CharSlice id(RowCells row) {
     if (tid.length == 1) {
       return row.get(tid[0], id);
     }
-    StringJoiner joined = new StringJoiner(Shape.ID_JOINT);
+    StringJoiner joined = new StringJoiner(ColumnRoles.ID_JOINT);
     for (int column : tid) {
       if (row.get(column, id).isEmpty()) {
         return id;
       }
       joined.add(
-          id.toString().replace("\\", "\\\\").replace(Shape.ID_JOINT, "\\" + Shape.ID_JOINT));
+          id.toString()
+              .replace("\\", "\\\\")
+              .replace(ColumnRoles.ID_JOINT, "\\" + ColumnRoles.ID_JOINT));
     }
-    return Span.of(joined.toString());
+    return CharSlice.of(joined.toString());
   }
 
-  private void readNames(Cells row) {
+  private void readNames(RowCells row) {
     for (int i = 0; i < items.length && items[i] < row.size(); i++) {
       readName(row, items[i]);
     }
@@ -98,34 +103,34 @@ public final class RowReader {
     }
   }
 
-  private void readName(Cells row, int column) {
+  private void readName(RowCells row, int column) {
     if (!row.get(column, cell).isEmpty()) {
       sink.item(cell);
     }
   }
 
-  private void readMarks(Cells row) {
+  private void readMarks(RowCells row) {
     for (int i = 0; i < items.length; i++) {
-      Mark mark = Mark.of(row.get(items[i], cell));
-      if (mark == Mark.ON) {
+      OneHotValue mark = OneHotValue.of(row.get(items[i], cell));
+      if (mark == OneHotValue.ON) {
         sink.item(columnNames[i]);
-      } else if (mark == Mark.NEITHER) {
-        throw BadData.malformed(
+      } else if (mark == OneHotValue.NEITHER) {
+        throw BadDataException.malformed(
             "column %s holds %s, but a one-hot cell is 0 or 1, true or false, yes or no, x or a"
                 + " quantity. Mend the cell, or leave the column out with %s.",
             columnNames[i].quoted(),
             cell.quoted(),
-            Flags.of(Option.SKIP_COLUMNS, columnNames[i].toString()));
+            ShellFlags.of(Option.SKIP_COLUMNS, columnNames[i].toString()));
       }
     }
   }
 
-  private void readValues(Cells row) {
+  private void readValues(RowCells row) {
     for (int column : items) {
       if (!row.get(column, cell).isEmpty()) {
         UnaryOperator<String> binner = binners.get(column);
         String value = binner == null ? cell.toString() : binner.apply(cell.toString());
-        sink.item(Span.of(shape.columns().name(column) + "=" + value));
+        sink.item(CharSlice.of(shape.columns().name(column) + "=" + value));
       }
     }
   }

@@ -7,7 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 import dev.wildset.input.Read;
 import java.io.IOException;
 import java.io.InputStream;

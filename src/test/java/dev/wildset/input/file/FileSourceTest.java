@@ -4,9 +4,9 @@ import static dev.wildset.input.Read.refusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 import dev.wildset.input.Dataset;
-import dev.wildset.input.Loader;
+import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Read;
 import java.io.ByteArrayInputStream;
@@ -104,7 +104,7 @@ class FileSourceTest {
   @Test
   void groupsHaveTheirOwnTransactions() throws IOException {
     try (OrderLines lines = Read.open(write("o.csv", ORDERS), "--group-by=shop")) {
-      Map<String, Dataset> groups = Loader.loadGroups(lines, Budget.UNLIMITED);
+      Map<String, Dataset> groups = DatasetLoader.loadGroups(lines, Budget.UNLIMITED);
       assertThat(groups).containsOnlyKeys("A", "B");
       assertThat(new Read(groups.get("B")).shown()).isEqualTo("[tea] [bag]");
     }
@@ -122,8 +122,9 @@ class FileSourceTest {
     try (OrderLines lines =
         FileSource.open(
             Read.source("--file=-"), new ByteArrayInputStream(text), Budget.UNLIMITED)) {
-      assertThat(Loader.tryLoad(lines, 10_000, Budget.UNLIMITED)).isEmpty();
-      assertThat(Loader.load(lines, Budget.UNLIMITED).transactions().size()).isEqualTo(100_000);
+      assertThat(DatasetLoader.tryLoad(lines, 10_000, Budget.UNLIMITED)).isEmpty();
+      assertThat(DatasetLoader.load(lines, Budget.UNLIMITED).transactions().size())
+          .isEqualTo(100_000);
     }
   }
 

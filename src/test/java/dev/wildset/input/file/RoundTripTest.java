@@ -2,7 +2,7 @@ package dev.wildset.input.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.Read;
 import dev.wildset.input.Written;

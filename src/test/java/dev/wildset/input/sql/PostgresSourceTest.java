@@ -5,9 +5,9 @@ import static dev.wildset.error.WildsetException.Kind.LIMIT;
 import static dev.wildset.input.Read.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wildset.base.Budget;
-import dev.wildset.base.Failures;
-import dev.wildset.input.Loader;
+import dev.wildset.core.Budget;
+import dev.wildset.core.Failures;
+import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.Read;
 import dev.wildset.testing.TestDatabase;
 import java.sql.Connection;
@@ -67,7 +67,7 @@ class PostgresSourceTest extends SqlSourceContract {
           }
         };
     try (SqlSource source = open(SLEEP, LINES)) {
-      assertThat(refusal(LIMIT, () -> Loader.load(source, budget))).isEqualTo("Time is up.");
+      assertThat(refusal(LIMIT, () -> DatasetLoader.load(source, budget))).isEqualTo("Time is up.");
     }
   }
 }

@@ -3,9 +3,10 @@ package dev.wildset.input.sql;
 import static dev.wildset.input.Read.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wildset.base.Budget;
+import dev.wildset.core.Budget;
+import dev.wildset.db.SqlText;
 import dev.wildset.input.Dataset;
-import dev.wildset.input.Loader;
+import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.Read;
 import dev.wildset.input.Written;
 import dev.wildset.input.Written.Way;
@@ -154,7 +155,7 @@ abstract class SqlSourceContract {
   @Test
   void aFilterThatNamesNoItemIsReported() {
     try (SqlSource source = open("--table=orders", "--exclude=bag", "--only=baag")) {
-      assertThat(Loader.load(source, Budget.UNLIMITED).reading().warnings())
+      assertThat(DatasetLoader.load(source, Budget.UNLIMITED).reading().warnings())
           .anyMatch(warning -> warning.startsWith("--only names \"baag\""))
           .noneMatch(warning -> warning.startsWith("--exclude"));
     }
@@ -166,7 +167,7 @@ abstract class SqlSourceContract {
         .isEqualTo("[green tea] [] [] []");
     assertThat(read("--table=orders", "--only=bag").shown()).isEqualTo("[bag] [bag] [] []");
     try (SqlSource source = open("--table=orders", "--group-by=shop")) {
-      Map<String, Dataset> groups = Loader.loadGroups(source, Budget.UNLIMITED);
+      Map<String, Dataset> groups = DatasetLoader.loadGroups(source, Budget.UNLIMITED);
       assertThat(groups).containsOnlyKeys("A", "B");
       assertThat(new Read(groups.get("B")).shown()).isEqualTo("[green tea] [bag] [] []");
     }
@@ -219,7 +220,7 @@ abstract class SqlSourceContract {
         "--query=select repeat('x', 200) || a.d || b.d || c.d || d.d o, a.d i from digits a, digits"
             + " b, digits c, digits d";
     try (SqlSource source = open(query, "--tid=o", "--item=i")) {
-      assertThat(Loader.tryLoad(source, 10_000, Budget.UNLIMITED)).isEmpty();
+      assertThat(DatasetLoader.tryLoad(source, 10_000, Budget.UNLIMITED)).isEmpty();
       assertThat(Read.of(source).baskets()).hasSize(10_000);
     }
   }

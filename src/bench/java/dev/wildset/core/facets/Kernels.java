@@ -1,0 +1,79 @@
+package dev.wildset.core.facets;
+
+import dev.wildset.core.sets.SetFamily;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The inner loops of the search, on random transactions over 32 items, for JMH. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Fork(1)
+@Warmup(iterations = 2, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+public class Kernels {
+  private static final int ITEMS = 32;
+
+  @Param({"1024", "65536"})
+  public int transactions;
+
+  private final ChosenLines selection = new ChosenLines();
+  private final Merger merger = new Merger();
+  private final int[] columns = new int[ITEMS];
+  private final int[] tally = new int[ITEMS];
+  private TidBitmaps bitmaps;
+  private long[] tids;
+  private long[] result;
+
+  @Setup
+  public void makeTransactions() {
+    Random random = new Random(1);
+    SetFamily.Builder builder = new SetFamily.Builder();
+    for (int tid = 0; tid < transactions; tid++) {
+      random.ints(ITEMS / 2, 0, ITEMS).forEach(builder::addItem);
+      builder.endSet();
+    }
+    int[] positions = new int[ITEMS];
+    for (int item = 0; item < ITEMS; item++) {
+      columns[item] = item;
+      positions[item] = item + 1;
+    }
+    selection.chooseAll(new Lines(builder.build(ITEMS), null));
+    bitmaps = selection.toBitmaps(positions, ITEMS);
+    tids = random.longs(bitmaps.words()).toArray();
+    result = new long[tids.length];
+  }
+
+  @Benchmark
+  public int countOneBitmap() {
+    return bitmaps.countMissing(tids, 0, Integer.MAX_VALUE);
+  }
+
+  @Benchmark
+  public long[] intersectBitmaps() {
+    bitmaps.and(tids, 0, result);
+    return result;
+  }
+
+  @Benchmark
+  public Object mergeAndRepack() {
+    return bitmaps.project(tids, columns, ITEMS / 2, merger);
+  }
+
+  @Benchmark
+  public int[] countAllFromLists() {
+    selection.tally(tally);
+    return tally;
+  }
+}

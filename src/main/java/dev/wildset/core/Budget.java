@@ -1,0 +1,20 @@
+package dev.wildset.core;
+
+/**
+ * The callback that every long computation carries: it hears of progress and can stop the work.
+ * Stopping is by exception and never by interrupt, which can corrupt an H2 file.
+ */
+@FunctionalInterface
+public interface Budget {
+  /** Never stops anything. */
+  Budget UNLIMITED = () -> {};
+
+  /**
+   * Throws a {@code WildsetException} if the work must stop. Called from any thread, every few
+   * milliseconds of work or more often, so it must be about as cheap as reading the clock.
+   */
+  void check();
+
+  /** Hears an estimate, from 0 to 1, of how much of the current computation is done. */
+  default void progress(double fraction) {}
+}

@@ -1,0 +1,183 @@
+package dev.wildset.core;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs tasks on several threads and delivers their results in order, on the calling thread.
+ *
+ * <p>The tasks form one list in the order of their results, and what remains of a task is put in
+ * behind it. A free thread takes the earliest that nobody has, so that little waits for delivery. A
+ * fork-join pool steals the latest instead, and would have to keep most results until the end.
+ *
+ * @param <W> the memory that a thread keeps from one task to the next
+ * @param <R> a task's result
+ */
+public final class Scheduler<W, R> {
+  /** Bytes of undelivered results, for each thread, beyond which only the first task may start. */
+  private static final long BACKLOG = 2 << 20;
+
+  private final int threads;
+  private final Supplier<W> workspaces;
+  private final Budget budget;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Condition changed = lock.newCondition();
+  private @Nullable Entry head;
+  private long backlog;
+  private @Nullable Throwable failure;
+
+  /** A task that waits, is running (neither task nor result), or is done. */
+  private final class Entry {
+    final double progress;
+    @Nullable Task<W, R> task;
+    @Nullable R result;
+    long bytes;
+    @Nullable Entry next;
+
+    Entry(Task<W, R> task, @Nullable Entry next) {
+      this.task = task;
+      this.next = next;
+      progress = task.progress();
+    }
+  }
+
+  /** Creates a scheduler for one run, in which the calling thread is one of the threads. */
+  public Scheduler(int threads, Supplier<W> workspaces, Budget budget) {
+    this.threads = threads;
+    this.workspaces = workspaces;
+    this.budget = budget;
+  }
+
+  /**
+   * Runs the tasks and all that remains of them, or until the consumer returns false. The first
+   * exception on any thread ends the run and is thrown. No thread outlives the call.
+   */
+  public void run(List<? extends Task<W, R>> tasks, Predicate<R> consumer) {
+    head = chain(tasks, null);
+    List<Thread> helpers = new ArrayList<>();
+    try {
+      for (int i = 1; i < threads; i++) {
+        Thread helper = new Thread(() -> work(null), "wildset-worker-" + i);
+        helper.setDaemon(true);
+        helper.start();
+        helpers.add(helper);
+      }
+      work(consumer);
+    } finally {
+      stop(null);
+      helpers.forEach(Scheduler::join);
+    }
+    Failures.throwIfUnchecked(failure);
+  }
+
+  private void work(@Nullable Predicate<R> consumer) {
+    try {
+      W workspace = workspaces.get();
+      do {
+        budget.check();
+      } while (step(workspace, consumer));
+    } catch (RuntimeException | Error e) {
+      stop(e);
+    }
+  }
+
+  /** Delivers one result or runs one task; false when there is nothing left to do. */
+  private boolean step(W workspace, @Nullable Predicate<R> consumer) {
+    Entry entry;
+    Task<W, R> task;
+    R result;
+    lock.lock();
+    try {
+      entry = awaitEntry(consumer != null);
+      if (entry == null) {
+        return false;
+      }
+      task = entry.task;
+      result = entry.result;
+      entry.task = null;
+      entry.result = null;
+    } finally {
+      lock.unlock();
+    }
+    if (task != null) {
+      finish(entry, task.run(workspace));
+      return true;
+    }
+    budget.progress(entry.progress);
+    return result != null && consumer != null && consumer.test(result);
+  }
+
+  /** The first entry, taken off the list, if it is done and wanted; or else one to run. */
+  private @Nullable Entry awaitEntry(boolean delivers) {
+    for (Entry first = head; first != null; first = head) {
+      if (delivers && first.result != null) {
+        head = first.next;
+        // Otherwise one old entry keeps all later ones alive through every minor collection.
+        first.next = null;
+        backlog -= first.bytes;
+        changed.signalAll();
+        return first;
+      }
+      Entry entry = first;
+      while (entry != null && entry.task == null) {
+        entry = backlog < BACKLOG * threads ? entry.next : null;
+      }
+      if (entry != null) {
+        return entry;
+      }
+      changed.awaitUninterruptibly();
+    }
+    return null;
+  }
+
+  private void finish(Entry entry, Task.Outcome<W, R> outcome) {
+    lock.lock();
+    try {
+      entry.next = chain(outcome.rest(), entry.next);
+      entry.result = outcome.result();
+      entry.bytes = outcome.bytes();
+      backlog += outcome.bytes();
+      changed.signalAll();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private @Nullable Entry chain(List<? extends Task<W, R>> tasks, @Nullable Entry after) {
+    Entry first = after;
+    for (int i = tasks.size() - 1; i >= 0; i--) {
+      first = new Entry(tasks.get(i), first);
+    }
+    return first;
+  }
+
+  private void stop(@Nullable Throwable cause) {
+    lock.lock();
+    try {
+      head = null;
+      failure = failure == null ? cause : failure;
+      changed.signalAll();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private static void join(Thread helper) {
+    boolean interrupted = false;
+    while (helper.isAlive()) {
+      try {
+        helper.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

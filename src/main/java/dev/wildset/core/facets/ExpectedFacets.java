@@ -1,0 +1,98 @@
+package dev.wildset.core.facets;
+
+import dev.wildset.core.rows.FacetGenerators;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The facets that will be found again, in a hash table with linear probing. It is searched with a
+ * slice of an array, for which a map would need a copy.
+ */
+final class ExpectedFacets {
+  /** Odd where a slot is taken. A search for an absent facet reads nothing else. */
+  private int[] hashes = new int[1 << 10];
+
+  private @Nullable FacetGenerators[] entries = new FacetGenerators[hashes.length];
+  private int size;
+
+  /** Never read; it keeps the compiler from dropping the loads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private int fetched;
+
+  int size() {
+    return size;
+  }
+
+  /** Starts to bring what a search for this hash will read into the cache. */
+  void prefetch(int hash) {
+    FacetGenerators entry = entries[home(hash)];
+    fetched += hashes[home(hash)] + (entry == null ? 0 : entry.facet().size());
+  }
+
+  /** The slot of the facet {@code items[from..to)}, or the free one where it belongs. */
+  int find(int hash, int[] items, int from, int to) {
+    int slot = home(hash);
+    while (hashes[slot] != 0 && (hashes[slot] != (hash | 1) || !holds(slot, items, from, to))) {
+      slot = after(slot);
+    }
+    return slot;
+  }
+
+  @Nullable FacetGenerators get(int slot) {
+    return hashes[slot] == 0 ? null : entries[slot];
+  }
+
+  /** Fills a free slot. Other slots may move. */
+  void put(int slot, int hash, FacetGenerators entry) {
+    hashes[slot] = hash | 1;
+    entries[slot] = entry;
+    if (++size > hashes.length / 3) {
+      grow();
+    }
+  }
+
+  /** Frees a slot, and moves up the entries that were pushed past it. */
+  void remove(int slot) {
+    int mask = hashes.length - 1;
+    int gap = slot;
+    for (int next = after(gap); hashes[next] != 0; next = after(next)) {
+      if (((next - home(hashes[next])) & mask) >= ((next - gap) & mask)) {
+        hashes[gap] = hashes[next];
+        entries[gap] = entries[next];
+        gap = next;
+      }
+    }
+    hashes[gap] = 0;
+    entries[gap] = null;
+    size--;
+  }
+
+  private boolean holds(int slot, int[] items, int from, int to) {
+    FacetGenerators entry = entries[slot];
+    return entry != null && entry.facet().equalsSorted(items, from, to);
+  }
+
+  private void grow() {
+    int[] oldHashes = hashes;
+    @Nullable FacetGenerators[] oldEntries = entries;
+    hashes = new int[2 * oldHashes.length];
+    entries = new FacetGenerators[hashes.length];
+    for (int old = 0; old < oldHashes.length; old++) {
+      if (oldHashes[old] != 0) {
+        int slot = home(oldHashes[old]);
+        while (hashes[slot] != 0) {
+          slot = after(slot);
+        }
+        hashes[slot] = oldHashes[old];
+        entries[slot] = oldEntries[old];
+      }
+    }
+  }
+
+  private int home(int hash) {
+    return hash >>> (Integer.numberOfLeadingZeros(hashes.length) + 1);
+  }
+
+  private int after(int slot) {
+    return (slot + 1) & (hashes.length - 1);
+  }
+}

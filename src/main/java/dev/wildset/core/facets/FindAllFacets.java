@@ -1,0 +1,60 @@
+package dev.wildset.core.facets;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.Scheduler;
+import dev.wildset.core.rows.FacetSink;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import java.util.List;
+
+/**
+ * Finds the facets of a complex, each with its rows, and streams them to a sink on the calling
+ * thread. Their order depends on the input alone, and not on the number of threads.
+ */
+public final class FindAllFacets {
+  private FindAllFacets() {}
+
+  /**
+   * Finds the maximal frequent itemsets. It is quickest, and gives the fewest rows, when items are
+   * numbered by descending count.
+   *
+   * @param minCount 1 or more
+   * @param containing items that every facet, and every set in a row, must hold
+   */
+  public static void search(
+      SetFamily transactions,
+      int minCount,
+      ItemSet containing,
+      int threads,
+      Budget budget,
+      FacetSink sink) {
+    new MemorySearch(transactions, minCount, containing, threads, budget, sink).run();
+  }
+
+  /**
+   * Finds the facets of any complex.
+   *
+   * @param containing items that every facet, and every set in a row, must hold
+   * @param threads how many calls to the complex may be under way at once
+   */
+  public static void search(
+      Complex complex, ItemSet containing, int threads, Budget budget, FacetSink sink) {
+    int count = complex.count(containing);
+    if (count != Complex.NOT_A_FACE) {
+      stream(Inquiry.from(complex, containing, count), threads, budget, sink);
+    }
+  }
+
+  /** Runs the part to its end, and passes each facet on as soon as its rows are known. */
+  static void stream(Part whole, int threads, Budget budget, FacetSink sink) {
+    Assembler assembler = new Assembler(false, budget, sink);
+    new Scheduler<Workspace, Visits>(threads, Workspace::new, budget)
+        .run(
+            List.of(whole),
+            visits -> {
+              assembler.accept(visits);
+              return true;
+            });
+    assembler.finish();
+  }
+}

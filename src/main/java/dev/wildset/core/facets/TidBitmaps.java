@@ -1,0 +1,125 @@
+package dev.wildset.core.facets;
+
+import java.util.Arrays;
+
+/**
+ * Transactions in vertical layout: a bitmap for each column. Equal transactions are merged, and
+ * each word has a weight: the number of transactions that one of its bits stands for. Heavy words
+ * come first, so that a count that will fail does so early. Immutable.
+ */
+final class TidBitmaps {
+  static final TidBitmaps EMPTY = new TidBitmaps(0, new int[0], new long[0], new long[0]);
+
+  /** About this share of the transactions stay distinct when a column goes. */
+  private static final double SHRINK = 0.85;
+
+  /** Words that are counted without a test, since a loop that can end early is not vectorised. */
+  private static final int BLOCK = 128;
+
+  private final int columns;
+  private final int words;
+  private final int[] weights;
+
+  /** The bits that stand for a transaction. The others are zero in every column. */
+  private final long[] used;
+
+  /** Column after column. */
+  private final long[] bits;
+
+  TidBitmaps(int columns, int[] weights, long[] used, long[] bits) {
+    this.columns = columns;
+    this.words = weights.length;
+    this.weights = weights;
+    this.used = used;
+    this.bits = bits;
+  }
+
+  /** Bitmaps in which each of the first bits is one transaction. */
+  static TidBitmaps unweighted(int transactions, int columns, long[] bits) {
+    int[] weights = new int[(transactions + 63) >>> 6];
+    long[] used = new long[weights.length];
+    for (int word = 0; word < weights.length; word++) {
+      weights[word] = 1;
+      used[word] = -1L >>> -Math.min(64, transactions - 64 * word);
+    }
+    return new TidBitmaps(columns, weights, used, bits);
+  }
+
+  int words() {
+    return words;
+  }
+
+  /** Whether each column is one word in which a bit is one transaction. */
+  boolean isOneWord() {
+    return words == 1 && weights[0] == 1;
+  }
+
+  long firstWord(int column) {
+    return bits[column * words];
+  }
+
+  /** Sets the bits of all transactions. */
+  void fill(long[] tids) {
+    System.arraycopy(used, 0, tids, 0, words);
+  }
+
+  void and(long[] tids, int column, long[] result) {
+    int start = column * words;
+    for (int word = 0; word < words; word++) {
+      result[word] = tids[word] & bits[start + word];
+    }
+  }
+
+  /** The number of the given transactions that the column lacks, or any number above the limit. */
+  int countMissing(long[] tids, int column, int limit) {
+    int start = column * words;
+    int missing = 0;
+    int word = 0;
+    for (; word + BLOCK <= words && missing <= limit; word += BLOCK) {
+      missing += countBlock(tids, start, word);
+    }
+    for (; word < words && missing <= limit; word++) {
+      missing += Long.bitCount(tids[word] & ~bits[start + word]) * weights[word];
+    }
+    return missing;
+  }
+
+  private int countBlock(long[] tids, int start, int from) {
+    int missing = 0;
+    for (int word = from; word < from + BLOCK; word++) {
+      missing += Long.bitCount(tids[word] & ~bits[start + word]) * weights[word];
+    }
+    return missing;
+  }
+
+  /** A guess at the words that {@link #project} would need. */
+  double expectedWords(long[] tids, int keptColumns) {
+    int rows = 0;
+    for (int word = 0; word < words; word++) {
+      rows += Long.bitCount(tids[word]);
+    }
+    return rows / 64.0 * Math.pow(SHRINK, columns - keptColumns);
+  }
+
+  /** The given transactions cut down to the first {@code size} of the listed columns. */
+  TidBitmaps project(long[] tids, int[] kept, int size, Merger merger) {
+    int blocks = (size + 63) >>> 6;
+    merger.begin(size);
+    long[] rows = merger.rowBuffer();
+    for (int word = 0; word < words; word++) {
+      if (tids[word] != 0) {
+        for (int i = 0; i < size; i++) {
+          rows[i] = bits[kept[i] * words + word];
+        }
+        Arrays.fill(rows, size, 64 * blocks, 0);
+        for (int block = 0; block < blocks; block++) {
+          Merger.transpose(rows, 64 * block);
+        }
+        for (long left = tids[word]; left != 0; left &= left - 1) {
+          merger.add(Long.numberOfTrailingZeros(left), weights[word]);
+        }
+      }
+    }
+    return merger.build();
+  }
+}

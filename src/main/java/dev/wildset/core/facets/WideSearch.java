@@ -1,0 +1,178 @@
+package dev.wildset.core.facets;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.facets.Complex.Face;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The search for wide data: few long transactions, whose facets have countless generators. A facet
+ * is a maximal intersection of enough transactions, so this branches on transactions, as Carpenter
+ * does, and stops at the first intersections that are frequent.
+ */
+final class WideSearch {
+  /** The most words that the items' bitmaps may take, 32 MB. */
+  private static final long MAX_WORDS = 1 << 22;
+
+  private final int transactions;
+  private final int minCount;
+  private final Budget budget;
+  private final int words;
+  private final int[] frequent;
+
+  /** For each frequent item, the transactions that hold it. */
+  private final long[] tids;
+
+  private final int[] kept;
+  private final List<Face> facets = new ArrayList<>();
+  private final Deque<Intersection> path = new ArrayDeque<>();
+  private long steps;
+
+  /**
+   * The items that some transactions share, as where their bitmaps start, and all their holders.
+   */
+  private static final class Intersection {
+    final int[] items;
+    final long[] holders;
+
+    /** The first transaction that may still be added. */
+    int next;
+
+    Intersection(int[] items, long[] holders, int next) {
+      this.items = items;
+      this.holders = holders;
+      this.next = next;
+    }
+  }
+
+  private WideSearch(SetFamily data, int[] frequent, int minCount, Budget budget) {
+    this.transactions = data.size();
+    this.frequent = frequent;
+    this.minCount = minCount;
+    this.budget = budget;
+    words = (transactions + 63) >>> 6;
+    tids = new long[frequent.length * words];
+    kept = new int[frequent.length];
+    int[] starts = new int[data.universe()];
+    Arrays.fill(starts, -1);
+    for (int i = 0; i < frequent.length; i++) {
+      starts[frequent[i]] = i * words;
+    }
+    for (int tid = 0; tid < transactions; tid++) {
+      for (int at = data.start(tid); at < data.end(tid); at++) {
+        if (starts[data.itemAt(at)] >= 0) {
+          tids[starts[data.itemAt(at)] + (tid >>> 6)] |= 1L << tid;
+        }
+      }
+    }
+  }
+
+  /** The facets, or nothing if no item is frequent or they take more than about so many steps. */
+  static Optional<List<Face>> within(long maxSteps, SetFamily data, int minCount, Budget budget) {
+    int[] counts = data.itemCounts();
+    int[] frequent = ItemSet.range(counts.length).filter(i -> counts[i] >= minCount).toArray();
+    long words = frequent.length * (data.size() / 64L + 1);
+    if (frequent.length == 0 || words > Math.min(MAX_WORDS, maxSteps)) {
+      return Optional.empty();
+    }
+    WideSearch search = new WideSearch(data, frequent, minCount, budget);
+    return search.run(maxSteps) ? Optional.of(search.facets) : Optional.empty();
+  }
+
+  private boolean run(long maxSteps) {
+    for (int i = 0; i < frequent.length; i++) {
+      kept[i] = i * words;
+    }
+    visit(frequent.length, holdersOf(frequent.length), 0);
+    for (int rounds = 1; !path.isEmpty() && steps <= maxSteps; rounds++) {
+      Intersection top = path.element();
+      int tid = top.next++;
+      if (tid == transactions) {
+        path.pop();
+      } else if ((top.holders[tid >>> 6] & 1L << tid) == 0) {
+        intersect(top, tid);
+      }
+      if (rounds % 256 == 0) {
+        budget.check();
+      }
+    }
+    return path.isEmpty();
+  }
+
+  /** Visits the intersection with one more transaction, unless an earlier one leads there too. */
+  private void intersect(Intersection parent, int tid) {
+    int before = countBefore(parent.holders, tid);
+    int size = 0;
+    for (int item : parent.items) {
+      // An item that too few of the remaining transactions hold is in no facet on this path.
+      if ((tids[item + (tid >>> 6)] & 1L << tid) != 0
+          && before + countFrom(item, tid) >= minCount) {
+        kept[size++] = item;
+      }
+    }
+    steps += 8 + parent.items.length + (long) size * words;
+    if (size > 0) {
+      long[] holders = holdersOf(size);
+      if (countBefore(holders, tid) == before) {
+        visit(size, holders, tid + 1);
+      }
+    }
+  }
+
+  private void visit(int size, long[] holders, int next) {
+    int count = countBefore(holders, transactions);
+    if (count < minCount) {
+      path.push(new Intersection(Arrays.copyOf(kept, size), holders, next));
+    } else if (count == minCount || sharedItems(holders) == size) {
+      int[] items = new int[size];
+      Arrays.setAll(items, i -> frequent[kept[i] / words]);
+      facets.add(new Face(ItemSet.ofSorted(items, 0, size), count));
+    }
+  }
+
+  private long[] holdersOf(int size) {
+    long[] holders = Arrays.copyOfRange(tids, kept[0], kept[0] + words);
+    for (int i = 1; i < size; i++) {
+      for (int word = 0; word < words; word++) {
+        holders[word] &= tids[kept[i] + word];
+      }
+    }
+    return holders;
+  }
+
+  /** The number of items that are frequent among these transactions. */
+  private int sharedItems(long[] holders) {
+    int shared = 0;
+    for (int item = 0; item < tids.length; item += words) {
+      int count = 0;
+      for (int word = 0; word < words; word++) {
+        count += Long.bitCount(holders[word] & tids[item + word]);
+      }
+      shared += count >= minCount ? 1 : 0;
+    }
+    steps += tids.length;
+    return shared;
+  }
+
+  private int countFrom(int item, int tid) {
+    int count = Long.bitCount(tids[item + (tid >>> 6)] >>> tid);
+    for (int word = (tid >>> 6) + 1; word < words; word++) {
+      count += Long.bitCount(tids[item + word]);
+    }
+    return count;
+  }
+
+  private static int countBefore(long[] holders, int tid) {
+    int count = tid % 64 == 0 ? 0 : Long.bitCount(holders[tid >>> 6] << -tid);
+    for (int word = 0; word < tid >>> 6; word++) {
+      count += Long.bitCount(holders[word]);
+    }
+    return count;
+  }
+}

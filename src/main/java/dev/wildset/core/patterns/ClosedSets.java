@@ -1,0 +1,56 @@
+package dev.wildset.core.patterns;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.patterns.Projection.Extensions;
+
+/**
+ * The frequent itemsets that cannot grow without losing a transaction, by the prefix-preserving
+ * closure extension of Uno's LCM: add an item, then every item that this implies. If that would
+ * bring in a passed item, the same closed set is reached through that item instead. So each is
+ * found once, and none is remembered.
+ */
+final class ClosedSets {
+  private final Ranked data;
+  private final int minCount;
+  private final Budget budget;
+  private final Listing<Counted> listing;
+  private final int[] path;
+
+  ClosedSets(Ranked data, int minCount, Budget budget, Listing<Counted> listing) {
+    this.data = data;
+    this.minCount = minCount;
+    this.budget = budget;
+    this.listing = listing;
+    path = new int[data.transactions().universe()];
+  }
+
+  void search() {
+    if (data.transactions().size() >= minCount) {
+      visit(Projection.root(data.transactions(), minCount), 0);
+    }
+  }
+
+  private void visit(Extensions extensions, int added) {
+    int size = added;
+    for (int position = extensions.ranks.length - 1; position >= 0; position--) {
+      if (extensions.isImplied(position)) {
+        if (position >= extensions.open) {
+          return;
+        }
+        path[size++] = extensions.ranks[position];
+      }
+    }
+    if (listing.announce(1)) {
+      listing.add(new Counted(data.itemSet(path, size), extensions.count), size);
+    }
+    if (size - added == extensions.open) {
+      return;
+    }
+    Projection projection = extensions.project(position -> !extensions.isImplied(position));
+    for (int item = 0; item < projection.open(); item++) {
+      budget.check();
+      path[size] = projection.rank(item);
+      visit(projection.add(item, minCount, true), size + 1);
+    }
+  }
+}

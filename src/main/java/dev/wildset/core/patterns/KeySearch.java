@@ -1,0 +1,136 @@
+package dev.wildset.core.patterns;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.patterns.Projection.Extensions;
+import dev.wildset.core.sets.ItemSet;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The frequent minimal keys, and the negative border just beyond them.
+ *
+ * <p>A set is a key if it has a lower count than each of its subsets, and then these are keys too.
+ * A minimal infrequent set has that property as well. So both are found among the sets whose
+ * subsets are all frequent keys. Adding the commonest item first visits a set after all its
+ * subsets, which can then be looked up in the tree of keys found so far.
+ */
+final class KeySearch {
+  private static final Key[] NONE = {};
+
+  private final Ranked data;
+  private final int minCount;
+  private final Budget budget;
+  private final int[] path;
+
+  /** A frequent key: the ranks on the way to it, of which it holds the last. */
+  private static final class Key {
+    final int rank;
+    final int count;
+    Key[] children = NONE;
+
+    Key(int rank, int count) {
+      this.rank = rank;
+      this.count = count;
+    }
+
+    @Nullable Key child(int wanted) {
+      int low = 0;
+      for (int high = children.length; low < high; ) {
+        int middle = (low + high) >>> 1;
+        if (children[middle].rank < wanted) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      return low < children.length && children[low].rank == wanted ? children[low] : null;
+    }
+  }
+
+  /** Hears of a key, frequent or not: the start of the path. Returns whether to go on from it. */
+  @FunctionalInterface
+  private interface Visitor {
+    boolean visit(int size, int count);
+  }
+
+  KeySearch(Ranked data, int minCount, Budget budget) {
+    this.data = data;
+    this.minCount = minCount;
+    this.budget = budget;
+    path = new int[data.transactions().universe()];
+  }
+
+  /** Lists the frequent keys that pass a hereditary test. */
+  void keys(Predicate<ItemSet> test, Listing<Counted> listing) {
+    search(
+        minCount,
+        (size, count) -> {
+          ItemSet key = data.itemSet(path, size);
+          boolean passes = test.test(key);
+          if (passes && listing.announce(1)) {
+            listing.add(new Counted(key, count), size);
+          }
+          return passes;
+        });
+  }
+
+  /** Lists the minimal infrequent sets. */
+  void negativeBorder(Listing<Counted> listing) {
+    search(
+        0,
+        (size, count) -> {
+          if (count < minCount && listing.announce(1)) {
+            listing.add(new Counted(data.itemSet(path, size), count), size);
+          }
+          return count >= minCount;
+        });
+  }
+
+  private void search(int floor, Visitor visitor) {
+    int total = data.transactions().size();
+    if (total >= floor && visitor.visit(0, total)) {
+      grow(new Key(-1, total), NONE, Projection.root(data.transactions(), floor), floor, visitor);
+    }
+  }
+
+  /** Goes on from a key, given its subsets that lack one item. */
+  private void grow(Key key, Key[] subsets, Extensions extensions, int floor, Visitor visitor) {
+    int size = subsets.length;
+    Key[] children = new Key[extensions.open];
+    boolean[] kept = new boolean[extensions.open];
+    int found = 0;
+    for (int position = 0; position < extensions.open; position++) {
+      int rank = extensions.ranks[position];
+      int count = extensions.counts[position];
+      path[size] = rank;
+      if (count < key.count && isBelowAll(subsets, rank, count) && visitor.visit(size + 1, count)) {
+        kept[position] = true;
+        children[found++] = new Key(rank, count);
+      }
+    }
+    key.children = found == 0 ? NONE : Arrays.copyOf(children, found);
+    if (found < 2) {
+      return;
+    }
+    Projection projection = extensions.project(position -> kept[position]);
+    for (int item = 1; item < found; item++) {
+      budget.check();
+      Key child = children[item];
+      Key[] childSubsets = new Key[size + 1];
+      Arrays.setAll(childSubsets, i -> i < size ? subsets[i].child(child.rank) : key);
+      path[size] = child.rank;
+      grow(child, childSubsets, projection.add(item, floor, false), floor, visitor);
+    }
+  }
+
+  private static boolean isBelowAll(Key[] subsets, int rank, int count) {
+    for (Key subset : subsets) {
+      Key extended = subset.child(rank);
+      if (extended == null || extended.count == count) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

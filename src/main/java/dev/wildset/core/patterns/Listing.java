@@ -1,0 +1,90 @@
+package dev.wildset.core.patterns;
+
+import static dev.wildset.core.Failures.limit;
+
+import dev.wildset.core.Heap;
+import dev.wildset.error.WildsetException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Delivers all results of a search, or refuses before the first if there are too many.
+ *
+ * <p>Counting is far quicker than storing, so the search first only counts, holding its results
+ * back while they are few. If they turn out to be many, yet within the limit, it runs again.
+ */
+final class Listing<T> {
+  /** Counting goes this many steps past the limit, in the hope of an exact number to report. */
+  private static final int GRACE_STEPS = 200_000;
+
+  /** What a held result costs beside its items: the objects and arrays that make it up. */
+  private static final int BYTES_PER_RESULT = 120;
+
+  private final Limit limit;
+  private final Consumer<T> sink;
+  private final List<T> held = new ArrayList<>();
+  private long bytesLeft = Heap.share(8);
+
+  /** Stops at the largest long. */
+  private long total;
+
+  private int stepsPastLimit;
+  private boolean streaming;
+
+  /** The most results allowed, their name in the plural, and how to ask for fewer. */
+  record Limit(long max, String results, String advice) {}
+
+  private Listing(Limit limit, Consumer<T> sink) {
+    this.limit = limit;
+    this.sink = sink;
+  }
+
+  /** Runs the search, which must give the same results each time, and returns their number. */
+  static <T> long run(Consumer<Listing<T>> search, Limit limit, Consumer<T> sink) {
+    Listing<T> listing = new Listing<>(limit, sink);
+    search.accept(listing);
+    if (listing.stepsPastLimit > 0) {
+      throw listing.refusal(listing.total == Long.MAX_VALUE ? "at least " : "");
+    }
+    if (listing.bytesLeft >= 0) {
+      listing.held.forEach(sink);
+    } else {
+      listing.held.clear();
+      listing.streaming = true;
+      search.accept(listing);
+    }
+    return listing.total;
+  }
+
+  /** Counts more results, and returns whether the search must now {@link #add} each of them. */
+  boolean announce(long results) {
+    if (streaming) {
+      return true;
+    }
+    total += Math.min(results, Long.MAX_VALUE - total);
+    if (total <= limit.max() && total < Long.MAX_VALUE) {
+      return bytesLeft >= 0;
+    }
+    if (++stepsPastLimit > GRACE_STEPS) {
+      throw refusal("at least ");
+    }
+    return false;
+  }
+
+  /** Takes an announced result that has this many items. */
+  void add(T result, int items) {
+    if (streaming) {
+      sink.accept(result);
+    } else if (bytesLeft >= 0) {
+      held.add(result);
+      bytesLeft -= BYTES_PER_RESULT + 4L * items;
+    }
+  }
+
+  private WildsetException refusal(String bound) {
+    return limit(
+        "There are %s%,d %s, and the limit is %,d. %s, or raise the limit with --max-results.",
+        bound, total, limit.results(), limit.max(), limit.advice());
+  }
+}

@@ -1,0 +1,222 @@
+package dev.wildset.core.patterns;
+
+import dev.wildset.core.sets.SetFamily;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * The transactions of one itemset, cut down to what its supersets need: the conditional database of
+ * Uno's LCM. Its items are numbered anew from 0, in the order of their ranks.
+ *
+ * <p>A search adds ever commoner items, so those numbered below {@link #open} may still be added.
+ * The rest are <em>passed</em>, and matter only to closed sets. Transactions with the same open
+ * items stay together from here on, so they are merged into one weighted line, which keeps the
+ * passed items that all of them have. With k open items there are at most 2^k lines.
+ */
+final class Projection {
+  private final Scratch scratch;
+  private final int[] ranks;
+  private final int open;
+  private final MergedLines lines;
+
+  /** The lines of open item i are {@code holders[holderStarts[i]..holderStarts[i + 1])}. */
+  private final int[] holderStarts;
+
+  private final int[] holders;
+
+  /** Shared by all projections of one search. Between calls, tally is all 0 and numbers all -1. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Scratch(int[] tally, int[] seen, int[] numbers, MergedLines.Merger merger) {}
+
+  private Projection(Scratch scratch, int[] ranks, int open, MergedLines lines) {
+    this.scratch = scratch;
+    this.ranks = ranks;
+    this.open = open;
+    this.lines = lines;
+    int[] items = lines.items();
+    holderStarts = new int[open + 2];
+    for (int line = 0; line < lines.size(); line++) {
+      for (int at = lines.start(line), end = lines.end(line); at < end && items[at] < open; at++) {
+        holderStarts[items[at] + 2]++;
+      }
+    }
+    for (int item = 0; item < open; item++) {
+      holderStarts[item + 2] += holderStarts[item + 1];
+    }
+    holders = new int[holderStarts[open + 1]];
+    for (int line = 0; line < lines.size(); line++) {
+      for (int at = lines.start(line), end = lines.end(line); at < end && items[at] < open; at++) {
+        holders[holderStarts[items[at] + 1]++] = line;
+      }
+    }
+  }
+
+  /** The items of ranked transactions that reach {@code minCount}, as extensions of nothing. */
+  static Extensions root(SetFamily transactions, int minCount) {
+    int[] counts = transactions.itemCounts();
+    int frequent = (int) Arrays.stream(counts).filter(count -> count >= minCount).count();
+    int[] ranks = new int[frequent];
+    Arrays.setAll(ranks, rank -> rank);
+    return new Extensions(
+        transactions.size(),
+        ranks,
+        Arrays.copyOf(counts, frequent),
+        frequent,
+        (kept, open) -> first(transactions, kept));
+  }
+
+  /** The number of items that may be added. */
+  int open() {
+    return open;
+  }
+
+  int rank(int item) {
+    return ranks[item];
+  }
+
+  /**
+   * Adds an open item, and counts the others in the transactions that remain.
+   *
+   * @param minCount items below it are left out; at 0, even absent ones are listed
+   * @param withPassed whether to count passed items too, or only those that stay open
+   */
+  Extensions add(int item, int minCount, boolean withPassed) {
+    int bound = withPassed ? ranks.length : item + 1;
+    int[] tally = scratch.tally();
+    int[] seen = scratch.seen();
+    int distinct = tally(item, bound);
+    int count = tally[item];
+    int[] items;
+    if (minCount == 0) {
+      items = new int[bound - 1];
+      Arrays.setAll(items, i -> i < item ? i : i + 1);
+    } else {
+      items = frequent(distinct, item, minCount);
+    }
+    int[] itemRanks = new int[items.length];
+    int[] counts = new int[items.length];
+    int stillOpen = 0;
+    for (int i = 0; i < items.length; i++) {
+      itemRanks[i] = ranks[items[i]];
+      counts[i] = tally[items[i]];
+      stillOpen += items[i] < item ? 1 : 0;
+    }
+    for (int i = 0; i < distinct; i++) {
+      tally[seen[i]] = 0;
+    }
+    return new Extensions(
+        count, itemRanks, counts, stillOpen, (kept, left) -> project(item, items, kept, left));
+  }
+
+  private int tally(int item, int bound) {
+    int[] tally = scratch.tally();
+    int[] seen = scratch.seen();
+    int[] items = lines.items();
+    int distinct = 0;
+    for (int h = holderStarts[item]; h < holderStarts[item + 1]; h++) {
+      int line = holders[h];
+      int weight = lines.weight(line);
+      for (int at = lines.start(line), end = lines.end(line); at < end && items[at] < bound; at++) {
+        int other = items[at];
+        int before = tally[other];
+        tally[other] = before + weight;
+        // Without a branch, which would be mispredicted: the slot is claimed only by a new item.
+        seen[distinct] = other;
+        distinct += (before - 1) >>> 31;
+      }
+    }
+    return distinct;
+  }
+
+  private int[] frequent(int distinct, int added, int minCount) {
+    int[] items = new int[distinct];
+    int size = 0;
+    for (int i = 0; i < distinct; i++) {
+      int item = scratch.seen()[i];
+      if (item != added && scratch.tally()[item] >= minCount) {
+        items[size++] = item;
+      }
+    }
+    Arrays.sort(items, 0, size);
+    return Arrays.copyOf(items, size);
+  }
+
+  private Projection project(int added, int[] items, int[] kept, int stillOpen) {
+    int[] numbers = scratch.numbers();
+    int[] keptRanks = new int[kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      numbers[items[kept[i]]] = i;
+      keptRanks[i] = ranks[items[kept[i]]];
+    }
+    MergedLines.Merger merger = scratch.merger();
+    merger.begin(holderStarts[added + 1] - holderStarts[added], stillOpen);
+    for (int h = holderStarts[added]; h < holderStarts[added + 1]; h++) {
+      int line = holders[h];
+      merger.add(lines.items(), lines.start(line), lines.end(line), numbers, lines.weight(line));
+    }
+    for (int position : kept) {
+      numbers[items[position]] = -1;
+    }
+    return new Projection(scratch, keptRanks, stillOpen, merger.finish());
+  }
+
+  private static Projection first(SetFamily transactions, int[] ranks) {
+    int[] numbers = new int[transactions.universe()];
+    Arrays.fill(numbers, -1);
+    for (int i = 0; i < ranks.length; i++) {
+      numbers[ranks[i]] = i;
+    }
+    MergedLines.Merger merger = new MergedLines.Merger();
+    merger.begin(transactions.size(), ranks.length);
+    for (int t = 0; t < transactions.size(); t++) {
+      int[] items = transactions.get(t).toArray();
+      merger.add(items, 0, items.length, numbers, 1);
+    }
+    Arrays.fill(numbers, -1);
+    Scratch scratch =
+        new Scratch(new int[ranks.length], new int[ranks.length + 1], numbers, merger);
+    return new Projection(scratch, ranks, ranks.length, merger.finish());
+  }
+
+  /** Builds the projection on the extensions at these positions, the first {@code open} open. */
+  @FunctionalInterface
+  private interface Projector {
+    Projection onto(int[] positions, int open);
+  }
+
+  /** An itemset's count, and the items that go with it, by ascending rank: the open ones first. */
+  static final class Extensions {
+    final int count;
+    final int[] ranks;
+    final int[] counts;
+    final int open;
+    private final Projector projector;
+
+    private Extensions(int count, int[] ranks, int[] counts, int open, Projector projector) {
+      this.count = count;
+      this.ranks = ranks;
+      this.counts = counts;
+      this.open = open;
+      this.projector = projector;
+    }
+
+    /** Whether the item at this position is in every transaction of the itemset. */
+    boolean isImplied(int position) {
+      return counts[position] == count;
+    }
+
+    /** The itemset's projection on the items whose positions pass the test. */
+    Projection project(IntPredicate keep) {
+      int[] kept = new int[ranks.length];
+      int size = 0;
+      int stillOpen = 0;
+      for (int position = 0; position < ranks.length; position++) {
+        if (keep.test(position)) {
+          kept[size++] = position;
+          stillOpen += position < open ? 1 : 0;
+        }
+      }
+      return projector.onto(Arrays.copyOf(kept, size), stillOpen);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.wildset.core.patterns;
+
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import java.util.Arrays;
+
+/**
+ * The transactions that hold some given items, with the other items renumbered, commonest first.
+ */
+final class Ranked {
+  private final ItemSet given;
+  private final int[] items;
+  private final SetFamily transactions;
+
+  Ranked(SetFamily all, ItemSet given) {
+    this.given = given;
+    SetFamily holders =
+        given.isEmpty()
+            ? all
+            : SetFamily.of(
+                all.universe(), all.asList().stream().filter(t -> t.containsAll(given)).toList());
+    int[] counts = holders.itemCounts();
+    items =
+        ItemSet.range(all.universe()).minus(given).stream()
+            .mapToLong(item -> (long) -counts[item] << 32 | item)
+            .sorted()
+            .mapToInt(key -> (int) key)
+            .toArray();
+    int[] ranks = new int[all.universe()];
+    Arrays.fill(ranks, -1);
+    boolean unchanged = given.isEmpty();
+    for (int rank = 0; rank < items.length; rank++) {
+      ranks[items[rank]] = rank;
+      unchanged &= items[rank] == rank;
+    }
+    transactions = unchanged ? holders : holders.map(items.length, item -> ranks[item]);
+  }
+
+  SetFamily transactions() {
+    return transactions;
+  }
+
+  /** The given items and those with the first {@code size} of these ranks. */
+  ItemSet itemSet(int[] ranks, int size) {
+    // A search adds ever commoner items, so backwards they are nearly sorted already.
+    int[] set = new int[size];
+    for (int i = 0; i < size; i++) {
+      set[i] = items[ranks[size - 1 - i]];
+    }
+    return given.isEmpty() ? ItemSet.of(set) : ItemSet.of(set).union(given);
+  }
+}

@@ -1,0 +1,140 @@
+package dev.wildset.core.patterns;
+
+import static dev.wildset.core.Failures.badInput;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.facets.Complex;
+import dev.wildset.core.facets.Complex.Question;
+import dev.wildset.core.patterns.Projection.Extensions;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.TreeMap;
+
+/**
+ * The highest count at which at least K itemsets of two or more items are frequent, or 1 if there
+ * are fewer even then.
+ *
+ * <p>The search keeps the K best counts seen, and looks only for sets that beat the worst of them.
+ * It starts with the commonest items, so that this bar rises at once. Sets that differ by implied
+ * items are counted together, so 70 items in one transaction are one step and not 2^70.
+ */
+public final class TopK {
+  /** Questions in one round trip to a complex. */
+  private static final int BATCH = 64;
+
+  /** Keeps sums of set counts within a long. */
+  private static final long MAX_K = 1L << 60;
+
+  private final long wanted;
+  private final Budget budget;
+  private final TreeMap<Integer, Long> setsByCount = new TreeMap<>();
+  private long sets;
+
+  /** A set that is still to be counted, with any of {@code implied} further items. */
+  private record Pending(ItemSet set, int count, int implied, ItemSet siblings, int added) {}
+
+  private TopK(long wanted, Budget budget) {
+    if (wanted < 1) {
+      throw badInput("--top is the number of itemsets wanted, 1 or more, not %d.", wanted);
+    }
+    this.wanted = Math.min(wanted, MAX_K);
+    this.budget = budget;
+  }
+
+  /** The threshold for transactions in memory, counting only sets that hold the given items. */
+  public static int threshold(SetFamily transactions, long k, ItemSet containing, Budget budget) {
+    TopK top = new TopK(k, budget);
+    SetFamily holders = new Ranked(transactions, containing).transactions();
+    top.depthFirst(Projection.root(holders, 1), containing.size(), 0);
+    return top.result();
+  }
+
+  /** The threshold for a complex that tells every count from 1 up, asked in few round trips. */
+  public static int threshold(Complex occurring, long k, ItemSet containing, Budget budget) {
+    TopK top = new TopK(k, budget);
+    ItemSet others = ItemSet.range(occurring.universe()).minus(containing);
+    top.bestFirst(
+        occurring,
+        new Pending(containing, occurring.count(containing), 0, others, occurring.universe()));
+    return top.result();
+  }
+
+  private void depthFirst(Extensions extensions, int size, int inherited) {
+    int implied = inherited;
+    for (int position = 0; position < extensions.open; position++) {
+      implied += extensions.isImplied(position) ? 1 : 0;
+    }
+    note(size, implied, extensions.count);
+    int bar = bar();
+    Projection projection =
+        extensions.project(at -> !extensions.isImplied(at) && extensions.counts[at] >= bar);
+    int item = 0;
+    for (int position = 0; item < projection.open(); position++) {
+      if (extensions.ranks[position] == projection.rank(item)) {
+        budget.check();
+        if (extensions.counts[position] >= bar()) {
+          depthFirst(projection.add(item, bar(), false), size + 1, implied);
+        }
+        item++;
+      }
+    }
+  }
+
+  private void bestFirst(Complex complex, Pending root) {
+    Queue<Pending> queue = new PriorityQueue<>(Comparator.comparingInt(set -> -set.count()));
+    queue.add(root);
+    while (!queue.isEmpty() && queue.element().count() >= bar()) {
+      budget.check();
+      List<Pending> batch = new ArrayList<>();
+      List<Question> questions = new ArrayList<>();
+      while (batch.size() < BATCH && !queue.isEmpty() && queue.element().count() >= bar()) {
+        Pending next = queue.remove();
+        batch.add(next);
+        questions.add(new Question(next.set(), next.siblings().filter(i -> i < next.added())));
+      }
+      List<int[]> answers = complex.countExtensions(questions);
+      for (int i = 0; i < batch.size(); i++) {
+        expand(batch.get(i), questions.get(i).candidates(), answers.get(i), queue);
+      }
+    }
+  }
+
+  private void expand(Pending parent, ItemSet candidates, int[] counts, Queue<Pending> queue) {
+    ItemSet others = candidates.filter(item -> counts[candidates.indexOf(item)] < parent.count());
+    int implied = parent.implied() + candidates.size() - others.size();
+    note(parent.set().size(), implied, parent.count());
+    ItemSet siblings = others.filter(item -> counts[candidates.indexOf(item)] >= bar());
+    for (int item : siblings.toArray()) {
+      int count = counts[candidates.indexOf(item)];
+      queue.add(new Pending(parent.set().with(item), count, implied, siblings, item));
+    }
+  }
+
+  /** Notes the sets that have {@code size} items and any of {@code implied} others. */
+  private void note(int size, int implied, int count) {
+    long tooShort = size == 0 ? 1L + implied : size == 1 ? 1 : 0;
+    long found = Math.min(wanted, (1L << Math.min(implied, 62)) - tooShort);
+    if (found == 0 || count < bar()) {
+      return;
+    }
+    setsByCount.merge(count, found, Long::sum);
+    sets += found;
+    while (sets - setsByCount.firstEntry().getValue() >= wanted) {
+      sets -= setsByCount.pollFirstEntry().getValue();
+    }
+  }
+
+  /** The lowest count that can still change the result. */
+  private int bar() {
+    return sets < wanted ? 1 : setsByCount.firstKey() + 1;
+  }
+
+  private int result() {
+    return sets < wanted ? 1 : setsByCount.firstKey();
+  }
+}

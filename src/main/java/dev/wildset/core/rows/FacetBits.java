@@ -1,0 +1,83 @@
+package dev.wildset.core.rows;
+
+import dev.wildset.core.sets.ItemSet;
+
+/**
+ * Subsets of one facet as bits, bit {@code i} standing for its {@code i}-th item. A subset is a run
+ * of words somewhere in an array, so that many can share one.
+ *
+ * <p>Nearly every facet needs one word. The loops do that one apart and are then never entered.
+ */
+public final class FacetBits {
+  private FacetBits() {}
+
+  /** The words in a subset of a facet of this size. */
+  public static int wordsFor(int facetSize) {
+    return Math.max(1, (facetSize + 63) >>> 6);
+  }
+
+  /** The items of the facet that are in the set. */
+  static long[] of(ItemSet facet, ItemSet set) {
+    long[] bits = new long[wordsFor(facet.size())];
+    int at = 0;
+    for (int i = 0; i < facet.size(); i++) {
+      while (at < set.size() && set.get(at) < facet.get(i)) {
+        at++;
+      }
+      if (at < set.size() && set.get(at) == facet.get(i)) {
+        bits[i >>> 6] |= 1L << i;
+      }
+    }
+    return bits;
+  }
+
+  /** One word of the whole facet. */
+  static long all(ItemSet facet, int word) {
+    int left = facet.size() - 64 * word;
+    return left >= 64 ? -1L : (1L << left) - 1;
+  }
+
+  /** One word of the items that are in two or more of the subsets in {@code sets[0..length)}. */
+  static long inSeveral(long[] sets, int word, int length, int words) {
+    long seen = 0;
+    long again = 0;
+    for (int at = word; at < length; at += words) {
+      again |= seen & sets[at];
+      seen |= sets[at];
+    }
+    return again;
+  }
+
+  static boolean meet(long[] a, int atA, long[] b, int atB, int words) {
+    long shared = a[atA] & b[atB];
+    for (int word = 1; word < words; word++) {
+      shared |= a[atA + word] & b[atB + word];
+    }
+    return shared != 0;
+  }
+
+  static int andCount(long[] a, int atA, long[] b, int atB, int words) {
+    int count = Long.bitCount(a[atA] & b[atB]);
+    for (int word = 1; word < words; word++) {
+      count += Long.bitCount(a[atA + word] & b[atB + word]);
+    }
+    return count;
+  }
+
+  /** The number of items of the first set that are not in the second. */
+  static int countOutside(long[] a, int atA, long[] b, int atB, int words) {
+    int count = Long.bitCount(a[atA] & ~b[atB]);
+    for (int word = 1; word < words; word++) {
+      count += Long.bitCount(a[atA + word] & ~b[atB + word]);
+    }
+    return count;
+  }
+
+  static void copy(long[] from, int at, long[] to, int target, int words) {
+    if (words == 1) {
+      to[target] = from[at];
+    } else {
+      System.arraycopy(from, at, to, target, words);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.wildset.core.rows;
+
+import dev.wildset.core.sets.ItemSet;
+import java.math.BigInteger;
+import java.util.List;
+
+/**
+ * A 012e-row: all sets that have every required item, any of the optional ones, at least one item
+ * of each group, and nothing else. The parts are disjoint, and a group has two items or more.
+ */
+public record Row(ItemSet required, ItemSet optional, List<ItemSet> groups) {
+  /** The largest set in the row. */
+  public ItemSet top() {
+    ItemSet top = required.union(optional);
+    for (ItemSet group : groups) {
+      top = top.union(group);
+    }
+    return top;
+  }
+
+  /** Whether the set is one of the row's. */
+  public boolean contains(ItemSet set) {
+    return set.containsAll(required)
+        && top().containsAll(set)
+        && groups.stream().allMatch(group -> set.intersectionSize(group) > 0);
+  }
+
+  /** The number of sets in the row. */
+  public BigInteger itemsets() {
+    BigInteger count = BigInteger.ONE.shiftLeft(optional.size());
+    for (ItemSet group : groups) {
+      count = count.shiftLeft(group.size()).subtract(count);
+    }
+    return count;
+  }
+}

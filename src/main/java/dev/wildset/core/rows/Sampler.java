@@ -1,0 +1,79 @@
+package dev.wildset.core.rows;
+
+import dev.wildset.core.sets.ItemSet;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+
+/**
+ * Draws sets from disjoint rows, each set with exactly the same chance, however many there are. A
+ * whole number below the total picks the row, and fair coins pick the set; nothing is rounded.
+ */
+public final class Sampler {
+  private final int rows;
+  private final BigInteger total;
+  private final IntFunction<BigInteger> setsBefore;
+  private final IntFunction<Row> rowAt;
+
+  /**
+   * For rows that are kept elsewhere, numbered from 0. {@code setsBefore} gives the number of sets
+   * in all rows before a given one, and is asked about log {@code rows} times for each draw.
+   */
+  public Sampler(
+      int rows, BigInteger total, IntFunction<BigInteger> setsBefore, IntFunction<Row> rowAt) {
+    if (total.signum() <= 0) {
+      throw new IllegalArgumentException("There is no set to draw.");
+    }
+    this.rows = rows;
+    this.total = total;
+    this.setsBefore = setsBefore;
+    this.rowAt = rowAt;
+  }
+
+  /** For rows in memory, of which there must be one at least. */
+  public static Sampler of(List<Row> rows) {
+    BigInteger[] before = new BigInteger[rows.size()];
+    BigInteger total = BigInteger.ZERO;
+    for (int row = 0; row < before.length; row++) {
+      before[row] = total;
+      total = total.add(rows.get(row).itemsets());
+    }
+    return new Sampler(before.length, total, row -> before[row], rows::get);
+  }
+
+  /** One set, independent of those drawn earlier. */
+  public ItemSet draw(Random random) {
+    BigInteger rank;
+    do {
+      rank = new BigInteger(total.bitLength(), random);
+    } while (rank.compareTo(total) >= 0);
+    return drawFrom(rowAt.apply(rowOf(rank)), random);
+  }
+
+  private int rowOf(BigInteger rank) {
+    int low = 0;
+    int high = rows - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (setsBefore.apply(middle).compareTo(rank) <= 0) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+
+  private static ItemSet drawFrom(Row row, Random random) {
+    ItemSet set = row.required().union(row.optional().filter(item -> random.nextBoolean()));
+    for (ItemSet group : row.groups()) {
+      ItemSet members;
+      do {
+        members = group.filter(item -> random.nextBoolean());
+      } while (members.isEmpty());
+      set = set.union(members);
+    }
+    return set;
+  }
+}

@@ -1,0 +1,135 @@
+package dev.wildset.core.rows;
+
+import dev.wildset.core.sets.ItemSet;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts the facets, rows and itemsets that pass by, exactly. Rows are tallied by the sizes of
+ * their parts, so that the arithmetic on big numbers is done once, at the end.
+ */
+public final class Totals implements FacetSink {
+  private long facets;
+  private long rows;
+
+  /** For each ascending list of group sizes, the number of rows by required and optional items. */
+  private final Shapes shapes = new Shapes();
+
+  private @Nullable Polynomial polynomial;
+  private int[] groupSizes = new int[8];
+
+  /** A trie over group sizes. */
+  private static final class Shapes {
+    private @Nullable Shapes[] withGroup = new Shapes[0];
+    private long[][] rows = new long[0][];
+
+    Shapes withGroup(int size) {
+      if (size >= withGroup.length) {
+        withGroup = Arrays.copyOf(withGroup, size + 1);
+      }
+      Shapes next = withGroup[size];
+      if (next == null) {
+        next = new Shapes();
+        withGroup[size] = next;
+      }
+      return next;
+    }
+
+    void add(int required, int optional) {
+      if (required >= rows.length) {
+        int known = rows.length;
+        rows = Arrays.copyOf(rows, required + 1);
+        Arrays.fill(rows, known, rows.length, new long[0]);
+      }
+      if (optional >= rows[required].length) {
+        rows[required] = Arrays.copyOf(rows[required], optional + 1);
+      }
+      rows[required][optional]++;
+    }
+  }
+
+  @Override
+  public void accept(ItemSet facet, int count, List<Row> facetRows) {
+    facets++;
+    for (int i = 0; i < facetRows.size(); i++) {
+      add(facetRows.get(i));
+    }
+  }
+
+  /** The number of facets. */
+  public long facets() {
+    return facets;
+  }
+
+  /** The number of rows. */
+  public long rows() {
+    return rows;
+  }
+
+  /** The number of itemsets in all rows. */
+  public BigInteger itemsets() {
+    return polynomial().total();
+  }
+
+  /** The number of itemsets of each size, from 0 to the largest; empty if there are none. */
+  public List<BigInteger> sizeCounts() {
+    return polynomial().bySize();
+  }
+
+  void add(Row row) {
+    rows++;
+    polynomial = null;
+    Shapes shape = row.groups().isEmpty() ? shapes : shapeOf(row.groups());
+    shape.add(row.required().size(), row.optional().size());
+  }
+
+  private Polynomial polynomial() {
+    if (polynomial == null) {
+      polynomial = sum(shapes);
+    }
+    return polynomial;
+  }
+
+  private Shapes shapeOf(List<ItemSet> groups) {
+    if (groups.size() > groupSizes.length) {
+      groupSizes = new int[groups.size()];
+    }
+    for (int next = 0; next < groups.size(); next++) {
+      int size = groups.get(next).size();
+      int at = next;
+      for (; at > 0 && groupSizes[at - 1] > size; at--) {
+        groupSizes[at] = groupSizes[at - 1];
+      }
+      groupSizes[at] = size;
+    }
+    Shapes shape = shapes;
+    for (int g = 0; g < groups.size(); g++) {
+      shape = shape.withGroup(groupSizes[g]);
+    }
+    return shape;
+  }
+
+  private static Polynomial sum(Shapes shape) {
+    Polynomial sum = new Polynomial();
+    // Horner's rule over the required items, each of which is a group of one.
+    for (int required = shape.rows.length - 1; required >= 0; required--) {
+      Polynomial fewer = new Polynomial();
+      fewer.addWithGroup(sum, 1);
+      for (int optional = 0; optional < shape.rows[required].length; optional++) {
+        if (shape.rows[required][optional] > 0) {
+          fewer.add(optional, BigInteger.valueOf(shape.rows[required][optional]));
+        }
+      }
+      sum = fewer;
+    }
+    for (int size = 0; size < shape.withGroup.length; size++) {
+      Shapes rest = shape.withGroup[size];
+      if (rest != null) {
+        sum.addWithGroup(sum(rest), size);
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.wildset.core.stepwise;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.sets.ItemSet;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Finds two rows of a table that agree in some columns, by hashing. */
+final class Agreements {
+  /** A wider agreement refutes more generators, so a scan looks at this many before it stops. */
+  private static final int PAIRS_TO_COMPARE = 64;
+
+  private final int[][] columns;
+  private final Budget budget;
+  private final int rows;
+
+  /** For each column, the rows whose value is not theirs alone. No other row can agree with one. */
+  private final int[] repeats;
+
+  private final boolean[][] isRepeated;
+
+  /** Open addressing. A used slot holds the number of its scan above a row, so none is cleared. */
+  private final long[] slots;
+
+  private int scan;
+
+  Agreements(int[][] columns, Budget budget) {
+    this.columns = columns;
+    this.budget = budget;
+    rows = columns.length == 0 ? 0 : columns[0].length;
+    repeats = new int[columns.length];
+    isRepeated = new boolean[columns.length][];
+    for (int column = 0; column < columns.length; column++) {
+      int[] counts = new int[Arrays.stream(columns[column]).max().orElse(0) + 1];
+      Arrays.stream(columns[column]).forEach(value -> counts[value]++);
+      isRepeated[column] = new boolean[counts.length];
+      for (int value = 0; value < counts.length; value++) {
+        isRepeated[column][value] = counts[value] > 1;
+        repeats[column] += counts[value] > 1 ? counts[value] : 0;
+      }
+    }
+    slots = new long[Integer.highestOneBit(rows + rows / 2 + 1) * 2];
+  }
+
+  /** All columns in which some two rows agree that agree in these; empty if no two do. */
+  Optional<ItemSet> widestHolding(ItemSet set) {
+    if (set.isEmpty()) {
+      return rows < 2 ? Optional.empty() : Optional.of(agreement(0, 1));
+    }
+    int sparsest = set.stream().reduce((a, b) -> repeats[a] <= repeats[b] ? a : b).orElseThrow();
+    int[][] chosen = set.stream().mapToObj(column -> columns[column]).toArray(int[][]::new);
+    ItemSet widest = ItemSet.EMPTY;
+    scan++;
+    for (int row = 0, pairs = 0; row < rows && pairs < PAIRS_TO_COMPARE; row++) {
+      if (row % (1 << 16) == 0) {
+        budget.check();
+      }
+      int twin = isRepeated[sparsest][columns[sparsest][row]] ? enter(row, chosen) : -1;
+      if (twin >= 0) {
+        pairs++;
+        ItemSet agreement = agreement(row, twin);
+        widest = agreement.size() > widest.size() ? agreement : widest;
+      }
+    }
+    return widest.isEmpty() ? Optional.empty() : Optional.of(widest);
+  }
+
+  /** Enters the row, and returns the last one with the same values in these columns, or -1. */
+  private int enter(int row, int[][] chosen) {
+    long hash = 0;
+    for (int[] column : chosen) {
+      hash = (hash + column[row] + 1) * 0x9E3779B97F4A7C15L;
+      hash ^= hash >>> 32;
+    }
+    int mask = slots.length - 1;
+    for (int at = (int) hash & mask; ; at = (at + 1) & mask) {
+      int other = (int) (slots[at] >>> 32) == scan ? (int) slots[at] : -1;
+      if (other < 0 || agree(row, other, chosen)) {
+        slots[at] = (long) scan << 32 | row;
+        return other;
+      }
+    }
+  }
+
+  private static boolean agree(int row, int other, int[][] chosen) {
+    for (int[] column : chosen) {
+      if (column[row] != column[other]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private ItemSet agreement(int row, int other) {
+    return ItemSet.range(columns.length).filter(c -> columns[c][row] == columns[c][other]);
+  }
+}

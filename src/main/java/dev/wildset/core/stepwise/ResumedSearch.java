@@ -1,0 +1,134 @@
+package dev.wildset.core.stepwise;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.complexes.FrequentSets;
+import dev.wildset.core.facets.Complex;
+import dev.wildset.core.facets.FindAllFacets;
+import dev.wildset.core.rows.FacetSink;
+import dev.wildset.core.rows.FacetsToFaces;
+import dev.wildset.core.rows.Row;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.sets.VerticalLayout;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Goes on from known facets (Wild, section 4.3), once they are checked. The sink hears of them
+ * first and then of the rest, and the rows of all together hold every face exactly once.
+ */
+public final class ResumedSearch {
+  /**
+   * Generators, and questions, that any run may have. Beyond them, dense and sparse data were seen
+   * to need up to two generators and three questions for each facet; wide data needs thousands.
+   */
+  private static final int ALLOWANCE = 200_000;
+
+  private static final int GENERATORS_PER_FACET = 4;
+  private static final int QUESTIONS_PER_FACET = 20;
+
+  private final Extender extensions;
+  private final Budget budget;
+  private final FacetSink sink;
+
+  /** The facets so far and their counts, those that were known first. */
+  private final Map<ItemSet, Integer> found;
+
+  private ResumedSearch(Extender extensions, KnownFacets known, Budget budget, FacetSink sink) {
+    this.extensions = extensions;
+    this.budget = budget;
+    this.sink = sink;
+    found = known.check(extensions, budget);
+  }
+
+  /**
+   * Finds the maximal frequent sets that hold the given items. If the generators get out of hand,
+   * as on few long transactions, the rest comes from a whole search, which has ways around that.
+   */
+  public static void search(
+      SetFamily transactions,
+      int minCount,
+      ItemSet containing,
+      KnownFacets known,
+      int threads,
+      Budget budget,
+      FacetSink sink) {
+    Complex frequent = new FrequentSets(new VerticalLayout(transactions), minCount);
+    ResumedSearch run = new ResumedSearch(new Extender(frequent, containing), known, budget, sink);
+    try {
+      run.stepwise(SearchChoices.ORDERED, threads, run::checkEffort);
+    } catch (TooManyGenerators e) {
+      run.takeRest(
+          all -> FindAllFacets.search(transactions, minCount, containing, threads, budget, all));
+    }
+  }
+
+  /** Finds the facets of any complex, asking it on the calling thread only. */
+  public static void search(
+      Complex complex, KnownFacets known, SearchChoices choices, Budget budget, FacetSink sink) {
+    new ResumedSearch(new Extender(complex, ItemSet.EMPTY), known, budget, sink)
+        .stepwise(choices, 1, generators -> budget.check());
+  }
+
+  private void stepwise(SearchChoices choices, int threads, Consumer<GeneratorPool> check) {
+    SetFamily known = SetFamily.of(extensions.complex().universe(), foundWithoutGiven());
+    FacetsToFaces.compress(known, threads, budget, (rest, noCount, rows) -> deliver(rest, rows));
+    GeneratorPool generators = new GeneratorPool();
+    StepwiseSearch search =
+        new StepwiseSearch(extensions, generators, () -> check.accept(generators));
+    search.resume(known);
+    search.finish(
+        choices,
+        (facet, count, rows) -> {
+          found.put(facet, count);
+          sink.accept(facet, count, rows);
+        });
+  }
+
+  private void checkEffort(GeneratorPool generators) {
+    budget.check();
+    if (generators.waitingCount() > ALLOWANCE + (long) GENERATORS_PER_FACET * found.size()
+        || extensions.questions() > ALLOWANCE + (long) QUESTIONS_PER_FACET * found.size()) {
+      throw new TooManyGenerators();
+    }
+  }
+
+  /** The new faces of a facet depend on which facets came before it, and not on their order. */
+  private void takeRest(Consumer<FacetSink> wholeSearch) {
+    Set<ItemSet> delivered = new HashSet<>(foundWithoutGiven());
+    wholeSearch.accept((facet, count, rows) -> found.putIfAbsent(facet, count));
+    FacetsToFaces.inOrder(
+        foundWithoutGiven(),
+        budget,
+        (rest, noCount, rows) -> {
+          if (!delivered.contains(rest)) {
+            deliver(rest, rows);
+          }
+        });
+  }
+
+  private List<ItemSet> foundWithoutGiven() {
+    return found.keySet().stream().map(facet -> facet.minus(extensions.given())).toList();
+  }
+
+  /** Puts the given items back into a facet and its rows. */
+  private void deliver(ItemSet rest, List<Row> rows) {
+    ItemSet given = extensions.given();
+    ItemSet facet = rest.union(given);
+    sink.accept(
+        facet,
+        requireNonNull(found.get(facet)),
+        rows.stream()
+            .map(row -> new Row(row.required().union(given), row.optional(), row.groups()))
+            .toList());
+  }
+
+  private static final class TooManyGenerators extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+}

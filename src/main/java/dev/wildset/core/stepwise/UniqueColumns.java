@@ -1,0 +1,63 @@
+package dev.wildset.core.stepwise;
+
+import static dev.wildset.core.Failures.limit;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.stepwise.GeneratorPool.Generator;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The minimal sets of columns that identify a row of a table.
+ *
+ * <p>The sets of columns in which some two rows agree form a complex, and the keys are the minimal
+ * sets outside it. This is Find-All-Facets on that complex, with two changes. A generator that is
+ * no face stays, for it is a key. One that is a face grows in one go, to all the columns in which
+ * the two rows agree. So the rows are read once for each key, and seldom far for anything else.
+ */
+public final class UniqueColumns {
+  private UniqueColumns() {}
+
+  /**
+   * The keys, shortest first. There is none if two rows are equal. With fewer than two rows, the
+   * one key is the empty set.
+   *
+   * @param columns for each column and row, a number from 0 that equal values share
+   */
+  public static List<ItemSet> minimal(int[][] columns, int maxSize, long limit, Budget budget) {
+    Agreements agreements = new Agreements(columns, budget);
+    ItemSet all = ItemSet.range(columns.length);
+    List<ItemSet> keys = new ArrayList<>();
+    if (agreements.widestHolding(all).isPresent()) {
+      return keys;
+    }
+    GeneratorPool generators = new GeneratorPool();
+    generators.add(ItemSet.EMPTY, all);
+    while (generators.hasNext()) {
+      budget.check();
+      ItemSet candidate = generators.next(SearchChoices.ORDERED).set;
+      Optional<ItemSet> agreement = agreements.widestHolding(candidate);
+      if (agreement.isPresent()) {
+        ItemSet differing = all.minus(agreement.get());
+        for (Generator refuted : generators.removeInside(agreement.get())) {
+          if (refuted.set.size() < maxSize) {
+            generators.addMinimalExtensions(refuted.set, differing, all);
+          }
+        }
+      } else {
+        keys.add(candidate);
+      }
+      if (keys.size() > limit) {
+        throw limit(
+            "There are more than %,d minimal keys. Ask for short ones with --max-size, leave"
+                + " columns out with --skip-columns, or raise the limit with --max-results.",
+            limit);
+      }
+    }
+    keys.sort(Comparator.comparingInt(ItemSet::size).thenComparing(Comparator.naturalOrder()));
+    return keys;
+  }
+}

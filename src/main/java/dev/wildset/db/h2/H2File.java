@@ -1,0 +1,67 @@
+package dev.wildset.db.h2;
+
+import dev.wildset.db.Jdbc;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Objects;
+
+/**
+ * The file of an H2 database. H2 only appends, and the moment it spends tidying on close does not
+ * keep up with results that are replaced, so the file is rewritten whenever most of it is waste.
+ */
+record H2File(Path path) {
+  private static final double LEAST_LIVE_SHARE = 0.4;
+  private static final long SMALL_BYTES = 1 << 20;
+
+  private static final String LIVE_SHARE_IF_ALONE =
+      """
+      select cast(file.setting_value as integer) * cast(chunks.setting_value as integer) / 1e4
+      from information_schema.settings file, information_schema.settings chunks
+      where file.setting_name = 'info.FILL_RATE' and chunks.setting_name = 'info.CHUNKS_FILL_RATE'
+        and (select count(*) from information_schema.sessions) = 1
+      """;
+
+  /** Changes when the file is rewritten. */
+  String identity() {
+    try {
+      return Objects.toString(Files.readAttributes(path, BasicFileAttributes.class).fileKey());
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  /** Closes the database if it rewrites the file. The copy replaces the original in one step. */
+  void compactIfWasteful(Connection last) {
+    try {
+      if (!Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)
+          || Files.size(path) < SMALL_BYTES
+          || Jdbc.query(last, LIVE_SHARE_IF_ALONE, row -> row.getDouble(1)).stream()
+              .noneMatch(share -> share < LEAST_LIVE_SHARE)) {
+        return;
+      }
+      PosixFileAttributeView access =
+          Files.getFileAttributeView(path, PosixFileAttributeView.class);
+      PosixFileAttributes before = access == null ? null : access.readAttributes();
+      Jdbc.execute(last, "shutdown compact");
+      if (access != null && before != null) {
+        access.setPermissions(before.permissions());
+        access.setGroup(before.group());
+        access.setOwner(before.owner());
+      }
+    } catch (SQLException | IOException e) {
+      // The results are safe in the file as it is, and the next run tries again.
+    }
+  }
+
+  @Override
+  public String toString() {
+    return path.toString();
+  }
+}

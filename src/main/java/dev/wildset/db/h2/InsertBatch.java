@@ -1,0 +1,126 @@
+package dev.wildset.db.h2;
+
+import static dev.wildset.core.Failures.limit;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wildset.db.Batch;
+import dev.wildset.db.Connections;
+import dev.wildset.store.write.SortedNames;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.h2.engine.Constants;
+import org.jspecify.annotations.Nullable;
+
+/** Rows for H2, as one JDBC batch in one transaction. */
+final class InsertBatch implements Batch {
+  /** In values and array elements, each of which is an object or two on the heap. */
+  private static final int FULL_WEIGHT = 50_000;
+
+  private final String insert;
+  private final int columns;
+  private final List<@Nullable Object> values = new ArrayList<>();
+  private int weight;
+
+  InsertBatch(String table, List<String> columns) {
+    String marks = String.join(", ", Collections.nCopies(columns.size(), "?"));
+    insert =
+        "insert into " + table + " (" + String.join(", ", columns) + ") values (" + marks + ")";
+    this.columns = columns.size();
+  }
+
+  @Override
+  public Batch row() {
+    return this;
+  }
+
+  @Override
+  public Batch nothing() {
+    return add(null, 1);
+  }
+
+  @Override
+  public Batch integer(int value) {
+    return add(value, 1);
+  }
+
+  @Override
+  public Batch number(BigInteger value) {
+    return add(new BigDecimal(value), 1);
+  }
+
+  @Override
+  public Batch text(String value) {
+    return add(value, 1 + value.length() / 32);
+  }
+
+  @Override
+  public Batch text(byte[] utf8, int length) {
+    return text(new String(utf8, 0, length, UTF_8));
+  }
+
+  @Override
+  public Batch integers(int[] all, int from, int to) {
+    return array(Arrays.stream(all, from, to).boxed().toArray());
+  }
+
+  @Override
+  public Batch texts(String[] texts) {
+    return array(texts);
+  }
+
+  @Override
+  public Batch names(SortedNames names, int[] ranks) {
+    String[] texts = new String[ranks.length];
+    Arrays.setAll(texts, i -> names.name(ranks[i]));
+    return array(texts);
+  }
+
+  @Override
+  public Batch bits(byte[] bits) {
+    throw new UnsupportedOperationException("H2 keeps no bitmaps.");
+  }
+
+  @Override
+  public boolean isFull() {
+    return weight >= FULL_WEIGHT;
+  }
+
+  @Override
+  public void send(Connection connection) throws SQLException {
+    connection.setAutoCommit(false);
+    try (PreparedStatement statement = connection.prepareStatement(insert)) {
+      for (int at = 0; at < values.size(); at += columns) {
+        for (int column = 0; column < columns; column++) {
+          statement.setObject(column + 1, values.get(at + column));
+        }
+        statement.addBatch();
+      }
+      statement.executeBatch();
+      connection.commit();
+    } finally {
+      Connections.endTransaction(connection);
+    }
+  }
+
+  private Batch array(Object[] elements) {
+    if (elements.length > Constants.MAX_ARRAY_CARDINALITY) {
+      throw limit(
+          "An itemset has %,d items, but an array of H2 holds %,d. Put the result in PostgreSQL.",
+          elements.length, Constants.MAX_ARRAY_CARDINALITY);
+    }
+    return add(elements, 1 + elements.length);
+  }
+
+  private Batch add(@Nullable Object value, int size) {
+    values.add(value);
+    weight += size;
+    return this;
+  }
+}

@@ -1,0 +1,191 @@
+package dev.wildset.db.postgres;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wildset.db.Batch;
+import dev.wildset.store.write.SortedNames;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyIn;
+
+/**
+ * Rows in PostgreSQL's binary COPY format, which needs no escaping and no parsing. Each batch is a
+ * whole COPY, so none stays open while the search thinks, to be timed out or to tie up a pooler.
+ */
+final class CopyBatch implements Batch {
+  private static final int FULL_BYTES = 1 << 20;
+  private static final int MESSAGE_BYTES = 64 << 10;
+  private static final byte[] HEADER = "PGCOPY\n\377\r\n\0\0\0\0\0\0\0\0\0".getBytes(ISO_8859_1);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+  private static final int INTEGER_TYPE = 23;
+  private static final int TEXT_TYPE = 25;
+
+  /** A numeric is written in digits of this base. */
+  private static final int BASE = 10_000;
+
+  private static final int DECIMALS_A_DIGIT = 4;
+
+  private final String command;
+  private final short columns;
+  private ByteBuffer bytes = ByteBuffer.allocate(MESSAGE_BYTES).put(HEADER);
+
+  CopyBatch(String table, List<String> columns) {
+    command = "copy " + table + " (" + String.join(", ", columns) + ") from stdin (format binary)";
+    this.columns = (short) columns.size();
+  }
+
+  @Override
+  public Batch row() {
+    room(2).putShort(columns);
+    return this;
+  }
+
+  @Override
+  public Batch nothing() {
+    room(4).putInt(-1);
+    return this;
+  }
+
+  @Override
+  public Batch integer(int value) {
+    room(8).putInt(4).putInt(value);
+    return this;
+  }
+
+  @Override
+  public Batch number(BigInteger value) {
+    if (value.bitLength() < Long.SIZE) {
+      int digits = 0;
+      for (long rest = value.longValue(); rest > 0; rest /= BASE) {
+        digits++;
+      }
+      int at = beginNumber(digits);
+      for (long rest = value.longValue(); rest > 0; rest /= BASE) {
+        at -= 2;
+        bytes.putShort(at, (short) (rest % BASE));
+      }
+    } else {
+      String decimals = value.toString();
+      int at = beginNumber((decimals.length() + DECIMALS_A_DIGIT - 1) / DECIMALS_A_DIGIT);
+      for (int end = decimals.length(); end > 0; end -= DECIMALS_A_DIGIT) {
+        at -= 2;
+        int start = Math.max(0, end - DECIMALS_A_DIGIT);
+        bytes.putShort(at, (short) Integer.parseInt(decimals, start, end, 10));
+      }
+    }
+    return this;
+  }
+
+  @Override
+  public Batch text(String value) {
+    byte[] utf8 = value.getBytes(UTF_8);
+    return text(utf8, utf8.length);
+  }
+
+  @Override
+  public Batch text(byte[] utf8, int length) {
+    room(4 + length).putInt(length).put(utf8, 0, length);
+    return this;
+  }
+
+  @Override
+  public Batch integers(int[] values, int from, int to) {
+    int start = beginArray(INTEGER_TYPE, to - from);
+    for (int i = from; i < to; i++) {
+      integer(values[i]);
+    }
+    return endArray(start);
+  }
+
+  @Override
+  public Batch texts(String[] values) {
+    int start = beginArray(TEXT_TYPE, values.length);
+    for (String value : values) {
+      text(value);
+    }
+    return endArray(start);
+  }
+
+  @Override
+  public Batch names(SortedNames names, int[] ranks) {
+    int start = beginArray(TEXT_TYPE, ranks.length);
+    int length = 0;
+    for (int rank : ranks) {
+      length += Integer.BYTES + names.utf8(rank).length;
+    }
+    // The hottest loop of a write, so it goes round the buffer's checks and bookkeeping.
+    byte[] array = room(length).array();
+    int at = bytes.position();
+    for (int rank : ranks) {
+      byte[] utf8 = names.utf8(rank);
+      INTS.set(array, at, utf8.length);
+      System.arraycopy(utf8, 0, array, at + Integer.BYTES, utf8.length);
+      at += Integer.BYTES + utf8.length;
+    }
+    bytes.position(at);
+    return endArray(start);
+  }
+
+  @Override
+  public Batch bits(byte[] bits) {
+    room(8 + bits.length).putInt(4 + bits.length).putInt(bits.length * Byte.SIZE).put(bits);
+    return this;
+  }
+
+  @Override
+  public boolean isFull() {
+    return bytes.position() > FULL_BYTES - MESSAGE_BYTES;
+  }
+
+  @Override
+  public void send(Connection connection) throws SQLException {
+    room(2).putShort((short) -1);
+    CopyIn copy = connection.unwrap(PGConnection.class).getCopyAPI().copyIn(command);
+    try {
+      for (int at = 0; at < bytes.position(); at += MESSAGE_BYTES) {
+        copy.writeToCopy(bytes.array(), at, Math.min(MESSAGE_BYTES, bytes.position() - at));
+      }
+      copy.endCopy();
+    } catch (SQLException e) {
+      // Any later statement would wait for ever on a COPY left open, and a pool cannot see it.
+      connection.abort(Runnable::run);
+      throw e;
+    }
+  }
+
+  /** Writes all but the digits, and returns the position after them. */
+  private int beginNumber(int digits) {
+    room(12 + 2 * digits).putInt(8 + 2 * digits).putShort((short) digits);
+    bytes.putShort((short) Math.max(0, digits - 1)).putInt(0);
+    return bytes.position(bytes.position() + 2 * digits).position();
+  }
+
+  /** Its length in bytes, one dimension, no NULLs, the type, the size, and the first index. */
+  private int beginArray(int type, int size) {
+    int start = room(24).position();
+    bytes.putInt(0).putInt(1).putInt(0).putInt(type).putInt(size).putInt(1);
+    return start;
+  }
+
+  private Batch endArray(int start) {
+    bytes.putInt(start, bytes.position() - start - 4);
+    return this;
+  }
+
+  private ByteBuffer room(int needed) {
+    if (bytes.remaining() < needed) {
+      int capacity = Math.max(2 * bytes.capacity(), bytes.position() + needed);
+      bytes = ByteBuffer.allocate(Math.max(capacity, FULL_BYTES)).put(bytes.flip());
+    }
+    return bytes;
+  }
+}

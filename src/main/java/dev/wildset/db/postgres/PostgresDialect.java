@@ -1,0 +1,152 @@
+package dev.wildset.db.postgres;
+
+import static dev.wildset.core.Failures.failed;
+import static dev.wildset.db.Jdbc.execute;
+import static dev.wildset.db.Jdbc.query;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.wildset.db.Batch;
+import dev.wildset.db.Connections;
+import dev.wildset.db.Database;
+import dev.wildset.db.Dialect;
+import dev.wildset.db.UnpooledDataSource;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.OffsetDateTime;
+import java.util.Collection;
+import java.util.List;
+import java.util.UUID;
+import org.jooq.SQLDialect;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * PostgreSQL. Locks are advisory and belong to a transaction, so they work through a pooler and die
+ * with their holder. That transaction has written nothing and keeps no snapshot while it waits, so
+ * it does not hold back vacuum.
+ */
+public final class PostgresDialect implements Dialect {
+  private static final int OLDEST_VERSION = 15;
+
+  /** Ends the lock of a holder that has frozen or whose machine has vanished. */
+  private static final String LEASE = "set local idle_in_transaction_session_timeout = '2min'";
+
+  @Override
+  public String name() {
+    return "postgresql";
+  }
+
+  @Override
+  public SQLDialect jooq() {
+    return SQLDialect.POSTGRES;
+  }
+
+  @Override
+  public void checkVersion(Connection connection) throws SQLException {
+    int version = connection.getMetaData().getDatabaseMajorVersion();
+    if (version < OLDEST_VERSION) {
+      throw failed(
+          "The server is PostgreSQL %d, but results need %d or later. Put them elsewhere with --db,"
+              + " and read this one with --source-db.",
+          version, OLDEST_VERSION);
+    }
+  }
+
+  @Override
+  public <T extends @Nullable Object> T inSnapshot(Connection connection, Connections.Work<T> work)
+      throws SQLException {
+    execute(connection, "set transaction isolation level repeatable read, read only");
+    return work.on(connection);
+  }
+
+  /**
+   * All in one transaction of one connection. Flyway sets the session's search path and sets it
+   * back later, which behind a pooler would otherwise happen in two different sessions.
+   */
+  @Override
+  public void whileMigrating(Database database, String schema, Migration work) throws SQLException {
+    try (Connection connection = database.connect(true)) {
+      connection.setAutoCommit(false);
+      try {
+        beginLock(connection);
+        execute(connection, "select pg_advisory_xact_lock(?)", key(schema));
+        keepLock(connection);
+        String path = query(connection, "show search_path", row -> row.getString(1)).get(0);
+        work.run(UnpooledDataSource.within(connection));
+        execute(connection, "select set_config('search_path', ?, false)", path);
+        connection.commit();
+      } finally {
+        Connections.endTransaction(connection);
+      }
+    }
+  }
+
+  @Override
+  public boolean tryLock(Connection connection, String schema, String job) throws SQLException {
+    beginLock(connection);
+    String attempt = "select pg_try_advisory_xact_lock(?)";
+    boolean taken =
+        query(connection, attempt, row -> row.getBoolean(1), key(schema + "." + job)).get(0);
+    // This also drops the query's snapshot, which lasts until the next statement.
+    keepLock(connection);
+    return taken;
+  }
+
+  @Override
+  public void keepLock(Connection connection) throws SQLException {
+    execute(connection, LEASE);
+  }
+
+  @Override
+  public void commitLock(Connection connection, String schema, String job) throws SQLException {
+    connection.commit();
+  }
+
+  @Override
+  public void announce(Connection connection, String schema, String job) throws SQLException {
+    execute(connection, "select pg_notify(?, ?)", schema, job);
+  }
+
+  @Override
+  public OffsetDateTime now(Connection connection) throws SQLException {
+    return query(
+            connection, "select clock_timestamp()", row -> row.getObject(1, OffsetDateTime.class))
+        .get(0);
+  }
+
+  @Override
+  public Batch batch(String table, List<String> columns) {
+    return new CopyBatch(table, columns);
+  }
+
+  @Override
+  public boolean hasIndexTypes() {
+    return true;
+  }
+
+  /** Only the run id: sampling the arrays would take longer than writing them did. */
+  @Override
+  public void analyze(Connection connection, Collection<String> tables) throws SQLException {
+    String columns = tables.stream().map(table -> table + " (run_id)").collect(joining(", "));
+    execute(connection, "analyze (skip_locked) " + columns);
+  }
+
+  @Override
+  public void reclaim(Connection connection, Collection<String> tables) throws SQLException {
+    execute(connection, "vacuum (skip_locked) " + String.join(", ", tables));
+  }
+
+  private static void beginLock(Connection connection) throws SQLException {
+    execute(
+        connection,
+        "set transaction isolation level read committed"
+            + (connection.getMetaData().getDatabaseMajorVersion() >= 17
+                ? "; set local transaction_timeout = 0"
+                : ""));
+  }
+
+  private static long key(String name) {
+    UUID hash = UUID.nameUUIDFromBytes(("wildset " + name).getBytes(UTF_8));
+    return hash.getMostSignificantBits() ^ hash.getLeastSignificantBits();
+  }
+}

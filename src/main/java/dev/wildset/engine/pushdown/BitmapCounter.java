@@ -1,0 +1,133 @@
+package dev.wildset.engine.pushdown;
+
+import static dev.wildset.engine.pushdown.WorkColumns.BITS;
+import static dev.wildset.engine.pushdown.WorkColumns.CANDIDATES;
+import static dev.wildset.engine.pushdown.WorkColumns.CHUNK;
+import static dev.wildset.engine.pushdown.WorkColumns.FACE;
+import static dev.wildset.engine.pushdown.WorkColumns.ITEM;
+import static dev.wildset.engine.pushdown.WorkColumns.QUESTION;
+import static dev.wildset.engine.pushdown.WorkColumns.SLOT;
+import static org.jooq.impl.DSL.cardinality;
+import static org.jooq.impl.DSL.insertInto;
+import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.sum;
+
+import dev.wildset.core.facets.Complex.Question;
+import dev.wildset.engine.pushdown.Baskets.Segment;
+import dev.wildset.engine.pushdown.WorkDialect.Unnested;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jooq.Field;
+import org.jooq.Select;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code bitmap} engine. In each chunk of transactions an aggregate intersects the bitmaps of a
+ * face, and the result meets the bitmap of each candidate.
+ */
+final class BitmapCounter implements Counter {
+  /** The widest power of two that PostgreSQL neither compresses nor moves out of its row. */
+  private static final int WIDEST_CHUNK = 8192;
+
+  /** Fetching and combining a bitmap takes about as long as this many plain rows. */
+  private static final double ROWS_PER_BITMAP = 20;
+
+  private final WorkTables workshop;
+  private final WorkDialect dialect;
+  private final int minCount;
+  private final int chunks;
+  private final TidLists layout;
+  private final int universe;
+  private final int width;
+  private @Nullable Table<?> built;
+
+  BitmapCounter(WorkTables workshop, TidLists layout, FrequentItems items) {
+    this.workshop = workshop;
+    this.dialect = workshop.dialect();
+    this.layout = layout;
+    this.universe = items.universe();
+    this.minCount = items.minCount();
+    Segment segment = layout.segment();
+    int needed = (segment.transactions() / 8 + 1) * 8;
+    width = Math.min(needed, Math.min(WIDEST_CHUNK, segment.pieceLength()));
+    chunks = (segment.transactions() - 1) / width + 1;
+  }
+
+  /** They are built when first needed, which is never if all the data can be pulled. */
+  private synchronized Table<?> bitmaps() {
+    if (built != null) {
+      return built;
+    }
+    List<Field<?>> columns = List.of(SLOT, ITEM, CHUNK, BITS);
+    Table<?> table = workshop.create("bitmaps", columns);
+    layout.eachPiece(
+        "building bitmaps",
+        piece ->
+            insertInto(table, columns)
+                .select(
+                    select(List.of(slot(ITEM, CHUNK), ITEM, CHUNK, BITS))
+                        .from(layout.bitmaps(piece, universe, width))));
+    workshop.index(table, List.of(ITEM), List.of(SLOT));
+    built = table;
+    return table;
+  }
+
+  @Override
+  public double cost(Question question) {
+    int items = question.face().size() + question.candidates().size();
+    return ROWS_PER_BITMAP * chunks * items / dialect.rowsPerStatement();
+  }
+
+  @Override
+  public List<Extensions> count(List<Question> questions) {
+    Table<?> faces = faces(questions);
+    Unnested<Integer> candidates = dialect.unnest(faces, CANDIDATES, "c");
+    Table<?> extension = bitmaps().as("extension");
+    Field<BigDecimal> count =
+        sum(dialect.andCount(WorkColumns.of(faces, BITS), WorkColumns.of(extension, BITS)));
+    Select<?> counts =
+        select(QUESTION, ITEM, count)
+            .from(candidates.table())
+            .join(extension)
+            .on(SLOT.eq(slot(candidates.member(), WorkColumns.of(faces, CHUNK))))
+            .groupBy(QUESTION, ITEM)
+            .having(count.ge(BigDecimal.valueOf(minCount)));
+    CountCollector answers = new CountCollector(questions.size());
+    workshop.statements().probe("counting support with bitmaps", counts, answers);
+    return IntStream.range(0, questions.size())
+        .mapToObj(i -> answers.to(i, questions.get(i).face()).among(questions.get(i).candidates()))
+        .toList();
+  }
+
+  @Override
+  public synchronized void close() {
+    if (built != null) {
+      workshop.drop(built);
+    }
+  }
+
+  /** One key for both, since a planner may look up the item alone and then sift all its chunks. */
+  private Field<Long> slot(Field<Integer> item, Field<Integer> chunk) {
+    return item.cast(Long.class).times(chunks).plus(chunk);
+  }
+
+  /** A chunk that lacks a row for any item of the face is all zeros, and is left out. */
+  private Table<?> faces(List<Question> questions) {
+    Table<?> asked =
+        CountCollector.asked(
+            questions,
+            List.of(FACE, CANDIDATES),
+            one -> List.of(dialect.array(one.face()), dialect.array(one.candidates())));
+    Unnested<Integer> items = dialect.unnest(asked, FACE, "f");
+    return select(QUESTION, CANDIDATES, CHUNK, dialect.intersection(BITS).as(BITS))
+        .from(items.table())
+        .join(bitmaps())
+        .on(ITEM.eq(items.member()))
+        .groupBy(QUESTION, CHUNK, CANDIDATES)
+        .having(DSL.count().eq(DSL.max(cardinality(FACE))))
+        .asTable("faces");
+  }
+}

@@ -1,0 +1,122 @@
+package dev.wildset.engine.pushdown;
+
+import dev.wildset.core.LruCache;
+import dev.wildset.core.facets.Complex;
+import dev.wildset.core.sets.ItemSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The frequent itemsets of a segment, as a complex. It answers what it can from the item counts and
+ * from earlier answers, and packs the other questions into a few statements of bounded cost.
+ */
+final class DatabaseComplex implements Complex {
+  private final WorkTables workshop;
+  private final FrequentItems items;
+  private final Counter counter;
+  private final @Nullable Parts parts;
+
+  /** Greedy extensions of different generators run into the same faces, so questions recur. */
+  private final LruCache<ItemSet, Extensions> recentAnswers;
+
+  /** The parts are null if transactions must stay in the database. */
+  DatabaseComplex(
+      WorkTables workshop, FrequentItems items, Counter counter, @Nullable Parts parts) {
+    this.workshop = workshop;
+    this.items = items;
+    this.counter = counter;
+    this.parts = parts;
+    recentAnswers =
+        new LruCache<>(
+            workshop.spareHeap() / (parts == null ? 6 : 24),
+            (face, extensions) -> 80 + 4L * face.size() + extensions.bytes());
+  }
+
+  @Override
+  public int universe() {
+    return items.universe();
+  }
+
+  @Override
+  public int count(ItemSet set) {
+    if (set.isEmpty()) {
+      return items.transactions() >= items.minCount() ? items.transactions() : NOT_A_FACE;
+    }
+    if (set.get(set.size() - 1) >= universe()) {
+      return NOT_A_FACE;
+    }
+    Question question = new Question(set.without(set.get(0)), ItemSet.of(set.get(0)));
+    return countExtensions(List.of(question)).get(0)[0];
+  }
+
+  @Override
+  public List<int[]> countExtensions(List<Question> questions) {
+    int[][] answers = new int[questions.size()][];
+    Map<ItemSet, ItemSet> open = new LinkedHashMap<>();
+    for (int i = 0; i < answers.length; i++) {
+      ItemSet face = questions.get(i).face();
+      ItemSet candidates = questions.get(i).candidates();
+      if (face.isEmpty() || candidates.isEmpty()) {
+        answers[i] = candidates.stream().map(items::count).toArray();
+      } else {
+        Extensions earlier = recentAnswers.get(face);
+        if (earlier != null && earlier.covers(candidates)) {
+          answers[i] = earlier.countsOf(candidates);
+        } else {
+          open.merge(face, candidates, ItemSet::union);
+        }
+      }
+    }
+    Map<ItemSet, Extensions> counted = ask(open);
+    for (int i = 0; i < answers.length; i++) {
+      Extensions extensions = counted.get(questions.get(i).face());
+      if (answers[i] == null && extensions != null) {
+        answers[i] = extensions.countsOf(questions.get(i).candidates());
+      }
+    }
+    return Arrays.asList(answers);
+  }
+
+  @Override
+  public Optional<Supplier<Weighted>> project(Question question, int count, long occurrences) {
+    return parts == null ? Optional.empty() : parts.offer(question, count, occurrences);
+  }
+
+  private Map<ItemSet, Extensions> ask(Map<ItemSet, ItemSet> candidatesByFace) {
+    List<Question> all = new ArrayList<>();
+    candidatesByFace.forEach((face, candidates) -> all.add(new Question(face, candidates)));
+    double total = all.stream().mapToDouble(counter::cost).sum();
+    // A pass over pulled transactions uses every connection by itself.
+    double size = parts == null ? total / workshop.statementsFor(total) : 1;
+    List<List<Question>> statements = new ArrayList<>();
+    double room = 0;
+    for (Question question : all) {
+      double cost = counter.cost(question);
+      if (room <= 0) {
+        statements.add(new ArrayList<>());
+        room = size;
+      }
+      statements.get(statements.size() - 1).add(question);
+      room -= cost;
+    }
+    Map<ItemSet, Extensions> counted = new ConcurrentHashMap<>();
+    workshop.inParallel(
+        statements.size(),
+        statement -> {
+          List<Question> questions = statements.get(statement);
+          List<Extensions> found = counter.count(questions);
+          for (int i = 0; i < questions.size(); i++) {
+            counted.put(questions.get(i).face(), found.get(i));
+            recentAnswers.put(questions.get(i).face(), found.get(i));
+          }
+        });
+    return counted;
+  }
+}

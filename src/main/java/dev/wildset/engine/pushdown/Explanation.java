@@ -1,0 +1,74 @@
+package dev.wildset.engine.pushdown;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** What {@code --explain} prints: the first statement of each kind, its plan, and a tally. */
+final class Explanation {
+  /** The tail of an array of more than eight numbers. */
+  private static final Pattern LONG_ARRAY = Pattern.compile("((?:\\d++, ?){8})[\\d, ]++");
+
+  /** The tail of a mask. */
+  private static final Pattern LONG_MASK = Pattern.compile("([0-9a-f]{32})[0-9a-f]++");
+
+  /** The rows after the third of a list of questions, which are numbered from 0. */
+  private static final Pattern MANY_QUESTIONS =
+      Pattern.compile("(?is)(values\\s*\\(.*?)\\(\\s*3,\\s.*?(?=\\s*\\)\\s*(?:as )?\"?asked)");
+
+  private record Cost(long statements, long nanos) {
+    Cost plus(Cost other) {
+      return new Cost(statements + other.statements, nanos + other.nanos);
+    }
+  }
+
+  private final Consumer<String> output;
+  private final Set<String> shown = new HashSet<>();
+  private final Map<String, Cost> costs = new LinkedHashMap<>();
+
+  Explanation(Consumer<String> output) {
+    this.output = output;
+  }
+
+  /** True once for each purpose: the caller then owes the statements and their plans. */
+  synchronized boolean isNew(String purpose) {
+    return shown.add(purpose);
+  }
+
+  synchronized void show(String purpose, String statement, String plan) {
+    output.accept("-- %s\n%s;\n%s".formatted(purpose, shorten(statement), shorten(plan).indent(4)));
+  }
+
+  synchronized void spent(String purpose, int statements, long nanos) {
+    costs.merge(purpose, new Cost(statements, nanos), Cost::plus);
+  }
+
+  synchronized void showTally() {
+    StringBuilder tally = new StringBuilder("-- statements   millis  purpose");
+    costs.forEach(
+        (purpose, cost) ->
+            tally.append(
+                String.format(
+                    Locale.ROOT,
+                    "\n-- %,10d %,8d  %s",
+                    cost.statements(),
+                    NANOSECONDS.toMillis(cost.nanos()),
+                    purpose)));
+    output.accept(tally.toString());
+  }
+
+  private static String shorten(String sql) {
+    String shorter = sql;
+    for (Pattern tail : List.of(MANY_QUESTIONS, LONG_ARRAY, LONG_MASK)) {
+      shorter = tail.matcher(shorter).replaceAll("$1...");
+    }
+    return shorter;
+  }
+}

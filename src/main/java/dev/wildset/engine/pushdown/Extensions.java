@@ -1,0 +1,60 @@
+package dev.wildset.engine.pushdown;
+
+import dev.wildset.core.facets.Complex;
+import dev.wildset.core.sets.ItemSet;
+import org.jspecify.annotations.Nullable;
+
+/** The items with which a face is frequent, and the count of each such extension. */
+final class Extensions {
+  static final Extensions NONE = new Extensions(ItemSet.EMPTY, new int[0]);
+
+  private static final int BYTES_WHEN_EMPTY = 120;
+
+  private final ItemSet items;
+  private final int[] counts;
+
+  /** The items that were tried, or null if all were. */
+  private final @Nullable ItemSet tried;
+
+  private Extensions(ItemSet items, int[] counts, @Nullable ItemSet tried) {
+    this.items = items;
+    this.counts = counts;
+    this.tried = tried;
+  }
+
+  /** All frequent extensions. */
+  Extensions(ItemSet items, int[] counts) {
+    this(items, counts, null);
+  }
+
+  /** The same, where only these candidates were tried. */
+  Extensions among(ItemSet candidates) {
+    return new Extensions(items, counts, candidates);
+  }
+
+  ItemSet items() {
+    return items;
+  }
+
+  /** Whether {@link #countsOf} is right for these candidates. */
+  boolean covers(ItemSet candidates) {
+    return tried == null || tried.containsAll(candidates);
+  }
+
+  /** As {@link Complex#countExtensions} answers. */
+  int[] countsOf(ItemSet candidates) {
+    int[] answers = new int[candidates.size()];
+    for (int i = 0; i < counts.length; i++) {
+      int position = candidates.indexOf(items.get(i));
+      if (position >= 0) {
+        answers[position] = counts[i];
+      }
+    }
+    return answers;
+  }
+
+  /** About the heap that this takes. */
+  long bytes() {
+    return BYTES_WHEN_EMPTY + 8L * counts.length + (tried == null ? 0 : 4L * tried.size());
+  }
+}

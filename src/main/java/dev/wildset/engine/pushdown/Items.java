@@ -1,0 +1,118 @@
+package dev.wildset.engine.pushdown;
+
+import static dev.wildset.core.Failures.limit;
+import static dev.wildset.engine.pushdown.WorkColumns.COUNT;
+import static dev.wildset.engine.pushdown.WorkColumns.ITEM;
+import static dev.wildset.engine.pushdown.WorkColumns.NAME;
+import static org.jooq.impl.DSL.left;
+import static org.jooq.impl.DSL.length;
+import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.sum;
+
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.InputLimits;
+import dev.wildset.input.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
+
+/** The ranked items of a segment. Only as many of them are fetched as a threshold needs. */
+final class Items {
+  private static final String PURPOSE = "looking up items";
+
+  /** A name's String, and its share of the arrays that the search and the writer keep. */
+  private static final int BYTES_PER_ITEM = 160;
+
+  private final Statements statements;
+  private final long heap;
+  private final Table<?> table;
+  private final List<String> names = new ArrayList<>();
+  private int namedDownTo = Integer.MAX_VALUE;
+
+  Items(WorkTables workshop, Table<?> table) {
+    this.statements = workshop.statements();
+    this.heap = workshop.heap();
+    this.table = table;
+  }
+
+  /** How many items have this count: they are the first ones. */
+  int universe(int minCount) {
+    return (int) number(COUNT.ge(minCount), DSL.count());
+  }
+
+  /** The counts of the first items, or of all if there are fewer. */
+  int[] counts(int universe) {
+    checkRoom(ITEM.lt(universe), DSL.count().times(BYTES_PER_ITEM));
+    return statements
+        .list(
+            "fetching the items' counts",
+            select(COUNT).from(table).where(ITEM.lt(universe)).orderBy(ITEM),
+            row -> row.getInt(1))
+        .stream()
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** The names of the items that have this count. */
+  List<String> names(int minCount) {
+    if (minCount < namedDownTo) {
+      checkRoom(COUNT.ge(minCount), sum(length(NAME).times(2).plus(BYTES_PER_ITEM)));
+      statements.stream(
+          "fetching the names of frequent items",
+          select(NAME).from(table).where(ITEM.ge(names.size()), COUNT.ge(minCount)).orderBy(ITEM),
+          row -> names.add(row.getString(1)));
+      namedDownTo = minCount;
+    }
+    return List.copyOf(minCount == namedDownTo ? names : names.subList(0, universe(minCount)));
+  }
+
+  /** The names that have been fetched so far. */
+  List<String> fetchedNames() {
+    return names;
+  }
+
+  /** Refuses a name that is too long, as reading it into memory would. */
+  void checkNames(Source source) {
+    InputLimits limits = InputLimits.of(source);
+    int longest = limits.nameLength();
+    try {
+      statements.fetch(
+          "measuring names",
+          select(left(NAME, longest + 1)).from(table).where(length(NAME).gt(longest)).limit(1),
+          row -> limits.checkName(CharSlice.of(row.getString(1))));
+    } catch (BadDataException e) {
+      throw e.at(source.name());
+    }
+  }
+
+  OptionalInt named(String name) {
+    if (name.indexOf('\0') >= 0) {
+      return OptionalInt.empty();
+    }
+    return statements
+        .list(PURPOSE, select(ITEM).from(table).where(NAME.eq(name)), row -> row.getInt(1))
+        .stream()
+        .mapToInt(Integer::intValue)
+        .findFirst();
+  }
+
+  private void checkRoom(Condition wanted, Field<?> bytes) {
+    if (number(wanted, bytes) > heap / 3) {
+      throw limit(
+          "The %,d items that this needs do not fit in a heap of %,d MB. Raise the threshold, or"
+              + " give Java more, as with JAVA_OPTS=-Xmx8g.",
+          number(wanted, DSL.count()), heap >> 20);
+    }
+  }
+
+  private long number(Condition where, Field<?> aggregate) {
+    return statements
+        .list(PURPOSE, select(aggregate).from(table).where(where), row -> row.getLong(1))
+        .get(0);
+  }
+}

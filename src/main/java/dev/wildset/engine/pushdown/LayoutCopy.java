@@ -1,0 +1,153 @@
+package dev.wildset.engine.pushdown;
+
+import static dev.wildset.engine.pushdown.WorkColumns.BASKET;
+import static dev.wildset.engine.pushdown.WorkColumns.BITS;
+import static dev.wildset.engine.pushdown.WorkColumns.CHUNK;
+import static dev.wildset.engine.pushdown.WorkColumns.COUNT;
+import static dev.wildset.engine.pushdown.WorkColumns.ITEM;
+import static dev.wildset.engine.pushdown.WorkColumns.LINE_ID;
+import static dev.wildset.engine.pushdown.WorkColumns.LINE_ITEM;
+import static dev.wildset.engine.pushdown.WorkColumns.NAME;
+import static dev.wildset.engine.pushdown.WorkColumns.PIECE;
+import static dev.wildset.engine.pushdown.WorkColumns.SOURCE_ID;
+import static dev.wildset.engine.pushdown.WorkColumns.TIDS;
+import static dev.wildset.store.generated.Tables.STORED_ITEM;
+import static dev.wildset.store.generated.Tables.STORED_SOURCE_ID;
+import static dev.wildset.store.generated.Tables.STORED_TID_LIST;
+import static dev.wildset.store.layout.StoredLayout.BITMAP_CHUNK;
+import static dev.wildset.store.layout.StoredLayout.SOURCE_ID_CHUNK;
+import static dev.wildset.store.layout.StoredLayout.bitmapFrom;
+import static org.jooq.impl.DSL.arrayAgg;
+import static org.jooq.impl.DSL.condition;
+import static org.jooq.impl.DSL.field;
+import static org.jooq.impl.DSL.generateSeries;
+import static org.jooq.impl.DSL.inline;
+import static org.jooq.impl.DSL.insertInto;
+import static org.jooq.impl.DSL.name;
+import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.table;
+
+import dev.wildset.engine.pushdown.Baskets.Segment;
+import dev.wildset.engine.pushdown.WorkDialect.Unnested;
+import java.util.ArrayList;
+import java.util.List;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.Query;
+import org.jooq.Table;
+
+/** The items, vertical layout and source ids that a result keeps, written and read by SQL alone. */
+final class LayoutCopy {
+  private static final Field<Integer> RUN = field(name("run_id"), Integer.class);
+
+  private final WorkTables workshop;
+  private final int runId;
+  private final int transactions;
+  private final boolean hasBitmaps;
+  private final Table<?> bitmaps;
+
+  LayoutCopy(WorkTables workshop, int runId, int transactions) {
+    this.workshop = workshop;
+    this.runId = runId;
+    this.transactions = transactions;
+    hasBitmaps = workshop.store().database().isPostgres();
+    bitmaps = table(name(workshop.store().schema(), "stored_bitmap"));
+  }
+
+  /** Writes everything. No view shows it until the run is published. */
+  void write(TidLists layout, Items items) {
+    workshop.statements().execute("storing the items", List.of(items(layout)));
+    int common = hasBitmaps ? items.universe(bitmapFrom(transactions)) : 0;
+    layout.eachPiece("storing the source's ids", piece -> sourceIds(layout.segment(), piece));
+    layout.eachPiece("storing the tid-lists", piece -> lists(layout, piece, common));
+    if (common > 0) {
+      layout.eachPiece("storing the bitmaps", piece -> bitmaps(layout, piece, common));
+    }
+  }
+
+  /** Inserts an order line for each occurrence of an item that has this count. */
+  void copyLines(Table<?> lines, int minCount) {
+    List<Field<?>> columns = List.of(LINE_ID, LINE_ITEM);
+    Condition wanted = STORED_ITEM.RUN_ID.eq(runId).and(STORED_ITEM.COUNT.ge(minCount));
+    Table<?> all = generateSeries(0, transactions - 1).as("series", "n");
+    Field<Integer> n = field(name("series", "n"), Integer.class);
+    Unnested<Integer> tids =
+        workshop
+            .dialect()
+            .unnest(
+                STORED_ITEM
+                    .leftJoin(STORED_TID_LIST)
+                    .on(STORED_TID_LIST.RUN_ID.eq(runId))
+                    .and(STORED_TID_LIST.ITEM_ID.eq(STORED_ITEM.ITEM_ID)),
+                STORED_TID_LIST.TIDS,
+                "t");
+    List<Query> copies = new ArrayList<>();
+    copies.add(insertInto(lines, LINE_ID).select(select(n.cast(String.class)).from(all)));
+    copies.add(
+        insertInto(lines, columns)
+            .select(
+                select(List.of(tids.member().cast(String.class), STORED_ITEM.ITEM))
+                    .from(tids.table())
+                    .where(wanted, tids.exists())));
+    if (hasBitmaps) {
+      Table<?> chunks = bitmaps.as("chunks");
+      Field<String> tid = CHUNK.times(BITMAP_CHUNK).plus(n).cast(String.class);
+      copies.add(
+          insertInto(lines, columns)
+              .select(
+                  select(List.of(tid, STORED_ITEM.ITEM))
+                      .from(
+                          STORED_ITEM,
+                          chunks,
+                          generateSeries(0, BITMAP_CHUNK - 1).as("series", "n"))
+                      .where(wanted, WorkColumns.of(chunks, RUN).eq(runId))
+                      .and(WorkColumns.of(chunks, ITEM).eq(STORED_ITEM.ITEM_ID))
+                      .and(condition("get_bit({0}, {1}) = 1", BITS, n))));
+    }
+    workshop.statements().execute("reading the stored transactions", copies);
+  }
+
+  private Query items(TidLists layout) {
+    return insertInto(
+            STORED_ITEM,
+            STORED_ITEM.RUN_ID,
+            STORED_ITEM.ITEM_ID,
+            STORED_ITEM.COUNT,
+            STORED_ITEM.ITEM)
+        .select(select(inline(runId), ITEM, COUNT, NAME).from(layout.items()));
+  }
+
+  private Query sourceIds(Segment segment, int piece) {
+    Field<Integer> chunk = segment.tid().div(SOURCE_ID_CHUNK);
+    return insertInto(
+            STORED_SOURCE_ID,
+            STORED_SOURCE_ID.RUN_ID,
+            STORED_SOURCE_ID.CHUNK,
+            STORED_SOURCE_ID.SOURCE_IDS)
+        .select(
+            select(inline(runId), chunk, arrayAgg(SOURCE_ID).orderBy(BASKET))
+                .from(segment.table())
+                .where(segment.piece(piece))
+                .groupBy(chunk));
+  }
+
+  private Query lists(TidLists layout, int piece, int fromItem) {
+    return insertInto(
+            STORED_TID_LIST,
+            STORED_TID_LIST.RUN_ID,
+            STORED_TID_LIST.ITEM_ID,
+            STORED_TID_LIST.PIECE,
+            STORED_TID_LIST.TIDS)
+        .select(
+            select(inline(runId), ITEM, PIECE, TIDS)
+                .from(layout.lists())
+                .where(PIECE.eq(piece), ITEM.ge(fromItem)));
+  }
+
+  private Query bitmaps(TidLists layout, int piece, int universe) {
+    return insertInto(bitmaps, List.of(RUN, ITEM, CHUNK, BITS))
+        .select(
+            select(List.of(inline(runId), ITEM, CHUNK, BITS))
+                .from(layout.bitmaps(piece, universe, BITMAP_CHUNK)));
+  }
+}

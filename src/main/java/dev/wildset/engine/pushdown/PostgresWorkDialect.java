@@ -1,0 +1,294 @@
+package dev.wildset.engine.pushdown;
+
+import static dev.wildset.engine.pushdown.WorkColumns.QUESTION;
+import static org.jooq.impl.DSL.any;
+import static org.jooq.impl.DSL.arrayAgg;
+import static org.jooq.impl.DSL.asterisk;
+import static org.jooq.impl.DSL.commentOnTable;
+import static org.jooq.impl.DSL.condition;
+import static org.jooq.impl.DSL.field;
+import static org.jooq.impl.DSL.inline;
+import static org.jooq.impl.DSL.lateral;
+import static org.jooq.impl.DSL.list;
+import static org.jooq.impl.DSL.name;
+import static org.jooq.impl.DSL.noCondition;
+import static org.jooq.impl.DSL.query;
+import static org.jooq.impl.DSL.rowNumber;
+import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.selectOne;
+import static org.jooq.impl.DSL.sql;
+
+import dev.wildset.core.Heap;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.store.layout.StoredLayout;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntConsumer;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.Query;
+import org.jooq.Select;
+import org.jooq.Table;
+
+/** PostgreSQL. No setting or lock outlives its transaction, so all works behind PgBouncer. */
+final class PostgresWorkDialect implements WorkDialect {
+  private static final String WORK_TABLE_COMMENT =
+      "A work table of Wildset. Its run drops it, or else the next run does.";
+
+  @Override
+  public long spareHeap(long heap) {
+    return heap;
+  }
+
+  /**
+   * The planner cannot see into arrays, and its wild estimates would have it compile statements
+   * that take milliseconds. Hashing a piece takes about 64 MB, which is twice this work_mem.
+   */
+  @Override
+  public String preamble() {
+    return """
+    select set_config('jit', 'off', true),
+      set_config('max_parallel_workers_per_gather', '0', true),
+      case when pg_size_bytes(current_setting('work_mem')) < 33554432
+        then set_config('work_mem', '32MB', true) end,
+      case when version() like '%linux%'
+        then set_config('client_connection_check_interval', '1s', true) end;
+    """;
+  }
+
+  /** The transaction has neither an id nor a snapshot, so it does not hold back vacuum. */
+  @Override
+  public void claim(Connection connection, long token) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("set transaction isolation level read committed");
+      statement.execute("select pg_advisory_xact_lock(" + token + ")");
+      statement.execute("set local idle_in_transaction_session_timeout = 0");
+    }
+  }
+
+  @Override
+  public void dropAbandoned(Connection connection, String schema) throws SQLException {
+    List<String> abandoned = new ArrayList<>();
+    try (Statement statement = connection.createStatement()) {
+      // The outer query keeps the lock from being tried on names that are not ours.
+      try (ResultSet tables =
+          statement.executeQuery(
+              """
+              with ours as materialized (
+                select oid, relname from pg_catalog.pg_class
+                where relnamespace = to_regnamespace('%s') and relkind = 'r'
+                  and relname ~ '^work_[0-9a-f]{16}_' and pg_has_role(relowner, 'usage')
+                  and obj_description(oid, 'pg_class') = '%s')
+              select oid::regclass from ours
+              where pg_try_advisory_xact_lock(('x' || substr(relname, 6, 16))::bit(64)::bigint)
+              """
+                  .formatted(schema, WORK_TABLE_COMMENT))) {
+        while (tables.next()) {
+          abandoned.add(tables.getString(1));
+        }
+      }
+      if (!abandoned.isEmpty()) {
+        // Long enough for the server to notice that a statement on them has lost its client.
+        statement.execute("set local lock_timeout = '3s'");
+        statement.execute("drop table if exists " + String.join(", ", abandoned));
+      }
+    }
+  }
+
+  /** Compressing arrays of numbers takes longer than writing them. */
+  @Override
+  public List<Query> createTable(Table<?> table, List<Field<?>> columns) {
+    List<Query> queries = new ArrayList<>();
+    queries.add(
+        query(
+            "create unlogged table {0} ({1})"
+                + " with (autovacuum_enabled = off, toast.autovacuum_enabled = off)",
+            table, list(columns.stream().map(c -> sql("{0} " + type(c), c)).toList())));
+    columns.stream()
+        .filter(column -> column.getType() == Integer[].class)
+        .forEach(
+            c -> queries.add(query("alter table {0} alter {1} set storage external", table, c)));
+    queries.add(commentOnTable(table).is(WORK_TABLE_COMMENT));
+    return queries;
+  }
+
+  /** Statistics on arrays take seconds to collect, and no plan depends on them. */
+  @Override
+  public List<Query> analyze(Table<?> table) {
+    return List.of(query("set local default_statistics_target = 3"), query("analyze {0}", table));
+  }
+
+  @Override
+  public boolean gathersFromQueries() {
+    return true;
+  }
+
+  /**
+   * A read-only transaction could not insert into a work table. So the statement starts as one that
+   * may write, and gives that up before it reads its first row.
+   */
+  @Override
+  public Table<?> readOnly(Table<?> lines) {
+    return select(asterisk())
+        .from(lines)
+        .where("(select set_config('transaction_read_only', 'on', true)) = 'on'")
+        .asTable("read_only");
+  }
+
+  @Override
+  public List<Query> gather(Table<?> lines, boolean isGrouped, Table<?> baskets) {
+    return List.of(PostgresGathering.all(lines, isGrouped, baskets));
+  }
+
+  /** Hashing does both, and a B-tree cannot take long names. */
+  @Override
+  public List<Query> indexNames(Table<?> table) {
+    return List.of();
+  }
+
+  /** Left to its estimates, the planner scans a whole table again for each question. */
+  @Override
+  public String indexJoins() {
+    return """
+    select set_config('join_collapse_limit', '1', true), set_config('enable_hashjoin', 'off', true),
+      set_config('enable_mergejoin', 'off', true), set_config('enable_memoize', 'off', true),
+      set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
+      set_config('enable_material', 'off', true), set_config('enable_sort', 'off', true);
+    """;
+  }
+
+  /** Under a second of work. */
+  @Override
+  public int rowsPerStatement() {
+    return 2_000_000;
+  }
+
+  /** A piece may be pulled, so it must fit in the heap many times over. */
+  @Override
+  public int pieceLength(long meanItems) {
+    long fitting = Heap.share(256) / Math.max(1, meanItems);
+    return Integer.highestOneBit(
+        (int) Math.max(StoredLayout.BITMAP_CHUNK, Math.min(StoredLayout.PIECE, fitting)));
+  }
+
+  /** In the select list, unnest streams; in the from list it would fill a store for each array. */
+  @Override
+  public <T> Unnested<T> unnest(Table<?> table, Field<T[]> array, String alias) {
+    @SuppressWarnings("unchecked")
+    Class<T> type = (Class<T>) array.getType().getComponentType();
+    Table<?> members = select(field("unnest({0})", type, array).as("member")).asTable(alias);
+    return new Unnested<>(
+        table.crossJoin(lateral(members)), field(name(alias, "member"), type), noCondition());
+  }
+
+  @Override
+  public Table<?> joinAny(
+      Table<?> table, Field<Integer[]> keys, Table<?> other, Field<Integer> key) {
+    return table.join(other).on(key.eq(any(keys)));
+  }
+
+  /** A hash table for each question stays in the cache, and is twice as quick as one for all. */
+  @Override
+  public Select<?> forEachQuestion(
+      Table<?> asked, BiFunction<Table<?>, List<Field<?>>, Select<?>> query) {
+    Table<?> answer = query.apply(selectOne().asTable("once"), List.of()).asTable("answer");
+    return select(QUESTION, answer.asterisk()).from(asked.crossJoin(lateral(answer)));
+  }
+
+  @Override
+  public Field<Integer> position() {
+    return rowNumber().over().minus(1);
+  }
+
+  /** The work tables' text is in the C collation already. */
+  @Override
+  public Field<?> codePoints(Field<String> text) {
+    return text;
+  }
+
+  /** Twice as quick as array_agg(distinct), which rules out hashing and sorts by the group too. */
+  @Override
+  public Field<Integer[]> ascendingSet(Field<Integer> number) {
+    return field(
+        "array(select distinct unnest({0}) order by 1)", Integer[].class, arrayAgg(number));
+  }
+
+  @Override
+  public Field<Integer[]> array(ItemSet items) {
+    return field("{0}::int[]", Integer[].class, inline(items.toString()));
+  }
+
+  @Override
+  public Condition containsAll(Field<Integer[]> array, Field<Integer[]> members, int longest) {
+    return condition("{0} @> {1}", array, members);
+  }
+
+  @Override
+  public Field<byte[]> mask(ItemSet items, int universe) {
+    return field("decode({0}, 'hex')", byte[].class, inline(WorkDialect.hex(items, universe)));
+  }
+
+  @Override
+  public Field<Integer[]> masked(Field<Integer[]> array, Field<byte[]> mask) {
+    return field(
+        "array(select m from (select unnest({0}) as m) members where get_bit({1}, m) = 1)",
+        Integer[].class, array, mask);
+  }
+
+  /** Reads the text form, such as {3,14}, without the driver's boxed array. */
+  @Override
+  public void readArray(ResultSet row, int column, IntConsumer members) throws SQLException {
+    String text = row.getString(column);
+    int member = 0;
+    for (int at = 1; at < text.length() && text.length() > "{}".length(); at++) {
+      char c = text.charAt(at);
+      if (c == ',' || c == '}') {
+        members.accept(member);
+        member = 0;
+      } else {
+        member = member * 10 + c - '0';
+      }
+    }
+  }
+
+  @Override
+  public Field<Object> firstBit() {
+    return field("B'1'");
+  }
+
+  @Override
+  public Field<Object> shift(Field<Object> bits, int width, Field<Integer> places) {
+    return field("({0}::bit({1}) >> {2})", bits, inline(width), places);
+  }
+
+  @Override
+  public Field<Object> union(Field<Object> bits) {
+    return field("bit_or({0})", bits);
+  }
+
+  @Override
+  public Field<Object> intersection(Field<Object> bits) {
+    return field("bit_and({0})", bits);
+  }
+
+  @Override
+  public Field<Integer> andCount(Field<Object> some, Field<Object> others) {
+    return field("bit_count({0} & {1})::int", Integer.class, some, others);
+  }
+
+  private static String type(Field<?> column) {
+    return switch (column.getType().getSimpleName()) {
+      case "Integer" -> "integer";
+      case "Integer[]" -> "integer[]";
+      case "Long" -> "bigint";
+      case "String" -> "text collate \"C\"";
+      case "String[]" -> "text[] collate \"C\"";
+      default -> "bit varying";
+    };
+  }
+}

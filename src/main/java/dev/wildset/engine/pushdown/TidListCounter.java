@@ -1,0 +1,226 @@
+package dev.wildset.engine.pushdown;
+
+import static dev.wildset.engine.pushdown.FrequentItems.rarest;
+import static dev.wildset.engine.pushdown.WorkColumns.COUNT;
+import static dev.wildset.engine.pushdown.WorkColumns.FACE;
+import static dev.wildset.engine.pushdown.WorkColumns.ITEM;
+import static dev.wildset.engine.pushdown.WorkColumns.ITEMS;
+import static dev.wildset.engine.pushdown.WorkColumns.MASK;
+import static dev.wildset.engine.pushdown.WorkColumns.PIECE;
+import static dev.wildset.engine.pushdown.WorkColumns.ROOT;
+import static dev.wildset.engine.pushdown.WorkColumns.TID;
+import static dev.wildset.engine.pushdown.WorkColumns.TIDS;
+import static org.jooq.impl.DSL.arrayAgg;
+import static org.jooq.impl.DSL.cardinality;
+import static org.jooq.impl.DSL.insertInto;
+import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.sum;
+
+import dev.wildset.core.facets.Complex.Question;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.engine.pushdown.WorkDialect.Unnested;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.Query;
+import org.jooq.Select;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
+
+/**
+ * The {@code tidlist} engine. Every face is counted from the tid-list of its rarest item, its
+ * <em>root</em>. That list is intersected with those of all other items at once, by fetching its
+ * transactions and counting what they hold; the frequent items are the root's <em>partners</em>.
+ *
+ * <p>Larger faces can only hold partners. So the root's transactions are then cut to those, merged
+ * and stored side by side, and all further questions go to this much smaller projection.
+ */
+final class TidListCounter implements Counter {
+  private final WorkTables workshop;
+  private final WorkDialect dialect;
+  private final TidLists layout;
+  private final FrequentItems frequent;
+  private final double meanLength;
+  private final Table<?> transactions;
+  private final Table<?> projections;
+  private final Map<Integer, Extensions> partners = new ConcurrentHashMap<>();
+  private final BitSet projected = new BitSet();
+
+  TidListCounter(WorkTables workshop, TidLists layout, FrequentItems frequent) {
+    this.workshop = workshop;
+    this.dialect = workshop.dialect();
+    this.layout = layout;
+    this.frequent = frequent;
+    meanLength = frequent.density() * frequent.universe();
+    transactions = transactions();
+    projections = workshop.create("projections", List.of(ROOT, ITEMS, COUNT));
+    workshop.index(projections, List.of(ROOT));
+  }
+
+  @Override
+  public double cost(Question question) {
+    return cost(rarest(question.face()));
+  }
+
+  @Override
+  public List<Extensions> count(List<Question> questions) {
+    List<ItemSet> faces = questions.stream().map(Question::face).toList();
+    findPartners(faces.stream().map(FrequentItems::rarest).distinct().toList());
+    List<ItemSet> open = faces.stream().filter(this::needsProjection).toList();
+    project(open.stream().map(FrequentItems::rarest).distinct().toList());
+    Map<ItemSet, Extensions> counted = countInProjections(open);
+    return faces.stream()
+        .map(f -> f.size() == 1 ? partners(f.get(0)) : counted.getOrDefault(f, Extensions.NONE))
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    workshop.drop(projections);
+    workshop.drop(transactions);
+  }
+
+  /** A new table of {@code TID} and {@code ITEMS}: the transactions, cut to the frequent items. */
+  private Table<?> transactions() {
+    Table<?> table = workshop.create("transactions", List.of(TID, ITEMS));
+    Unnested<Integer> tids = dialect.unnest(layout.lists(), TIDS, "t");
+    layout.eachPiece(
+        "cutting transactions to the frequent items",
+        piece ->
+            insertInto(table, List.of(TID, ITEMS))
+                .select(
+                    select(List.of(tids.member(), arrayAgg(ITEM)))
+                        .from(tids.table())
+                        .where(PIECE.eq(piece), ITEM.lt(frequent.universe()), tids.exists())
+                        .groupBy(tids.member())));
+    workshop.index(table, List.of(TID));
+    return table;
+  }
+
+  /** The constant stands for the question's own text and look-ups. */
+  private double cost(int root) {
+    return (frequent.count(root) * (1 + meanLength) + 200) / dialect.rowsPerStatement();
+  }
+
+  private Extensions partners(int root) {
+    return Objects.requireNonNull(partners.get(root));
+  }
+
+  /** Not if the face leaves no partner to add, nor if it is not made of partners itself. */
+  private boolean needsProjection(ItemSet face) {
+    ItemSet others = partners(rarest(face)).items();
+    int size = face.size() - 1;
+    return size > 0 && others.size() > size && others.intersectionSize(face) == size;
+  }
+
+  private void findPartners(List<Integer> roots) {
+    List<Integer> unknown = roots.stream().filter(root -> !partners.containsKey(root)).toList();
+    if (unknown.isEmpty()) {
+      return;
+    }
+    Table<?> asked = CountCollector.asked(unknown, List.of(ROOT), List::of);
+    CountCollector answers = new CountCollector(unknown.size());
+    ask("intersecting tid-lists", asked, from -> holders(from, 0, 1), DSL.count(), answers);
+    for (int i = 0; i < unknown.size(); i++) {
+      partners.put(unknown.get(i), answers.to(i, ItemSet.of(unknown.get(i))));
+    }
+  }
+
+  /** Under a lock, so that nobody counts in a projection that is half there. */
+  private synchronized void project(List<Integer> roots) {
+    List<Integer> missing = roots.stream().filter(root -> !projected.get(root)).toList();
+    if (missing.isEmpty()) {
+      return;
+    }
+    double cost = missing.stream().mapToDouble(this::cost).sum();
+    int shares = Math.min(workshop.statementsFor(cost), layout.segment().pieces());
+    workshop.inParallel(
+        shares,
+        share ->
+            workshop
+                .statements()
+                .probe("projecting transactions", projection(missing, share, shares)));
+    missing.forEach(projected::set);
+  }
+
+  /** A transaction with one partner can hold a face, but not an extension of it. */
+  private Query projection(List<Integer> roots, int share, int shares) {
+    Table<?> asked =
+        CountCollector.asked(
+            roots,
+            List.of(ROOT, MASK),
+            root -> List.of(root, dialect.mask(partners(root).items(), frequent.universe())));
+    Table<?> cut =
+        select(ROOT, dialect.masked(ITEMS, MASK).as(FACE))
+            .from(holders(asked, share, shares))
+            // Keeps the cutting from being repeated wherever its result is used.
+            .offset(0)
+            .asTable("cut");
+    return insertInto(projections, List.of(ROOT, ITEMS, COUNT))
+        .select(
+            select(List.of(ROOT, FACE, DSL.count()))
+                .from(cut)
+                .groupBy(ROOT, FACE)
+                .having(cardinality(FACE).gt(1)));
+  }
+
+  /** Each asked root with each of its transactions, in one of some equal shares of the pieces. */
+  private Table<?> holders(Table<?> asked, int share, int shares) {
+    Table<?> lists = asked.leftJoin(layout.lists()).on(ITEM.eq(ROOT), PIECE.mod(shares).eq(share));
+    return dialect.joinAny(lists, TIDS, transactions, TID);
+  }
+
+  private Map<ItemSet, Extensions> countInProjections(List<ItemSet> faces) {
+    Map<ItemSet, Extensions> counted = new HashMap<>();
+    if (faces.isEmpty()) {
+      return counted;
+    }
+    Table<?> asked =
+        CountCollector.asked(
+            faces,
+            List.of(ITEM, FACE),
+            face -> List.of(rarest(face), dialect.array(face.without(rarest(face)))));
+    int longest = faces.stream().mapToInt(ItemSet::size).max().orElseThrow() - 1;
+    Condition holds = ROOT.eq(ITEM).and(dialect.containsAll(ITEMS, FACE, longest));
+    CountCollector answers = new CountCollector(faces.size());
+    ask(
+        "counting support in projections",
+        asked,
+        from -> from.leftJoin(projections).on(holds),
+        sum(COUNT).coerce(Integer.class),
+        answers);
+    for (int i = 0; i < faces.size(); i++) {
+      counted.put(faces.get(i), answers.to(i, faces.get(i)));
+    }
+    return counted;
+  }
+
+  /** Counts the {@code ITEMS} of the rows that each question is joined with. */
+  private void ask(
+      String purpose,
+      Table<?> asked,
+      UnaryOperator<Table<?>> holders,
+      Field<Integer> count,
+      CountCollector answers) {
+    Select<?> counts =
+        dialect.forEachQuestion(
+            asked,
+            (from, key) -> {
+              Unnested<Integer> items = dialect.unnest(holders.apply(from), ITEMS, "i");
+              return select(key)
+                  .select(items.member(), count)
+                  .from(items.table())
+                  .where(items.exists())
+                  .groupBy(Stream.concat(key.stream(), Stream.of(items.member())).toList())
+                  .having(count.ge(frequent.minCount()));
+            });
+    workshop.statements().probe(purpose, counts, answers);
+  }
+}

@@ -1,0 +1,163 @@
+package dev.wildset.engine.pushdown;
+
+import static dev.wildset.engine.pushdown.WorkColumns.BITS;
+import static dev.wildset.engine.pushdown.WorkColumns.BLOCK;
+import static dev.wildset.engine.pushdown.WorkColumns.CHUNK;
+import static dev.wildset.engine.pushdown.WorkColumns.COUNT;
+import static dev.wildset.engine.pushdown.WorkColumns.ITEM;
+import static dev.wildset.engine.pushdown.WorkColumns.NAME;
+import static dev.wildset.engine.pushdown.WorkColumns.NAMES;
+import static dev.wildset.engine.pushdown.WorkColumns.PIECE;
+import static dev.wildset.engine.pushdown.WorkColumns.TID;
+import static dev.wildset.engine.pushdown.WorkColumns.TIDS;
+import static org.jooq.impl.DSL.cardinality;
+import static org.jooq.impl.DSL.inline;
+import static org.jooq.impl.DSL.insertInto;
+import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.sum;
+
+import dev.wildset.engine.pushdown.Baskets.Segment;
+import dev.wildset.engine.pushdown.WorkDialect.Unnested;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jooq.Field;
+import org.jooq.Query;
+import org.jooq.Table;
+
+/**
+ * The vertical layout of one segment, and the tables that are derived from it. Items are ranked as
+ * in memory: by descending count, then by name.
+ *
+ * <p>Work goes a piece of transactions at a time. That keeps each statement short and its groups in
+ * memory, and lets several connections share it.
+ */
+final class TidLists implements AutoCloseable {
+  /** Setting a bit copies its bitmap, so bits go into short blocks first, and those into chunks. */
+  private static final int BLOCK_BITS = 512;
+
+  private final WorkTables workshop;
+  private final WorkDialect dialect;
+  private final Segment segment;
+  private final Table<?> items;
+  private final Table<?> lists;
+
+  TidLists(WorkTables workshop, Segment segment) {
+    this.workshop = workshop;
+    this.dialect = workshop.dialect();
+    this.segment = segment;
+    Table<?> byName = listByName();
+    items = rank(byName);
+    lists = workshop.create("lists", List.of(ITEM, PIECE, TIDS));
+    Table<?> named = byName.as("named");
+    Table<?> ranked = items.as("ranked");
+    execute(
+        "numbering the tid-lists",
+        insertInto(lists, List.of(ITEM, PIECE, TIDS))
+            .select(
+                select(List.of(ITEM, PIECE, TIDS))
+                    .from(named)
+                    .leftJoin(ranked)
+                    .on(WorkColumns.of(named, NAME).eq(WorkColumns.of(ranked, NAME)))));
+    workshop.drop(byName);
+    workshop.index(lists, List.of(ITEM), List.of(PIECE, ITEM));
+  }
+
+  Segment segment() {
+    return segment;
+  }
+
+  /** A row of {@code ITEM}, {@code NAME} and {@code COUNT} for each item. */
+  Table<?> items() {
+    return items;
+  }
+
+  /** A row of {@code ITEM}, {@code PIECE} and ascending {@code TIDS} where the item occurs. */
+  Table<?> lists() {
+    return lists;
+  }
+
+  /**
+   * The {@code ITEM}, {@code CHUNK} and {@code BITS} of one piece, for the first items. A chunk in
+   * which an item never occurs has no row.
+   *
+   * @param width bits in a chunk; it must divide the length of a piece, unless one chunk holds all
+   */
+  Table<?> bitmaps(int piece, int universe, int width) {
+    Unnested<Integer> tids = dialect.unnest(lists, TIDS, "t");
+    int blockWidth = Math.min(width, BLOCK_BITS);
+    Field<Integer> offset = tids.member().mod(blockWidth);
+    Field<Integer> start = tids.member().minus(offset);
+    Field<Object> block = dialect.union(dialect.shift(dialect.firstBit(), blockWidth, offset));
+    Table<?> blocks =
+        select(ITEM, start.as(TID), block.as(BLOCK))
+            .from(tids.table())
+            .where(PIECE.eq(piece), ITEM.lt(universe), tids.exists())
+            .groupBy(ITEM, start)
+            .asTable("blocks");
+    Field<Object> bits = dialect.union(dialect.shift(BLOCK, width, TID.mod(width)));
+    return select(ITEM, TID.div(width).as(CHUNK), bits.as(BITS))
+        .from(blocks)
+        .groupBy(ITEM, TID.div(width))
+        .asTable("chunks");
+  }
+
+  /** Runs a statement for each piece. */
+  void eachPiece(String purpose, IntFunction<Query> statement) {
+    workshop.inParallel(
+        segment.pieces(),
+        piece -> {
+          execute(purpose, statement.apply(piece));
+          workshop.budget().progress((piece + 1.0) / segment.pieces());
+        });
+  }
+
+  @Override
+  public void close() {
+    workshop.drop(lists);
+    workshop.drop(items);
+  }
+
+  private Table<?> listByName() {
+    Table<?> table = workshop.create("named_lists", List.of(NAME, PIECE, TIDS));
+    Unnested<String> names = dialect.unnest(segment.table(), NAMES, "n");
+    eachPiece(
+        "building tid-lists",
+        piece ->
+            insertInto(table, List.of(NAME, PIECE, TIDS))
+                .select(
+                    select(
+                            List.of(
+                                names.member(), inline(piece), dialect.ascendingSet(segment.tid())))
+                        .from(names.table())
+                        .where(segment.piece(piece), names.exists())
+                        .groupBy(names.member())));
+    workshop.statements().execute("indexing names", dialect.indexNames(table));
+    workshop.index(table);
+    return table;
+  }
+
+  private Table<?> rank(Table<?> byName) {
+    Table<?> table = workshop.create("items", List.of(ITEM, NAME, COUNT));
+    Table<?> counted =
+        select(NAME, sum(cardinality(TIDS)).as(COUNT))
+            .from(byName)
+            .groupBy(NAME)
+            .asTable("counted");
+    Table<?> ordered =
+        select(NAME, COUNT)
+            .from(counted)
+            .orderBy(COUNT.desc(), dialect.codePoints(NAME))
+            .asTable("ordered");
+    execute(
+        "ranking items",
+        insertInto(table, List.of(ITEM, NAME, COUNT))
+            .select(select(List.of(dialect.position(), NAME, COUNT)).from(ordered)));
+    workshop.statements().execute("indexing names", dialect.indexNames(table));
+    workshop.index(table, List.of(ITEM));
+    return table;
+  }
+
+  private void execute(String purpose, Query query) {
+    workshop.statements().execute(purpose, List.of(query));
+  }
+}

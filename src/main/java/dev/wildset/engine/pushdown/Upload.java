@@ -1,0 +1,63 @@
+package dev.wildset.engine.pushdown;
+
+import static org.jooq.impl.DSL.asterisk;
+import static org.jooq.impl.DSL.insertInto;
+import static org.jooq.impl.DSL.list;
+import static org.jooq.impl.DSL.param;
+import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.table;
+
+import dev.wildset.input.OrderLines;
+import java.util.ArrayList;
+import java.util.List;
+import org.jooq.Field;
+import org.jooq.Query;
+import org.jooq.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Sends order lines to a table in batches, each as one array for each column. */
+final class Upload implements OrderLines.Consumer {
+  private static final int MOST_LINES = 16_384;
+  private static final int MOST_CHARACTERS = 1 << 20;
+
+  private final Statements statements;
+  private final Query insert;
+  private final List<List<@Nullable String>> batch = new ArrayList<>();
+  private int characters;
+
+  /** The columns are those of the id, the item and, if there is one, the group. */
+  Upload(Statements statements, Table<?> table, List<Field<?>> columns) {
+    this.statements = statements;
+    Table<?> arrays =
+        table("unnest({0})", list(columns.stream().map(c -> param(String[].class)).toList()));
+    insert = insertInto(table, columns).select(select(asterisk()).from(arrays));
+    columns.forEach(column -> batch.add(new ArrayList<>()));
+  }
+
+  @Override
+  public void accept(@Nullable String group, String tid, @Nullable String item) {
+    add(0, tid);
+    add(1, item);
+    if (batch.size() > 2) {
+      add(2, group);
+    }
+    if (batch.get(0).size() == MOST_LINES || characters > MOST_CHARACTERS) {
+      flush();
+    }
+  }
+
+  /** Sends the lines that are still held. */
+  void flush() {
+    statements.send(
+        "copying the source into the database",
+        insert,
+        batch.stream().map(values -> values.toArray(String[]::new)).toList());
+    batch.forEach(List::clear);
+    characters = 0;
+  }
+
+  private void add(int column, @Nullable String value) {
+    batch.get(column).add(value);
+    characters += value == null ? 0 : value.length();
+  }
+}

@@ -1,0 +1,115 @@
+package dev.wildset.input;
+
+import java.util.Arrays;
+
+/**
+ * A movable window on a reader's buffer, by which text reaches the dictionary without becoming a
+ * {@code String}. Its content is good until the call that received it returns.
+ */
+public final class CharSlice implements CharSequence {
+  private static final int QUOTED_LENGTH = 40;
+
+  private char[] chars = {};
+  private int from;
+  private int to;
+
+  /** A span of its own copy of the text. */
+  public static CharSlice of(String text) {
+    return new CharSlice().set(text.toCharArray(), 0, text.length());
+  }
+
+  /** Whether the character is white space of any kind, the no-break space included. */
+  public static boolean isSpace(char c) {
+    if (c < 0x80) {
+      return c == ' ' || (c >= '\t' && c <= '\r');
+    }
+    return Character.isSpaceChar(c) || c == '\uFEFF';
+  }
+
+  /** Moves the window to {@code chars[from..to)}. */
+  public CharSlice set(char[] chars, int from, int to) {
+    this.chars = chars;
+    this.from = from;
+    this.to = to;
+    return this;
+  }
+
+  /** Narrows the window to leave out surrounding spaces. */
+  public CharSlice strip() {
+    while (from < to && isSpace(chars[from])) {
+      from++;
+    }
+    while (from < to && isSpace(chars[to - 1])) {
+      to--;
+    }
+    return this;
+  }
+
+  @Override
+  public int length() {
+    return to - from;
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return from == to;
+  }
+
+  @Override
+  public CharSlice subSequence(int start, int end) {
+    return new CharSlice().set(chars, from + start, from + end);
+  }
+
+  @Override
+  public char charAt(int index) {
+    return chars[from + index];
+  }
+
+  /** Whether the character occurs. */
+  public boolean contains(char c) {
+    for (int at = from; at < to; at++) {
+      if (chars[at] == c) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether both windows show the same text. */
+  public boolean sameAs(CharSlice other) {
+    return Arrays.equals(chars, from, to, other.chars, other.from, other.to);
+  }
+
+  /**
+   * A number that equal texts share, and that is never 0. It is positive if it holds the whole
+   * text, as it does for eight ASCII characters, so that most ids and codes need no comparing.
+   */
+  long key() {
+    long key = 1;
+    if (to - from <= 8) {
+      int bits = 0;
+      for (int at = from; at < to; at++) {
+        bits |= chars[at];
+        key = key << 7 | chars[at];
+      }
+      if (bits < 0x80) {
+        return key;
+      }
+    }
+    for (int at = from; at < to; at++) {
+      key = (key + chars[at]) * 0x9E3779B97F4A7C15L;
+    }
+    return key | Long.MIN_VALUE;
+  }
+
+  /** The text as a message shows it: in quotes, on one line, and cut if it is long. */
+  public String quoted() {
+    String start = new String(chars, from, Math.min(length(), QUOTED_LENGTH));
+    return '"' + start.replaceAll("\\p{Cc}", "?") + (length() > QUOTED_LENGTH ? "...\"" : "\"");
+  }
+
+  @Override
+  public String toString() {
+    return new String(chars, from, length());
+  }
+}

@@ -1,0 +1,80 @@
+package dev.wildset.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * How a source was read, for the summary.
+ *
+ * @param description such as {@code orders.csv: order lines (--tid order, --item product); comma,
+ *     UTF-8}
+ * @param warnings whole sentences on what was left out or looks wrong
+ */
+public record ReadSummary(String description, List<String> warnings) {
+  /** Copies the warnings. */
+  public ReadSummary {
+    warnings = List.copyOf(warnings);
+  }
+
+  /** A reading without warnings. */
+  public static ReadSummary of(String description) {
+    return new ReadSummary(description, List.of());
+  }
+
+  /** This reading, continued by another. */
+  public ReadSummary and(ReadSummary other) {
+    List<String> all = new ArrayList<>(warnings);
+    all.addAll(other.warnings);
+    return new ReadSummary(description + "; " + other.description, all);
+  }
+
+  /** This reading with one more warning. */
+  public ReadSummary warn(String format, Object... arguments) {
+    List<String> all = new ArrayList<>(warnings);
+    all.add(String.format(Locale.ROOT, format, arguments));
+    return new ReadSummary(description, all);
+  }
+
+  /** This reading with the warning, if any is due, for rows that belong to no transaction. */
+  public ReadSummary withoutIds(long rows) {
+    if (rows == 0) {
+      return this;
+    }
+    return warn(
+        "Left out %,d %s with a NULL or empty transaction id or group.",
+        rows, rows == 1 ? "row" : "rows");
+  }
+
+  /** This reading with a warning if some of these item names differ only in case or spacing. */
+  public ReadSummary withLookalikes(Iterable<String> itemNames) {
+    // Of two lookalikes at least one is changed by folding, so only those need to be remembered.
+    Map<String, String> unfolded = new HashMap<>();
+    String example = null;
+    int lookalikes = 0;
+    for (boolean changed : new boolean[] {true, false}) {
+      for (String name : itemNames) {
+        String folded = ItemFilter.fold(name);
+        if (folded.equals(name) == changed) {
+          continue;
+        }
+        String twin = changed ? unfolded.putIfAbsent(folded, name) : unfolded.get(name);
+        if (twin != null && lookalikes++ == 0) {
+          example = CharSlice.of(twin).quoted() + " and " + CharSlice.of(name).quoted();
+        }
+      }
+      if (unfolded.isEmpty()) {
+        break;
+      }
+    }
+    if (example == null) {
+      return this;
+    }
+    return warn(
+        "%,d %s from another only in case or spacing, such as %s. They are counted apart; --fold"
+            + " counts them as one.",
+        lookalikes, lookalikes == 1 ? "item differs" : "items differ", example);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.wildset.input.table;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** What the usual names of columns give away. */
+public final class ColumnNameHints {
+  private static final Pattern ID =
+      Pattern.compile(
+          "t?id|(transaction|trans|txn|tx|order|invoice|basket|receipt|ticket|bill|cart|session)"
+              + "(id|no|nr|num|number|key)?");
+  private static final Pattern ITEM =
+      Pattern.compile(
+          "(item|product|article|stock)(id|no|nr|number|key|code|name|description)?|sku|description");
+  private static final Pattern LIST = Pattern.compile("(item|product|article|basket|transaction)s");
+  private static final Pattern SLOT =
+      Pattern.compile("(item|product|article|col|column|field|unnamed|var|v|x)\\d+");
+  private static final Pattern PUNCTUATION = Pattern.compile("[ _.:#()-]");
+
+  private ColumnNameHints() {}
+
+  /** Whether the row names the cells of baskets: {@code Item 1, Item 2}, or {@code id, items}. */
+  public static boolean headsBaskets(List<String> row) {
+    List<String> names = row.stream().filter(name -> !name.isEmpty()).toList();
+    boolean countsFromZero = names.size() > 1;
+    for (int i = 0; i < names.size(); i++) {
+      countsFromZero &= names.get(i).equals(Integer.toString(i));
+    }
+    List<String> slots = names.stream().filter(name -> is(SLOT, name)).toList();
+    return countsFromZero
+        || ((countsFrom(0, slots) || countsFrom(1, slots))
+            && names.stream()
+                .allMatch(name -> is(SLOT, name) || isId(name) || isItem(name) || isList(name)));
+  }
+
+  /** Whether the row names both a transaction id and an item. */
+  public static boolean headsOrderLines(List<String> row) {
+    return row.stream().anyMatch(ColumnNameHints::isId)
+        && row.stream().anyMatch(ColumnNameHints::isItem);
+  }
+
+  static boolean isId(String name) {
+    return is(ID, name);
+  }
+
+  static boolean isItem(String name) {
+    return is(ITEM, name);
+  }
+
+  public static boolean isList(String name) {
+    return is(LIST, name);
+  }
+
+  private static boolean countsFrom(int first, List<String> slots) {
+    return IntStream.range(0, slots.size())
+        .allMatch(i -> slots.get(i).matches(".*\\D0*" + (first + i) + "\\)?"));
+  }
+
+  private static boolean is(Pattern kind, String name) {
+    return kind.matcher(PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll(""))
+        .matches();
+  }
+}

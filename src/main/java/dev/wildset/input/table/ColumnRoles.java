@@ -1,0 +1,132 @@
+package dev.wildset.input.table;
+
+import static dev.wildset.core.Failures.badInput;
+
+import dev.wildset.input.Bins;
+import dev.wildset.input.Layout;
+import dev.wildset.input.Source;
+import dev.wildset.input.Source.Option;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The part that each column plays, by position.
+ *
+ * @param tid the columns of the transaction id; with none, each row is a transaction
+ * @param items the columns that give items
+ * @param isList whether the one column of items holds a whole basket
+ * @param isOpenEnded whether cells past the last named column are items too
+ */
+public record ColumnRoles(
+    Layout layout,
+    Columns columns,
+    List<Integer> tid,
+    OptionalInt group,
+    List<Integer> items,
+    boolean isList,
+    boolean isOpenEnded) {
+  /** What joins the parts of an id of several columns. In a part, a backslash escapes it. */
+  public static final String ID_JOINT = "|";
+
+  /** Resolves the column names of a source whose layout is known. */
+  public static ColumnRoles of(Source source, Columns columns) {
+    Layout layout = source.layout().orElseThrow();
+    List<Integer> tid = find(source, Option.TID, columns);
+    OptionalInt group =
+        find(source, Option.GROUP_BY, columns).stream().mapToInt(column -> column).findFirst();
+    if (source.has(Option.ITEM) || source.has(Option.ITEMS)) {
+      boolean isList = source.has(Option.ITEMS);
+      List<Integer> item = find(source, isList ? Option.ITEMS : Option.ITEM, columns);
+      if (tid.containsAll(item)) {
+        throw badInput(
+            "%s cannot be both the transaction id and the item. The columns of %s are %s.",
+            columns.name(item.get(0)), columns.owner(), columns);
+      }
+      return new ColumnRoles(layout, columns, tid, group, item, isList, false);
+    }
+    List<Integer> items = itemColumns(source, columns);
+    boolean isOpenEnded = layout == Layout.BASKETS && !source.has(Option.COLUMNS);
+    if (items.isEmpty() && !isOpenEnded) {
+      throw badInput(
+          "No column of %s is left to take items from. Its columns are %s.",
+          columns.owner(), columns);
+    }
+    ColumnRoles shape = new ColumnRoles(layout, columns, tid, group, items, false, isOpenEnded);
+    if (layout != Layout.BASKETS) {
+      shape.checkNamesDiffer();
+    }
+    return shape;
+  }
+
+  /** The columns that were chosen, or else all that have no other part; less those to skip. */
+  static List<Integer> itemColumns(Source source, Columns columns) {
+    BitSet items = new BitSet();
+    if (source.has(Option.COLUMNS)) {
+      find(source, Option.COLUMNS, columns).forEach(items::set);
+    } else {
+      items.set(columns.startsWithIndex() ? 1 : 0, columns.size());
+      find(source, Option.TID, columns).forEach(items::clear);
+      find(source, Option.GROUP_BY, columns).forEach(items::clear);
+    }
+    find(source, Option.SKIP_COLUMNS, columns).forEach(items::clear);
+    return items.stream().boxed().toList();
+  }
+
+  /** The request for bins that applies to each column of items; one by name overrides the rest. */
+  public Map<Integer, Bins> bins(Source source) {
+    Map<Integer, Bins> byColumn = new LinkedHashMap<>();
+    for (Bins bins : Bins.of(source)) {
+      if (bins.column().isEmpty()) {
+        items.forEach(column -> byColumn.putIfAbsent(column, bins));
+      } else {
+        int column = columns.find(bins.column().get(), Option.BINS);
+        if (!items.contains(column)) {
+          throw badInput("--bins names %s, which gives no items.", columns.name(column));
+        }
+        byColumn.put(column, bins);
+      }
+    }
+    return byColumn;
+  }
+
+  /** The shape in words, such as {@code order lines (transaction: order, item: product)}. */
+  public String describe() {
+    String id = tid.stream().map(columns::name).collect(Collectors.joining(" + "));
+    String by = tid.isEmpty() ? "a transaction a row" : "transaction: " + id;
+    if (layout == Layout.ORDER_LINES) {
+      return "order lines (" + by + ", item: " + columns.name(items.get(0)) + ")";
+    }
+    if (isList) {
+      return "baskets (" + by + ", items: " + columns.name(items.get(0)) + ")";
+    }
+    boolean skipsFirst =
+        columns.size() > 0 && !items.contains(0) && !tid.contains(0) && group.orElse(-1) != 0;
+    String index =
+        skipsFirst && (isOpenEnded || columns.startsWithIndex()) ? ", first column left out" : "";
+    String from =
+        isOpenEnded ? "" : ", items from " + items.size() + " of " + columns.size() + " columns";
+    return layout + " (" + by + from + index + ")";
+  }
+
+  private void checkNamesDiffer() {
+    Set<String> seen = new HashSet<>();
+    for (int column : items) {
+      if (!seen.add(columns.name(column))) {
+        throw badInput(
+            "%s has two columns named \"%s\", whose items could not be told apart. Rename one, or"
+                + " leave it out with --skip-columns %d.",
+            columns.owner(), ShellFlags.brief(columns.name(column)), column + 1);
+      }
+    }
+  }
+
+  private static List<Integer> find(Source source, Option option, Columns columns) {
+    return source.all(option).stream().map(typed -> columns.find(typed, option)).toList();
+  }
+}

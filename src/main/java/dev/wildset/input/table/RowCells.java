@@ -1,0 +1,86 @@
+package dev.wildset.input.table;
+
+import dev.wildset.input.CharSlice;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** One row, in a buffer that the next row reuses. */
+public final class RowCells {
+  private char[] chars = new char[256];
+  private int[] ends = new int[16];
+  private int size;
+  private int length;
+
+  /** Empties the row. */
+  public void clear() {
+    size = 0;
+    length = 0;
+  }
+
+  /** Appends the cell {@code source[from..from+count)}. */
+  public void add(char[] source, int from, int count) {
+    makeRoom(count);
+    System.arraycopy(source, from, chars, length, count);
+    length += count;
+    ends[size++] = length;
+  }
+
+  /** Appends a cell. */
+  public void add(String cell) {
+    add(cell.toCharArray(), 0, cell.length());
+  }
+
+  /** Makes this the given row. */
+  public RowCells set(List<String> row) {
+    clear();
+    row.forEach(this::add);
+    return this;
+  }
+
+  /** The number of cells, empty ones included. */
+  public int size() {
+    return size;
+  }
+
+  /** The characters that the row takes as a line, quotes aside. */
+  public int lineLength() {
+    return length + size - 1;
+  }
+
+  /** Points the span at a cell, without its surrounding spaces. Past the last, cells are empty. */
+  public CharSlice get(int column, CharSlice span) {
+    if (column >= size) {
+      return span.set(chars, 0, 0);
+    }
+    return span.set(chars, column == 0 ? 0 : ends[column - 1], ends[column]).strip();
+  }
+
+  /** The number of cells up to the last that is not empty; 0 for a blank row. */
+  public int width(CharSlice scratch) {
+    int width = size;
+    while (width > 0 && get(width - 1, scratch).isEmpty()) {
+      width--;
+    }
+    return width;
+  }
+
+  /** A copy of the first cells. */
+  public List<String> toList(int most) {
+    List<String> row = new ArrayList<>();
+    CharSlice span = new CharSlice();
+    for (int column = 0; column < Math.min(size, most); column++) {
+      row.add(get(column, span).isEmpty() ? "" : span.toString());
+    }
+    return row;
+  }
+
+  private void makeRoom(int count) {
+    if (length + count > chars.length) {
+      chars = Arrays.copyOf(chars, Math.max(length + count, chars.length / 2 * 3));
+    }
+    if (size == ends.length) {
+      ends = Arrays.copyOf(ends, size / 2 * 3);
+    }
+  }
+}

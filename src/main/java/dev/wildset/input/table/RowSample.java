@@ -1,0 +1,107 @@
+package dev.wildset.input.table;
+
+import dev.wildset.input.CharSlice;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * The first rows of a source, from which its layout is judged.
+ *
+ * @param hasHeader whether the columns have names of their own
+ * @param rows the rows below the header, none of them blank; they may differ in length
+ */
+public record RowSample(Columns columns, boolean hasHeader, List<List<String>> rows) {
+  /** The number of rows worth looking at. */
+  public static final int SIZE = 1000;
+
+  /** The number of cells up to the last that is not empty. */
+  public static int width(List<String> row) {
+    int width = row.size();
+    while (width > 0 && row.get(width - 1).isEmpty()) {
+      width--;
+    }
+    return width;
+  }
+
+  /** The cells of a column, with an empty one for a row that is too short. */
+  public List<String> column(int column) {
+    return rows.stream().map(row -> column < row.size() ? row.get(column) : "").toList();
+  }
+
+  /** The number of different cells in a column. */
+  int distinct(int column) {
+    return new HashSet<>(column(column)).size();
+  }
+
+  /** Whether a column could be an id: every row has another value there, and they look alike. */
+  boolean isUnique(int column) {
+    return rows.size() >= 3
+        && distinct(column) == rows.size()
+        && column(column).stream().allMatch(cell -> cell.chars().anyMatch(Character::isDigit));
+  }
+
+  /** Whether all cells of these columns pass the test. */
+  boolean all(List<Integer> columns, Predicate<String> test) {
+    return cells(columns).allMatch(test);
+  }
+
+  /** The share of these columns' cells that a one-hot table would read as off. */
+  double shareOff(List<Integer> columns) {
+    long off =
+        cells(columns)
+            .filter(cell -> OneHotValue.of(CharSlice.of(cell)) == OneHotValue.OFF)
+            .count();
+    return off / Math.max(1.0, (double) rows.size() * columns.size());
+  }
+
+  /**
+   * Whether rows fill up from the left and end at different places, as baskets do. A table whose
+   * last columns are optional does so too, but keeps each value to one column.
+   */
+  public boolean isRagged() {
+
+    boolean isMarks = rows.stream().allMatch(row -> row.stream().allMatch(OneHotValue::isSwitch));
+    return rows.stream().mapToInt(RowSample::width).distinct().count() > 1
+        && rows.stream().noneMatch(row -> row.subList(1, Math.max(1, width(row))).contains(""))
+        && (differsInSize() ? !(isMarks && repeatsInARow()) : valuesWander() && !isMarks);
+  }
+
+  /** A few odd rows, and the last most of all, are more likely a damaged table than baskets. */
+  private boolean differsInSize() {
+    Map<Integer, Integer> rowsBySize = new HashMap<>();
+    rows.subList(0, rows.size() - 1).forEach(row -> rowsBySize.merge(row.size(), 1, Integer::sum));
+    return 5 * Collections.max(rowsBySize.values()) < 4 * (rows.size() - 1);
+  }
+
+  private boolean repeatsInARow() {
+    return rows.stream().anyMatch(row -> new HashSet<>(row).size() < row.size());
+  }
+
+  private boolean valuesWander() {
+    Map<String, Integer> firstColumn = new HashMap<>();
+    Set<String> wandering = new HashSet<>();
+    for (List<String> row : rows) {
+      for (int column = 0, width = width(row); column < width; column++) {
+        Integer first = firstColumn.putIfAbsent(row.get(column), column);
+        if (first != null && first != column) {
+          wandering.add(row.get(column));
+        }
+      }
+    }
+    long words =
+        wandering.stream().filter(value -> !OneHotValue.isNumber(CharSlice.of(value))).count();
+    long allWords =
+        firstColumn.keySet().stream().filter(v -> !OneHotValue.isNumber(CharSlice.of(v))).count();
+    return allWords > 0 ? 5 * words >= allWords : 3 * wandering.size() >= firstColumn.size();
+  }
+
+  private Stream<String> cells(List<Integer> columns) {
+    return columns.stream().flatMap(column -> column(column).stream());
+  }
+}

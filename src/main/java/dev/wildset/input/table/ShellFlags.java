@@ -1,0 +1,44 @@
+package dev.wildset.input.table;
+
+import dev.wildset.input.Source;
+import dev.wildset.input.Source.Option;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Options written so that they can be pasted into a shell. */
+public final class ShellFlags {
+  private static final int BRIEF_LENGTH = 60;
+
+  private ShellFlags() {}
+
+  /** One option, such as {@code --item 'Stock Code'}. */
+  public static String of(Option option, String value) {
+    if (option == Option.HEADER) {
+      return value.equals("true") ? "--header" : "--no-header";
+    }
+    return option + " " + word(value.equals("\t") ? "tab" : value);
+  }
+
+  /** Text from the data as one word of a shell command. */
+  public static String word(String text) {
+    String word = brief(text);
+    return word.matches("[\\p{L}\\p{N}_.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  /** The options that {@code after} has and {@code before} lacks. */
+  public static String added(Source before, Source after) {
+    List<String> flags = new ArrayList<>();
+    for (Option option : Option.values()) {
+      if (after.has(option) && !before.has(option)) {
+        flags.add(of(option, String.join(",", after.all(option))));
+      }
+    }
+    return String.join(" ", flags);
+  }
+
+  /** Text from the data, made fit for one line of a message. */
+  static String brief(String text) {
+    String start = text.length() > BRIEF_LENGTH ? text.substring(0, BRIEF_LENGTH) + "..." : text;
+    return start.replaceAll("\\p{Cc}", " ");
+  }
+}

@@ -1,0 +1,145 @@
+package dev.wildset.jobs.options;
+
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.failed;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.wildset.input.Source;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is needed to run a job again, from any working directory. It holds no secret.
+ *
+ * <p>It is stored as the command that would run it, in a JSON array: {@code ["mine",
+ * "--table=orders", "--min-support=1%"]}. Flags are promised for ever, so every later release can
+ * read it.
+ *
+ * @param source null if a program handed over the transactions itself
+ */
+public record Definition(Kind kind, @Nullable Source source, Settings settings) {
+  /** What the source holds. */
+  public enum Kind {
+    /** Transactions. */
+    MINE,
+    /** Facets. */
+    COMPRESS;
+
+    /** The command's name. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Refuses settings that do not suit the source. */
+  public Definition {
+    if (source != null && source.isFile() && settings.has(Setting.SOURCE_DB)) {
+      throw badInput("--source-db says where --table or --query is. A file needs none.");
+    }
+    if (source != null && source.isGrouped()) {
+      if (kind == Kind.COMPRESS) {
+        throw badInput("compress takes one family of facets. Leave out --group-by.");
+      }
+      for (Setting setting : List.of(Setting.KNOWN_FACETS, Setting.SAVE_FACETS)) {
+        if (settings.has(setting)) {
+          throw badInput(
+              "%s is for one result, but --group-by makes several. Pick a segment with --where.",
+              setting);
+        }
+      }
+    }
+  }
+
+  /** The definition that {@link #text} gave, in this release or an earlier one. */
+  public static Definition parse(String text) {
+    List<String> words = words(text);
+    Kind kind =
+        Arrays.stream(Kind.values())
+            .filter(candidate -> !words.isEmpty() && words.get(0).equals(candidate.toString()))
+            .findFirst()
+            .orElseThrow(() -> failed("The stored definition is damaged. Mine the job again."));
+    Settings.Builder settings = Settings.builder();
+    List<String> ofSource = new ArrayList<>();
+    for (String word : words.subList(1, words.size())) {
+      Optional<Setting> setting = startOf(word, Setting.values());
+      if (setting.isPresent()) {
+        settings.set(setting.get(), word.substring(word.indexOf('=') + 1));
+      } else if (startOf(word, Source.Option.values()).isPresent()) {
+        ofSource.add(word);
+      } else {
+        throw failed(
+            "The job was defined by a later Wildset, with %s. Upgrade, or mine it again.",
+            word.split("=", 2)[0]);
+      }
+    }
+    return new Definition(
+        kind, ofSource.isEmpty() ? null : Source.parse(ofSource), settings.build());
+  }
+
+  /** The command and its options. Known facets are left out: they fit one state of the data. */
+  private List<String> arguments() {
+    List<String> words = new ArrayList<>(List.of(kind.toString()));
+    if (source != null) {
+      words.addAll(source.arguments());
+    }
+    words.addAll(settings.with(Setting.KNOWN_FACETS, null).arguments());
+    return words;
+  }
+
+  /** The stored form. Two definitions mean the same if their texts are equal. */
+  public String text() {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      String[] words = arguments().toArray(String[]::new);
+      json.writeArray(words, 0, words.length);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  /** Whether the definition alone is enough to read the data again. */
+  public boolean isRepeatable() {
+    // A program's own DataSource has a description in place of a URL.
+    boolean hasUrl = settings.get(Setting.SOURCE_DB).map(url -> url.contains(":")).orElse(true);
+    return hasLastingSource() && hasUrl;
+  }
+
+  public boolean hasLastingSource() {
+    return source != null && !source.isStandardInput();
+  }
+
+  public boolean isGrouped() {
+    return source != null && source.isGrouped();
+  }
+
+  private static <T> Optional<T> startOf(String word, T[] flags) {
+    return Arrays.stream(flags).filter(flag -> word.startsWith(flag + "=")).findFirst();
+  }
+
+  /** The command and options in a stored text, whichever release wrote it. */
+  public static List<String> words(String text) {
+    List<String> words = new ArrayList<>();
+    try (JsonParser json = new JsonFactory().createParser(text)) {
+      if (json.nextToken() == JsonToken.START_ARRAY) {
+        while (json.nextToken() == JsonToken.VALUE_STRING) {
+          words.add(json.getText());
+        }
+      }
+    } catch (IOException e) {
+      throw failed(e, "The stored definition is damaged. Mine the job again.");
+    }
+    return words;
+  }
+}

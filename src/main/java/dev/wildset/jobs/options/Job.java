@@ -1,0 +1,73 @@
+package dev.wildset.jobs.options;
+
+import dev.wildset.db.Database;
+import dev.wildset.input.Dataset;
+import java.io.InputStream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A named definition, with the things that reach its data and are never stored.
+ *
+ * @param settings those of the definition, unless this run overrides some
+ * @param sourceDatabase where the table or query is; null if it is where the results go
+ * @param dataset the transactions, if the definition has no source
+ */
+public record Job(
+    String name,
+    Definition definition,
+    Settings settings,
+    InputStream standardInput,
+    @Nullable Database sourceDatabase,
+    @Nullable Dataset dataset) {
+
+  /**
+   * A job as a user wrote it. Its {@code --source-db}, if it has one, takes the password from the
+   * URL or the environment, and is kept in the definition without it.
+   */
+  public static Job of(String name, Definition definition, Map<String, String> environment) {
+    return definition
+        .settings()
+        .get(Setting.SOURCE_DB)
+        .map(url -> of(name, definition, Database.source(url, environment)))
+        .orElseGet(() -> fresh(name, definition, null, null));
+  }
+
+  /** A job whose table or query is in another database than its results. */
+  public static Job of(String name, Definition definition, Database sourceDatabase) {
+    Settings safe = definition.settings().with(Setting.SOURCE_DB, sourceDatabase.url());
+    Definition stored = new Definition(definition.kind(), definition.source(), safe);
+    return fresh(name, stored, sourceDatabase, null);
+  }
+
+  /** A job on transactions that a program has in memory. It cannot be refreshed. */
+  public static Job of(String name, Dataset dataset, Settings settings) {
+    Definition definition = new Definition(Definition.Kind.MINE, null, settings);
+    return fresh(name, definition, null, dataset);
+  }
+
+  /** The job that a result belongs to: {@code shops} for {@code shops/harbour}. */
+  public static String owning(String result) {
+    int slash = result.indexOf('/');
+    return slash < 0 ? result : result.substring(0, slash);
+  }
+
+  /** This job, with {@code --file -} standing for the stream. */
+  public Job reading(InputStream input) {
+    return new Job(name, definition, settings, input, sourceDatabase, dataset);
+  }
+
+  /**
+   * This job with other threads or budgets for one run, which change no result and are not kept.
+   */
+  public Job with(Settings overrides) {
+    return new Job(
+        name, definition, settings.overriddenBy(overrides), standardInput, sourceDatabase, dataset);
+  }
+
+  private static Job fresh(
+      String name, Definition definition, @Nullable Database database, @Nullable Dataset dataset) {
+    return new Job(
+        name, definition, definition.settings(), InputStream.nullInputStream(), database, dataset);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.wildset.jobs.run;
+
+import dev.wildset.core.Names;
+import dev.wildset.core.rows.FacetSink;
+import dev.wildset.core.rows.Row;
+import dev.wildset.core.rows.Totals;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.jobs.options.Extra;
+import dev.wildset.store.catalog.NamedItemset;
+import dev.wildset.store.write.ResultWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands between a search and its sink: it keeps the totals and the largest facets, and enforces
+ * {@code --max-facets}. Most facets cost it two comparisons beside the totals.
+ */
+final class CountingSink implements FacetSink {
+  static final FacetSink DISCARD = (facet, count, rows) -> {};
+
+  private static final int LARGEST_KEPT = 5;
+
+  private final Totals totals = new Totals();
+  private final List<Entry> largest = new ArrayList<>();
+  private final RunLimits guard;
+  private final FacetSink next;
+  private long rankToBeat = -1;
+
+  private record Entry(ItemSet facet, int count, long rank) {}
+
+  CountingSink(RunLimits guard, FacetSink next) {
+    this.guard = guard;
+    this.next = next;
+  }
+
+  @Override
+  public void accept(ItemSet facet, int count, List<Row> rows) {
+    guard.found(totals.facets() + 1);
+    totals.accept(facet, count, rows);
+    long rank = (long) facet.size() << 32 | Math.max(count, 0);
+    if (rank > rankToBeat) {
+      keep(new Entry(facet, count, rank));
+    }
+    next.accept(facet, count, rows);
+  }
+
+  Totals totals() {
+    return totals;
+  }
+
+  /** Completes the stored result. */
+  void finish(ResultWriter writer, List<String> notes) {
+    writer.finish(totals.sizeCounts(), notes.isEmpty() ? null : String.join(" ", notes));
+  }
+
+  ResultSummary findings(
+      String job,
+      ResultSummary.@Nullable Basis basis,
+      List<String> names,
+      Map<Extra, Long> extras,
+      List<String> notes) {
+    List<NamedItemset> named = new ArrayList<>();
+    for (Entry entry : largest) {
+      Integer count = entry.count() == NO_COUNT ? null : entry.count();
+      named.add(new NamedItemset(named(entry.facet(), names), count));
+    }
+    return new ResultSummary(
+        job, basis, totals.facets(), totals.rows(), totals.itemsets(), named, extras, notes);
+  }
+
+  /** The names of the items, in the order in which the views show them. */
+  static List<String> named(ItemSet set, List<String> names) {
+    return set.stream().mapToObj(names::get).sorted(Names.ORDER).toList();
+  }
+
+  private void keep(Entry entry) {
+    int place = 0;
+    while (place < largest.size() && largest.get(place).rank() >= entry.rank()) {
+      place++;
+    }
+    largest.add(place, entry);
+    if (largest.size() > LARGEST_KEPT) {
+      largest.remove(LARGEST_KEPT);
+      rankToBeat = largest.get(LARGEST_KEPT - 1).rank();
+    }
+  }
+}

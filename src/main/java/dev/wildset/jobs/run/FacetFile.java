@@ -1,0 +1,137 @@
+package dev.wildset.jobs.run;
+
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.failed;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.rows.FacetSink;
+import dev.wildset.core.rows.Row;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.stepwise.KnownFacets;
+import dev.wildset.error.WildsetException;
+import dev.wildset.input.Dataset;
+import dev.wildset.input.file.SetFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/**
+ * The file of {@code --save-facets} and {@code --known-facets}, a facet a line. Facets are written
+ * to a draft as they pass, since the budget that ends a run may be the heap.
+ */
+public final class FacetFile implements FacetSink, AutoCloseable {
+  private final Path file;
+  private final Path draft;
+  private final Writer out;
+  private final List<String> names;
+  private final FacetSink next;
+  private long written;
+
+  private FacetFile(Path file, List<String> names, FacetSink next) throws IOException {
+    this.file = file;
+    this.names = names;
+    this.next = next;
+    draft = file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+    out = Files.newBufferedWriter(draft);
+  }
+
+  /** The sets in a file, whose items must be among the names. They are yet to be checked. */
+  public static KnownFacets read(Path file, List<String> names, Budget budget) {
+    Dataset given = SetFile.read(file.toString(), InputStream.nullInputStream(), budget);
+    IntFunction<String> place =
+        index -> file.getFileName() + ", line " + given.transactionIds().get(index);
+    Map<String, Integer> numbers = new HashMap<>();
+    names.forEach(name -> numbers.put(name, numbers.size()));
+    List<ItemSet> sets = new ArrayList<>();
+    for (ItemSet set : given.transactions().asList()) {
+      sets.add(
+          set.map(
+              item -> {
+                String name = given.itemNames().get(item);
+                Integer number = numbers.get(name);
+                if (number == null) {
+                  throw badInput(
+                      "%s is not a facet: \"%s\" is not a frequent item. Known facets must come"
+                          + " from the same data and threshold.",
+                      place.apply(sets.size()), name);
+                }
+                return number;
+              }));
+    }
+    return KnownFacets.named(sets, place, names);
+  }
+
+  static FacetFile create(Path file, List<String> names, FacetSink next) {
+    try {
+      return new FacetFile(file, names, next);
+    } catch (IOException e) {
+      throw cannotWrite(file, e);
+    }
+  }
+
+  @Override
+  public void accept(ItemSet facet, int count, List<Row> rows) {
+    try {
+      out.write(SetFile.line(CountingSink.named(facet, names)) + "\n");
+    } catch (IOException e) {
+      throw cannotWrite(file, e);
+    }
+    written++;
+    next.accept(facet, count, rows);
+  }
+
+  /**
+   * Keeps the draft if a limit stopped the search, and returns the failure to report. The file may
+   * be the one that the run resumed from, so it is never replaced by a shorter one.
+   */
+  WildsetException keepAfter(WildsetException stop, int minCount, int known) {
+    if (stop.kind() != WildsetException.Kind.LIMIT) {
+      return stop;
+    }
+    if (written <= known) {
+      String why = known == 0 ? "no facet had been found" : "it had not got past the known facets";
+      return new WildsetException(
+          stop.kind(),
+          stop.getMessage() + " Nothing was saved to " + file + ": " + why + ".",
+          stop);
+    }
+    try {
+      out.close();
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      return cannotWrite(file, e);
+    }
+    String saved =
+        String.format(
+            Locale.ROOT,
+            " The %,d facets found so far are in %s; go on from them in memory with --known-facets,"
+                + " at --min-count %d.",
+            written,
+            file,
+            minCount);
+    return new WildsetException(stop.kind(), stop.getMessage() + saved, stop);
+  }
+
+  @Override
+  public void close() {
+    try (out) {
+      Files.deleteIfExists(draft);
+    } catch (IOException e) {
+      throw cannotWrite(file, e);
+    }
+  }
+
+  private static WildsetException cannotWrite(Path file, IOException cause) {
+    return failed(
+        cause, "Facets cannot be saved to %s: %s.", file, String.valueOf(cause.getMessage()));
+  }
+}

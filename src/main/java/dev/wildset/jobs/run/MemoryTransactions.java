@@ -1,0 +1,71 @@
+package dev.wildset.jobs.run;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.facets.FindAllFacets;
+import dev.wildset.core.patterns.TopK;
+import dev.wildset.core.rows.FacetSink;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.engine.EngineName;
+import dev.wildset.input.Dataset;
+import dev.wildset.store.write.ResultWriter;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** Transactions on the heap. */
+record MemoryTransactions(Dataset dataset, String reason, int threads, Budget budget)
+    implements Transactions {
+  @Override
+  public ResultSummary.Basis basis(int minCount) {
+    return new ResultSummary.Basis(size(), minCount, EngineName.MEMORY.toString(), reason);
+  }
+
+  @Override
+  public int size() {
+    return dataset.transactions().size();
+  }
+
+  @Override
+  public int commonestCount() {
+    return dataset.itemNames().isEmpty() ? 0 : dataset.itemCount(0);
+  }
+
+  @Override
+  public List<String> names(int minCount) {
+    List<String> names = dataset.itemNames();
+    int frequent = 0;
+    while (frequent < names.size() && dataset.itemCount(frequent) >= minCount) {
+      frequent++;
+    }
+    return names.subList(0, frequent);
+  }
+
+  @Override
+  public OptionalInt itemNamed(String name) {
+    int item = dataset.itemNames().indexOf(name);
+    return item < 0 ? OptionalInt.empty() : OptionalInt.of(item);
+  }
+
+  @Override
+  public int topCount(long itemsets, ItemSet containing) {
+    return TopK.threshold(dataset.transactions(), itemsets, containing, budget);
+  }
+
+  @Override
+  public void search(int minCount, ItemSet containing, FacetSink sink) {
+    FindAllFacets.search(dataset.transactions(), minCount, containing, threads, budget, sink);
+  }
+
+  @Override
+  public void checkFitsInMemory(int minCount) {}
+
+  @Override
+  public SetFamily inMemory(int minCount) {
+    return dataset.transactions();
+  }
+
+  @Override
+  public void store(ResultWriter writer) {
+    writer.write(dataset);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.wildset.jobs.run;
+
+import static dev.wildset.core.Failures.badInput;
+
+import dev.wildset.error.WildsetException;
+import dev.wildset.jobs.options.Setting;
+import dev.wildset.jobs.options.Settings;
+import dev.wildset.report.Report;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The files that a run writes beside its result. */
+final class OutputFiles {
+  private OutputFiles() {}
+
+  /** Finds a mistyped folder before the work is done, and not after. */
+  static void checkWritable(Settings settings) {
+    for (Setting setting : List.of(Setting.REPORT, Setting.SAVE_FACETS)) {
+      settings.path(setting).ifPresent(file -> checkWritable(setting, file));
+    }
+  }
+
+  /** A result that has not changed gets a new report only if its file is gone. */
+  static void writeReports(RunContext attempt, RunSummary summary) {
+    Path asked = attempt.settings().path(Setting.REPORT).orElse(null);
+    if (asked == null) {
+      return;
+    }
+    attempt.progress().stage("Writing the report");
+    String job = attempt.job().name();
+    for (ResultSummary result : summary.findings()) {
+      String name = result.job();
+      Path file = name.equals(job) ? asked : ofSegment(asked, name.substring(job.length() + 1));
+      try {
+        if (summary.status() == RunSummary.Status.SUCCEEDED || !Files.exists(file)) {
+          Report.write(attempt.store().get(), name, file);
+        }
+      } catch (WildsetException e) {
+        throw new WildsetException(
+            e.kind(), "The result is published, but its report is not. " + e.getMessage(), e);
+      }
+    }
+  }
+
+  /** {@code shops.html} becomes {@code shops-harbour.html}. The data cannot choose the folder. */
+  private static Path ofSegment(Path file, String segment) {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+    String safe = URLEncoder.encode(segment, StandardCharsets.UTF_8);
+    return file.resolveSibling(name.substring(0, dot) + "-" + safe + name.substring(dot));
+  }
+
+  private static void checkWritable(Setting setting, Path file) {
+    Path folder = file.getParent();
+    if (folder == null || Files.isDirectory(file)) {
+      throw badInput("%s %s is a folder. Name a file.", setting, file);
+    }
+    if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+      throw badInput(
+          "%s cannot be written, because the folder %s is missing or read-only.", setting, folder);
+    }
+  }
+}

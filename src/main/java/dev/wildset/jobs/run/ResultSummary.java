@@ -1,0 +1,53 @@
+package dev.wildset.jobs.run;
+
+import dev.wildset.jobs.options.Extra;
+import dev.wildset.store.catalog.JobResult;
+import dev.wildset.store.catalog.NamedItemset;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run has to tell of one result, whether it was stored or not.
+ *
+ * @param job {@code JOB} or {@code JOB/segment}
+ * @param basis null for facets that were given and not mined
+ * @param largest a few facets, the largest first
+ * @param extras the number of results for each word after {@code --also}
+ * @param notes whole sentences on what may surprise, such as why there are no facets
+ */
+public record ResultSummary(
+    String job,
+    @Nullable Basis basis,
+    long facets,
+    long rows,
+    BigInteger itemsets,
+    List<NamedItemset> largest,
+    Map<Extra, Long> extras,
+    List<String> notes) {
+
+  /**
+   * What the counts rest on.
+   *
+   * @param engineReason why that engine; empty if there was nothing to decide
+   */
+  public record Basis(int transactions, int minCount, String engine, String engineReason) {}
+
+  /** The totals of a result that an earlier run published. */
+  public static ResultSummary of(JobResult result, List<NamedItemset> largest) {
+    Integer transactions = result.transactions();
+    Integer minCount = result.minCount();
+    return new ResultSummary(
+        result.job(),
+        transactions == null || minCount == null
+            ? null
+            : new Basis(transactions, minCount, result.engine(), ""),
+        result.facets(),
+        result.compressedRows(),
+        result.itemsets(),
+        largest,
+        Map.of(),
+        List.of());
+  }
+}

@@ -1,0 +1,100 @@
+package dev.wildset.jobs.run;
+
+import static dev.wildset.core.Failures.limit;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.Heap;
+import dev.wildset.error.WildsetException;
+import dev.wildset.jobs.options.Settings;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.function.Supplier;
+
+/** The budget of one run: it ends on cancellation, at the limits set, and when the heap is full. */
+final class RunLimits implements Budget {
+  private final Budget cancellation;
+  private final Progress progress;
+  private final long started = System.nanoTime();
+  private final String maxSeconds;
+  private final long maxNanos;
+  private final long maxFacets;
+  private final HeapWatch heap = new HeapWatch();
+  private volatile String advice = "";
+
+  RunLimits(Settings settings, Budget cancellation, Progress progress) {
+    this.cancellation = cancellation;
+    this.progress = progress;
+    maxSeconds = settings.maxSeconds().map(BigDecimal::toPlainString).orElse("");
+    maxNanos =
+        settings
+            .maxSeconds()
+            .map(time -> time.movePointRight(9).longValue())
+            .orElse(Long.MAX_VALUE);
+    maxFacets = settings.maxFacets();
+  }
+
+  @Override
+  public void check() {
+    cancellation.check();
+    long now = System.nanoTime();
+    if (now - started > maxNanos) {
+      throw limit(
+          "The run reached --max-seconds %s. %s", maxSeconds, adviceOr("raise --max-seconds"));
+    }
+    if (heap.isFull(now)) {
+      throw heapIsFull();
+    }
+  }
+
+  @Override
+  public void progress(double fraction) {
+    progress.fraction(fraction);
+  }
+
+  /** Hears that this many facets of one result have been found. */
+  void found(long facets) {
+    if (facets > maxFacets) {
+      throw limit(
+          "There are more than %,d facets, the most that --max-facets allows. %s",
+          maxFacets, adviceOr("raise --max-facets"));
+    }
+    if (facets % 256 == 0) {
+      progress.facets(facets);
+    }
+  }
+
+  /** From now on, reaching a limit suggests a threshold above this one. */
+  void miningAt(int minCount, int transactions) {
+    long higher = Math.min(2L * minCount, (minCount + (long) transactions + 1) / 2);
+    advice =
+        higher > minCount
+            ? String.format(
+                Locale.ROOT,
+                "The threshold was count %,d of %,d transactions. Try a higher one, such as"
+                    + " --min-count %d",
+                minCount,
+                transactions,
+                higher)
+            : "";
+  }
+
+  /** Does the work, and reports one allocation that was too large like any other full heap. */
+  <T> T watch(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (OutOfMemoryError e) {
+      throw heapIsFull();
+    }
+  }
+
+  private WildsetException heapIsFull() {
+    long megabytes = Heap.megabytes();
+    return limit(
+        "The Java heap of %,d MB is full. %s",
+        megabytes, adviceOr("give Java more, as with JAVA_OPTS=-Xmx" + 4 * megabytes + "m"));
+  }
+
+  private String adviceOr(String otherWay) {
+    return (advice.isEmpty() ? "Read less data" : advice) + ", or " + otherWay + ".";
+  }
+}

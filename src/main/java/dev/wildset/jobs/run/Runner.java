@@ -1,0 +1,95 @@
+package dev.wildset.jobs.run;
+
+import static dev.wildset.core.Failures.badInput;
+
+import dev.wildset.core.Budget;
+import dev.wildset.engine.pushdown.Pushdown;
+import dev.wildset.jobs.options.Definition;
+import dev.wildset.jobs.options.Job;
+import dev.wildset.jobs.options.Settings;
+import dev.wildset.jobs.run.RunSummary.Phase;
+import dev.wildset.store.Store;
+import dev.wildset.store.catalog.Catalog;
+import dev.wildset.store.publish.JobLock;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * Runs jobs, from the source to the published result. A run that fails before it is published has
+ * changed nothing that a reader sees, bar its own line in {@code runs}.
+ *
+ * @param store where results go; not called by a dry run on a file
+ * @param cancellation ends a run by throwing
+ */
+public record Runner(Supplier<Store> store, Budget cancellation, Progress progress) {
+  /** Does all the computing and stores nothing. */
+  public RunSummary dryRun(Job job) {
+    RunContext attempt = start(job, new Stopwatch());
+    return attempt.guard().watch(() -> computeOnly(attempt));
+  }
+
+  /** Mines the job, and replaces its definition and its result. */
+  public RunSummary publish(Job job) {
+    return underLock(job.name(), () -> job, false);
+  }
+
+  /** As {@link #publish}, unless the stored result has the same definition and data. */
+  public RunSummary refresh(Job job) {
+    return retrying(job.name(), () -> job);
+  }
+
+  /** Refreshes a job by its stored definition, with passwords from the environment. */
+  public RunSummary refresh(String name, Map<String, String> environment, Settings overrides) {
+    // Read under the lock, or a job that was just dropped or redefined would come back.
+    return retrying(name, () -> stored(name, environment).with(overrides));
+  }
+
+  private static RunSummary computeOnly(RunContext attempt) {
+    try (JobWork work = JobWork.open(attempt)) {
+      return attempt.succeeded(work.compute(null));
+    }
+  }
+
+  /** Nobody watches a refresh, so it starts again by itself if its connection is lost. */
+  private RunSummary retrying(String name, Supplier<Job> job) {
+    return store.get().database().retrying(() -> underLock(name, job, true));
+  }
+
+  private RunSummary underLock(String name, Supplier<Job> job, boolean onlyIfChanged) {
+    Stopwatch clock = new Stopwatch();
+    cancellation.check();
+    progress.stage("Connecting");
+    RunContext attempt;
+    RunSummary summary;
+    // The lock comes before the snapshot, or older data could replace a newer run's result.
+    try (JobLock lock = clock.get(Phase.WRITE, () -> store.get().lock(name))) {
+      Pushdown.dropAbandoned(store.get());
+      attempt = start(job.get(), clock);
+      summary = new Publication(attempt, lock).bringUpToDate(onlyIfChanged);
+    }
+    OutputFiles.writeReports(attempt, summary);
+    return summary;
+  }
+
+  private Job stored(String name, Map<String, String> environment) {
+    Catalog catalog = store.get().catalog();
+    Definition definition =
+        Definition.parse(
+            catalog
+                .definition(name)
+                .orElseThrow(() -> badInput("It has just been dropped."))
+                .text());
+    if (!definition.isRepeatable()) {
+      throw badInput(
+          "Its data came from standard input or from a program, and cannot be read again. Mine it"
+              + " from a file or a table.");
+    }
+    return Job.of(name, definition, environment);
+  }
+
+  private RunContext start(Job job, Stopwatch clock) {
+    OutputFiles.checkWritable(job.settings());
+    RunLimits guard = new RunLimits(job.settings(), cancellation, progress);
+    return new RunContext(job, store, guard, progress, clock);
+  }
+}

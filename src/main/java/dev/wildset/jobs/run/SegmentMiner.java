@@ -1,0 +1,197 @@
+package dev.wildset.jobs.run;
+
+import dev.wildset.core.patterns.Patterns;
+import dev.wildset.core.rows.FacetSink;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.stepwise.KnownFacets;
+import dev.wildset.core.stepwise.ResumedSearch;
+import dev.wildset.error.WildsetException;
+import dev.wildset.input.Source;
+import dev.wildset.jobs.options.Definition;
+import dev.wildset.jobs.options.Extra;
+import dev.wildset.jobs.options.RuleSettings;
+import dev.wildset.jobs.options.Setting;
+import dev.wildset.jobs.options.Settings;
+import dev.wildset.jobs.run.RunSummary.Phase;
+import dev.wildset.store.write.ResultWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Makes one result: the threshold, then facets and rows, then what {@code --also} asks for. */
+final class SegmentMiner {
+  private final RunContext attempt;
+  private final Settings settings;
+  private final String job;
+  private final Transactions data;
+  private final Optional<ResultWriter> writer;
+  private final NamedItems containing;
+  private final NamedItems lhs;
+  private final NamedItems rhs;
+
+  SegmentMiner(RunContext attempt, String job, Transactions data, Optional<ResultWriter> writer) {
+    this.attempt = attempt;
+    this.settings = attempt.settings();
+    this.job = job;
+    this.data = data;
+    this.writer = writer;
+    Definition definition = attempt.job().definition();
+    containing = NamedItems.of(Setting.CONTAINING, definition, data);
+    lhs = NamedItems.of(Setting.LHS, definition, data);
+    rhs = NamedItems.of(Setting.RHS, definition, data);
+  }
+
+  ResultSummary mine() {
+    Stopwatch clock = attempt.clock();
+    writer.ifPresent(to -> clock.run(Phase.WRITE, () -> data.store(to)));
+    int minCount = settings.threshold().count(data.size(), this::topCount);
+    attempt.guard().miningAt(minCount, data.size());
+    int floor = floor(minCount);
+    List<String> names = data.names(floor);
+    if (!settings.extras().isEmpty()) {
+      data.checkFitsInMemory(floor);
+    }
+    ResultSummary.Basis basis = data.basis(minCount);
+    writer.ifPresent(
+        to -> to.start(basis.engine(), data.size(), minCount, containing.items(), names));
+
+    CountingSink tally = findFacets(minCount, names);
+    Map<Extra, Long> extras = new EnumMap<>(Extra.class);
+    if (!settings.extras().isEmpty()) {
+      clock.run(Phase.ALSO, () -> findExtras(minCount, floor, extras));
+    }
+
+    List<String> notes = notes(minCount, tally.totals().facets());
+    stage("Writing");
+    writer.ifPresent(to -> clock.run(Phase.WRITE, () -> tally.finish(to, notes)));
+    return tally.findings(job, basis, names, extras, notes);
+  }
+
+  private int topCount(long itemsets) {
+    stage("Choosing a threshold");
+    return containing.canMatch()
+        ? attempt.clock().get(Phase.THRESHOLD, () -> data.topCount(itemsets, containing.items()))
+        : 1;
+  }
+
+  /** The lowest count of an item that a result can mention. A big table has millions below it. */
+  private int floor(int minCount) {
+    int frequent = data.names(minCount).size();
+    ItemSet named = containing.items().union(lhs.items()).union(rhs.items());
+    boolean needsRareItems =
+        settings.extras().contains(Extra.BORDER) || named.stream().anyMatch(i -> i >= frequent);
+    return needsRareItems ? 1 : minCount;
+  }
+
+  private CountingSink findFacets(int minCount, List<String> names) {
+    FacetSink stored = writer.isPresent() ? writer.get() : CountingSink.DISCARD;
+    Optional<KnownFacets> known =
+        settings.path(Setting.KNOWN_FACETS).map(f -> FacetFile.read(f, names, attempt.guard()));
+    Path savedTo = settings.path(Setting.SAVE_FACETS).orElse(null);
+    if (savedTo == null) {
+      return search(minCount, known, stored);
+    }
+    try (FacetFile saved = FacetFile.create(savedTo, names, stored)) {
+      try {
+        return attempt.guard().watch(() -> search(minCount, known, saved));
+      } catch (WildsetException stop) {
+        throw saved.keepAfter(stop, minCount, known.map(given -> given.sets().size()).orElse(0));
+      }
+    }
+  }
+
+  private CountingSink search(int minCount, Optional<KnownFacets> known, FacetSink sink) {
+    CountingSink tally = new CountingSink(attempt.guard(), sink);
+    stage("Mining");
+    if (known.isPresent()) {
+      attempt.clock().run(Phase.MINE, () -> resume(minCount, known.get(), tally));
+    } else if (containing.canMatch()) {
+      attempt.clock().run(Phase.MINE, () -> data.search(minCount, containing.items(), tally));
+    }
+    return tally;
+  }
+
+  private void resume(int minCount, KnownFacets known, FacetSink sink) {
+    ResumedSearch.search(
+        data.inMemory(1),
+        minCount,
+        containing.items(),
+        known,
+        settings.threads(),
+        attempt.guard(),
+        sink);
+  }
+
+  private void findExtras(int minCount, int floor, Map<Extra, Long> found) {
+    Patterns patterns =
+        new Patterns(
+            data.inMemory(floor),
+            minCount,
+            containing.items(),
+            settings.maxResults(),
+            attempt.guard());
+    for (Extra extra : settings.extras()) {
+      stage("Finding " + extra.noun());
+      found.put(extra, containing.canMatch() ? find(extra, patterns) : 0);
+    }
+  }
+
+  private long find(Extra extra, Patterns patterns) {
+    return switch (extra) {
+      case CLOSED -> patterns.closed((set, count) -> writer.ifPresent(w -> w.closed(set, count)));
+      case KEYS -> patterns.keys((set, count) -> writer.ifPresent(w -> w.key(set, count)));
+      case BORDER ->
+          patterns.negativeBorder((set, count) -> writer.ifPresent(w -> w.border(set, count)));
+      case RULES ->
+          lhs.canMatch() && rhs.canMatch()
+              ? patterns.rules(
+                  RuleSettings.options(settings, lhs.items(), rhs.items()),
+                  rule -> writer.ifPresent(w -> w.rule(rule)))
+              : 0;
+    };
+  }
+
+  private List<String> notes(int minCount, long facets) {
+    List<String> notes = new ArrayList<>();
+    if (data.size() == 0) {
+      Source source = attempt.job().definition().source();
+      notes.add(
+          source != null && source.has(Source.Option.WHERE)
+              ? "No transaction passes --where, so there are no facets. Check its values."
+              : "The source holds no transactions, so there are no facets.");
+    } else if (!containing.canMatch()) {
+      notes.add("No transaction holds \"" + containing.absent() + "\", so there are no facets.");
+    } else if (minCount > data.size()) {
+      notes.add(
+          sentence(
+              "The threshold, count %,d, exceeds the number of transactions, %,d, so there are no"
+                  + " facets.",
+              minCount, data.size()));
+    } else if (facets == 0) {
+      notes.add(
+          sentence(
+              "Fewer than %,d transactions hold what --containing names, so there are no facets.",
+              minCount));
+    } else if (data.commonestCount() < minCount) {
+      notes.add(
+          sentence(
+              "No item is frequent: the commonest item has count %,d, and the threshold is %,d."
+                  + " The one facet is the empty set.",
+              data.commonestCount(), minCount));
+    }
+    return notes;
+  }
+
+  private void stage(String name) {
+    attempt.progress().stage(attempt.job().definition().isGrouped() ? job + ": " + name : name);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static String sentence(String format, Object... arguments) {
+    return String.format(Locale.ROOT, format, arguments);
+  }
+}

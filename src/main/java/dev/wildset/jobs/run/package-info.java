@@ -1,0 +1,5 @@
+/** One run, from the source to the published result. Internal. */
+@NullMarked
+package dev.wildset.jobs.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,33 @@
+package dev.wildset.store.catalog;
+
+import java.math.BigInteger;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job's current result: a row of the jobs view.
+ *
+ * @param confirmedAt when it was last known to match its source
+ * @param source what was read, and how
+ * @param transactions null, as is {@code minCount}, if the facets were given and not mined
+ * @param containing items that all its itemsets hold
+ */
+public record JobResult(
+    String job,
+    int runId,
+    Instant finishedAt,
+    Instant confirmedAt,
+    String engine,
+    @Nullable String source,
+    @Nullable Integer transactions,
+    @Nullable Integer minCount,
+    List<String> containing,
+    long facets,
+    long compressedRows,
+    BigInteger itemsets) {
+  /** The job that was run: for a segment {@code JOB/value}, {@code JOB}. */
+  public String rootJob() {
+    return job.split("/", 2)[0];
+  }
+}

@@ -1,0 +1,118 @@
+package dev.wildset.store.layout;
+
+import static dev.wildset.store.layout.StoredLayout.BITMAP_CHUNK;
+import static dev.wildset.store.layout.StoredLayout.PIECE;
+import static dev.wildset.store.layout.StoredLayout.SOURCE_ID_CHUNK;
+
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.db.Batch;
+import dev.wildset.input.Dataset;
+import dev.wildset.store.Store;
+import dev.wildset.store.write.DataTable;
+import dev.wildset.store.write.TableWriter;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Writes a dataset as a {@link StoredLayout}. */
+public final class LayoutWriter {
+  /** Items are turned into columns this many occurrences at a time, or a quarter of all if more. */
+  private static final int OCCURRENCES_A_PASS = 4 << 20;
+
+  private final TableWriter items;
+  private final TableWriter lists;
+  private final TableWriter bitmaps;
+  private final TableWriter sourceIds;
+  private final boolean hasBitmaps;
+
+  public LayoutWriter(Store store, int runId, Consumer<Batch> sender) {
+    items = new TableWriter(store, DataTable.ITEM, runId, sender);
+    lists = new TableWriter(store, DataTable.TID_LIST, runId, sender);
+    bitmaps = new TableWriter(store, DataTable.BITMAP, runId, sender);
+    sourceIds = new TableWriter(store, DataTable.SOURCE_ID, runId, sender);
+    hasBitmaps = store.dialect().hasIndexTypes();
+  }
+
+  public void write(Dataset dataset) {
+    List<String> names = dataset.itemNames();
+    for (int item = 0; item < names.size(); item++) {
+      items.row().integer(item).integer(dataset.itemCount(item)).text(names.get(item));
+    }
+    items.flush();
+
+    int allowed = Math.max(OCCURRENCES_A_PASS, dataset.transactions().occurrences() / 4);
+    int first = 0;
+    while (first < names.size()) {
+      int end = first;
+      for (long taken = 0; end < names.size() && taken < allowed; end++) {
+        taken += dataset.itemCount(end);
+      }
+      writeColumns(dataset, first, end);
+      first = end;
+    }
+    bitmaps.flush();
+    lists.flush();
+    writeSourceIds(dataset.transactionIds());
+  }
+
+  private void writeColumns(Dataset dataset, int first, int end) {
+    SetFamily transactions = dataset.transactions();
+    int[] next = new int[end - first + 1];
+    for (int item = first; item < end; item++) {
+      next[item - first + 1] = next[item - first] + dataset.itemCount(item);
+    }
+    int[] holders = new int[next[end - first]];
+    for (int set = 0; set < transactions.size(); set++) {
+      for (int at = transactions.start(set); at < transactions.end(set); at++) {
+        int item = transactions.itemAt(at);
+        if (item >= first && item < end) {
+          holders[next[item - first]++] = set;
+        }
+      }
+    }
+    int bitmapFrom = StoredLayout.bitmapFrom(transactions.size());
+    for (int item = first; item < end; item++) {
+      int to = next[item - first];
+      int count = dataset.itemCount(item);
+      if (hasBitmaps && count >= bitmapFrom) {
+        writeBitmap(item, holders, to - count, to);
+      } else {
+        writeList(item, holders, to - count, to);
+      }
+    }
+  }
+
+  private void writeList(int item, int[] holders, int from, int to) {
+    for (int at = from; at < to; at += Math.min(PIECE, to - at)) {
+      Batch row = lists.row().integer(item).integer((at - from) / PIECE);
+      row.integers(holders, at, at + Math.min(PIECE, to - at));
+    }
+  }
+
+  private void writeBitmap(int item, int[] holders, int from, int to) {
+    int at = from;
+    while (at < to) {
+      int chunk = holders[at] / BITMAP_CHUNK;
+      byte[] bits = new byte[BITMAP_CHUNK / Byte.SIZE];
+      for (; at < to && holders[at] / BITMAP_CHUNK == chunk; at++) {
+        int bit = holders[at] % BITMAP_CHUNK;
+        bits[bit >> 3] |= (byte) (0x80 >> (bit & 7));
+      }
+      bitmaps.row().integer(item).integer(chunk).bits(bits);
+    }
+  }
+
+  private void writeSourceIds(List<String> ids) {
+    for (int from = 0; from < ids.size(); from += SOURCE_ID_CHUNK) {
+      String[] chunk = new String[Math.min(SOURCE_ID_CHUNK, ids.size() - from)];
+      boolean arePositions = true;
+      for (int i = 0; i < chunk.length; i++) {
+        chunk[i] = ids.get(from + i);
+        arePositions = arePositions && chunk[i].equals(Integer.toString(from + i + 1));
+      }
+      if (!arePositions) {
+        sourceIds.row().integer(from / SOURCE_ID_CHUNK).texts(chunk);
+      }
+    }
+    sourceIds.flush();
+  }
+}

@@ -1,0 +1,203 @@
+package dev.wildset.store.publish;
+
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.busy;
+import static dev.wildset.store.generated.Tables.STORED_JOB;
+import static dev.wildset.store.generated.Tables.STORED_RUN;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import dev.wildset.db.Connections;
+import dev.wildset.db.Jdbc;
+import dev.wildset.db.SqlErrors;
+import dev.wildset.store.Store;
+import dev.wildset.store.catalog.StoredJob;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
+import org.jooq.DSLContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sole right to change a job, held by an open transaction. Whatever changes the job is done in
+ * that transaction and ends the lock: {@link #confirm}, {@link #drop} or {@link Run#publish}.
+ */
+public final class JobLock implements AutoCloseable {
+  private static final int MAX_NAME_LENGTH = 100;
+  private static final int HEARTBEAT_SECONDS = 10;
+
+  /** Others hold a lock for a moment to see whether its run is dead. That is not being busy. */
+  private static final int TRIES = 8;
+
+  private static final int MILLIS_BETWEEN_TRIES = 40;
+
+  private final Store store;
+  private final String job;
+  private final Connection connection;
+  private final CountDownLatch ended = new CountDownLatch(1);
+  private volatile @Nullable SQLException lost;
+  private @Nullable Run run;
+
+  private JobLock(Store store, String job) {
+    this.store = store;
+    this.job = job;
+    connection = store.database().connect(true);
+  }
+
+  /** Refuses what cannot be the name of a job. */
+  public static void checkName(String job) {
+    if (job.contains("/")) {
+      throw badInput(
+          "\"%s\" has a slash, which marks a segment. Segments are mined and dropped together, by"
+              + " the name before it.",
+          job);
+    } else if (job.isBlank()
+        || job.length() > MAX_NAME_LENGTH
+        || job.chars().anyMatch(Character::isISOControl)) {
+      throw badInput(
+          "A job's name needs 1 to %d characters and no control characters.", MAX_NAME_LENGTH);
+    }
+  }
+
+  public static JobLock acquire(Store store, String job) {
+    JobLock lock = new JobLock(store, job);
+    try {
+      lock.take();
+      new Housekeeping(store).markDeadRuns(job);
+    } catch (RuntimeException e) {
+      lock.release();
+      throw e;
+    }
+    Thread heartbeat = new Thread(lock::beat, "wildset-lock");
+    heartbeat.setDaemon(true);
+    heartbeat.start();
+    return lock;
+  }
+
+  /**
+   * Records the start of a run. What dead runs left is removed first, in case it fills the disk.
+   */
+  public Run begin() {
+    new Housekeeping(store).removeUnused();
+    Run begun = new Run(store, this, job);
+    run = begun;
+    return begun;
+  }
+
+  /** Records that the job's result still matches its source. */
+  public void confirm() {
+    String update = "update " + store.schema() + ".stored_job set confirmed_at = ? where job = ?";
+    commit(
+        "confirming job " + job,
+        open -> Jdbc.execute(open, update, store.dialect().now(open), job));
+    new Housekeeping(store).removeUnused();
+  }
+
+  /** Removes the job with its segments, results and runs. An unknown job is bad input. */
+  public void drop() {
+    var ofJob = STORED_RUN.ROOT_JOB.eq(job);
+    Integer last =
+        store.read(
+            sql ->
+                sql.select(STORED_RUN.RUN_ID)
+                    .from(STORED_RUN)
+                    .where(ofJob)
+                    .orderBy(STORED_RUN.RUN_ID.desc())
+                    .limit(1)
+                    .fetchOne(STORED_RUN.RUN_ID));
+    if (last == null) {
+      List<String> known = store.catalog().definitions().stream().map(StoredJob::job).toList();
+      throw store.catalog().unknown(job, known);
+    }
+    commit(
+        "dropping job " + job,
+        open -> {
+          DSLContext sql = store.sql(open);
+          sql.deleteFrom(STORED_JOB).where(STORED_JOB.JOB.eq(job)).execute();
+          sql.update(STORED_RUN).setNull(STORED_RUN.AGE).where(ofJob).execute();
+          store.dialect().announce(open, store.schema(), job);
+        });
+    Housekeeping housekeeping = new Housekeeping(store);
+    housekeeping.removeUnused();
+    housekeeping.forget(ofJob.and(STORED_RUN.RUN_ID.le(last)));
+  }
+
+  /** Gives the lock up. A run that was not published has failed. */
+  @Override
+  public void close() {
+    if (run != null) {
+      run.fail("The run ended without a result.");
+    }
+    release();
+  }
+
+  /** Stops a run that could not be published any more. */
+  public void check() {
+    SQLException cause = lost;
+    if (cause != null) {
+      throw SqlErrors.explain(cause, "holding the lock on job " + job);
+    }
+  }
+
+  /** Makes the changes and gives the lock up, in one step. */
+  synchronized void commit(String doing, Connections.Action changes) {
+    if (ended.getCount() == 0) {
+      throw new IllegalStateException("The lock on job " + job + " has ended.");
+    }
+    try {
+      check();
+      changes.on(connection);
+      store.dialect().commitLock(connection, store.schema(), job);
+    } catch (SQLException e) {
+      throw SqlErrors.explain(e, doing);
+    } catch (RuntimeException e) {
+      throw SqlErrors.explainIfFromDatabase(e, doing);
+    } finally {
+      release();
+    }
+  }
+
+  private void take() {
+    try {
+      connection.setAutoCommit(false);
+      for (int tries = 0; tries < TRIES; tries++) {
+        if (store.dialect().tryLock(connection, store.schema(), job)) {
+          return;
+        }
+        connection.rollback();
+        LockSupport.parkNanos(MILLISECONDS.toNanos(MILLIS_BETWEEN_TRIES));
+      }
+    } catch (SQLException e) {
+      throw SqlErrors.explain(e, "locking job " + job);
+    }
+    throw busy(
+        "Job %s is already running. Wait for that run to end; %s.runs shows when it began.",
+        job, store.schema());
+  }
+
+  private void beat() {
+    try {
+      while (!ended.await(HEARTBEAT_SECONDS, SECONDS)) {
+        synchronized (this) {
+          if (ended.getCount() > 0) {
+            store.dialect().keepLock(connection);
+          }
+        }
+      }
+    } catch (SQLException e) {
+      lost = e;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private synchronized void release() {
+    if (ended.getCount() > 0) {
+      ended.countDown();
+      Connections.endTransaction(connection);
+      Connections.discard(connection);
+    }
+  }
+}

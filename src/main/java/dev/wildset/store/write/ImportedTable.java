@@ -1,0 +1,189 @@
+package dev.wildset.store.write;
+
+import static dev.wildset.core.Failures.badInput;
+
+import dev.wildset.core.Budget;
+import dev.wildset.db.Batch;
+import dev.wildset.db.Database;
+import dev.wildset.db.Jdbc;
+import dev.wildset.db.SqlErrors;
+import dev.wildset.db.SqlText;
+import dev.wildset.db.TableName;
+import dev.wildset.input.OrderLines;
+import dev.wildset.input.ReadSummary;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user's table of order lines, made from a file. It is filled under another name and renamed at
+ * the end, so it appears whole or not at all, on H2 too, where DDL cannot be rolled back.
+ */
+public final class ImportedTable {
+  /** The comment by which a table is known to be Wildset's to replace. */
+  private static final String MARK = "Order lines loaded by wildset import.";
+
+  /** What was loaded, and how its source was read. */
+  public record Loaded(long lines, ReadSummary reading) {}
+
+  private final Database database;
+  private final Connection connection;
+  private final String typed;
+  private final String schema;
+  private final String name;
+  private final String draft;
+  private @Nullable Batch batch;
+  private long lines;
+
+  private ImportedTable(Database database, Connection connection, String typed)
+      throws SQLException {
+    this.database = database;
+    this.connection = connection;
+    this.typed = typed;
+    TableName parts = TableName.parse(typed);
+    String current = connection.getSchema();
+    if (parts.schema() == null && current == null) {
+      throw badInput("The connection has no current schema. Name one, as in shop.%s.", typed);
+    }
+    schema = parts.schema() == null ? current : stored(parts.schema());
+    name = stored(parts.name());
+    draft = qualified("wildset_import_" + UUID.randomUUID().toString().replace("-", ""));
+  }
+
+  /**
+   * Creates the table with the text columns {@code tid} and {@code item}, and {@code segment} if
+   * the source is grouped. A transaction without items has one line, whose item is NULL.
+   *
+   * @param replaces whether a table that an earlier import made may give way
+   */
+  public static Loaded load(
+      Database database, String table, boolean replaces, OrderLines source, Budget budget) {
+    try (Connection connection = database.connect(true)) {
+      ImportedTable target = new ImportedTable(database, connection, table);
+      target.checkIsFree(replaces);
+      connection.setAutoCommit(false);
+      try {
+        ReadSummary reading = target.fill(source, budget);
+        target.publish(replaces);
+        return new Loaded(target.lines, reading);
+      } catch (SQLException | RuntimeException e) {
+        target.discard(e);
+        throw e;
+      }
+    } catch (SQLException e) {
+      if (SqlErrors.state(e).matches("3F000|90079")) {
+        throw badInput(
+            e, "%s cannot be made: %s. Create the schema first.", table, SqlErrors.reason(e));
+      }
+      throw database.explain(e, "importing into " + table);
+    }
+  }
+
+  private void checkIsFree(boolean replaces) throws SQLException {
+    Optional<String> comment = comment();
+    if (comment.isPresent() && !comment.get().equals(MARK)) {
+      throw badInput(
+          "%s exists, and Wildset did not make it, so it stays as it is. Choose another name.",
+          typed);
+    }
+    if (comment.isPresent() && !replaces) {
+      throw badInput("%s holds an earlier import. Add --replace, or choose another name.", typed);
+    }
+  }
+
+  private ReadSummary fill(OrderLines source, Budget budget) throws SQLException {
+    List<String> columns =
+        source.source().isGrouped() ? List.of("tid", "item", "segment") : List.of("tid", "item");
+    Jdbc.execute(
+        connection,
+        "create table " + draft + " (" + String.join(" varchar, ", columns) + " varchar)");
+    ReadSummary reading =
+        source.forEach(budget, (group, tid, item) -> add(columns, group, tid, item));
+    send();
+    return reading;
+  }
+
+  private void add(
+      List<String> columns, @Nullable String group, String tid, @Nullable String item) {
+    if (batch == null) {
+      batch = database.dialect().batch(draft, columns);
+    }
+    Batch row = batch.row().text(tid);
+    row = item == null ? row.nothing() : row.text(item);
+    if (group != null) {
+      row.text(group);
+    }
+    lines++;
+    if (batch.isFull()) {
+      send();
+    }
+  }
+
+  private void send() {
+    try {
+      if (batch != null) {
+        batch.send(connection);
+        batch = null;
+      }
+    } catch (SQLException e) {
+      throw database.explain(e, "importing into " + typed);
+    }
+  }
+
+  private void publish(boolean replaces) throws SQLException {
+    connection.setAutoCommit(false);
+    Jdbc.execute(connection, "comment on table " + draft + " is '" + MARK + "'");
+    Jdbc.execute(connection, (database.isPostgres() ? "analyze " : "analyze table ") + draft);
+    checkIsFree(replaces);
+    if (comment().isPresent()) {
+      Jdbc.execute(connection, "drop table " + qualified(name));
+    }
+    Jdbc.execute(connection, "alter table " + draft + " rename to " + SqlText.identifier(name));
+    connection.commit();
+  }
+
+  private void discard(Exception cause) {
+    try {
+      connection.setAutoCommit(false);
+      connection.rollback();
+      Jdbc.execute(connection, "drop table if exists " + draft);
+      connection.commit();
+    } catch (SQLException e) {
+      cause.addSuppressed(e);
+    }
+  }
+
+  /** The comment on whatever has the table's name, if anything has. */
+  private Optional<String> comment() throws SQLException {
+    try (ResultSet all = connection.getMetaData().getTables(null, null, "%", null)) {
+      while (all.next()) {
+        if (schema.equals(all.getString("TABLE_SCHEM"))
+            && name.equals(all.getString("TABLE_NAME"))) {
+          return Optional.of(String.valueOf(all.getString("REMARKS")));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A name as the database would store it if it stood in SQL. */
+  private String stored(String part) throws SQLException {
+    DatabaseMetaData product = connection.getMetaData();
+    if (part.startsWith("\"")) {
+      return TableName.unquoted(part);
+    }
+    return product.storesUpperCaseIdentifiers()
+        ? part.toUpperCase(Locale.ROOT)
+        : part.toLowerCase(Locale.ROOT);
+  }
+
+  private String qualified(String table) {
+    return SqlText.identifier(schema) + "." + SqlText.identifier(table);
+  }
+}

@@ -1,0 +1,72 @@
+package dev.wildset.store.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wildset.core.Names;
+import dev.wildset.core.sets.ItemSet;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Item names by their rank in sorted order, so that sorting a set's names compares only numbers.
+ */
+public final class SortedNames {
+  private final int[] ranks;
+  private final String[] names;
+  private final byte[][] encoded;
+  private final long[] marks;
+
+  SortedNames(List<String> byItem) {
+    String[] given = byItem.toArray(String[]::new);
+    int[] items =
+        IntStream.range(0, given.length)
+            .boxed()
+            .sorted(Comparator.comparing(item -> given[item], Names.ORDER))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    ranks = new int[items.length];
+    names = new String[items.length];
+    encoded = new byte[items.length][];
+    marks = new long[items.length / Long.SIZE + 1];
+    for (int rank = 0; rank < items.length; rank++) {
+      ranks[items[rank]] = rank;
+      names[rank] = given[items[rank]];
+    }
+  }
+
+  /** The ranks of the set's items, ascending. */
+  int[] ranks(ItemSet set) {
+    int[] sorted = new int[set.size()];
+    if (marks.length > sorted.length) {
+      Arrays.setAll(sorted, i -> ranks[set.get(i)]);
+      Arrays.sort(sorted);
+      return sorted;
+    }
+    // With few names, setting bits and reading them back is quicker than comparing.
+    for (int i = 0; i < sorted.length; i++) {
+      int rank = ranks[set.get(i)];
+      marks[rank / Long.SIZE] |= 1L << rank;
+    }
+    int size = 0;
+    for (int word = 0; word < marks.length; word++) {
+      for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
+        sorted[size++] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+      }
+      marks[word] = 0;
+    }
+    return sorted;
+  }
+
+  public String name(int rank) {
+    return names[rank];
+  }
+
+  public byte[] utf8(int rank) {
+    if (encoded[rank] == null) {
+      encoded[rank] = names[rank].getBytes(UTF_8);
+    }
+    return encoded[rank];
+  }
+}
