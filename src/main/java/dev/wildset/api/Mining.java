@@ -14,12 +14,11 @@ import dev.wildset.input.Dataset;
 import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
-import dev.wildset.input.Source.Option;
 import dev.wildset.input.open.SourceOpener;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.options.Job;
-import dev.wildset.jobs.options.Setting;
 import dev.wildset.jobs.options.Settings;
+import dev.wildset.options.Option;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -44,12 +43,12 @@ import org.jspecify.annotations.Nullable;
  * messages call them by its flags. Setters change this object and return it.
  */
 public final class Mining {
-  private static final Set<Setting> IN_MEMORY =
-      EnumSet.of(Setting.MIN_COUNT, Setting.MIN_SUPPORT, Setting.TOP, Setting.THREADS);
+  private static final Set<Option> IN_MEMORY =
+      EnumSet.of(Option.MIN_COUNT, Option.MIN_SUPPORT, Option.TOP, Option.THREADS);
 
   private final @Nullable Dataset baskets;
   private final Map<Option, List<String>> options = new EnumMap<>(Option.class);
-  private final Map<Setting, List<String>> settings = new EnumMap<>(Setting.class);
+  private final Map<Option, List<String>> settings = new EnumMap<>(Option.class);
   private @Nullable DataSource dataSource;
   private BooleanSupplier cancelled = () -> false;
 
@@ -156,14 +155,14 @@ public final class Mining {
    * @return this mining
    */
   public Mining set(String option, String... values) {
-    Optional<Option> ofSource = named(option, Option.values());
+    Optional<Option> ofSource = named(option, Option.ofSource());
     if (ofSource.isPresent() && baskets != null) {
       throw badInput("%s says how to read a table or file, and these are collections.", option);
     }
     if (ofSource.isPresent()) {
       options.put(ofSource.get(), List.of(values));
     } else {
-      Setting setting = named(option, Setting.values()).orElseThrow(() -> unknown(option));
+      Option setting = named(option, Option.ofSettings()).orElseThrow(() -> unknown(option));
       settings.put(setting, List.of(values));
     }
     return this;
@@ -188,7 +187,7 @@ public final class Mining {
    * @return a search whose {@link Search#faces} are the frequent itemsets
    */
   public Search<String> search() {
-    for (Setting setting : settings.keySet()) {
+    for (Option setting : settings.keySet()) {
       if (!IN_MEMORY.contains(setting)) {
         throw badInput("%s is for a stored result. Leave it out, or use Wildset.mine.", setting);
       }
@@ -259,7 +258,7 @@ public final class Mining {
 
   private static RuntimeException unknown(String option) {
     List<String> known =
-        Stream.concat(Arrays.stream(Option.values()), Arrays.stream(Setting.values()))
+        Stream.concat(Arrays.stream(Option.ofSource()), Arrays.stream(Option.ofSettings()))
             .map(flag -> flag.toString().substring(2))
             .toList();
     return badInput(

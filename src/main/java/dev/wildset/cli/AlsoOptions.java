@@ -1,6 +1,5 @@
 package dev.wildset.cli;
 
-import dev.wildset.jobs.options.Setting;
 import dev.wildset.jobs.options.Settings;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,14 +61,14 @@ final class AlsoOptions {
 
   Settings.Builder addTo(Settings.Builder settings) {
     return settings
-        .setAll(Setting.ALSO, also)
-        .set(Setting.MIN_CONFIDENCE, minConfidence)
-        .set(Setting.MIN_LIFT, minLift)
-        .set(Setting.MAX_RHS, maxRhs)
-        .set(Setting.MAX_RULE_LENGTH, maxRuleLength)
-        .setAll(Setting.LHS, lhs)
-        .setAll(Setting.RHS, rhs)
-        .set(Setting.RULE_BASIS, ruleBasis ? "true" : null)
-        .set(Setting.MAX_RESULTS, maxResults);
+        .setAll(dev.wildset.options.Option.ALSO, also)
+        .set(dev.wildset.options.Option.MIN_CONFIDENCE, minConfidence)
+        .set(dev.wildset.options.Option.MIN_LIFT, minLift)
+        .set(dev.wildset.options.Option.MAX_RHS, maxRhs)
+        .set(dev.wildset.options.Option.MAX_RULE_LENGTH, maxRuleLength)
+        .setAll(dev.wildset.options.Option.LHS, lhs)
+        .setAll(dev.wildset.options.Option.RHS, rhs)
+        .set(dev.wildset.options.Option.RULE_BASIS, ruleBasis ? "true" : null)
+        .set(dev.wildset.options.Option.MAX_RESULTS, maxResults);
   }
 }

@@ -1,6 +1,5 @@
 package dev.wildset.cli;
 
-import dev.wildset.jobs.options.Setting;
 import dev.wildset.jobs.options.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -24,8 +23,8 @@ final class BudgetOptions {
 
   Settings.Builder addTo(Settings.Builder settings) {
     return settings
-        .set(Setting.THREADS, threads)
-        .set(Setting.MAX_SECONDS, maxSeconds)
-        .set(Setting.MAX_FACETS, maxFacets);
+        .set(dev.wildset.options.Option.THREADS, threads)
+        .set(dev.wildset.options.Option.MAX_SECONDS, maxSeconds)
+        .set(dev.wildset.options.Option.MAX_FACETS, maxFacets);
   }
 }

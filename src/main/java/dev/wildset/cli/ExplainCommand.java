@@ -18,7 +18,6 @@ import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.open.SourceOpener;
-import dev.wildset.jobs.options.Setting;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.FacetFile;
 import java.nio.file.Path;
@@ -78,8 +77,8 @@ final class ExplainCommand implements Subcommand {
     }
     Settings settings =
         Settings.builder()
-            .set(Setting.MIN_COUNT, minCount)
-            .set(Setting.MIN_SUPPORT, minSupport)
+            .set(dev.wildset.options.Option.MIN_COUNT, minCount)
+            .set(dev.wildset.options.Option.MIN_SUPPORT, minSupport)
             .build();
     Dataset dataset = load(terminal);
     int transactions = dataset.transactions().size();

@@ -102,11 +102,11 @@ final class KeysCommand implements Subcommand {
       throw badInput("No table was given. Name one with --table, or use --query.");
     }
     return Source.builder()
-        .set(Source.Option.TABLE, table)
-        .set(Source.Option.QUERY, query)
-        .set(Source.Option.WHERE, where)
-        .set(Source.Option.COLUMNS, columns)
-        .set(Source.Option.SKIP_COLUMNS, skipColumns)
+        .set(dev.wildset.options.Option.TABLE, table)
+        .set(dev.wildset.options.Option.QUERY, query)
+        .set(dev.wildset.options.Option.WHERE, where)
+        .set(dev.wildset.options.Option.COLUMNS, columns)
+        .set(dev.wildset.options.Option.SKIP_COLUMNS, skipColumns)
         .build();
   }
 

@@ -1,7 +1,6 @@
 package dev.wildset.cli;
 
 import dev.wildset.jobs.options.Definition;
-import dev.wildset.jobs.options.Setting;
 import dev.wildset.jobs.options.Settings;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,13 +77,13 @@ final class MineCommand implements Subcommand {
   public void run(Terminal terminal) {
     Settings.Builder settings =
         Settings.builder()
-            .set(Setting.MIN_SUPPORT, minSupport)
-            .set(Setting.MIN_COUNT, minCount)
-            .set(Setting.TOP, top)
-            .setAll(Setting.CONTAINING, containing)
-            .set(Setting.ENGINE, engine)
-            .set(Setting.SAVE_FACETS, saveFacets)
-            .set(Setting.KNOWN_FACETS, knownFacets);
+            .set(dev.wildset.options.Option.MIN_SUPPORT, minSupport)
+            .set(dev.wildset.options.Option.MIN_COUNT, minCount)
+            .set(dev.wildset.options.Option.TOP, top)
+            .setAll(dev.wildset.options.Option.CONTAINING, containing)
+            .set(dev.wildset.options.Option.ENGINE, engine)
+            .set(dev.wildset.options.Option.SAVE_FACETS, saveFacets)
+            .set(dev.wildset.options.Option.KNOWN_FACETS, knownFacets);
     run.run(terminal, Definition.Kind.MINE, also.addTo(settings), explain);
   }
 }

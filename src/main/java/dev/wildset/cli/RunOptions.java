@@ -5,7 +5,6 @@ import static dev.wildset.core.Failures.badInput;
 import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.options.Job;
-import dev.wildset.jobs.options.Setting;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.RunSummary;
 import dev.wildset.jobs.run.Runner;
@@ -50,9 +49,9 @@ final class RunOptions {
   void run(Terminal terminal, Definition.Kind kind, Settings.Builder settings, boolean explains) {
     budget
         .addTo(settings)
-        .set(Setting.SOURCE_DB, source.sourceDb())
-        .set(Setting.KEEP, keep)
-        .set(Setting.REPORT, report);
+        .set(dev.wildset.options.Option.SOURCE_DB, source.sourceDb())
+        .set(dev.wildset.options.Option.KEEP, keep)
+        .set(dev.wildset.options.Option.REPORT, report);
     Source from = source.toSource();
     Definition definition = new Definition(kind, from, settings.build());
     if (name == null && !dryRun) {

@@ -2,7 +2,7 @@ package dev.wildset.db;
 
 import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

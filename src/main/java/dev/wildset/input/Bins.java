@@ -2,7 +2,7 @@ package dev.wildset.input;
 
 import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package dev.wildset.input;
 
 import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;

@@ -1,6 +1,6 @@
 package dev.wildset.input;
 
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.text.Normalizer;
 import java.util.Collections;
 import java.util.LinkedHashSet;

@@ -2,6 +2,7 @@ package dev.wildset.input;
 
 import static dev.wildset.core.Failures.badInput;
 
+import dev.wildset.options.Option;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +10,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,42 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Source {
   private static final String STANDARD_INPUT = "-";
-
-  /** The options, each named like its flag. Switches take {@code true} or {@code false}. */
-  public enum Option {
-    FILE,
-    TABLE,
-    QUERY,
-    WHERE,
-    LAYOUT,
-    TID,
-    ITEM,
-    ITEMS,
-    ITEM_SEPARATOR,
-    COLUMNS,
-    SKIP_COLUMNS,
-    BINS,
-    GROUP_BY,
-    EXCLUDE,
-    ONLY,
-    FOLD,
-    SEPARATOR,
-    ENCODING,
-    HEADER,
-    KEEP_EMPTY_ROWS,
-    SKIP_LINES,
-    SHEET,
-    MAX_LINE_LENGTH,
-    MAX_TRANSACTION_ITEMS,
-    MAX_NAME_LENGTH,
-    MAX_UNPACKED_SIZE;
-
-    /** The flag, such as {@code --group-by}. */
-    @Override
-    public String toString() {
-      return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-  }
 
   private final Map<Option, List<String>> options;
 
@@ -73,7 +37,7 @@ public final class Source {
     Builder builder = builder();
     for (String argument : arguments) {
       Option option =
-          Arrays.stream(Option.values())
+          Arrays.stream(Option.ofSource())
               .filter(candidate -> argument.startsWith(candidate + "="))
               .findFirst()
               .orElseThrow(() -> badInput("%s is not an option of a source.", argument));

@@ -2,7 +2,7 @@ package dev.wildset.input;
 
 import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -48,7 +48,7 @@ final class SourceRules {
 
   static void check(Source source) {
     checkOrigin(source);
-    for (Option option : Option.values()) {
+    for (Option option : Option.ofSource()) {
       checkValues(option, source.all(option));
     }
     checkShape(source);

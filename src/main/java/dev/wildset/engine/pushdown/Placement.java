@@ -7,6 +7,7 @@ import dev.wildset.input.Dataset;
 import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
+import dev.wildset.options.Option;
 import dev.wildset.store.Store;
 import java.util.Locale;
 import java.util.Map;
@@ -82,6 +83,6 @@ public sealed interface Placement permits Placement.InMemory, Pushdown {
   /** Spares reading a table only to give up. A line takes eight bytes; this allows for repeats. */
   private static boolean isFarLarger(OrderLines lines, Supplier<Store> store, long room) {
     Source source = lines.source();
-    return !source.has(Source.Option.ONLY) && PlainTable.rows(store.get(), source) > room / 4;
+    return !source.has(Option.ONLY) && PlainTable.rows(store.get(), source) > room / 4;
   }
 }

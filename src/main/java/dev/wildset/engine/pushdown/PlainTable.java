@@ -1,7 +1,7 @@
 package dev.wildset.engine.pushdown;
 
 import dev.wildset.input.Source;
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import dev.wildset.store.Store;
 import java.sql.Connection;
 import java.sql.PreparedStatement;

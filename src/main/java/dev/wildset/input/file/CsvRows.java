@@ -10,8 +10,8 @@ import dev.wildset.input.BadDataException;
 import dev.wildset.input.InputLimits;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
-import dev.wildset.input.Source.Option;
 import dev.wildset.input.table.RowCells;
+import dev.wildset.options.Option;
 import java.util.List;
 
 /** The rows of CSV and its relatives, as FastCSV parses them. */

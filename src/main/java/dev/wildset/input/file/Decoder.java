@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.wildset.core.Budget;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.ReadSummary;
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;

@@ -3,9 +3,9 @@ package dev.wildset.input.file;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.input.Source;
-import dev.wildset.input.Source.Option;
 import dev.wildset.input.table.AmbiguousLayout;
 import dev.wildset.input.table.ShellFlags;
+import dev.wildset.options.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -5,7 +5,7 @@ import dev.wildset.input.Dataset;
 import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.io.InputStream;
 import java.util.List;
 import java.util.regex.Pattern;

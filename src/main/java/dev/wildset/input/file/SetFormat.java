@@ -5,8 +5,8 @@ import dev.wildset.input.BadDataException;
 import dev.wildset.input.CharSlice;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
-import dev.wildset.input.Source.Option;
 import dev.wildset.input.TransactionSink;
+import dev.wildset.options.Option;
 import java.util.List;
 import java.util.regex.Pattern;
 

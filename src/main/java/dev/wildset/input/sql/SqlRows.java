@@ -6,7 +6,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.CodedTable;
 import dev.wildset.input.Source;
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;

@@ -5,7 +5,7 @@ import static dev.wildset.core.Failures.badInput;
 import dev.wildset.input.Bins;
 import dev.wildset.input.Layout;
 import dev.wildset.input.Source;
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

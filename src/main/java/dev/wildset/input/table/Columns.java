@@ -4,7 +4,7 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Names;
 import dev.wildset.input.ItemFilter;
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;

@@ -4,7 +4,7 @@ import dev.wildset.input.CharSlice;
 import dev.wildset.input.Layout;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

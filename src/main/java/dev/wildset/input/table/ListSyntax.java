@@ -4,7 +4,7 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.input.CharSlice;
 import dev.wildset.input.Source;
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package dev.wildset.input.table;
 
 import dev.wildset.input.Source;
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.util.ArrayList;
 import java.util.List;
 

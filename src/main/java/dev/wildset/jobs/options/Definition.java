@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.wildset.input.Source;
+import dev.wildset.options.Option;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -44,14 +45,14 @@ public record Definition(Kind kind, @Nullable Source source, Settings settings) 
 
   /** Refuses settings that do not suit the source. */
   public Definition {
-    if (source != null && source.isFile() && settings.has(Setting.SOURCE_DB)) {
+    if (source != null && source.isFile() && settings.has(Option.SOURCE_DB)) {
       throw badInput("--source-db says where --table or --query is. A file needs none.");
     }
     if (source != null && source.isGrouped()) {
       if (kind == Kind.COMPRESS) {
         throw badInput("compress takes one family of facets. Leave out --group-by.");
       }
-      for (Setting setting : List.of(Setting.KNOWN_FACETS, Setting.SAVE_FACETS)) {
+      for (Option setting : List.of(Option.KNOWN_FACETS, Option.SAVE_FACETS)) {
         if (settings.has(setting)) {
           throw badInput(
               "%s is for one result, but --group-by makes several. Pick a segment with --where.",
@@ -72,10 +73,10 @@ public record Definition(Kind kind, @Nullable Source source, Settings settings) 
     Settings.Builder settings = Settings.builder();
     List<String> ofSource = new ArrayList<>();
     for (String word : words.subList(1, words.size())) {
-      Optional<Setting> setting = startOf(word, Setting.values());
+      Optional<Option> setting = startOf(word, Option.ofSettings());
       if (setting.isPresent()) {
         settings.set(setting.get(), word.substring(word.indexOf('=') + 1));
-      } else if (startOf(word, Source.Option.values()).isPresent()) {
+      } else if (startOf(word, Option.ofSource()).isPresent()) {
         ofSource.add(word);
       } else {
         throw failed(
@@ -93,7 +94,7 @@ public record Definition(Kind kind, @Nullable Source source, Settings settings) 
     if (source != null) {
       words.addAll(source.arguments());
     }
-    words.addAll(settings.with(Setting.KNOWN_FACETS, null).arguments());
+    words.addAll(settings.with(Option.KNOWN_FACETS, null).arguments());
     return words;
   }
 
@@ -112,7 +113,7 @@ public record Definition(Kind kind, @Nullable Source source, Settings settings) 
   /** Whether the definition alone is enough to read the data again. */
   public boolean isRepeatable() {
     // A program's own DataSource has a description in place of a URL.
-    boolean hasUrl = settings.get(Setting.SOURCE_DB).map(url -> url.contains(":")).orElse(true);
+    boolean hasUrl = settings.get(Option.SOURCE_DB).map(url -> url.contains(":")).orElse(true);
     return hasLastingSource() && hasUrl;
   }
 

@@ -2,6 +2,7 @@ package dev.wildset.jobs.options;
 
 import dev.wildset.db.Database;
 import dev.wildset.input.Dataset;
+import dev.wildset.options.Option;
 import java.io.InputStream;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +29,14 @@ public record Job(
   public static Job of(String name, Definition definition, Map<String, String> environment) {
     return definition
         .settings()
-        .get(Setting.SOURCE_DB)
+        .get(Option.SOURCE_DB)
         .map(url -> of(name, definition, Database.source(url, environment)))
         .orElseGet(() -> fresh(name, definition, null, null));
   }
 
   /** A job whose table or query is in another database than its results. */
   public static Job of(String name, Definition definition, Database sourceDatabase) {
-    Settings safe = definition.settings().with(Setting.SOURCE_DB, sourceDatabase.url());
+    Settings safe = definition.settings().with(Option.SOURCE_DB, sourceDatabase.url());
     Definition stored = new Definition(definition.kind(), definition.source(), safe);
     return fresh(name, stored, sourceDatabase, null);
   }

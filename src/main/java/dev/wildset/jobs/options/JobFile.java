@@ -4,6 +4,7 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.Source;
+import dev.wildset.options.Option;
 import dev.wildset.store.publish.JobLock;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,10 +59,10 @@ public record JobFile(
   /** The keys that a job can have. */
   public static List<String> jobKeys() {
     List<String> keys = new ArrayList<>();
-    for (Source.Option option : Source.Option.values()) {
+    for (Option option : Option.ofSource()) {
       keys.add(key(option));
     }
-    for (Setting setting : Setting.values()) {
+    for (Option setting : Option.ofSettings()) {
       keys.add(key(setting));
     }
     keys.add(SOURCE_PASSWORD_FILE);
@@ -91,11 +92,11 @@ public record JobFile(
   private static Job job(
       String name, Map<String, List<String>> values, Map<String, String> environment) {
     Source.Builder source = Source.builder();
-    for (Source.Option option : Source.Option.values()) {
+    for (Option option : Option.ofSource()) {
       source.set(option, values.getOrDefault(key(option), List.of()));
     }
     Settings.Builder settings = Settings.builder();
-    for (Setting setting : Setting.values()) {
+    for (Option setting : Option.ofSettings()) {
       settings.setAll(setting, values.getOrDefault(key(setting), List.of()));
     }
     Map<String, String> variables = new HashMap<>(environment);
@@ -116,12 +117,12 @@ public record JobFile(
   }
 
   private static boolean isPath(String key) {
-    for (Setting setting : Setting.values()) {
+    for (Option setting : Option.ofSettings()) {
       if (setting.isPath() && key.equals(key(setting))) {
         return true;
       }
     }
-    return key.equals(key(Source.Option.FILE)) || key.equals(SOURCE_PASSWORD_FILE);
+    return key.equals(key(Option.FILE)) || key.equals(SOURCE_PASSWORD_FILE);
   }
 
   /** Refusals start with the flag at fault, which leads to its line. */

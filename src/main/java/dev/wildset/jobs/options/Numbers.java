@@ -2,6 +2,7 @@ package dev.wildset.jobs.options;
 
 import static dev.wildset.core.Failures.badInput;
 
+import dev.wildset.options.Option;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -29,7 +30,7 @@ final class Numbers {
         : decimal(number);
   }
 
-  static long whole(Setting setting, String typed, long least, long most) {
+  static long whole(Option setting, String typed, long least, long most) {
     return decimal(typed)
         .filter(number -> isWhole(number) && isWithin(number, least, most))
         .orElseThrow(

@@ -4,6 +4,7 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.patterns.Patterns;
 import dev.wildset.engine.EngineName;
+import dev.wildset.options.Option;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -19,17 +20,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to mine: an immutable choice of {@link Setting}s that make sense together. Values stay as
- * they were typed, so that a default which depends on the machine is not stored with a job.
+ * How to mine: an immutable choice of {@link Option}s that make sense together. Values stay as they
+ * were typed, so that a default which depends on the machine is not stored with a job.
  */
 public final class Settings {
   private static final int MOST_THREADS = 1024;
   private static final int MOST_KEPT = 10_000;
   private static final long MOST_SECONDS = 1_000_000_000;
 
-  private final Map<Setting, List<String>> values;
+  private final Map<Option, List<String>> values;
 
-  private Settings(Map<Setting, List<String>> values) {
+  private Settings(Map<Option, List<String>> values) {
     this.values = new EnumMap<>(values);
   }
 
@@ -39,66 +40,66 @@ public final class Settings {
   }
 
   /** Whether the setting was given. */
-  public boolean has(Setting setting) {
+  public boolean has(Option setting) {
     return values.containsKey(setting);
   }
 
   /** The value of a setting that takes one. */
-  public Optional<String> get(Setting setting) {
+  public Optional<String> get(Option setting) {
     return all(setting).stream().findFirst();
   }
 
   /** The threshold that was given, or else {@link Threshold#DEFAULT}. */
   public Threshold threshold() {
-    return get(Setting.MIN_COUNT)
+    return get(Option.MIN_COUNT)
         .map(Threshold::ofCount)
-        .or(() -> get(Setting.MIN_SUPPORT).map(Threshold::ofSupport))
-        .or(() -> whole(Setting.TOP, 1, Long.MAX_VALUE).map(Threshold.Top::new))
+        .or(() -> get(Option.MIN_SUPPORT).map(Threshold::ofSupport))
+        .or(() -> whole(Option.TOP, 1, Long.MAX_VALUE).map(Threshold.Top::new))
         .orElse(Threshold.DEFAULT);
   }
 
   /** The number of threads to mine with. */
   public int threads() {
-    return whole(Setting.THREADS, 1, MOST_THREADS)
+    return whole(Option.THREADS, 1, MOST_THREADS)
         .map(Long::intValue)
         .orElse(Runtime.getRuntime().availableProcessors());
   }
 
-  public List<String> all(Setting setting) {
+  public List<String> all(Option setting) {
     return values.getOrDefault(setting, List.of());
   }
 
-  public Optional<Path> path(Setting setting) {
+  public Optional<Path> path(Option setting) {
     return get(setting).map(Path::of);
   }
 
-  Optional<Long> whole(Setting setting, long least, long most) {
+  Optional<Long> whole(Option setting, long least, long most) {
     return get(setting).map(typed -> Numbers.whole(setting, typed, least, most));
   }
 
   /** Resuming works on transactions in memory, so it leaves {@code auto} no choice. */
   public EngineName engine() {
-    EngineName asked = get(Setting.ENGINE).map(Settings::engineNamed).orElse(EngineName.AUTO);
-    return asked == EngineName.AUTO && has(Setting.KNOWN_FACETS) ? EngineName.MEMORY : asked;
+    EngineName asked = get(Option.ENGINE).map(Settings::engineNamed).orElse(EngineName.AUTO);
+    return asked == EngineName.AUTO && has(Option.KNOWN_FACETS) ? EngineName.MEMORY : asked;
   }
 
   public Set<Extra> extras() {
     Set<Extra> extras = EnumSet.noneOf(Extra.class);
-    all(Setting.ALSO).forEach(word -> extras.add(Extra.parse(word)));
+    all(Option.ALSO).forEach(word -> extras.add(Extra.parse(word)));
     return extras;
   }
 
   public long maxResults() {
-    return whole(Setting.MAX_RESULTS, 1, Integer.MAX_VALUE).orElse(Patterns.DEFAULT_LIMIT);
+    return whole(Option.MAX_RESULTS, 1, Integer.MAX_VALUE).orElse(Patterns.DEFAULT_LIMIT);
   }
 
   /** A stored result numbers its facets with an int. */
   public long maxFacets() {
-    return whole(Setting.MAX_FACETS, 1, Integer.MAX_VALUE).orElse(Long.MAX_VALUE);
+    return whole(Option.MAX_FACETS, 1, Integer.MAX_VALUE).orElse(Long.MAX_VALUE);
   }
 
   public Optional<BigDecimal> maxSeconds() {
-    return get(Setting.MAX_SECONDS)
+    return get(Option.MAX_SECONDS)
         .map(
             typed ->
                 Numbers.decimal(typed)
@@ -110,7 +111,7 @@ public final class Settings {
 
   /** The number of old results to keep; one is what {@code facet_changes} needs. */
   public int keep() {
-    return whole(Setting.KEEP, 0, MOST_KEPT).orElse(1L).intValue();
+    return whole(Option.KEEP, 0, MOST_KEPT).orElse(1L).intValue();
   }
 
   /** Every setting as {@code --flag=value}, in a fixed order and with absolute paths. */
@@ -121,7 +122,7 @@ public final class Settings {
   }
 
   /** These settings with another value for one of them, or with none. */
-  Settings with(Setting setting, @Nullable String value) {
+  Settings with(Option setting, @Nullable String value) {
     Builder builder = builder();
     builder.values.putAll(values);
     builder.values.remove(setting);
@@ -137,21 +138,21 @@ public final class Settings {
 
   private void check() {
     values.forEach(Settings::checkValues);
-    List<Setting> thresholds =
-        Stream.of(Setting.MIN_COUNT, Setting.MIN_SUPPORT, Setting.TOP).filter(this::has).toList();
+    List<Option> thresholds =
+        Stream.of(Option.MIN_COUNT, Option.MIN_SUPPORT, Option.TOP).filter(this::has).toList();
     if (thresholds.size() > 1) {
       throw badInput(
           "%s and %s both set the threshold. Give one.", thresholds.get(0), thresholds.get(1));
     }
-    for (Setting setting : values.keySet()) {
+    for (Option setting : values.keySet()) {
       if (setting.shapesRules() && !extras().contains(Extra.RULES)) {
         throw badInput("%s chooses among association rules. Add --also rules.", setting);
       }
     }
-    if (has(Setting.MAX_RESULTS) && extras().isEmpty()) {
+    if (has(Option.MAX_RESULTS) && extras().isEmpty()) {
       throw badInput("--max-results limits what --also lists. For facets, use --max-facets.");
     }
-    if (has(Setting.KNOWN_FACETS) && engine() != EngineName.MEMORY) {
+    if (has(Option.KNOWN_FACETS) && engine() != EngineName.MEMORY) {
       throw badInput("--known-facets resumes in memory. Leave out --engine %s.", engine());
     }
     // Each of these refuses a value that it cannot parse.
@@ -175,7 +176,7 @@ public final class Settings {
             () -> badInput("--engine is auto, memory, bitmap or tidlist, not \"%s\".", typed));
   }
 
-  private static void checkValues(Setting setting, List<String> values) {
+  private static void checkValues(Option setting, List<String> values) {
     if (values.size() > 1 && !setting.isRepeatable()) {
       throw badInput("%s takes one value, but was given %d.", setting, values.size());
     }
@@ -186,12 +187,12 @@ public final class Settings {
 
   /** Collects settings. */
   public static final class Builder {
-    private final Map<Setting, List<String>> values = new EnumMap<>(Setting.class);
+    private final Map<Option, List<String>> values = new EnumMap<>(Option.class);
 
     private Builder() {}
 
     /** Gives the setting this value, after any that it has; null is passed over. */
-    public Builder set(Setting setting, @Nullable String value) {
+    public Builder set(Option setting, @Nullable String value) {
       if (value != null) {
         List<String> all = new ArrayList<>(values.getOrDefault(setting, List.of()));
         all.add(setting.isPath() && !value.isEmpty() ? absolute(setting, value) : value);
@@ -201,7 +202,7 @@ public final class Settings {
     }
 
     /** Gives the setting these values, after any that it has. */
-    public Builder setAll(Setting setting, Collection<String> more) {
+    public Builder setAll(Option setting, Collection<String> more) {
       more.forEach(value -> set(setting, value));
       return this;
     }
@@ -213,7 +214,7 @@ public final class Settings {
       return settings;
     }
 
-    private static String absolute(Setting setting, String file) {
+    private static String absolute(Option setting, String file) {
       try {
         return Path.of(file).toAbsolutePath().toString();
       } catch (InvalidPathException e) {

@@ -2,6 +2,7 @@ package dev.wildset.jobs.options;
 
 import static dev.wildset.core.Failures.badInput;
 
+import dev.wildset.options.Option;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;
@@ -31,7 +32,7 @@ public sealed interface Threshold {
           "--min-count is a number of transactions. For a share of them, use --min-support %s.",
           typed);
     }
-    return new Count((int) Numbers.whole(Setting.MIN_COUNT, typed, 1, Integer.MAX_VALUE));
+    return new Count((int) Numbers.whole(Option.MIN_COUNT, typed, 1, Integer.MAX_VALUE));
   }
 
   /** The value of {@code --min-support}. */

@@ -7,7 +7,7 @@ import dev.wildset.core.sets.ItemSet;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Definition;
-import dev.wildset.jobs.options.Setting;
+import dev.wildset.options.Option;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record NamedItems(ItemSet items, @Nullable String absent) {
   /** A segment may lack an item that others have. In a whole source, that is taken for a typo. */
-  static NamedItems of(Setting setting, Definition definition, Transactions data) {
+  static NamedItems of(Option setting, Definition definition, Transactions data) {
     ItemSet items = ItemSet.EMPTY;
     for (String typed : definition.settings().all(setting)) {
       String name = asCounted(setting, typed, definition.source());
@@ -44,7 +44,7 @@ record NamedItems(ItemSet items, @Nullable String absent) {
     return absent == null;
   }
 
-  private static String asCounted(Setting setting, String typed, @Nullable Source source) {
+  private static String asCounted(Option setting, String typed, @Nullable Source source) {
     if (source == null) {
       return typed;
     }

@@ -3,8 +3,8 @@ package dev.wildset.jobs.run;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.error.WildsetException;
-import dev.wildset.jobs.options.Setting;
 import dev.wildset.jobs.options.Settings;
+import dev.wildset.options.Option;
 import dev.wildset.report.Report;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -18,14 +18,14 @@ final class OutputFiles {
 
   /** Finds a mistyped folder before the work is done, and not after. */
   static void checkWritable(Settings settings) {
-    for (Setting setting : List.of(Setting.REPORT, Setting.SAVE_FACETS)) {
+    for (Option setting : List.of(Option.REPORT, Option.SAVE_FACETS)) {
       settings.path(setting).ifPresent(file -> checkWritable(setting, file));
     }
   }
 
   /** A result that has not changed gets a new report only if its file is gone. */
   static void writeReports(RunContext attempt, RunSummary summary) {
-    Path asked = attempt.settings().path(Setting.REPORT).orElse(null);
+    Path asked = attempt.settings().path(Option.REPORT).orElse(null);
     if (asked == null) {
       return;
     }
@@ -53,7 +53,7 @@ final class OutputFiles {
     return file.resolveSibling(name.substring(0, dot) + "-" + safe + name.substring(dot));
   }
 
-  private static void checkWritable(Setting setting, Path file) {
+  private static void checkWritable(Option setting, Path file) {
     Path folder = file.getParent();
     if (folder == null || Files.isDirectory(file)) {
       throw badInput("%s %s is a folder. Name a file.", setting, file);

@@ -10,9 +10,9 @@ import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.options.Extra;
 import dev.wildset.jobs.options.RuleSettings;
-import dev.wildset.jobs.options.Setting;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.RunSummary.Phase;
+import dev.wildset.options.Option;
 import dev.wildset.store.write.ResultWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,9 +40,9 @@ final class SegmentMiner {
     this.data = data;
     this.writer = writer;
     Definition definition = attempt.job().definition();
-    containing = NamedItems.of(Setting.CONTAINING, definition, data);
-    lhs = NamedItems.of(Setting.LHS, definition, data);
-    rhs = NamedItems.of(Setting.RHS, definition, data);
+    containing = NamedItems.of(Option.CONTAINING, definition, data);
+    lhs = NamedItems.of(Option.LHS, definition, data);
+    rhs = NamedItems.of(Option.RHS, definition, data);
   }
 
   ResultSummary mine() {
@@ -90,8 +90,8 @@ final class SegmentMiner {
   private CountingSink findFacets(int minCount, List<String> names) {
     FacetSink stored = writer.isPresent() ? writer.get() : CountingSink.DISCARD;
     Optional<KnownFacets> known =
-        settings.path(Setting.KNOWN_FACETS).map(f -> FacetFile.read(f, names, attempt.guard()));
-    Path savedTo = settings.path(Setting.SAVE_FACETS).orElse(null);
+        settings.path(Option.KNOWN_FACETS).map(f -> FacetFile.read(f, names, attempt.guard()));
+    Path savedTo = settings.path(Option.SAVE_FACETS).orElse(null);
     if (savedTo == null) {
       return search(minCount, known, stored);
     }
@@ -160,7 +160,7 @@ final class SegmentMiner {
     if (data.size() == 0) {
       Source source = attempt.job().definition().source();
       notes.add(
-          source != null && source.has(Source.Option.WHERE)
+          source != null && source.has(Option.WHERE)
               ? "No transaction passes --where, so there are no facets. Check its values."
               : "The source holds no transactions, so there are no facets.");
     } else if (!containing.canMatch()) {

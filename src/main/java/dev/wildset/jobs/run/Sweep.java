@@ -14,9 +14,9 @@ import dev.wildset.engine.pushdown.InDatabase;
 import dev.wildset.engine.pushdown.Placement;
 import dev.wildset.engine.pushdown.Pushdown;
 import dev.wildset.jobs.options.Definition;
-import dev.wildset.jobs.options.Setting;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.options.Threshold;
+import dev.wildset.options.Option;
 import dev.wildset.store.Store;
 import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.catalog.SweepPoint;
@@ -84,7 +84,7 @@ public final class Sweep {
             .definition(result.rootJob())
             .map(stored -> Definition.parse(stored.text()).settings())
             .orElse(limits);
-    if (defined.has(Setting.CONTAINING) && result.containing().isEmpty()) {
+    if (defined.has(Option.CONTAINING) && result.containing().isEmpty()) {
       // This segment lacks the item.
       return points(counts, transactions, (minCount, sink) -> {});
     }

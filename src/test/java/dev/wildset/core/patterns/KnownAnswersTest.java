@@ -16,6 +16,7 @@ import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.file.FileSource;
+import dev.wildset.options.Option;
 import dev.wildset.testing.SharedData;
 import java.io.InputStream;
 import java.util.List;
@@ -64,7 +65,7 @@ class KnownAnswersTest {
   }
 
   private static Dataset load(String name) {
-    Source source = Source.builder().set(Source.Option.FILE, "" + SharedData.file(name)).build();
+    Source source = Source.builder().set(Option.FILE, "" + SharedData.file(name)).build();
     try (OrderLines lines = FileSource.open(source, InputStream.nullInputStream(), UNLIMITED)) {
       return DatasetLoader.load(lines, UNLIMITED);
     }

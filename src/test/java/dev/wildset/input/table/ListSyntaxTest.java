@@ -3,7 +3,7 @@ package dev.wildset.input.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.input.Source;
-import dev.wildset.input.Source.Option;
+import dev.wildset.options.Option;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wildset.input.Source;
+import dev.wildset.options.Option;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -23,7 +24,7 @@ class DefinitionTest {
   @Test
   void aDefinitionOfTheFirstReleaseIsReadAndWrittenUnchanged() {
     Definition definition = Definition.parse(OF_THE_FIRST_RELEASE);
-    assertThat(definition.source().get(Source.Option.WHERE)).contains("note <> '\"a=b\"'");
+    assertThat(definition.source().get(Option.WHERE)).contains("note <> '\"a=b\"'");
     assertThat(definition.settings().keep()).isEqualTo(3);
     assertThat(definition.text()).isEqualTo(OF_THE_FIRST_RELEASE);
   }
@@ -38,11 +39,11 @@ class DefinitionTest {
   void pathsAreAbsoluteAndPasswordsAndKnownFacetsAreLeftOut() {
     Settings settings =
         Settings.builder()
-            .set(Setting.SOURCE_DB, "postgres://ann:s3cret@localhost/shop")
-            .set(Setting.REPORT, "out.html")
-            .set(Setting.KNOWN_FACETS, "known.txt")
+            .set(Option.SOURCE_DB, "postgres://ann:s3cret@localhost/shop")
+            .set(Option.REPORT, "out.html")
+            .set(Option.KNOWN_FACETS, "known.txt")
             .build();
-    Source source = Source.builder().set(Source.Option.TABLE, "orders").build();
+    Source source = Source.builder().set(Option.TABLE, "orders").build();
     Job job = Job.of("job", new Definition(Definition.Kind.MINE, source, settings), Map.of());
     assertThat(job.definition().text())
         .contains("ann", "--report=" + Path.of("out.html").toAbsolutePath())
