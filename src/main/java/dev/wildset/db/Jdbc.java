@@ -1,22 +1,20 @@
 package dev.wildset.db;
 
+import dev.wildset.core.Budget;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Plain statements, for the commands that would be over before jOOQ had started. */
+/** Runs statements with plain JDBC, which unlike jOOQ takes no time to start. */
 public final class Jdbc {
-  /** Makes a value of the current row. */
-  @FunctionalInterface
-  public interface Reader<T> {
-    T read(ResultSet row) throws SQLException;
-  }
-
   private Jdbc() {}
 
+  /** Runs a statement with these bind values. */
   public static void execute(Connection connection, String sql, Object... values)
       throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
@@ -24,15 +22,60 @@ public final class Jdbc {
     }
   }
 
+  /** Runs a query with these bind values, and returns what the reader makes of each row. */
   public static <T> List<T> query(
-      Connection connection, String sql, Reader<T> reader, Object... values) throws SQLException {
+      Connection connection, String sql, SqlFunction<ResultSet, T> reader, Object... values)
+      throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(sql);
         ResultSet rows = bind(statement, values).executeQuery()) {
       List<T> all = new ArrayList<>();
       while (rows.next()) {
-        all.add(reader.read(rows));
+        all.add(reader.apply(rows));
       }
       return all;
+    }
+  }
+
+  /**
+   * Lends the work a statement that sends its SQL unchanged, and cancels it if the budget ends. The
+   * work then fails with the driver's exception, and the budget knows the reason.
+   *
+   * @param canceller called from another thread; usually {@code Statement::cancel}
+   */
+  public static <T extends @Nullable Object> T withStatement(
+      Connection connection,
+      Budget budget,
+      SqlConsumer<Statement> canceller,
+      SqlFunction<Statement, T> work)
+      throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.setEscapeProcessing(false);
+      Watchdog watchdog = new Watchdog(budget, () -> canceller.accept(statement));
+      try (watchdog) {
+        return work.apply(statement);
+      }
+    }
+  }
+
+  /** Rolls back any open transaction and restores autocommit, or else closes the connection. */
+  public static void endTransaction(Connection connection) {
+    try {
+      if (!connection.getAutoCommit()) {
+        // Switching autocommit on without a rollback would commit.
+        connection.rollback();
+        connection.setAutoCommit(true);
+      }
+    } catch (SQLException e) {
+      closeQuietly(connection);
+    }
+  }
+
+  /** Closes a connection that may be lost already. */
+  public static void closeQuietly(Connection connection) {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      // The server rolls back and ends the session of a lost connection.
     }
   }
 

@@ -8,6 +8,7 @@ import static java.util.Comparator.comparing;
 
 import dev.wildset.core.Names;
 import dev.wildset.db.Jdbc;
+import dev.wildset.db.SqlFunction;
 import dev.wildset.error.WildsetException;
 import dev.wildset.store.Store;
 import java.math.BigInteger;
@@ -143,7 +144,7 @@ public final class Catalog {
       return List.of();
     }
     String query = "select job, definition, fingerprint from " + store.schema() + ".stored_job";
-    Jdbc.Reader<StoredJob> reader =
+    SqlFunction<ResultSet, StoredJob> reader =
         row -> new StoredJob(row.getString(1), row.getString(2), row.getString(3));
     List<StoredJob> jobs =
         store
