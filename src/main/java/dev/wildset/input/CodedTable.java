@@ -21,17 +21,17 @@ public final class CodedTable {
   private static final int ROWS_BETWEEN_CHECKS = 256;
 
   private final List<String> names;
-  private final Dictionary[] values;
-  private final IntList[] codes;
+  private final TextNumbering[] values;
+  private final PagedIntList[] codes;
   private int rows;
 
   /** Starts a table with these columns. */
   public CodedTable(List<String> names) {
     this.names = List.copyOf(names);
-    values = new Dictionary[names.size()];
-    codes = new IntList[names.size()];
-    Arrays.setAll(values, column -> new Dictionary(ANY_LENGTH));
-    Arrays.setAll(codes, column -> new IntList());
+    values = new TextNumbering[names.size()];
+    codes = new PagedIntList[names.size()];
+    Arrays.setAll(values, column -> new TextNumbering(ANY_LENGTH));
+    Arrays.setAll(codes, column -> new PagedIntList());
   }
 
   /** Adds a row, or throws {@link BadDataException} before the heap is full. */
@@ -42,7 +42,8 @@ public final class CodedTable {
     if (++rows % ROWS_BETWEEN_CHECKS == 0) {
       long heap = Heap.bytes();
       long bytes =
-          Arrays.stream(values).mapToLong(Dictionary::peakBytes).sum() + 8L * rows * codes.length;
+          Arrays.stream(values).mapToLong(TextNumbering::peakBytes).sum()
+              + 8L * rows * codes.length;
       if (bytes > Math.min(MOST_BYTES, heap / 5 * 4)) {
         throw BadDataException.pastLimit(
             "the rows do not fit in memory, with a heap of %,d MB. Leave long columns out with"

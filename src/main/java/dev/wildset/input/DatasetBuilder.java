@@ -23,13 +23,13 @@ final class DatasetBuilder {
   private static final int BYTES_PER_ITEM = 120;
 
   private final InputLimits limits;
-  private final Dictionary itemNames;
-  private final Dictionary ids;
-  private final IntList items = new IntList();
-  private final IntList runStarts = new IntList();
-  private final IntList previousRuns = new IntList();
-  private final IntList lastRunOfTransaction = new IntList();
-  private final IntList positions = new IntList();
+  private final TextNumbering itemNames;
+  private final TextNumbering ids;
+  private final PagedIntList items = new PagedIntList();
+  private final PagedIntList runStarts = new PagedIntList();
+  private final PagedIntList previousRuns = new PagedIntList();
+  private final PagedIntList lastRunOfTransaction = new PagedIntList();
+  private final PagedIntList positions = new PagedIntList();
   private int[] lastRunOfItem = {};
   private int current = NONE;
   private int run = NONE;
@@ -37,8 +37,8 @@ final class DatasetBuilder {
 
   DatasetBuilder(InputLimits limits) {
     this.limits = limits;
-    itemNames = new Dictionary(limits);
-    ids = new Dictionary(limits);
+    itemNames = new TextNumbering(limits);
+    ids = new TextNumbering(limits);
   }
 
   /** Starts or returns to the transaction with this id. */
@@ -162,7 +162,7 @@ final class DatasetBuilder {
     }
   }
 
-  private static List<String> asText(IntList numbers) {
+  private static List<String> asText(PagedIntList numbers) {
     return new AbstractList<>() {
       @Override
       public String get(int index) {

@@ -24,7 +24,7 @@ public final class DatasetLoader implements TransactionSink {
   private final InputLimits limits;
   private final long maxBytes;
   private final boolean splitsGroups;
-  private final Dictionary groups;
+  private final TextNumbering groups;
   private final List<DatasetBuilder> builders = new ArrayList<>();
   private DatasetBuilder current;
   private int position;
@@ -34,7 +34,7 @@ public final class DatasetLoader implements TransactionSink {
     this.limits = InputLimits.of(source);
     this.maxBytes = Math.min(maxBytes, MOST_BYTES);
     this.splitsGroups = splitsGroups;
-    groups = new Dictionary(limits);
+    groups = new TextNumbering(limits);
     current = new DatasetBuilder(limits);
     builders.add(current);
   }

@@ -28,7 +28,7 @@ public interface OrderLines extends AutoCloseable {
 
   /** Streams everything as text, in constant memory, with the item filters applied. */
   default ReadSummary forEach(Budget budget, Consumer consumer) {
-    TextLines lines = new TextLines(InputLimits.of(source()), consumer);
+    OrderLineEmitter lines = new OrderLineEmitter(InputLimits.of(source()), consumer);
     ReadSummary reading = read(lines, budget);
     lines.finish();
     return reading;

@@ -9,15 +9,17 @@ import dev.wildset.input.ItemFilter;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
+import dev.wildset.input.TransactionReader;
 import dev.wildset.input.TransactionSink;
+import dev.wildset.input.file.bytes.InputFile;
 import java.io.InputStream;
 
 /** A file or standard input, in any format. */
 public final class FileSource implements OrderLines {
-  private final Contents contents;
-  private final FileFormat format;
+  private final InputFile contents;
+  private final TransactionReader format;
 
-  private FileSource(Contents contents, FileFormat format) {
+  private FileSource(InputFile contents, TransactionReader format) {
     this.contents = contents;
     this.format = format;
   }
@@ -29,10 +31,11 @@ public final class FileSource implements OrderLines {
 
   static FileSource open(
       Source source, InputStream standardInput, Budget budget, boolean holdsSets) {
-    Contents contents = Contents.open(source, standardInput, budget);
+    InputFile contents = InputFile.open(source, standardInput, budget);
     try {
       return new FileSource(
-          contents, holdsSets ? SetFormat.of(contents, budget) : Formats.of(contents, budget));
+          contents,
+          holdsSets ? SetReader.of(contents, budget) : FormatDetector.of(contents, budget));
     } catch (RuntimeException e) {
       contents.close();
       throw e instanceof BadDataException bad ? bad.at(source.name()) : e;

@@ -5,6 +5,7 @@ import dev.wildset.input.CharSlice;
 import dev.wildset.input.Source;
 import dev.wildset.input.table.RowCells;
 import dev.wildset.input.table.RowSample;
+import dev.wildset.input.table.RowScanner;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,7 +14,7 @@ import java.util.List;
  *
  * @param lines the line on which each starts
  */
-record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
+record FirstRows(List<List<String>> rows, List<Long> lines, RowScanner.Kind kind) {
   /** Wide rows end the sample early: it is read before the JIT has warmed up. */
   private static final int MOST_CELLS = 30_000;
 
@@ -23,11 +24,11 @@ record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
   private static final int ENOUGH_ROWS = 30;
 
   /** Unless the columns are known to matter, very wide rows are cut. */
-  static FirstRows of(Rows file, Source source, Budget budget) {
+  static FirstRows of(RowScanner file, Source source, Budget budget) {
     boolean mayCut = source.isBaskets() || source.layout().isEmpty();
     FirstRows first = new FirstRows(new ArrayList<>(), new ArrayList<>(), file.kind());
     file.scan(budget, first.new Collector(mayCut ? MOST_CELLS : Integer.MAX_VALUE));
-    if (file.kind() == Rows.Kind.SHEET) {
+    if (file.kind() == RowScanner.Kind.SHEET) {
       int widest = first.rows.stream().mapToInt(List::size).max().orElse(0);
       for (List<String> row : first.rows) {
         while (row.size() < widest) {
@@ -60,7 +61,7 @@ record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
     return rows.subList(Math.min(index, size()), size());
   }
 
-  private final class Collector implements Rows.Handler {
+  private final class Collector implements RowScanner.Handler {
     private final CharSlice scratch = new CharSlice();
     private final int widest;
     private long cellCount;
@@ -72,7 +73,7 @@ record FirstRows(List<List<String>> rows, List<Long> lines, Rows.Kind kind) {
 
     @Override
     public boolean row(RowCells cells, long line) {
-      if (cells.width(scratch) > 0 || kind == Rows.Kind.DECLARED) {
+      if (cells.width(scratch) > 0 || kind == RowScanner.Kind.DECLARED) {
         rows.add(cells.toList(widest));
         lines.add(line);
         cellCount += cells.size();

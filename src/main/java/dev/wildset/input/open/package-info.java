@@ -1,11 +1,7 @@
 /**
- * The one door to every source. Internal.
+ * Opens a source for callers that need not know whether it is a file, a table or a query. Internal.
  *
- * <pre>{@code
- * try (OrderLines lines = Sources.open(source, System.in, connections, budget)) {
- *   Dataset dataset = Loader.load(lines, budget);
- * }
- * }</pre>
+ * <p>{@code DatasetLoader.load} then reads the result of {@code SourceOpener.open} into memory.
  */
 @NullMarked
 package dev.wildset.input.open;

@@ -1,0 +1,129 @@
+package dev.wildset.input.file;
+
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.ReadSummary;
+import dev.wildset.input.Source;
+import dev.wildset.input.TransactionReader;
+import dev.wildset.input.TransactionSink;
+import dev.wildset.input.file.bytes.InputFile;
+import dev.wildset.input.file.text.CsvScanner;
+import dev.wildset.input.file.text.FirstLines;
+import dev.wildset.input.file.text.LineScanner;
+import dev.wildset.input.file.text.SeparatorDetector;
+import dev.wildset.input.file.text.SpmfReader;
+import dev.wildset.options.Option;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * Reads a {@link SetFile}. It also takes sets as people and other miners write them: <code>
+ * {1, 2}</code>, {@code 1 2 (40)} with a count, and {@code 1 2 #SUP: 40}.
+ */
+final class SetReader implements TransactionReader {
+  private static final Pattern COUNT = Pattern.compile("(?:^|\\s)(?:\\([\\d.]++\\)|#SUP:.*+)$");
+
+  private final InputFile contents;
+
+  private SetReader(InputFile contents) {
+    this.contents = contents;
+  }
+
+  /** This format, unless the options or the file say that each set is a row of cells. */
+  static TransactionReader of(InputFile contents, Budget budget) {
+    Source source = contents.source();
+    if (source.layout().isPresent() || source.isTabular() || contents.isWorkbook()) {
+      return FormatDetector.of(contents, budget);
+    }
+    List<String> head = FirstLines.of(contents, budget);
+    if (FormatDetector.isSpmf(head)) {
+      return new SpmfReader(contents, budget);
+    }
+    List<String> plain = head.stream().filter(line -> !line.strip().startsWith("{")).toList();
+    SeparatorDetector separators = new SeparatorDetector(plain);
+    int divided = separators.rowsWith(contents.isNamed(".csv", ".tsv") ? ",;|\t" : ",;|");
+    if (divided == 0 || (2 * divided < separators.rowsWith(" ") && !contents.isNamed(".csv"))) {
+      return new SetReader(contents);
+    }
+    Source baskets = source.toBuilder().set(Option.LAYOUT, "baskets").build();
+    return new TableReader(baskets, new CsvScanner(contents, head), budget);
+  }
+
+  @Override
+  public ReadSummary read(TransactionSink sink, Budget budget) {
+    CharSlice span = new CharSlice();
+    return LineScanner.scan(
+        contents,
+        contents.source().name() + ": a set a line",
+        budget,
+        (chars, from, to, number) -> {
+          if (!span.set(chars, from, to).strip().isEmpty()) {
+            sink.transaction(null, CharSlice.of(Long.toString(number)));
+            readSet(withoutCount(span.toString()), sink);
+          }
+          return true;
+        });
+  }
+
+  private static String withoutCount(String line) {
+    boolean mayHaveCount = line.endsWith(")") || (line.contains("#SUP:") && !line.endsWith("\""));
+    return mayHaveCount ? COUNT.matcher(line).replaceFirst("").strip() : line;
+  }
+
+  private static void readSet(String line, TransactionSink sink) {
+    boolean isBraced = line.startsWith("{");
+    if (isBraced != line.endsWith("}")) {
+      throw unmatchedBraces();
+    }
+    char[] chars = (isBraced ? line.substring(1, line.length() - 1) : line).toCharArray();
+    CharSlice member = new CharSlice();
+    for (int at = 0; at < chars.length; at++) {
+      int start = at;
+      if (chars[at] == '"') {
+        at = unquote(chars, at, member);
+      } else {
+        while (at < chars.length && !divides(chars[at], isBraced)) {
+          at++;
+        }
+        if (member.set(chars, start, at).contains('{') || member.contains('}')) {
+          throw unmatchedBraces();
+        }
+      }
+      if (at < chars.length && !divides(chars[at], isBraced)) {
+        throw BadDataException.malformed(
+            "text follows a closing quote. Double a quote inside a name.");
+      }
+      if (!member.isEmpty()) {
+        sink.item(member);
+      }
+    }
+  }
+
+  /** Rewrites the quoted name at {@code start} in place, and returns the position after it. */
+  private static int unquote(char[] chars, int start, CharSlice name) {
+    int end = start;
+    for (int at = start + 1; at < chars.length; at++) {
+      char c = chars[at];
+      char next = at + 1 < chars.length ? chars[at + 1] : ' ';
+      if (c == '"' && next != '"') {
+        name.set(chars, start, end);
+        return at + 1;
+      }
+      int escape = c == '\\' ? "nr\\".indexOf(next) : -1;
+      chars[end++] = escape < 0 ? c : "\n\r\\".charAt(escape);
+      at += escape >= 0 || c == '"' ? 1 : 0;
+    }
+    throw BadDataException.malformed("a quote opens and never closes. Close it.");
+  }
+
+  private static boolean divides(char c, boolean isBraced) {
+    return CharSlice.isSpace(c) || (isBraced && c == ',');
+  }
+
+  private static BadDataException unmatchedBraces() {
+    return BadDataException.malformed(
+        "the braces do not enclose one set. Write a set a line, as a b or {a, b}, and put a name"
+            + " that holds a brace in double quotes.");
+  }
+}

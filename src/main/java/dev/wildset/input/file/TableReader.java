@@ -1,0 +1,190 @@
+package dev.wildset.input.file;
+
+import static dev.wildset.core.Failures.badInput;
+
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.Layout;
+import dev.wildset.input.ReadSummary;
+import dev.wildset.input.Source;
+import dev.wildset.input.TransactionReader;
+import dev.wildset.input.TransactionSink;
+import dev.wildset.input.table.ColumnRoles;
+import dev.wildset.input.table.LayoutInference;
+import dev.wildset.input.table.ListSyntax;
+import dev.wildset.input.table.RowCells;
+import dev.wildset.input.table.RowReader;
+import dev.wildset.input.table.RowSample;
+import dev.wildset.input.table.RowScanner;
+import dev.wildset.options.Option;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A file of rows and columns, in any layout. */
+final class TableReader implements TransactionReader {
+  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum):?");
+
+  private final Source source;
+  private final RowScanner rows;
+  private final TableStart header;
+  private final ColumnRoles shape;
+  private final @Nullable ListSyntax lists;
+  private final Map<Integer, UnaryOperator<String>> binners;
+  private final ReadSummary reading;
+
+  /** The cells that every row must have. */
+  private final int leastCells;
+
+  TableReader(Source given, RowScanner rows, Budget budget) {
+    this.rows = rows;
+    FirstRows first = FirstRows.of(rows, given, budget);
+    if (given.layout().isEmpty() && first.mayBeCut()) {
+      throw badInput(
+          "%s has too many columns for its layout to be inferred. Add --layout baskets, one-hot or"
+              + " categorical.",
+          given.name());
+    }
+    header = TableStart.find(given, first);
+    RowSample sample = header.sample();
+    source =
+        LayoutInference.complete(given, sample, choice -> TableStart.find(choice, first).sample());
+    shape = ColumnRoles.of(source, sample.columns());
+    lists = shape.isList() ? ListSyntax.of(source, sample.column(shape.items().get(0))) : null;
+    leastCells = leastCells(sample);
+    reading = describe(given, first);
+    binners = ColumnBinner.of(source, shape, consumer -> rows.scan(budget, new DataRows(consumer)));
+  }
+
+  @Override
+  public ReadSummary read(TransactionSink sink, Budget budget) {
+    RowReader reader = new RowReader(shape, lists, binners, sink);
+    DataRows data = new DataRows(reader::read);
+    ReadSummary whole = reading.and(rows.scan(budget, data)).withoutIds(reader.rowsWithoutId());
+    if (data.repeatedHeaders > 0) {
+      whole = whole.warn("Left out %,d repeats of the header.", data.repeatedHeaders);
+    }
+    if (data.lineOfTotals > 0) {
+      whole =
+          whole.warn(
+              "Line %d looks like a row of totals, but is read as data. If it is one, remove it.",
+              data.lineOfTotals);
+    }
+    if (data.emptyRows > 0 && shape.tid().isEmpty()) {
+      whole =
+          whole.warn(
+              "Left out %,d %s of empty cells. If such a row is a transaction without items, add"
+                  + " --keep-empty-rows.",
+              data.emptyRows, data.emptyRows == 1 ? "row" : "rows");
+    }
+    return whole;
+  }
+
+  /** Some programs never write the empty cells at the end of a row; then short rows are common. */
+  private int leastCells(RowSample sample) {
+    int columns = shape.columns().size();
+    long shortRows = sample.rows().stream().filter(row -> row.size() < columns).count();
+    boolean isHabit = shortRows > 1 && 4 * shortRows > sample.rows().size();
+    boolean isBaskets = shape.layout() == Layout.BASKETS && !shape.isList();
+    return isBaskets || isHabit || rows.kind() == RowScanner.Kind.SHEET ? 0 : columns;
+  }
+
+  private ReadSummary describe(Source given, FirstRows first) {
+    String text =
+        source.name() + ": " + shape.describe() + (source.equals(given) ? "" : ", inferred");
+    if (rows.kind() != RowScanner.Kind.DECLARED) {
+      text +=
+          header.sample().hasHeader()
+              ? "; header on line " + first.lines().get(header.titleRows())
+              : "; no header";
+    }
+    ReadSummary plain = LayoutInference.withStrayId(ReadSummary.of(text), shape, header.sample());
+    if (header.titleRows() == 0 || header.sample().hasHeader()) {
+      return plain;
+    }
+    return plain.warn(
+        "Took %s for a title. If it is a transaction, add --skip-lines 0.",
+        CharSlice.of(first.get(0).get(0)).quoted());
+  }
+
+  /** Passes on the rows of data, once each has proved to fit the table. */
+  private final class DataRows implements RowScanner.Handler {
+    private final Consumer<RowCells> consumer;
+    private final CharSlice cell = new CharSlice();
+    private final List<CharSlice> names =
+        shape.columns().names().stream().map(CharSlice::of).toList();
+    private final boolean isDeclared = rows.kind() == RowScanner.Kind.DECLARED;
+    private final boolean keepsEmptyRows = source.isOn(Option.KEEP_EMPTY_ROWS).orElse(false);
+    private final boolean headerMayRecur = header.sample().hasHeader() && !isDeclared;
+    private int rowsAbove = header.rowsAbove();
+    private long emptyRows;
+    private long repeatedHeaders;
+    private long lineOfTotals;
+
+    DataRows(Consumer<RowCells> consumer) {
+      this.consumer = consumer;
+    }
+
+    @Override
+    public boolean row(RowCells cells, long line) {
+      int width = cells.width(cell);
+      if (width == 0 && !isDeclared) {
+        if (rowsAbove == 0 && cells.size() > 1 && keepsEmptyRows) {
+          consumer.accept(cells);
+        } else if (rowsAbove == 0 && cells.size() > 1) {
+          emptyRows++;
+        }
+      } else if (rowsAbove > 0) {
+        rowsAbove--;
+      } else if (headerMayRecur && width > 1 && repeatsHeader(cells)) {
+        repeatedHeaders++;
+      } else {
+        check(cells, width);
+        lineOfTotals = headerMayRecur && isTotal(cells.get(0, cell)) ? line : 0;
+        consumer.accept(cells);
+      }
+      return true;
+    }
+
+    private boolean isTotal(CharSlice first) {
+      return !first.isEmpty()
+          && "TtGgSs".indexOf(first.charAt(0)) >= 0
+          && TOTAL.matcher(first).matches();
+    }
+
+    /** Files that were joined end to end still have their headers. */
+    private boolean repeatsHeader(RowCells cells) {
+      for (int column = 0; column < names.size(); column++) {
+        if (!cells.get(column, cell).sameAs(names.get(column))) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private void check(RowCells cells, int width) {
+      if (width > names.size() && !shape.isOpenEnded() && header.sample().hasHeader()) {
+        throw BadDataException.malformed(
+            "the row has %,d cells, but the header has %,d. Put a cell that holds the separator"
+                + " in double quotes.",
+            width, names.size());
+      }
+      if (width > names.size() && !shape.isOpenEnded() && !source.isBaskets()) {
+        throw BadDataException.malformed(
+            "the row has %,d cells, but the first rows have %,d. Put a cell that holds the"
+                + " separator in double quotes.",
+            width, names.size());
+      }
+      if (cells.size() < leastCells) {
+        throw BadDataException.malformed(
+            "the row has only %,d of %,d cells, so the file may be truncated. Mend or remove the"
+                + " row.",
+            cells.size(), leastCells);
+      }
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package dev.wildset.input.file;
+
+import static dev.wildset.core.Failures.badInput;
+
+import dev.wildset.input.Bins;
+import dev.wildset.input.ItemFilter;
+import dev.wildset.input.Source;
+import dev.wildset.input.table.Columns;
+import dev.wildset.input.table.RowSample;
+import dev.wildset.input.table.RowScanner;
+import dev.wildset.options.Option;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Where a file's table begins.
+ *
+ * @param titleRows the rows above it, blank ones aside
+ * @param sample the columns, and the first rows of data
+ */
+record TableStart(int titleRows, RowSample sample) {
+  private static final int MOST_TITLE_ROWS = 20;
+
+  /** A title has at most a label and its value, as in {@code Exported:, 3 May}. */
+  private static final int MOST_TITLE_CELLS = 2;
+
+  static TableStart find(Source source, FirstRows first) {
+    if (first.kind() == RowScanner.Kind.DECLARED) {
+      return at(source, first, 0, true);
+    }
+    Set<String> named = namedColumns(source);
+    if (first.size() == 0
+        && (!named.isEmpty() || (source.layout().isPresent() && !source.isBaskets()))) {
+      throw badInput("%s is empty, so it has no columns. Check how it was made.", source.name());
+    }
+    boolean mayHaveHeader = source.isOn(Option.HEADER).orElse(true) && first.size() > 0;
+    boolean mustHaveHeader = source.isOn(Option.HEADER).orElse(!named.isEmpty());
+    int candidates = source.has(Option.SKIP_LINES) ? 1 : Math.min(first.size(), MOST_TITLE_ROWS);
+    for (int row = 0; mayHaveHeader && !named.isEmpty() && row < candidates; row++) {
+      if (first.get(row).stream().map(ItemFilter::fold).toList().containsAll(named)) {
+        return at(source, first, row, true);
+      }
+    }
+    for (boolean needsProof : new boolean[] {true, false}) {
+      for (int row = 0; mayHaveHeader && row < candidates; row++) {
+        HeaderEvidence signs = new HeaderEvidence(source, first.rows(), row);
+        if (signs.spansTable()
+            && (needsProof ? signs.proveHeader() : mustHaveHeader || signs.suggestHeader())) {
+          return at(source, first, row, true);
+        }
+        if (!isTitle(first, row)) {
+          break;
+        }
+      }
+    }
+    boolean hasHeader =
+        mayHaveHeader
+            && (mustHaveHeader || new HeaderEvidence(source, first.rows(), 0).demandHeader());
+    int titleRows = hasHeader || candidates == 1 ? 0 : titleWithoutHeader(first);
+    return at(source, first, titleRows, hasHeader);
+  }
+
+  /** The number of rows, blank ones aside, above the first row of data. */
+  int rowsAbove() {
+    return titleRows + (sample.hasHeader() ? 1 : 0);
+  }
+
+  /** Whether the row may be a title: a comment, or a few cells of which the first is no value. */
+  private static boolean isTitle(FirstRows first, int row) {
+    List<String> cells = first.get(row).stream().filter(cell -> !cell.isEmpty()).toList();
+    if (row + 2 >= first.size()) {
+      return false;
+    }
+    boolean standsApart =
+        cells.size() < first.from(row).stream().mapToInt(RowSample::width).max().orElse(0)
+            || cells.get(0).endsWith(":")
+            || (first.isAboveGap(row) && !first.isAboveGap(row + 1) && cells.get(0).contains(" "));
+    return ((standsApart && cells.size() <= MOST_TITLE_CELLS) || cells.get(0).startsWith("#"))
+        && first.from(row + 2).stream().noneMatch(below -> below.contains(cells.get(0)));
+  }
+
+  /**
+   * Without a header a title is a row like any other, unless it is a comment or a phrase set off by
+   * a gap.
+   */
+  private static int titleWithoutHeader(FirstRows first) {
+    int comments = 0;
+    while (comments < first.size() - 1 && first.get(comments).get(0).startsWith("# ")) {
+      comments++;
+    }
+    if (comments > 0) {
+      return comments;
+    }
+    for (int row = 0; row + 2 < first.size() && row < 3; row++) {
+      String text = first.get(row).get(0);
+      if (RowSample.width(first.get(row)) > 1
+          || !text.contains(" ")
+          || text.contains("\n")
+          || first.from(row + 1).stream().anyMatch(below -> below.contains(text))) {
+        return 0;
+      }
+      if (first.isAboveGap(row)) {
+        return first.isAboveGap(row + 1) ? 0 : row + 1;
+      }
+    }
+    return 0;
+  }
+
+  private static TableStart at(Source source, FirstRows first, int row, boolean hasHeader) {
+    List<List<String>> rows = first.from(hasHeader ? row + 1 : row);
+    int widest = rows.stream().mapToInt(RowSample::width).max().orElse(0);
+    if (!hasHeader) {
+      return new TableStart(
+          row, new RowSample(Columns.numbered(source.name(), widest), false, rows));
+    }
+    List<String> names = new ArrayList<>(first.get(row));
+    if (HeaderEvidence.lacksIndexName(names, rows)) {
+      names.add(0, "");
+    }
+    int kept = Math.min(names.size(), Math.max(RowSample.width(names), widest));
+    return new TableStart(
+        row, new RowSample(new Columns(source.name(), names.subList(0, kept)), true, rows));
+  }
+
+  /** The columns that the options call by name, and not by position. */
+  private static Set<String> namedColumns(Source source) {
+    Stream<String> plain =
+        Stream.of(
+                Option.TID,
+                Option.ITEM,
+                Option.ITEMS,
+                Option.COLUMNS,
+                Option.SKIP_COLUMNS,
+                Option.GROUP_BY)
+            .flatMap(option -> source.all(option).stream());
+    return Stream.concat(plain, Bins.of(source).stream().flatMap(bins -> bins.column().stream()))
+        .filter(name -> !name.matches("\\d+"))
+        .map(ItemFilter::fold)
+        .collect(Collectors.toSet());
+  }
+}

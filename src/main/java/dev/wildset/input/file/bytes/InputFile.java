@@ -1,0 +1,196 @@
+package dev.wildset.input.file.bytes;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.InputLimits;
+import dev.wildset.input.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** What a file holds, told by its first bytes and never by its name: text, or a workbook. */
+public final class InputFile implements AutoCloseable {
+  private static final String GZIP = "\037\213";
+  private static final String ZIP = "PK\003\004";
+
+  /** The first bytes of files that are often taken for text, and what to do about each. */
+  private static final String[][] FOREIGN = {
+    {"\320\317\021\340", "an old or password-protected Excel file. Save it as xlsx or CSV"},
+    {"PAR1\025", "a Parquet file. Export it as CSV"},
+    {"SQLite format 3\0", "a SQLite database. Export the table as CSV"},
+    {"%PDF-", "a PDF document. Ask for the data as CSV"},
+    {"BZh91AY", "packed with bzip2. Unpack it, or pipe it into --file -"},
+    {"\3757zXZ", "packed with xz. Unpack it, or pipe it into --file -"},
+    {"(\265/\375", "packed with zstd. Unpack it, or pipe it into --file -"},
+    {"7z\274\257", "a 7-Zip archive. Unpack it first"},
+  };
+
+  private final Source source;
+  private final RawFile file;
+  private final InputLimits limits;
+  private boolean isGzip;
+  private @Nullable ZipFile zip;
+  private @Nullable ZipEntry textEntry;
+
+  private InputFile(Source source, RawFile file) {
+    this.source = source;
+    this.file = file;
+    limits = InputLimits.of(source);
+  }
+
+  public static InputFile open(Source source, InputStream standardInput, Budget budget) {
+    InputFile contents = new InputFile(source, RawFile.open(source, standardInput));
+    try {
+      contents.recognise(budget);
+      return contents;
+    } catch (RuntimeException e) {
+      contents.close();
+      throw e instanceof BadDataException bad ? bad.at(source.name()) : e;
+    }
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  public InputLimits limits() {
+    return limits;
+  }
+
+  public RawFile file() {
+    return file;
+  }
+
+  public boolean isWorkbook() {
+    return zip != null && textEntry == null;
+  }
+
+  /** The archive, of a file that is one. */
+  public ZipFile zip() {
+    return Objects.requireNonNull(zip);
+  }
+
+  /** Whether the name of the text, less any {@code .gz}, has one of these endings. */
+  public boolean isNamed(String... endings) {
+    String name = (textEntry == null ? source.name() : textEntry.getName());
+    for (String ending : endings) {
+      String lower = name.toLowerCase(Locale.ROOT);
+      if (lower.endsWith(ending) || lower.endsWith(ending + ".gz")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The bytes of the text, from the start. */
+  BlockStream text(Budget budget) {
+    if (textEntry != null) {
+      return UnpackingStream.entry(zip(), textEntry, file, limits);
+    }
+    return isGzip ? UnpackingStream.gzip(file, limits, budget) : file.stream(budget);
+  }
+
+  /** The packing, as the end of a description. */
+  String packing() {
+    return isGzip ? ", gzip" : textEntry != null ? ", zip" : "";
+  }
+
+  /** Two checksums with different polynomials, which together act as one of 64 bits. */
+  public String fingerprint(Budget budget) {
+    CRC32 first = new CRC32();
+    CRC32C second = new CRC32C();
+    BlockStream bytes = file.stream(budget);
+    byte[] buffer = new byte[RawFile.BUFFER_SIZE];
+    long total = 0;
+    for (int count; (count = bytes.fill(buffer, 0, buffer.length)) > 0; total += count) {
+      budget.check();
+      if (isGzip && total == 0) {
+        // The time of packing, which changes when the same data is packed again.
+        Arrays.fill(buffer, 4, 8, (byte) 0);
+      }
+      first.update(buffer, 0, count);
+      second.update(buffer, 0, count);
+    }
+    return total + "-" + Long.toHexString(first.getValue() << 32 | second.getValue());
+  }
+
+  @Override
+  public void close() {
+    try (file) {
+      if (zip != null) {
+        zip.close();
+      }
+    } catch (IOException e) {
+      // The archive was only read.
+    }
+  }
+
+  private void recognise(Budget budget) {
+    String start = start(file.stream(budget));
+    isGzip = start.startsWith(GZIP);
+    if (start.startsWith(ZIP)) {
+      openArchive(budget);
+    }
+    if (isWorkbook()) {
+      return;
+    }
+    if (isGzip) {
+      UnpackingStream.probeGzip(file, limits, budget);
+    }
+    String inner = start(text(budget));
+    if (inner.startsWith(GZIP) || inner.startsWith(ZIP) || inner.startsWith("ustar", 257)) {
+      throw BadDataException.malformed(
+          "the file holds an archive. Unpack it, and name the data file.");
+    }
+    for (String[] foreign : FOREIGN) {
+      if (inner.startsWith(foreign[0])) {
+        throw BadDataException.malformed("the file is %s.", foreign[1]);
+      }
+    }
+  }
+
+  private void openArchive(Budget budget) {
+    List<? extends ZipEntry> entries;
+    try {
+      zip = new ZipFile(file.whole(budget), ISO_8859_1);
+      entries =
+          zip.stream()
+              .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
+              .toList();
+    } catch (IOException | IllegalArgumentException e) {
+      throw UnpackingStream.damaged(e);
+    }
+    limits.checkUnpacked((long) entries.stream().mapToDouble(ZipEntry::getSize).sum(), file.size());
+    if (zip.getEntry("[Content_Types].xml") != null) {
+      return;
+    }
+    if (zip.getEntry("content.xml") != null) {
+      throw BadDataException.malformed("the file is an OpenDocument file. Save it as xlsx or CSV.");
+    }
+    if (entries.size() != 1) {
+      throw BadDataException.malformed(
+          "the archive holds %,d files%s. Unpack it, and name the one to read.",
+          entries.size(),
+          entries.isEmpty() ? "" : ", such as " + CharSlice.of(entries.get(0).getName()).quoted());
+    }
+    textEntry = entries.get(0);
+  }
+
+  private static String start(BlockStream bytes) {
+    try (bytes) {
+      byte[] start = new byte[262];
+      return new String(start, 0, bytes.fill(start, 0, start.length), ISO_8859_1);
+    }
+  }
+}

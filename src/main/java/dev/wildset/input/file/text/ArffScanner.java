@@ -1,0 +1,195 @@
+package dev.wildset.input.file.text;
+
+import static dev.wildset.core.Failures.badInput;
+
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.Layout;
+import dev.wildset.input.ReadSummary;
+import dev.wildset.input.file.bytes.InputFile;
+import dev.wildset.input.table.RowCells;
+import dev.wildset.input.table.RowScanner;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** The rows of Weka's ARFF, with a sparse row filled up to the dense row that it stands for. */
+public final class ArffScanner implements RowScanner {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?((\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?|Infinity)|NaN");
+
+  /**
+   * A declared column.
+   *
+   * @param values what a nominal attribute may hold; empty for any other
+   * @param omitted the value that a sparse row means by leaving the attribute out
+   */
+  private record Attribute(String name, boolean isNumeric, Set<String> values, String omitted) {}
+
+  private final InputFile contents;
+
+  public ArffScanner(InputFile contents) {
+    this.contents = contents;
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.DECLARED;
+  }
+
+  @Override
+  public ReadSummary scan(Budget budget, Handler handler) {
+    Parser parser = new Parser(handler);
+    ReadSummary reading = LineScanner.scan(contents, "ARFF", budget, parser);
+    if (!parser.isInData) {
+      throw badInput(
+          "%s ends at line %d without a @data line, so it is truncated or is not ARFF.",
+          contents.source().name(), parser.lastLine);
+    }
+    if (parser.filledIn.isEmpty()
+        || contents.source().layout().orElse(Layout.ARFF) == Layout.ONE_HOT) {
+      return reading;
+    }
+    return reading.warn(
+        "What a sparse row leaves out has the attribute's first value, or 0, which gives items"
+            + " such as %s. To count only what is switched on, add --layout one-hot.",
+        CharSlice.of(parser.filledIn).quoted());
+  }
+
+  /** Reads the declarations, and then hands over the rows. */
+  private final class Parser implements LineScanner.Handler {
+    private final Handler handler;
+    private final List<Attribute> attributes = new ArrayList<>();
+    private final RowCells cells = new RowCells();
+    private boolean isInData;
+    private long lastLine;
+    private String filledIn = "";
+
+    Parser(Handler handler) {
+      this.handler = handler;
+    }
+
+    @Override
+    public boolean line(char[] chars, int from, int to, long number) {
+      lastLine = number;
+      ArffTokenizer line = new ArffTokenizer(chars, from, to);
+      if (line.isAtEnd()) {
+        return true;
+      }
+      cells.clear();
+      if (isInData) {
+        readRow(line);
+        return handler.row(cells, number);
+      }
+      switch (line.word().toLowerCase(Locale.ROOT)) {
+        case "@relation" -> {}
+        case "@attribute" -> attributes.add(declaration(line));
+        case "@data" -> isInData = true;
+        default ->
+            throw BadDataException.malformed(
+                "ARFF has only @relation and @attribute lines before @data. Mend the line, or make"
+                    + " it a comment with %%.");
+      }
+      contents.limits().checkRow(0, attributes.size());
+      return !isInData
+          || handler.row(cells.set(attributes.stream().map(Attribute::name).toList()), number);
+    }
+
+    private Attribute declaration(ArffTokenizer line) {
+      String name = line.word();
+      if (line.take('{')) {
+        Set<String> values = new LinkedHashSet<>();
+        while (!line.take('}')) {
+          values.add(line.value());
+          contents.limits().checkRow(0, values.size());
+          line.take(',');
+        }
+        return new Attribute(name, false, values, values.stream().findFirst().orElse(""));
+      }
+      String type = line.word();
+      return switch (type.toLowerCase(Locale.ROOT)) {
+        case "numeric", "real", "integer" -> new Attribute(name, true, Set.of(), "0");
+        case "string", "date" -> new Attribute(name, false, Set.of(), "");
+        default ->
+            throw BadDataException.malformed(
+                "attribute %s has the type %s. Wildset reads numeric, string, date and {a,b}.",
+                CharSlice.of(name).quoted(), CharSlice.of(type).quoted());
+      };
+    }
+
+    private void readRow(ArffTokenizer line) {
+      if (line.take('{')) {
+        readSparse(line);
+      } else {
+        for (Attribute attribute : attributes) {
+          line.skipCommas();
+          if (line.isAtEnd()) {
+            throw wrongCount("only " + cells.size());
+          }
+          add(attribute, line);
+        }
+      }
+      line.skipCommas();
+      if (line.take('{') && !(line.word().matches("1(\\.0*)?") && line.take('}'))) {
+        throw BadDataException.malformed(
+            "the row has a weight, but every transaction counts once. Remove the weights.");
+      }
+      if (!line.isAtEnd()) {
+        throw wrongCount("more");
+      }
+    }
+
+    private void readSparse(ArffTokenizer line) {
+      while (!line.take('}')) {
+        String index = line.word();
+        int position = index.matches("\\d{1,9}") ? Integer.parseInt(index) : -1;
+        if (position < cells.size() || position >= attributes.size()) {
+          throw BadDataException.malformed(
+              "the indexes of a sparse row rise from 0 to at most %d, but %s does not. Mend the"
+                  + " row.",
+              attributes.size() - 1, CharSlice.of(index).quoted());
+        }
+        fillUpTo(position);
+        add(attributes.get(position), line);
+        line.take(',');
+      }
+      fillUpTo(attributes.size());
+    }
+
+    private void fillUpTo(int position) {
+      while (cells.size() < position) {
+        Attribute attribute = attributes.get(cells.size());
+        cells.add(attribute.omitted());
+        if (filledIn.isEmpty() && !attribute.omitted().isEmpty()) {
+          filledIn = attribute.name() + "=" + attribute.omitted();
+        }
+      }
+    }
+
+    private void add(Attribute attribute, ArffTokenizer line) {
+      if (line.takeMissing()) {
+        cells.add("");
+        return;
+      }
+      String value = attribute.isNumeric() ? line.word() : line.valueAmong(attribute.values());
+      if (attribute.isNumeric()
+          ? !NUMBER.matcher(value).matches()
+          : !attribute.values().isEmpty() && !attribute.values().contains(value)) {
+        throw BadDataException.malformed(
+            "%s is not a value that attribute %s declares. Mend the row or the declaration.",
+            CharSlice.of(value).quoted(), CharSlice.of(attribute.name()).quoted());
+      }
+      cells.add(value);
+    }
+
+    private BadDataException wrongCount(String found) {
+      return BadDataException.malformed(
+          "there are %d attributes, but the row has %s values. Mend it, with ? for a missing one.",
+          attributes.size(), found);
+    }
+  }
+}

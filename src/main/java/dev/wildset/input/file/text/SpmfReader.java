@@ -1,0 +1,110 @@
+package dev.wildset.input.file.text;
+
+import dev.wildset.core.Budget;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.ReadSummary;
+import dev.wildset.input.TransactionReader;
+import dev.wildset.input.TransactionSink;
+import dev.wildset.input.file.bytes.InputFile;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** FIMI with comment lines, and with lines such as {@code @ITEM=7=tea} that name the numbers. */
+public final class SpmfReader implements TransactionReader {
+  private static final String NAMING = "@ITEM=";
+
+  private final InputFile contents;
+  private final Map<String, CharSlice> names = new HashMap<>();
+
+  /** Reads the names, which may stand anywhere in the file. */
+  public SpmfReader(InputFile contents, Budget budget) {
+    this.contents = contents;
+    CharSlice line = new CharSlice();
+    LineScanner.scan(
+        contents,
+        "",
+        budget,
+        (chars, from, to, number) -> {
+          if (!line.set(chars, from, to).strip().isEmpty() && line.charAt(0) == '@') {
+            learn(line.toString());
+          }
+          return true;
+        });
+  }
+
+  public static boolean isComment(CharSequence stripped) {
+    return stripped.length() > 0 && "#%@".indexOf(stripped.charAt(0)) >= 0;
+  }
+
+  /** Whether the items are followed by their utilities, as in {@code 3 5:13:1 12}. */
+  public static boolean hasUtilities(String line) {
+    return line.indexOf(':') > 0 && line.matches("[\\d ]++:[\\d.]++:[\\d.]++ [\\d. ]++");
+  }
+
+  @Override
+  public ReadSummary read(TransactionSink sink, Budget budget) {
+    LineScanner.Handler words = new FimiReader.Words(new Naming(sink));
+    CharSlice line = new CharSlice();
+    return LineScanner.scan(
+        contents,
+        "%s: SPMF (a transaction a line, %s item names)"
+            .formatted(contents.source().name(), names.size()),
+        budget,
+        (chars, from, to, number) -> {
+          if (isComment(line.set(chars, from, to).strip())) {
+            return true;
+          }
+          int end = from;
+          while (end < to && (chars[end] == ' ' || Character.isDigit(chars[end]))) {
+            end++;
+          }
+          return words.line(chars, from, end < to && chars[end] == ':' ? end : to, number);
+        });
+  }
+
+  private void learn(String line) {
+    if (!line.startsWith(NAMING)) {
+      return;
+    }
+    String[] parts = line.substring(NAMING.length()).split("=", 2);
+    CharSlice name = CharSlice.of(parts.length < 2 ? "" : parts[1]).strip();
+    if (name.isEmpty() || parts[0].isBlank()) {
+      throw BadDataException.malformed("an item is named as in @ITEM=7=tea. Mend the line.");
+    }
+    contents.limits().checkName(name);
+    CharSlice earlier = names.put(parts[0].strip(), name);
+    if (earlier != null && !earlier.sameAs(name)) {
+      throw BadDataException.malformed(
+          "item %s is named both %s and %s. Remove one of the names.",
+          CharSlice.of(parts[0]).quoted(), earlier.quoted(), name.quoted());
+    }
+  }
+
+  /** Puts names in the place of numbers. */
+  private final class Naming implements TransactionSink {
+    private final TransactionSink sink;
+
+    Naming(TransactionSink sink) {
+      this.sink = sink;
+    }
+
+    @Override
+    public void transaction(@Nullable CharSlice group, @Nullable CharSlice id) {
+      sink.transaction(group, id);
+    }
+
+    @Override
+    public void item(CharSlice word) {
+      String number = word.toString();
+      if (number.equals("-1") || number.equals("-2")) {
+        throw BadDataException.malformed(
+            "%s marks a sequence, but Wildset mines transactions, which have no order. Remove the"
+                + " marks -1 and -2, or read them as items with --layout fimi.",
+            number);
+      }
+      sink.item(names.getOrDefault(number, word));
+    }
+  }
+}

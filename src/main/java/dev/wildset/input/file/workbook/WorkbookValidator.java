@@ -1,0 +1,94 @@
+package dev.wildset.input.file.workbook;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.Heap;
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.InputLimits;
+import dev.wildset.input.file.bytes.BlockStream;
+import dev.wildset.input.file.bytes.InputFile;
+import dev.wildset.input.file.bytes.RawFile;
+import dev.wildset.input.file.bytes.UnpackingStream;
+import java.util.Collections;
+import java.util.zip.ZipEntry;
+
+/**
+ * Unpacks a workbook once before its parser does. The parser checks no checksums, and keeps whole
+ * rows and all shared strings in memory, so damage and excess must be found first.
+ */
+final class WorkbookValidator {
+  /** What an element costs the parser if it is kept: a string and its place in a list. */
+  private static final int BYTES_PER_TAG = 16;
+
+  /** A cell takes about four tags. */
+  private static final int TAGS_PER_CELL = 4;
+
+  private final InputFile contents;
+  private final InputLimits limits;
+  private final byte[] buffer = new byte[RawFile.BUFFER_SIZE];
+  private long unpacked;
+
+  /** The last four bytes. */
+  private int recent;
+
+  private long sinceTag;
+  private long tags;
+  private long tagsBeforeRow;
+
+  private WorkbookValidator(InputFile contents) {
+    this.contents = contents;
+    limits = contents.limits();
+  }
+
+  static void check(InputFile contents, Budget budget) {
+    WorkbookValidator guard = new WorkbookValidator(contents);
+    for (ZipEntry part : Collections.list(contents.zip().entries())) {
+      guard.check(part, budget);
+    }
+  }
+
+  private void check(ZipEntry part, Budget budget) {
+    boolean isSheet = part.getName().contains("worksheets/");
+    boolean isStrings = part.getName().endsWith("haredStrings.xml");
+    long before = unpacked;
+    sinceTag = 0;
+    tags = 0;
+    tagsBeforeRow = 0;
+    try (BlockStream bytes = UnpackingStream.entry(contents.zip(), part, contents.file(), limits)) {
+      for (int count; (count = bytes.read(buffer, 0, buffer.length)) >= 0; ) {
+        budget.check();
+        unpacked += count;
+        limits.checkUnpacked(unpacked, contents.file().size());
+        if (part.getName().endsWith(".xml")) {
+          countTags(count);
+          limits.checkRow(sinceTag, isSheet ? (tags - tagsBeforeRow) / TAGS_PER_CELL : 0);
+        }
+        if (isStrings) {
+          checkKept(unpacked - before + tags * BYTES_PER_TAG);
+        }
+      }
+    }
+  }
+
+  private void countTags(int count) {
+    for (int at = 0; at < count; at++) {
+      recent = recent << 8 | (buffer[at] & 0xFF);
+      sinceTag++;
+      if (buffer[at] == '<') {
+        sinceTag = 0;
+        tags++;
+      } else if (recent == ('r' << 24 | 'o' << 16 | 'w' << 8 | '>')) {
+        tagsBeforeRow = tags;
+      }
+    }
+  }
+
+  private static void checkKept(long bytes) {
+    long heap = Heap.bytes();
+    if (bytes > heap / 3) {
+      throw BadDataException.pastLimit(
+          "the workbook's text does not fit in a heap of %,d MB. Save it as CSV, or give Java more,"
+              + " as with JAVA_OPTS=-Xmx8g.",
+          heap >> 20);
+    }
+  }
+}
