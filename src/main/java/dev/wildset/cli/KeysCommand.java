@@ -9,6 +9,7 @@ import dev.wildset.export.JsonObject;
 import dev.wildset.input.CodedTable;
 import dev.wildset.input.Source;
 import dev.wildset.input.sql.SqlRows;
+import dev.wildset.jobs.options.ResultLimits;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -79,7 +80,11 @@ final class KeysCommand implements Subcommand {
     CodedTable rows = read(source, terminal);
     List<List<String>> keys = new ArrayList<>();
     for (ItemSet key :
-        UniqueColumns.minimal(rows.columns(), maxSize, maxResults, terminal.cancellation())) {
+        UniqueColumns.minimal(
+            rows.columns(),
+            maxSize,
+            ResultLimits.uniqueColumns(maxResults),
+            terminal.cancellation())) {
       keys.add(key.stream().mapToObj(rows.names()::get).toList());
     }
     if (json.wanted()) {

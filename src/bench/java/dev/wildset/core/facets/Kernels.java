@@ -1,6 +1,7 @@
 package dev.wildset.core.facets;
 
 import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.sets.WeightedTransactions;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -49,7 +50,7 @@ public class Kernels {
       columns[item] = item;
       positions[item] = item + 1;
     }
-    selection.chooseAll(new Lines(builder.build(ITEMS), null));
+    selection.chooseAll(new WeightedTransactions(builder.build(ITEMS), null));
     bitmaps = selection.toBitmaps(positions, ITEMS);
     tids = random.longs(bitmaps.words()).toArray();
     result = new long[tids.length];

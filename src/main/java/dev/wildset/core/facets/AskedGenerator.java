@@ -1,14 +1,13 @@
 package dev.wildset.core.facets;
 
 import dev.wildset.core.facets.Complex.Face;
+import dev.wildset.core.facets.Complex.Fetchable;
 import dev.wildset.core.facets.Complex.Question;
-import dev.wildset.core.facets.Complex.Weighted;
 import dev.wildset.core.sets.ItemSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A generator whose candidates and facet are learnt from a {@link Complex}. */
@@ -18,7 +17,7 @@ final class AskedGenerator extends Generator {
 
   private final IntPredicate openItems;
   private final Share share;
-  private @Nullable Supplier<Weighted> projection;
+  private @Nullable Fetchable projection;
   private boolean visited;
   private boolean branched;
 
@@ -119,16 +118,15 @@ final class AskedGenerator extends Generator {
 
   /** The search from here in memory, if the complex has offered the transactions. */
   @Nullable Walk walk() {
-    Supplier<Weighted> offer = projection;
+    Fetchable offer = projection;
     if (offer == null) {
       return null;
     }
     return Walk.from(
-        (branch, workspace) -> {
-          Weighted data = offer.get();
-          Lines lines = new Lines(data.transactions(), data.weights());
-          return workspace.projector().first(lines, data.minCount(), faceItems(), count, openItems);
-        },
+        (branch, workspace) ->
+            workspace
+                .projector()
+                .first(offer.transactions().get(), offer.minCount(), faceItems(), count, openItems),
         share);
   }
 

@@ -1,17 +1,19 @@
 package dev.wildset.core.facets;
 
 import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.sets.WeightedTransactions;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Some of the {@link Lines}, and the passes that can be made over their items. Reusable.
+ * Some of the {@link WeightedTransactions}, and the passes that can be made over their items.
+ * Reusable.
  *
  * <p>Where a pass takes {@code positions}, they number the items to keep from 1, with 0 for the
  * others. Those are written to a place that is later overwritten, which is quicker than a jump.
  */
 final class ChosenLines {
-  private Lines lines = new Lines(SetFamily.of(0, List.of()), null);
+  private WeightedTransactions lines = WeightedTransactions.unweighted(SetFamily.of(0, List.of()));
   private int[] chosen = new int[0];
   private int size;
 
@@ -19,7 +21,7 @@ final class ChosenLines {
   @SuppressWarnings("UnusedVariable")
   private int fetched;
 
-  void chooseAll(Lines from) {
+  void chooseAll(WeightedTransactions from) {
     prepare(from, from.sets().size());
     for (int line = 0; line < size; line++) {
       chosen[line] = line;
@@ -27,7 +29,7 @@ final class ChosenLines {
   }
 
   /** Chooses the lines that hold an item. */
-  void choose(Lines from, SetFamily tidLists, int item) {
+  void choose(WeightedTransactions from, SetFamily tidLists, int item) {
     int start = tidLists.start(item);
     prepare(from, tidLists.end(item) - start);
     for (int i = 0; i < size; i++) {
@@ -45,11 +47,11 @@ final class ChosenLines {
   }
 
   boolean isWeighted() {
-    return lines.isWeighted();
+    return lines.weights() != null;
   }
 
   int weight() {
-    return isWeighted() ? lines.weigh(chosen, size) : size;
+    return lines.totalWeight(chosen, size);
   }
 
   /** Sets bit {@code i} in the words of the {@code i}-th line's items, and lists each item once. */
@@ -106,7 +108,7 @@ final class ChosenLines {
   }
 
   /** A copy, given an upper bound on its size. */
-  Lines toLines(int[] positions, int universe, long occurrences) {
+  WeightedTransactions toLines(int[] positions, int universe, long occurrences) {
     SetFamily sets = lines.sets();
     int[] starts = new int[size + 1];
     int[] items = new int[(int) Math.min(occurrences, sets.occurrences()) + 1];
@@ -119,7 +121,9 @@ final class ChosenLines {
       }
       starts[i + 1] = length;
     }
-    return lines.withWeightsOf(chosen, SetFamily.ofPacked(universe, starts, items));
+    int[] weights =
+        isWeighted() ? Arrays.stream(chosen, 0, size).map(lines::weight).toArray() : null;
+    return new WeightedTransactions(SetFamily.ofPacked(universe, starts, items), weights);
   }
 
   /**
@@ -145,7 +149,7 @@ final class ChosenLines {
     }
   }
 
-  private void prepare(Lines from, int count) {
+  private void prepare(WeightedTransactions from, int count) {
     lines = from;
     size = count;
     if (chosen.length < count) {

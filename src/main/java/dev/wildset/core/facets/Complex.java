@@ -2,7 +2,7 @@ package dev.wildset.core.facets;
 
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.ItemSet;
-import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.sets.WeightedTransactions;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -25,13 +25,8 @@ public interface Complex {
   /** A face and its {@link #count}. */
   record Face(ItemSet items, int count) {}
 
-  /**
-   * Transactions of which each stands for as many as its weight, and the threshold that makes a set
-   * of their items a face.
-   */
-  @SuppressWarnings(
-      "ArrayRecordComponent") // Never compared; a list would take five times the room.
-  record Weighted(SetFamily transactions, int[] weights, int minCount) {}
+  /** Transactions that can be fetched, and the count that makes a set of their items a face. */
+  record Fetchable(Supplier<WeightedTransactions> transactions, int minCount) {}
 
   /** The number of items. The search is quickest when low numbers lie in many faces. */
   int universe();
@@ -67,7 +62,7 @@ public interface Complex {
    * @param count the {@link #count} of the face, which the weights must add up to
    * @param occurrences the sum of the counts of its extensions: the items that would be fetched
    */
-  default Optional<Supplier<Weighted>> project(Question question, int count, long occurrences) {
+  default Optional<Fetchable> project(Question question, int count, long occurrences) {
     return Optional.empty();
   }
 

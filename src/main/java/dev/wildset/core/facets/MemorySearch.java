@@ -9,6 +9,7 @@ import dev.wildset.core.rows.Row;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.Sieve;
+import dev.wildset.core.sets.WeightedTransactions;
 import dev.wildset.error.WildsetException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -58,7 +59,7 @@ final class MemorySearch {
 
   MemorySearch(
       SetFamily all, int minCount, ItemSet containing, int threads, Budget budget, FacetSink sink) {
-    this.transactions = containing.isEmpty() ? all : holders(all, containing);
+    this.transactions = all.holding(containing);
     this.minCount = minCount;
     this.containing = containing;
     this.threads = threads;
@@ -99,7 +100,7 @@ final class MemorySearch {
   }
 
   private void walk() {
-    Lines lines = new Lines(transactions, null);
+    WeightedTransactions lines = WeightedTransactions.unweighted(transactions);
     Walk.Fork first =
         (branch, workspace) ->
             workspace
@@ -153,22 +154,6 @@ final class MemorySearch {
             sink.accept(
                 facet.union(containing),
                 counts.getOrDefault(facet, none),
-                containing.isEmpty() ? rows : rows.stream().map(this::withGivenItems).toList()));
-  }
-
-  private Row withGivenItems(Row row) {
-    return new Row(row.required().union(containing), row.optional(), row.groups());
-  }
-
-  /** The transactions that hold the items, without them. */
-  private static SetFamily holders(SetFamily transactions, ItemSet items) {
-    SetFamily.Builder holders = new SetFamily.Builder();
-    for (ItemSet transaction : transactions.asList()) {
-      if (transaction.containsAll(items)) {
-        transaction.minus(items).stream().forEach(holders::addItem);
-        holders.endSet();
-      }
-    }
-    return holders.build(transactions.universe());
+                Row.requiring(containing, rows)));
   }
 }

@@ -2,6 +2,7 @@ package dev.wildset.core.facets;
 
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.sets.WeightedTransactions;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -35,7 +36,8 @@ final class Projector {
   }
 
   /** The generator of a face from all its transactions, which must not hold the face's items. */
-  LocalGenerator first(Lines all, int minCount, ItemSet face, int count, IntPredicate isOpen) {
+  LocalGenerator first(
+      WeightedTransactions all, int minCount, ItemSet face, int count, IntPredicate isOpen) {
     selection.chooseAll(all);
     LocalGenerator first = project(all.sets().universe(), minCount, face.size());
     first.setFace(face, count);
@@ -47,7 +49,8 @@ final class Projector {
    * A generator for the lines that hold an item, with their other frequent items as candidates. Its
    * face and turns are left to the caller.
    */
-  LocalGenerator holding(int item, Lines lines, SetFamily tidLists, int minCount, int faceSize) {
+  LocalGenerator holding(
+      int item, WeightedTransactions lines, SetFamily tidLists, int minCount, int faceSize) {
     selection.choose(lines, tidLists, item);
     return project(item, minCount, faceSize);
   }

@@ -1,8 +1,7 @@
 package dev.wildset.core.patterns;
 
-import static dev.wildset.core.Failures.limit;
-
 import dev.wildset.core.Heap;
+import dev.wildset.core.Limit;
 import dev.wildset.error.WildsetException;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +20,9 @@ final class Listing<T> {
   /** What a held result costs beside its items: the objects and arrays that make it up. */
   private static final int BYTES_PER_RESULT = 120;
 
+  /** What the results are called, in the plural. */
+  private final String noun;
+
   private final Limit limit;
   private final Consumer<T> sink;
   private final List<T> held = new ArrayList<>();
@@ -32,17 +34,15 @@ final class Listing<T> {
   private int stepsPastLimit;
   private boolean streaming;
 
-  /** The most results allowed, their name in the plural, and how to ask for fewer. */
-  record Limit(long max, String results, String advice) {}
-
-  private Listing(Limit limit, Consumer<T> sink) {
+  private Listing(String noun, Limit limit, Consumer<T> sink) {
+    this.noun = noun;
     this.limit = limit;
     this.sink = sink;
   }
 
   /** Runs the search, which must give the same results each time, and returns their number. */
-  static <T> long run(Consumer<Listing<T>> search, Limit limit, Consumer<T> sink) {
-    Listing<T> listing = new Listing<>(limit, sink);
+  static <T> long run(Consumer<Listing<T>> search, String noun, Limit limit, Consumer<T> sink) {
+    Listing<T> listing = new Listing<>(noun, limit, sink);
     search.accept(listing);
     if (listing.stepsPastLimit > 0) {
       throw listing.refusal(listing.total == Long.MAX_VALUE ? "at least " : "");
@@ -83,8 +83,7 @@ final class Listing<T> {
   }
 
   private WildsetException refusal(String bound) {
-    return limit(
-        "There are %s%,d %s, and the limit is %,d. %s, or raise the limit with --max-results.",
-        bound, total, limit.results(), limit.max(), limit.advice());
+    return limit.exceeded(
+        "There are %s%,d %s, and the limit is %,d.", bound, total, noun, limit.max());
   }
 }

@@ -1,7 +1,7 @@
 package dev.wildset.core.patterns;
 
 import dev.wildset.core.Budget;
-import dev.wildset.core.patterns.Listing.Limit;
+import dev.wildset.core.Limit;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
@@ -18,11 +18,9 @@ import java.util.function.Predicate;
  * @param containing items that every pattern must hold
  */
 public record Patterns(
-    SetFamily transactions, int minCount, ItemSet containing, long limit, Budget budget) {
+    SetFamily transactions, int minCount, ItemSet containing, Limit limit, Budget budget) {
   /** Counted within seconds, and still a table that a database can serve. */
   public static final long DEFAULT_LIMIT = 5_000_000;
-
-  private static final String FEWER_SETS = "Raise --min-support or leave items out";
 
   /** The frequent sets, with their counts, that lose a transaction whichever item is added. */
   public long closed(ObjIntConsumer<ItemSet> sink) {
@@ -48,19 +46,15 @@ public record Patterns(
   /** The association rules whose two sides together are frequent. */
   public long rules(RuleOptions options, Consumer<Rule> sink) {
     VerticalLayout layout = new VerticalLayout(transactions);
-    String advice =
-        "Raise --min-support or --min-confidence, narrow the request with --max-rule-length,"
-            + " --max-rhs, --lhs or --rhs"
-            + (options.basis() ? "" : ", ask for the non-redundant ones with --rule-basis");
     return Listing.run(
         to -> new RuleSearch(layout, minCount, options, budget, to).search(containing),
-        new Limit(limit, "rules", advice),
+        "rules",
+        limit,
         sink);
   }
 
-  private long list(String what, Consumer<Listing<Counted>> search, ObjIntConsumer<ItemSet> sink) {
-    return Listing.run(
-        search, new Limit(limit, what, FEWER_SETS), one -> sink.accept(one.set(), one.count()));
+  private long list(String noun, Consumer<Listing<Counted>> search, ObjIntConsumer<ItemSet> sink) {
+    return Listing.run(search, noun, limit, one -> sink.accept(one.set(), one.count()));
   }
 
   /** The search sees only transactions with the given items, so it cannot tell if they matter. */

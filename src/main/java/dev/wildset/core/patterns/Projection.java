@@ -1,8 +1,11 @@
 package dev.wildset.core.patterns;
 
 import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.sets.WeightedTransactions;
+import dev.wildset.core.sets.WeightedTransactions.Merger;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The transactions of one itemset, cut down to what its supersets need: the conditional database of
@@ -17,7 +20,7 @@ final class Projection {
   private final Scratch scratch;
   private final int[] ranks;
   private final int open;
-  private final MergedLines lines;
+  private final WeightedTransactions lines;
 
   /** The lines of open item i are {@code holders[holderStarts[i]..holderStarts[i + 1])}. */
   private final int[] holderStarts;
@@ -26,27 +29,32 @@ final class Projection {
 
   /** Shared by all projections of one search. Between calls, tally is all 0 and numbers all -1. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Scratch(int[] tally, int[] seen, int[] numbers, MergedLines.Merger merger) {}
+  private record Scratch(
+      int[] tally, int[] seen, int[] numbers, IntUnaryOperator renumber, Merger merger) {}
 
-  private Projection(Scratch scratch, int[] ranks, int open, MergedLines lines) {
+  private Projection(Scratch scratch, int[] ranks, int open, WeightedTransactions lines) {
     this.scratch = scratch;
     this.ranks = ranks;
     this.open = open;
     this.lines = lines;
-    int[] items = lines.items();
+    SetFamily sets = lines.sets();
     holderStarts = new int[open + 2];
-    for (int line = 0; line < lines.size(); line++) {
-      for (int at = lines.start(line), end = lines.end(line); at < end && items[at] < open; at++) {
-        holderStarts[items[at] + 2]++;
+    for (int line = 0; line < sets.size(); line++) {
+      for (int at = sets.start(line), end = sets.end(line);
+          at < end && sets.itemAt(at) < open;
+          at++) {
+        holderStarts[sets.itemAt(at) + 2]++;
       }
     }
     for (int item = 0; item < open; item++) {
       holderStarts[item + 2] += holderStarts[item + 1];
     }
     holders = new int[holderStarts[open + 1]];
-    for (int line = 0; line < lines.size(); line++) {
-      for (int at = lines.start(line), end = lines.end(line); at < end && items[at] < open; at++) {
-        holders[holderStarts[items[at] + 1]++] = line;
+    for (int line = 0; line < sets.size(); line++) {
+      for (int at = sets.start(line), end = sets.end(line);
+          at < end && sets.itemAt(at) < open;
+          at++) {
+        holders[holderStarts[sets.itemAt(at) + 1]++] = line;
       }
     }
   }
@@ -111,13 +119,15 @@ final class Projection {
   private int tally(int item, int bound) {
     int[] tally = scratch.tally();
     int[] seen = scratch.seen();
-    int[] items = lines.items();
+    SetFamily sets = lines.sets();
     int distinct = 0;
     for (int h = holderStarts[item]; h < holderStarts[item + 1]; h++) {
       int line = holders[h];
       int weight = lines.weight(line);
-      for (int at = lines.start(line), end = lines.end(line); at < end && items[at] < bound; at++) {
-        int other = items[at];
+      for (int at = sets.start(line), end = sets.end(line);
+          at < end && sets.itemAt(at) < bound;
+          at++) {
+        int other = sets.itemAt(at);
         int before = tally[other];
         tally[other] = before + weight;
         // Without a branch, which would be mispredicted: the slot is claimed only by a new item.
@@ -148,16 +158,18 @@ final class Projection {
       numbers[items[kept[i]]] = i;
       keptRanks[i] = ranks[items[kept[i]]];
     }
-    MergedLines.Merger merger = scratch.merger();
-    merger.begin(holderStarts[added + 1] - holderStarts[added], stillOpen);
+    Merger merger = scratch.merger();
+    merger.reset(
+        stillOpen,
+        Math.min(holderStarts[added + 1] - holderStarts[added], 1 << Math.min(stillOpen, 30)));
     for (int h = holderStarts[added]; h < holderStarts[added + 1]; h++) {
       int line = holders[h];
-      merger.add(lines.items(), lines.start(line), lines.end(line), numbers, lines.weight(line));
+      merger.add(lines.sets(), line, scratch.renumber(), lines.weight(line));
     }
     for (int position : kept) {
       numbers[items[position]] = -1;
     }
-    return new Projection(scratch, keptRanks, stillOpen, merger.finish());
+    return new Projection(scratch, keptRanks, stillOpen, merger.build(kept.length, 0));
   }
 
   private static Projection first(SetFamily transactions, int[] ranks) {
@@ -166,16 +178,15 @@ final class Projection {
     for (int i = 0; i < ranks.length; i++) {
       numbers[ranks[i]] = i;
     }
-    MergedLines.Merger merger = new MergedLines.Merger();
-    merger.begin(transactions.size(), ranks.length);
+    Merger merger = new Merger(ranks.length);
+    IntUnaryOperator renumber = item -> numbers[item];
     for (int t = 0; t < transactions.size(); t++) {
-      int[] items = transactions.get(t).toArray();
-      merger.add(items, 0, items.length, numbers, 1);
+      merger.add(transactions, t, renumber, 1);
     }
     Arrays.fill(numbers, -1);
     Scratch scratch =
-        new Scratch(new int[ranks.length], new int[ranks.length + 1], numbers, merger);
-    return new Projection(scratch, ranks, ranks.length, merger.finish());
+        new Scratch(new int[ranks.length], new int[ranks.length + 1], numbers, renumber, merger);
+    return new Projection(scratch, ranks, ranks.length, merger.build(ranks.length, 0));
   }
 
   /** Builds the projection on the extensions at these positions, the first {@code open} open. */

@@ -14,11 +14,7 @@ final class Ranked {
 
   Ranked(SetFamily all, ItemSet given) {
     this.given = given;
-    SetFamily holders =
-        given.isEmpty()
-            ? all
-            : SetFamily.of(
-                all.universe(), all.asList().stream().filter(t -> t.containsAll(given)).toList());
+    SetFamily holders = all.holding(given);
     int[] counts = holders.itemCounts();
     items =
         ItemSet.range(all.universe()).minus(given).stream()

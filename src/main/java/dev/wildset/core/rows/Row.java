@@ -9,6 +9,15 @@ import java.util.List;
  * of each group, and nothing else. The parts are disjoint, and a group has two items or more.
  */
 public record Row(ItemSet required, ItemSet optional, List<ItemSet> groups) {
+  /** The same rows with these items, which none of them mentions, added to every set. */
+  public static List<Row> requiring(ItemSet items, List<Row> rows) {
+    return items.isEmpty()
+        ? rows
+        : rows.stream()
+            .map(row -> new Row(row.required.union(items), row.optional, row.groups))
+            .toList();
+  }
+
   /** The largest set in the row. */
   public ItemSet top() {
     ItemSet top = required.union(optional);

@@ -1,7 +1,6 @@
 package dev.wildset.core.sets;
 
-import static dev.wildset.core.Failures.limit;
-
+import dev.wildset.core.Limit;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -137,10 +136,26 @@ public final class SetFamily {
     return builder.build(newUniverse);
   }
 
+  /** Only the sets that hold all the given items, with those items taken out of them. */
+  public SetFamily holding(ItemSet given) {
+    if (given.isEmpty()) {
+      return this;
+    }
+    Builder holders = new Builder();
+    for (ItemSet set : asList()) {
+      if (set.containsAll(given)) {
+        set.minus(given).stream().forEach(holders::addItem);
+        holders.endSet();
+      }
+    }
+    return holders.build(universe);
+  }
+
   /** Collects sets one after another. Their items may come in any order and be repeated. */
   public static final class Builder {
     private static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
 
+    private Limit limit = new Limit(MAX_LENGTH, "Use less data.");
     private int[] starts;
     private int[] items;
     private int sets;
@@ -149,6 +164,12 @@ public final class SetFamily {
     /** Starts an empty family. */
     public Builder() {
       this(16, 16);
+    }
+
+    /** Starts an empty family that gives this advice if it outgrows the largest array. */
+    public Builder(String advice) {
+      this();
+      limit = new Limit(MAX_LENGTH, advice);
     }
 
     /** Starts an empty family with room for this many sets and items. */
@@ -179,9 +200,9 @@ public final class SetFamily {
       return new SetFamily(universe, Arrays.copyOf(starts, sets + 1), items);
     }
 
-    private static int[] grow(int[] full) {
+    private int[] grow(int[] full) {
       if (full.length == MAX_LENGTH) {
-        throw limit("Memory holds at most %,d order lines. Use --engine tidlist.", MAX_LENGTH);
+        throw limit.exceeded("Memory holds at most %,d order lines.", limit.max());
       }
       return Arrays.copyOf(full, (int) Math.min(MAX_LENGTH, full.length * 3L / 2 + 16));
     }

@@ -76,7 +76,7 @@ public final class ResumedSearch {
   }
 
   private void stepwise(SearchChoices choices, int threads, Consumer<GeneratorPool> check) {
-    SetFamily known = SetFamily.of(extensions.complex().universe(), foundWithoutGiven());
+    SetFamily known = foundWithoutGiven();
     FacetsToFaces.compress(known, threads, budget, (rest, noCount, rows) -> deliver(rest, rows));
     GeneratorPool generators = new GeneratorPool();
     StepwiseSearch search =
@@ -100,10 +100,10 @@ public final class ResumedSearch {
 
   /** The new faces of a facet depend on which facets came before it, and not on their order. */
   private void takeRest(Consumer<FacetSink> wholeSearch) {
-    Set<ItemSet> delivered = new HashSet<>(foundWithoutGiven());
+    Set<ItemSet> delivered = new HashSet<>(foundWithoutGiven().asList());
     wholeSearch.accept((facet, count, rows) -> found.putIfAbsent(facet, count));
     FacetsToFaces.inOrder(
-        foundWithoutGiven(),
+        List.copyOf(foundWithoutGiven().asList()),
         budget,
         (rest, noCount, rows) -> {
           if (!delivered.contains(rest)) {
@@ -112,20 +112,16 @@ public final class ResumedSearch {
         });
   }
 
-  private List<ItemSet> foundWithoutGiven() {
-    return found.keySet().stream().map(facet -> facet.minus(extensions.given())).toList();
+  private SetFamily foundWithoutGiven() {
+    return SetFamily.of(extensions.complex().universe(), found.keySet())
+        .holding(extensions.given());
   }
 
   /** Puts the given items back into a facet and its rows. */
   private void deliver(ItemSet rest, List<Row> rows) {
     ItemSet given = extensions.given();
     ItemSet facet = rest.union(given);
-    sink.accept(
-        facet,
-        requireNonNull(found.get(facet)),
-        rows.stream()
-            .map(row -> new Row(row.required().union(given), row.optional(), row.groups()))
-            .toList());
+    sink.accept(facet, requireNonNull(found.get(facet)), Row.requiring(given, rows));
   }
 
   private static final class TooManyGenerators extends RuntimeException {

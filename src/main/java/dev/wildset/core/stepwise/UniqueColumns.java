@@ -1,8 +1,7 @@
 package dev.wildset.core.stepwise;
 
-import static dev.wildset.core.Failures.limit;
-
 import dev.wildset.core.Budget;
+import dev.wildset.core.Limit;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.stepwise.GeneratorPool.Generator;
 import java.util.ArrayList;
@@ -27,7 +26,7 @@ public final class UniqueColumns {
    *
    * @param columns for each column and row, a number from 0 that equal values share
    */
-  public static List<ItemSet> minimal(int[][] columns, int maxSize, long limit, Budget budget) {
+  public static List<ItemSet> minimal(int[][] columns, int maxSize, Limit limit, Budget budget) {
     Agreements agreements = new Agreements(columns, budget);
     ItemSet all = ItemSet.range(columns.length);
     List<ItemSet> keys = new ArrayList<>();
@@ -50,11 +49,8 @@ public final class UniqueColumns {
       } else {
         keys.add(candidate);
       }
-      if (keys.size() > limit) {
-        throw limit(
-            "There are more than %,d minimal keys. Ask for short ones with --max-size, leave"
-                + " columns out with --skip-columns, or raise the limit with --max-results.",
-            limit);
+      if (keys.size() > limit.max()) {
+        throw limit.exceeded("There are more than %,d minimal keys.", limit.max());
       }
     }
     keys.sort(Comparator.comparingInt(ItemSet::size).thenComparing(Comparator.naturalOrder()));

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +84,7 @@ final class DatabaseComplex implements Complex {
   }
 
   @Override
-  public Optional<Supplier<Weighted>> project(Question question, int count, long occurrences) {
+  public Optional<Fetchable> project(Question question, int count, long occurrences) {
     return parts == null ? Optional.empty() : parts.offer(question, count, occurrences);
   }
 

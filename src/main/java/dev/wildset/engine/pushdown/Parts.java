@@ -1,13 +1,17 @@
 package dev.wildset.engine.pushdown;
 
+import dev.wildset.core.facets.Complex.Fetchable;
 import dev.wildset.core.facets.Complex.Question;
-import dev.wildset.core.facets.Complex.Weighted;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
+import dev.wildset.core.sets.WeightedTransactions;
+import dev.wildset.core.sets.WeightedTransactions.Merger;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +46,7 @@ final class Parts {
   }
 
   /** As {@code Complex.project}. */
-  Optional<Supplier<Weighted>> offer(Question question, int count, long occurrences) {
+  Optional<Fetchable> offer(Question question, int count, long occurrences) {
     Offer offer = new Offer(question, count, occurrences + count);
     if (offer.size * MINING_BYTES > roomToMine
         && !(question.face().equals(first) && fitsOnceMerged(offer))) {
@@ -51,28 +55,28 @@ final class Parts {
     synchronized (this) {
       offers.add(offer);
     }
-    return Optional.of(offer);
+    return Optional.of(new Fetchable(offer, frequent.minCount()));
   }
 
   /** Dense data often has few different transactions. Trying is worth one pass, for the whole. */
   private boolean fitsOnceMerged(Offer whole) {
     Pass pass = new Pass(List.of(whole), roomToWait / 2, 0);
     pass.run();
-    return whole.bag != null;
+    return whole.merger != null;
   }
 
-  private synchronized Bag take(Offer due) {
-    if (due.bag == null) {
+  private synchronized Merger take(Offer due) {
+    if (due.merger == null) {
       long room = roomToWait;
       for (Offer offer : offers) {
-        room -= offer.bag == null ? 0 : offer.bag.bytes();
+        room -= offer.merger == null ? 0 : offer.merger.bytes();
       }
       new Pass(window(due, room), room, 1).run();
     }
     offers.remove(due);
-    Bag bag = Objects.requireNonNull(due.bag);
-    due.bag = null;
-    return bag;
+    Merger merger = Objects.requireNonNull(due.merger);
+    due.merger = null;
+    return merger;
   }
 
   /** The offer that is due, and as many of the others as may fit, those after it first. */
@@ -82,7 +86,7 @@ final class Parts {
     long left = OPTIMISM * room;
     for (int i = 0; i < offers.size() && (i == 0 || left > 0); i++) {
       Offer offer = offers.get((start + i) % offers.size());
-      if (offer.bag == null) {
+      if (offer.merger == null) {
         window.add(offer);
         left -= Integer.BYTES * (offer.size + 3L * offer.count);
       }
@@ -91,14 +95,14 @@ final class Parts {
   }
 
   /** A part that the search has been offered. */
-  private final class Offer implements Supplier<Weighted> {
+  private final class Offer implements Supplier<WeightedTransactions> {
     final Question question;
     final int count;
 
     /** Its items and transactions, before merging. */
     final long size;
 
-    @Nullable Bag bag;
+    @Nullable Merger merger;
 
     Offer(Question question, int count, long size) {
       this.question = question;
@@ -107,14 +111,15 @@ final class Parts {
     }
 
     @Override
-    public Weighted get() {
-      return take(this).toWeighted(count, frequent.universe(), frequent.minCount());
+    public WeightedTransactions get() {
+      return take(this).build(frequent.universe(), count);
     }
   }
 
-  /** Fills the bags of some offers. Whenever they outgrow their room, the last is given up. */
+  /** Fills the mergers of some offers. Whenever they outgrow their room, the last is given up. */
   private final class Pass implements StreamingCounter.Visitor {
     private final List<Offer> window;
+    private final List<IntUnaryOperator> keepCandidates = new ArrayList<>();
     private final int atLeast;
     private long room;
     private volatile int kept;
@@ -129,8 +134,11 @@ final class Parts {
     void run() {
       List<ItemSet> faces = new ArrayList<>();
       for (Offer offer : window) {
-        offer.bag = new Bag(offer.question.candidates());
-        room -= offer.bag.bytes();
+        offer.merger = new Merger(frequent.universe());
+        BitSet candidates = new BitSet();
+        offer.question.candidates().stream().forEach(candidates::set);
+        keepCandidates.add(item -> candidates.get(item) ? item : -1);
+        room -= offer.merger.bytes() + candidates.size() / 8;
         faces.add(offer.question.face());
       }
       puller.scan(faces, () -> kept > 0, this);
@@ -138,17 +146,17 @@ final class Parts {
 
     @Override
     public void holds(int face, SetFamily piece, int transaction) {
-      Bag bag = window.get(face).bag;
-      if (bag == null) {
+      Merger merger = window.get(face).merger;
+      if (merger == null) {
         return;
       }
-      room += bag.bytes();
-      bag.add(piece, transaction);
-      room -= bag.bytes();
+      room += merger.bytes();
+      merger.add(piece, transaction, keepCandidates.get(face), 1);
+      room -= merger.bytes();
       for (int left = kept; room < 0 && left > atLeast; kept = left) {
         Offer last = window.get(--left);
-        room += Objects.requireNonNull(last.bag).bytes();
-        last.bag = null;
+        room += Objects.requireNonNull(last.merger).bytes();
+        last.merger = null;
       }
     }
   }

@@ -1,14 +1,17 @@
 package dev.wildset.jobs.run;
 
+import dev.wildset.core.Limit;
 import dev.wildset.core.patterns.Patterns;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.stepwise.KnownFacets;
 import dev.wildset.core.stepwise.ResumedSearch;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.options.Extra;
+import dev.wildset.jobs.options.ResultLimits;
 import dev.wildset.jobs.options.RuleSettings;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.RunSummary.Phase;
@@ -127,20 +130,22 @@ final class SegmentMiner {
   }
 
   private void findExtras(int minCount, int floor, Map<Extra, Long> found) {
-    Patterns patterns =
-        new Patterns(
-            data.inMemory(floor),
-            minCount,
-            containing.items(),
-            settings.maxResults(),
-            attempt.guard());
+    SetFamily transactions = data.inMemory(floor);
     for (Extra extra : settings.extras()) {
       stage("Finding " + extra.noun());
-      found.put(extra, containing.canMatch() ? find(extra, patterns) : 0);
+      found.put(extra, containing.canMatch() ? find(extra, transactions, minCount) : 0);
     }
   }
 
-  private long find(Extra extra, Patterns patterns) {
+  private long find(Extra extra, SetFamily transactions, int minCount) {
+    Limit limit =
+        extra == Extra.RULES
+            ? ResultLimits.rules(
+                settings.maxResults(),
+                RuleSettings.options(settings, ItemSet.EMPTY, ItemSet.EMPTY).basis())
+            : ResultLimits.itemsets(settings.maxResults());
+    Patterns patterns =
+        new Patterns(transactions, minCount, containing.items(), limit, attempt.guard());
     return switch (extra) {
       case CLOSED -> patterns.closed((set, count) -> writer.ifPresent(w -> w.closed(set, count)));
       case KEYS -> patterns.keys((set, count) -> writer.ifPresent(w -> w.key(set, count)));

@@ -42,7 +42,7 @@ public final class StoredLayout {
   /** All transactions of a mined result, with the items numbered as they are stored. */
   public static SetFamily transactions(DSLContext sql, JobResult result) {
     int items = sql.fetchCount(STORED_ITEM, STORED_ITEM.RUN_ID.eq(result.runId()));
-    SetFamily.Builder columns = new SetFamily.Builder();
+    SetFamily.Builder columns = new SetFamily.Builder("Use --engine tidlist.");
     int[] open = {0};
     read(
         sql,

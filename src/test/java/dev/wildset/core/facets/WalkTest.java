@@ -7,6 +7,7 @@ import dev.wildset.core.complexes.FrequentSets;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
+import dev.wildset.core.sets.WeightedTransactions;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.Mined;
 import dev.wildset.testing.RandomData;
@@ -28,7 +29,8 @@ class WalkTest {
       SetFamily data = RandomData.transactions(random, 10, seed % 2 == 0 ? 20 : 300);
       int minCount = 1 + random.nextInt(1 + data.size() / 4);
 
-      walk(new Lines(data, null), minCount, 2).assertHolds(BruteForce.frequent(data, minCount));
+      walk(new WeightedTransactions(data, null), minCount, 2)
+          .assertHolds(BruteForce.frequent(data, minCount));
     }
   }
 
@@ -53,7 +55,7 @@ class WalkTest {
                 .limit(transactions)
                 .toList());
 
-    Mined walked = walk(new Lines(data, null), minCount, 3);
+    Mined walked = walk(new WeightedTransactions(data, null), minCount, 3);
 
     assertThat(walked.facets()).hasSizeGreaterThan(2);
     assertThat(walked.equals(ask(data, minCount))).isTrue();
@@ -75,14 +77,18 @@ class WalkTest {
       }
       int minCount = 1 + random.nextInt(1 + copies.size() / 30);
 
-      assertThat(walk(new Lines(lines, weights), minCount, 1))
-          .isEqualTo(walk(new Lines(SetFamily.of(lines.universe(), copies), null), minCount, 1));
+      assertThat(walk(new WeightedTransactions(lines, weights), minCount, 1))
+          .isEqualTo(
+              walk(
+                  new WeightedTransactions(SetFamily.of(lines.universe(), copies), null),
+                  minCount,
+                  1));
     }
   }
 
-  private static Mined walk(Lines lines, int minCount, int threads) {
+  private static Mined walk(WeightedTransactions lines, int minCount, int threads) {
     int size = lines.sets().size();
-    int count = lines.weigh(ItemSet.range(size).toArray(), size);
+    int count = lines.totalWeight(ItemSet.range(size).toArray(), size);
     Walk.Fork first =
         (branch, space) ->
             space.projector().first(lines, minCount, ItemSet.EMPTY, count, i -> true);

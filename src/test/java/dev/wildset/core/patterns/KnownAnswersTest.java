@@ -16,6 +16,7 @@ import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.file.FileSource;
+import dev.wildset.jobs.options.ResultLimits;
 import dev.wildset.options.Option;
 import dev.wildset.testing.SharedData;
 import java.io.InputStream;
@@ -28,7 +29,9 @@ class KnownAnswersTest {
   @Test
   void chessHasItsKnownClosedSetsAndMinimalKeys() {
     SetFamily chess = load("chess.dat.gz").transactions();
-    Patterns patterns = new Patterns(chess, 1918, ItemSet.EMPTY, Patterns.DEFAULT_LIMIT, UNLIMITED);
+    Patterns patterns =
+        new Patterns(
+            chess, 1918, ItemSet.EMPTY, ResultLimits.itemsets(Patterns.DEFAULT_LIMIT), UNLIMITED);
     assertThat(patterns.closed((set, count) -> {})).isEqualTo(98_392 + 1);
     Set<ItemSet> keys = PatternsTest.collect(patterns::keys).keySet();
     assertThat(keys.size()).isEqualTo(98_418 + 1);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.error.WildsetException;
+import dev.wildset.jobs.options.ResultLimits;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.Paper;
 import dev.wildset.testing.RandomData;
@@ -74,14 +75,18 @@ class PatternsTest {
   @Test
   void aListingPastItsLimitIsRefusedWithItsSizeBeforeAnyResult() {
     List<ItemSet> heard = new ArrayList<>();
-    Patterns patterns = new Patterns(Paper.TABLE_4, 2, ItemSet.EMPTY, 22, UNLIMITED);
+    Patterns patterns =
+        new Patterns(Paper.TABLE_4, 2, ItemSet.EMPTY, ResultLimits.itemsets(22), UNLIMITED);
     assertThatThrownBy(() -> patterns.closed((set, count) -> heard.add(set)))
         .isInstanceOfSatisfying(
             WildsetException.class,
             e -> assertThat(e.kind()).isEqualTo(WildsetException.Kind.LIMIT))
         .hasMessageContaining("There are 23 closed itemsets, and the limit is 22");
     assertThat(heard).isEmpty();
-    assertThat(collect(new Patterns(Paper.TABLE_4, 2, ItemSet.EMPTY, 23, UNLIMITED)::closed))
+    assertThat(
+            collect(
+                new Patterns(Paper.TABLE_4, 2, ItemSet.EMPTY, ResultLimits.itemsets(23), UNLIMITED)
+                    ::closed))
         .hasSize(23);
   }
 
@@ -89,7 +94,8 @@ class PatternsTest {
   void anEndlessListingIsRefusedWithABound() {
     ItemSet all = ItemSet.range(60);
     SetFamily allButOne = SetFamily.of(60, all.stream().mapToObj(all::without).toList());
-    Patterns patterns = new Patterns(allButOne, 1, ItemSet.EMPTY, 1000, UNLIMITED);
+    Patterns patterns =
+        new Patterns(allButOne, 1, ItemSet.EMPTY, ResultLimits.itemsets(1000), UNLIMITED);
     assertThatThrownBy(() -> collect(patterns::closed)).hasMessageContaining("There are at least");
     assertThatThrownBy(() -> collect(patterns::keys)).hasMessageContaining("There are at least");
   }
@@ -106,14 +112,20 @@ class PatternsTest {
                 }
               }
             },
-            new Listing.Limit(1000, "numbers", "Ask for fewer"),
+            "numbers",
+            ResultLimits.itemsets(1000),
             heard::add);
     assertThat(total).isEqualTo(1000);
     assertThat(heard).hasSize(1000).isSorted().doesNotHaveDuplicates();
   }
 
   private static Patterns of(SetFamily transactions, int minCount, ItemSet containing) {
-    return new Patterns(transactions, minCount, containing, Patterns.DEFAULT_LIMIT, UNLIMITED);
+    return new Patterns(
+        transactions,
+        minCount,
+        containing,
+        ResultLimits.itemsets(Patterns.DEFAULT_LIMIT),
+        UNLIMITED);
   }
 
   /** What a search lists, which must be each set once. */

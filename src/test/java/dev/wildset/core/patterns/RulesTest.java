@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
+import dev.wildset.jobs.options.ResultLimits;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.Paper;
 import dev.wildset.testing.RandomData;
@@ -141,7 +142,12 @@ class RulesTest {
       SetFamily transactions, int minCount, ItemSet containing, RuleOptions options) {
     List<Rule> rules = new ArrayList<>();
     long announced =
-        new Patterns(transactions, minCount, containing, Patterns.DEFAULT_LIMIT, UNLIMITED)
+        new Patterns(
+                transactions,
+                minCount,
+                containing,
+                ResultLimits.rules(Patterns.DEFAULT_LIMIT, options.basis()),
+                UNLIMITED)
             .rules(options, rules::add);
     assertThat(announced).isEqualTo(rules.size());
     return rules;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.jobs.options.ResultLimits;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.RandomData;
 import java.util.Arrays;
@@ -27,7 +28,8 @@ class UniqueColumnsTest {
           BruteForce.minimal(columns.length, set -> distinctRows(columns, set) == rows).stream()
               .filter(key -> key.size() <= maxSize)
               .toList();
-      assertThat(UniqueColumns.minimal(columns, maxSize, 1000, UNLIMITED))
+      assertThat(
+              UniqueColumns.minimal(columns, maxSize, ResultLimits.uniqueColumns(1000), UNLIMITED))
           .containsExactlyInAnyOrderElementsOf(keys);
       withSeveral += keys.size() > 1 ? 1 : 0;
     }
@@ -37,7 +39,8 @@ class UniqueColumnsTest {
   @Test
   void moreKeysThanTheLimitAreRefused() {
     int[][] columns = {{0, 1}, {0, 1}, {1, 0}};
-    assertThatThrownBy(() -> UniqueColumns.minimal(columns, 3, 2, UNLIMITED))
+    assertThatThrownBy(
+            () -> UniqueColumns.minimal(columns, 3, ResultLimits.uniqueColumns(2), UNLIMITED))
         .hasMessageContainingAll("more than 2 minimal keys", "--max-size");
   }
 

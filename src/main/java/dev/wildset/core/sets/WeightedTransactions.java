@@ -1,0 +1,194 @@
+package dev.wildset.core.sets;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Transactions of which each stands for as many equal ones as its weight says.
+ *
+ * @param weights one for each set, or null if every weight is 1
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared; a list would take five times the room.
+public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
+  /** Transactions that each count once. */
+  public static WeightedTransactions unweighted(SetFamily sets) {
+    return new WeightedTransactions(sets, null);
+  }
+
+  /** The number of original transactions that this one stands for. */
+  public int weight(int tid) {
+    return weights == null ? 1 : weights[tid];
+  }
+
+  /** The sum of the weights of the first {@code size} listed transactions. */
+  public int totalWeight(int[] tids, int size) {
+    if (weights == null) {
+      return size;
+    }
+    int total = 0;
+    for (int i = 0; i < size; i++) {
+      total += weights[tids[i]];
+    }
+    return total;
+  }
+
+  /**
+   * Collects transactions, and merges those with the same <em>key</em>: their items below a bound.
+   * Of the items from the bound on, a merged transaction keeps those that all its originals hold.
+   * With the universe as the bound, exactly the equal transactions are merged.
+   */
+  public static final class Merger {
+    /** An entry of the pool is a weight, a number of items, and then those items. */
+    private static final int HEADER = 2;
+
+    /** Overwrites the last items of an entry when merging has made it shorter. */
+    private static final int DROPPED = Integer.MAX_VALUE;
+
+    private int[] pool = new int[16];
+    private int used;
+    private int entries;
+    private int keyBound;
+
+    /** A hash table, at most half full, of where each entry starts plus one. 0 is a free slot. */
+    private int[] slots = new int[0];
+
+    private int slotBits;
+
+    /** Starts empty. */
+    public Merger(int keyBound) {
+      reset(keyBound, 2);
+    }
+
+    /** Starts afresh in the same buffers, with room for this many different transactions. */
+    public void reset(int newKeyBound, int expectedEntries) {
+      keyBound = newKeyBound;
+      used = 0;
+      entries = 0;
+      rehash(33 - Integer.numberOfLeadingZeros(expectedEntries));
+    }
+
+    /**
+     * Adds a transaction, unless its key is empty.
+     *
+     * @param renumber gives each item's new number, in the same order, or -1 to leave it out
+     */
+    public void add(SetFamily source, int tid, IntUnaryOperator renumber, int weight) {
+      int needed = used + HEADER + source.end(tid) - source.start(tid);
+      if (needed > pool.length) {
+        pool = Arrays.copyOf(pool, needed + needed / 2);
+      }
+      int[] target = pool;
+      int end = used + HEADER;
+      for (int at = source.start(tid), last = source.end(tid); at < last; at++) {
+        int item = renumber.applyAsInt(source.itemAt(at));
+        target[end] = item;
+        end += ~item >>> 31; // Adds 1 unless the item is left out, without a jump to mispredict.
+      }
+      if (end > used + HEADER && target[used + HEADER] < keyBound) {
+        target[used] = weight;
+        target[used + 1] = end - used - HEADER;
+        keepOrMergeLast();
+      }
+    }
+
+    /** The memory that the buffers take. */
+    public long bytes() {
+      return 4L * pool.length + 4L * slots.length;
+    }
+
+    /**
+     * The merged transactions, in the order in which they first came. If their weights add up to
+     * less than {@code count}, an empty transaction at the end stands for the rest.
+     */
+    public WeightedTransactions build(int universe, int count) {
+      int[] items = new int[used - HEADER * entries];
+      int[] starts = new int[entries + 2];
+      int[] weights = new int[entries + 1];
+      int missing = count;
+      int length = 0;
+      for (int tid = 0, entry = 0; tid < entries; tid++, entry = end(entry)) {
+        for (int at = entry + HEADER, end = end(entry); at < end && pool[at] != DROPPED; at++) {
+          items[length++] = pool[at];
+        }
+        starts[tid + 1] = length;
+        weights[tid] = pool[entry];
+        missing -= pool[entry];
+      }
+      starts[entries + 1] = length;
+      weights[entries] = missing;
+      int size = missing > 0 ? entries + 1 : entries;
+      return new WeightedTransactions(
+          SetFamily.ofPacked(universe, Arrays.copyOf(starts, size + 1), items),
+          Arrays.copyOf(weights, size));
+    }
+
+    /** Keeps the entry that was just written at {@link #used}, or merges it into an earlier one. */
+    private void keepOrMergeLast() {
+      int slot = slotOf(used);
+      if (slots[slot] != 0) {
+        pool[slots[slot] - 1] += pool[used];
+        keepSharedItems(slots[slot] - 1, used);
+        return;
+      }
+      slots[slot] = used + 1;
+      used = end(used);
+      if (++entries * 2L > 1L << slotBits) {
+        rehash(slotBits + 1);
+      }
+    }
+
+    /** Drops the items after the entry's key that the other entry lacks. */
+    private void keepSharedItems(int entry, int other) {
+      int otherAt = end(other) - 1;
+      int end = end(entry);
+      // An entry's items ascend, so both are read backwards until the key begins.
+      for (int at = end - 1; pool[at] >= keyBound; at--) {
+        while (pool[otherAt] > pool[at]) {
+          otherAt--;
+        }
+        if (pool[otherAt] != pool[at] && pool[at] != DROPPED) {
+          System.arraycopy(pool, at + 1, pool, at, end - at - 1);
+          pool[end - 1] = DROPPED;
+        }
+      }
+    }
+
+    private int end(int entry) {
+      return entry + HEADER + pool[entry + 1];
+    }
+
+    /** The slot of the entry with the same key as this one, or else the free slot for that key. */
+    private int slotOf(int entry) {
+      int keyEnd = entry + HEADER;
+      int hash = 0;
+      for (int end = end(entry); keyEnd < end && pool[keyEnd] < keyBound; keyEnd++) {
+        hash = (hash + pool[keyEnd] + 1) * 0x9E3779B1;
+      }
+      int slot = hash >>> -slotBits;
+      while (slots[slot] != 0 && !hasKey(slots[slot] - 1, entry + HEADER, keyEnd)) {
+        slot = (slot + 1) & ((1 << slotBits) - 1);
+      }
+      return slot;
+    }
+
+    /** Whether the entry's key is {@code pool[from..to)}. */
+    private boolean hasKey(int entry, int from, int to) {
+      int keyEnd = entry + HEADER + to - from;
+      int end = end(entry);
+      return (keyEnd == end || (keyEnd < end && pool[keyEnd] >= keyBound))
+          && Arrays.equals(pool, entry + HEADER, keyEnd, pool, from, to);
+    }
+
+    private void rehash(int newSlotBits) {
+      slotBits = newSlotBits;
+      if (slots.length < 1 << slotBits) {
+        slots = new int[1 << slotBits];
+      }
+      Arrays.fill(slots, 0, 1 << slotBits, 0);
+      for (int entry = 0; entry < used; entry = end(entry)) {
+        slots[slotOf(entry)] = entry + 1;
+      }
+    }
+  }
+}
