@@ -30,7 +30,7 @@ public final class Closure<T> {
   }
 
   /**
-   * Whatever has all of the premise has all of the conclusion, as in a functional dependency.
+   * A rule that the premise implies the conclusion, as in a functional dependency.
    *
    * @param <T> the type of the elements
    * @param premise may be empty
@@ -43,7 +43,7 @@ public final class Closure<T> {
    *
    * @param <T> the type of the elements
    * @param universe the elements
-   * @param operator its result must hold the set, grow with the set, and be its own closure
+   * @param operator must be extensive, monotone and idempotent
    * @return the operator
    */
   public static <T> Closure<T> of(

@@ -31,10 +31,10 @@ import java.util.stream.StreamSupport;
  */
 public final class Faces<T> {
   private final Universe<T> universe;
-  private final Found found;
+  private final CollectingSink found;
   private final List<BigInteger> countsBySize;
 
-  Faces(Universe<T> universe, Found found) {
+  Faces(Universe<T> universe, CollectingSink found) {
     this.universe = universe;
     this.found = found;
     countsBySize = List.copyOf(found.totals.sizeCounts());
@@ -138,7 +138,7 @@ public final class Faces<T> {
    * @return each set once
    */
   public Stream<Set<T>> stream() {
-    // Not flatMap, which lists a whole row before an iterator gets the first set of it.
+    // Stream.flatMap would list a whole row before an iterator gets its first set.
     Iterator<Row> rows = found.rows.iterator();
     return StreamSupport.stream(
         new AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
@@ -163,7 +163,7 @@ public final class Faces<T> {
    * Draws sets uniformly, with replacement.
    *
    * @param draws how many
-   * @param random the source of chance; seed it to repeat a sample
+   * @param random the random generator; seed it to repeat a sample
    * @return the sets drawn; none if there is no set at all
    */
   public List<Set<T>> sample(int draws, Random random) {
@@ -179,12 +179,8 @@ public final class Faces<T> {
 
   @Override
   public String toString() {
-    return count()
-        + " sets in "
-        + found.rows.size()
-        + " rows of "
-        + found.facets.size()
-        + " facets";
+    return "%s sets in %s rows of %s facets"
+        .formatted(count(), found.rows.size(), found.facets.size());
   }
 
   private WildcardRow<T> decode(Row row) {

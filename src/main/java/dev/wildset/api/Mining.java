@@ -208,7 +208,7 @@ public final class Mining {
   }
 
   Budget budget() {
-    return new Stops(null, cancelled);
+    return new CallBudget(null, cancelled);
   }
 
   /** The job for a store that is on this data source, if it was opened on one. */

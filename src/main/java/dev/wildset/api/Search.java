@@ -44,7 +44,7 @@ public final class Search<T> {
   private final Universe<T> universe;
   private final Predicate<ItemSet> test;
 
-  /** The same test in the form that the quickest search needs, where it is one of frequency. */
+  /** The transactions, if the test is one of frequency. They allow a much quicker search. */
   private final @Nullable FrequentSets frequent;
 
   private List<ItemSet> known = List.of();
@@ -176,52 +176,52 @@ public final class Search<T> {
    * @return all sets that pass
    */
   public Faces<T> faces() {
-    Form<T> view = new Form<>(universe, false);
-    return new Faces<>(universe, frequent == null ? runTest(view) : runFrequent(frequent, view));
+    SearchForm<T> form = new SearchForm<>(universe, false);
+    return new Faces<>(universe, frequent == null ? runTest(form) : runFrequent(frequent, form));
   }
 
   /**
-   * Runs the dual search, on a test that every superset of a passing set passes too.
+   * Runs the dual search, where every superset of a set that passes must pass too.
    *
    * @return the minimal sets that pass, in the order they were found
    */
   public List<Set<T>> minimalMembers() {
-    Form<T> dual = new Form<>(universe, true);
-    return runTest(dual).facets.stream().map(dual::shown).toList();
+    SearchForm<T> dual = new SearchForm<>(universe, true);
+    return runTest(dual).facets.stream().map(dual::toUserSet).toList();
   }
 
-  private Found runTest(Form<T> view) {
-    Budget budget = new Stops(timeLimit, cancelled);
+  private CollectingSink runTest(SearchForm<T> form) {
+    Budget budget = new CallBudget(timeLimit, cancelled);
     Predicate<ItemSet> isFace =
         set -> {
           budget.check();
-          return test.test(view.turn(set));
+          return test.test(form.complementIfDual(set));
         };
-    HeredityCheck heredity = new HeredityCheck(universe.size(), isFace, view::notHereditary);
+    HeredityCheck heredity = new HeredityCheck(universe.size(), isFace, form::notHereditary);
     Complex complex = Complex.of(universe.size(), heredity);
-    Found found = new Found();
-    FacetSink kept = keeping(found, view);
+    CollectingSink found = new CollectingSink();
+    FacetSink collector = collectInto(found, form);
     FacetSink sink =
         (facet, count, rows) -> {
           heredity.probe(facet);
-          kept.accept(facet, count, rows);
+          collector.accept(facet, count, rows);
         };
     if (seed == null && known.isEmpty()) {
       FindAllFacets.search(complex, ItemSet.EMPTY, threads, budget, sink);
     } else {
       SearchChoices choices = seed == null ? SearchChoices.ORDERED : SearchChoices.random(seed);
-      ResumedSearch.search(complex, view.asFacets(known), choices, budget, sink);
+      ResumedSearch.search(complex, form.asFacets(known), choices, budget, sink);
     }
     heredity.audit(SetFamily.of(universe.size(), found.facets), budget);
     return found;
   }
 
-  private Found runFrequent(FrequentSets complex, Form<T> view) {
-    Budget budget = new Stops(timeLimit, cancelled);
+  private CollectingSink runFrequent(FrequentSets complex, SearchForm<T> form) {
+    Budget budget = new CallBudget(timeLimit, cancelled);
     SetFamily transactions = complex.transactions().family();
-    KnownFacets facets = view.asFacets(known);
-    Found found = new Found();
-    FacetSink sink = keeping(found, view);
+    KnownFacets facets = form.asFacets(known);
+    CollectingSink found = new CollectingSink();
+    FacetSink sink = collectInto(found, form);
     if (seed != null) {
       ResumedSearch.search(complex, facets, SearchChoices.random(seed), budget, sink);
     } else if (known.isEmpty()) {
@@ -233,7 +233,7 @@ public final class Search<T> {
     return found;
   }
 
-  private FacetSink keeping(Found found, Form<T> view) {
+  private FacetSink collectInto(CollectingSink found, SearchForm<T> form) {
     return (facet, count, rows) -> {
       if (found.facets.size() >= maxFound) {
         throw limit(
@@ -241,7 +241,7 @@ public final class Search<T> {
             maxFound);
       }
       found.accept(facet, count, rows);
-      listener.accept(view.shown(facet));
+      listener.accept(form.toUserSet(facet));
     };
   }
 }

@@ -29,7 +29,7 @@ public final class SetFamilies {
   public static <T> List<Set<T>> maximal(Collection<? extends Collection<? extends T>> family) {
     Universe<T> universe = Universe.unionOf(family);
     SetFamily sets = universe.encodeAll(family);
-    return universe.decodeAll(members(sets, Sieve.maximal(sets, Stops.onInterrupt())));
+    return universe.decodeAll(members(sets, Sieve.maximal(sets, CallBudget.onInterrupt())));
   }
 
   /**
@@ -42,7 +42,7 @@ public final class SetFamilies {
   public static <T> List<Set<T>> minimal(Collection<? extends Collection<? extends T>> family) {
     Universe<T> universe = Universe.unionOf(family);
     SetFamily sets = universe.encodeAll(family);
-    return universe.decodeAll(members(sets, Sieve.minimal(sets, Stops.onInterrupt())));
+    return universe.decodeAll(members(sets, Sieve.minimal(sets, CallBudget.onInterrupt())));
   }
 
   /**
@@ -57,7 +57,9 @@ public final class SetFamilies {
       Collection<? extends Collection<? extends T>> family, Consumer<? super Set<T>> sink) {
     Universe<T> universe = Universe.unionOf(family);
     Transversals.minimal(
-        universe.encodeAll(family), Stops.onInterrupt(), set -> sink.accept(universe.decode(set)));
+        universe.encodeAll(family),
+        CallBudget.onInterrupt(),
+        set -> sink.accept(universe.decode(set)));
   }
 
   /**
@@ -68,11 +70,11 @@ public final class SetFamilies {
    * @return their subsets
    */
   public static <T> Faces<T> compress(Collection<? extends Collection<? extends T>> family) {
-    Budget budget = Stops.onInterrupt();
+    Budget budget = CallBudget.onInterrupt();
     Universe<T> universe = Universe.unionOf(family);
     SetFamily sets = universe.encodeAll(family);
     SetFamily facets = SetFamily.of(universe.size(), members(sets, Sieve.maximal(sets, budget)));
-    Found found = new Found();
+    CollectingSink found = new CollectingSink();
     FacetsToFaces.compress(facets, Runtime.getRuntime().availableProcessors(), budget, found);
     return new Faces<>(universe, found);
   }

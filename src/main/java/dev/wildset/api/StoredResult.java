@@ -29,7 +29,7 @@ public final class StoredResult {
   }
 
   /**
-   * Which frequent itemsets are meant.
+   * Selects frequent itemsets by their items and size.
    *
    * @param containing items that a set must have
    * @param excluding items that it must not have
@@ -152,7 +152,7 @@ public final class StoredResult {
    * Draws frequent itemsets uniformly, with replacement.
    *
    * @param draws how many
-   * @param random the source of chance; seed it to repeat a sample
+   * @param random the random generator; seed it to repeat a sample
    * @return the sets drawn
    */
   public List<List<String>> sample(int draws, Random random) {

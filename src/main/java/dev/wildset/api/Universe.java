@@ -43,7 +43,7 @@ final class Universe<T> {
     return new Universe<>(sets);
   }
 
-  /** The order in which a search of these transactions is quickest. */
+  /** Numbers the elements by descending count, the order in which a search is quickest. */
   static <T> Universe<T> commonestFirst(Collection<? extends Collection<? extends T>> sets) {
     Universe<T> union = unionOf(sets);
     int[] counts = union.encodeAll(sets).itemCounts();
@@ -67,17 +67,17 @@ final class Universe<T> {
     return numbers.keySet().containsAll(set);
   }
 
-  /** Refuses an element from outside. */
+  /** Translates a set to item numbers, and refuses an element outside the universe. */
   ItemSet encode(Collection<? extends T> set) {
     if (!holdsAll(set)) {
-      List<Object> strangers = new ArrayList<>(set);
-      strangers.removeAll(numbers.keySet());
-      throw badInput("%s holds %s, which is not in the universe.", set, strangers.get(0));
+      List<Object> unknown = new ArrayList<>(set);
+      unknown.removeAll(numbers.keySet());
+      throw badInput("%s holds %s, which is not in the universe.", set, unknown.get(0));
     }
     return encodeKnown(set);
   }
 
-  /** Passes over elements from outside. */
+  /** Translates a set to item numbers, and skips elements outside the universe. */
   ItemSet encodeKnown(Collection<?> set) {
     return ItemSet.of(
         set.stream().mapToInt(one -> numbers.getOrDefault(one, -1)).filter(i -> i >= 0).toArray());
@@ -87,7 +87,7 @@ final class Universe<T> {
     return SetFamily.of(size(), sets.stream().map(this::encode).toList());
   }
 
-  /** A view that costs nothing to make, since a user's test is shown millions of them. */
+  /** Returns a view instead of a copy, because a user's test is called with millions of sets. */
   Set<T> decode(ItemSet set) {
     return new AbstractSet<>() {
       @Override

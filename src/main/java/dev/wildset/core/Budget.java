@@ -1,8 +1,8 @@
 package dev.wildset.core;
 
 /**
- * The callback that every long computation carries: it hears of progress and can stop the work.
- * Stopping is by exception and never by interrupt, which can corrupt an H2 file.
+ * The callback that every long computation carries: it is told the progress and can stop the work.
+ * It stops the work with an exception, because an interrupt can corrupt an H2 file.
  */
 @FunctionalInterface
 public interface Budget {
@@ -15,6 +15,6 @@ public interface Budget {
    */
   void check();
 
-  /** Hears an estimate, from 0 to 1, of how much of the current computation is done. */
+  /** Receives an estimate, from 0 to 1, of how much of the current computation is done. */
   default void progress(double fraction) {}
 }

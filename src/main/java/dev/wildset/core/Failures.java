@@ -23,12 +23,12 @@ public final class Failures {
     return new WildsetException(Kind.BAD_INPUT, fill(format, arguments), cause);
   }
 
-  /** A sound request could not be carried out. */
+  /** A valid request could not be carried out. */
   public static WildsetException failed(String format, Object... arguments) {
     return new WildsetException(Kind.FAILED, fill(format, arguments));
   }
 
-  /** A sound request could not be carried out, because of {@code cause}. */
+  /** A valid request could not be carried out, because of {@code cause}. */
   public static WildsetException failed(Throwable cause, String format, Object... arguments) {
     return new WildsetException(Kind.FAILED, fill(format, arguments), cause);
   }
@@ -43,7 +43,7 @@ public final class Failures {
     return new WildsetException(Kind.BUSY, fill(format, arguments));
   }
 
-  /** Throws on this thread what another one caught, if it is unchecked. */
+  /** Rethrows an unchecked exception that another thread caught; ignores anything else. */
   public static void throwIfUnchecked(@Nullable Throwable caught) {
     if (caught instanceof Error error) {
       throw error;

@@ -9,12 +9,12 @@ public final class Heap {
     return Runtime.getRuntime().maxMemory();
   }
 
-  /** The same in whole megabytes, for messages. */
+  /** The maximum heap size in whole megabytes, for messages. */
   public static long megabytes() {
     return bytes() >> 20;
   }
 
-  /** One part in {@code parts} of the heap, in bytes. */
+  /** The maximum heap size divided by {@code parts}, in bytes. */
   public static long share(long parts) {
     return bytes() / parts;
   }

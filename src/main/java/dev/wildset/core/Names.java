@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
-/** How names of items, jobs and columns are ordered, and matched when mistyped. */
+/** Orders the names of items, jobs and columns, and suggests a name for a mistyped one. */
 public final class Names {
   /** Code-point order, which is also the byte order of UTF-8 and PostgreSQL's "C" collation. */
   public static final Comparator<String> ORDER = Names::compare;
@@ -18,15 +18,15 @@ public final class Names {
    */
   public static Optional<String> closest(String typed, Iterable<String> known) {
     String wanted = typed.strip().toLowerCase(Locale.ROOT);
-    int allowed = Math.max(1, wanted.length() / 3);
-    DamerauLevenshteinDistance edits = new DamerauLevenshteinDistance(allowed);
+    int maxEdits = Math.max(1, wanted.length() / 3);
+    DamerauLevenshteinDistance edits = new DamerauLevenshteinDistance(maxEdits);
     String best = null;
     int bestDistance = Integer.MAX_VALUE;
     for (String name : known) {
-      String folded = name.strip().toLowerCase(Locale.ROOT);
-      int distance = edits.apply(wanted, folded);
-      if (distance < 0 && wanted.length() > 2 && folded.contains(wanted)) {
-        distance = allowed + folded.length();
+      String lowerCase = name.strip().toLowerCase(Locale.ROOT);
+      int distance = edits.apply(wanted, lowerCase);
+      if (distance < 0 && wanted.length() > 2 && lowerCase.contains(wanted)) {
+        distance = maxEdits + lowerCase.length();
       }
       if (distance >= 0 && distance < bestDistance) {
         best = name;

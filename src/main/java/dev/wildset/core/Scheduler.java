@@ -11,16 +11,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs tasks on several threads and delivers their results in order, on the calling thread.
  *
- * <p>The tasks form one list in the order of their results, and what remains of a task is put in
- * behind it. A free thread takes the earliest that nobody has, so that little waits for delivery. A
- * fork-join pool steals the latest instead, and would have to keep most results until the end.
+ * <p>The tasks form one list in the order of their results, and the tasks that a task leaves over
+ * are inserted right after it. A free thread takes the earliest task not yet started, so few
+ * results wait for delivery. A fork-join pool steals the latest, and would have to keep most
+ * results until the end.
  *
  * @param <W> the memory that a thread keeps from one task to the next
  * @param <R> a task's result
  */
 public final class Scheduler<W, R> {
-  /** Bytes of undelivered results, for each thread, beyond which only the first task may start. */
-  private static final long BACKLOG = 2 << 20;
+  /** While undelivered results take this much per thread, only the first task may start. */
+  private static final long MAX_BACKLOG_BYTES = 2 << 20;
 
   private final int threads;
   private final Supplier<W> workspaces;
@@ -28,7 +29,7 @@ public final class Scheduler<W, R> {
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition changed = lock.newCondition();
   private @Nullable Entry head;
-  private long backlog;
+  private long backlogBytes;
   private @Nullable Throwable failure;
 
   /** A task that waits, is running (neither task nor result), or is done. */
@@ -54,23 +55,23 @@ public final class Scheduler<W, R> {
   }
 
   /**
-   * Runs the tasks and all that remains of them, or until the consumer returns false. The first
-   * exception on any thread ends the run and is thrown. No thread outlives the call.
+   * Runs the tasks and those they leave over, until all are done or the consumer returns false. The
+   * first exception on any thread ends the run and is thrown. No thread outlives the call.
    */
   public void run(List<? extends Task<W, R>> tasks, Predicate<R> consumer) {
-    head = chain(tasks, null);
-    List<Thread> helpers = new ArrayList<>();
+    head = link(tasks, null);
+    List<Thread> workers = new ArrayList<>();
     try {
       for (int i = 1; i < threads; i++) {
-        Thread helper = new Thread(() -> work(null), "wildset-worker-" + i);
-        helper.setDaemon(true);
-        helper.start();
-        helpers.add(helper);
+        Thread worker = new Thread(() -> work(null), "wildset-worker-" + i);
+        worker.setDaemon(true);
+        worker.start();
+        workers.add(worker);
       }
       work(consumer);
     } finally {
       stop(null);
-      helpers.forEach(Scheduler::join);
+      workers.forEach(Scheduler::join);
     }
     Failures.throwIfUnchecked(failure);
   }
@@ -112,20 +113,21 @@ public final class Scheduler<W, R> {
     return result != null && consumer != null && consumer.test(result);
   }
 
-  /** The first entry, taken off the list, if it is done and wanted; or else one to run. */
+  /** Waits for a result to deliver, which it unlinks, or a task to run. Null ends the run. */
   private @Nullable Entry awaitEntry(boolean delivers) {
     for (Entry first = head; first != null; first = head) {
       if (delivers && first.result != null) {
         head = first.next;
         // Otherwise one old entry keeps all later ones alive through every minor collection.
         first.next = null;
-        backlog -= first.bytes;
+        backlogBytes -= first.bytes;
+        assert backlogBytes >= 0 : "a result was delivered twice";
         changed.signalAll();
         return first;
       }
       Entry entry = first;
       while (entry != null && entry.task == null) {
-        entry = backlog < BACKLOG * threads ? entry.next : null;
+        entry = backlogBytes < MAX_BACKLOG_BYTES * threads ? entry.next : null;
       }
       if (entry != null) {
         return entry;
@@ -138,17 +140,18 @@ public final class Scheduler<W, R> {
   private void finish(Entry entry, Task.Outcome<W, R> outcome) {
     lock.lock();
     try {
-      entry.next = chain(outcome.rest(), entry.next);
+      assert entry.task == null && entry.result == null : "only a running task can finish";
+      entry.next = link(outcome.rest(), entry.next);
       entry.result = outcome.result();
       entry.bytes = outcome.bytes();
-      backlog += outcome.bytes();
+      backlogBytes += outcome.bytes();
       changed.signalAll();
     } finally {
       lock.unlock();
     }
   }
 
-  private @Nullable Entry chain(List<? extends Task<W, R>> tasks, @Nullable Entry after) {
+  private @Nullable Entry link(List<? extends Task<W, R>> tasks, @Nullable Entry after) {
     Entry first = after;
     for (int i = tasks.size() - 1; i >= 0; i--) {
       first = new Entry(tasks.get(i), first);
@@ -167,11 +170,11 @@ public final class Scheduler<W, R> {
     }
   }
 
-  private static void join(Thread helper) {
+  private static void join(Thread worker) {
     boolean interrupted = false;
-    while (helper.isAlive()) {
+    while (worker.isAlive()) {
       try {
-        helper.join();
+        worker.join();
       } catch (InterruptedException e) {
         interrupted = true;
       }

@@ -10,13 +10,13 @@ import java.util.List;
  */
 public interface Task<W, R> {
   /**
-   * A result, and the tasks that remain of this one, whose results follow in that order.
+   * A result, and new tasks for the work left over. Their results follow it, in list order.
    *
    * @param bytes roughly the memory that the result takes
    */
   record Outcome<W, R>(R result, long bytes, List<? extends Task<W, R>> rest) {}
 
-  /** Works for a short while. */
+  /** Does a short piece of the work, and returns the rest as new tasks. */
   Outcome<W, R> run(W workspace);
 
   /** The estimated fraction of all the work that comes before this task. */

@@ -8,7 +8,7 @@ public final class WildsetException extends RuntimeException {
 
   /** What went wrong, as far as a caller can act on it. */
   public enum Kind {
-    /** The request was sound but could not be carried out, or was cancelled. Exit code 1. */
+    /** The request was valid but could not be carried out, or was cancelled. Exit code 1. */
     FAILED,
     /** The request or its data is wrong. Exit code 2. */
     BAD_INPUT,

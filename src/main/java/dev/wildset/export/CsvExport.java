@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** CSV as in RFC 4180, for spreadsheets. */
 final class CsvExport implements FormatWriter {
-  /** Without it, Excel reads UTF-8 in the local code page. */
+  /** Without this mark, Excel reads UTF-8 in the local code page. */
   private static final char BYTE_ORDER_MARK = '\ufeff';
 
-  /** Leading apostrophes match too, so that dropping the first one always gives the text back. */
+  /** Text that a spreadsheet would run, even after apostrophes, so escaping can be undone. */
   private static final Pattern FORMULA = Pattern.compile("'*+(?:[\\t\\r\\n]|\\s*+[=+@-])");
 
   private final List<String> columns;
@@ -25,8 +25,8 @@ final class CsvExport implements FormatWriter {
   private final CsvWriter csv;
   private final Consumer<String> notices;
   private final boolean[] isText;
-  private boolean started;
-  private long guarded;
+  private boolean headerWritten;
+  private long escapedCells;
 
   CsvExport(List<String> columns, PrintWriter out, Consumer<String> notices) {
     this.columns = columns;
@@ -48,7 +48,7 @@ final class CsvExport implements FormatWriter {
 
   @Override
   public void write(@Nullable Object[] values) {
-    start();
+    writeHeaderOnce();
     String[] cells = new String[values.length];
     for (int column = 0; column < cells.length; column++) {
       isText[column] = values[column] instanceof String;
@@ -59,34 +59,34 @@ final class CsvExport implements FormatWriter {
 
   @Override
   public void finish() {
-    start();
+    writeHeaderOnce();
     try {
       csv.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    if (guarded > 0) {
+    if (escapedCells > 0) {
       notices.accept(
           "An apostrophe was put before text that a spreadsheet would take for a formula, in %d %s."
-                  .formatted(guarded, guarded == 1 ? "cell" : "cells")
+                  .formatted(escapedCells, escapedCells == 1 ? "cell" : "cells")
               + " --format json leaves it as it is.");
     }
   }
 
-  private void start() {
-    if (!started) {
+  private void writeHeaderOnce() {
+    if (!headerWritten) {
       out.write(BYTE_ORDER_MARK);
       csv.writeRecord(columns);
-      started = true;
+      headerWritten = true;
     }
   }
 
   private String cell(@Nullable Object value) {
     if (value instanceof String text && FORMULA.matcher(text).lookingAt()) {
-      guarded++;
+      escapedCells++;
       return "'" + text;
     } else if (value instanceof String[] names) {
-      return JsonExport.array(names);
+      return JsonObject.text(names);
     } else if (value instanceof Double real) {
       return BigDecimal.valueOf(real).stripTrailingZeros().toPlainString();
     } else if (value instanceof OffsetDateTime time) {

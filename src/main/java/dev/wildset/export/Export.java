@@ -11,25 +11,18 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes what a job holds. A refusal comes before the first byte. */
-public final class Export {
+/**
+ * Writes a job's views or itemsets to {@code out}. Bad requests fail before the first byte.
+ *
+ * @param notices is told if text had to be escaped for spreadsheets
+ */
+public record Export(Format format, PrintWriter out, Consumer<String> notices) {
   private static final List<String> ITEMSET_COLUMNS =
       List.of("job", "items", "size", "count", "support");
-
-  private final Format format;
-  private final PrintWriter out;
-  private final Consumer<String> notices;
 
   /** The rows of a table, which can be read more than once. */
   private interface Rows {
     void forEach(Consumer<@Nullable Object[]> sink);
-  }
-
-  /** An export to {@code out}, which tells {@code notices} of any text that it had to guard. */
-  public Export(Format format, PrintWriter out, Consumer<String> notices) {
-    this.format = format;
-    this.out = out;
-    this.notices = notices;
   }
 
   /** Writes the job's rows of a view. */
@@ -67,7 +60,7 @@ public final class Export {
   private void write(Questions job, List<String> columns, Rows rows) {
     int items = columns.indexOf("items");
     if (format == Format.FIMI && job.hasItem(name -> !FimiExport.canHold(name))) {
-      // That item may be in none of the rows; a dry run tells.
+      // An item that FIMI cannot hold may be in no exported row. A dry run finds out.
       rows.forEach(new FimiExport(items, new PrintWriter(Writer.nullWriter()))::write);
     }
     FormatWriter writer =

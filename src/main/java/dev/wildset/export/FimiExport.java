@@ -7,18 +7,10 @@ import java.io.PrintWriter;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The FIMI format: one column of sets, a set a line, with blanks between the names. */
-final class FimiExport implements FormatWriter {
-  /** All that some reader splits at or strips. */
+/** Writes one column of sets as FIMI: one set on each line, with blanks between the names. */
+record FimiExport(int column, PrintWriter out) implements FormatWriter {
+  /** The characters that some FIMI reader would split at or strip. */
   private static final Pattern BLANK = Pattern.compile("[\\p{Z}\\p{Cc}\\ufeff]");
-
-  private final int column;
-  private final PrintWriter out;
-
-  FimiExport(int column, PrintWriter out) {
-    this.column = column;
-    this.out = out;
-  }
 
   static boolean canHold(String name) {
     return !BLANK.matcher(name).find();

@@ -1,6 +1,6 @@
 package dev.wildset.export;
 
-/** What an export is written as. */
+/** The file formats of an export. */
 public enum Format {
   CSV,
   JSON,

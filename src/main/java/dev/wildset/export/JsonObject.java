@@ -1,12 +1,9 @@
 package dev.wildset.export;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A JSON object, written on one line with its fields in the order given. */
 public final class JsonObject {
-  private static final JsonFactory FACTORY = new JsonFactory();
 
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
   /**
-   * Sets a field to null, a boolean, a number, another object or a collection of these. Anything
-   * else becomes a string; so does a {@code BigInteger}, which JSON readers would round.
+   * Sets a field to null, a boolean, a number, another object, a collection of these or an array of
+   * names. Anything else becomes a string; so does a {@code BigInteger}, which JSON readers would
+   * round.
    */
   public JsonObject put(String name, @Nullable Object value) {
     fields.put(name, value);
@@ -39,39 +36,39 @@ public final class JsonObject {
 
   /** Any value that a field can have, as JSON. */
   public static String text(Object value) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      write(json, value);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+    return append(new StringBuilder(), value).toString();
   }
 
-  private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
-    if (value == null) {
-      json.writeNull();
-    } else if (value instanceof JsonObject object) {
-      json.writeStartObject();
+  static StringBuilder append(StringBuilder json, @Nullable Object value) {
+    if (value instanceof JsonObject object) {
+      String separator = "";
+      json.append('{');
       for (Map.Entry<String, @Nullable Object> field : object.fields.entrySet()) {
-        json.writeFieldName(field.getKey());
-        write(json, field.getValue());
+        append(json.append(separator), field.getKey());
+        append(json.append(':'), field.getValue());
+        separator = ",";
       }
-      json.writeEndObject();
+      return json.append('}');
+    } else if (value instanceof String[] names) {
+      return append(json, Arrays.asList(names));
     } else if (value instanceof Collection<?> elements) {
-      json.writeStartArray();
+      String separator = "";
+      json.append('[');
       for (Object element : elements) {
-        write(json, element);
+        append(json.append(separator), element);
+        separator = ",";
       }
-      json.writeEndArray();
-    } else if (value instanceof Boolean truth) {
-      json.writeBoolean(truth);
-    } else if (value instanceof Double real) {
-      json.writeNumber(real);
-    } else if (value instanceof Number number && !(value instanceof BigInteger)) {
-      json.writeNumber(number.toString());
-    } else {
-      json.writeString(value.toString());
+      return json.append(']');
+    } else if (value == null || value instanceof Boolean || isJsonNumber(value)) {
+      return json.append(value);
     }
+    JsonStringEncoder.getInstance().quoteAsString(value.toString(), json.append('"'));
+    return json.append('"');
+  }
+
+  private static boolean isJsonNumber(Object value) {
+    return value instanceof Double real
+        ? Double.isFinite(real)
+        : value instanceof Number && !(value instanceof BigInteger);
   }
 }

@@ -7,15 +7,16 @@ import java.util.Random;
 import java.util.function.Consumer;
 
 /**
- * A way to answer {@link Questions}, which has checked the arguments: names are sorted and
- * distinct, numbers are within the limits, and transactions are asked for only if there are any.
+ * Computes the answers for {@link Questions}. That class has already checked the arguments: names
+ * are sorted and distinct, numbers are within the limits, and transactions are asked for only if
+ * there are any.
  */
 interface Answers {
   long supportCount(List<String> items);
 
   BigInteger count(Criteria criteria);
 
-  /** Lists that many itemsets, or all if there are fewer. */
+  /** Lists the first {@code maxRows} matching itemsets, or all if there are fewer. */
   void list(Criteria criteria, long maxRows, Consumer<NamedItemset> sink);
 
   void sample(long draws, Random random, Consumer<List<String>> sink);

@@ -4,7 +4,7 @@ import static dev.wildset.core.Failures.badInput;
 
 import java.util.List;
 
-/** Which itemsets are meant: those with all of some items, none of others, and a fitting size. */
+/** Selects itemsets by the items that they must have and lack, and by their size. */
 public record Criteria(List<String> containing, List<String> excluding, int minSize, int maxSize) {
   /** Every itemset. */
   public static final Criteria ALL = new Criteria(List.of(), List.of(), 0, Integer.MAX_VALUE);

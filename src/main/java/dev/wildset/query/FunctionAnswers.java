@@ -6,33 +6,22 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
-import org.jooq.Cursor;
 import org.jooq.DSLContext;
 import org.jooq.Record;
 
-/** Has the PostgreSQL functions answer, so that no rows or columns cross the wire. */
-final class FunctionAnswers implements Answers {
-  private final DSLContext sql;
-  private final String schema;
-  private final String job;
-  private final Budget budget;
-
-  FunctionAnswers(DSLContext sql, String schema, String job, Budget budget) {
-    this.sql = sql;
-    this.schema = schema;
-    this.job = job;
-    this.budget = budget;
-  }
+/** Answers by calling the PostgreSQL functions, so the stored result stays on the server. */
+record FunctionAnswers(DSLContext sql, String schema, String job, Budget budget)
+    implements Answers {
 
   @Override
   public long supportCount(List<String> items) {
-    return sql.fetchSingle(from("support_count(?, ?)"), job, array(items)).get(0, long.class);
+    return sql.fetchSingle(selectFrom("support_count(?, ?)"), job, array(items)).get(0, long.class);
   }
 
   @Override
   public BigInteger count(Criteria criteria) {
     return sql.fetchSingle(
-            from("count_itemsets(?, ?, ?, min_size => ?, max_size => ?)"),
+            selectFrom("count_itemsets(?, ?, ?, min_size => ?, max_size => ?)"),
             job,
             array(criteria.containing()),
             array(criteria.excluding()),
@@ -68,7 +57,7 @@ final class FunctionAnswers implements Answers {
 
   @Override
   public List<Recommendation> recommend(List<String> basket, int maxRows) {
-    return sql.fetch(from("recommend(?, ?, ?)"), job, array(basket), maxRows)
+    return sql.fetch(selectFrom("recommend(?, ?, ?)"), job, array(basket), maxRows)
         .map(
             row ->
                 new Recommendation(
@@ -79,16 +68,10 @@ final class FunctionAnswers implements Answers {
   }
 
   private void stream(Consumer<Record> sink, String call, Object... values) {
-    try (Cursor<Record> rows =
-        sql.resultQuery(from(call), values).fetchSize(Questions.FETCH_SIZE).fetchLazy()) {
-      for (Record row : rows) {
-        budget.check();
-        sink.accept(row);
-      }
-    }
+    Questions.forEachRow(sql.resultQuery(selectFrom(call), values), budget, sink);
   }
 
-  private String from(String call) {
+  private String selectFrom(String call) {
     return "select * from " + schema + "." + call;
   }
 

@@ -23,47 +23,43 @@ import org.jooq.Cursor;
 import org.jooq.DSLContext;
 import org.jooq.Record;
 import org.jooq.Record1;
+import org.jooq.ResultQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What can be asked of one result. Items are given by name, in any order and with repeats. An
- * unknown item is in no transaction. For one thread, and only while its snapshot is open.
+ * The questions that one stored result can answer. Items are given by name, in any order and with
+ * repeats. An unknown item is in no transaction. Use it on one thread, and only while its snapshot
+ * is open.
  */
 public final class Questions {
   /** The most itemsets that are listed unless the user allows more. */
   public static final long LIMIT = 10_000_000;
 
   /** The most itemsets in a sample, and in a listing that a PostgreSQL function makes. */
-  static final long LIMIT_OF_FUNCTIONS = 1_000_000;
+  private static final long SQL_FUNCTION_LIMIT = 1_000_000;
 
-  static final int FETCH_SIZE = 1000;
+  private static final int FETCH_SIZE = 1000;
 
   private final DSLContext sql;
   private final JobResult result;
   private final Budget budget;
   private final Answers answers;
 
-  private Questions(DSLContext sql, JobResult result, Budget budget, Answers answers) {
+  /** Asks a result that the caller has already opened with {@code Store.read}. */
+  public Questions(Store store, DSLContext sql, JobResult result, Budget budget) {
     this.sql = sql;
     this.result = result;
     this.budget = budget;
-    this.answers = answers;
+    answers =
+        store.hasFunctions()
+            ? new FunctionAnswers(sql, store.schema(), result.job(), budget)
+            : new TableAnswers(sql, result, budget);
   }
 
   /** Asks the job's current result. All answers are about that one, even if it is replaced. */
-  public static <T> T ask(Store store, String job, Budget budget, Function<Questions, T> asker) {
-    return store.read(job, (sql, result) -> asker.apply(of(store, sql, result, budget)));
-  }
-
-  /** For a caller that is inside {@code Store.read} already. */
-  public static Questions of(Store store, DSLContext sql, JobResult result, Budget budget) {
-    return new Questions(
-        sql,
-        result,
-        budget,
-        store.hasFunctions()
-            ? new FunctionAnswers(sql, store.schema(), result.job(), budget)
-            : new TableAnswers(sql, result, budget));
+  public static <T> T ask(Store store, String job, Budget budget, Function<Questions, T> question) {
+    return store.read(
+        job, (sql, result) -> question.apply(new Questions(store, sql, result, budget)));
   }
 
   /** The result that is being asked. */
@@ -98,9 +94,9 @@ public final class Questions {
   public void list(Criteria criteria, long maxRows, long limit, Consumer<NamedItemset> sink) {
     requireNotNegative(maxRows, "number of rows");
     requireNotNegative(limit, "limit");
-    // The function builds its whole answer before the first row. Java streams, where it may.
+    // The SQL function buffers its whole answer, so Java lists if the user may read the tables.
     boolean streams = StoredLayout.isReadable(sql);
-    long allowed = streams ? limit : Math.min(limit, LIMIT_OF_FUNCTIONS);
+    long allowed = streams ? limit : Math.min(limit, SQL_FUNCTION_LIMIT);
     BigInteger wanted = result.itemsets().min(BigInteger.valueOf(maxRows));
     if (wanted.compareTo(BigInteger.valueOf(allowed)) > 0) {
       BigInteger matching = count(criteria);
@@ -122,17 +118,17 @@ public final class Questions {
   /** Draws itemsets, each with the same chance and with replacement; none if there are none. */
   public void sample(long draws, Random random, Consumer<List<String>> sink) {
     requireNotNegative(draws, "number of itemsets to draw");
-    if (draws > LIMIT_OF_FUNCTIONS) {
+    if (draws > SQL_FUNCTION_LIMIT) {
       throw limit(
           "A sample may have %d itemsets, not %d. Draw fewer at a time.",
-          LIMIT_OF_FUNCTIONS, draws);
+          SQL_FUNCTION_LIMIT, draws);
     }
     if (result.itemsets().signum() > 0) {
       answers.sample(draws, random, sink);
     }
   }
 
-  /** The source's ids of the transactions that hold all the items; from 1 up if it has none. */
+  /** Lists the transactions that hold all the items, by source id or else by position from 1. */
   public void transactionsWith(Collection<String> items, Consumer<String> sink) {
     requireTransactions();
     answers.transactionsWith(asSet(items), sink);
@@ -145,12 +141,16 @@ public final class Questions {
     return maxRows == 0 ? List.of() : answers.recommend(asSet(basket), maxRows);
   }
 
-  /** Passes on the job's rows of a view, as the values of its columns. */
+  /** Gives the sink each of the job's rows in a view, as an array of column values. */
   public void read(View view, Consumer<@Nullable Object[]> sink) {
-    try (Cursor<Record> rows = view.query(sql, result.job()).fetchSize(FETCH_SIZE).fetchLazy()) {
+    forEachRow(view.query(sql, result.job()), budget, row -> sink.accept(row.intoArray()));
+  }
+
+  static void forEachRow(ResultQuery<Record> query, Budget budget, Consumer<Record> sink) {
+    try (Cursor<Record> rows = query.fetchSize(FETCH_SIZE).fetchLazy()) {
       for (Record row : rows) {
         budget.check();
-        sink.accept(row.intoArray());
+        sink.accept(row);
       }
     }
   }
@@ -172,7 +172,7 @@ public final class Questions {
     return items.stream()
         .distinct()
         .filter(item -> !known.contains(item))
-        .map(this::doubt)
+        .map(this::unknownItemWarning)
         .toList();
   }
 
@@ -182,7 +182,7 @@ public final class Questions {
   }
 
   @SuppressWarnings("StreamToIterable") // The names may be millions, and are gone through once.
-  private String doubt(String item) {
+  private String unknownItemWarning(String item) {
     if (item.isEmpty()) {
       return "An empty name is not an item, and is ignored.";
     }
@@ -194,7 +194,7 @@ public final class Questions {
     }
   }
 
-  /** The commonest come first, and so win a tie between suggestions. */
+  /** The item names, commonest first, so that the commoner one wins a tie between suggestions. */
   private Stream<String> itemNames() {
     return sql.select(ITEMS.ITEM)
         .from(ITEMS)

@@ -16,23 +16,23 @@ final class StoredColumns {
   private final LruCache<Integer, Column> columns =
       new LruCache<>(Heap.share(8), (item, column) -> column.bytes());
 
-  /** The transactions of one item: in the list if that is the smaller form, else in the bitmap. */
+  /** The transactions of one item, as a list or a bitmap, whichever is smaller. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Column(int[] list, BitSet bitmap) {
     boolean isList() {
       return bitmap.isEmpty();
     }
 
-    /** Moves to the front those of {@code held[0..size)} that have the item, and counts them. */
-    int retain(int[] held, int size) {
+    /** Keeps those of the first {@code size} transactions that have the item; returns how many. */
+    int retain(int[] holding, int size) {
       int kept = 0;
       int next = 0;
       for (int at = 0; at < size; at++) {
-        while (next < list.length && list[next] < held[at]) {
+        while (next < list.length && list[next] < holding[at]) {
           next++;
         }
-        if (next < list.length ? list[next] == held[at] : bitmap.get(held[at])) {
-          held[kept++] = held[at];
+        if (next < list.length ? list[next] == holding[at] : bitmap.get(holding[at])) {
+          holding[kept++] = holding[at];
         }
       }
       return kept;
@@ -51,25 +51,25 @@ final class StoredColumns {
 
   /** The transactions that hold all the items. */
   BitSet holders(ItemSet set) {
-    BitSet held = new BitSet(transactions);
+    BitSet holding = new BitSet(transactions);
     if (!set.isEmpty() && rarest(set).isList()) {
-      Arrays.stream(fewHolders(set)).forEach(held::set);
+      Arrays.stream(holdersFromList(set)).forEach(holding::set);
     } else {
-      held.set(0, transactions);
-      set.stream().forEach(item -> held.and(columns.get(item, this::load).bitmap()));
+      holding.set(0, transactions);
+      set.stream().forEach(item -> holding.and(columns.get(item, this::load).bitmap()));
     }
-    return held;
+    return holding;
   }
 
   /** The size of {@link #holders}, without a bitmap of all transactions if an item is rare. */
   int count(ItemSet set) {
     return !set.isEmpty() && rarest(set).isList()
-        ? fewHolders(set).length
+        ? holdersFromList(set).length
         : holders(set).cardinality();
   }
 
   /** For each item from {@code first} to {@code last}, how many of these transactions hold it. */
-  int[] countEach(BitSet held, int first, int last) {
+  int[] countEach(BitSet holding, int first, int last) {
     int[] counts = new int[last - first + 1];
     StoredLayout.read(
         sql,
@@ -77,22 +77,22 @@ final class StoredColumns {
         first,
         last,
         (piece, item) ->
-            counts[item - first] += (int) Arrays.stream(piece).filter(held::get).count());
+            counts[item - first] += (int) Arrays.stream(piece).filter(holding::get).count());
     return counts;
   }
 
-  /** Ids go by descending count, so if any column of the set is a list, this one is. */
+  /** The column of the rarest item, which has the highest id. It is a list if any column is. */
   private Column rarest(ItemSet set) {
     return columns.get(set.get(set.size() - 1), this::load);
   }
 
-  private int[] fewHolders(ItemSet set) {
-    int[] held = rarest(set).list().clone();
-    int size = held.length;
+  private int[] holdersFromList(ItemSet set) {
+    int[] holding = rarest(set).list().clone();
+    int size = holding.length;
     for (int at = set.size() - 2; at >= 0; at--) {
-      size = columns.get(set.get(at), this::load).retain(held, size);
+      size = columns.get(set.get(at), this::load).retain(holding, size);
     }
-    return Arrays.copyOf(held, size);
+    return Arrays.copyOf(holding, size);
   }
 
   private Column load(int item) {

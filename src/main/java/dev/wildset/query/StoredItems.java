@@ -13,15 +13,15 @@ import java.util.Map;
 import java.util.Objects;
 import org.jooq.DSLContext;
 
-/** The frequent items of a result, which are all that its rows hold. Ids go by descending count. */
+/** The frequent items of a result, numbered by descending count. Its rows hold no others. */
 final class StoredItems {
-  /** Stands for any other name, and is in no row. */
-  private static final int OTHER = -1;
+  /** The id of every name that is not a frequent item. No row holds it. */
+  private static final int NOT_FREQUENT = -1;
 
   private final List<Item> items;
   private final Map<String, Integer> ids = new HashMap<>();
 
-  /** The count is 0 where there are no transactions. */
+  /** An item. Its count is 0 if the job has no transactions. */
   private record Item(String name, int count) {}
 
   StoredItems(DSLContext sql, JobResult result) {
@@ -50,7 +50,7 @@ final class StoredItems {
 
   ItemSet ids(List<String> names) {
     int[] found = new int[names.size()];
-    Arrays.setAll(found, at -> ids.getOrDefault(names.get(at), OTHER));
+    Arrays.setAll(found, at -> ids.getOrDefault(names.get(at), NOT_FREQUENT));
     return ItemSet.of(found);
   }
 

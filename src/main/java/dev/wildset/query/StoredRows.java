@@ -21,29 +21,17 @@ import org.jooq.DSLContext;
 import org.jooq.Record;
 
 /** The wildcard rows of a result, read a page at a time. */
-final class StoredRows {
-  private static final int PAGE = 2000;
+record StoredRows(DSLContext sql, JobResult result, StoredItems items, Budget budget) {
+  private static final int ROWS_PER_PAGE = 2000;
 
-  /** The last steps of a bisection fall into one page of this size. */
-  private static final int BISECTION_PAGE = 64;
+  /** The sampler's binary search reads this many rows at once, which covers its last steps. */
+  private static final int ROWS_PER_SEARCH_PAGE = 64;
 
   /** Testing this many of the wanted items leaves few rows, and keeps the statement short. */
   private static final int ITEMS_TESTED_IN_SQL = 8;
 
-  private final DSLContext sql;
-  private final JobResult result;
-  private final StoredItems items;
-  private final Budget budget;
-
-  StoredRows(DSLContext sql, JobResult result, StoredItems items, Budget budget) {
-    this.sql = sql;
-    this.result = result;
-    this.items = items;
-    this.budget = budget;
-  }
-
-  /** In order, the rows that hold a match, and perhaps others. */
-  Iterable<Row> promising(Criteria criteria) {
+  /** The rows that may hold a matching itemset, in order. No row with a match is left out. */
+  Iterable<Row> candidates(Criteria criteria) {
     List<Condition> tests = new ArrayList<>();
     tests.add(condition("cardinality({0}) <= {1}", STORED_ROW.REQUIRED, criteria.maxSize()));
     for (String item : criteria.containing().stream().limit(ITEMS_TESTED_IN_SQL).toList()) {
@@ -53,8 +41,9 @@ final class StoredRows {
               item, STORED_ROW.REQUIRED, STORED_ROW.OPTIONAL, STORED_ROW.ANY_OF));
     }
     return () ->
-        IntStream.iterate(0, first -> first < result.compressedRows(), first -> first + PAGE)
-            .mapToObj(first -> read(page(first, PAGE).and(and(tests))))
+        IntStream.iterate(
+                0, first -> first < result.compressedRows(), first -> first + ROWS_PER_PAGE)
+            .mapToObj(first -> read(page(first, ROWS_PER_PAGE).and(and(tests))))
             .flatMap(List::stream)
             .iterator();
   }
@@ -67,14 +56,17 @@ final class StoredRows {
     return new Sampler(
         Math.toIntExact(result.compressedRows()),
         result.itemsets(),
-        row -> before.get(row / BISECTION_PAGE, this::setsBefore).get(row % BISECTION_PAGE),
+        row ->
+            before
+                .get(row / ROWS_PER_SEARCH_PAGE, this::setsBefore)
+                .get(row % ROWS_PER_SEARCH_PAGE),
         row -> rows.get(row, id -> read(page(id, 1)).get(0)));
   }
 
   private List<BigInteger> setsBefore(int page) {
     return sql.select(STORED_ROW.ITEMSETS_BEFORE)
         .from(STORED_ROW)
-        .where(page(page * BISECTION_PAGE, BISECTION_PAGE))
+        .where(page(page * ROWS_PER_SEARCH_PAGE, ROWS_PER_SEARCH_PAGE))
         .orderBy(STORED_ROW.RUN_ID, STORED_ROW.ROW_ID)
         .fetch(STORED_ROW.ITEMSETS_BEFORE);
   }

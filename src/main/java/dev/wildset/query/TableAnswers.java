@@ -27,10 +27,10 @@ import java.util.function.Consumer;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 
-/** Works the answers out in Java, from the private tables. */
+/** Computes the answers in Java, from the private tables. */
 final class TableAnswers implements Answers {
   private static final int CHUNKS_PER_QUERY = 64;
-  private static final int MOST_ITEMS_PER_QUERY = 1024;
+  private static final int MAX_ITEMS_PER_QUERY = 1024;
   private static final Comparator<Recommendation> BEST_FIRST =
       Comparator.comparingInt(Recommendation::count)
           .reversed()
@@ -68,20 +68,20 @@ final class TableAnswers implements Answers {
           .stream()
           .reduce(BigInteger.ZERO, BigInteger::add);
     }
-    return selection(criteria).count(rows().promising(criteria));
+    return selection(criteria).count(rows().candidates(criteria));
   }
 
   @Override
   public void list(Criteria criteria, long maxRows, Consumer<NamedItemset> sink) {
     Selection selection = selection(criteria);
-    long room = maxRows;
-    for (Row row : rows().promising(criteria)) {
+    long remaining = maxRows;
+    for (Row row : rows().candidates(criteria)) {
       for (Iterator<ItemSet> sets = selection.list(row); sets.hasNext(); ) {
         budget.check();
         ItemSet set = sets.next();
         Integer count = result.transactions() == null ? null : columns.count(set);
         sink.accept(new NamedItemset(items().names(set), count));
-        if (--room == 0) {
+        if (--remaining == 0) {
           return;
         }
       }
@@ -99,8 +99,8 @@ final class TableAnswers implements Answers {
 
   @Override
   public void transactionsWith(List<String> names, Consumer<String> sink) {
-    BitSet held = lookUp(names).map(columns::holders).orElseGet(BitSet::new);
-    int next = held.nextSetBit(0);
+    BitSet holders = lookUp(names).map(columns::holders).orElseGet(BitSet::new);
+    int next = holders.nextSetBit(0);
     while (next >= 0) {
       budget.check();
       int first = next / SOURCE_ID_CHUNK;
@@ -111,7 +111,7 @@ final class TableAnswers implements Answers {
               .where(STORED_SOURCE_ID.RUN_ID.eq(result.runId()))
               .and(STORED_SOURCE_ID.CHUNK.between(first, last))
               .fetchMap(STORED_SOURCE_ID.CHUNK, STORED_SOURCE_ID.SOURCE_IDS);
-      for (; next >= 0 && next / SOURCE_ID_CHUNK <= last; next = held.nextSetBit(next + 1)) {
+      for (; next >= 0 && next / SOURCE_ID_CHUNK <= last; next = holders.nextSetBit(next + 1)) {
         String[] ids = chunks.get(next / SOURCE_ID_CHUNK);
         sink.accept(ids == null ? Integer.toString(next + 1) : ids[next % SOURCE_ID_CHUNK]);
       }
@@ -121,15 +121,15 @@ final class TableAnswers implements Answers {
   /** Tries the commonest items first, until the rest are too rare to get onto the list. */
   @Override
   public List<Recommendation> recommend(List<String> basket, int maxRows) {
-    BitSet held = lookUp(basket).map(columns::holders).orElseGet(BitSet::new);
-    int basketCount = held.cardinality();
+    BitSet holders = lookUp(basket).map(columns::holders).orElseGet(BitSet::new);
+    int basketCount = holders.cardinality();
     int cutoff = Objects.requireNonNull(result.minCount());
     List<Recommendation> best = new ArrayList<>();
     int first = 0;
     while (first < items().size() && Math.min(basketCount, items().count(first)) >= cutoff) {
       budget.check();
-      int end = Math.min(items().size(), first + Math.min(16 + first, MOST_ITEMS_PER_QUERY));
-      int[] counts = columns.countEach(held, first, end - 1);
+      int end = Math.min(items().size(), first + Math.min(16 + first, MAX_ITEMS_PER_QUERY));
+      int[] counts = columns.countEach(holders, first, end - 1);
       for (int item = first; item < end; item++) {
         int count = counts[item - first];
         if (count >= cutoff && !basket.contains(items().name(item))) {

@@ -15,7 +15,7 @@ import org.jooq.Record;
 import org.jooq.ResultQuery;
 import org.jooq.Table;
 
-/** The views that hold rows of a job, each with the columns that put those in a fixed order. */
+/** The views that can be exported for a job, each with the columns that it is sorted by. */
 @SuppressWarnings("ImmutableEnumChecker")
 public enum View {
   JOBS(Tables.JOBS),
@@ -37,7 +37,7 @@ public enum View {
   ASSOC_RULES(Tables.ASSOC_RULES, "ruleid"),
   THRESHOLDS(Tables.THRESHOLDS, "min_count");
 
-  /** What users may name in place of a view. */
+  /** The name that asks for the listed itemsets, which no view holds. */
   public static final String ITEMSETS = "itemsets";
 
   private final Table<Record> table;

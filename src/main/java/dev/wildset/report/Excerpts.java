@@ -14,8 +14,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Takes as much of each view as its allowance of bytes holds. Items are written as numbers; a name
- * is kept once, and is paid for by the first entry that uses it.
+ * Takes as many entries of each view as fit into an allowance of bytes. Items are written as
+ * numbers. Each name is stored once, and its bytes count towards the first entry that uses it.
  */
 final class Excerpts {
   private final List<String> names = new ArrayList<>();
@@ -54,7 +54,7 @@ final class Excerpts {
     return Stream.of(items).map(this::number).toList();
   }
 
-  /** What the numbers stand for. */
+  /** The item names, indexed by their numbers. */
   List<String> names() {
     return names;
   }
@@ -64,7 +64,7 @@ final class Excerpts {
     return JsonObject.text(value).replace("<", "\\u003c");
   }
 
-  /** Stops at the first entry that does not fit, so that what is taken is the ranking's head. */
+  /** Takes entries from the top of a ranking until one does not fit. Returns the bytes used. */
   private <T> long take(
       Iterator<T> ranking, Function<T, ?> entryOf, long bytes, Map<String, Object> taken) {
     long spent = 0;
@@ -76,7 +76,8 @@ final class Excerpts {
         continue;
       }
       List<String> introduced = names.subList(known, names.size());
-      long cost = cost(text) + introduced.stream().mapToLong(n -> cost(embeddable(n))).sum();
+      long cost =
+          bytesInList(text) + introduced.stream().mapToLong(n -> bytesInList(embeddable(n))).sum();
       if (spent + cost > bytes) {
         introduced.forEach(numbers::remove);
         introduced.clear();
@@ -88,8 +89,8 @@ final class Excerpts {
     return spent;
   }
 
-  /** With its comma. */
-  private static int cost(String json) {
+  /** The bytes that a JSON value takes in a list, including its comma. */
+  private static int bytesInList(String json) {
     return json.getBytes(UTF_8).length + 1;
   }
 }

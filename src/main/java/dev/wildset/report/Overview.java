@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** The page's totals and the figures of its charts, in the form of {@code data.d.ts}. */
 final class Overview {
   private static final int CHART_BYTES = 100_000;
-  private static final int LONGEST_SOURCE = 600;
+  private static final int MAX_SOURCE_LENGTH = 600;
   private static final int CHARTED_ITEMS = 24;
-  private static final BigInteger LEAST_SHORTENED = BigInteger.TEN.pow(24);
+  private static final BigInteger SHORTEN_FROM = BigInteger.TEN.pow(24);
 
   private final DSLContext sql;
   private final Questions questions;
@@ -38,7 +38,7 @@ final class Overview {
 
   /** The digits, or {@code 1.42593E+92} where the page would not show them all. */
   static String shortened(BigInteger number) {
-    return number.compareTo(LEAST_SHORTENED) < 0
+    return number.compareTo(SHORTEN_FROM) < 0
         ? number.toString()
         : new BigDecimal(number, new MathContext(6)).toString();
   }
@@ -57,9 +57,9 @@ final class Overview {
 
   private @Nullable String source() {
     String source = result.source();
-    return source == null || source.length() <= LONGEST_SOURCE
+    return source == null || source.length() <= MAX_SOURCE_LENGTH
         ? source
-        : source.substring(0, LONGEST_SOURCE) + "…";
+        : source.substring(0, MAX_SOURCE_LENGTH) + "…";
   }
 
   private JsonObject sizes() {
@@ -109,10 +109,10 @@ final class Overview {
                     .put("count", item.get(ITEMS.COUNT)));
     data.put("items", items)
         .put("frequentItems", sql.fetchCount(ITEMS, ofJob.and(ITEMS.FREQUENT)))
-        .put("together", together(commonest.stream().map(item -> item.get(ITEMS.ITEM)).toList()));
+        .put("together", pairCounts(commonest.stream().map(item -> item.get(ITEMS.ITEM)).toList()));
   }
 
-  private List<List<Long>> together(List<String> items) {
+  private List<List<Long>> pairCounts(List<String> items) {
     List<List<Long>> counts = new ArrayList<>();
     for (String rarer : items) {
       counts.add(

@@ -32,7 +32,7 @@ final class Page {
   /** The page for this data, which must hold no {@code <}. */
   static String of(String job, String json) {
     String library = resource(ECHARTS);
-    String script = link("main.js", new HashSet<>());
+    String script = inlineImports("main.js", new HashSet<>());
     Map<String, String> parts =
         Map.of(
             "job",
@@ -46,28 +46,29 @@ final class Page {
             "script",
             script,
             "hashes",
-            permission(library) + " " + permission(script));
+            policyHash(library) + " " + policyHash(script));
     return new StringSubstitutor(parts)
         .setDisableSubstitutionInValues(true)
         .replace(resource("page.html"));
   }
 
   /**
-   * The module with its imports put in their place, each once. One file cannot hold several
+   * Replaces each import of a module with the imported source, once. One file cannot hold several
    * modules, so they share a scope, and their top-level names must differ.
    */
-  private static String link(String module, Set<String> linked) {
-    if (!linked.add(module)) {
+  private static String inlineImports(String module, Set<String> inlined) {
+    if (!inlined.add(module)) {
       return "";
     }
     String source = EXPORT.matcher(resource(module)).replaceAll("");
     return IMPORT
         .matcher(source)
-        .replaceAll(imported -> Matcher.quoteReplacement(link(imported.group(1), linked)));
+        .replaceAll(
+            imported -> Matcher.quoteReplacement(inlineImports(imported.group(1), inlined)));
   }
 
-  /** What lets this script, and no other, run under the page's Content-Security-Policy. */
-  private static String permission(String script) {
+  /** The hash that lets this script run under the page's Content-Security-Policy. */
+  private static String policyHash(String script) {
     try {
       byte[] digest = MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8));
       return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
@@ -76,7 +77,7 @@ final class Page {
     }
   }
 
-  /** Line ends are those that a browser hashes, whatever the checkout has. */
+  /** Reads a resource with LF line ends, because a browser hashes a script in that form. */
   private static String resource(String name) {
     try (InputStream in = Page.class.getResourceAsStream(name)) {
       if (in == null) {

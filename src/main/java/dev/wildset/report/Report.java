@@ -27,9 +27,9 @@ public final class Report {
         job,
         (sql, result) -> {
           Excerpts excerpts = new Excerpts();
-          Questions questions = Questions.of(store, sql, result, Budget.UNLIMITED);
+          Questions questions = new Questions(store, sql, result, Budget.UNLIMITED);
           new Overview(sql, questions, excerpts).addTo(data);
-          new Lists(sql, result, excerpts).addTo(data);
+          new ListSections(sql, result, excerpts).addTo(data);
           return Page.of(job, Excerpts.embeddable(data.put("names", excerpts.names())));
         });
   }
@@ -63,18 +63,18 @@ public final class Report {
   }
 
   private static void replace(Path file, byte[] page) throws IOException {
-    // Not Files.createTempFile, whose files only their owner may read.
-    Path draft = file.resolveSibling(".wildset-" + UUID.randomUUID());
+    // Files.createTempFile would make a file that only its owner may read.
+    Path temporary = file.resolveSibling(".wildset-" + UUID.randomUUID());
     try {
-      Files.createFile(draft);
+      Files.createFile(temporary);
       if (Files.exists(file)
           && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
-        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+        Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(file));
       }
-      Files.write(draft, page);
-      Files.move(draft, file, ATOMIC_MOVE);
+      Files.write(temporary, page);
+      Files.move(temporary, file, ATOMIC_MOVE);
     } finally {
-      Files.deleteIfExists(draft);
+      Files.deleteIfExists(temporary);
     }
   }
 }

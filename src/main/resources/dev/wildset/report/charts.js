@@ -36,7 +36,7 @@ export function chart(description, options, renderer = "svg") {
 }
 
 /**
- * A chart's figures, for those who cannot point at it. They are made when first asked for.
+ * A chart's figures as a table, for readers without a mouse. It is built when first opened.
  * @param {() => HTMLElement} table
  */
 export function figures(table) {

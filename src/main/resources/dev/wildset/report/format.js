@@ -15,7 +15,7 @@ function rough(number) {
 }
 
 /**
- * Only the whole is 100%: a rule with one exception must not look certain.
+ * Shows 100% only for exactly 1, because a rule with one exception must not look certain.
  * @param {number} share
  */
 export function percent(share) {
@@ -26,7 +26,7 @@ export function percent(share) {
 export const counted = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 
 /**
- * Totals pass the range of a double, so charts and sorting work on their logarithms.
+ * Totals can exceed the range of a double, so charts and sorting work on their logarithms.
  * @param {Big} number
  */
 export function log10(number) {
@@ -49,7 +49,7 @@ export function power(log) {
 }
 
 /**
- * Exact, as long as that is readable.
+ * Shows every digit of a number, unless there are too many to read.
  * @param {Big} number
  */
 export function big(number) {

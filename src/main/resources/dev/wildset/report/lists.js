@@ -7,8 +7,8 @@ const PAGE_LENGTH = 12;
 const FOLDED_NAMES = report.names.map((name) => name.toLowerCase());
 
 /**
- * For each term of a search, the items it stands for: the one of that very name, or else all whose
- * names contain it. Commas part the terms, unless the whole text is a name.
+ * For each term of a search, the items it stands for: the one with exactly that name, or else all
+ * whose names contain it. Commas separate the terms, unless the whole text is a name.
  * @param {string} typed
  */
 function searchTerms(typed) {

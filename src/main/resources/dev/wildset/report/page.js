@@ -58,7 +58,7 @@ export function showSection(id, ...content) {
 }
 
 /**
- * By name, with 9 before 10.
+ * Sorts items by name, with 9 before 10.
  * @param {Item[]} items
  */
 function inReadingOrder(items) {
@@ -84,7 +84,7 @@ export function chips(items, isWanted = () => false) {
 }
 
 /**
- * Says what of a view is not in the page, if anything, and where to find it.
+ * Says how many entries of a view the page leaves out, if any, and where to find them.
  * @type {(excerpt: Excerpt<unknown>, view: string, chosen: string) => Content}
  */
 export function leftOut({ total, entries }, view, chosen) {

@@ -4,7 +4,7 @@ import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.Subfamily;
 import dev.wildset.core.sets.VerticalLayout;
 
-/** Maps a set to all that it implies. A closure holds the set, grows with it, and is closed. */
+/** Maps a set to all that it implies. The map must be extensive, monotone and idempotent. */
 @FunctionalInterface
 public interface ClosureOperator {
   /** The set and all that it implies. */

@@ -6,9 +6,7 @@ import dev.wildset.core.sets.VerticalLayout;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * The sets that at least {@code minCount} transactions hold, for a search that asks in any order.
- */
+/** The complex of the sets that at least {@code minCount} transactions hold. */
 public record FrequentSets(VerticalLayout transactions, int minCount) implements Complex {
   @Override
   public int universe() {
@@ -17,7 +15,7 @@ public record FrequentSets(VerticalLayout transactions, int minCount) implements
 
   @Override
   public int count(ItemSet set) {
-    return answer(transactions.count(set));
+    return countIfFrequent(transactions.count(set));
   }
 
   @Override
@@ -27,11 +25,11 @@ public record FrequentSets(VerticalLayout transactions, int minCount) implements
 
   private int[] countExtensions(Question question) {
     int[] counts = transactions.holders(question.face()).countEach(question.candidates());
-    Arrays.setAll(counts, i -> answer(counts[i]));
+    Arrays.setAll(counts, i -> countIfFrequent(counts[i]));
     return counts;
   }
 
-  private int answer(int count) {
+  private int countIfFrequent(int count) {
     return count >= minCount ? count : NOT_A_FACE;
   }
 }

@@ -11,37 +11,37 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
 /**
- * Watches a test that is only said to be hereditary, for a face with a subset that is none.
+ * Wraps a test that should be hereditary, and looks for a set that passes while a subset fails.
  *
  * <p>A proof would have to try every set. This compares the answers that the search got, and asks
  * about the neighbours of its facets, where a wrong test shows soonest. The extra work is bounded
  * for each facet, and after the first few thousand most facets get none.
  */
 public final class HeredityCheck implements Predicate<ItemSet> {
-  /** Refusals to remember: a few megabytes. */
-  private static final int MAX_REFUSALS = 50_000;
+  /** Remembering this many sets that failed the test takes a few megabytes. */
+  private static final int MAX_NON_FACES = 50_000;
 
-  private static final int FACETS_ALL_PROBED = 2_000;
-  private static final int THEN_ONE_IN = 16;
+  private static final int ALWAYS_PROBED_FACETS = 2_000;
+  private static final int LATER_PROBE_INTERVAL = 16;
 
   private final ItemSet everyItem;
   private final Predicate<ItemSet> isFace;
-  private final BiFunction<ItemSet, ItemSet, RuntimeException> complaint;
-  private final List<ItemSet> refusals = new ArrayList<>();
+  private final BiFunction<ItemSet, ItemSet, RuntimeException> violation;
+  private final List<ItemSet> nonFaces = new ArrayList<>();
   private long facetsSeen;
 
   /**
-   * Starts to watch.
+   * Wraps the test {@code isFace}.
    *
-   * @param complaint given a face and a subset of it that was refused, returns what to throw
+   * @param violation given a face and a subset of it that failed, returns what to throw
    */
   public HeredityCheck(
       int universe,
       Predicate<ItemSet> isFace,
-      BiFunction<ItemSet, ItemSet, RuntimeException> complaint) {
+      BiFunction<ItemSet, ItemSet, RuntimeException> violation) {
     everyItem = ItemSet.range(universe);
     this.isFace = isFace;
-    this.complaint = complaint;
+    this.violation = violation;
   }
 
   @Override
@@ -55,50 +55,50 @@ public final class HeredityCheck implements Predicate<ItemSet> {
 
   /** Asks about the sets one item short of a facet, and one item beyond it. */
   public void probe(ItemSet facet) {
-    if (++facetsSeen > FACETS_ALL_PROBED && facetsSeen % THEN_ONE_IN != 0) {
+    if (++facetsSeen > ALWAYS_PROBED_FACETS && facetsSeen % LATER_PROBE_INTERVAL != 0) {
       return;
     }
     for (int item : facet.toArray()) {
       if (!isFace.test(facet.without(item))) {
-        throw complaint.apply(facet, facet.without(item));
+        throw violation.apply(facet, facet.without(item));
       }
     }
     everyItem.minus(facet).stream().mapToObj(facet::with).forEach(this::probeAbove);
   }
 
-  /** Compares the refusals with all facets, once the search has ended. */
+  /** Checks, once the search has ended, that no facet holds a set that failed the test. */
   public synchronized void audit(SetFamily facets, Budget budget) {
     if (facets.size() == 0) {
-      // The empty set was refused, so nothing else was tried.
+      // The empty set failed the test, so nothing else was tried.
       probeAbove(everyItem);
       everyItem.stream().mapToObj(ItemSet::of).forEach(this::probeAbove);
     }
     VerticalLayout layout = new VerticalLayout(facets);
-    for (ItemSet refused : refusals) {
+    for (ItemSet nonFace : nonFaces) {
       budget.check();
-      if (layout.count(refused) > 0) {
-        throw complaint.apply(facets.get(layout.holders(refused).first(1)[0]), refused);
+      if (layout.count(nonFace) > 0) {
+        throw violation.apply(facets.get(layout.holders(nonFace).first(1)[0]), nonFace);
       }
     }
   }
 
-  /** If this set is a face after all, the search passed it over because of some refusal. */
+  /** The search skipped this set. If it is a face, reports the subset that failed the test. */
   private void probeAbove(ItemSet set) {
     if (isFace.test(set)) {
-      Optional<ItemSet> refused = refusedInside(set);
-      if (refused.isPresent()) {
-        throw complaint.apply(set, refused.get());
+      Optional<ItemSet> nonFace = nonFaceInside(set);
+      if (nonFace.isPresent()) {
+        throw violation.apply(set, nonFace.get());
       }
     }
   }
 
-  private synchronized Optional<ItemSet> refusedInside(ItemSet face) {
-    return refusals.stream().filter(face::containsAll).findFirst();
+  private synchronized Optional<ItemSet> nonFaceInside(ItemSet face) {
+    return nonFaces.stream().filter(face::containsAll).findFirst();
   }
 
-  private synchronized void remember(ItemSet refused) {
-    if (refusals.size() < MAX_REFUSALS) {
-      refusals.add(refused);
+  private synchronized void remember(ItemSet nonFace) {
+    if (nonFaces.size() < MAX_NON_FACES) {
+      nonFaces.add(nonFace);
     }
   }
 }

@@ -16,14 +16,14 @@ public final class Implications implements ClosureOperator {
   private final int[] premiseSizes;
 
   /** What the implications with an empty premise conclude. */
-  private final ItemSet facts;
+  private final ItemSet alwaysImplied;
 
   /** Each premise implies the conclusion with the same index. They share one universe. */
   public Implications(SetFamily premises, SetFamily conclusions) {
     this.conclusions = conclusions;
     premisesOfItem = premises.transpose();
     premiseSizes = premises.asList().stream().mapToInt(ItemSet::size).toArray();
-    facts =
+    alwaysImplied =
         IntStream.range(0, premises.size())
             .filter(implication -> premiseSizes[implication] == 0)
             .mapToObj(conclusions::get)
@@ -32,15 +32,15 @@ public final class Implications implements ClosureOperator {
 
   @Override
   public ItemSet close(ItemSet set) {
-    int[] lacking = premiseSizes.clone();
-    ItemSet start = set.union(facts);
+    int[] missingCounts = premiseSizes.clone();
+    ItemSet start = set.union(alwaysImplied);
     boolean[] reached = new boolean[conclusions.universe()];
     start.stream().forEach(item -> reached[item] = true);
     int[] queue = Arrays.copyOf(start.toArray(), reached.length);
     int size = start.size();
     for (int next = 0; next < size; next++) {
       for (int implication : premisesOfItem.get(queue[next]).toArray()) {
-        if (--lacking[implication] == 0) {
+        if (--missingCounts[implication] == 0) {
           for (int item : conclusions.get(implication).toArray()) {
             if (!reached[item]) {
               reached[item] = true;

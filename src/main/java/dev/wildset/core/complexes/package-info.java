@@ -4,8 +4,8 @@
  *
  * <p>Take the implications {@code a → b} and {@code bc → a}. The closure of {@code ac} is {@code
  * abc}, and no smaller part of {@code ac} has that closure, so {@code ac} is a <em>minimal
- * key</em>. {@code ab} is none, for {@code a} alone implies it. Every subset of a minimal key is
- * one too (Wild, section 4.2), so they form a complex. Here its facets are {@code ac} and {@code
+ * key</em>. {@code ab} is not, because {@code a} implies {@code b}. Every subset of a minimal key
+ * is one too (Wild, section 4.2), so they form a complex. Here its facets are {@code ac} and {@code
  * bc}.
  */
 @NullMarked

@@ -20,7 +20,7 @@ final class Constraints {
     return length;
   }
 
-  /** Takes these constraints. */
+  /** Replaces the contents with these constraints, each {@code wordsEach} words long. */
   void set(List<long[]> constraints, int wordsEach) {
     words = wordsEach;
     length = 0;
@@ -30,9 +30,9 @@ final class Constraints {
   }
 
   /**
-   * Takes the minimal transversals of the generators, by Berge's method: a set holds a generator if
-   * and only if it meets them all. For the two or three generators that most facets have, this is
-   * over before {@code Transversals} has built its index.
+   * Replaces the contents with the minimal transversals of the generators, by Berge's method: a set
+   * holds a generator if and only if it meets them all. For the two or three generators that most
+   * facets have, this finishes before {@code Transversals} has built its index.
    */
   void derive(FacetGenerators generators) {
     words = FacetBits.wordsFor(generators.facet().size());
@@ -41,44 +41,44 @@ final class Constraints {
     }
     Arrays.fill(bits, 0, words, 0);
     length = words;
-    long[] all = generators.bits();
-    // Small generators go first. The others then mostly change nothing, and never swell the list.
+    long[] generatorBits = generators.bits();
+    // Small generators go first, so the larger ones rarely change or lengthen the list.
     for (int size = 0, next; size <= generators.facet().size(); size = next) {
       next = Integer.MAX_VALUE;
       for (int at = generators.length() - words; at >= 0; at -= words) {
-        int own = FacetBits.andCount(all, at, all, at, words);
-        if (own == size) {
-          meet(all, at);
-        } else if (own > size) {
-          next = Math.min(next, own);
+        int generatorSize = FacetBits.andCount(generatorBits, at, generatorBits, at, words);
+        if (generatorSize == size) {
+          addGenerator(generatorBits, at);
+        } else if (generatorSize > size) {
+          next = Math.min(next, generatorSize);
         }
       }
     }
   }
 
   /** Replaces each constraint that misses the generator by its minimal extensions that do not. */
-  private void meet(long[] generator, int from) {
-    int met = length;
+  private void addGenerator(long[] generator, int from) {
+    int meetingEnd = length;
     for (int at = length - words; at >= 0; at -= words) {
       if (!FacetBits.meet(bits, at, generator, from, words)) {
-        met -= words;
-        swap(at, met);
+        meetingEnd -= words;
+        swap(at, meetingEnd);
       }
     }
-    int missed = length;
-    if (met < missed) {
-      for (int at = met; at < missed; at += words) {
+    int missingEnd = length;
+    if (meetingEnd < missingEnd) {
+      for (int at = meetingEnd; at < missingEnd; at += words) {
         for (int word = 0; word < words; word++) {
-          extend(at, word, generator[from + word] & ~completing(at, met, word));
+          extend(at, word, generator[from + word] & ~redundantItems(at, meetingEnd, word));
         }
       }
-      FacetBits.copy(bits, missed, bits, met, length - missed);
-      length -= missed - met;
+      FacetBits.copy(bits, missingEnd, bits, meetingEnd, length - missingEnd);
+      length -= missingEnd - meetingEnd;
     }
   }
 
-  /** One word of the items with which a constraint would hold one of those before {@code end}. */
-  private long completing(int constraint, int end, int word) {
+  /** The items, in one word, that would make a constraint hold another before {@code end}. */
+  private long redundantItems(int constraint, int end, int word) {
     long items = 0;
     for (int at = 0; at < end; at += words) {
       items |= FacetBits.countOutside(bits, at, bits, constraint, words) == 1 ? bits[at + word] : 0;
@@ -104,9 +104,22 @@ final class Constraints {
 
   private void swap(int a, int b) {
     for (int word = 0; a != b && word < words; word++) {
-      long held = bits[a + word];
+      long saved = bits[a + word];
       bits[a + word] = bits[b + word];
-      bits[b + word] = held;
+      bits[b + word] = saved;
     }
+  }
+
+  /** Whether no constraint holds another. Checks only the first 32, to keep tests quick. */
+  boolean areMinimal() {
+    int end = Math.min(length, 32 * words);
+    for (int a = 0; a < end; a += words) {
+      for (int b = 0; b < end; b += words) {
+        if (a != b && FacetBits.countOutside(bits, a, bits, b, words) == 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

@@ -6,12 +6,13 @@ import dev.wildset.core.sets.ItemSet;
  * Subsets of one facet as bits, bit {@code i} standing for its {@code i}-th item. A subset is a run
  * of words somewhere in an array, so that many can share one.
  *
- * <p>Nearly every facet needs one word. The loops do that one apart and are then never entered.
+ * <p>Nearly every facet needs one word. The first word is handled before each loop, so the loop is
+ * rarely entered.
  */
 public final class FacetBits {
   private FacetBits() {}
 
-  /** The words in a subset of a facet of this size. */
+  /** The number of words that a subset of a facet of this size takes. */
   public static int wordsFor(int facetSize) {
     return Math.max(1, (facetSize + 63) >>> 6);
   }
@@ -31,7 +32,7 @@ public final class FacetBits {
     return bits;
   }
 
-  /** One word of the whole facet. */
+  /** The given word of the subset that has every item of the facet. */
   static long all(ItemSet facet, int word) {
     int left = facet.size() - 64 * word;
     return left >= 64 ? -1L : (1L << left) - 1;

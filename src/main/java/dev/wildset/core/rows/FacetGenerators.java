@@ -3,9 +3,7 @@ package dev.wildset.core.rows;
 import dev.wildset.core.sets.ItemSet;
 import java.util.Arrays;
 
-/**
- * Subsets of one facet such that its new faces are those that hold one. They need not be minimal.
- */
+/** The generators inside a facet, minimal or not. A face is new if it holds one of them. */
 public final class FacetGenerators {
   private final ItemSet facet;
 

@@ -15,26 +15,28 @@ import java.util.List;
  * are new in facet F are the subsets of F that meet F \ F' for every earlier facet F'.
  */
 public final class FacetsToFaces {
-  /** The items in all the rows of a task, after which it leaves its other facets to new tasks. */
-  private static final int QUANTUM = 1 << 14;
+  /** Once its rows have this many items, a task leaves its remaining facets to new tasks. */
+  private static final int MAX_ITEMS_PER_TASK = 1 << 14;
 
-  /** The facets that a task starts with. */
-  private static final int FACETS_AT_ONCE = 256;
+  /** The number of facets that each of the first tasks is given. */
+  private static final int FACETS_PER_TASK = 256;
 
-  private record Tools(MaximalIntersections traces, RowSplitter splitter) {}
+  private record Workspace(MaximalIntersections intersections, RowSplitter splitter) {}
 
-  private record Packed(ItemSet facet, List<Row> rows) {}
+  private record FacetRows(ItemSet facet, List<Row> rows) {}
 
-  private record Range(SetFamily facets, int from, int to) implements Task<Tools, List<Packed>> {
+  private record FacetRange(SetFamily facets, int from, int to)
+      implements Task<Workspace, List<FacetRows>> {
     @Override
-    public Outcome<Tools, List<Packed>> run(Tools tools) {
-      List<Packed> packed = new ArrayList<>();
+    public Outcome<Workspace, List<FacetRows>> run(Workspace workspace) {
+      List<FacetRows> packed = new ArrayList<>();
       long items = 0;
       int next = from;
-      for (; next < to && items < QUANTUM; next++) {
+      for (; next < to && items < MAX_ITEMS_PER_TASK; next++) {
         ItemSet facet = facets.get(next);
-        List<Row> rows = tools.splitter().rows(facet, tools.traces().complements(next));
-        packed.add(new Packed(facet, rows));
+        List<Row> rows =
+            workspace.splitter().rows(facet, workspace.intersections().complements(next));
+        packed.add(new FacetRows(facet, rows));
         items += (long) rows.size() * facet.size();
       }
       return new Outcome<>(packed, 8 * items, ranges(facets, next, to, next - from));
@@ -49,7 +51,7 @@ public final class FacetsToFaces {
   private FacetsToFaces() {}
 
   /**
-   * Takes the facets, of which none may hold another, in an order that gives few rows: longest
+   * Packs the facets, of which none may hold another, in an order that gives few rows: longest
    * first, and then lexicographically. That is best when items are numbered by descending count.
    */
   public static void compress(SetFamily facets, int threads, Budget budget, FacetSink sink) {
@@ -58,7 +60,7 @@ public final class FacetsToFaces {
     pack(SetFamily.of(facets.universe(), sorted), threads, budget, sink);
   }
 
-  /** Takes the facets, of which none may hold another, in the order given. */
+  /** Packs the facets, of which none may hold another, in the order given. */
   public static void inOrder(List<ItemSet> facets, Budget budget, FacetSink sink) {
     int universe = facets.stream().flatMapToInt(ItemSet::stream).max().orElse(0) + 1;
     pack(SetFamily.of(universe, facets), 1, budget, sink);
@@ -73,22 +75,22 @@ public final class FacetsToFaces {
 
   private static void pack(SetFamily facets, int threads, Budget budget, FacetSink sink) {
     VerticalLayout layout = new VerticalLayout(facets);
-    new Scheduler<Tools, List<Packed>>(
+    new Scheduler<Workspace, List<FacetRows>>(
             threads,
-            () -> new Tools(new MaximalIntersections(layout), new RowSplitter(budget)),
+            () -> new Workspace(new MaximalIntersections(layout), new RowSplitter(budget)),
             budget)
         .run(
-            ranges(facets, 0, facets.size(), FACETS_AT_ONCE),
+            ranges(facets, 0, facets.size(), FACETS_PER_TASK),
             packed -> {
               packed.forEach(one -> sink.accept(one.facet(), FacetSink.NO_COUNT, one.rows()));
               return true;
             });
   }
 
-  private static List<Range> ranges(SetFamily facets, int from, int to, int length) {
-    List<Range> ranges = new ArrayList<>();
+  private static List<FacetRange> ranges(SetFamily facets, int from, int to, int length) {
+    List<FacetRange> ranges = new ArrayList<>();
     for (int start = from; start < to; start += length) {
-      ranges.add(new Range(facets, start, Math.min(to, start + length)));
+      ranges.add(new FacetRange(facets, start, Math.min(to, start + length)));
     }
     return ranges;
   }

@@ -12,11 +12,11 @@ final class Polynomial {
   private BigInteger[] coefficients = new BigInteger[0];
 
   void add(int power, BigInteger amount) {
-    reach(power + 1);
+    ensureLength(power + 1);
     coefficients[power] = coefficients[power].add(amount);
   }
 
-  /** Adds the other's sets, each with any non-empty part of a group of this size. */
+  /** Adds the other polynomial times y^size − 1, which gives each of its sets one more group. */
   void addWithGroup(Polynomial other, int size) {
     for (int power = other.coefficients.length - 1; power >= 0; power--) {
       BigInteger amount = other.coefficients[power];
@@ -50,7 +50,7 @@ final class Polynomial {
     return List.of(counts);
   }
 
-  private void reach(int length) {
+  private void ensureLength(int length) {
     int known = coefficients.length;
     if (length > known) {
       coefficients = Arrays.copyOf(coefficients, length);

@@ -20,13 +20,13 @@ final class RowIterator implements Iterator<ItemSet> {
   /** For each position, and one past the end, the number of groups that start there or later. */
   private final int[] groupsFrom;
 
-  private final int grouped;
+  private final int groupedItems;
   private final boolean[] taken;
 
   /** Before each position: the size so far, and whether its group still lacks a member. */
   private final int[] size;
 
-  private final boolean[] lacking;
+  private final boolean[] groupUnmet;
 
   /** The required items, then those taken. */
   private final int[] items;
@@ -36,8 +36,8 @@ final class RowIterator implements Iterator<ItemSet> {
   RowIterator(Row row, int minSize, int maxSize) {
     this.minSize = minSize;
     this.maxSize = maxSize;
-    grouped = row.groups().stream().mapToInt(ItemSet::size).sum();
-    free = new int[grouped + row.optional().size()];
+    groupedItems = row.groups().stream().mapToInt(ItemSet::size).sum();
+    free = new int[groupedItems + row.optional().size()];
     groupsFrom = new int[free.length + 1];
     int at = 0;
     for (ItemSet group : row.groups()) {
@@ -52,7 +52,7 @@ final class RowIterator implements Iterator<ItemSet> {
     taken = new boolean[free.length];
     size = new int[free.length + 1];
     size[0] = row.required().size();
-    lacking = new boolean[free.length + 1];
+    groupUnmet = new boolean[free.length + 1];
     items = Arrays.copyOf(row.required().toArray(), size[0] + free.length);
     hasNext = minSize <= maxSize && canComplete(0);
     if (hasNext) {
@@ -72,7 +72,7 @@ final class RowIterator implements Iterator<ItemSet> {
     }
     ItemSet set = ItemSet.of(Arrays.copyOf(items, size[free.length]));
     int at = free.length - 1;
-    while (at >= 0 && (taken[at] || !decide(at, true))) {
+    while (at >= 0 && (taken[at] || !tryChoice(at, true))) {
       at--;
     }
     hasNext = at >= 0;
@@ -84,20 +84,20 @@ final class RowIterator implements Iterator<ItemSet> {
 
   private void completeFrom(int first) {
     for (int at = first; at < free.length; at++) {
-      if (!decide(at, false)) {
-        decide(at, true);
+      if (!tryChoice(at, false)) {
+        tryChoice(at, true);
       }
     }
   }
 
-  /** Takes or leaves an item, and returns whether a selected set can follow. */
-  private boolean decide(int at, boolean take) {
+  /** Takes or skips an item, and returns whether the set can still be completed. */
+  private boolean tryChoice(int at, boolean take) {
     taken[at] = take;
     items[size[at]] = free[at];
     size[at + 1] = size[at] + (take ? 1 : 0);
-    lacking[at + 1] = !take && (lacking[at] || startsGroup(at));
-    boolean groupEnds = at + 1 >= grouped || startsGroup(at + 1);
-    return !(lacking[at + 1] && groupEnds) && canComplete(at + 1);
+    groupUnmet[at + 1] = !take && (groupUnmet[at] || startsGroup(at));
+    boolean groupEnds = at + 1 >= groupedItems || startsGroup(at + 1);
+    return !(groupUnmet[at + 1] && groupEnds) && canComplete(at + 1);
   }
 
   private boolean startsGroup(int at) {
@@ -105,7 +105,7 @@ final class RowIterator implements Iterator<ItemSet> {
   }
 
   private boolean canComplete(int at) {
-    int fewest = size[at] + groupsFrom[at] + (lacking[at] ? 1 : 0);
+    int fewest = size[at] + groupsFrom[at] + (groupUnmet[at] ? 1 : 0);
     return fewest <= maxSize && size[at] + free.length - at >= minSize;
   }
 }

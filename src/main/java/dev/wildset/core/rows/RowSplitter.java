@@ -15,11 +15,11 @@ import java.util.List;
  * a required item is a group of one.
  */
 public final class RowSplitter {
-  /** Keeps the choice of a constraint linear in their number. */
+  /** Comparing no more ties than this keeps the choice linear in the number of constraints. */
   private static final int TIES_TO_COMPARE = 16;
 
   private final Budget budget;
-  private final Constraints all = new Constraints();
+  private final Constraints constraintList = new Constraints();
   private int words;
   private long[] constraints = new long[0];
 
@@ -27,61 +27,59 @@ public final class RowSplitter {
   private int groupsEnd;
   private int end;
 
-  /** The drafts that wait, each followed by its {@code groupsEnd} and its {@code end}. */
+  /** The drafts still to split, each followed by its {@code groupsEnd} and its {@code end}. */
   private long[] stack = new long[256];
 
-  private int height;
+  private int stackSize;
 
-  /** Two sets of items for any use. */
-  private long[] first = new long[1];
+  /** Two scratch sets of items. Any method may overwrite them. */
+  private long[] scratchA = new long[1];
 
-  private long[] second = new long[1];
+  private long[] scratchB = new long[1];
 
   /** Creates a splitter that stops when the budget says so. */
   public RowSplitter(Budget budget) {
     this.budget = budget;
   }
 
-  /**
-   * The one row of the subsets that hold a generator, whose {@link FacetBits} start at {@code
-   * from}.
-   */
+  /** The single row of the subsets that hold the generator at {@code generator[from]}. */
   public Row above(ItemSet facet, long[] generator, int from) {
-    begin(facet);
+    reset(facet);
     for (int word = 0; word < words; word++) {
-      first[word] = generator[from + word];
-      second[word] = FacetBits.all(facet, word) & ~first[word];
+      scratchA[word] = generator[from + word];
+      scratchB[word] = FacetBits.all(facet, word) & ~scratchA[word];
     }
-    return new Row(facet.select(first, 0), facet.select(second, 0), List.of());
+    return new Row(facet.select(scratchA, 0), facet.select(scratchB, 0), List.of());
   }
 
   /** The rows of the subsets that hold one of the generators. */
   public List<Row> rows(FacetGenerators generators) {
-    all.derive(generators);
+    constraintList.derive(generators);
     return split(generators.facet());
   }
 
   /** The rows of the subsets that meet every constraint, of which none may hold another. */
   List<Row> rows(ItemSet facet, List<long[]> given) {
-    all.set(given, FacetBits.wordsFor(facet.size()));
+    constraintList.set(given, FacetBits.wordsFor(facet.size()));
     return split(facet);
   }
 
   private List<Row> split(ItemSet facet) {
-    begin(facet);
-    constraints = all.bits();
-    startDraft(facet, all.length());
+    reset(facet);
+    assert constraintList.areMinimal();
+    constraints = constraintList.bits();
+    startDraft(facet, constraintList.length());
     if (groupsEnd == end) {
-      return List.of(finish(facet));
+      return List.of(toRow(facet));
     }
     List<Row> rows = new ArrayList<>(4);
-    impose(tightest());
-    for (int steps = 1; height > 0; steps++) {
+    impose(nextConstraint());
+    for (int steps = 1; stackSize > 0; steps++) {
       pop();
       if (groupsEnd == end) {
-        rows.add(finish(facet));
+        rows.add(toRow(facet));
       } else {
-        impose(tightest());
+        impose(nextConstraint());
       }
       if (steps % 1024 == 0) {
         budget.check();
@@ -90,21 +88,21 @@ public final class RowSplitter {
     return rows;
   }
 
-  private void begin(ItemSet facet) {
+  private void reset(ItemSet facet) {
     words = FacetBits.wordsFor(facet.size());
-    height = 0;
-    if (first.length < words) {
-      first = new long[words];
-      second = new long[words];
+    stackSize = 0;
+    if (scratchA.length < words) {
+      scratchA = new long[words];
+      scratchB = new long[words];
     }
   }
 
-  /** A constraint that shares no item with another is a group as it stands. Most are like that. */
+  /** Starts the first draft. A constraint that overlaps no other becomes a group at once. */
   private void startDraft(ItemSet facet, int length) {
     if (draft.length < words + length) {
       draft = new long[2 * (words + length)];
     }
-    long[] shared = first;
+    long[] shared = scratchA;
     for (int word = 0; word < words; word++) {
       draft[word] = FacetBits.all(facet, word);
       shared[word] = FacetBits.inSeveral(constraints, word, length, words);
@@ -125,46 +123,46 @@ public final class RowSplitter {
   }
 
   /**
-   * The constraint with the fewest items left; imposing it also meets all that hold it. Among
-   * equals it is the one that overlaps the others most, which saves about one row in a hundred.
+   * The constraint with the fewest items left; imposing it also satisfies its supersets. Among ties
+   * it is the one that overlaps the others most, which saves about one row in a hundred.
    */
-  private int tightest() {
+  private int nextConstraint() {
     int fewest = Integer.MAX_VALUE;
     for (int at = groupsEnd; at < end; at++) {
       fewest = Math.min(fewest, FacetBits.andCount(constraints, (int) draft[at], draft, 0, words));
     }
-    int tightest = 0;
-    int most = -1;
+    int best = 0;
+    int mostOverlap = -1;
     for (int at = groupsEnd, tried = 0; at < end && tried < TIES_TO_COMPARE; at++) {
       if (FacetBits.andCount(constraints, (int) draft[at], draft, 0, words) == fewest) {
         int overlap = overlap((int) draft[at]);
-        tightest = overlap > most ? (int) draft[at] : tightest;
-        most = Math.max(most, overlap);
+        best = overlap > mostOverlap ? (int) draft[at] : best;
+        mostOverlap = Math.max(mostOverlap, overlap);
         tried++;
       }
     }
-    return tightest;
+    return best;
   }
 
   private int overlap(int constraint) {
     for (int word = 0; word < words; word++) {
-      first[word] = constraints[constraint + word] & draft[word];
+      scratchA[word] = constraints[constraint + word] & draft[word];
     }
     int overlap = 0;
     for (int at = groupsEnd; at < end; at++) {
-      overlap += FacetBits.andCount(first, 0, constraints, (int) draft[at], words);
+      overlap += FacetBits.andCount(scratchA, 0, constraints, (int) draft[at], words);
     }
     return overlap;
   }
 
   /**
-   * Replaces the draft by disjoint sons: one for each group that can supply an item of the
+   * Replaces the draft by disjoint children: one for each group that can supply an item of the
    * constraint when the groups before it do not, and a last one in which the optional items do.
    */
   private void impose(int constraint) {
     for (int group = words; group < groupsEnd; group += words) {
       if (FacetBits.meet(draft, group, constraints, constraint, words)) {
-        pushSon(group, group, constraint);
+        pushChild(group, group, constraint);
         for (int word = 0; word < words; word++) {
           long zeros = draft[group + word] & constraints[constraint + word];
           draft[word] &= ~zeros;
@@ -174,27 +172,30 @@ public final class RowSplitter {
       }
     }
     if (FacetBits.meet(draft, 0, constraints, constraint, words)) {
-      pushSon(groupsEnd, 0, constraint);
+      pushChild(groupsEnd, 0, constraint);
     }
   }
 
-  /** Pushes the draft with one group replaced, or added, as a set's items in the constraint. */
-  private void pushSon(int group, int set, int constraint) {
-    if (height + end + words + 2 > stack.length) {
-      stack = Arrays.copyOf(stack, 2 * (height + end + words + 2));
+  /** Pushes a copy of the draft, whose {@code group} becomes {@code set} ∩ {@code constraint}. */
+  private void pushChild(int group, int set, int constraint) {
+    if (stackSize + end + words + 2 > stack.length) {
+      stack = Arrays.copyOf(stack, 2 * (stackSize + end + words + 2));
     }
-    FacetBits.copy(draft, 0, stack, height, groupsEnd);
+    FacetBits.copy(draft, 0, stack, stackSize, groupsEnd);
     for (int word = 0; word < words; word++) {
-      stack[height + group + word] = draft[set + word] & constraints[constraint + word];
+      stack[stackSize + group + word] = draft[set + word] & constraints[constraint + word];
     }
-    int sonGroupsEnd = Math.max(groupsEnd, group + words);
-    int sonEnd = keepUnmet(stack, height + group, height + sonGroupsEnd);
-    stack[sonEnd] = sonGroupsEnd;
-    stack[sonEnd + 1] = (long) sonEnd - height;
-    height = sonEnd + 2;
+    int childGroupsEnd = Math.max(groupsEnd, group + words);
+    int childEnd = keepUnmet(stack, stackSize + group, stackSize + childGroupsEnd);
+    stack[childEnd] = childGroupsEnd;
+    stack[childEnd + 1] = (long) childEnd - stackSize;
+    stackSize = childEnd + 2;
   }
 
-  /** Writes the unmet constraints that do not hold the group at {@code to}; returns their end. */
+  /**
+   * Copies to {@code target[to]} the constraints that the group does not satisfy; returns their
+   * end.
+   */
   private int keepUnmet(long[] target, int group, int to) {
     int kept = to;
     for (int at = groupsEnd; at < end; at++) {
@@ -207,18 +208,19 @@ public final class RowSplitter {
   }
 
   private void pop() {
-    end = (int) stack[height - 1];
-    groupsEnd = (int) stack[height - 2];
-    height -= end + 2;
+    end = (int) stack[stackSize - 1];
+    groupsEnd = (int) stack[stackSize - 2];
+    stackSize -= end + 2;
     if (draft.length < end) {
       draft = new long[2 * end];
     }
-    FacetBits.copy(stack, height, draft, 0, end);
+    FacetBits.copy(stack, stackSize, draft, 0, end);
   }
 
-  private Row finish(ItemSet facet) {
-    long[] required = first;
-    long[] optional = second;
+  private Row toRow(ItemSet facet) {
+    assert groupsAreDisjointAndAllowed();
+    long[] required = scratchA;
+    long[] optional = scratchB;
     for (int word = 0; word < words; word++) {
       required[word] = 0;
       optional[word] = draft[word];
@@ -237,7 +239,7 @@ public final class RowSplitter {
     return new Row(facet.select(required, 0), facet.select(optional, 0), groups(facet, groups));
   }
 
-  /** The draft's first groups, by their lowest items. */
+  /** The first {@code count} groups of the draft, sorted by their lowest items. */
   private List<ItemSet> groups(ItemSet facet, int count) {
     if (count <= 1) {
       return count == 0 ? List.of() : List.of(facet.select(draft, words));
@@ -252,5 +254,18 @@ public final class RowSplitter {
       groups[at] = group;
     }
     return List.of(groups);
+  }
+
+  /** Whether the groups of the draft are disjoint, not empty, and free of items that are 0. */
+  private boolean groupsAreDisjointAndAllowed() {
+    boolean valid = true;
+    for (int group = words; group < groupsEnd; group += words) {
+      valid &= FacetBits.meet(draft, group, draft, 0, words);
+      valid &= FacetBits.countOutside(draft, group, draft, 0, words) == 0;
+      for (int earlier = words; earlier < group; earlier += words) {
+        valid &= !FacetBits.meet(draft, group, draft, earlier, words);
+      }
+    }
+    return valid;
   }
 }

@@ -9,29 +9,20 @@ import java.util.function.IntFunction;
 /**
  * Draws sets from disjoint rows, each set with exactly the same chance, however many there are. A
  * whole number below the total picks the row, and fair coins pick the set; nothing is rounded.
+ *
+ * @param setsBefore gives the number of sets before a row; called log {@code rows} times a draw
+ * @param rowAt fetches a row by its number, from 0
  */
-public final class Sampler {
-  private final int rows;
-  private final BigInteger total;
-  private final IntFunction<BigInteger> setsBefore;
-  private final IntFunction<Row> rowAt;
-
-  /**
-   * For rows that are kept elsewhere, numbered from 0. {@code setsBefore} gives the number of sets
-   * in all rows before a given one, and is asked about log {@code rows} times for each draw.
-   */
-  public Sampler(
-      int rows, BigInteger total, IntFunction<BigInteger> setsBefore, IntFunction<Row> rowAt) {
+public record Sampler(
+    int rows, BigInteger total, IntFunction<BigInteger> setsBefore, IntFunction<Row> rowAt) {
+  /** Requires at least one set. */
+  public Sampler {
     if (total.signum() <= 0) {
       throw new IllegalArgumentException("There is no set to draw.");
     }
-    this.rows = rows;
-    this.total = total;
-    this.setsBefore = setsBefore;
-    this.rowAt = rowAt;
   }
 
-  /** For rows in memory, of which there must be one at least. */
+  /** A sampler for one or more rows that are in memory. */
   public static Sampler of(List<Row> rows) {
     BigInteger[] before = new BigInteger[rows.size()];
     BigInteger total = BigInteger.ZERO;

@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The sets that have all of some items, none of some others, and a size within bounds. Those of a
- * row are counted without being listed (paper, 2.1).
+ * The sets that have all of some items, none of some others, and a size within bounds. They can be
+ * counted in a row without being listed (Wild, section 2.1).
  */
 public record Selection(ItemSet containing, ItemSet excluding, int minSize, int maxSize) {
   /** Every set. */
   public static final Selection ALL =
       new Selection(ItemSet.EMPTY, ItemSet.EMPTY, 0, Integer.MAX_VALUE);
 
-  /** The row's sets that have and lack the right items, whatever their size: again a row. */
+  /** The row restricted to the sets that have and lack the right items. Ignores the sizes. */
   public Optional<Row> restrict(Row row) {
     if (containing.isEmpty() && excluding.isEmpty()) {
       return Optional.of(row);
@@ -53,7 +53,7 @@ public record Selection(ItemSet containing, ItemSet excluding, int minSize, int 
         .reduce(BigInteger.ZERO, BigInteger::add);
   }
 
-  /** The row's sets that are selected, one at a time. No step is spent on the others. */
+  /** Lists the selected sets of a row, without visiting the others. */
   public Iterator<ItemSet> list(Row row) {
     return restrict(row)
         .<Iterator<ItemSet>>map(kept -> new RowIterator(kept, minSize, maxSize))

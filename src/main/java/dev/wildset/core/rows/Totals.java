@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the facets, rows and itemsets that pass by, exactly. Rows are tallied by the sizes of
+ * Counts the facets, rows and itemsets that it receives, exactly. Rows are tallied by the sizes of
  * their parts, so that the arithmetic on big numbers is done once, at the end.
  */
 public final class Totals implements FacetSink {
@@ -15,23 +15,23 @@ public final class Totals implements FacetSink {
   private long rows;
 
   /** For each ascending list of group sizes, the number of rows by required and optional items. */
-  private final Shapes shapes = new Shapes();
+  private final ShapeNode root = new ShapeNode();
 
   private @Nullable Polynomial polynomial;
   private int[] groupSizes = new int[8];
 
-  /** A trie over group sizes. */
-  private static final class Shapes {
-    private @Nullable Shapes[] withGroup = new Shapes[0];
+  /** A node of a trie whose paths are ascending lists of group sizes. */
+  private static final class ShapeNode {
+    private @Nullable ShapeNode[] withGroup = new ShapeNode[0];
     private long[][] rows = new long[0][];
 
-    Shapes withGroup(int size) {
+    ShapeNode withGroup(int size) {
       if (size >= withGroup.length) {
         withGroup = Arrays.copyOf(withGroup, size + 1);
       }
-      Shapes next = withGroup[size];
+      ShapeNode next = withGroup[size];
       if (next == null) {
-        next = new Shapes();
+        next = new ShapeNode();
         withGroup[size] = next;
       }
       return next;
@@ -81,18 +81,18 @@ public final class Totals implements FacetSink {
   void add(Row row) {
     rows++;
     polynomial = null;
-    Shapes shape = row.groups().isEmpty() ? shapes : shapeOf(row.groups());
+    ShapeNode shape = row.groups().isEmpty() ? root : nodeFor(row.groups());
     shape.add(row.required().size(), row.optional().size());
   }
 
   private Polynomial polynomial() {
     if (polynomial == null) {
-      polynomial = sum(shapes);
+      polynomial = sum(root);
     }
     return polynomial;
   }
 
-  private Shapes shapeOf(List<ItemSet> groups) {
+  private ShapeNode nodeFor(List<ItemSet> groups) {
     if (groups.size() > groupSizes.length) {
       groupSizes = new int[groups.size()];
     }
@@ -104,28 +104,28 @@ public final class Totals implements FacetSink {
       }
       groupSizes[at] = size;
     }
-    Shapes shape = shapes;
+    ShapeNode shape = root;
     for (int g = 0; g < groups.size(); g++) {
       shape = shape.withGroup(groupSizes[g]);
     }
     return shape;
   }
 
-  private static Polynomial sum(Shapes shape) {
+  private static Polynomial sum(ShapeNode shape) {
     Polynomial sum = new Polynomial();
     // Horner's rule over the required items, each of which is a group of one.
     for (int required = shape.rows.length - 1; required >= 0; required--) {
-      Polynomial fewer = new Polynomial();
-      fewer.addWithGroup(sum, 1);
+      Polynomial next = new Polynomial();
+      next.addWithGroup(sum, 1);
       for (int optional = 0; optional < shape.rows[required].length; optional++) {
         if (shape.rows[required][optional] > 0) {
-          fewer.add(optional, BigInteger.valueOf(shape.rows[required][optional]));
+          next.add(optional, BigInteger.valueOf(shape.rows[required][optional]));
         }
       }
-      sum = fewer;
+      sum = next;
     }
     for (int size = 0; size < shape.withGroup.length; size++) {
-      Shapes rest = shape.withGroup[size];
+      ShapeNode rest = shape.withGroup[size];
       if (rest != null) {
         sum.addWithGroup(sum(rest), size);
       }

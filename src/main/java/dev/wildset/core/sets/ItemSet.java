@@ -21,7 +21,7 @@ public final class ItemSet implements Comparable<ItemSet> {
   /** The set of these items, which may come in any order and be repeated. */
   public static ItemSet of(int... items) {
     int[] copy = items.clone();
-    return adopt(copy, sortDistinct(copy, 0, copy.length));
+    return wrap(copy, sortDistinct(copy, 0, copy.length));
   }
 
   /** Copies {@code items[from..to)}, which must be strictly ascending. */
@@ -66,7 +66,7 @@ public final class ItemSet implements Comparable<ItemSet> {
     return other.size() <= size() && intersectionSize(other) == other.size();
   }
 
-  /** The size of {@link #intersection}, without building it. */
+  /** The number of items that are in both sets. */
   public int intersectionSize(ItemSet other) {
     int shared = 0;
     int j = 0;
@@ -81,14 +81,20 @@ public final class ItemSet implements Comparable<ItemSet> {
     return shared;
   }
 
-  /** The items in both sets. */
-  public ItemSet intersection(ItemSet other) {
-    return keep(other, true);
-  }
-
   /** The items of this set that are not in {@code other}. */
   public ItemSet minus(ItemSet other) {
-    return keep(other, false);
+    int[] kept = new int[items.length];
+    int size = 0;
+    int j = 0;
+    for (int item : items) {
+      while (j < other.items.length && other.items[j] < item) {
+        j++;
+      }
+      if (j == other.items.length || other.items[j] != item) {
+        kept[size++] = item;
+      }
+    }
+    return wrap(kept, size);
   }
 
   /** The items in either set. */
@@ -105,7 +111,7 @@ public final class ItemSet implements Comparable<ItemSet> {
       merged[size++] = item;
     }
     System.arraycopy(other.items, j, merged, size, other.items.length - j);
-    return adopt(merged, size + other.items.length - j);
+    return wrap(merged, size + other.items.length - j);
   }
 
   /** This set and one more item. */
@@ -113,7 +119,7 @@ public final class ItemSet implements Comparable<ItemSet> {
     return union(new ItemSet(new int[] {item}));
   }
 
-  /** This set less one item. */
+  /** This set with one item removed. */
   public ItemSet without(int item) {
     return minus(new ItemSet(new int[] {item}));
   }
@@ -127,7 +133,7 @@ public final class ItemSet implements Comparable<ItemSet> {
         kept[size++] = item;
       }
     }
-    return adopt(kept, size);
+    return wrap(kept, size);
   }
 
   /** The items whose positions in ascending order are the set bits, from word {@code from} on. */
@@ -148,13 +154,13 @@ public final class ItemSet implements Comparable<ItemSet> {
     return new ItemSet(kept);
   }
 
-  /** The set of the items' images. */
+  /** The set of the values that the function gives for the items. */
   public ItemSet map(IntUnaryOperator image) {
     int[] images = new int[items.length];
     for (int i = 0; i < images.length; i++) {
       images[i] = image.applyAsInt(items[i]);
     }
-    return adopt(images, sortDistinct(images, 0, images.length));
+    return wrap(images, sortDistinct(images, 0, images.length));
   }
 
   /** The items in ascending order. */
@@ -184,7 +190,7 @@ public final class ItemSet implements Comparable<ItemSet> {
 
   @Override
   public int hashCode() {
-    // The usual multiplier, 31, makes sets of small integers collide in droves.
+    // With the usual multiplier, 31, many sets of small integers have the same hash.
     int hash = items.length;
     for (int item : items) {
       hash = (hash + item) * 0x9E3779B1;
@@ -209,22 +215,7 @@ public final class ItemSet implements Comparable<ItemSet> {
     return end;
   }
 
-  private ItemSet keep(ItemSet other, boolean shared) {
-    int[] kept = new int[items.length];
-    int size = 0;
-    int j = 0;
-    for (int item : items) {
-      while (j < other.items.length && other.items[j] < item) {
-        j++;
-      }
-      if (shared == (j < other.items.length && other.items[j] == item)) {
-        kept[size++] = item;
-      }
-    }
-    return adopt(kept, size);
-  }
-
-  private static ItemSet adopt(int[] items, int size) {
+  private static ItemSet wrap(int[] items, int size) {
     return size == items.length ? new ItemSet(items) : ofSorted(items, 0, size);
   }
 }

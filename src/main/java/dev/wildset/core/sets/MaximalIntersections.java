@@ -5,27 +5,27 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Finds the maximal intersections of one member of a family with the members before it, 64 of them
- * at a step. The work grows with the number of answers, and not with the number of different
+ * Finds the maximal intersections of one member of a family with the members before it, testing 64
+ * members at once. The work grows with the number of answers, and not with the number of different
  * intersections. Reusable, by one thread.
  */
 public final class MaximalIntersections {
-  /** Up to this many earlier members are quicker to read whole than to narrow down first. */
-  private static final int FEW_MEMBERS = 1 << 14;
+  /** Up to this many earlier members, reading them all is quicker than filtering them first. */
+  private static final int MAX_MEMBERS_WITHOUT_PREFILTER = 1 << 14;
 
   private final VerticalLayout layout;
-  private int size;
+  private int setSize;
 
-  /** For each word of earlier members that matters, that word of each item's column. */
+  /** For each loaded word of 64 earlier members, that word of the column of each item. */
   private long[] columns = new long[256];
 
-  /** The members whose intersection lies in no answer yet. */
-  private final Words uncovered = new Words();
+  /** The earlier members whose intersection is not inside one that has been found. */
+  private final MemberWords uncovered = new MemberWords();
 
-  private final Words holders = new Words();
+  private final MemberWords holders = new MemberWords();
 
-  /** Some members: the words that are not zero, each with where its columns start. */
-  private static final class Words {
+  /** A set of members as its non-zero words, each with its offset in {@code columns}. */
+  private static final class MemberWords {
     int[] starts = new int[16];
     long[] bits = new long[16];
     int length;
@@ -51,32 +51,32 @@ public final class MaximalIntersections {
    */
   public List<long[]> complements(int member) {
     ItemSet set = layout.family().get(member);
-    size = set.size();
+    setSize = set.size();
     List<long[]> complements = new ArrayList<>();
-    ItemSet lackedAlone = member <= FEW_MEMBERS ? ItemSet.EMPTY : lackedAlone(set, member);
-    for (int i = 0; i < lackedAlone.size(); i++) {
-      int position = set.indexOf(lackedAlone.get(i));
-      long[] complement = new long[(size + 63) >>> 6];
+    ItemSet singleMissingItems =
+        member <= MAX_MEMBERS_WITHOUT_PREFILTER ? ItemSet.EMPTY : singleMissingItems(set, member);
+    for (int i = 0; i < singleMissingItems.size(); i++) {
+      int position = set.indexOf(singleMissingItems.get(i));
+      long[] complement = new long[(setSize + 63) >>> 6];
       complement[position >>> 6] = 1L << position;
       complements.add(complement);
     }
-    gather(set, lackedAlone, member);
+    loadEarlierMembers(set, singleMissingItems, member);
     while (uncovered.length > 0) {
       long[] complement = nextComplement();
-      cover(complement);
+      assert Arrays.stream(complement).anyMatch(word -> word != 0) : "a member holds another";
+      dropCovered(complement);
       complements.add(complement);
     }
     return complements;
   }
 
-  /**
-   * The items without which the set lies in an earlier member. Only their holders are left open.
-   */
-  private ItemSet lackedAlone(ItemSet set, int member) {
+  /** The items that are a complement by themselves. No other complement has one of them. */
+  private ItemSet singleMissingItems(ItemSet set, int member) {
     return set.filter(item -> layout.firstHolder(set.without(item)) < member);
   }
 
-  private void gather(ItemSet set, ItemSet needed, int member) {
+  private void loadEarlierMembers(ItemSet set, ItemSet needed, int member) {
     uncovered.length = 0;
     layout.scan(
         needed,
@@ -90,26 +90,26 @@ public final class MaximalIntersections {
   }
 
   private void addWord(ItemSet set, int index, long members) {
-    int start = uncovered.length * size;
-    if (start + size > columns.length) {
-      columns = Arrays.copyOf(columns, 2 * (start + size));
+    int start = uncovered.length * setSize;
+    if (start + setSize > columns.length) {
+      columns = Arrays.copyOf(columns, 2 * (start + setSize));
     }
-    for (int position = 0; position < size; position++) {
+    for (int position = 0; position < setSize; position++) {
       columns[start + position] = layout.word(set.get(position), index);
     }
     uncovered.add(start, members);
   }
 
-  /** Takes each item in turn that leaves an uncovered member holding all that are taken. */
+  /** Grows an intersection greedily, while an uncovered member holds it; returns the rest. */
   private long[] nextComplement() {
-    long[] complement = new long[(size + 63) >>> 6];
-    Words from = uncovered;
+    long[] complement = new long[(setSize + 63) >>> 6];
+    MemberWords from = uncovered;
     while (holders.bits.length < from.length) {
       holders.length = holders.bits.length;
       holders.add(0, 0);
     }
-    for (int position = 0; position < size; position++) {
-      if (narrow(from, position)) {
+    for (int position = 0; position < setSize; position++) {
+      if (narrowHolders(from, position)) {
         from = holders;
       } else {
         complement[position >>> 6] |= 1L << position;
@@ -118,8 +118,8 @@ public final class MaximalIntersections {
     return complement;
   }
 
-  /** Makes the holders those of the members that have the item, unless there are none. */
-  private boolean narrow(Words from, int position) {
+  /** Sets {@code holders} to the given members that have the item, unless none has it. */
+  private boolean narrowHolders(MemberWords from, int position) {
     int kept = 0;
     for (int i = 0; i < from.length; i++) {
       long bits = from.bits[i] & columns[from.starts[i] + position];
@@ -134,8 +134,8 @@ public final class MaximalIntersections {
     return kept > 0;
   }
 
-  /** Keeps only the members that have an item of the complement. */
-  private void cover(long[] complement) {
+  /** Drops the members that have no item of the complement: they give nothing new. */
+  private void dropCovered(long[] complement) {
     int kept = 0;
     for (int i = 0; i < uncovered.length; i++) {
       long bits = uncovered.bits[i] & holdingAny(complement, uncovered.starts[i]);

@@ -121,7 +121,7 @@ public final class SetFamily {
     return new SetFamily(size(), columnStarts, holders);
   }
 
-  /** The same sets with each item renumbered; an item whose image is negative is left out. */
+  /** The same sets with each item renumbered; an item whose new number is negative is left out. */
   public SetFamily map(int newUniverse, IntUnaryOperator image) {
     Builder builder = new Builder(size(), occurrences());
     for (int set = 0; set < size(); set++) {
@@ -195,7 +195,7 @@ public final class SetFamily {
       starts[sets] = length;
     }
 
-    /** The closed sets, whose items must all be below {@code universe}. Spends the builder. */
+    /** The closed sets, whose items must all be below {@code universe}. Call it only once. */
     public SetFamily build(int universe) {
       return new SetFamily(universe, Arrays.copyOf(starts, sets + 1), items);
     }

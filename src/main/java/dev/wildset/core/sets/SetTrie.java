@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A changing family of sets, each with a value, that finds the members inside a given set. A {@link
- * VerticalLayout} answers the opposite question, of a family that stays as it is.
+ * VerticalLayout} finds the members that hold a given set, and its family cannot change.
  *
  * <p>A member is a path from its highest item to its lowest. High items are usually the rare ones,
  * so a search turns back early.
@@ -18,7 +18,7 @@ public final class SetTrie<V> {
   private static final class Node<V> {
     private static final int[] NO_ITEMS = {};
 
-    /** Ascending, and as many as there are children; the array may be longer. */
+    /** The item that leads to each child, ascending. The array may have spare room. */
     int[] items = NO_ITEMS;
 
     final List<Node<V>> children = new ArrayList<>(0);

@@ -13,33 +13,33 @@ import java.util.Arrays;
  * only the holders of that item.
  */
 public final class Sieve {
-  /** A column that nobody reads, which takes the items that have none. That spares a branch. */
+  /** Items that need no column write to this one, which is never read. That saves a branch. */
   private static final int NO_COLUMN = 0;
 
   private final boolean keepsMaximal;
   private final Budget budget;
 
-  /** The index in the family of each of the sets. */
-  private final int[] indexes;
+  /** For each set in {@link #sets}, its index in the family that was given. */
+  private final int[] originalIndexes;
 
-  /** Longest first, so a superset comes before its subsets. */
+  /** The sets, longest first, so that a superset comes before its subsets. */
   private final SetFamily sets;
 
   private final int[] rarestItems;
   private final boolean[] dropped;
 
   /** For each item, where its column starts in {@link #bits}. */
-  private final int[] columns;
+  private final int[] columnStarts;
 
   private long[] bits = {};
 
   private Sieve(SetFamily family, boolean keepsMaximal, Budget budget) {
     this.keepsMaximal = keepsMaximal;
     this.budget = budget;
-    // Equal sets count as supersets of those after them, which decides the copy that is kept.
-    indexes = longestFirst(family, keepsMaximal);
+    // A set counts as a superset of a later equal one, so this order decides which copy stays.
+    originalIndexes = longestFirst(family, keepsMaximal);
     SetFamily.Builder ordered = new SetFamily.Builder(family.size(), family.occurrences());
-    for (int index : indexes) {
+    for (int index : originalIndexes) {
       for (int at = family.start(index); at < family.end(index); at++) {
         ordered.addItem(family.itemAt(at));
       }
@@ -48,7 +48,7 @@ public final class Sieve {
     sets = ordered.build(family.universe());
     rarestItems = rarestItems(sets);
     dropped = new boolean[sets.size()];
-    columns = new int[sets.universe()];
+    columnStarts = new int[sets.universe()];
   }
 
   /** The ascending indexes of the sets that lie inside no other; of equal sets, the first. */
@@ -64,8 +64,10 @@ public final class Sieve {
   private int[] run() {
     SetFamily holders = sets.transpose();
     for (int item = 0; item < sets.universe(); item++) {
-      sift(item, holders.get(item).toArray());
+
+      sieveHoldersOf(item, holders.get(item).toArray());
     }
+    assert Arrays.stream(columnStarts).allMatch(start -> start == NO_COLUMN) : "a stale column";
     // An empty set has no rarest item, and lies inside every set before it.
     for (int set = 1; set < sets.size(); set++) {
       if (sets.start(set) == sets.end(set) && keepsMaximal) {
@@ -76,38 +78,41 @@ public final class Sieve {
     }
     return ItemSet.range(sets.size())
         .filter(set -> !dropped[set])
-        .map(set -> indexes[set])
+        .map(set -> originalIndexes[set])
         .toArray();
   }
 
-  /** Looks, among the holders of an item, for the supersets of those whose rarest item it is. */
-  private void sift(int item, int[] holders) {
-    int[] places =
+  /** Finds the supersets of each set whose rarest item this is, among the item's holders. */
+  private void sieveHoldersOf(int item, int[] holders) {
+    int[] positions =
         ItemSet.range(holders.length)
-            .filter(place -> rarestItems[holders[place]] == item && !dropped[holders[place]])
+            .filter(
+                position -> rarestItems[holders[position]] == item && !dropped[holders[position]])
             .toArray();
-    if (places.length == 0) {
+    if (positions.length == 0) {
       return;
     }
-    int words = places[places.length - 1] / Long.SIZE + 1;
-    layOut(holders, places, words);
+    int words = positions[positions.length - 1] / Long.SIZE + 1;
+    buildColumns(holders, positions, words);
     long[] supersets = new long[words];
-    // Shortest first: a set that is found to be a superset then needs no turn of its own.
-    for (int i = places.length - 1; i >= 0; i--) {
+    // Shortest first, because a set that is already marked as a superset can be skipped.
+    for (int i = positions.length - 1; i >= 0; i--) {
       budget.check();
-      int place = places[i];
+      int position = positions[i];
       if (keepsMaximal) {
-        dropped[holders[place]] = findSupersets(holders[place], place, supersets);
-      } else if ((supersets[place / Long.SIZE] & 1L << place) == 0) {
-        findSupersets(holders[place], place, supersets);
+        dropped[holders[position]] = findSupersets(holders[position], position, supersets);
+      } else if ((supersets[position / Long.SIZE] & 1L << position) == 0) {
+        findSupersets(holders[position], position, supersets);
       }
     }
-    for (int place = 0; !keepsMaximal && place < places[places.length - 1]; place++) {
-      dropped[holders[place]] |= (supersets[place / Long.SIZE] & 1L << place) != 0;
+    for (int position = 0;
+        !keepsMaximal && position < positions[positions.length - 1];
+        position++) {
+      dropped[holders[position]] |= (supersets[position / Long.SIZE] & 1L << position) != 0;
     }
-    for (int place : places) {
-      for (int at = sets.start(holders[place]); at < sets.end(holders[place]); at++) {
-        columns[sets.itemAt(at)] = NO_COLUMN;
+    for (int position : positions) {
+      for (int at = sets.start(holders[position]); at < sets.end(holders[position]); at++) {
+        columnStarts[sets.itemAt(at)] = NO_COLUMN;
       }
     }
   }
@@ -116,25 +121,26 @@ public final class Sieve {
    * Gives each item of the sets at these places a column with a bit for each holder. Those items
    * are no rarer than the shared one, so the columns take about a bit for each item of the family.
    */
-  private void layOut(int[] holders, int[] places, int words) {
+  private void buildColumns(int[] holders, int[] positions, int words) {
+    assert positions[positions.length - 1] < words * Long.SIZE : "the columns are too short";
     int used = words;
-    for (int place : places) {
-      for (int at = sets.start(holders[place]); at < sets.end(holders[place]); at++) {
-        if (columns[sets.itemAt(at)] == NO_COLUMN) {
-          columns[sets.itemAt(at)] = used;
+    for (int position : positions) {
+      for (int at = sets.start(holders[position]); at < sets.end(holders[position]); at++) {
+        if (columnStarts[sets.itemAt(at)] == NO_COLUMN) {
+          columnStarts[sets.itemAt(at)] = used;
           used += words;
         }
       }
     }
     bits = new long[used];
-    for (int place = 0; place < places[places.length - 1]; place++) {
-      addHolder(holders[place], place);
+    for (int position = 0; position < positions[positions.length - 1]; position++) {
+      addHolder(holders[position], position);
     }
   }
 
-  private void addHolder(int set, int place) {
+  private void addHolder(int set, int position) {
     for (int at = sets.start(set), end = sets.end(set); at < end; at++) {
-      bits[columns[sets.itemAt(at)] + (place >>> 6)] |= 1L << place;
+      bits[columnStarts[sets.itemAt(at)] + (position >>> 6)] |= 1L << position;
     }
   }
 
@@ -142,21 +148,22 @@ public final class Sieve {
    * Looks at the holders before this place. For maximal members, returns whether one holds the set.
    * For minimal members, marks all that do.
    */
-  private boolean findSupersets(int set, int place, long[] marks) {
+  private boolean findSupersets(int set, int position, long[] marks) {
     int first = sets.start(set);
     int last = sets.end(set) - 1;
-    // Four columns without a branch leave few words for the loop over the rest.
-    int a = columns[sets.itemAt(last)];
-    int b = columns[sets.itemAt(Math.max(first, last - 1))];
-    int c = columns[sets.itemAt(Math.max(first, last - 2))];
-    int d = columns[sets.itemAt(Math.max(first, last - 3))];
-    long[] all = bits;
-    for (int word = 0, own = place >>> 6; word <= own; word++) {
-      long found = all[a + word] & all[b + word] & all[c + word] & all[d + word];
+    // Intersecting four columns without a branch rules out most words before the inner loop.
+    int a = columnStarts[sets.itemAt(last)];
+    int b = columnStarts[sets.itemAt(Math.max(first, last - 1))];
+    int c = columnStarts[sets.itemAt(Math.max(first, last - 2))];
+    int d = columnStarts[sets.itemAt(Math.max(first, last - 3))];
+    long[] columnBits = bits;
+    for (int word = 0, lastWord = position >>> 6; word <= lastWord; word++) {
+      long found =
+          columnBits[a + word] & columnBits[b + word] & columnBits[c + word] & columnBits[d + word];
       if (found != 0) {
-        found &= word < own ? -1 : (1L << place) - 1;
+        found &= word < lastWord ? -1 : (1L << position) - 1;
         for (int at = last - 4; at >= first && found != 0; at--) {
-          found &= all[columns[sets.itemAt(at)] + word];
+          found &= columnBits[columnStarts[sets.itemAt(at)] + word];
         }
         if (found != 0 && keepsMaximal) {
           return true;

@@ -12,14 +12,14 @@ public final class Subfamily {
   private static final int WORDS_PER_ITEM = 3;
 
   private final VerticalLayout layout;
-  private final int[] indexes;
+  private final int[] wordIndexes;
   private final long[] words;
   private int length;
   private int size;
 
   Subfamily(VerticalLayout layout, int capacity) {
     this.layout = layout;
-    indexes = new int[capacity];
+    wordIndexes = new int[capacity];
     words = new long[capacity];
   }
 
@@ -38,48 +38,48 @@ public final class Subfamily {
     int[] counts = new int[candidates.size()];
     if (size == layout.family().size()) {
       Arrays.setAll(counts, i -> layout.count(candidates.get(i)));
-    } else if ((long) length * counts.length <= WORDS_PER_ITEM * likelyOccurrences()) {
+    } else if ((long) length * counts.length <= WORDS_PER_ITEM * estimatedOccurrences()) {
       Arrays.setAll(counts, i -> count(candidates.get(i)));
     } else {
       int[] members = first(size);
-      int[] tally = layout.borrowTally();
-      add(members, 1, tally);
-      Arrays.setAll(counts, i -> tally[candidates.get(i)]);
-      add(members, -1, tally);
-      layout.returnTally(tally);
+      int[] itemCounts = layout.borrowCounters();
+      addToCounts(members, 1, itemCounts);
+      Arrays.setAll(counts, i -> itemCounts[candidates.get(i)]);
+      addToCounts(members, -1, itemCounts);
+      layout.returnCounters(itemCounts);
     }
     return counts;
   }
 
   /**
-   * The candidates, less some that fewer than {@code minCount} members hold. Where a few short
-   * members face thousands of candidates, this spares looking at each.
+   * Drops some of the candidates that fewer than {@code minCount} members hold. It reads the
+   * members instead of the candidates, which pays when they are few and the candidates many.
    */
   public ItemSet shortlist(ItemSet candidates, int minCount) {
-    if (likelyOccurrences() * WORDS_PER_ITEM >= candidates.size()) {
+    if (estimatedOccurrences() * WORDS_PER_ITEM >= candidates.size()) {
       return candidates;
     }
     SetFamily family = layout.family();
     int[] members = first(size);
-    int[] tally = layout.borrowTally();
-    IntStream.Builder reaching = IntStream.builder();
+    int[] itemCounts = layout.borrowCounters();
+    IntStream.Builder frequent = IntStream.builder();
     for (int member : members) {
       for (int at = family.start(member), end = family.end(member); at < end; at++) {
-        if (++tally[family.itemAt(at)] == minCount) {
-          reaching.add(family.itemAt(at));
+        if (++itemCounts[family.itemAt(at)] == minCount) {
+          frequent.add(family.itemAt(at));
         }
       }
     }
-    add(members, -1, tally);
-    layout.returnTally(tally);
-    return ItemSet.of(reaching.build().filter(candidates::contains).toArray());
+    addToCounts(members, -1, itemCounts);
+    layout.returnCounters(itemCounts);
+    return ItemSet.of(frequent.build().filter(candidates::contains).toArray());
   }
 
-  /** Whether some member holds the item, or lacks it. */
+  /** Whether some member holds the item or, if {@code holding} is false, lacks it. */
   public boolean any(int item, boolean holding) {
     long flip = holding ? 0 : -1;
     for (int i = 0; i < length; i++) {
-      if ((words[i] & (layout.word(item, indexes[i]) ^ flip)) != 0) {
+      if ((words[i] & (layout.word(item, wordIndexes[i]) ^ flip)) != 0) {
         return true;
       }
     }
@@ -87,19 +87,19 @@ public final class Subfamily {
   }
 
   boolean contains(int member) {
-    int at = Arrays.binarySearch(indexes, 0, length, member >>> 6);
+    int at = Arrays.binarySearch(wordIndexes, 0, length, member >>> 6);
     return at >= 0 && (words[at] & 1L << member) != 0;
   }
 
-  /** The members that hold the item, or that lack it. */
+  /** The members that hold the item or, if {@code holding} is false, lack it. */
   Subfamily select(int item, boolean holding) {
     long flip = holding ? 0 : -1;
     int capacity = holding ? Math.min(length, layout.count(item)) : length;
     Subfamily selected = new Subfamily(layout, capacity);
     for (int i = 0; i < length; i++) {
-      long bits = words[i] & (layout.word(item, indexes[i]) ^ flip);
+      long bits = words[i] & (layout.word(item, wordIndexes[i]) ^ flip);
       if (bits != 0) {
-        selected.append(indexes[i], bits);
+        selected.append(wordIndexes[i], bits);
       }
     }
     return selected;
@@ -111,16 +111,17 @@ public final class Subfamily {
     int found = 0;
     for (int i = 0; found < members.length; i++) {
       for (long left = words[i]; left != 0 && found < members.length; left &= left - 1) {
-        members[found++] = indexes[i] << 6 | Long.numberOfTrailingZeros(left);
+        members[found++] = wordIndexes[i] << 6 | Long.numberOfTrailingZeros(left);
       }
     }
     return members;
   }
 
-  /** Adds members that come after all present ones. */
+  /** Adds the members in one word, which must come after all present members. */
   void append(int index, long bits) {
-    if (length == 0 || indexes[length - 1] != index) {
-      indexes[length++] = index;
+    assert bits != 0 && (length == 0 || wordIndexes[length - 1] <= index);
+    if (length == 0 || wordIndexes[length - 1] != index) {
+      wordIndexes[length++] = index;
     }
     words[length - 1] |= bits;
     size += Long.bitCount(bits);
@@ -129,20 +130,20 @@ public final class Subfamily {
   private int count(int item) {
     int count = 0;
     for (int i = 0; i < length; i++) {
-      count += Long.bitCount(words[i] & layout.word(item, indexes[i]));
+      count += Long.bitCount(words[i] & layout.word(item, wordIndexes[i]));
     }
     return count;
   }
 
-  private long likelyOccurrences() {
+  private long estimatedOccurrences() {
     return (long) size * layout.family().occurrences() / Math.max(1, layout.family().size());
   }
 
-  private void add(int[] members, int amount, int[] tally) {
+  private void addToCounts(int[] members, int amount, int[] itemCounts) {
     SetFamily family = layout.family();
     for (int member : members) {
       for (int at = family.start(member), end = family.end(member); at < end; at++) {
-        tally[family.itemAt(at)] += amount;
+        itemCounts[family.itemAt(at)] += amount;
       }
     }
   }

@@ -19,26 +19,26 @@ import java.util.function.Consumer;
  * be minimal. Each transversal is reached once, and none is remembered.
  */
 public final class Transversals {
-  /** The edge to branch on is the tightest of this many; reading all costs more than it saves. */
+  /** The edge to branch on is the best of this many. Comparing all costs more than it saves. */
   private static final int EDGES_TO_COMPARE = 32;
 
   private final VerticalLayout layout;
 
   /** Whether an edge is a member of the family, or else the complement of one. */
-  private final boolean direct;
+  private final boolean edgesAreMembers;
 
-  private final BiConsumer<int[], BitSet> narrow;
+  private final BiConsumer<int[], BitSet> restrictCandidates;
   private final int[] chosen;
   private final Subfamily[] critical;
 
-  /** A transversal can have as many items as there are edges, too many for the call stack. */
+  /** The search stack. It can be as deep as there are edges, too deep for recursion. */
   private final Deque<Level> levels = new ArrayDeque<>();
 
   /**
    * The last edge that no item could meet, or -1. It is tried first until one can, which leads back
    * to the choice at fault without trying every combination of the choices made since.
    */
-  private int deadEnd = -1;
+  private int deadEndEdge = -1;
 
   /** Whether no item has been accepted since the last level was opened. */
   private boolean isStuck;
@@ -49,10 +49,11 @@ public final class Transversals {
   private record Level(
       int edge, Subfamily unmet, BitSet candidates, BitSet untried, List<Undo> undos) {}
 
-  private Transversals(SetFamily family, boolean direct, BiConsumer<int[], BitSet> narrow) {
+  private Transversals(
+      SetFamily family, boolean edgesAreMembers, BiConsumer<int[], BitSet> restrictCandidates) {
     layout = new VerticalLayout(family);
-    this.direct = direct;
-    this.narrow = narrow;
+    this.edgesAreMembers = edgesAreMembers;
+    this.restrictCandidates = restrictCandidates;
     chosen = new int[Math.min(family.size(), family.universe())];
     critical = new Subfamily[chosen.length];
   }
@@ -77,7 +78,7 @@ public final class Transversals {
    */
   public static void minimalOutside(
       SetFamily family, BinaryOperator<ItemSet> extensions, Budget budget, Consumer<ItemSet> sink) {
-    BiConsumer<int[], BitSet> narrow =
+    BiConsumer<int[], BitSet> restrictCandidates =
         (set, candidates) -> {
           int[] offered = candidates.stream().toArray();
           ItemSet allowed =
@@ -85,7 +86,7 @@ public final class Transversals {
           candidates.clear();
           allowed.stream().forEach(candidates::set);
         };
-    new Transversals(family, false, narrow).search(budget, sink);
+    new Transversals(family, false, restrictCandidates).search(budget, sink);
   }
 
   private void search(Budget budget, Consumer<ItemSet> sink) {
@@ -95,13 +96,13 @@ public final class Transversals {
     }
     BitSet everyItem = new BitSet();
     everyItem.set(0, layout.family().universe());
-    descend(layout.holders(ItemSet.EMPTY), everyItem, List.of());
+    openLevel(layout.holders(ItemSet.EMPTY), everyItem, List.of());
     while (!levels.isEmpty()) {
       budget.check();
       Level level = levels.element();
       int item = level.untried().nextSetBit(0);
       if (item < 0) {
-        deadEnd = isStuck ? level.edge() : deadEnd;
+        deadEndEdge = isStuck ? level.edge() : deadEndEdge;
         isStuck = false;
         levels.pop().undos().forEach(undo -> critical[undo.position()] = undo.edges());
         continue;
@@ -110,24 +111,34 @@ public final class Transversals {
       int size = levels.size() - 1;
       if (staysMinimal(size, item)) {
         isStuck = false;
-        deadEnd = level.edge() == deadEnd ? -1 : deadEnd;
+        deadEndEdge = level.edge() == deadEndEdge ? -1 : deadEndEdge;
         chosen[size] = item;
-        if (level.unmet().any(item, !direct)) {
-          critical[size] = level.unmet().select(item, direct);
+        assert !level.candidates().get(item) : "a branch could add its own item again";
+        if (level.unmet().any(item, !edgesAreMembers)) {
+          critical[size] = level.unmet().select(item, edgesAreMembers);
           BitSet candidates = (BitSet) level.candidates().clone();
-          descend(level.unmet().select(item, !direct), candidates, takeCritical(size, item));
+          openLevel(
+              level.unmet().select(item, !edgesAreMembers),
+              candidates,
+              shrinkCriticalEdges(size, item));
         } else {
           sink.accept(ItemSet.of(Arrays.copyOf(chosen, size + 1)));
         }
-        // Later branches may use this item, and this one could not use theirs: none is met twice.
+        // Later branches may add this item, but this branch could not add theirs, so no set is
+        // reached twice.
         level.candidates().set(item);
       }
     }
   }
 
-  private void descend(Subfamily unmet, BitSet candidates, List<Undo> undos) {
-    narrow.accept(Arrays.copyOf(chosen, levels.size()), candidates);
-    int edge = deadEnd >= 0 && unmet.contains(deadEnd) ? deadEnd : tightestEdge(unmet, candidates);
+  private void openLevel(Subfamily unmet, BitSet candidates, List<Undo> undos) {
+    restrictCandidates.accept(Arrays.copyOf(chosen, levels.size()), candidates);
+    assert Arrays.stream(critical, 0, levels.size()).allMatch(edges -> edges.size() > 0)
+        : "every chosen item needs a critical edge";
+    int edge =
+        deadEndEdge >= 0 && unmet.contains(deadEndEdge)
+            ? deadEndEdge
+            : edgeWithFewCandidates(unmet, candidates);
     BitSet untried = itemsOf(edge);
     untried.and(candidates);
     candidates.andNot(untried);
@@ -137,47 +148,46 @@ public final class Transversals {
 
   private boolean staysMinimal(int size, int item) {
     for (int position = 0; position < size; position++) {
-      if (!critical[position].any(item, !direct)) {
+      if (!critical[position].any(item, !edgesAreMembers)) {
         return false;
       }
     }
     return true;
   }
 
-  private List<Undo> takeCritical(int size, int item) {
+  private List<Undo> shrinkCriticalEdges(int size, int item) {
     List<Undo> undos = new ArrayList<>();
     for (int position = 0; position < size; position++) {
-      if (critical[position].any(item, direct)) {
+      if (critical[position].any(item, edgesAreMembers)) {
         undos.add(new Undo(position, critical[position]));
-        critical[position] = critical[position].select(item, !direct);
+        critical[position] = critical[position].select(item, !edgesAreMembers);
       }
     }
     return undos;
   }
 
-  /** An unmet edge that has few candidates. */
-  private int tightestEdge(Subfamily unmet, BitSet candidates) {
+  private int edgeWithFewCandidates(Subfamily unmet, BitSet candidates) {
     SetFamily family = layout.family();
-    int tightest = 0;
+    int best = 0;
     long fewest = Long.MAX_VALUE;
     for (int edge : unmet.first(EDGES_TO_COMPARE)) {
       int held = 0;
       for (int at = family.start(edge); at < family.end(edge); at++) {
         held += candidates.get(family.itemAt(at)) ? 1 : 0;
       }
-      if ((direct ? held : -held) < fewest) {
-        fewest = direct ? held : -held;
-        tightest = edge;
+      if ((edgesAreMembers ? held : -held) < fewest) {
+        fewest = edgesAreMembers ? held : -held;
+        best = edge;
       }
     }
-    return tightest;
+    return best;
   }
 
   private BitSet itemsOf(int edge) {
     SetFamily family = layout.family();
     BitSet items = new BitSet();
     family.get(edge).stream().forEach(items::set);
-    if (!direct) {
+    if (!edgesAreMembers) {
       items.flip(0, family.universe());
     }
     return items;

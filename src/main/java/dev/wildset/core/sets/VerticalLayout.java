@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * intersection skips 4,096 members at a step where one of its items is absent.
  */
 public final class VerticalLayout {
-  /** Words for bitmaps, 32 MB, beyond one for each occurrence of an item. */
+  /** All bitmaps together may take this many words (32 MB), plus one per item occurrence. */
   private static final long SPARE_WORDS = 1 << 22;
 
   private final SetFamily family;
@@ -22,8 +22,8 @@ public final class VerticalLayout {
   private final long[] @Nullable [] bitmaps;
   private final long[] @Nullable [] summaries;
 
-  /** Kept between uses: a new table for each count made the rules of sparse data twice as slow. */
-  private final AtomicReference<int @Nullable []> spareTally = new AtomicReference<>();
+  /** Reused, because a new array for each count made rules on sparse data twice as slow. */
+  private final AtomicReference<int @Nullable []> spareCounters = new AtomicReference<>();
 
   /** Receives an intersection in ascending order; a word may come in several pieces. */
   @FunctionalInterface
@@ -41,10 +41,11 @@ public final class VerticalLayout {
     summaries = new long[family.universe()][];
     int[] counts = family.itemCounts();
     Arrays.sort(counts);
-    long affordable = (SPARE_WORDS + family.occurrences()) / (words + 8);
-    int tooRare = affordable >= counts.length ? 0 : counts[counts.length - 1 - (int) affordable];
+    long maxBitmaps = (SPARE_WORDS + family.occurrences()) / (words + 8);
+    int maxListOnlyCount =
+        maxBitmaps >= counts.length ? 0 : counts[counts.length - 1 - (int) maxBitmaps];
     for (int item = 0; item < family.universe(); item++) {
-      if (count(item) > tooRare) {
+      if (count(item) > maxListOnlyCount) {
         addBitmap(item);
       }
     }
@@ -97,7 +98,7 @@ public final class VerticalLayout {
     return first[0];
   }
 
-  /** Shows the visitor the members that hold the set; false if it stopped the scan. */
+  /** Passes the members that hold the set to the visitor. Returns false if it stopped early. */
   boolean scan(ItemSet set, WordVisitor visitor) {
     if (set.isEmpty()) {
       return scanAll(visitor);
@@ -106,15 +107,16 @@ public final class VerticalLayout {
     return bitmaps[items[0]] != null ? scanBitmaps(items, visitor) : scanList(items, visitor);
   }
 
-  /** A zero for each item. */
-  int[] borrowTally() {
-    int[] spare = spareTally.getAndSet(null);
+  /** Lends an array with a counter for each item, all zero. */
+  int[] borrowCounters() {
+    int[] spare = spareCounters.getAndSet(null);
     return spare != null ? spare : new int[family.universe()];
   }
 
-  /** Takes back a table that is all zeros again. */
-  void returnTally(int[] tally) {
-    spareTally.set(tally);
+  /** Takes the array back. The borrower must have reset every counter. */
+  void returnCounters(int[] counters) {
+    assert Arrays.stream(counters).allMatch(count -> count == 0) : "a counter was not reset";
+    spareCounters.set(counters);
   }
 
   /** One word of the item's column. */
@@ -151,16 +153,17 @@ public final class VerticalLayout {
   }
 
   private boolean scanBitmaps(int[] items, WordVisitor visitor) {
-    long[][] dense = new long[items.length][];
-    long[][] occupied = new long[items.length][];
+    long[][] itemBitmaps = new long[items.length][];
+    long[][] itemSummaries = new long[items.length][];
     for (int i = 0; i < items.length; i++) {
-      dense[i] = bitmaps[items[i]];
-      occupied[i] = summaries[items[i]];
+      itemBitmaps[i] = bitmaps[items[i]];
+      itemSummaries[i] = summaries[items[i]];
+      assert itemBitmaps[i] != null : "an item as common as one with a bitmap has one too";
     }
     for (int block = 0, blocks = wordsFor(words); block < blocks; block++) {
-      for (long left = and(occupied, block); left != 0; left &= left - 1) {
+      for (long left = and(itemSummaries, block); left != 0; left &= left - 1) {
         int index = block << 6 | Long.numberOfTrailingZeros(left);
-        long bits = and(dense, index);
+        long bits = and(itemBitmaps, index);
         if (bits != 0 && !visitor.visit(index, bits)) {
           return false;
         }

@@ -3,8 +3,9 @@
  *
  * <p>An item is a small integer. The family {@code {0,1} {0,2} {0}} is in horizontal layout: a list
  * of items for each set. Its transpose {@code {0,1,2} {0} {1}} is the vertical layout: a list of
- * sets for each item. There, the sets that hold several items are found by intersecting the items'
- * lists, without looking at any other set.
+ * sets for each item. That list is the item's <em>column</em>. The <em>holders</em> of an itemset,
+ * which are the members of the family that contain it, are found by intersecting its columns,
+ * without looking at any other set.
  */
 @NullMarked
 package dev.wildset.core.sets;

@@ -7,13 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Asks a complex which items a face can take, among the faces that hold some given items. */
+/** Asks a complex which items can be added to a face. Every face holds the given items. */
 final class Extender {
   private final Complex complex;
   private final ItemSet given;
 
-  /** For the given items alone, and for these and one more: the items that they can take. */
-  private final Map<ItemSet, ItemSet> remembered = new HashMap<>();
+  /** The addable items for the given set, and for the given set plus one item. */
+  private final Map<ItemSet, ItemSet> cache = new HashMap<>();
 
   private long questions;
 
@@ -30,7 +30,7 @@ final class Extender {
     return given;
   }
 
-  /** How often {@link #of} has asked the complex. */
+  /** How often {@link #addable} has asked the complex. */
   long questions() {
     return questions;
   }
@@ -39,8 +39,8 @@ final class Extender {
     return complex.count(set) != Complex.NOT_A_FACE;
   }
 
-  /** Those of the items that are not in the face, and with which it stays a face. */
-  ItemSet of(ItemSet face, ItemSet items) {
+  /** The items outside the face with which it is still a face. */
+  ItemSet addable(ItemSet face, ItemSet items) {
     questions++;
     ItemSet asked = items.minus(face);
     int[] counts = complex.countExtensions(List.of(new Question(face, asked))).get(0);
@@ -55,15 +55,15 @@ final class Extender {
   }
 
   /**
-   * A bound on the items that a face can take: those that go with its highest item. In sparse data
-   * these are a handful out of thousands.
+   * A superset of the items that can be added to a face: those that can be added to its highest
+   * item. In sparse data these are a handful out of thousands.
    */
   ItemSet candidates(ItemSet face) {
     ItemSet all =
-        remembered.computeIfAbsent(given, set -> of(set, ItemSet.range(complex.universe())));
+        cache.computeIfAbsent(given, set -> addable(set, ItemSet.range(complex.universe())));
     ItemSet rest = face.minus(given);
     return rest.isEmpty()
         ? all
-        : remembered.computeIfAbsent(given.with(rest.get(rest.size() - 1)), set -> of(set, all));
+        : cache.computeIfAbsent(given.with(rest.get(rest.size() - 1)), set -> addable(set, all));
   }
 }

@@ -7,16 +7,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
-/** The generators of a set filter: an antichain, in which some are still waiting their turn. */
+/** The generators of a set filter. None holds another; those not yet extended are waiting. */
 final class GeneratorPool {
   private final SetTrie<Generator> index = new SetTrie<>();
 
-  /** May hold generators that have been removed, which are dropped when they come up. */
+  /** May still list removed generators, which {@link #next} skips. */
   private final List<Generator> waiting = new ArrayList<>();
 
   private int waitingCount;
 
-  /** A generator, and the items that may extend it. Siblings share these, so it costs little. */
+  /** A generator and the items that may extend it. Its siblings share the same candidate set. */
   static final class Generator {
     final ItemSet set;
     final ItemSet candidates;
@@ -30,15 +30,16 @@ final class GeneratorPool {
 
   /** Adds a set that neither holds a generator nor lies inside one. */
   void add(ItemSet set, ItemSet candidates) {
+    assert index.anyInside(set) == null : "generators must be minimal";
     Generator generator = new Generator(set, candidates);
     index.put(set, generator);
     waiting.add(generator);
     waitingCount++;
   }
 
-  /** Adds those extensions of a removed generator by one of the items that hold no generator. */
+  /** Extends a removed generator by each item, and adds the results that hold no generator. */
   void addMinimalExtensions(ItemSet removed, ItemSet items, ItemSet candidates) {
-    // The lowest item last, so that it is the newest.
+    // The lowest item goes last, because the ordered search extends the newest generator first.
     for (int i = items.size() - 1; i >= 0; i--) {
       ItemSet extended = removed.with(items.get(i));
       if (index.anyInside(extended) == null) {
@@ -47,8 +48,8 @@ final class GeneratorPool {
     }
   }
 
-  /** Lines the generators up as if the ordered choices had been made all along. */
-  void putRareItemsLast() {
+  /** Restores the order of {@link SearchChoices#ORDERED}, which takes from the end of the list. */
+  void sortForOrderedSearch() {
     waiting.sort(Comparator.comparingInt(one -> -one.set.stream().max().orElse(0)));
   }
 
@@ -60,12 +61,12 @@ final class GeneratorPool {
     return waitingCount > 0;
   }
 
-  /** Ends the wait of one generator, which stays a generator until it is removed. */
+  /** Picks a waiting generator to extend. It stays a generator until it is removed. */
   Generator next(SearchChoices choices) {
     while (true) {
       Collections.swap(waiting, choices.generator(waiting.size()), waiting.size() - 1);
       Generator chosen = waiting.remove(waiting.size() - 1);
-      if (endWait(chosen)) {
+      if (stopWaiting(chosen)) {
         return chosen;
       }
     }
@@ -73,7 +74,7 @@ final class GeneratorPool {
 
   List<Generator> removeInside(ItemSet set) {
     List<Generator> removed = index.removeInside(set);
-    removed.forEach(this::endWait);
+    removed.forEach(this::stopWaiting);
     if (waiting.size() > 2 * waitingCount + 64) {
       waiting.removeIf(generator -> !generator.isWaiting);
     }
@@ -85,7 +86,7 @@ final class GeneratorPool {
     return waiting.stream().filter(one -> one.isWaiting).map(one -> one.set).sorted().toList();
   }
 
-  private boolean endWait(Generator generator) {
+  private boolean stopWaiting(Generator generator) {
     boolean wasWaiting = generator.isWaiting;
     generator.isWaiting = false;
     waitingCount -= wasWaiting ? 1 : 0;

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
-/** Sets that a user takes for facets, and how to say that one of them is not. */
-public record KnownFacets(List<ItemSet> sets, Objection objection) {
+/** Sets that a user says are facets, and the error to throw if one of them is not. */
+public record KnownFacets(List<ItemSet> sets, ErrorFactory errors) {
   /** Why a set is not a facet. */
   public enum Flaw {
     NOT_A_FACE,
@@ -21,11 +21,11 @@ public record KnownFacets(List<ItemSet> sets, Objection objection) {
     LACKS_ITEM
   }
 
-  /** Words a refusal. */
+  /** Builds the error for a set that is not a facet. */
   @FunctionalInterface
-  public interface Objection {
-    /** What to throw about the set at this index. The item means nothing if it is not a face. */
-    RuntimeException to(int index, Flaw flaw, int item);
+  public interface ErrorFactory {
+    /** The error for the set at this index. {@code item} is unused for {@code NOT_A_FACE}. */
+    RuntimeException create(int index, Flaw flaw, int item);
   }
 
   /** Itemsets from a file, where {@code place} turns an index into "saved.txt, line 3". */
@@ -49,7 +49,7 @@ public record KnownFacets(List<ItemSet> sets, Objection objection) {
                 }));
   }
 
-  /** The distinct sets in their order, with their counts, if every one is a facet. */
+  /** Checks that every set is a facet, and returns the distinct ones in order, with counts. */
   public Map<ItemSet, Integer> check(Complex complex, Budget budget) {
     return check(new Extender(complex, ItemSet.EMPTY), budget);
   }
@@ -60,15 +60,15 @@ public record KnownFacets(List<ItemSet> sets, Objection objection) {
       budget.check();
       ItemSet set = sets.get(index);
       if (!set.containsAll(extensions.given())) {
-        throw objection.to(index, Flaw.LACKS_ITEM, extensions.given().minus(set).get(0));
+        throw errors.create(index, Flaw.LACKS_ITEM, extensions.given().minus(set).get(0));
       }
       int count = extensions.complex().count(set);
       if (count == Complex.NOT_A_FACE) {
-        throw objection.to(index, Flaw.NOT_A_FACE, 0);
+        throw errors.create(index, Flaw.NOT_A_FACE, 0);
       }
-      ItemSet more = extensions.of(set, extensions.candidates(set));
+      ItemSet more = extensions.addable(set, extensions.candidates(set));
       if (!more.isEmpty()) {
-        throw objection.to(index, Flaw.CAN_TAKE_ITEM, more.get(0));
+        throw errors.create(index, Flaw.CAN_TAKE_ITEM, more.get(0));
       }
       counts.put(set, count);
     }

@@ -19,7 +19,7 @@ public interface SearchChoices {
         }
       };
 
-  /** The position of the generator to extend, among so many; new ones are added at the end. */
+  /** Picks the position of the generator to extend. The newest has the highest position. */
   int generator(int generators);
 
   /** The order in which to try these items. */
@@ -27,7 +27,7 @@ public interface SearchChoices {
 
   /** The paper's random choices, for one search. The same seed gives the same ones on any Java. */
   static SearchChoices random(long seed) {
-    // Unmixed, neighbouring seeds would begin with nearly the same values.
+    // The seed is scrambled, because neighbouring seeds begin with nearly the same values.
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     return new SearchChoices() {
       @Override

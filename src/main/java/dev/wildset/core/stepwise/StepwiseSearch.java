@@ -46,8 +46,8 @@ public final class StepwiseSearch {
   }
 
   /**
-   * Takes these facets, less the given items, as found. The generators are then the minimal
-   * transversals of their complements, as far as they are faces (section 4.3).
+   * Continues from these facets, which omit the given items. The generators are then those minimal
+   * transversals of their complements that are faces (section 4.3).
    */
   void resume(SetFamily facets) {
     ItemSet given = extensions.given();
@@ -56,10 +56,10 @@ public final class StepwiseSearch {
     }
     Transversals.minimalOutside(
         facets,
-        (set, items) -> extensions.of(set.union(given), items),
+        (set, items) -> extensions.addable(set.union(given), items),
         budget,
         set -> generators.add(set.union(given), extensions.candidates(set)));
-    generators.putRareItemsLast();
+    generators.sortForOrderedSearch();
   }
 
   /** Whether there is another facet. */
@@ -67,11 +67,11 @@ public final class StepwiseSearch {
     return generators.hasNext();
   }
 
-  /** Extends a generator to a new facet, and replaces the generators inside that. */
+  /** Extends a generator to a new facet, and replaces the generators inside the facet. */
   public Step next(SearchChoices choices) {
     Generator generator = generators.next(choices);
     ItemSet facet = generator.set;
-    ItemSet items = extensions.of(generator.set, generator.candidates);
+    ItemSet items = extensions.addable(generator.set, generator.candidates);
     for (int item : choices.order(items)) {
       budget.check();
       if (facet.size() == generator.set.size() || extensions.isFace(facet.with(item))) {
@@ -82,7 +82,7 @@ public final class StepwiseSearch {
     return new Step(generator.set, facet, complex.count(facet), newFaces);
   }
 
-  /** Takes a step whose outcome is given: a facet that has not been found yet. */
+  /** Takes a step to a facet that the caller chooses, which must not have been found yet. */
   public Step take(ItemSet facet) {
     List<ItemSet> newFaces = replaceInside(facet, null, ItemSet.EMPTY);
     return new Step(newFaces.get(0), facet, complex.count(facet), newFaces);
@@ -105,12 +105,13 @@ public final class StepwiseSearch {
   private List<ItemSet> replaceInside(
       ItemSet facet, @Nullable Generator extended, ItemSet itsExtensions) {
     List<Generator> inside = generators.removeInside(facet);
+    assert !inside.isEmpty() : "a new facet holds a generator";
     for (Generator generator : inside) {
       budget.check();
       ItemSet items =
           generator == extended
               ? itsExtensions
-              : extensions.of(generator.set, generator.candidates);
+              : extensions.addable(generator.set, generator.candidates);
       generators.addMinimalExtensions(generator.set, items.minus(facet), items);
     }
     return inside.stream().map(generator -> generator.set).sorted().toList();

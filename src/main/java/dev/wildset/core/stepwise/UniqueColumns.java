@@ -14,8 +14,9 @@ import java.util.Optional;
  *
  * <p>The sets of columns in which some two rows agree form a complex, and the keys are the minimal
  * sets outside it. This is Find-All-Facets on that complex, with two changes. A generator that is
- * no face stays, for it is a key. One that is a face grows in one go, to all the columns in which
- * the two rows agree. So the rows are read once for each key, and seldom far for anything else.
+ * not a face is kept, because it is a key. One that is a face grows at once to all the columns in
+ * which the two rows agree. So each key costs a full scan of the rows, and most other scans stop
+ * early.
  */
 public final class UniqueColumns {
   private UniqueColumns() {}
@@ -27,10 +28,10 @@ public final class UniqueColumns {
    * @param columns for each column and row, a number from 0 that equal values share
    */
   public static List<ItemSet> minimal(int[][] columns, int maxSize, Limit limit, Budget budget) {
-    Agreements agreements = new Agreements(columns, budget);
+    AgreeingRows agreements = new AgreeingRows(columns, budget);
     ItemSet all = ItemSet.range(columns.length);
     List<ItemSet> keys = new ArrayList<>();
-    if (agreements.widestHolding(all).isPresent()) {
+    if (agreements.widestAgreement(all).isPresent()) {
       return keys;
     }
     GeneratorPool generators = new GeneratorPool();
@@ -38,7 +39,7 @@ public final class UniqueColumns {
     while (generators.hasNext()) {
       budget.check();
       ItemSet candidate = generators.next(SearchChoices.ORDERED).set;
-      Optional<ItemSet> agreement = agreements.widestHolding(candidate);
+      Optional<ItemSet> agreement = agreements.widestAgreement(candidate);
       if (agreement.isPresent()) {
         ItemSet differing = all.minus(agreement.get());
         for (Generator refuted : generators.removeInside(agreement.get())) {

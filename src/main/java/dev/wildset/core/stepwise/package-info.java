@@ -4,11 +4,11 @@
  * <p>The <em>generators</em> are the minimal faces that lie inside no facet found so far. Let the
  * facets be {@code abc}, {@code cd} and {@code ad}. At first the one generator is the empty set,
  * which grows to, say, {@code abc}. Any other face has {@code d}, the new generator. That grows to
- * {@code cd}, and leaves {@code ad} and {@code bd}, of which the second is no face. {@code ad} is a
- * facet and leaves nothing, so the search is over.
+ * {@code cd}, and leaves {@code ad} and {@code bd}, of which the second is not a face. {@code ad}
+ * is a facet and leaves no generator, so the search is over.
  *
- * <p>The search in {@code dev.wildset.facets} is quicker because it fixes the order of these steps.
- * This one keeps every generator, so it can take facets in any order, show its work, and start from
+ * <p>The search in {@code core.facets} is quicker because it fixes the order of these steps. This
+ * one keeps every generator, so it can take facets in any order, show its work, and start from
  * facets that are known already.
  */
 @NullMarked

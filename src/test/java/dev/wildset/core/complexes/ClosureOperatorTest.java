@@ -48,7 +48,9 @@ class ClosureOperatorTest {
     ItemSet all = ItemSet.range(universe);
     for (ItemSet set : BruteForce.subsets(all)) {
       ItemSet closure =
-          closed.stream().filter(c -> c.containsAll(set)).reduce(all, ItemSet::intersection);
+          closed.stream()
+              .filter(c -> c.containsAll(set))
+              .reduce(all, (a, b) -> a.filter(b::contains));
       assertThat(operator.close(set)).isEqualTo(closure);
       long keysInside =
           BruteForce.subsets(set).stream().map(operator::close).filter(closure::equals).count();

@@ -63,7 +63,8 @@ class FacetsToFacesTest {
         Stream.generate(() -> RandomData.set(random, 300, 0.5)).limit(9).toList();
     BigInteger expected = BigInteger.ZERO;
     for (ItemSet some : BruteForce.subsets(ItemSet.range(9)).subList(1, 512)) {
-      ItemSet shared = some.stream().mapToObj(facets::get).reduce(ItemSet::intersection).get();
+      ItemSet shared =
+          some.stream().mapToObj(facets::get).reduce((a, b) -> a.filter(b::contains)).get();
       BigInteger subsets = BigInteger.TWO.pow(shared.size());
       expected = some.size() % 2 == 1 ? expected.add(subsets) : expected.subtract(subsets);
     }

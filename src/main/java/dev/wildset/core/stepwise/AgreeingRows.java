@@ -6,29 +6,29 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** Finds two rows of a table that agree in some columns, by hashing. */
-final class Agreements {
-  /** A wider agreement refutes more generators, so a scan looks at this many before it stops. */
+final class AgreeingRows {
+  /** A scan keeps the widest of this many agreements, since it rules out the most generators. */
   private static final int PAIRS_TO_COMPARE = 64;
 
   private final int[][] columns;
   private final Budget budget;
   private final int rows;
 
-  /** For each column, the rows whose value is not theirs alone. No other row can agree with one. */
-  private final int[] repeats;
+  /** For each column, the number of rows that share their value with another row. */
+  private final int[] repeatedRowCounts;
 
   private final boolean[][] isRepeated;
 
-  /** Open addressing. A used slot holds the number of its scan above a row, so none is cleared. */
+  /** A hash table of {@code scan << 32 | row}. A slot from an earlier scan counts as empty. */
   private final long[] slots;
 
   private int scan;
 
-  Agreements(int[][] columns, Budget budget) {
+  AgreeingRows(int[][] columns, Budget budget) {
     this.columns = columns;
     this.budget = budget;
     rows = columns.length == 0 ? 0 : columns[0].length;
-    repeats = new int[columns.length];
+    repeatedRowCounts = new int[columns.length];
     isRepeated = new boolean[columns.length][];
     for (int column = 0; column < columns.length; column++) {
       int[] counts = new int[Arrays.stream(columns[column]).max().orElse(0) + 1];
@@ -36,18 +36,21 @@ final class Agreements {
       isRepeated[column] = new boolean[counts.length];
       for (int value = 0; value < counts.length; value++) {
         isRepeated[column][value] = counts[value] > 1;
-        repeats[column] += counts[value] > 1 ? counts[value] : 0;
+        repeatedRowCounts[column] += counts[value] > 1 ? counts[value] : 0;
       }
     }
     slots = new long[Integer.highestOneBit(rows + rows / 2 + 1) * 2];
   }
 
-  /** All columns in which some two rows agree that agree in these; empty if no two do. */
-  Optional<ItemSet> widestHolding(ItemSet set) {
+  /** Finds two rows that agree in these columns, and returns all columns in which they agree. */
+  Optional<ItemSet> widestAgreement(ItemSet set) {
     if (set.isEmpty()) {
       return rows < 2 ? Optional.empty() : Optional.of(agreement(0, 1));
     }
-    int sparsest = set.stream().reduce((a, b) -> repeats[a] <= repeats[b] ? a : b).orElseThrow();
+    int sparsest =
+        set.stream()
+            .reduce((a, b) -> repeatedRowCounts[a] <= repeatedRowCounts[b] ? a : b)
+            .orElseThrow();
     int[][] chosen = set.stream().mapToObj(column -> columns[column]).toArray(int[][]::new);
     ItemSet widest = ItemSet.EMPTY;
     scan++;
@@ -55,18 +58,18 @@ final class Agreements {
       if (row % (1 << 16) == 0) {
         budget.check();
       }
-      int twin = isRepeated[sparsest][columns[sparsest][row]] ? enter(row, chosen) : -1;
-      if (twin >= 0) {
+      int match = isRepeated[sparsest][columns[sparsest][row]] ? insertRow(row, chosen) : -1;
+      if (match >= 0) {
         pairs++;
-        ItemSet agreement = agreement(row, twin);
+        ItemSet agreement = agreement(row, match);
         widest = agreement.size() > widest.size() ? agreement : widest;
       }
     }
     return widest.isEmpty() ? Optional.empty() : Optional.of(widest);
   }
 
-  /** Enters the row, and returns the last one with the same values in these columns, or -1. */
-  private int enter(int row, int[][] chosen) {
+  /** Adds the row to the table. Returns the previous row with the same values, or -1. */
+  private int insertRow(int row, int[][] chosen) {
     long hash = 0;
     for (int[] column : chosen) {
       hash = (hash + column[row] + 1) * 0x9E3779B97F4A7C15L;

@@ -25,28 +25,18 @@ import org.jooq.Record;
 import org.jooq.Table;
 
 /** The page's long lists: facets, rows, rules and changes, in the form of {@code data.d.ts}. */
-final class Lists {
-  // The allowances. With 1.1 MB of scripts and 0.5 MB for the overview, they stay under 5 MB.
+record ListSections(DSLContext sql, JobResult result, Excerpts excerpts) {
+  // With 1.1 MB of scripts and 0.5 MB for the overview, these keep the page under 5 MB.
   private static final int FACET_BYTES = 1_400_000;
   private static final int ROW_BYTES = 600_000;
   private static final int RULE_BYTES = 900_000;
   private static final int CHANGE_BYTES = 300_000;
 
-  /** The database need sort no more entries than an allowance holds of this length. */
+  /** Few entries are shorter, so a query needs no more rows than its allowance divided by this. */
   private static final int SHORT_ENTRY_BYTES = 30;
 
-  /** The matrix is read a dozen rows at a time; more would serve nobody. */
-  private static final int MOST_ROWS = 8_000;
-
-  private final DSLContext sql;
-  private final JobResult result;
-  private final Excerpts excerpts;
-
-  Lists(DSLContext sql, JobResult result, Excerpts excerpts) {
-    this.sql = sql;
-    this.result = result;
-    this.excerpts = excerpts;
-  }
+  /** People page through the matrix a dozen rows at a time, so more rows would not be read. */
+  private static final int MAX_ROWS = 8_000;
 
   void addTo(JsonObject data) {
     data.put("facets", facets()).put("rows", rows()).put("rules", rules());
@@ -81,7 +71,7 @@ final class Lists {
                 .from(view)
                 .where(view.JOB.eq(result.job()))
                 .orderBy(view.ITEMSETS.desc(), view.ROW_ID)
-                .limit(MOST_ROWS)
+                .limit(MAX_ROWS)
                 .fetchSize(1000)
                 .stream();
     return excerpts.of(result.compressedRows(), ROW_BYTES, List.of(largest), this::row);
@@ -92,7 +82,7 @@ final class Lists {
     String[] optional = row.get(COMPRESSED_ROWS.OPTIONAL);
     BigInteger itemsets = row.get(COMPRESSED_ROWS.ITEMSETS);
 
-    // Each group multiplies a row's size by 3 or more, and few rows have any.
+    // A row's size is a power of two unless it has groups, so most rows need no second query.
     boolean hasGroups = itemsets.bitCount() > 1;
     return new JsonObject()
         .put("id", id)
@@ -151,13 +141,13 @@ final class Lists {
       data.put("changes", null);
       return;
     }
-    var moved = abs(coalesce(view.COUNT, 0).minus(coalesce(view.PREVIOUS_COUNT, 0)));
+    var countDifference = abs(coalesce(view.COUNT, 0).minus(coalesce(view.PREVIOUS_COUNT, 0)));
     data.put(
         "changes",
         excerpts.of(
             counts.values().stream().mapToLong(Integer::longValue).sum(),
             CHANGE_BYTES,
-            List.of(ranking(view, ofJob, CHANGE_BYTES, moved.desc(), view.ITEMS)),
+            List.of(ranking(view, ofJob, CHANGE_BYTES, countDifference.desc(), view.ITEMS)),
             change ->
                 new JsonObject()
                     .put("items", excerpts.numbers(change.get(view.ITEMS)))

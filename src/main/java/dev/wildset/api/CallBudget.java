@@ -8,20 +8,20 @@ import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The budget of one call: it ends in time, on request, or when the caller is interrupted. */
-final class Stops implements Budget {
+/** Stops one API call at its time limit, on cancellation, or when the caller is interrupted. */
+final class CallBudget implements Budget {
   private final Thread caller = Thread.currentThread();
   private final long started = System.nanoTime();
   private final @Nullable Duration timeLimit;
   private final BooleanSupplier cancelled;
 
-  Stops(@Nullable Duration timeLimit, BooleanSupplier cancelled) {
+  CallBudget(@Nullable Duration timeLimit, BooleanSupplier cancelled) {
     this.timeLimit = timeLimit;
     this.cancelled = cancelled;
   }
 
-  static Stops onInterrupt() {
-    return new Stops(null, () -> false);
+  static CallBudget onInterrupt() {
+    return new CallBudget(null, () -> false);
   }
 
   @Override

@@ -12,33 +12,34 @@ import java.util.Set;
  * How a user sees the faces of a search: as they are, or in the dual form as their complements. The
  * complements of a set filter's members are a complex, and those of its minimal members the facets.
  */
-record Form<T>(Universe<T> universe, boolean isDual) {
-  /** From the search's set to the user's, and back. */
-  ItemSet turn(ItemSet set) {
+record SearchForm<T>(Universe<T> universe, boolean isDual) {
+  /** Converts a set of the search to the user's set, or the other way round. */
+  ItemSet complementIfDual(ItemSet set) {
     return isDual ? ItemSet.range(universe.size()).minus(set) : set;
   }
 
-  Set<T> shown(ItemSet face) {
-    return universe.decode(turn(face));
+  Set<T> toUserSet(ItemSet face) {
+    return universe.decode(complementIfDual(face));
   }
 
-  RuntimeException notHereditary(ItemSet face, ItemSet refused) {
-    if (face.equals(refused)) {
+  RuntimeException notHereditary(ItemSet face, ItemSet nonFace) {
+    if (face.equals(nonFace)) {
       return badInput(
-          "The test both passes and fails %s. It must always give the same answer.", shown(face));
+          "The test both passes and fails %s. It must always give the same answer.",
+          toUserSet(face));
     }
     return badInput(
         "The test is not %1$s: %2$s passes, but its %3$s %4$s fails. Every %3$s of a set that"
             + " passes must pass.",
         isDual ? "that of a set filter" : "hereditary",
-        shown(face),
+        toUserSet(face),
         isDual ? "superset" : "subset",
-        shown(refused));
+        toUserSet(nonFace));
   }
 
   KnownFacets asFacets(List<ItemSet> known) {
     return new KnownFacets(
-        known.stream().map(this::turn).toList(),
+        known.stream().map(this::complementIfDual).toList(),
         (index, flaw, item) ->
             badInput(
                 "The known set %s is not a %s, because %s. Known sets must come from the same"
