@@ -137,7 +137,7 @@ public final class StoredResult {
           questions.list(
               filter.criteria(),
               maxRows,
-              Questions.LIMIT,
+              Questions.DEFAULT_LISTING_LIMIT,
               set -> {
                 Integer count = set.count();
                 sink.accept(

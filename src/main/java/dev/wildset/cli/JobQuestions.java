@@ -24,7 +24,7 @@ final class JobQuestions {
           job,
           new OutputBudget(terminal),
           questions -> {
-            questions.doubts(items).forEach(terminal::warn);
+            questions.unknownItemWarnings(items).forEach(terminal::warn);
             asker.accept(questions);
             return true;
           });

@@ -11,8 +11,9 @@ final class ListingOptions {
   @Option(
       names = "--max-results",
       paramLabel = "N",
-      description = "Refuses to list more than N itemsets. Default: " + Questions.LIMIT + ".")
-  private long limit = Questions.LIMIT;
+      description =
+          "Refuses to list more than N itemsets. Default: " + Questions.DEFAULT_LISTING_LIMIT + ".")
+  private long limit = Questions.DEFAULT_LISTING_LIMIT;
 
   long maxRows() {
     return maxRows;
@@ -23,6 +24,6 @@ final class ListingOptions {
   }
 
   boolean isGiven() {
-    return maxRows != Long.MAX_VALUE || limit != Questions.LIMIT;
+    return maxRows != Long.MAX_VALUE || limit != Questions.DEFAULT_LISTING_LIMIT;
   }
 }

@@ -46,7 +46,7 @@ final class RecommendCommand implements Subcommand {
       terminal.print(
           "No item is frequent together with %s, which is in %s. The job's count is %s."
               .formatted(
-                  Text.set(Questions.asSet(basket)),
+                  Text.set(Questions.sortedNames(basket)),
                   Text.counted(questions.supportCount(basket), "transaction"),
                   Text.number(requireNonNull(questions.result().minCount()))));
     } else {

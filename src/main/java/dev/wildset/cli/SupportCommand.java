@@ -34,7 +34,7 @@ final class SupportCommand implements Subcommand {
     if (json.wanted()) {
       new JsonObject()
           .put("job", questions.result().job())
-          .put("items", Questions.asSet(items))
+          .put("items", Questions.sortedNames(items))
           .put("count", count)
           .put("support", transactions == 0 ? null : (double) count / transactions)
           .put("frequent", count >= minCount)

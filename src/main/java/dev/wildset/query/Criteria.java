@@ -14,7 +14,7 @@ public record Criteria(List<String> containing, List<String> excluding, int minS
     if (minSize < 0 || maxSize < 0) {
       throw badInput("A size must be 0 or more, not %d.", Math.min(minSize, maxSize));
     }
-    containing = Questions.asSet(containing);
-    excluding = Questions.asSet(excluding);
+    containing = Questions.sortedNames(containing);
+    excluding = Questions.sortedNames(excluding);
   }
 }

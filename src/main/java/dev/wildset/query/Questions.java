@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Questions {
   /** The most itemsets that are listed unless the user allows more. */
-  public static final long LIMIT = 10_000_000;
+  public static final long DEFAULT_LISTING_LIMIT = 10_000_000;
 
   /** The most itemsets in a sample, and in a listing that a PostgreSQL function makes. */
   private static final long SQL_FUNCTION_LIMIT = 1_000_000;
@@ -70,12 +70,12 @@ public final class Questions {
   /** The number of transactions that hold all the items, frequent or not. */
   public long supportCount(Collection<String> items) {
     requireTransactions();
-    return answers.supportCount(asSet(items));
+    return answers.supportCount(sortedNames(items));
   }
 
   /** Whether the items reach the threshold together, or lie inside one of the given facets. */
   public boolean isFrequent(Collection<String> items) {
-    List<String> set = asSet(items);
+    List<String> set = sortedNames(items);
     Integer minCount = result.minCount();
     return minCount == null
         ? count(new Criteria(set, List.of(), 0, Integer.MAX_VALUE)).signum() > 0
@@ -131,14 +131,14 @@ public final class Questions {
   /** Lists the transactions that hold all the items, by source id or else by position from 1. */
   public void transactionsWith(Collection<String> items, Consumer<String> sink) {
     requireTransactions();
-    answers.transactionsWith(asSet(items), sink);
+    answers.transactionsWith(sortedNames(items), sink);
   }
 
   /** The items that are frequent together with the whole basket, by confidence and then name. */
   public List<Recommendation> recommend(Collection<String> basket, int maxRows) {
     requireTransactions();
     requireNotNegative(maxRows, "number of rows");
-    return maxRows == 0 ? List.of() : answers.recommend(asSet(basket), maxRows);
+    return maxRows == 0 ? List.of() : answers.recommend(sortedNames(basket), maxRows);
   }
 
   /** Gives the sink each of the job's rows in a view, as an array of column values. */
@@ -163,11 +163,11 @@ public final class Questions {
   }
 
   /** For each name that the job does not know, a sentence that says so and suggests another. */
-  public List<String> doubts(Collection<String> items) {
+  public List<String> unknownItemWarnings(Collection<String> items) {
     Set<String> known =
         sql.select(ITEMS.ITEM)
             .from(ITEMS)
-            .where(ITEMS.JOB.eq(result.job()), ITEMS.ITEM.in(asSet(items)))
+            .where(ITEMS.JOB.eq(result.job()), ITEMS.ITEM.in(sortedNames(items)))
             .fetchSet(ITEMS.ITEM);
     return items.stream()
         .distinct()
@@ -177,7 +177,7 @@ public final class Questions {
   }
 
   /** The names in order, without repeats and without the empty string, which is never an item. */
-  public static List<String> asSet(Collection<String> names) {
+  public static List<String> sortedNames(Collection<String> names) {
     return names.stream().filter(name -> !name.isEmpty()).distinct().sorted(Names.ORDER).toList();
   }
 

@@ -24,15 +24,17 @@ final class StoredColumns {
     }
 
     /** Keeps those of the first {@code size} transactions that have the item; returns how many. */
-    int retain(int[] holding, int size) {
+    int retain(int[] transactionIds, int size) {
       int kept = 0;
       int next = 0;
       for (int at = 0; at < size; at++) {
-        while (next < list.length && list[next] < holding[at]) {
+        while (next < list.length && list[next] < transactionIds[at]) {
           next++;
         }
-        if (next < list.length ? list[next] == holding[at] : bitmap.get(holding[at])) {
-          holding[kept++] = holding[at];
+        if (next < list.length
+            ? list[next] == transactionIds[at]
+            : bitmap.get(transactionIds[at])) {
+          transactionIds[kept++] = transactionIds[at];
         }
       }
       return kept;
@@ -51,14 +53,14 @@ final class StoredColumns {
 
   /** The transactions that hold all the items. */
   BitSet holders(ItemSet set) {
-    BitSet holding = new BitSet(transactions);
+    BitSet transactionIds = new BitSet(transactions);
     if (!set.isEmpty() && rarest(set).isList()) {
-      Arrays.stream(holdersFromList(set)).forEach(holding::set);
+      Arrays.stream(holdersFromList(set)).forEach(transactionIds::set);
     } else {
-      holding.set(0, transactions);
-      set.stream().forEach(item -> holding.and(columns.get(item, this::load).bitmap()));
+      transactionIds.set(0, transactions);
+      set.stream().forEach(item -> transactionIds.and(columns.get(item, this::load).bitmap()));
     }
-    return holding;
+    return transactionIds;
   }
 
   /** The size of {@link #holders}, without a bitmap of all transactions if an item is rare. */
@@ -69,7 +71,7 @@ final class StoredColumns {
   }
 
   /** For each item from {@code first} to {@code last}, how many of these transactions hold it. */
-  int[] countEach(BitSet holding, int first, int last) {
+  int[] countEach(BitSet transactionIds, int first, int last) {
     int[] counts = new int[last - first + 1];
     StoredLayout.read(
         sql,
@@ -77,7 +79,7 @@ final class StoredColumns {
         first,
         last,
         (piece, item) ->
-            counts[item - first] += (int) Arrays.stream(piece).filter(holding::get).count());
+            counts[item - first] += (int) Arrays.stream(piece).filter(transactionIds::get).count());
     return counts;
   }
 
@@ -87,12 +89,12 @@ final class StoredColumns {
   }
 
   private int[] holdersFromList(ItemSet set) {
-    int[] holding = rarest(set).list().clone();
-    int size = holding.length;
+    int[] transactionIds = rarest(set).list().clone();
+    int size = transactionIds.length;
     for (int at = set.size() - 2; at >= 0; at--) {
-      size = columns.get(set.get(at), this::load).retain(holding, size);
+      size = columns.get(set.get(at), this::load).retain(transactionIds, size);
     }
-    return Arrays.copyOf(holding, size);
+    return Arrays.copyOf(transactionIds, size);
   }
 
   private Column load(int item) {

@@ -268,7 +268,7 @@ abstract class QuestionsContract {
 
   private static List<NamedItemset> list(Questions questions, Criteria criteria, long maxRows) {
     List<NamedItemset> sets = new ArrayList<>();
-    questions.list(criteria, maxRows, Questions.LIMIT, sets::add);
+    questions.list(criteria, maxRows, Questions.DEFAULT_LISTING_LIMIT, sets::add);
     return sets;
   }
 

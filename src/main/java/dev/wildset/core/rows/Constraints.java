@@ -56,7 +56,7 @@ final class Constraints {
     }
   }
 
-  /** Replaces each constraint that misses the generator by its minimal extensions that do not. */
+  /** Replaces each constraint that misses the generator by its minimal extensions that meet it. */
   private void addGenerator(long[] generator, int from) {
     int meetingEnd = length;
     for (int at = length - words; at >= 0; at -= words) {

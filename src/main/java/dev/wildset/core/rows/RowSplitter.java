@@ -192,10 +192,7 @@ public final class RowSplitter {
     stackSize = childEnd + 2;
   }
 
-  /**
-   * Copies to {@code target[to]} the constraints that the group does not satisfy; returns their
-   * end.
-   */
+  /** Writes the constraints that the group leaves unmet at {@code to}, and returns their end. */
   private int keepUnmet(long[] target, int group, int to) {
     int kept = to;
     for (int at = groupsEnd; at < end; at++) {
