@@ -23,12 +23,12 @@ public final class BadDataException extends RuntimeException {
     return new BadDataException(Kind.BAD_INPUT, format, arguments);
   }
 
-  /** The data is past one of the {@link InputLimits}. */
+  /** The data exceeds one of the {@link InputLimits}. */
   public static BadDataException pastLimit(String format, Object... arguments) {
     return new BadDataException(Kind.LIMIT, format, arguments);
   }
 
-  /** Whether a limit was passed, and not a rule broken. */
+  /** Whether the data exceeded a limit, as opposed to being malformed. */
   public boolean isPastLimit() {
     return kind == Kind.LIMIT;
   }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 
 /**
  * One value of {@code --bins}: {@code 4} cuts every numeric column into four ranges with about
@@ -21,11 +20,11 @@ import java.util.stream.DoubleStream;
  * @param cuts the upper ends of all ranges but the last, or none if the data is to decide
  */
 public record Bins(Optional<String> column, int count, List<Double> cuts) {
-  private static final int MOST = 1000;
+  private static final int MAX_COUNT = 1000;
   private static final Pattern BY_COUNT = Pattern.compile("(?:(.+)=)?(\\d{1,9})");
   private static final Pattern BY_CUTS = Pattern.compile("(.+?)((?::-?\\d{1,18}(?:\\.\\d+)?)+)");
 
-  /** The source's requests, in the order given. */
+  /** Parses each {@code --bins} value of the source, in the order given. */
   public static List<Bins> of(Source source) {
     return source.all(Option.BINS).stream().map(Bins::parse).toList();
   }
@@ -47,28 +46,28 @@ public record Bins(Optional<String> column, int count, List<Double> cuts) {
   }
 
   /**
-   * The cuts for a column, given the largest value in each of its equal shares, in ascending order.
-   * Equal values stay in one range, so there may be fewer ranges than shares.
+   * The cuts for a column whose sorted rows were split into groups of equal size, given the largest
+   * value of each group. Equal values stay in one range, so there may be fewer ranges than groups.
    */
   public static double[] cutsFromShares(double[] largest) {
     return Arrays.stream(largest)
         .filter(cut -> Double.isFinite(cut) && cut < largest[largest.length - 1])
-        .map(cut -> cut + 0.0)
+        .map(cut -> cut + 0.0) // Turns -0.0 into 0.0.
         .distinct()
         .toArray();
   }
 
   /** The cuts that the user gave. */
   public double[] givenCuts() {
-    return cuts.stream().flatMapToDouble(DoubleStream::of).toArray();
+    return cuts.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   private static Bins parse(String typed) {
     Matcher byCount = BY_COUNT.matcher(typed);
     if (byCount.matches()) {
       int count = Integer.parseInt(byCount.group(2));
-      if (count < 2 || count > MOST) {
-        throw badInput("--bins %s: the number of bins must be from 2 to %,d.", typed, MOST);
+      if (count < 2 || count > MAX_COUNT) {
+        throw badInput("--bins %s: the number of bins must be from 2 to %,d.", typed, MAX_COUNT);
       }
       return new Bins(Optional.ofNullable(byCount.group(1)), count, List.of());
     }

@@ -3,8 +3,8 @@ package dev.wildset.input;
 import java.util.Arrays;
 
 /**
- * A movable window on a reader's buffer, by which text reaches the dictionary without becoming a
- * {@code String}. Its content is good until the call that received it returns.
+ * A reusable view of part of a reader's buffer, which lets text be looked up without making a
+ * {@code String}. Its content is valid only until the call that received it returns.
  */
 public final class CharSlice implements CharSequence {
   private static final int QUOTED_LENGTH = 40;
@@ -13,7 +13,7 @@ public final class CharSlice implements CharSequence {
   private int from;
   private int to;
 
-  /** A span of its own copy of the text. */
+  /** A slice over a copy of the text. */
   public static CharSlice of(String text) {
     return new CharSlice().set(text.toCharArray(), 0, text.length());
   }
@@ -26,15 +26,16 @@ public final class CharSlice implements CharSequence {
     return Character.isSpaceChar(c) || c == '\uFEFF';
   }
 
-  /** Moves the window to {@code chars[from..to)}. */
+  /** Points the slice at {@code chars[from..to)}. */
   public CharSlice set(char[] chars, int from, int to) {
+    assert 0 <= from && from <= to && to <= chars.length;
     this.chars = chars;
     this.from = from;
     this.to = to;
     return this;
   }
 
-  /** Narrows the window to leave out surrounding spaces. */
+  /** Narrows the slice to leave out surrounding spaces. */
   public CharSlice strip() {
     while (from < to && isSpace(chars[from])) {
       from++;
@@ -75,14 +76,14 @@ public final class CharSlice implements CharSequence {
     return false;
   }
 
-  /** Whether both windows show the same text. */
-  public boolean sameAs(CharSlice other) {
+  /** Whether both slices hold the same text. */
+  public boolean contentEquals(CharSlice other) {
     return Arrays.equals(chars, from, to, other.chars, other.from, other.to);
   }
 
   /**
-   * A number that equal texts share, and that is never 0. It is positive if it holds the whole
-   * text, as it does for eight ASCII characters, so that most ids and codes need no comparing.
+   * A hash key that is never 0. Up to eight ASCII characters are packed whole into a positive key,
+   * so equal positive keys prove equal texts. Any other text gets a negative hash.
    */
   long key() {
     long key = 1;
@@ -103,9 +104,11 @@ public final class CharSlice implements CharSequence {
   }
 
   /** The text as a message shows it: in quotes, on one line, and cut if it is long. */
-  public String quoted() {
-    String start = new String(chars, from, Math.min(length(), QUOTED_LENGTH));
-    return '"' + start.replaceAll("\\p{Cc}", "?") + (length() > QUOTED_LENGTH ? "...\"" : "\"");
+  public static String quote(CharSequence text) {
+    String start = text.subSequence(0, Math.min(text.length(), QUOTED_LENGTH)).toString();
+    return '"'
+        + start.replaceAll("\\p{Cc}", "?")
+        + (text.length() > QUOTED_LENGTH ? "...\"" : "\"");
   }
 
   @Override

@@ -5,18 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 
-/**
- * A table with each value replaced by a number from 0, which equal values of a column share.
- * Collected row by row.
- */
+/** A table whose cells are replaced by codes from 0. Equal values of a column share a code. */
 public final class CodedTable {
-  /** A cell is not a name, and may be a whole document. */
+  /** The limit on names does not apply, because a cell may hold a whole document. */
   private static final InputLimits ANY_LENGTH =
       new InputLimits(
           Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, OptionalLong.empty());
 
   /** Keeps the length of a column's pooled text within an int. */
-  private static final long MOST_BYTES = 4_000_000_000L;
+  private static final long MAX_BYTES = 4_000_000_000L;
 
   private static final int ROWS_BETWEEN_CHECKS = 256;
 
@@ -37,14 +34,14 @@ public final class CodedTable {
   /** Adds a row, or throws {@link BadDataException} before the heap is full. */
   public void add(CharSlice[] cells) {
     for (int column = 0; column < codes.length; column++) {
-      codes[column].add(values[column].number(cells[column]));
+      codes[column].add(values[column].numberOf(cells[column]));
     }
     if (++rows % ROWS_BETWEEN_CHECKS == 0) {
       long heap = Heap.bytes();
       long bytes =
           Arrays.stream(values).mapToLong(TextNumbering::peakBytes).sum()
               + 8L * rows * codes.length;
-      if (bytes > Math.min(MOST_BYTES, heap / 5 * 4)) {
+      if (bytes > Math.min(MAX_BYTES, heap / 5 * 4)) {
         throw BadDataException.pastLimit(
             "the rows do not fit in memory, with a heap of %,d MB. Leave long columns out with"
                 + " --skip-columns, or give Java more, as with JAVA_OPTS=-Xmx8g.",
@@ -63,7 +60,7 @@ public final class CodedTable {
     return rows;
   }
 
-  /** For each column, the number of each row's value. */
+  /** For each column, the code of each row's value. */
   public int[][] columns() {
     int[][] columns = new int[codes.length][rows];
     for (int column = 0; column < codes.length; column++) {

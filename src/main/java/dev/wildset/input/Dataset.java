@@ -14,19 +14,19 @@ public final class Dataset {
   private final List<String> itemNames;
   private final int[] itemCounts;
   private final List<String> transactionIds;
-  private final ReadSummary reading;
+  private final ReadSummary summary;
 
   Dataset(
       SetFamily transactions,
       List<String> itemNames,
       int[] itemCounts,
       List<String> transactionIds,
-      ReadSummary reading) {
+      ReadSummary summary) {
     this.transactions = transactions;
     this.itemNames = itemNames;
     this.itemCounts = itemCounts;
     this.transactionIds = transactionIds;
-    this.reading = reading;
+    this.summary = summary;
   }
 
   /** The dataset of these baskets, with ids from 1. Null and empty names are not items. */
@@ -70,6 +70,6 @@ public final class Dataset {
 
   /** How the source was read. */
   public ReadSummary reading() {
-    return reading;
+    return summary;
   }
 }

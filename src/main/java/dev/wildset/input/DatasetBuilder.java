@@ -19,7 +19,7 @@ final class DatasetBuilder {
   private static final int NONE = -1;
   private static final int BYTES_WHEN_EMPTY = 1000;
 
-  /** A name's String, and its share of the arrays that rank it. */
+  /** The bytes of a name's String and of its entries in the arrays that rank the items. */
   private static final int BYTES_PER_ITEM = 120;
 
   private final InputLimits limits;
@@ -31,8 +31,8 @@ final class DatasetBuilder {
   private final PagedIntList lastRunOfTransaction = new PagedIntList();
   private final PagedIntList positions = new PagedIntList();
   private int[] lastRunOfItem = {};
-  private int current = NONE;
-  private int run = NONE;
+  private int currentTransaction = NONE;
+  private int currentRun = NONE;
   private int runLength;
 
   DatasetBuilder(InputLimits limits) {
@@ -43,8 +43,8 @@ final class DatasetBuilder {
 
   /** Starts or returns to the transaction with this id. */
   void transaction(CharSlice id) {
-    if (current == NONE || !ids.texts().holdsAt(current, id)) {
-      startRun(ids.number(id));
+    if (currentTransaction == NONE || !ids.texts().equalsAt(currentTransaction, id)) {
+      startRun(ids.numberOf(id));
     }
   }
 
@@ -55,13 +55,14 @@ final class DatasetBuilder {
   }
 
   void item(CharSlice name) {
-    int item = itemNames.number(name);
+    assert currentRun != NONE : "an item came before any transaction";
+    int item = itemNames.numberOf(name);
     if (item == lastRunOfItem.length) {
       lastRunOfItem = Arrays.copyOf(lastRunOfItem, item * 2 + 16);
       Arrays.fill(lastRunOfItem, item, lastRunOfItem.length, NONE);
     }
-    if (lastRunOfItem[item] != run) {
-      lastRunOfItem[item] = run;
+    if (lastRunOfItem[item] != currentRun) {
+      lastRunOfItem[item] = currentRun;
       items.add(item);
       limits.checkTransaction(++runLength);
     }
@@ -78,11 +79,12 @@ final class DatasetBuilder {
         + (long) BYTES_PER_ITEM * itemNames.texts().size();
   }
 
-  /** The dataset. Spends the builder. */
-  Dataset build(ReadSummary reading, Budget budget) {
+  /** Builds the dataset. The builder cannot be used afterwards. */
+  Dataset build(ReadSummary summary, Budget budget) {
+    assert runStarts.size() == currentRun + 1 : "the dataset was already built";
     runStarts.add(items.size());
     String[] names = itemNames.texts().toArray(String[]::new);
-    int[] counts = count(names.length, budget);
+    int[] counts = countItems(names.length, budget);
     Integer[] byRank = new Integer[names.length];
     Arrays.setAll(byRank, item -> item);
     Arrays.sort(
@@ -100,12 +102,9 @@ final class DatasetBuilder {
       rankedCounts[rank] = counts[byRank[rank]];
     }
     List<String> ranked = List.of(rankedNames);
-    return new Dataset(
-        gather(ranks, budget),
-        ranked,
-        rankedCounts,
-        positions.size() == 0 ? ids.texts() : asText(positions),
-        reading.withLookalikes(ranked));
+    List<String> tids = positions.size() == 0 ? ids.texts() : asStrings(positions);
+    SetFamily transactions = buildTransactions(ranks, budget);
+    return new Dataset(transactions, ranked, rankedCounts, tids, summary.withLookalikes(ranked));
   }
 
   private void startRun(int transaction) {
@@ -113,25 +112,27 @@ final class DatasetBuilder {
       lastRunOfTransaction.add(NONE);
     }
     previousRuns.add(lastRunOfTransaction.get(transaction));
-    lastRunOfTransaction.set(transaction, ++run);
+    lastRunOfTransaction.set(transaction, ++currentRun);
     runStarts.add(items.size());
-    current = transaction;
+    currentTransaction = transaction;
     runLength = 0;
   }
 
   /** Counts each item once for each transaction, though several of its runs may hold it. */
-  private int[] count(int universe, Budget budget) {
-    int[] counts = new int[universe];
-    int[] lastHolder = lastRunOfItem;
-    Arrays.fill(lastHolder, NONE);
+  private int[] countItems(int itemCount, Budget budget) {
+    int[] counts = new int[itemCount];
+    int[] lastTransactionOfItem = lastRunOfItem;
+    Arrays.fill(lastTransactionOfItem, NONE);
     for (int transaction = 0; transaction < lastRunOfTransaction.size(); transaction++) {
-      checkNowAndThen(transaction, budget);
+      checkBudget(transaction, budget);
       int size = 0;
-      for (int r = lastRunOfTransaction.get(transaction); r != NONE; r = previousRuns.get(r)) {
-        for (int at = runStarts.get(r), end = runStarts.get(r + 1); at < end; at++) {
+      for (int run = lastRunOfTransaction.get(transaction);
+          run != NONE;
+          run = previousRuns.get(run)) {
+        for (int at = runStarts.get(run), end = runStarts.get(run + 1); at < end; at++) {
           int item = items.get(at);
-          if (lastHolder[item] != transaction) {
-            lastHolder[item] = transaction;
+          if (lastTransactionOfItem[item] != transaction) {
+            lastTransactionOfItem[item] = transaction;
             counts[item]++;
             size++;
           }
@@ -142,12 +143,14 @@ final class DatasetBuilder {
     return counts;
   }
 
-  private SetFamily gather(int[] ranks, Budget budget) {
+  private SetFamily buildTransactions(int[] ranks, Budget budget) {
     SetFamily.Builder family = new SetFamily.Builder(lastRunOfTransaction.size(), items.size());
     for (int transaction = 0; transaction < lastRunOfTransaction.size(); transaction++) {
-      checkNowAndThen(transaction, budget);
-      for (int r = lastRunOfTransaction.get(transaction); r != NONE; r = previousRuns.get(r)) {
-        for (int at = runStarts.get(r), end = runStarts.get(r + 1); at < end; at++) {
+      checkBudget(transaction, budget);
+      for (int run = lastRunOfTransaction.get(transaction);
+          run != NONE;
+          run = previousRuns.get(run)) {
+        for (int at = runStarts.get(run), end = runStarts.get(run + 1); at < end; at++) {
           family.addItem(ranks[items.get(at)]);
         }
       }
@@ -156,13 +159,13 @@ final class DatasetBuilder {
     return family.build(ranks.length);
   }
 
-  private static void checkNowAndThen(int transaction, Budget budget) {
+  private static void checkBudget(int transaction, Budget budget) {
     if (transaction % 1024 == 0) {
       budget.check();
     }
   }
 
-  private static List<String> asText(PagedIntList numbers) {
+  private static List<String> asStrings(PagedIntList numbers) {
     return new AbstractList<>() {
       @Override
       public String get(int index) {

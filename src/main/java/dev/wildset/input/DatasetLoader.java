@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads a source into memory, and stops before the heap is full. */
 public final class DatasetLoader implements TransactionSink {
   /** Keeps every count of lines, runs and pooled bytes within an int. */
-  private static final long MOST_BYTES = 4_000_000_000L;
+  private static final long MAX_BYTES = 4_000_000_000L;
 
-  /** How much work, in lines and characters, is done between two looks at the memory. */
+  /** The memory is checked each time this many lines and characters have been read. */
   private static final int WORK_BETWEEN_CHECKS = 1 << 18;
 
   private final InputLimits limits;
@@ -28,11 +28,11 @@ public final class DatasetLoader implements TransactionSink {
   private final List<DatasetBuilder> builders = new ArrayList<>();
   private DatasetBuilder current;
   private int position;
-  private long work;
+  private long workSinceCheck;
 
   private DatasetLoader(Source source, long maxBytes, boolean splitsGroups) {
     this.limits = InputLimits.of(source);
-    this.maxBytes = Math.min(maxBytes, MOST_BYTES);
+    this.maxBytes = Math.min(maxBytes, MAX_BYTES);
     this.splitsGroups = splitsGroups;
     groups = new TextNumbering(limits);
     current = new DatasetBuilder(limits);
@@ -44,19 +44,19 @@ public final class DatasetLoader implements TransactionSink {
     return tryLoad(lines, mostOfTheHeap(), budget).orElseThrow(() -> tooLarge(lines));
   }
 
-  /** The whole source as one dataset, or nothing as soon as loading needs more than the bytes. */
+  /** The whole source as one dataset, or empty as soon as loading exceeds {@code maxBytes}. */
   public static Optional<Dataset> tryLoad(OrderLines lines, long maxBytes, Budget budget) {
     return new DatasetLoader(lines.source(), maxBytes, false)
         .read(lines, budget)
         .map(datasets -> datasets.get(0));
   }
 
-  /** A dataset for each value of the {@code --group-by} column, all from one reading. */
+  /** A dataset for each value of the {@code --group-by} column, all from one scan. */
   public static SortedMap<String, Dataset> loadGroups(OrderLines lines, Budget budget) {
     return tryLoadGroups(lines, mostOfTheHeap(), budget).orElseThrow(() -> tooLarge(lines));
   }
 
-  /** As {@link #loadGroups}, or nothing as soon as loading needs more than the bytes. */
+  /** As {@link #loadGroups}, or empty as soon as loading exceeds {@code maxBytes}. */
   public static Optional<SortedMap<String, Dataset>> tryLoadGroups(
       OrderLines lines, long maxBytes, Budget budget) {
     DatasetLoader loader = new DatasetLoader(lines.source(), maxBytes, true);
@@ -66,7 +66,7 @@ public final class DatasetLoader implements TransactionSink {
   @Override
   public void transaction(@Nullable CharSlice group, @Nullable CharSlice id) {
     if (splitsGroups && group != null) {
-      int number = groups.number(group);
+      int number = groups.numberOf(group);
       if (number == builders.size()) {
         builders.add(new DatasetBuilder(limits));
       }
@@ -74,26 +74,26 @@ public final class DatasetLoader implements TransactionSink {
     }
     if (id == null) {
       current.transaction(++position);
-      worked(1);
+      addWork(1);
     } else {
       current.transaction(id);
-      worked(id.length());
+      addWork(id.length());
     }
   }
 
   @Override
   public void item(CharSlice name) {
     current.item(name);
-    // Memory is checked between transactions, so that one past its own limit is refused as such.
-    work += name.length();
+    // Memory is checked only between transactions, so that a huge one gets the more exact error.
+    workSinceCheck += name.length();
   }
 
   private Optional<List<Dataset>> read(OrderLines lines, Budget budget) {
     try {
-      ReadSummary reading = lines.read(this, budget);
+      ReadSummary summary = lines.read(this, budget);
       checkMemory();
-      return Optional.of(builders.stream().map(builder -> builder.build(reading, budget)).toList());
-    } catch (TooLarge e) {
+      return Optional.of(builders.stream().map(builder -> builder.build(summary, budget)).toList());
+    } catch (TooLargeException e) {
       return Optional.empty();
     } catch (BadDataException e) {
       throw e.at(lines.source().name());
@@ -108,10 +108,10 @@ public final class DatasetLoader implements TransactionSink {
     return byGroup;
   }
 
-  private void worked(int amount) {
-    work += amount;
-    if (work > WORK_BETWEEN_CHECKS) {
-      work = 0;
+  private void addWork(int amount) {
+    workSinceCheck += amount;
+    if (workSinceCheck > WORK_BETWEEN_CHECKS) {
+      workSinceCheck = 0;
       checkMemory();
     }
   }
@@ -122,7 +122,7 @@ public final class DatasetLoader implements TransactionSink {
       bytes += builder.peakBytes();
     }
     if (bytes > maxBytes) {
-      throw new TooLarge();
+      throw new TooLargeException();
     }
   }
 
@@ -137,8 +137,8 @@ public final class DatasetLoader implements TransactionSink {
         lines.source().name(), Heap.megabytes());
   }
 
-  /** Unwinds the reader once the data has outgrown its allowance. */
-  private static final class TooLarge extends RuntimeException {
+  /** Stops the reader once the data needs more than {@code maxBytes}. */
+  private static final class TooLargeException extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
 }

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 public final class FilteringSink implements TransactionSink {
   private final ItemFilter filter;
   private final TransactionSink sink;
-  private final Set<String> unseen = new LinkedHashSet<>();
+  private final Set<String> unmatchedNames = new LinkedHashSet<>();
 
-  /** Starts with no name of the filter seen. */
+  /** Wraps the sink. */
   public FilteringSink(ItemFilter filter, TransactionSink sink) {
     this.filter = filter;
     this.sink = sink;
-    unseen.addAll(filter.excluded());
-    unseen.addAll(filter.only());
+    unmatchedNames.addAll(filter.excluded());
+    unmatchedNames.addAll(filter.only());
   }
 
   @Override
@@ -26,21 +26,20 @@ public final class FilteringSink implements TransactionSink {
   @Override
   public void item(CharSlice name) {
     String text = filter.folds() ? ItemFilter.fold(name.toString()) : name.toString();
-    unseen.remove(text);
+    unmatchedNames.remove(text);
     if (filter.keeps(text)) {
       sink.item(filter.folds() ? CharSlice.of(text) : name);
     }
   }
 
-  /** The reading with a warning for each name in the filter that never came. */
-  public ReadSummary withUnseen(ReadSummary reading) {
-    ReadSummary warned = reading;
-    for (String name : unseen) {
+  /** Adds a warning for each name in the filter that matched no item. */
+  public ReadSummary withUnseen(ReadSummary summary) {
+    ReadSummary warned = summary;
+    for (String name : unmatchedNames) {
       warned =
           warned.warn(
               "%s names %s, but no transaction holds such an item. Check its case and spelling.",
-              filter.excluded().contains(name) ? "--exclude" : "--only",
-              CharSlice.of(name).quoted());
+              filter.excluded().contains(name) ? "--exclude" : "--only", CharSlice.quote(name));
     }
     return warned;
   }

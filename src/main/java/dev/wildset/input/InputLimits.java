@@ -23,9 +23,9 @@ public record InputLimits(
   public static final InputLimits DEFAULT =
       new InputLimits(8_000_000, 1_000_000, 100_000, OptionalLong.empty());
 
-  private static final long ALWAYS_UNPACKED = 1_000_000_000;
-  private static final long PLAUSIBLE_PACKING = 200;
-  private static final int LARGEST = 1_000_000_000;
+  private static final long MIN_UNPACKED_LIMIT = 1_000_000_000;
+  private static final long MAX_COMPRESSION_RATIO = 200;
+  private static final int MAX_LIMIT = 1_000_000_000;
   private static final Pattern AMOUNT = Pattern.compile("([1-9]\\d{0,17}) ?([KMGT]?)B?");
 
   /** The limits that the source sets, and the defaults for the rest. */
@@ -44,24 +44,24 @@ public record InputLimits(
     }
   }
 
-  /** The refusal of a line that is too long. */
+  /** The exception for a line that is too long. */
   public BadDataException lineTooLong() {
-    return past("the line is longer than %,d characters", lineLength, Option.MAX_LINE_LENGTH);
+    return exceeded("the line is longer than %,d characters", lineLength, Option.MAX_LINE_LENGTH);
   }
 
   /** Refuses a row that is too long, or has more cells than a transaction can have items. */
   public void checkRow(long length, long cells) {
     checkLine(length);
     if (cells > transactionItems && cells > DEFAULT.transactionItems) {
-      int most = Math.max(transactionItems, DEFAULT.transactionItems);
-      throw past("a row has more than %,d cells", most, Option.MAX_TRANSACTION_ITEMS);
+      int maxCells = Math.max(transactionItems, DEFAULT.transactionItems);
+      throw exceeded("a row has more than %,d cells", maxCells, Option.MAX_TRANSACTION_ITEMS);
     }
   }
 
   /** Refuses a transaction of this many items if they are too many. */
   public void checkTransaction(int items) {
     if (items > transactionItems) {
-      throw past(
+      throw exceeded(
           "a transaction has more than %,d items", transactionItems, Option.MAX_TRANSACTION_ITEMS);
     }
   }
@@ -69,31 +69,32 @@ public record InputLimits(
   /** Refuses an item name or a transaction id that is too long, or that no database can hold. */
   public void checkName(CharSlice name) {
     if (name.length() > nameLength) {
-      throw past("a name is longer than %,d characters", nameLength, Option.MAX_NAME_LENGTH);
+      throw exceeded("a name is longer than %,d characters", nameLength, Option.MAX_NAME_LENGTH);
     }
     if (name.contains('\0')) {
       throw BadDataException.malformed(
           "%s holds a NUL character, so the data is damaged or is not text. Mend or remove it.",
-          name.quoted());
+          CharSlice.quote(name));
     }
   }
 
   /** Refuses a file of {@code packed} bytes if it has unpacked to too many. */
   public void checkUnpacked(long unpacked, long packed) {
-    long allowed = unpackedSize.orElse(Math.max(ALWAYS_UNPACKED, packed * PLAUSIBLE_PACKING));
+    long allowed =
+        unpackedSize.orElse(Math.max(MIN_UNPACKED_LIMIT, packed * MAX_COMPRESSION_RATIO));
     if (unpacked > allowed) {
-      throw past("the file unpacks to more than %,d bytes", allowed, Option.MAX_UNPACKED_SIZE);
+      throw exceeded("the file unpacks to more than %,d bytes", allowed, Option.MAX_UNPACKED_SIZE);
     }
   }
 
-  private static BadDataException past(String what, long limit, Option option) {
+  private static BadDataException exceeded(String what, long limit, Option option) {
     return BadDataException.pastLimit(what + ". If that is right, raise %s.", limit, option);
   }
 
   private static int bounded(Source source, Option option, int otherwise) {
     long amount = amount(source, option).orElse(otherwise);
-    if (amount > LARGEST) {
-      throw badInput("%s can be at most %,d.", option, LARGEST);
+    if (amount > MAX_LIMIT) {
+      throw badInput("%s can be at most %,d.", option, MAX_LIMIT);
     }
     return (int) amount;
   }

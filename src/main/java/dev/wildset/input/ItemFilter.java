@@ -28,23 +28,23 @@ public record ItemFilter(boolean folds, Set<String> excluded, Set<String> only) 
   /** The name in lower case, with single spaces between its words, and its accents composed. */
   public static String fold(String name) {
     StringBuilder folded = new StringBuilder(name.length());
-    boolean gap = false;
-    boolean hasMarks = false;
+    boolean needsSpace = false;
+    boolean mayHaveAccents = false;
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
-      hasMarks |= c >= FIRST_COMBINING_MARK;
+      mayHaveAccents |= c >= FIRST_COMBINING_MARK;
       if (CharSlice.isSpace(c)) {
-        gap = folded.length() > 0;
+        needsSpace = folded.length() > 0;
       } else {
-        if (gap) {
+        if (needsSpace) {
           folded.append(' ');
         }
         folded.append(c);
-        gap = false;
+        needsSpace = false;
       }
     }
     String lower = folded.toString().toLowerCase(Locale.ROOT);
-    return hasMarks ? Normalizer.normalize(lower, Normalizer.Form.NFC) : lower;
+    return mayHaveAccents ? Normalizer.normalize(lower, Normalizer.Form.NFC) : lower;
   }
 
   /** Whether every name passes unchanged. */

@@ -2,15 +2,15 @@ package dev.wildset.input;
 
 import org.jspecify.annotations.Nullable;
 
-/** Turns a reader's calls into order lines of strings. */
+/** A sink that passes on each item as an order line of strings. */
 final class OrderLineEmitter implements TransactionSink {
   private final InputLimits limits;
   private final OrderLines.Consumer consumer;
   private @Nullable String group;
   private String tid = "";
   private long position;
-  private boolean owesLine;
-  private int items;
+  private boolean needsEmptyLine;
+  private int itemCount;
 
   OrderLineEmitter(InputLimits limits, OrderLines.Consumer consumer) {
     this.limits = limits;
@@ -22,22 +22,22 @@ final class OrderLineEmitter implements TransactionSink {
     finish();
     this.group = group == null ? null : checked(group);
     tid = id == null ? Long.toString(++position) : checked(id);
-    owesLine = true;
-    items = 0;
+    needsEmptyLine = true;
+    itemCount = 0;
   }
 
   @Override
   public void item(CharSlice name) {
-    limits.checkTransaction(++items);
+    limits.checkTransaction(++itemCount);
     consumer.accept(group, tid, checked(name));
-    owesLine = false;
+    needsEmptyLine = false;
   }
 
   /** Gives the current transaction a line of its own if it has had no item. */
   void finish() {
-    if (owesLine) {
+    if (needsEmptyLine) {
       consumer.accept(group, tid, null);
-      owesLine = false;
+      needsEmptyLine = false;
     }
   }
 

@@ -3,8 +3,11 @@ package dev.wildset.input;
 import dev.wildset.core.Budget;
 import org.jspecify.annotations.Nullable;
 
-/** An open source, of any layout. It can be read more than once, by one thread at a time. */
-public interface OrderLines extends AutoCloseable {
+/**
+ * An open source of any layout, whose transactions come with the item filters applied. It can be
+ * read more than once, by one thread at a time.
+ */
+public interface OrderLines extends TransactionReader, AutoCloseable {
   /** Receives order lines as text. */
   @FunctionalInterface
   interface Consumer {
@@ -20,18 +23,15 @@ public interface OrderLines extends AutoCloseable {
   /** What was opened. */
   Source source();
 
-  /** Streams everything to the sink, in constant memory, with the item filters applied. */
-  ReadSummary read(TransactionSink sink, Budget budget);
-
   /** A short text that changes whenever the transactions do. It costs one scan. */
   String fingerprint(Budget budget);
 
   /** Streams everything as text, in constant memory, with the item filters applied. */
   default ReadSummary forEach(Budget budget, Consumer consumer) {
     OrderLineEmitter lines = new OrderLineEmitter(InputLimits.of(source()), consumer);
-    ReadSummary reading = read(lines, budget);
+    ReadSummary summary = read(lines, budget);
     lines.finish();
-    return reading;
+    return summary;
   }
 
   @Override

@@ -6,11 +6,11 @@ import java.util.Objects;
 import java.util.RandomAccess;
 
 /**
- * A list of strings packed into one array, at four bytes for each and one for each ASCII character.
- * Any other character takes three: a marker and its two halves.
+ * A list of strings packed into one byte array. An ASCII character takes one byte, and any other
+ * takes three: a marker, its high byte and its low byte. Each string also costs a four-byte offset.
  */
 final class PackedStringList extends AbstractList<String> implements RandomAccess {
-  private static final byte WIDE = -1;
+  private static final byte NON_ASCII = -1;
 
   private final PagedIntList starts = new PagedIntList();
   private byte[] bytes = new byte[64];
@@ -37,7 +37,7 @@ final class PackedStringList extends AbstractList<String> implements RandomAcces
     return new String(text, 0, size);
   }
 
-  /** The heap that the pool needs while it next grows. */
+  /** The bytes in use while the list next grows, when its old and new arrays both exist. */
   long peakBytes() {
     return 4L * starts.size() + bytes.length * 5L / 2;
   }
@@ -50,7 +50,7 @@ final class PackedStringList extends AbstractList<String> implements RandomAcces
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (c >= 0x80) {
-        bytes[length++] = WIDE;
+        bytes[length++] = NON_ASCII;
         bytes[length++] = (byte) (c >>> 8);
       }
       bytes[length++] = (byte) c;
@@ -58,7 +58,7 @@ final class PackedStringList extends AbstractList<String> implements RandomAcces
     starts.add(length);
   }
 
-  boolean holdsAt(int index, CharSlice text) {
+  boolean equalsAt(int index, CharSlice text) {
     int at = starts.get(index);
     int end = starts.get(index + 1);
     for (int i = 0; i < text.length(); i++, at += width(at)) {
@@ -70,10 +70,11 @@ final class PackedStringList extends AbstractList<String> implements RandomAcces
   }
 
   private int width(int at) {
-    return bytes[at] == WIDE ? 3 : 1;
+    return bytes[at] == NON_ASCII ? 3 : 1;
   }
 
   private char charAt(int at) {
-    return (char) (bytes[at] == WIDE ? bytes[at + 1] << 8 | (bytes[at + 2] & 0xFF) : bytes[at]);
+    return (char)
+        (bytes[at] == NON_ASCII ? bytes[at + 1] << 8 | (bytes[at + 2] & 0xFF) : bytes[at]);
   }
 }

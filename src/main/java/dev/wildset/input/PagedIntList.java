@@ -16,10 +16,12 @@ final class PagedIntList {
   }
 
   int get(int index) {
+    assert index < size;
     return pages[index >>> SHIFT][index & (PAGE - 1)];
   }
 
   void set(int index, int value) {
+    assert index < size;
     pages[index >>> SHIFT][index & (PAGE - 1)] = value;
   }
 

@@ -5,9 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
- * How a source was read, for the summary.
+ * What the user is told about how a source was read.
  *
  * @param description such as {@code orders.csv: order lines (--tid order, --item product); comma,
  *     UTF-8}
@@ -19,26 +20,25 @@ public record ReadSummary(String description, List<String> warnings) {
     warnings = List.copyOf(warnings);
   }
 
-  /** A reading without warnings. */
+  /** A summary without warnings. */
   public static ReadSummary of(String description) {
     return new ReadSummary(description, List.of());
   }
 
-  /** This reading, continued by another. */
+  /** Joins the descriptions and the warnings of both summaries. */
   public ReadSummary and(ReadSummary other) {
-    List<String> all = new ArrayList<>(warnings);
-    all.addAll(other.warnings);
+    List<String> all = Stream.concat(warnings.stream(), other.warnings.stream()).toList();
     return new ReadSummary(description + "; " + other.description, all);
   }
 
-  /** This reading with one more warning. */
+  /** Adds a warning. */
   public ReadSummary warn(String format, Object... arguments) {
     List<String> all = new ArrayList<>(warnings);
     all.add(String.format(Locale.ROOT, format, arguments));
     return new ReadSummary(description, all);
   }
 
-  /** This reading with the warning, if any is due, for rows that belong to no transaction. */
+  /** Adds a warning if any rows were left out because they had no transaction id. */
   public ReadSummary withoutIds(long rows) {
     if (rows == 0) {
       return this;
@@ -48,10 +48,10 @@ public record ReadSummary(String description, List<String> warnings) {
         rows, rows == 1 ? "row" : "rows");
   }
 
-  /** This reading with a warning if some of these item names differ only in case or spacing. */
+  /** Adds a warning if some of these item names differ only in case or spacing. */
   public ReadSummary withLookalikes(Iterable<String> itemNames) {
     // Of two lookalikes at least one is changed by folding, so only those need to be remembered.
-    Map<String, String> unfolded = new HashMap<>();
+    Map<String, String> nameByFolded = new HashMap<>();
     String example = null;
     int lookalikes = 0;
     for (boolean changed : new boolean[] {true, false}) {
@@ -60,12 +60,13 @@ public record ReadSummary(String description, List<String> warnings) {
         if (folded.equals(name) == changed) {
           continue;
         }
-        String twin = changed ? unfolded.putIfAbsent(folded, name) : unfolded.get(name);
-        if (twin != null && lookalikes++ == 0) {
-          example = CharSlice.of(twin).quoted() + " and " + CharSlice.of(name).quoted();
+        String lookalike =
+            changed ? nameByFolded.putIfAbsent(folded, name) : nameByFolded.get(name);
+        if (lookalike != null && lookalikes++ == 0) {
+          example = CharSlice.quote(lookalike) + " and " + CharSlice.quote(name);
         }
       }
-      if (unfolded.isEmpty()) {
+      if (nameByFolded.isEmpty()) {
         break;
       }
     }

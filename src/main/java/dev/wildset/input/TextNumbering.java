@@ -5,7 +5,7 @@ final class TextNumbering {
   private final PackedStringList texts = new PackedStringList();
   private final InputLimits limits;
 
-  /** Open addressing. A key of 0 marks a free slot. */
+  /** A hash table with linear probing. A key of 0 marks a free slot. */
   private long[] keys = new long[16];
 
   private int[] numbers = new int[16];
@@ -14,22 +14,23 @@ final class TextNumbering {
     this.limits = limits;
   }
 
-  /** The texts by number. It outlives the dictionary, and holds none of its hash table. */
+  /** The texts by number. Keeping this list does not keep the hash table in memory. */
   PackedStringList texts() {
     return texts;
   }
 
-  /** The heap that the dictionary needs while it next grows. */
+  /** The bytes in use while the table next grows, when its old and new arrays both exist. */
   long peakBytes() {
     return texts.peakBytes() + 36L * keys.length;
   }
 
-  /** The text's number; a new text gets the next. */
-  int number(CharSlice text) {
+  /** The number of the text. A text that has not been seen gets the next free number. */
+  int numberOf(CharSlice text) {
     long key = text.key();
+    assert key != 0 && texts.size() < keys.length : "probing needs a free slot to end";
     int mask = keys.length - 1;
-    for (int at = slot(key) & mask; ; at = (at + 1) & mask) {
-      if (keys[at] == key && (key > 0 || texts.holdsAt(numbers[at], text))) {
+    for (int at = hash(key) & mask; ; at = (at + 1) & mask) {
+      if (keys[at] == key && (key > 0 || texts.equalsAt(numbers[at], text))) {
         return numbers[at];
       }
       if (keys[at] == 0) {
@@ -57,7 +58,7 @@ final class TextNumbering {
     int mask = keys.length - 1;
     for (int old = 0; old < oldKeys.length; old++) {
       if (oldKeys[old] != 0) {
-        int at = slot(oldKeys[old]) & mask;
+        int at = hash(oldKeys[old]) & mask;
         while (keys[at] != 0) {
           at = (at + 1) & mask;
         }
@@ -67,7 +68,7 @@ final class TextNumbering {
     }
   }
 
-  private static int slot(long key) {
+  private static int hash(long key) {
     return (int) (((key ^ (key >>> 29)) * 0x9E3779B97F4A7C15L) >>> 32);
   }
 }

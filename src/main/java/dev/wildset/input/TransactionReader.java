@@ -2,8 +2,8 @@ package dev.wildset.input;
 
 import dev.wildset.core.Budget;
 
-/** The settled way to read one file. */
+/** Reads transactions in a format and a layout that have already been chosen. */
 public interface TransactionReader {
-  /** Streams the transactions from the start. */
+  /** Streams all transactions from the start, in constant memory. */
   ReadSummary read(TransactionSink sink, Budget budget);
 }

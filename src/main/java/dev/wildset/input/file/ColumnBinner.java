@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
-/** Finds the ranges of one column of a file, which are those that a table of it would get. */
+/** Cuts a numeric column of a file into the same ranges that a database table of it would get. */
 final class ColumnBinner {
   private static final Pattern WITH_POINT =
       Pattern.compile(
@@ -28,15 +28,16 @@ final class ColumnBinner {
   private static final Pattern WITH_COMMA =
       Pattern.compile("[+-]?(\\d++|[1-9]\\d{0,2}(\\.\\d{3})++)(,\\d++)?([eE][+-]?\\d{1,2})?");
 
-  /** These do not stop a column from being numeric, and stay values of their own. */
-  private static final Set<String> NO_NUMBER = Set.of("?", "-", "na", "n/a", "#n/a", "nan", "null");
+  /** Words for a missing number. They may occur in a numeric column, and are not binned. */
+  private static final Set<String> MISSING_WORDS =
+      Set.of("?", "-", "na", "n/a", "#n/a", "nan", "null");
 
   private final int column;
   private final String name;
   private final Bins bins;
   private final Map<String, Long> rowsByCell = new HashMap<>();
-  private boolean fitsPoint = true;
-  private boolean fitsComma = true;
+  private boolean allUseDecimalPoint = true;
+  private boolean allUseDecimalComma = true;
 
   private ColumnBinner(int column, String name, Bins bins) {
     this.column = column;
@@ -44,51 +45,58 @@ final class ColumnBinner {
     this.bins = bins;
   }
 
-  /** For each column to be binned, what turns a cell into its range. Scans the rows if need be. */
+  /** Maps each binned column to a function from a cell to its range. It may scan all rows. */
   static Map<Integer, UnaryOperator<String>> of(
-      Source source, ColumnRoles shape, Consumer<Consumer<RowCells>> scan) {
+      Source source, ColumnRoles roles, Consumer<Consumer<RowCells>> scan) {
     List<ColumnBinner> columns = new ArrayList<>();
-    shape
+    roles
         .bins(source)
-        .forEach((c, bins) -> columns.add(new ColumnBinner(c, shape.columns().name(c), bins)));
-    Map<Integer, UnaryOperator<String>> binners = new HashMap<>();
+        .forEach((c, bins) -> columns.add(new ColumnBinner(c, roles.columns().name(c), bins)));
+    Map<Integer, UnaryOperator<String>> binnerByColumn = new HashMap<>();
     if (!columns.isEmpty()) {
       CharSlice cell = new CharSlice();
-      scan.accept(row -> columns.forEach(each -> each.see(row.get(each.column, cell).toString())));
+      scan.accept(
+          row ->
+              columns.forEach(binner -> binner.countCell(row.get(binner.column, cell).toString())));
     }
-    for (ColumnBinner each : columns) {
-      double[] cuts = each.fitsPoint || each.fitsComma ? each.cuts(source) : new double[0];
+    for (ColumnBinner binner : columns) {
+      double[] cuts =
+          binner.allUseDecimalPoint || binner.allUseDecimalComma
+              ? binner.cuts(source)
+              : new double[0];
       if (cuts.length > 0) {
         List<String> labels = Bins.labels(cuts);
-        binners.put(
-            each.column, cell -> isAbsent(cell) ? cell : labels.get(each.range(cell, cuts)));
+        binnerByColumn.put(
+            binner.column, cell -> isMissing(cell) ? cell : labels.get(binner.rangeOf(cell, cuts)));
       }
     }
-    return binners;
+    return binnerByColumn;
   }
 
-  private void see(String cell) {
-    if (isAbsent(cell) || !(fitsPoint || fitsComma) || rowsByCell.merge(cell, 1L, Long::sum) > 1) {
+  private void countCell(String cell) {
+    if (isMissing(cell)
+        || !(allUseDecimalPoint || allUseDecimalComma)
+        || rowsByCell.merge(cell, 1L, Long::sum) > 1) {
       return;
     }
-    fitsPoint &= WITH_POINT.matcher(cell).matches();
-    fitsComma &= WITH_COMMA.matcher(cell).matches();
-    if (!fitsPoint && !fitsComma && bins.column().isPresent()) {
+    allUseDecimalPoint &= WITH_POINT.matcher(cell).matches();
+    allUseDecimalComma &= WITH_COMMA.matcher(cell).matches();
+    if (!allUseDecimalPoint && !allUseDecimalComma && bins.column().isPresent()) {
       throw BadDataException.malformed(
           "--bins needs numbers, all written alike, but column %s holds %s. Mend or empty the"
               + " cell.",
-          CharSlice.of(name).quoted(), CharSlice.of(cell).quoted());
+          CharSlice.quote(name), CharSlice.quote(cell));
     }
   }
 
   private double[] cuts(Source source) {
     TreeMap<Double, Long> rowsByValue = new TreeMap<>();
     for (Map.Entry<String, Long> cell : rowsByCell.entrySet()) {
-      if (fitsPoint && fitsComma && cell.getKey().contains(",")) {
+      if (allUseDecimalPoint && allUseDecimalComma && cell.getKey().contains(",")) {
         throw badInput(
             "%s: in column %s, the comma of %s could mark decimals or thousands. Save the numbers"
                 + " with a decimal point and no other mark.",
-            source.name(), CharSlice.of(name).quoted(), cell.getKey());
+            source.name(), CharSlice.quote(name), cell.getKey());
       }
       rowsByValue.merge(value(cell.getKey()), cell.getValue(), Long::sum);
     }
@@ -100,31 +108,32 @@ final class ColumnBinner {
     }
     long rows = rowsByValue.values().stream().mapToLong(count -> count).sum();
     double[] largest = new double[(int) Math.min(rows, bins.count())];
-    int share = 0;
+    int group = 0;
     long seen = 0;
     for (Map.Entry<Double, Long> value : rowsByValue.entrySet()) {
       seen += value.getValue();
-      // As with SQL's ntile, the first shares take the rows that are left over.
-      while (share < largest.length
-          && (share + 1) * (rows / bins.count()) + Math.min(share + 1, rows % bins.count())
+      // As with SQL's ntile, the first groups take the rows that are left over.
+      while (group < largest.length
+          && (group + 1) * (rows / bins.count()) + Math.min(group + 1, rows % bins.count())
               <= seen) {
-        largest[share++] = value.getKey();
+        largest[group++] = value.getKey();
       }
     }
     return Bins.cutsFromShares(largest);
   }
 
-  private int range(String cell, double[] cuts) {
+  private int rangeOf(String cell, double[] cuts) {
     int found = Arrays.binarySearch(cuts, value(cell));
     return found < 0 ? -found - 1 : found;
   }
 
   private double value(String cell) {
-    String plain = fitsPoint ? cell.replace(",", "") : cell.replace(".", "").replace(',', '.');
+    String plain =
+        allUseDecimalPoint ? cell.replace(",", "") : cell.replace(".", "").replace(',', '.');
     return Double.parseDouble(plain) + 0.0;
   }
 
-  private static boolean isAbsent(String cell) {
-    return cell.isEmpty() || NO_NUMBER.contains(cell.toLowerCase(Locale.ROOT));
+  private static boolean isMissing(String cell) {
+    return cell.isEmpty() || MISSING_WORDS.contains(cell.toLowerCase(Locale.ROOT));
   }
 }

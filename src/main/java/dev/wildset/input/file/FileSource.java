@@ -16,31 +16,31 @@ import java.io.InputStream;
 
 /** A file or standard input, in any format. */
 public final class FileSource implements OrderLines {
-  private final InputFile contents;
-  private final TransactionReader format;
+  private final InputFile input;
+  private final TransactionReader reader;
 
-  private FileSource(InputFile contents, TransactionReader format) {
-    this.contents = contents;
-    this.format = format;
+  private FileSource(InputFile input, TransactionReader reader) {
+    this.input = input;
+    this.reader = reader;
   }
 
-  /** Opens the file and settles how it is read. Standard input stays open, and the caller's. */
+  /** Opens the file and detects its format. Standard input is never closed. */
   public static FileSource open(Source source, InputStream standardInput, Budget budget) {
     return open(source, standardInput, budget, false);
   }
 
   static FileSource open(
       Source source, InputStream standardInput, Budget budget, boolean holdsSets) {
-    InputFile contents = InputFile.open(source, standardInput, budget);
+    InputFile input = new InputFile(source, standardInput);
     try {
+      input.detectContainer(budget);
       return new FileSource(
-          contents,
-          holdsSets ? SetReader.of(contents, budget) : FormatDetector.of(contents, budget));
+          input, holdsSets ? SetReader.of(input, budget) : FormatDetector.readerFor(input, budget));
     } catch (RuntimeException e) {
-      contents.close();
+      input.close();
       throw e instanceof BadDataException bad ? bad.at(source.name()) : e;
     } catch (NoClassDefFoundError e) {
-      contents.close();
+      input.close();
       throw failed(
           e, "Reading %s needs org.dhatim:fastexcel-reader on the class path.", source.name());
     }
@@ -48,26 +48,26 @@ public final class FileSource implements OrderLines {
 
   @Override
   public Source source() {
-    return contents.source();
+    return input.source();
   }
 
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
     ItemFilter filter = ItemFilter.of(source());
     if (filter.isIdle()) {
-      return format.read(sink, budget);
+      return reader.read(sink, budget);
     }
     FilteringSink filtering = new FilteringSink(filter, sink);
-    return filtering.withUnseen(format.read(filtering, budget));
+    return filtering.withUnseen(reader.read(filtering, budget));
   }
 
   @Override
   public String fingerprint(Budget budget) {
-    return contents.fingerprint(budget);
+    return input.fingerprint(budget);
   }
 
   @Override
   public void close() {
-    contents.close();
+    input.close();
   }
 }

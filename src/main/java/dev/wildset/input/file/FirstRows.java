@@ -15,19 +15,19 @@ import java.util.List;
  * @param lines the line on which each starts
  */
 record FirstRows(List<List<String>> rows, List<Long> lines, RowScanner.Kind kind) {
-  /** Wide rows end the sample early: it is read before the JIT has warmed up. */
-  private static final int MOST_CELLS = 30_000;
+  /** The sample is kept small, because it is read before the JIT has warmed up. */
+  private static final int MAX_CELLS = 30_000;
 
-  private static final int MOST_CHARACTERS = 1_000_000;
+  private static final int MAX_CHARACTERS = 1_000_000;
 
-  /** Fewer rows than this are not worth judging, unless they are enormous. */
+  /** Until the sample has this many rows, the two limits above are eight times as high. */
   private static final int ENOUGH_ROWS = 30;
 
-  /** Unless the columns are known to matter, very wide rows are cut. */
+  /** Reads the sample. Very wide rows are truncated, unless the layout needs every column. */
   static FirstRows of(RowScanner file, Source source, Budget budget) {
-    boolean mayCut = source.isBaskets() || source.layout().isEmpty();
+    boolean mayTruncate = source.isBaskets() || source.layout().isEmpty();
     FirstRows first = new FirstRows(new ArrayList<>(), new ArrayList<>(), file.kind());
-    file.scan(budget, first.new Collector(mayCut ? MOST_CELLS : Integer.MAX_VALUE));
+    file.scan(budget, first.new Collector(mayTruncate ? MAX_CELLS : Integer.MAX_VALUE));
     if (file.kind() == RowScanner.Kind.SHEET) {
       int widest = first.rows.stream().mapToInt(List::size).max().orElse(0);
       for (List<String> row : first.rows) {
@@ -48,12 +48,12 @@ record FirstRows(List<List<String>> rows, List<Long> lines, RowScanner.Kind kind
   }
 
   /** Whether a row is so wide that it may have been cut. */
-  boolean mayBeCut() {
-    return rows.stream().anyMatch(row -> row.size() == MOST_CELLS);
+  boolean mayBeTruncated() {
+    return rows.stream().anyMatch(row -> row.size() == MAX_CELLS);
   }
 
   /** Whether blank lines lie between this row and the next. */
-  boolean isAboveGap(int index) {
+  boolean isAboveBlankLine(int index) {
     return lines.get(index + 1) > lines.get(index) + 1;
   }
 
@@ -79,10 +79,10 @@ record FirstRows(List<List<String>> rows, List<Long> lines, RowScanner.Kind kind
         cellCount += cells.size();
         characters += cells.lineLength();
       }
-      long slack = size() < ENOUGH_ROWS ? 8 : 1;
+      long limitFactor = size() < ENOUGH_ROWS ? 8 : 1;
       return size() <= RowSample.SIZE
-          && cellCount < slack * MOST_CELLS
-          && characters < slack * MOST_CHARACTERS;
+          && cellCount < limitFactor * MAX_CELLS
+          && characters < limitFactor * MAX_CHARACTERS;
     }
   }
 }

@@ -24,44 +24,44 @@ import java.util.Map;
 final class FormatDetector {
   private FormatDetector() {}
 
-  static TransactionReader of(InputFile contents, Budget budget) {
-    Source source = contents.source();
+  static TransactionReader readerFor(InputFile input, Budget budget) {
+    Source source = input.source();
     Layout layout = source.layout().orElse(null);
-    if (contents.isWorkbook()) {
+    if (input.isWorkbook()) {
       if (layout != null && layout.isFileFormat()) {
         throw badInput("%s is a workbook, not %s text. Leave out --layout.", source.name(), layout);
       }
-      return new TableReader(source, SheetScanner.open(contents, budget), budget);
+      return new TableReader(source, new SheetScanner(input, budget), budget);
     }
     if (source.has(Option.SHEET)) {
       throw badInput("--sheet is for xlsx workbooks, but %s is text.", source.name());
     }
     if (layout == Layout.FIMI) {
-      return new FimiReader(contents);
+      return new FimiReader(input);
     }
     if (layout == Layout.SPMF) {
-      return new SpmfReader(contents, budget);
+      return new SpmfReader(input, budget);
     }
-    List<String> head = FirstLines.of(contents, budget);
-    if (layout == Layout.ARFF || isArff(contents, head)) {
+    List<String> firstLines = FirstLines.of(input, budget);
+    if (layout == Layout.ARFF || isArff(input, firstLines)) {
       Source arff = layout == null ? source.toBuilder().set(Option.LAYOUT, "arff").build() : source;
-      return new TableReader(arff, new ArffScanner(contents), budget);
+      return new TableReader(arff, new ArffScanner(input), budget);
     }
-    if (layout == null && !source.isTabular() && !CsvScanner.declaresSeparator(head)) {
-      refuseMarkup(source, head);
-      if (isSpmf(head)) {
-        return new SpmfReader(contents, budget);
+    if (layout == null && !source.isTabular() && !CsvScanner.declaresSeparator(firstLines)) {
+      refuseMarkup(source, firstLines);
+      if (isSpmf(firstLines)) {
+        return new SpmfReader(input, budget);
       }
-      if (isFimi(contents, head)) {
-        return new FimiReader(contents);
+      if (isFimi(input, firstLines)) {
+        return new FimiReader(input);
       }
     }
-    return new TableReader(source, new CsvScanner(contents, head), budget);
+    return new TableReader(source, new CsvScanner(input, firstLines), budget);
   }
 
-  static boolean isSpmf(List<String> head) {
-    int data = 0;
-    for (String line : head) {
+  static boolean isSpmf(List<String> firstLines) {
+    int dataLines = 0;
+    for (String line : firstLines) {
       if (line.startsWith("@ITEM=") || line.startsWith("@CONVERTED_FROM_")) {
         return true;
       }
@@ -74,67 +74,68 @@ final class FormatDetector {
       if (!FirstLines.isNumbers(line)) {
         return false;
       }
-      data++;
+      dataLines++;
     }
-    return data > 0 && data < head.size();
+    return dataLines > 0 && dataLines < firstLines.size();
   }
 
-  private static boolean isArff(InputFile contents, List<String> head) {
-    for (String line : head) {
+  private static boolean isArff(InputFile input, List<String> firstLines) {
+    for (String line : firstLines) {
       if (!line.strip().startsWith("%")) {
         return line.strip().regionMatches(true, 0, "@relation", 0, 9);
       }
     }
-    return contents.isNamed(".arff");
+    return input.hasExtension(".arff");
   }
 
-  private static boolean isFimi(InputFile contents, List<String> head) {
+  private static boolean isFimi(InputFile input, List<String> firstLines) {
     boolean isNumbers = true;
     boolean hasSpaces = false;
-    for (String line : head) {
+    for (String line : firstLines) {
       isNumbers &= FirstLines.isNumbers(line);
       hasSpaces |= line.strip().contains(" ");
     }
-    if (contents.isNamed(".fimi") || (isNumbers && (hasSpaces || contents.isNamed(".dat")))) {
-      refuseMatrix(contents.source(), head);
+    if (input.hasExtension(".fimi") || (isNumbers && (hasSpaces || input.hasExtension(".dat")))) {
+      refuseMatrix(input.source(), firstLines);
       return true;
     }
-    SeparatorDetector separators = new SeparatorDetector(head);
-    int spaced = separators.rowsWith(" ");
-    int divided = separators.rowsWith(contents.isNamed(".dat") ? ",;|" : ",;|\t");
-    boolean isCsv = contents.isNamed(".csv", ".tsv");
-    if (divided > 0) {
-      if (!isCsv && spaced > (contents.isNamed(".dat") ? 0 : 2 * divided)) {
-        throw AmbiguousLayout.between(contents.source(), wordsOrCells(head, "[,;|\t]"));
+    SeparatorDetector separators = new SeparatorDetector(firstLines);
+    int rowsWithSpaces = separators.rowsWith(" ");
+    int rowsWithSeparators = separators.rowsWith(input.hasExtension(".dat") ? ",;|" : ",;|\t");
+    boolean isCsv = input.hasExtension(".csv", ".tsv");
+    if (rowsWithSeparators > 0) {
+      if (!isCsv && rowsWithSpaces > (input.hasExtension(".dat") ? 0 : 2 * rowsWithSeparators)) {
+        throw AmbiguousLayout.between(
+            input.source(), previewsAsWordsAndCells(firstLines, "[,;|\t]"));
       }
       return false;
     }
-    for (String line : head) {
-      if (line.startsWith("\"") && !contents.isNamed(".dat")) {
-        return false;
-      }
+    if (!input.hasExtension(".dat")
+        && firstLines.stream().anyMatch(line -> line.startsWith("\""))) {
+      return false;
     }
-    if (isCsv && spaced > 0) {
-      throw AmbiguousLayout.between(contents.source(), wordsOrCells(head, ","));
+    if (isCsv && rowsWithSpaces > 0) {
+      throw AmbiguousLayout.between(input.source(), previewsAsWordsAndCells(firstLines, ","));
     }
     return !isCsv;
   }
 
-  private static Map<String, List<List<String>>> wordsOrCells(List<String> head, String separator) {
-    Map<String, List<List<String>>> readings = new LinkedHashMap<>();
-    readings.put("--layout fimi", split(head, "\\s+"));
-    readings.put("--layout baskets", split(head, separator));
-    return readings;
+  private static Map<String, List<List<String>>> previewsAsWordsAndCells(
+      List<String> firstLines, String separator) {
+    Map<String, List<List<String>>> previews = new LinkedHashMap<>();
+    previews.put("--layout fimi", split(firstLines, "\\s+"));
+    previews.put("--layout baskets", split(firstLines, separator));
+    return previews;
   }
 
   /** A matrix of zeros and ones would read as transactions of the two items 0 and 1. */
-  private static void refuseMatrix(Source source, List<String> head) {
-    for (String line : head) {
+  private static void refuseMatrix(Source source, List<String> firstLines) {
+    for (String line : firstLines) {
       if (!line.strip().matches("[01](?:\\s++[01]){2,}+")) {
         return;
       }
     }
-    if (!head.isEmpty()) {
+    if (!firstLines.isEmpty()) {
       throw badInput(
           "%s holds only zeros and ones. Add --layout one-hot if each column is an item, or"
               + " --layout fimi if 0 and 1 are the items.",
@@ -142,8 +143,8 @@ final class FormatDetector {
     }
   }
 
-  private static void refuseMarkup(Source source, List<String> head) {
-    String first = head.isEmpty() ? "" : head.get(0).strip();
+  private static void refuseMarkup(Source source, List<String> firstLines) {
+    String first = firstLines.isEmpty() ? "" : firstLines.get(0).strip();
     for (String start : List.of("<?xml", "<!DOCTYPE", "<!doctype", "<html", "{\"", "[{", "[[")) {
       if (first.startsWith(start) || first.equals("[") || first.equals("{")) {
         throw badInput(
@@ -154,7 +155,7 @@ final class FormatDetector {
     }
   }
 
-  private static List<List<String>> split(List<String> head, String separator) {
-    return head.stream().map(line -> List.of(line.strip().split(separator))).toList();
+  private static List<List<String>> split(List<String> firstLines, String separator) {
+    return firstLines.stream().map(line -> List.of(line.strip().split(separator))).toList();
   }
 }

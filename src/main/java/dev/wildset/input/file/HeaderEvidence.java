@@ -1,6 +1,5 @@
 package dev.wildset.input.file;
 
-import dev.wildset.input.CharSlice;
 import dev.wildset.input.Layout;
 import dev.wildset.input.Source;
 import dev.wildset.input.file.text.SeparatorDetector;
@@ -18,7 +17,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Whether a row names the columns below it. The main sign is that names do not recur as values. */
+/** Judges whether a row is a header. The main evidence is that names do not recur as values. */
 final class HeaderEvidence {
   /** With fewer rows than this, it says little that a row's cells occur nowhere else. */
   private static final int MANY_ROWS = 20;
@@ -32,7 +31,7 @@ final class HeaderEvidence {
   private final RowSample withRow;
   private final int widest;
 
-  /** The signs of one of a file's first rows. */
+  /** Collects the evidence for the row at this index among a file's first rows. */
   HeaderEvidence(Source source, List<List<String>> first, int index) {
     this.source = source;
     layout = source.layout().orElse(null);
@@ -45,11 +44,11 @@ final class HeaderEvidence {
     List<List<String>> others = rest.stream().filter(other -> !other.equals(row)).toList();
     below = new RowSample(columns, true, source.isBaskets() || others.isEmpty() ? rest : others);
     withRow = new RowSample(columns, false, first.subList(index, first.size()));
-    widest = below.rows().stream().mapToInt(RowSample::width).max().orElse(0);
+    widest = RowSample.maxWidth(below.rows());
   }
 
   /** Whether the rows have one cell more than the header, as R's {@code write.table} has it. */
-  static boolean lacksIndexName(List<String> names, List<List<String>> rows) {
+  static boolean omitsIndexName(List<String> names, List<List<String>> rows) {
     Set<String> index = new HashSet<>();
     return rows.size() > 1
         && rows.stream().allMatch(row -> row.size() == names.size() + 1 && index.add(row.get(0)))
@@ -59,39 +58,41 @@ final class HeaderEvidence {
 
   /** Whether the row reaches over all columns below it. */
   boolean spansTable() {
-    return RowSample.width(row) >= widest || lacksIndexName(row, below.rows());
+    return RowSample.width(row) >= widest || omitsIndexName(row, below.rows());
   }
 
   /** Whether a row that spans the table can only be its header. */
-  boolean proveHeader() {
-    if (!source.isBaskets() && headsMarks()) {
+  boolean isCertainHeader() {
+    if (!source.isBaskets() && isOneHotHeader()) {
       return true;
     }
-    return headsIndex() || headsOrderLines() || headsBaskets();
+    return hasIndexColumn() || isOrderLineHeader() || isBasketHeader();
   }
 
   /** Whether a row that spans the table is more likely its header than not. */
-  boolean suggestHeader() {
+  boolean isLikelyHeader() {
     if (layout == Layout.ONE_HOT || layout == Layout.CATEGORICAL) {
-      return demandHeader();
+      return isHeaderByDefault();
     }
-    long recurring = recurring();
+    long recurring = countNamesSeenBelow();
     if (source.has(Option.ITEMS)) {
-      return isWords() && !SeparatorDetector.occursIn(String.join("", names)) && !isPartOfAValue();
+      return hasDistinctWords()
+          && !SeparatorDetector.hasSeparator(String.join("", names))
+          && !occursInsideAValue();
     }
     if (source.isBaskets() || (layout == null && withRow.isRagged())) {
-      if (recurring == 0 && !isBelowTitle && standsOut()) {
-        throw AmbiguousLayout.between(source, withAndWithout());
+      if (recurring == 0 && !isBelowTitle && cellsBelowRepeatOften()) {
+        throw AmbiguousLayout.between(source, previewsWithAndWithoutHeader());
       }
       return false;
     }
-    return names.size() > 1 && widest > 0 && 3 * recurring < names.size() && isWords();
+    return names.size() > 1 && widest > 0 && 3 * recurring < names.size() && hasDistinctWords();
   }
 
-  /** Whether the first row must be the header, for want of a better one. */
-  boolean demandHeader() {
+  /** Whether to take the first row as the header when no row is a certain or likely one. */
+  boolean isHeaderByDefault() {
     if (layout == Layout.ONE_HOT) {
-      return !names.stream().allMatch(OneHotValue::isSwitch) || headsMarks();
+      return !names.stream().allMatch(OneHotValue::isYesOrNo) || isOneHotHeader();
     }
     if (layout == Layout.CATEGORICAL) {
       long inOwnColumn =
@@ -100,81 +101,83 @@ final class HeaderEvidence {
               .count();
       return 2 * inOwnColumn <= names.size();
     }
-    return headsOrderLines()
-        || (headsBaskets()
+    return isOrderLineHeader()
+        || (isBasketHeader()
             && (!withRow.isRagged() || ColumnNameHints.isList(names.get(names.size() - 1))));
   }
 
-  private boolean headsOrderLines() {
-    return ColumnNameHints.headsOrderLines(names) && recurring() == 0;
+  private boolean isOrderLineHeader() {
+    return ColumnNameHints.isOrderLineHeader(names) && countNamesSeenBelow() == 0;
   }
 
-  /** {@code item1, item2} and the {@code 0, 1} of pandas are no header above more of their kind. */
-  private boolean headsBaskets() {
+  /** Names such as {@code item1, item2} are a header, unless the values below look the same. */
+  private boolean isBasketHeader() {
     String last = names.get(names.size() - 1).replaceAll("\\d+", "0");
-    return ColumnNameHints.headsBaskets(row)
-        && recurring() == 0
+    return ColumnNameHints.isBasketHeader(row)
+        && countNamesSeenBelow() == 0
         && (!last.contains("0")
-            || !values(0).stream().allMatch(value -> value.replaceAll("\\d+", "0").equals(last)));
+            || !valuesBelow(0).stream()
+                .allMatch(value -> value.replaceAll("\\d+", "0").equals(last)));
   }
 
-  /** Whether these are different names above yes and no, even if they are x, y or 0, 1, 2. */
-  private boolean headsMarks() {
-    Set<String> values = values(1);
+  /** Whether distinct names, even x, y or 0, 1, 2, stand above cells that are all yes or no. */
+  private boolean isOneHotHeader() {
+    Set<String> valuesBelow = valuesBelow(1);
     return names.size() > 1
-        && !values.isEmpty()
-        && values.stream().allMatch(OneHotValue::isSwitch)
+        && !valuesBelow.isEmpty()
+        && valuesBelow.stream().allMatch(OneHotValue::isYesOrNo)
         && new HashSet<>(names).size() == names.size()
-        && !values(0).containsAll(names)
+        && !valuesBelow(0).containsAll(names)
         && (layout == Layout.ONE_HOT || !below.isRagged());
   }
 
   /** Whether an unnamed first column numbers the rows. */
-  private boolean headsIndex() {
+  private boolean hasIndexColumn() {
     return below.columns().startsWithIndex()
         && !below.rows().isEmpty()
         && below.column(0).stream().allMatch(cell -> cell.matches("\\d+"));
   }
 
-  private boolean isPartOfAValue() {
-    return values(0).stream().anyMatch(value -> names.stream().anyMatch(value::contains));
+  private boolean occursInsideAValue() {
+    return valuesBelow(0).stream().anyMatch(value -> names.stream().anyMatch(value::contains));
   }
 
-  /** Whether no cell of the row recurs, though the cells of all other rows do. */
-  private boolean standsOut() {
+  /** Whether values below occur over five times on average, so a row of new ones is unusual. */
+  private boolean cellsBelowRepeatOften() {
     long cells = below.rows().stream().mapToLong(RowSample::width).sum();
-    return names.size() > 1 && below.rows().size() >= MANY_ROWS && 5L * values(0).size() < cells;
+    return names.size() > 1
+        && below.rows().size() >= MANY_ROWS
+        && 5L * valuesBelow(0).size() < cells;
   }
 
-  private boolean isWords() {
+  private boolean hasDistinctWords() {
     return new HashSet<>(names).size() == names.size()
-        && 2 * names.stream().filter(name -> OneHotValue.isNumber(CharSlice.of(name))).count()
-            < names.size();
+        && 2 * names.stream().filter(name -> OneHotValue.isNumber(name)).count() < names.size();
   }
 
-  private long recurring() {
-    Set<String> values = values(0);
-    return names.stream().filter(values::contains).count();
+  private long countNamesSeenBelow() {
+    Set<String> valuesBelow = valuesBelow(0);
+    return names.stream().filter(valuesBelow::contains).count();
   }
 
-  private Set<String> values(int fromColumn) {
-    Set<String> values = new HashSet<>();
+  private Set<String> valuesBelow(int fromColumn) {
+    Set<String> valuesBelow = new HashSet<>();
     for (List<String> cells : below.rows()) {
-      values.addAll(cells.subList(Math.min(fromColumn, cells.size()), cells.size()));
+      valuesBelow.addAll(cells.subList(Math.min(fromColumn, cells.size()), cells.size()));
     }
-    values.remove("");
-    return values;
+    valuesBelow.remove("");
+    return valuesBelow;
   }
 
-  private Map<String, List<List<String>>> withAndWithout() {
+  private Map<String, List<List<String>>> previewsWithAndWithoutHeader() {
     List<List<String>> baskets =
         below.rows().stream()
             .limit(3)
             .map(cells -> cells.stream().filter(cell -> !cell.isEmpty()).toList())
             .toList();
-    Map<String, List<List<String>>> readings = new LinkedHashMap<>();
-    readings.put("--header --layout baskets", baskets);
-    readings.put("--no-header --layout baskets", List.of(names, baskets.get(0), baskets.get(1)));
-    return readings;
+    Map<String, List<List<String>>> previews = new LinkedHashMap<>();
+    previews.put("--header --layout baskets", baskets);
+    previews.put("--no-header --layout baskets", List.of(names, baskets.get(0), baskets.get(1)));
+    return previews;
   }
 }

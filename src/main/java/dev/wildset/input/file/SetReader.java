@@ -24,43 +24,45 @@ import java.util.regex.Pattern;
 final class SetReader implements TransactionReader {
   private static final Pattern COUNT = Pattern.compile("(?:^|\\s)(?:\\([\\d.]++\\)|#SUP:.*+)$");
 
-  private final InputFile contents;
+  private final InputFile input;
 
-  private SetReader(InputFile contents) {
-    this.contents = contents;
+  private SetReader(InputFile input) {
+    this.input = input;
   }
 
-  /** This format, unless the options or the file say that each set is a row of cells. */
-  static TransactionReader of(InputFile contents, Budget budget) {
-    Source source = contents.source();
-    if (source.layout().isPresent() || source.isTabular() || contents.isWorkbook()) {
-      return FormatDetector.of(contents, budget);
+  /** A reader of sets, or of a table if the options or the file show that each set is a row. */
+  static TransactionReader of(InputFile input, Budget budget) {
+    Source source = input.source();
+    if (source.layout().isPresent() || source.isTabular() || input.isWorkbook()) {
+      return FormatDetector.readerFor(input, budget);
     }
-    List<String> head = FirstLines.of(contents, budget);
-    if (FormatDetector.isSpmf(head)) {
-      return new SpmfReader(contents, budget);
+    List<String> firstLines = FirstLines.of(input, budget);
+    if (FormatDetector.isSpmf(firstLines)) {
+      return new SpmfReader(input, budget);
     }
-    List<String> plain = head.stream().filter(line -> !line.strip().startsWith("{")).toList();
+    List<String> plain = firstLines.stream().filter(line -> !line.strip().startsWith("{")).toList();
     SeparatorDetector separators = new SeparatorDetector(plain);
-    int divided = separators.rowsWith(contents.isNamed(".csv", ".tsv") ? ",;|\t" : ",;|");
-    if (divided == 0 || (2 * divided < separators.rowsWith(" ") && !contents.isNamed(".csv"))) {
-      return new SetReader(contents);
+    int rowsWithSeparators =
+        separators.rowsWith(input.hasExtension(".csv", ".tsv") ? ",;|\t" : ",;|");
+    if (rowsWithSeparators == 0
+        || (2 * rowsWithSeparators < separators.rowsWith(" ") && !input.hasExtension(".csv"))) {
+      return new SetReader(input);
     }
     Source baskets = source.toBuilder().set(Option.LAYOUT, "baskets").build();
-    return new TableReader(baskets, new CsvScanner(contents, head), budget);
+    return new TableReader(baskets, new CsvScanner(input, firstLines), budget);
   }
 
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
-    CharSlice span = new CharSlice();
+    CharSlice slice = new CharSlice();
     return LineScanner.scan(
-        contents,
-        contents.source().name() + ": a set a line",
+        input,
+        input.source().name() + ": a set a line",
         budget,
         (chars, from, to, number) -> {
-          if (!span.set(chars, from, to).strip().isEmpty()) {
+          if (!slice.set(chars, from, to).strip().isEmpty()) {
             sink.transaction(null, CharSlice.of(Long.toString(number)));
-            readSet(withoutCount(span.toString()), sink);
+            readSet(withoutCount(slice.toString()), sink);
           }
           return true;
         });
@@ -83,14 +85,14 @@ final class SetReader implements TransactionReader {
       if (chars[at] == '"') {
         at = unquote(chars, at, member);
       } else {
-        while (at < chars.length && !divides(chars[at], isBraced)) {
+        while (at < chars.length && !isSeparator(chars[at], isBraced)) {
           at++;
         }
         if (member.set(chars, start, at).contains('{') || member.contains('}')) {
           throw unmatchedBraces();
         }
       }
-      if (at < chars.length && !divides(chars[at], isBraced)) {
+      if (at < chars.length && !isSeparator(chars[at], isBraced)) {
         throw BadDataException.malformed(
             "text follows a closing quote. Double a quote inside a name.");
       }
@@ -117,7 +119,7 @@ final class SetReader implements TransactionReader {
     throw BadDataException.malformed("a quote opens and never closes. Close it.");
   }
 
-  private static boolean divides(char c, boolean isBraced) {
+  private static boolean isSeparator(char c, boolean isBraced) {
     return CharSlice.isSpace(c) || (isBraced && c == ',');
   }
 

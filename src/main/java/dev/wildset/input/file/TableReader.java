@@ -25,107 +25,108 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A file of rows and columns, in any layout. */
+/** Reads the transactions of a file of rows and columns, in any layout. */
 final class TableReader implements TransactionReader {
   private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum):?");
 
   private final Source source;
   private final RowScanner rows;
-  private final TableStart header;
-  private final ColumnRoles shape;
-  private final @Nullable ListSyntax lists;
-  private final Map<Integer, UnaryOperator<String>> binners;
-  private final ReadSummary reading;
+  private final TableStart start;
+  private final ColumnRoles roles;
+  private final @Nullable ListSyntax listSyntax;
+  private final Map<Integer, UnaryOperator<String>> binnerByColumn;
+  private final ReadSummary summary;
 
-  /** The cells that every row must have. */
-  private final int leastCells;
+  /** The number of cells that every row must have. */
+  private final int minCells;
 
   TableReader(Source given, RowScanner rows, Budget budget) {
     this.rows = rows;
     FirstRows first = FirstRows.of(rows, given, budget);
-    if (given.layout().isEmpty() && first.mayBeCut()) {
+    if (given.layout().isEmpty() && first.mayBeTruncated()) {
       throw badInput(
           "%s has too many columns for its layout to be inferred. Add --layout baskets, one-hot or"
               + " categorical.",
           given.name());
     }
-    header = TableStart.find(given, first);
-    RowSample sample = header.sample();
+    start = TableStart.find(given, first);
+    RowSample sample = start.sample();
     source =
         LayoutInference.complete(given, sample, choice -> TableStart.find(choice, first).sample());
-    shape = ColumnRoles.of(source, sample.columns());
-    lists = shape.isList() ? ListSyntax.of(source, sample.column(shape.items().get(0))) : null;
-    leastCells = leastCells(sample);
-    reading = describe(given, first);
-    binners = ColumnBinner.of(source, shape, consumer -> rows.scan(budget, new DataRows(consumer)));
+    roles = ColumnRoles.of(source, sample.columns());
+    listSyntax = ListSyntax.of(source, roles, sample);
+    minCells = minCells(sample);
+    summary = describe(given, first);
+    binnerByColumn =
+        ColumnBinner.of(source, roles, consumer -> rows.scan(budget, new DataRowFilter(consumer)));
   }
 
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
-    RowReader reader = new RowReader(shape, lists, binners, sink);
-    DataRows data = new DataRows(reader::read);
-    ReadSummary whole = reading.and(rows.scan(budget, data)).withoutIds(reader.rowsWithoutId());
+    RowReader reader = new RowReader(roles, listSyntax, binnerByColumn, sink);
+    DataRowFilter data = new DataRowFilter(reader::read);
+    ReadSummary result = summary.and(rows.scan(budget, data)).withoutIds(reader.rowsWithoutId());
     if (data.repeatedHeaders > 0) {
-      whole = whole.warn("Left out %,d repeats of the header.", data.repeatedHeaders);
+      result = result.warn("Left out %,d repeats of the header.", data.repeatedHeaders);
     }
     if (data.lineOfTotals > 0) {
-      whole =
-          whole.warn(
+      result =
+          result.warn(
               "Line %d looks like a row of totals, but is read as data. If it is one, remove it.",
               data.lineOfTotals);
     }
-    if (data.emptyRows > 0 && shape.tid().isEmpty()) {
-      whole =
-          whole.warn(
+    if (data.emptyRows > 0 && roles.tid().isEmpty()) {
+      result =
+          result.warn(
               "Left out %,d %s of empty cells. If such a row is a transaction without items, add"
                   + " --keep-empty-rows.",
               data.emptyRows, data.emptyRows == 1 ? "row" : "rows");
     }
-    return whole;
+    return result;
   }
 
   /** Some programs never write the empty cells at the end of a row; then short rows are common. */
-  private int leastCells(RowSample sample) {
-    int columns = shape.columns().size();
+  private int minCells(RowSample sample) {
+    int columns = roles.columns().size();
     long shortRows = sample.rows().stream().filter(row -> row.size() < columns).count();
-    boolean isHabit = shortRows > 1 && 4 * shortRows > sample.rows().size();
-    boolean isBaskets = shape.layout() == Layout.BASKETS && !shape.isList();
-    return isBaskets || isHabit || rows.kind() == RowScanner.Kind.SHEET ? 0 : columns;
+    boolean shortRowsAreUsual = shortRows > 1 && 4 * shortRows > sample.rows().size();
+    boolean isBaskets = roles.layout() == Layout.BASKETS && !roles.isList();
+    return isBaskets || shortRowsAreUsual || rows.kind() == RowScanner.Kind.SHEET ? 0 : columns;
   }
 
   private ReadSummary describe(Source given, FirstRows first) {
     String text =
-        source.name() + ": " + shape.describe() + (source.equals(given) ? "" : ", inferred");
+        source.name() + ": " + roles.describe() + (source.equals(given) ? "" : ", inferred");
     if (rows.kind() != RowScanner.Kind.DECLARED) {
       text +=
-          header.sample().hasHeader()
-              ? "; header on line " + first.lines().get(header.titleRows())
+          start.sample().hasHeader()
+              ? "; header on line " + first.lines().get(start.titleRows())
               : "; no header";
     }
-    ReadSummary plain = LayoutInference.withStrayId(ReadSummary.of(text), shape, header.sample());
-    if (header.titleRows() == 0 || header.sample().hasHeader()) {
+    ReadSummary plain = LayoutInference.withStrayId(ReadSummary.of(text), roles, start.sample());
+    if (start.titleRows() == 0 || start.sample().hasHeader()) {
       return plain;
     }
     return plain.warn(
         "Took %s for a title. If it is a transaction, add --skip-lines 0.",
-        CharSlice.of(first.get(0).get(0)).quoted());
+        CharSlice.quote(first.get(0).get(0)));
   }
 
-  /** Passes on the rows of data, once each has proved to fit the table. */
-  private final class DataRows implements RowScanner.Handler {
+  /** Skips titles, headers and blank rows, and passes on each other row that fits the table. */
+  private final class DataRowFilter implements RowScanner.Handler {
     private final Consumer<RowCells> consumer;
     private final CharSlice cell = new CharSlice();
     private final List<CharSlice> names =
-        shape.columns().names().stream().map(CharSlice::of).toList();
+        roles.columns().names().stream().map(CharSlice::of).toList();
     private final boolean isDeclared = rows.kind() == RowScanner.Kind.DECLARED;
     private final boolean keepsEmptyRows = source.isOn(Option.KEEP_EMPTY_ROWS).orElse(false);
-    private final boolean headerMayRecur = header.sample().hasHeader() && !isDeclared;
-    private int rowsAbove = header.rowsAbove();
+    private final boolean headerMayRecur = start.sample().hasHeader() && !isDeclared;
+    private int rowsAbove = start.rowsAbove();
     private long emptyRows;
     private long repeatedHeaders;
     private long lineOfTotals;
 
-    DataRows(Consumer<RowCells> consumer) {
+    DataRowFilter(Consumer<RowCells> consumer) {
       this.consumer = consumer;
     }
 
@@ -159,7 +160,7 @@ final class TableReader implements TransactionReader {
     /** Files that were joined end to end still have their headers. */
     private boolean repeatsHeader(RowCells cells) {
       for (int column = 0; column < names.size(); column++) {
-        if (!cells.get(column, cell).sameAs(names.get(column))) {
+        if (!cells.get(column, cell).contentEquals(names.get(column))) {
           return false;
         }
       }
@@ -167,23 +168,17 @@ final class TableReader implements TransactionReader {
     }
 
     private void check(RowCells cells, int width) {
-      if (width > names.size() && !shape.isOpenEnded() && header.sample().hasHeader()) {
+      boolean hasHeader = start.sample().hasHeader();
+      if (width > names.size() && !roles.readsExtraCells() && (hasHeader || !source.isBaskets())) {
         throw BadDataException.malformed(
-            "the row has %,d cells, but the header has %,d. Put a cell that holds the separator"
-                + " in double quotes.",
-            width, names.size());
+            "the row has %,d cells, but %s %,d. Put a cell that holds the separator in double quotes.",
+            width, hasHeader ? "the header has" : "the first rows have", names.size());
       }
-      if (width > names.size() && !shape.isOpenEnded() && !source.isBaskets()) {
-        throw BadDataException.malformed(
-            "the row has %,d cells, but the first rows have %,d. Put a cell that holds the"
-                + " separator in double quotes.",
-            width, names.size());
-      }
-      if (cells.size() < leastCells) {
+      if (cells.size() < minCells) {
         throw BadDataException.malformed(
             "the row has only %,d of %,d cells, so the file may be truncated. Mend or remove the"
                 + " row.",
-            cells.size(), leastCells);
+            cells.size(), minCells);
       }
     }
   }

@@ -22,10 +22,10 @@ import java.util.stream.Stream;
  * @param sample the columns, and the first rows of data
  */
 record TableStart(int titleRows, RowSample sample) {
-  private static final int MOST_TITLE_ROWS = 20;
+  private static final int MAX_TITLE_ROWS = 20;
 
   /** A title has at most a label and its value, as in {@code Exported:, 3 May}. */
-  private static final int MOST_TITLE_CELLS = 2;
+  private static final int MAX_TITLE_CELLS = 2;
 
   static TableStart find(Source source, FirstRows first) {
     if (first.kind() == RowScanner.Kind.DECLARED) {
@@ -38,7 +38,7 @@ record TableStart(int titleRows, RowSample sample) {
     }
     boolean mayHaveHeader = source.isOn(Option.HEADER).orElse(true) && first.size() > 0;
     boolean mustHaveHeader = source.isOn(Option.HEADER).orElse(!named.isEmpty());
-    int candidates = source.has(Option.SKIP_LINES) ? 1 : Math.min(first.size(), MOST_TITLE_ROWS);
+    int candidates = source.has(Option.SKIP_LINES) ? 1 : Math.min(first.size(), MAX_TITLE_ROWS);
     for (int row = 0; mayHaveHeader && !named.isEmpty() && row < candidates; row++) {
       if (first.get(row).stream().map(ItemFilter::fold).toList().containsAll(named)) {
         return at(source, first, row, true);
@@ -46,9 +46,11 @@ record TableStart(int titleRows, RowSample sample) {
     }
     for (boolean needsProof : new boolean[] {true, false}) {
       for (int row = 0; mayHaveHeader && row < candidates; row++) {
-        HeaderEvidence signs = new HeaderEvidence(source, first.rows(), row);
-        if (signs.spansTable()
-            && (needsProof ? signs.proveHeader() : mustHaveHeader || signs.suggestHeader())) {
+        HeaderEvidence evidence = new HeaderEvidence(source, first.rows(), row);
+        if (evidence.spansTable()
+            && (needsProof
+                ? evidence.isCertainHeader()
+                : mustHaveHeader || evidence.isLikelyHeader())) {
           return at(source, first, row, true);
         }
         if (!isTitle(first, row)) {
@@ -58,8 +60,8 @@ record TableStart(int titleRows, RowSample sample) {
     }
     boolean hasHeader =
         mayHaveHeader
-            && (mustHaveHeader || new HeaderEvidence(source, first.rows(), 0).demandHeader());
-    int titleRows = hasHeader || candidates == 1 ? 0 : titleWithoutHeader(first);
+            && (mustHaveHeader || new HeaderEvidence(source, first.rows(), 0).isHeaderByDefault());
+    int titleRows = hasHeader || candidates == 1 ? 0 : countTitleRows(first);
     return at(source, first, titleRows, hasHeader);
   }
 
@@ -68,25 +70,27 @@ record TableStart(int titleRows, RowSample sample) {
     return titleRows + (sample.hasHeader() ? 1 : 0);
   }
 
-  /** Whether the row may be a title: a comment, or a few cells of which the first is no value. */
+  /** Whether the row may be a title: a comment or a short row, whose first cell does not recur. */
   private static boolean isTitle(FirstRows first, int row) {
     List<String> cells = first.get(row).stream().filter(cell -> !cell.isEmpty()).toList();
     if (row + 2 >= first.size()) {
       return false;
     }
     boolean standsApart =
-        cells.size() < first.from(row).stream().mapToInt(RowSample::width).max().orElse(0)
+        cells.size() < RowSample.maxWidth(first.from(row))
             || cells.get(0).endsWith(":")
-            || (first.isAboveGap(row) && !first.isAboveGap(row + 1) && cells.get(0).contains(" "));
-    return ((standsApart && cells.size() <= MOST_TITLE_CELLS) || cells.get(0).startsWith("#"))
+            || (first.isAboveBlankLine(row)
+                && !first.isAboveBlankLine(row + 1)
+                && cells.get(0).contains(" "));
+    return ((standsApart && cells.size() <= MAX_TITLE_CELLS) || cells.get(0).startsWith("#"))
         && first.from(row + 2).stream().noneMatch(below -> below.contains(cells.get(0)));
   }
 
   /**
-   * Without a header a title is a row like any other, unless it is a comment or a phrase set off by
-   * a gap.
+   * Counts the title rows of a file without a header. Only comments count, or a phrase above a
+   * blank line.
    */
-  private static int titleWithoutHeader(FirstRows first) {
+  private static int countTitleRows(FirstRows first) {
     int comments = 0;
     while (comments < first.size() - 1 && first.get(comments).get(0).startsWith("# ")) {
       comments++;
@@ -102,8 +106,8 @@ record TableStart(int titleRows, RowSample sample) {
           || first.from(row + 1).stream().anyMatch(below -> below.contains(text))) {
         return 0;
       }
-      if (first.isAboveGap(row)) {
-        return first.isAboveGap(row + 1) ? 0 : row + 1;
+      if (first.isAboveBlankLine(row)) {
+        return first.isAboveBlankLine(row + 1) ? 0 : row + 1;
       }
     }
     return 0;
@@ -111,13 +115,13 @@ record TableStart(int titleRows, RowSample sample) {
 
   private static TableStart at(Source source, FirstRows first, int row, boolean hasHeader) {
     List<List<String>> rows = first.from(hasHeader ? row + 1 : row);
-    int widest = rows.stream().mapToInt(RowSample::width).max().orElse(0);
+    int widest = RowSample.maxWidth(rows);
     if (!hasHeader) {
       return new TableStart(
           row, new RowSample(Columns.numbered(source.name(), widest), false, rows));
     }
     List<String> names = new ArrayList<>(first.get(row));
-    if (HeaderEvidence.lacksIndexName(names, rows)) {
+    if (HeaderEvidence.omitsIndexName(names, rows)) {
       names.add(0, "");
     }
     int kept = Math.min(names.size(), Math.max(RowSample.width(names), widest));

@@ -10,30 +10,29 @@ import dev.wildset.input.TransactionSink;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The refusal to guess a layout: the first transactions under each reading, and its flags. */
+/** Builds the error for an input that can be read in several ways, with a preview of each. */
 public final class AmbiguousLayout {
   private static final int SHOWN_TRANSACTIONS = 3;
   private static final int SHOWN_ITEMS = 6;
 
   private AmbiguousLayout() {}
 
-  /** The refusal for these readings: the flags of each, and the transactions it gives. */
+  /** The error for these previews, which map the flags of each choice to its transactions. */
   public static WildsetException between(
-      Source source, Map<String, ? extends Collection<? extends Collection<String>>> readings) {
+      Source source, Map<String, ? extends Collection<? extends Collection<String>>> previews) {
     StringBuilder text = new StringBuilder();
-    readings.forEach(
+    previews.forEach(
         (flags, transactions) -> {
           text.append("\n\n  ").append(flags);
           transactions.stream()
               .limit(SHOWN_TRANSACTIONS)
-              .forEach(items -> text.append("\n      ").append(show(items)));
+              .forEach(items -> text.append("\n      ").append(format(items)));
         });
     return badInput(
         "%s can be read in more than one way. Add the flags of the reading whose first"
@@ -41,44 +40,44 @@ public final class AmbiguousLayout {
         source.name(), text);
   }
 
-  /** The refusal for those of the choices that can read the sample. */
+  /** The error that previews each of the choices under which the sample can be read. */
   static WildsetException between(
-      Source source, Function<Source, RowSample> sampleUnder, List<Source> choices) {
-    RowSample sample = sampleUnder.apply(source);
-    Map<String, Collection<Set<String>>> readings = new LinkedHashMap<>();
+      Source source, Function<Source, RowSample> sampleFor, Set<Source> choices) {
+    RowSample sample = sampleFor.apply(source);
+    Map<String, Collection<Set<String>>> previews = new LinkedHashMap<>();
     for (Source choice : choices) {
       try {
-        readings.put(ShellFlags.added(source, choice), read(choice, sampleUnder.apply(choice)));
+        previews.put(ShellFlags.added(source, choice), preview(choice, sampleFor.apply(choice)));
       } catch (BadDataException | WildsetException e) {
-        // A reading that fails on the first rows is no choice.
+        // A choice that fails on the first rows is not offered.
       }
     }
-    WildsetException refusal = between(source, readings);
+    WildsetException error = between(source, previews);
     return sample.hasHeader()
-        ? badInput("%s\n\nIts columns are %s.", refusal.getMessage(), sample.columns())
-        : refusal;
+        ? badInput("%s\n\nIts columns are %s.", error.getMessage(), sample.columns())
+        : error;
   }
 
-  private static Collection<Set<String>> read(Source choice, RowSample sample) {
-    ColumnRoles shape = ColumnRoles.of(choice, sample.columns());
-    ListSyntax lists =
-        shape.isList() ? ListSyntax.of(choice, sample.column(shape.items().get(0))) : null;
-    Baskets baskets = new Baskets();
-    RowReader reader = new RowReader(shape, lists, Map.of(), baskets);
+  private static Collection<Set<String>> preview(Source choice, RowSample sample) {
+    ColumnRoles roles = ColumnRoles.of(choice, sample.columns());
+
+    PreviewSink baskets = new PreviewSink();
+    RowReader reader =
+        new RowReader(roles, ListSyntax.of(choice, roles, sample), Map.of(), baskets);
     RowCells cells = new RowCells();
     sample.rows().forEach(row -> reader.read(cells.set(row)));
     return baskets.byId.values();
   }
 
-  private static String show(Collection<String> items) {
+  private static String format(Collection<String> items) {
     return items.stream()
         .limit(SHOWN_ITEMS)
         .map(ShellFlags::brief)
         .collect(Collectors.joining(" | ", "{", items.size() > SHOWN_ITEMS ? " | ...}" : "}"));
   }
 
-  /** Keeps what is shown of each transaction. */
-  private static final class Baskets implements TransactionSink {
+  /** Keeps the first few items of each transaction. */
+  private static final class PreviewSink implements TransactionSink {
     private final Map<String, Set<String>> byId = new LinkedHashMap<>();
     private Set<String> current = new LinkedHashSet<>();
 

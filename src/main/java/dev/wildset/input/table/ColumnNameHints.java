@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** What the usual names of columns give away. */
+/** Guesses what a column holds from its name, such as {@code order_id} or {@code product}. */
 public final class ColumnNameHints {
   private static final Pattern ID =
       Pattern.compile(
@@ -15,50 +15,55 @@ public final class ColumnNameHints {
       Pattern.compile(
           "(item|product|article|stock)(id|no|nr|number|key|code|name|description)?|sku|description");
   private static final Pattern LIST = Pattern.compile("(item|product|article|basket|transaction)s");
-  private static final Pattern SLOT =
+  private static final Pattern NUMBERED_ITEM =
       Pattern.compile("(item|product|article|col|column|field|unnamed|var|v|x)\\d+");
   private static final Pattern PUNCTUATION = Pattern.compile("[ _.:#()-]");
 
   private ColumnNameHints() {}
 
   /** Whether the row names the cells of baskets: {@code Item 1, Item 2}, or {@code id, items}. */
-  public static boolean headsBaskets(List<String> row) {
+  public static boolean isBasketHeader(List<String> row) {
     List<String> names = row.stream().filter(name -> !name.isEmpty()).toList();
     boolean countsFromZero = names.size() > 1;
     for (int i = 0; i < names.size(); i++) {
       countsFromZero &= names.get(i).equals(Integer.toString(i));
     }
-    List<String> slots = names.stream().filter(name -> is(SLOT, name)).toList();
+    List<String> numbered = names.stream().filter(name -> matches(NUMBERED_ITEM, name)).toList();
     return countsFromZero
-        || ((countsFrom(0, slots) || countsFrom(1, slots))
+        || ((countsFrom(0, numbered) || countsFrom(1, numbered))
             && names.stream()
-                .allMatch(name -> is(SLOT, name) || isId(name) || isItem(name) || isList(name)));
+                .allMatch(
+                    name ->
+                        matches(NUMBERED_ITEM, name)
+                            || isId(name)
+                            || isItem(name)
+                            || isList(name)));
   }
 
   /** Whether the row names both a transaction id and an item. */
-  public static boolean headsOrderLines(List<String> row) {
+  public static boolean isOrderLineHeader(List<String> row) {
     return row.stream().anyMatch(ColumnNameHints::isId)
         && row.stream().anyMatch(ColumnNameHints::isItem);
   }
 
   static boolean isId(String name) {
-    return is(ID, name);
+    return matches(ID, name);
   }
 
   static boolean isItem(String name) {
-    return is(ITEM, name);
+    return matches(ITEM, name);
   }
 
   public static boolean isList(String name) {
-    return is(LIST, name);
+    return matches(LIST, name);
   }
 
-  private static boolean countsFrom(int first, List<String> slots) {
-    return IntStream.range(0, slots.size())
-        .allMatch(i -> slots.get(i).matches(".*\\D0*" + (first + i) + "\\)?"));
+  private static boolean countsFrom(int first, List<String> numbered) {
+    return IntStream.range(0, numbered.size())
+        .allMatch(i -> numbered.get(i).matches(".*\\D0*" + (first + i) + "\\)?"));
   }
 
-  private static boolean is(Pattern kind, String name) {
+  private static boolean matches(Pattern kind, String name) {
     return kind.matcher(PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll(""))
         .matches();
   }

@@ -16,12 +16,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * The part that each column plays, by position.
+ * The role of each column, by position.
  *
  * @param tid the columns of the transaction id; with none, each row is a transaction
  * @param items the columns that give items
  * @param isList whether the one column of items holds a whole basket
- * @param isOpenEnded whether cells past the last named column are items too
+ * @param readsExtraCells whether cells past the last named column are items too
  */
 public record ColumnRoles(
     Layout layout,
@@ -30,8 +30,8 @@ public record ColumnRoles(
     OptionalInt group,
     List<Integer> items,
     boolean isList,
-    boolean isOpenEnded) {
-  /** What joins the parts of an id of several columns. In a part, a backslash escapes it. */
+    boolean readsExtraCells) {
+  /** Joins the parts of an id of several columns. Inside a part, a backslash escapes it. */
   public static final String ID_JOINT = "|";
 
   /** Resolves the column names of a source whose layout is known. */
@@ -51,20 +51,22 @@ public record ColumnRoles(
       return new ColumnRoles(layout, columns, tid, group, item, isList, false);
     }
     List<Integer> items = itemColumns(source, columns);
-    boolean isOpenEnded = layout == Layout.BASKETS && !source.has(Option.COLUMNS);
-    if (items.isEmpty() && !isOpenEnded) {
+    boolean readsExtraCells = layout == Layout.BASKETS && !source.has(Option.COLUMNS);
+    if (items.isEmpty() && !readsExtraCells) {
       throw badInput(
           "No column of %s is left to take items from. Its columns are %s.",
           columns.owner(), columns);
     }
-    ColumnRoles shape = new ColumnRoles(layout, columns, tid, group, items, false, isOpenEnded);
+    ColumnRoles roles = new ColumnRoles(layout, columns, tid, group, items, false, readsExtraCells);
     if (layout != Layout.BASKETS) {
-      shape.checkNamesDiffer();
+      roles.checkNamesDiffer();
     }
-    return shape;
+    return roles;
   }
 
-  /** The columns that were chosen, or else all that have no other part; less those to skip. */
+  /**
+   * The columns named by {@code --columns}, or else all without another role, less those skipped.
+   */
   static List<Integer> itemColumns(Source source, Columns columns) {
     BitSet items = new BitSet();
     if (source.has(Option.COLUMNS)) {
@@ -78,7 +80,7 @@ public record ColumnRoles(
     return items.stream().boxed().toList();
   }
 
-  /** The request for bins that applies to each column of items; one by name overrides the rest. */
+  /** The bins for each column of items. Bins that name a column override those that do not. */
   public Map<Integer, Bins> bins(Source source) {
     Map<Integer, Bins> byColumn = new LinkedHashMap<>();
     for (Bins bins : Bins.of(source)) {
@@ -95,7 +97,7 @@ public record ColumnRoles(
     return byColumn;
   }
 
-  /** The shape in words, such as {@code order lines (transaction: order, item: product)}. */
+  /** The roles in words, such as {@code order lines (transaction: order, item: product)}. */
   public String describe() {
     String id = tid.stream().map(columns::name).collect(Collectors.joining(" + "));
     String by = tid.isEmpty() ? "a transaction a row" : "transaction: " + id;
@@ -108,9 +110,13 @@ public record ColumnRoles(
     boolean skipsFirst =
         columns.size() > 0 && !items.contains(0) && !tid.contains(0) && group.orElse(-1) != 0;
     String index =
-        skipsFirst && (isOpenEnded || columns.startsWithIndex()) ? ", first column left out" : "";
+        skipsFirst && (readsExtraCells || columns.startsWithIndex())
+            ? ", first column left out"
+            : "";
     String from =
-        isOpenEnded ? "" : ", items from " + items.size() + " of " + columns.size() + " columns";
+        readsExtraCells
+            ? ""
+            : ", items from " + items.size() + " of " + columns.size() + " columns";
     return layout + " (" + by + from + index + ")";
   }
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * @param names the header's cells, of which some may be empty
  */
 public record Columns(String owner, List<String> names) {
-  private static final int MOST_LISTED = 30;
+  private static final int MAX_LISTED = 30;
 
   /** The columns of a file without a header, which are called 1, 2, 3 and so on. */
   public static Columns numbered(String owner, int count) {
@@ -39,16 +39,16 @@ public record Columns(String owner, List<String> names) {
   }
 
   /**
-   * The column with exactly this name; or else with this name in another case or spacing, unless it
-   * is in double quotes; or else at this position from 1.
+   * Finds the column that the user typed. It tries the exact name, the name without its double
+   * quotes, the name in any case and spacing, and last a position from 1.
    */
   public int find(String typed, Option option) {
-    int[] found = where(typed::equals);
+    int[] found = positionsWhere(typed::equals);
     if (found.length == 0 && typed.matches("(?s)\".+\"")) {
-      found = where(typed.substring(1, typed.length() - 1).replace("\"\"", "\"")::equals);
+      found = positionsWhere(typed.substring(1, typed.length() - 1).replace("\"\"", "\"")::equals);
     }
     if (found.length == 0) {
-      found = where(name -> ItemFilter.fold(name).equals(ItemFilter.fold(typed)));
+      found = positionsWhere(name -> ItemFilter.fold(name).equals(ItemFilter.fold(typed)));
     }
     if (found.length > 1) {
       throw badInput(
@@ -75,14 +75,14 @@ public record Columns(String owner, List<String> names) {
   @Override
   public String toString() {
     List<String> listed =
-        IntStream.range(0, Math.min(size(), MOST_LISTED))
+        IntStream.range(0, Math.min(size(), MAX_LISTED))
             .mapToObj(column -> ShellFlags.brief(name(column)))
             .toList();
     return String.join(", ", listed)
-        + (size() > MOST_LISTED ? " and " + (size() - MOST_LISTED) + " more" : "");
+        + (size() > MAX_LISTED ? " and " + (size() - MAX_LISTED) + " more" : "");
   }
 
-  private int[] where(Predicate<String> test) {
+  private int[] positionsWhere(Predicate<String> test) {
     return IntStream.range(0, size()).filter(column -> test.test(names.get(column))).toArray();
   }
 }

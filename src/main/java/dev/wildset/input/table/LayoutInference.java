@@ -5,18 +5,18 @@ import dev.wildset.input.Layout;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 
-/** Finds the layout of a table whose user did not say, or stops and shows the choices. */
+/** Infers the layout of a table when the user gave none, or fails with a list of the choices. */
 public final class LayoutInference {
-  /** A column of categories has at most this many values in a sample of at least that many rows. */
+  /** A column holds categories if it has at most this many values in {@link #MANY_ROWS} rows. */
   private static final int FEW_VALUES = 20;
 
   private static final int MANY_ROWS = 100;
@@ -24,106 +24,114 @@ public final class LayoutInference {
   private final Source source;
   private final RowSample sample;
 
-  /** The columns that no option has given a part yet. */
-  private final List<Integer> free;
+  /** The columns to which no option has given a role yet. */
+  private final List<Integer> unassigned;
 
   private LayoutInference(Source source, RowSample sample) {
     this.source = source;
     this.sample = sample;
-    this.free = ColumnRoles.itemColumns(source, sample.columns());
+    this.unassigned = ColumnRoles.itemColumns(source, sample.columns());
   }
 
   /**
-   * The source with the options added that settle its layout.
+   * Returns the source with the options added that determine its layout.
    *
-   * @param sampleUnder the sample that other options would give, since they decide what a header is
+   * @param sampleFor gives the sample under other options, which may change the header row
    */
   public static Source complete(
-      Source source, RowSample sample, Function<Source, RowSample> sampleUnder) {
+      Source source, RowSample sample, Function<Source, RowSample> sampleFor) {
     if (source.has(Option.ITEM) || source.has(Option.ITEMS)) {
       return source;
     }
     LayoutInference inference = new LayoutInference(source, sample);
-    if (inference.leadsWithSize()) {
-      String sizes = inference.name(inference.free.get(0));
+    if (inference.startsWithItemCount()) {
+      String sizes = inference.name(inference.unassigned.get(0));
       return complete(
-          source.toBuilder().set(Option.SKIP_COLUMNS, sizes).build(), sample, sampleUnder);
+          source.toBuilder().set(Option.SKIP_COLUMNS, sizes).build(), sample, sampleFor);
     }
     if (source.layout().isPresent()) {
-      return inference.withinLayout();
+      return inference.completeGivenLayout();
     }
     return inference
-        .beyondDoubt()
-        .orElseThrow(() -> AmbiguousLayout.between(source, sampleUnder, inference.choices()));
+        .unambiguousLayout()
+        .orElseThrow(() -> AmbiguousLayout.between(source, sampleFor, inference.choices()));
   }
 
-  /** The reading with a warning if the first column of items looks like an id. */
-  public static ReadSummary withStrayId(ReadSummary reading, ColumnRoles shape, RowSample sample) {
-    if (!shape.tid().isEmpty() || shape.items().size() < 2) {
-      return reading;
+  /** Adds a warning if the first column of items looks like a transaction id. */
+  public static ReadSummary withStrayId(ReadSummary summary, ColumnRoles roles, RowSample sample) {
+    if (!roles.tid().isEmpty() || roles.items().size() < 2) {
+      return summary;
     }
-    int first = shape.items().get(0);
-    String name = shape.columns().name(first);
-    if (!sample.isUnique(first)
+    int first = roles.items().get(0);
+    String name = roles.columns().name(first);
+    if (!sample.looksLikeId(first)
         || !(ColumnNameHints.isId(name) || sample.rows().size() >= FEW_VALUES)) {
-      return reading;
+      return summary;
     }
-    return reading.warn(
+    return summary.warn(
         "Column %s is read as items, but every row has another value there. If it identifies the"
             + " transaction, add %s.",
-        CharSlice.of(name).quoted(), ShellFlags.of(Option.TID, name));
+        CharSlice.quote(name), ShellFlags.of(Option.TID, name));
   }
 
-  /** Baskets may be lists in one column, and a column that is called an id is not an item. */
-  private Source withinLayout() {
-    if (free.isEmpty()
+  /** Finds what a given layout leaves open: a column of lists, and a leading id column. */
+  private Source completeGivenLayout() {
+    if (unassigned.isEmpty()
         || !(source.isBaskets() || source.layout().orElseThrow() == Layout.ONE_HOT)) {
       return source;
     }
     boolean hasId =
-        !source.has(Option.COLUMNS) && ColumnNameHints.isId(name(free.get(0))) && leadsWithId();
-    return lists().orElseGet(() -> withLeadingId(source.toBuilder(), hasId));
+        !source.has(Option.COLUMNS)
+            && ColumnNameHints.isId(name(unassigned.get(0)))
+            && startsWithId();
+    return tryLists().orElseGet(() -> withLeadingId(source.toBuilder(), hasId));
   }
 
-  private Optional<Source> beyondDoubt() {
+  private Optional<Source> unambiguousLayout() {
     if (source.has(Option.BINS)) {
-      return Optional.of(as(Layout.CATEGORICAL).build());
+      return Optional.of(withLayout(Layout.CATEGORICAL).build());
     }
-    if (sample.rows().isEmpty() || free.isEmpty()) {
-      return Optional.of(as(Layout.BASKETS).build());
+    if (sample.rows().isEmpty() || unassigned.isEmpty()) {
+      return Optional.of(withLayout(Layout.BASKETS).build());
     }
-    return oneHot().or(this::orderLines).or(this::lists).or(this::baskets).or(this::categorical);
+    return tryOneHot()
+        .or(this::tryOrderLines)
+        .or(this::tryLists)
+        .or(this::tryBaskets)
+        .or(this::tryCategorical);
   }
 
-  private Optional<Source> oneHot() {
-    boolean leadsWithId = leadsWithId();
-    List<Integer> marks = free.subList(leadsWithId ? 1 : 0, free.size());
+  private Optional<Source> tryOneHot() {
+    boolean startsWithId = startsWithId();
+    List<Integer> oneHotColumns = unassigned.subList(startsWithId ? 1 : 0, unassigned.size());
     boolean holdsQuantities =
-        marks.size() > 2
+        oneHotColumns.size() > 2
             && !sample.isRagged()
-            && sample.all(marks, cell -> OneHotValue.of(CharSlice.of(cell)) != OneHotValue.NEITHER)
-            && marks.stream().allMatch(column -> sample.shareOff(List.of(column)) > 0)
-            && sample.shareOff(marks) > 0.5;
+            && sample.all(
+                oneHotColumns, cell -> OneHotValue.of(CharSlice.of(cell)) != OneHotValue.NEITHER)
+            && oneHotColumns.stream().allMatch(column -> sample.fractionOff(List.of(column)) > 0)
+            && sample.fractionOff(oneHotColumns) > 0.5;
     if (!sample.hasHeader()
-        || marks.size() < 2
-        || !(holdsQuantities || sample.all(marks, OneHotValue::isSwitch))) {
+        || oneHotColumns.size() < 2
+        || !(holdsQuantities || sample.all(oneHotColumns, OneHotValue::isYesOrNo))) {
       return Optional.empty();
     }
-    return Optional.of(withLeadingId(as(Layout.ONE_HOT), leadsWithId));
+    return Optional.of(withLeadingId(withLayout(Layout.ONE_HOT), startsWithId));
   }
 
-  private Optional<Source> orderLines() {
-    List<Integer> ids = where(column -> ColumnNameHints.isId(name(column)) && repeats(column));
+  private Optional<Source> tryOrderLines() {
+    List<Integer> ids =
+        columnsWhere(column -> ColumnNameHints.isId(name(column)) && hasRepeats(column));
     if (ids.isEmpty()) {
-      // In the first rows of a large, shuffled table no id need repeat. A bare "id" is the row's.
+      // A large, shuffled table may repeat no id in its first rows. A bare "id" is a row number.
       ids =
-          where(
+          columnsWhere(
               column -> ColumnNameHints.isId(name(column)) && !name(column).equalsIgnoreCase("id"));
     }
     List<Integer> items =
-        source.has(Option.TID) && free.size() == 1
-            ? free
-            : where(column -> ColumnNameHints.isItem(name(column)));
+        source.has(Option.TID) && unassigned.size() == 1
+            ? unassigned
+            : columnsWhere(column -> ColumnNameHints.isItem(name(column)));
     if (items.size() != 1
         || holdsLists(items.get(0))
         || choosesColumns()
@@ -133,11 +141,12 @@ public final class LayoutInference {
     return Optional.of(asOrderLines(ids.isEmpty() ? 0 : ids.get(0), items.get(0)));
   }
 
-  private Optional<Source> lists() {
+  private Optional<Source> tryLists() {
     List<Integer> lists =
-        where(
+        columnsWhere(
             column ->
-                (free.size() == 1 || ColumnNameHints.isList(name(column))) && holdsLists(column));
+                (unassigned.size() == 1 || ColumnNameHints.isList(name(column)))
+                    && holdsLists(column));
     if (lists.size() != 1
         || choosesColumns()
         || source.layout().orElse(Layout.BASKETS) != Layout.BASKETS) {
@@ -146,90 +155,91 @@ public final class LayoutInference {
     return Optional.of(
         withLeadingId(
             source.toBuilder().set(Option.ITEMS, name(lists.get(0))),
-            !lists.contains(free.get(0)) && leadsWithId()));
+            !lists.contains(unassigned.get(0)) && startsWithId()));
   }
 
-  private Optional<Source> baskets() {
-    boolean leadsWithId = leadsWithId();
-    boolean isNamedId = sample.hasHeader() && ColumnNameHints.isId(name(free.get(0)));
+  private Optional<Source> tryBaskets() {
+    boolean startsWithId = startsWithId();
+    boolean isNamedId = sample.hasHeader() && ColumnNameHints.isId(name(unassigned.get(0)));
     boolean fits =
         sample.hasHeader()
-            ? ColumnNameHints.headsBaskets(free.stream().map(this::name).toList())
-                && where(c -> ColumnNameHints.isId(name(c))).size() == (leadsWithId ? 1 : 0)
+            ? ColumnNameHints.isBasketHeader(unassigned.stream().map(this::name).toList())
+                && columnsWhere(c -> ColumnNameHints.isId(name(c))).size() == (startsWithId ? 1 : 0)
             : sample.isRagged() || sample.columns().size() == 1;
-    if (!fits || leadsWithId != isNamedId || free.stream().anyMatch(this::holdsOnlyLists)) {
+    if (!fits
+        || startsWithId != isNamedId
+        || unassigned.stream().anyMatch(this::isListColumnOfTable)) {
       return Optional.empty();
     }
-    return Optional.of(withLeadingId(as(Layout.BASKETS), leadsWithId));
+    return Optional.of(withLeadingId(withLayout(Layout.BASKETS), startsWithId));
   }
 
-  private Optional<Source> categorical() {
+  private Optional<Source> tryCategorical() {
     boolean fits =
         sample.hasHeader()
-            && free.size() > 3
+            && unassigned.size() > 3
             && sample.rows().size() >= MANY_ROWS
             && !sample.isRagged()
-            && where(column -> ColumnNameHints.isId(name(column))).isEmpty()
-            && free.stream().allMatch(column -> sample.distinct(column) <= FEW_VALUES);
-    return fits ? Optional.of(as(Layout.CATEGORICAL).build()) : Optional.empty();
+            && columnsWhere(column -> ColumnNameHints.isId(name(column))).isEmpty()
+            && unassigned.stream().allMatch(column -> sample.distinct(column) <= FEW_VALUES);
+    return fits ? Optional.of(withLayout(Layout.CATEGORICAL).build()) : Optional.empty();
   }
 
-  /** The readings worth showing, the likelier first. */
-  private List<Source> choices() {
-    List<Source> choices = new ArrayList<>();
-    boolean leadsWithId = leadsWithId();
-    // This one comes first because it is listed only if every cell is a mark or a quantity.
-    choices.add(withLeadingId(as(Layout.ONE_HOT), leadsWithId));
+  /** The ways to read the table that are worth offering, the likeliest first. */
+  private Set<Source> choices() {
+    Set<Source> choices = new LinkedHashSet<>();
+    boolean startsWithId = startsWithId();
+    // One-hot comes first, because its preview fails unless every cell is yes, no or a quantity.
+    choices.add(withLeadingId(withLayout(Layout.ONE_HOT), startsWithId));
     if (!choosesColumns()) {
-      for (int column : first(1, where(this::holdsLists))) {
-        choices.add(withLeadingId(source.toBuilder().set(Option.ITEMS, name(column)), leadsWithId));
+      for (int column : columnsWhere(this::holdsLists).stream().limit(1).toList()) {
+        choices.add(
+            withLeadingId(source.toBuilder().set(Option.ITEMS, name(column)), startsWithId));
       }
       int id = likeliestId();
-      List<Integer> items = where(column -> source.has(Option.TID) || column != id);
+      List<Integer> items = columnsWhere(column -> source.has(Option.TID) || column != id);
       Comparator<Integer> likelierFirst =
           Comparator.comparing((Integer column) -> !ColumnNameHints.isItem(name(column)))
               .thenComparing(column -> -sample.distinct(column));
-      for (int item : first(2, items.stream().sorted(likelierFirst).toList())) {
+      for (int item : items.stream().sorted(likelierFirst).limit(2).toList()) {
         choices.add(asOrderLines(id, item));
       }
     }
     for (Layout layout : List.of(Layout.CATEGORICAL, Layout.ONE_HOT, Layout.BASKETS)) {
-      if (leadsWithId) {
-        choices.add(withLeadingId(as(layout), true));
-      }
-      choices.add(as(layout).build());
+      choices.add(withLeadingId(withLayout(layout), startsWithId));
+      choices.add(withLayout(layout).build());
     }
     return choices;
   }
 
   private int likeliestId() {
-    return free.stream()
+    return unassigned.stream()
         .min(
             Comparator.comparing((Integer column) -> !ColumnNameHints.isId(name(column)))
-                .thenComparing(column -> !repeats(column)))
+                .thenComparing(column -> !hasRepeats(column)))
         .orElseThrow();
   }
 
-  /** Whether the first free column has a value for each row that no other cell shares. */
-  private boolean leadsWithId() {
-    if (source.has(Option.TID) || free.size() < 2) {
+  /** Whether the first unassigned column looks like a transaction id, by its name or values. */
+  private boolean startsWithId() {
+    if (source.has(Option.TID) || unassigned.size() < 2) {
       return false;
     }
-    int first = free.get(0);
+    int first = unassigned.get(0);
     if (ColumnNameHints.isId(name(first))) {
-      return !repeats(first);
+      return !hasRepeats(first);
     }
     Set<String> values = new HashSet<>(sample.column(first));
-    return sample.isUnique(first)
+    return sample.looksLikeId(first)
         && sample.all(
-            free.subList(1, free.size()),
-            cell -> OneHotValue.isSwitch(cell) || !values.contains(cell));
+            unassigned.subList(1, unassigned.size()),
+            cell -> OneHotValue.isYesOrNo(cell) || !values.contains(cell));
   }
 
-  /** Whether a column called "Items" only says how many follow it. */
-  private boolean leadsWithSize() {
-    return free.size() > 2
-        && free.get(0) == 0
+  /** Whether the first column has a name such as "Items" but only counts the cells after it. */
+  private boolean startsWithItemCount() {
+    return unassigned.size() > 2
+        && unassigned.get(0) == 0
         && !choosesColumns()
         && ColumnNameHints.isList(name(0))
         && source.layout().orElse(Layout.BASKETS) == Layout.BASKETS
@@ -242,11 +252,11 @@ public final class LayoutInference {
         > sample.rows().size();
   }
 
-  private boolean holdsOnlyLists(int column) {
+  private boolean isListColumnOfTable(int column) {
     return !sample.isRagged() && holdsLists(column);
   }
 
-  private boolean repeats(int column) {
+  private boolean hasRepeats(int column) {
     return sample.distinct(column) < sample.rows().size();
   }
 
@@ -261,23 +271,19 @@ public final class LayoutInference {
         .build();
   }
 
-  private Source.Builder as(Layout layout) {
+  private Source.Builder withLayout(Layout layout) {
     return source.toBuilder().set(Option.LAYOUT, layout.toString());
   }
 
-  private Source withLeadingId(Source.Builder builder, boolean leadsWithId) {
-    return builder.set(Option.TID, leadsWithId ? name(free.get(0)) : null).build();
+  private Source withLeadingId(Source.Builder builder, boolean startsWithId) {
+    return builder.set(Option.TID, startsWithId ? name(unassigned.get(0)) : null).build();
   }
 
   private String name(int column) {
     return sample.columns().name(column);
   }
 
-  private List<Integer> where(IntPredicate test) {
-    return free.stream().filter(test::test).toList();
-  }
-
-  private static List<Integer> first(int count, List<Integer> columns) {
-    return columns.subList(0, Math.min(count, columns.size()));
+  private List<Integer> columnsWhere(IntPredicate test) {
+    return unassigned.stream().filter(test::test).toList();
   }
 }

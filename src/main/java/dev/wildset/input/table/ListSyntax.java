@@ -7,13 +7,11 @@ import dev.wildset.input.Source;
 import dev.wildset.options.Option;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a cell holds a whole basket: {@code tea;jam}, or in brackets with optional quotes, as in
@@ -21,26 +19,32 @@ import java.util.stream.Stream;
  * leaves the commas out, and Python has tuples and frozen sets too.
  */
 public record ListSyntax(String separator, boolean isBracketed) {
-  /** A separator is beyond doubt if it is this many times commoner than any other. */
-  private static final int CLEAR_LEAD = 5;
+  /** A separator is chosen without asking if it is this many times commoner than any other. */
+  private static final int DOMINANCE_FACTOR = 5;
 
-  /** The list is the one group that matches. A tuple needs a quote, or "(large)" would be one. */
+  /** Whichever group matches holds the list. A tuple must start with a quote, unlike "(large)". */
   private static final Pattern BRACKETS =
       Pattern.compile(
-          "\\[(.*)]|\\{(.*)}|frozenset\\(\\{(.*)}\\)|\\((['\"].*)\\)|(?:set|frozenset)?\\(()\\)",
+          "^(?:\\[(.*)]|\\{(.*)}|frozenset\\(\\{(.*)}\\)|\\((['\"].*)\\)|(?:set|frozenset)?\\(()\\))\\z",
           Pattern.DOTALL);
 
   private static final Pattern NUMPY_NUMBERS = Pattern.compile("\\[[\\d\\s.-]*]");
+
+  /** The syntax of the column of lists, or null if the roles include no such column. */
+  public static @Nullable ListSyntax of(Source source, ColumnRoles roles, RowSample sample) {
+    return roles.isList() ? of(source, sample.column(roles.items().get(0))) : null;
+  }
 
   /** The syntax of the {@code --items} column, of which these are some cells. */
   public static ListSyntax of(Source source, List<String> cells) {
     List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
     boolean isBracketed = !filled.isEmpty() && filled.stream().allMatch(ListSyntax::hasBrackets);
-    String inBrackets = filled.stream().allMatch(NUMPY_NUMBERS.asMatchPredicate()) ? " " : ",";
+    String bracketSeparator =
+        filled.stream().allMatch(NUMPY_NUMBERS.asMatchPredicate()) ? " " : ",";
     return new ListSyntax(
         source
             .separator(Option.ITEM_SEPARATOR)
-            .orElseGet(() -> isBracketed ? inBrackets : inferSeparator(source, filled)),
+            .orElseGet(() -> isBracketed ? bracketSeparator : inferSeparator(source, filled)),
         isBracketed);
   }
 
@@ -49,22 +53,23 @@ public record ListSyntax(String separator, boolean isBracketed) {
     return hasBrackets(cell) || cell.chars().anyMatch(c -> c == ',' || c == ';' || c == '|');
   }
 
-  /** Hands over each name in the cell that is not empty. */
+  /** Passes each non-empty name in the cell to the consumer. */
   void split(String cell, Consumer<CharSlice> names) {
-    Optional<String> inside = isBracketed ? insideBrackets(cell) : Optional.empty();
-    boolean quotes = inside.isPresent();
-    String list = inside.orElse(cell);
+    Matcher brackets = BRACKETS.matcher(cell);
+    boolean mayHaveQuotes = isBracketed && brackets.matches();
+    String list = mayHaveQuotes ? brackets.replaceFirst("$1$2$3$4$5") : cell;
     for (int from = 0; from <= list.length(); ) {
       StringBuilder name = new StringBuilder();
-      int rest = quotes ? unquote(list, from, name) : from;
-      boolean isUnseparated = rest > from && quoteAfterSpaces(list, rest) > rest;
-      int end = isUnseparated ? rest : list.indexOf(separator, rest);
+      int afterQuote = mayHaveQuotes ? unquote(list, from, name) : from;
+      boolean nextQuoteFollows =
+          afterQuote > from && quoteAfterSpaces(list, afterQuote) > afterQuote;
+      int end = nextQuoteFollows ? afterQuote : list.indexOf(separator, afterQuote);
       end = end < 0 ? list.length() : end;
-      CharSlice span = CharSlice.of(name.append(list, rest, end).toString()).strip();
-      if (!span.isEmpty()) {
-        names.accept(span);
+      CharSlice slice = CharSlice.of(name.append(list, afterQuote, end).toString()).strip();
+      if (!slice.isEmpty()) {
+        names.accept(slice);
       }
-      from = isUnseparated ? end : end + separator.length();
+      from = nextQuoteFollows ? end : end + separator.length();
     }
   }
 
@@ -86,7 +91,7 @@ public record ListSyntax(String separator, boolean isBracketed) {
     return from;
   }
 
-  /** The position of a quote that only white space comes before, or else -1. */
+  /** The position of the quote that follows {@code from} after any white space, or -1. */
   private static int quoteAfterSpaces(String list, int from) {
     int at = from;
     while (at < list.length() && Character.isWhitespace(list.charAt(at))) {
@@ -99,31 +104,22 @@ public record ListSyntax(String separator, boolean isBracketed) {
     return BRACKETS.matcher(cell).matches();
   }
 
-  private static Optional<String> insideBrackets(String cell) {
-    Matcher list = BRACKETS.matcher(cell);
-    return list.matches()
-        ? IntStream.rangeClosed(1, list.groupCount())
-            .mapToObj(list::group)
-            .filter(Objects::nonNull)
-            .findFirst()
-        : Optional.empty();
-  }
-
   private static String inferSeparator(Source source, List<String> cells) {
     List<Character> ranked =
         Stream.of(',', ';', '|', '\t', '\n')
             .sorted(Comparator.comparingLong(c -> -count(cells, c)))
             .toList();
-    long most = count(cells, ranked.get(0));
-    char rival = most == 0 ? ' ' : ranked.get(1);
-    if (most < CLEAR_LEAD * count(cells, rival)) {
-      String example = cells.stream().filter(c -> c.indexOf(rival) >= 0).findFirst().orElseThrow();
+    long topCount = count(cells, ranked.get(0));
+    char runnerUp = topCount == 0 ? ' ' : ranked.get(1);
+    if (topCount < DOMINANCE_FACTOR * count(cells, runnerUp)) {
+      String example =
+          cells.stream().filter(c -> c.indexOf(runnerUp) >= 0).findFirst().orElseThrow();
       throw badInput(
           "%s: it is not clear what divides a list such as %s. Say %s or %s.",
           source.name(),
-          CharSlice.of(example).quoted(),
+          CharSlice.quote(example),
           ShellFlags.of(Option.ITEM_SEPARATOR, ranked.get(0).toString()),
-          ShellFlags.of(Option.ITEM_SEPARATOR, String.valueOf(rival)));
+          ShellFlags.of(Option.ITEM_SEPARATOR, String.valueOf(runnerUp)));
     }
     return ranked.get(0).toString();
   }

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 public enum OneHotValue {
   /** The transaction holds the column's item. */
   ON,
-  /** It does not. */
+  /** The transaction lacks the column's item. */
   OFF,
   /** The cell does not belong in a one-hot table. */
   NEITHER;
@@ -17,7 +17,7 @@ public enum OneHotValue {
   /** Words that switch an item on. */
   public static final List<String> ON_WORDS = List.of("true", "t", "yes", "y", "x");
 
-  /** Words that leave it off. */
+  /** Words that switch an item off. */
   public static final List<String> OFF_WORDS =
       List.of("", "false", "f", "no", "n", "-", "?", "na", "n/a", "nan", "null");
 
@@ -53,7 +53,7 @@ public enum OneHotValue {
   }
 
   /** Whether the cell is a plain yes or no, and not a quantity. */
-  public static boolean isSwitch(String cell) {
+  public static boolean isYesOrNo(String cell) {
     String word = cell.toLowerCase(Locale.ROOT);
     return word.equals("0")
         || word.equals("1")
@@ -63,7 +63,7 @@ public enum OneHotValue {
   }
 
   /** Whether the cell is a number. */
-  public static boolean isNumber(CharSlice cell) {
+  public static boolean isNumber(CharSequence cell) {
     return NUMBER_PATTERN.matcher(cell).matches();
   }
 }

@@ -20,7 +20,12 @@ public final class RowCells {
 
   /** Appends the cell {@code source[from..from+count)}. */
   public void add(char[] source, int from, int count) {
-    makeRoom(count);
+    if (length + count > chars.length) {
+      chars = Arrays.copyOf(chars, Math.max(length + count, chars.length / 2 * 3));
+    }
+    if (size == ends.length) {
+      ends = Arrays.copyOf(ends, size / 2 * 3);
+    }
     System.arraycopy(source, from, chars, length, count);
     length += count;
     ends[size++] = length;
@@ -31,7 +36,7 @@ public final class RowCells {
     add(cell.toCharArray(), 0, cell.length());
   }
 
-  /** Makes this the given row. */
+  /** Replaces the cells with those of the given row. */
   public RowCells set(List<String> row) {
     clear();
     row.forEach(this::add);
@@ -48,12 +53,12 @@ public final class RowCells {
     return length + size - 1;
   }
 
-  /** Points the span at a cell, without its surrounding spaces. Past the last, cells are empty. */
-  public CharSlice get(int column, CharSlice span) {
+  /** Points the slice at a cell, without surrounding spaces. A cell past the last is empty. */
+  public CharSlice get(int column, CharSlice slice) {
     if (column >= size) {
-      return span.set(chars, 0, 0);
+      return slice.set(chars, 0, 0);
     }
-    return span.set(chars, column == 0 ? 0 : ends[column - 1], ends[column]).strip();
+    return slice.set(chars, column == 0 ? 0 : ends[column - 1], ends[column]).strip();
   }
 
   /** The number of cells up to the last that is not empty; 0 for a blank row. */
@@ -66,21 +71,12 @@ public final class RowCells {
   }
 
   /** A copy of the first cells. */
-  public List<String> toList(int most) {
+  public List<String> toList(int maxCells) {
     List<String> row = new ArrayList<>();
-    CharSlice span = new CharSlice();
-    for (int column = 0; column < Math.min(size, most); column++) {
-      row.add(get(column, span).isEmpty() ? "" : span.toString());
+    CharSlice slice = new CharSlice();
+    for (int column = 0; column < Math.min(size, maxCells); column++) {
+      row.add(get(column, slice).isEmpty() ? "" : slice.toString());
     }
     return row;
-  }
-
-  private void makeRoom(int count) {
-    if (length + count > chars.length) {
-      chars = Arrays.copyOf(chars, Math.max(length + count, chars.length / 2 * 3));
-    }
-    if (size == ends.length) {
-      ends = Arrays.copyOf(ends, size / 2 * 3);
-    }
   }
 }

@@ -10,11 +10,11 @@ import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Turns each row of a table into a transaction, or a part of one, as its shape says. */
+/** Turns each row of a table into a transaction, or a part of one, by the roles of its columns. */
 public final class RowReader {
-  private final ColumnRoles shape;
-  private final @Nullable ListSyntax lists;
-  private final Map<Integer, UnaryOperator<String>> binners;
+  private final ColumnRoles roles;
+  private final @Nullable ListSyntax listSyntax;
+  private final Map<Integer, UnaryOperator<String>> binnerByColumn;
   private final TransactionSink sink;
   private final int[] tid;
   private final int[] items;
@@ -27,50 +27,48 @@ public final class RowReader {
   /**
    * Prepares to read rows.
    *
-   * @param lists the syntax of the column of lists, if the shape has one
-   * @param binners for each binned column, what turns a number into the name of its range
+   * @param listSyntax the syntax of the column of lists, if there is one
+   * @param binnerByColumn for each binned column, what turns a number into the name of its range
    */
   public RowReader(
-      ColumnRoles shape,
-      @Nullable ListSyntax lists,
-      Map<Integer, UnaryOperator<String>> binners,
+      ColumnRoles roles,
+      @Nullable ListSyntax listSyntax,
+      Map<Integer, UnaryOperator<String>> binnerByColumn,
       TransactionSink sink) {
-    this.shape = shape;
-    this.lists = lists;
-    this.binners = binners;
+    this.roles = roles;
+    this.listSyntax = listSyntax;
+    this.binnerByColumn = binnerByColumn;
     this.sink = sink;
-    tid = shape.tid().stream().mapToInt(column -> column).toArray();
-    items = shape.items().stream().mapToInt(column -> column).toArray();
+    tid = roles.tid().stream().mapToInt(column -> column).toArray();
+    items = roles.items().stream().mapToInt(column -> column).toArray();
     columnNames =
-        shape.layout() == Layout.ONE_HOT
-            ? shape.items().stream()
-                .map(shape.columns()::name)
-                .map(CharSlice::of)
-                .toArray(CharSlice[]::new)
-            : new CharSlice[0];
+        roles.items().stream()
+            .map(roles.columns()::name)
+            .map(CharSlice::of)
+            .toArray(CharSlice[]::new);
   }
 
   /** Reads one row that is not blank. */
   public void read(RowCells row) {
     CharSlice rowId = tid.length == 0 ? null : id(row);
-    CharSlice rowGroup = shape.group().isEmpty() ? null : row.get(shape.group().getAsInt(), group);
+    CharSlice rowGroup = roles.group().isEmpty() ? null : row.get(roles.group().getAsInt(), group);
     if ((rowId != null && rowId.isEmpty()) || (rowGroup != null && rowGroup.isEmpty())) {
       rowsWithoutId++;
       return;
     }
     sink.transaction(rowGroup, rowId);
-    if (lists != null) {
-      lists.split(row.get(items[0], cell).toString(), sink::item);
-    } else if (shape.layout() == Layout.ONE_HOT) {
-      readMarks(row);
-    } else if (shape.layout() == Layout.ORDER_LINES || shape.layout() == Layout.BASKETS) {
+    if (listSyntax != null) {
+      listSyntax.split(row.get(items[0], cell).toString(), sink::item);
+    } else if (roles.layout() == Layout.ONE_HOT) {
+      readOneHot(row);
+    } else if (roles.layout() == Layout.ORDER_LINES || roles.layout() == Layout.BASKETS) {
       readNames(row);
     } else {
-      readValues(row);
+      readCategorical(row);
     }
   }
 
-  /** The number of rows so far that were left out for want of an id or a group. */
+  /** The number of rows so far that were left out because their id or group was empty. */
   public long rowsWithoutId() {
     return rowsWithoutId;
   }
@@ -96,8 +94,8 @@ public final class RowReader {
     for (int i = 0; i < items.length && items[i] < row.size(); i++) {
       readName(row, items[i]);
     }
-    for (int column = shape.columns().size();
-        shape.isOpenEnded() && column < row.size();
+    for (int column = roles.columns().size();
+        roles.readsExtraCells() && column < row.size();
         column++) {
       readName(row, column);
     }
@@ -109,28 +107,28 @@ public final class RowReader {
     }
   }
 
-  private void readMarks(RowCells row) {
+  private void readOneHot(RowCells row) {
     for (int i = 0; i < items.length; i++) {
-      OneHotValue mark = OneHotValue.of(row.get(items[i], cell));
-      if (mark == OneHotValue.ON) {
+      OneHotValue value = OneHotValue.of(row.get(items[i], cell));
+      if (value == OneHotValue.ON) {
         sink.item(columnNames[i]);
-      } else if (mark == OneHotValue.NEITHER) {
+      } else if (value == OneHotValue.NEITHER) {
         throw BadDataException.malformed(
             "column %s holds %s, but a one-hot cell is 0 or 1, true or false, yes or no, x or a"
                 + " quantity. Mend the cell, or leave the column out with %s.",
-            columnNames[i].quoted(),
-            cell.quoted(),
+            CharSlice.quote(columnNames[i]),
+            CharSlice.quote(cell),
             ShellFlags.of(Option.SKIP_COLUMNS, columnNames[i].toString()));
       }
     }
   }
 
-  private void readValues(RowCells row) {
+  private void readCategorical(RowCells row) {
     for (int column : items) {
       if (!row.get(column, cell).isEmpty()) {
-        UnaryOperator<String> binner = binners.get(column);
+        UnaryOperator<String> binner = binnerByColumn.get(column);
         String value = binner == null ? cell.toString() : binner.apply(cell.toString());
-        sink.item(CharSlice.of(shape.columns().name(column) + "=" + value));
+        sink.item(CharSlice.of(roles.columns().name(column) + "=" + value));
       }
     }
   }

@@ -29,6 +29,11 @@ public record RowSample(Columns columns, boolean hasHeader, List<List<String>> r
     return width;
   }
 
+  /** The largest {@link #width} among the rows. */
+  public static int maxWidth(List<List<String>> rows) {
+    return rows.stream().mapToInt(RowSample::width).max().orElse(0);
+  }
+
   /** The cells of a column, with an empty one for a row that is too short. */
   public List<String> column(int column) {
     return rows.stream().map(row -> column < row.size() ? row.get(column) : "").toList();
@@ -39,8 +44,8 @@ public record RowSample(Columns columns, boolean hasHeader, List<List<String>> r
     return new HashSet<>(column(column)).size();
   }
 
-  /** Whether a column could be an id: every row has another value there, and they look alike. */
-  boolean isUnique(int column) {
+  /** Whether every row has a different value in the column, and each value holds a digit. */
+  boolean looksLikeId(int column) {
     return rows.size() >= 3
         && distinct(column) == rows.size()
         && column(column).stream().allMatch(cell -> cell.chars().anyMatch(Character::isDigit));
@@ -52,7 +57,7 @@ public record RowSample(Columns columns, boolean hasHeader, List<List<String>> r
   }
 
   /** The share of these columns' cells that a one-hot table would read as off. */
-  double shareOff(List<Integer> columns) {
+  double fractionOff(List<Integer> columns) {
     long off =
         cells(columns)
             .filter(cell -> OneHotValue.of(CharSlice.of(cell)) == OneHotValue.OFF)
@@ -66,39 +71,43 @@ public record RowSample(Columns columns, boolean hasHeader, List<List<String>> r
    */
   public boolean isRagged() {
 
-    boolean isMarks = rows.stream().allMatch(row -> row.stream().allMatch(OneHotValue::isSwitch));
+    boolean isAllYesOrNo =
+        rows.stream().allMatch(row -> row.stream().allMatch(OneHotValue::isYesOrNo));
     return rows.stream().mapToInt(RowSample::width).distinct().count() > 1
         && rows.stream().noneMatch(row -> row.subList(1, Math.max(1, width(row))).contains(""))
-        && (differsInSize() ? !(isMarks && repeatsInARow()) : valuesWander() && !isMarks);
+        && (rowLengthsVary()
+            ? !(isAllYesOrNo && anyRowRepeatsACell())
+            : valuesChangeColumns() && !isAllYesOrNo);
   }
 
-  /** A few odd rows, and the last most of all, are more likely a damaged table than baskets. */
-  private boolean differsInSize() {
+  /**
+   * Whether over a fifth of the rows differ in length. The last is ignored: it may be truncated.
+   */
+  private boolean rowLengthsVary() {
     Map<Integer, Integer> rowsBySize = new HashMap<>();
     rows.subList(0, rows.size() - 1).forEach(row -> rowsBySize.merge(row.size(), 1, Integer::sum));
     return 5 * Collections.max(rowsBySize.values()) < 4 * (rows.size() - 1);
   }
 
-  private boolean repeatsInARow() {
+  private boolean anyRowRepeatsACell() {
     return rows.stream().anyMatch(row -> new HashSet<>(row).size() < row.size());
   }
 
-  private boolean valuesWander() {
+  private boolean valuesChangeColumns() {
     Map<String, Integer> firstColumn = new HashMap<>();
-    Set<String> wandering = new HashSet<>();
+    Set<String> inSeveralColumns = new HashSet<>();
     for (List<String> row : rows) {
       for (int column = 0, width = width(row); column < width; column++) {
         Integer first = firstColumn.putIfAbsent(row.get(column), column);
         if (first != null && first != column) {
-          wandering.add(row.get(column));
+          inSeveralColumns.add(row.get(column));
         }
       }
     }
-    long words =
-        wandering.stream().filter(value -> !OneHotValue.isNumber(CharSlice.of(value))).count();
-    long allWords =
-        firstColumn.keySet().stream().filter(v -> !OneHotValue.isNumber(CharSlice.of(v))).count();
-    return allWords > 0 ? 5 * words >= allWords : 3 * wandering.size() >= firstColumn.size();
+    Predicate<String> isWord = value -> !OneHotValue.isNumber(value);
+    long words = inSeveralColumns.stream().filter(isWord).count();
+    long allWords = firstColumn.keySet().stream().filter(isWord).count();
+    return allWords > 0 ? 5 * words >= allWords : 3 * inSeveralColumns.size() >= firstColumn.size();
   }
 
   private Stream<String> cells(List<Integer> columns) {

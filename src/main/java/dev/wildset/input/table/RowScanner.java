@@ -5,7 +5,7 @@ import dev.wildset.input.ReadSummary;
 
 /** A file as rows of cells, which can be scanned more than once. */
 public interface RowScanner {
-  /** How much the format itself settles. */
+  /** How the format stores its rows, which decides what must be inferred and checked. */
   enum Kind {
     /** Text, in which a row that lacks cells may have been cut short. */
     DELIMITED,
@@ -15,15 +15,15 @@ public interface RowScanner {
     DECLARED
   }
 
-  /** Receives rows. A {@code BadData} that it throws is reported with the row's place. */
+  /** Receives rows. A {@code BadDataException} that it throws is reported with the row's line. */
   @FunctionalInterface
   interface Handler {
-    /** Takes the row that starts on this line; false ends the scan. */
+    /** Takes the row that starts on this line, and returns whether the scan should go on. */
     boolean row(RowCells cells, long line);
   }
 
   Kind kind();
 
-  /** Hands over the rows from the start, and says how the file stores them. */
+  /** Passes each row to the handler from the start, and describes how the file stores them. */
   ReadSummary scan(Budget budget, Handler handler);
 }

@@ -36,7 +36,7 @@ public final class ShellFlags {
     return String.join(" ", flags);
   }
 
-  /** Text from the data, made fit for one line of a message. */
+  /** Shortens text from the data and removes its control characters, for use in a message. */
   static String brief(String text) {
     String start = text.length() > BRIEF_LENGTH ? text.substring(0, BRIEF_LENGTH) + "..." : text;
     return start.replaceAll("\\p{Cc}", " ");

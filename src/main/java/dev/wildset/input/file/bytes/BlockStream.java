@@ -2,7 +2,7 @@ package dev.wildset.input.file.bytes;
 
 import java.io.InputStream;
 
-/** A stream that is made to be read in blocks, and reports its faults unchecked. */
+/** An input stream that is read in blocks and throws only unchecked exceptions. */
 public abstract class BlockStream extends InputStream {
   @Override
   public abstract int read(byte[] buffer, int from, int length);

@@ -15,30 +15,30 @@ import java.nio.charset.CoderResult;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text of a file, with a line feed added at its end.
+ * Decodes the text of a file, and adds a line feed at its end.
  *
  * <p>ASCII reads the same in UTF-8 and in the Windows code pages, so the choice between them waits
  * for the first other byte, however late it comes. A fault is thrown only once all the text before
  * it has been read, so that the parser knows its line.
  */
 public final class DecodingReader extends Reader {
-  private final InputFile contents;
+  private final InputFile input;
   private final BlockStream stream;
   private final Budget budget;
   private final ByteBuffer bytes = ByteBuffer.allocate(RawFile.BUFFER_SIZE).limit(0);
   private final CharBuffer chars = CharBuffer.allocate(RawFile.BUFFER_SIZE).limit(0);
   private CharsetDecoder decoder = UTF_8.newDecoder();
   private boolean isStarted;
-  private boolean isSettled;
+  private boolean isEncodingFinal;
   private boolean hasAllBytes;
   private boolean hasAllChars;
   private boolean isExhausted;
-  private @Nullable String guessedWord;
+  private @Nullable String westernExample;
 
-  public DecodingReader(InputFile contents, Budget budget) {
-    this.contents = contents;
+  public DecodingReader(InputFile input, Budget budget) {
+    this.input = input;
     this.budget = budget;
-    stream = contents.text(budget);
+    stream = input.openText(budget);
   }
 
   @Override
@@ -60,15 +60,18 @@ public final class DecodingReader extends Reader {
     return isExhausted;
   }
 
-  /** How the text so far was read, given its format. */
-  public ReadSummary reading(String format) {
-    ReadSummary reading = ReadSummary.of(format + ", " + decoder.charset() + contents.packing());
-    return guessedWord == null
-        ? reading
-        : reading.warn(
+  /**
+   * Describes the format, the encoding and the compression, and warns if the encoding is a guess.
+   */
+  public ReadSummary summary(String format) {
+    ReadSummary summary =
+        ReadSummary.of(format + ", " + decoder.charset() + input.describeCompression());
+    return westernExample == null
+        ? summary
+        : summary.warn(
             "%s is not UTF-8, and was read as %s, which gives %s. If that looks wrong, name its"
                 + " code page with --encoding.",
-            contents.source().name(), Encodings.WESTERN, guessedWord);
+            input.source().name(), Encodings.WESTERN, westernExample);
   }
 
   @Override
@@ -84,9 +87,9 @@ public final class DecodingReader extends Reader {
     chars.clear();
     int before = bytes.position();
     CoderResult result = decoder.decode(bytes, chars, hasAllBytes);
-    isSettled |= bytes.position() - before != chars.position();
+    isEncodingFinal |= bytes.position() - before != chars.position();
     if (chars.position() == 0 && result.isError()) {
-      changeCodePage();
+      fallBackToWestern();
     } else if (chars.position() == 0 && hasAllBytes) {
       chars.put('\n');
       hasAllChars = true;
@@ -110,32 +113,32 @@ public final class DecodingReader extends Reader {
   }
 
   private void chooseEncoding() {
-    Charset charset = Encodings.marked(bytes.array(), bytes.limit());
-    Charset wide = Encodings.unmarkedWide(bytes.array(), bytes.limit());
+    Charset charset = Encodings.fromByteOrderMark(bytes.array(), bytes.limit());
+    Charset utf16 = Encodings.guessUtf16(bytes.array(), bytes.limit());
     if (charset != null) {
       bytes.position(Math.min(bytes.limit(), charset.encode("\uFEFF").remaining()));
-    } else if (contents.source().has(Option.ENCODING)) {
-      charset = Encodings.named(contents.source().get(Option.ENCODING).orElseThrow());
+    } else if (input.source().has(Option.ENCODING)) {
+      charset = Encodings.forName(input.source().get(Option.ENCODING).orElseThrow());
       // The name alone does not give the byte order.
-      charset = wide != null && charset.name().equals("UTF-16") ? wide : charset;
+      charset = utf16 != null && charset.name().equals("UTF-16") ? utf16 : charset;
     } else {
-      charset = wide;
+      charset = utf16;
     }
     if (charset != null) {
       decoder = charset.newDecoder();
-      isSettled = true;
+      isEncodingFinal = true;
     }
   }
 
-  private void changeCodePage() {
-    if (isSettled || Encodings.isMostlyUtf8(bytes.array(), bytes.limit())) {
+  private void fallBackToWestern() {
+    if (isEncodingFinal || Encodings.isMostlyUtf8(bytes.array(), bytes.limit())) {
       throw BadDataException.malformed(
           "the text is not valid %s here, so the file is damaged or cut short, or is in another"
               + " encoding. Mend the line, or name the encoding with --encoding.",
           decoder.charset());
     }
-    guessedWord = Encodings.westernExample(bytes.array(), bytes.position(), bytes.limit());
+    westernExample = Encodings.westernExample(bytes.array(), bytes.position(), bytes.limit());
     decoder = Charset.forName(Encodings.WESTERN).newDecoder();
-    isSettled = true;
+    isEncodingFinal = true;
   }
 }

@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What bytes reveal of their encoding. */
+/** Guesses the encoding of a text from its bytes. */
 final class Encodings {
   static final String WESTERN = "windows-1252";
 
@@ -22,7 +22,7 @@ final class Encodings {
       List.of(
           WESTERN, "windows-1250", "windows-1251", "windows-1253", "IBM850", "Shift_JIS", "GBK");
 
-  /** Another script read as Western: a run of accents, or a symbol in the middle of a word. */
+  /** Matches another script misread as Western: a run of accents, or a symbol inside a word. */
   private static final String GARBLED =
       "[^\\x00-\\x7F\u00A0]{3}|\uFFFD|[a-z][^\\x00-\\x7F\\p{L}\u00A0’´·–—…×°®™][a-z]";
 
@@ -30,7 +30,7 @@ final class Encodings {
 
   private Encodings() {}
 
-  static Charset named(String typed) {
+  static Charset forName(String typed) {
     try {
       return Charset.forName(typed.strip().replaceFirst("(?i)-(sig|bom)$", ""));
     } catch (IllegalArgumentException e) {
@@ -40,29 +40,29 @@ final class Encodings {
   }
 
   /** The encoding that a byte-order mark declares, if the text starts with one. */
-  static @Nullable Charset marked(byte[] start, int length) {
-    String mark = new String(start, 0, Math.min(4, length), ISO_8859_1);
-    if (mark.equals("\377\376\0\0") || mark.equals("\0\0\376\377")) {
+  static @Nullable Charset fromByteOrderMark(byte[] start, int length) {
+    String prefix = new String(start, 0, Math.min(4, length), ISO_8859_1);
+    if (prefix.equals("\377\376\0\0") || prefix.equals("\0\0\376\377")) {
       return Charset.forName(start[0] == 0 ? "UTF-32BE" : "UTF-32LE");
     }
-    if (mark.startsWith("\377\376") || mark.startsWith("\376\377")) {
-      return mark.startsWith("\377") ? UTF_16LE : UTF_16BE;
+    if (prefix.startsWith("\377\376") || prefix.startsWith("\376\377")) {
+      return prefix.startsWith("\377") ? UTF_16LE : UTF_16BE;
     }
-    return mark.startsWith("\357\273\277") ? UTF_8 : null;
+    return prefix.startsWith("\357\273\277") ? UTF_8 : null;
   }
 
-  /** UTF-16, if zeros stand in every other place, as they do beside separators and digits. */
-  static @Nullable Charset unmarkedWide(byte[] start, int length) {
-    int seen = Math.min(length, 2048);
+  /** UTF-16 if many zero bytes fall on only even or only odd positions, as in ASCII; else null. */
+  static @Nullable Charset guessUtf16(byte[] start, int length) {
+    int sampled = Math.min(length, 2048);
     int[] zeros = new int[2];
-    for (int at = 0; at < seen; at++) {
+    for (int at = 0; at < sampled; at++) {
       zeros[at & 1] += start[at] == 0 ? 1 : 0;
     }
-    int most = Math.max(zeros[0], zeros[1]);
-    if (most < 2 || most * 8 < seen || Math.min(zeros[0], zeros[1]) * 8 > most) {
+    int maxZeros = Math.max(zeros[0], zeros[1]);
+    if (maxZeros < 2 || maxZeros * 8 < sampled || Math.min(zeros[0], zeros[1]) * 8 > maxZeros) {
       return null;
     }
-    return zeros[1] == most ? UTF_16LE : UTF_16BE;
+    return zeros[1] == maxZeros ? UTF_16LE : UTF_16BE;
   }
 
   /** Whether bytes that are not valid UTF-8 hold enough of it to be UTF-8 with a flaw. */
@@ -73,29 +73,29 @@ final class Encodings {
   }
 
   /**
-   * The first word that is not ASCII, read as Western text. Bytes that make no sense so are
-   * refused, with what they would say in other code pages.
+   * The first word that is not ASCII, decoded as Western text. If that garbles the text, it throws
+   * an error that shows the word in other code pages.
    */
   static String westernExample(byte[] bytes, int first, int length) {
     Charset western = Charset.forName(WESTERN);
     Matcher garbled = Pattern.compile(GARBLED).matcher(new String(bytes, 0, length, western));
     if (!garbled.find()) {
-      return word(bytes, first, length, western);
+      return wordAround(bytes, first, length, western);
     }
-    StringBuilder readings = new StringBuilder();
+    StringBuilder choices = new StringBuilder();
     for (String page : CODE_PAGES) {
       if (Charset.isSupported(page)) {
-        String word = word(bytes, garbled.start(), length, Charset.forName(page));
-        readings.append("\n  --encoding %-14s%s".formatted(page, word));
+        String word = wordAround(bytes, garbled.start(), length, Charset.forName(page));
+        choices.append("\n  --encoding %-14s%s".formatted(page, word));
       }
     }
     throw BadDataException.malformed(
         "the text is not UTF-8, and does not say which code page it is in. Add the flag under"
             + " which this word looks right, or save the file as UTF-8:%s",
-        readings);
+        choices);
   }
 
-  private static String word(byte[] bytes, int inside, int length, Charset charset) {
+  private static String wordAround(byte[] bytes, int inside, int length, Charset charset) {
     int from = inside;
     while (from > 0 && inside - from < LONGEST_EXAMPLE && isInWord(bytes[from - 1])) {
       from--;
@@ -104,7 +104,7 @@ final class Encodings {
     while (to < length && to - inside < LONGEST_EXAMPLE && isInWord(bytes[to])) {
       to++;
     }
-    return CharSlice.of(new String(bytes, from, to - from, charset)).quoted();
+    return CharSlice.quote(new String(bytes, from, to - from, charset));
   }
 
   private static boolean isInWord(byte b) {

@@ -19,13 +19,16 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** What a file holds, told by its first bytes and never by its name: text, or a workbook. */
+/**
+ * An open file that holds either text, which may be compressed, or a workbook. Its first bytes
+ * decide which, never its name.
+ */
 public final class InputFile implements AutoCloseable {
   private static final String GZIP = "\037\213";
   private static final String ZIP = "PK\003\004";
 
   /** The first bytes of files that are often taken for text, and what to do about each. */
-  private static final String[][] FOREIGN = {
+  private static final String[][] UNSUPPORTED = {
     {"\320\317\021\340", "an old or password-protected Excel file. Save it as xlsx or CSV"},
     {"PAR1\025", "a Parquet file. Export it as CSV"},
     {"SQLite format 3\0", "a SQLite database. Export the table as CSV"},
@@ -43,21 +46,11 @@ public final class InputFile implements AutoCloseable {
   private @Nullable ZipFile zip;
   private @Nullable ZipEntry textEntry;
 
-  private InputFile(Source source, RawFile file) {
+  /** Opens the file. Call {@link #detectContainer} before reading it. */
+  public InputFile(Source source, InputStream standardInput) {
     this.source = source;
-    this.file = file;
     limits = InputLimits.of(source);
-  }
-
-  public static InputFile open(Source source, InputStream standardInput, Budget budget) {
-    InputFile contents = new InputFile(source, RawFile.open(source, standardInput));
-    try {
-      contents.recognise(budget);
-      return contents;
-    } catch (RuntimeException e) {
-      contents.close();
-      throw e instanceof BadDataException bad ? bad.at(source.name()) : e;
-    }
+    file = RawFile.open(source, standardInput);
   }
 
   public Source source() {
@@ -76,16 +69,16 @@ public final class InputFile implements AutoCloseable {
     return zip != null && textEntry == null;
   }
 
-  /** The archive, of a file that is one. */
+  /** The zip archive. The file must be one. */
   public ZipFile zip() {
     return Objects.requireNonNull(zip);
   }
 
   /** Whether the name of the text, less any {@code .gz}, has one of these endings. */
-  public boolean isNamed(String... endings) {
-    String name = (textEntry == null ? source.name() : textEntry.getName());
+  public boolean hasExtension(String... endings) {
+    String lower =
+        (textEntry == null ? source.name() : textEntry.getName()).toLowerCase(Locale.ROOT);
     for (String ending : endings) {
-      String lower = name.toLowerCase(Locale.ROOT);
       if (lower.endsWith(ending) || lower.endsWith(ending + ".gz")) {
         return true;
       }
@@ -94,19 +87,19 @@ public final class InputFile implements AutoCloseable {
   }
 
   /** The bytes of the text, from the start. */
-  BlockStream text(Budget budget) {
+  BlockStream openText(Budget budget) {
     if (textEntry != null) {
-      return UnpackingStream.entry(zip(), textEntry, file, limits);
+      return UnpackingStream.entry(this, textEntry);
     }
-    return isGzip ? UnpackingStream.gzip(file, limits, budget) : file.stream(budget);
+    return isGzip ? UnpackingStream.gzip(this, budget) : file.stream(budget);
   }
 
-  /** The packing, as the end of a description. */
-  String packing() {
+  /** The compression as a suffix for the summary, such as {@code ", gzip"}, or the empty string. */
+  String describeCompression() {
     return isGzip ? ", gzip" : textEntry != null ? ", zip" : "";
   }
 
-  /** Two checksums with different polynomials, which together act as one of 64 bits. */
+  /** Hashes the stored bytes with two different 32-bit checksums, which together give 64 bits. */
   public String fingerprint(Budget budget) {
     CRC32 first = new CRC32();
     CRC32C second = new CRC32C();
@@ -116,7 +109,7 @@ public final class InputFile implements AutoCloseable {
     for (int count; (count = bytes.fill(buffer, 0, buffer.length)) > 0; total += count) {
       budget.check();
       if (isGzip && total == 0) {
-        // The time of packing, which changes when the same data is packed again.
+        // Ignore gzip's timestamp, which changes when the same data is compressed again.
         Arrays.fill(buffer, 4, 8, (byte) 0);
       }
       first.update(buffer, 0, count);
@@ -136,26 +129,27 @@ public final class InputFile implements AutoCloseable {
     }
   }
 
-  private void recognise(Budget budget) {
-    String start = start(file.stream(budget));
-    isGzip = start.startsWith(GZIP);
-    if (start.startsWith(ZIP)) {
+  /** Finds whether the file is gzip, zip or a workbook, and refuses kinds that cannot be read. */
+  public void detectContainer(Budget budget) {
+    String firstBytes = firstBytes(file.stream(budget));
+    isGzip = firstBytes.startsWith(GZIP);
+    if (firstBytes.startsWith(ZIP)) {
       openArchive(budget);
     }
     if (isWorkbook()) {
       return;
     }
     if (isGzip) {
-      UnpackingStream.probeGzip(file, limits, budget);
+      UnpackingStream.probeGzip(this, budget);
     }
-    String inner = start(text(budget));
+    String inner = firstBytes(openText(budget));
     if (inner.startsWith(GZIP) || inner.startsWith(ZIP) || inner.startsWith("ustar", 257)) {
       throw BadDataException.malformed(
           "the file holds an archive. Unpack it, and name the data file.");
     }
-    for (String[] foreign : FOREIGN) {
-      if (inner.startsWith(foreign[0])) {
-        throw BadDataException.malformed("the file is %s.", foreign[1]);
+    for (String[] unsupported : UNSUPPORTED) {
+      if (inner.startsWith(unsupported[0])) {
+        throw BadDataException.malformed("the file is %s.", unsupported[1]);
       }
     }
   }
@@ -163,7 +157,7 @@ public final class InputFile implements AutoCloseable {
   private void openArchive(Budget budget) {
     List<? extends ZipEntry> entries;
     try {
-      zip = new ZipFile(file.whole(budget), ISO_8859_1);
+      zip = new ZipFile(file.asFile(budget), ISO_8859_1);
       entries =
           zip.stream()
               .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
@@ -182,15 +176,15 @@ public final class InputFile implements AutoCloseable {
       throw BadDataException.malformed(
           "the archive holds %,d files%s. Unpack it, and name the one to read.",
           entries.size(),
-          entries.isEmpty() ? "" : ", such as " + CharSlice.of(entries.get(0).getName()).quoted());
+          entries.isEmpty() ? "" : ", such as " + CharSlice.quote(entries.get(0).getName()));
     }
     textEntry = entries.get(0);
   }
 
-  private static String start(BlockStream bytes) {
+  private static String firstBytes(BlockStream bytes) {
     try (bytes) {
-      byte[] start = new byte[262];
-      return new String(start, 0, bytes.fill(start, 0, start.length), ISO_8859_1);
+      byte[] firstBytes = new byte[262];
+      return new String(firstBytes, 0, bytes.fill(firstBytes, 0, firstBytes.length), ISO_8859_1);
     }
   }
 }

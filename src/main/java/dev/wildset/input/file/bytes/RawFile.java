@@ -32,7 +32,7 @@ public final class RawFile implements AutoCloseable {
   private final boolean ownsPipe;
   private boolean isComplete;
   private long size;
-  private long reached;
+  private long streamPosition;
 
   private RawFile(Source source, File file, @Nullable InputStream pipe) throws IOException {
     this.name = source.name();
@@ -60,18 +60,18 @@ public final class RawFile implements AutoCloseable {
     }
   }
 
-  /** The number of bytes; of a pipe, those that have come so far. */
+  /** The size in bytes. For a pipe, it counts the bytes that have arrived so far. */
   public long size() {
     return size;
   }
 
   /** How far the latest stream has been read. */
-  long reached() {
-    return reached;
+  long streamPosition() {
+    return streamPosition;
   }
 
-  /** A file that holds all the bytes, for readers that must jump about in it. */
-  public File whole(Budget budget) {
+  /** Reads a pipe to its end and returns a file of all the bytes, for random access. */
+  public File asFile(Budget budget) {
     byte[] buffer = new byte[BUFFER_SIZE];
     while (read(size, buffer, 0, buffer.length) >= 0) {
       budget.check();
@@ -88,7 +88,7 @@ public final class RawFile implements AutoCloseable {
       public int read(byte[] buffer, int from, int length) {
         int count = RawFile.this.read(position, buffer, from, length);
         position += Math.max(0, count);
-        reached = position;
+        streamPosition = position;
         if (pipe == null && count > 0) {
           budget.progress(Math.min(1, (double) position / size));
         }
@@ -120,6 +120,7 @@ public final class RawFile implements AutoCloseable {
 
   private int read(long position, byte[] buffer, int from, int length) {
     try {
+      assert pipe == null || position <= size : "a pipe is copied without gaps";
       bytes.seek(position);
       if (position < size || isComplete || pipe == null) {
         return bytes.read(buffer, from, length);
@@ -151,7 +152,8 @@ public final class RawFile implements AutoCloseable {
     }
   }
 
-  private static WildsetException unreadable(String name, IOException e) {
+  /** The error for a file that the system failed to read. */
+  public static WildsetException unreadable(String name, IOException e) {
     return failed(e, "Reading %s failed: %s.", name, String.valueOf(e.getMessage()));
   }
 }

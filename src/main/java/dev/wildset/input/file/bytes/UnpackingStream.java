@@ -2,7 +2,6 @@ package dev.wildset.input.file.bytes;
 
 import dev.wildset.core.Budget;
 import dev.wildset.input.BadDataException;
-import dev.wildset.input.InputLimits;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,43 +10,42 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 
-/** Packed bytes as they unpack, refused as soon as they prove damaged or too many. */
+/** Decompresses gzip or a zip entry, and fails as soon as the data is damaged or too large. */
 public final class UnpackingStream extends BlockStream {
-  private static final long CHECKS_ITSELF = -1;
-  private static final long SUSPICIOUS_PACKING = 100;
+  private static final long NO_CHECKSUM = -1;
+  private static final long SUSPICIOUS_RATIO = 100;
 
   private final InputStream unpacked;
-  private final long checksum;
-  private final RawFile file;
-  private final InputLimits limits;
-  private long total;
+  private final long expectedChecksum;
+  private final InputFile input;
+  private long unpackedBytes;
 
-  private UnpackingStream(InputStream unpacked, long checksum, RawFile file, InputLimits limits) {
+  private UnpackingStream(InputStream unpacked, long expectedChecksum, InputFile input) {
     this.unpacked = unpacked;
-    this.checksum = checksum;
-    this.file = file;
-    this.limits = limits;
+    this.expectedChecksum = expectedChecksum;
+    this.input = input;
   }
 
-  static UnpackingStream gzip(RawFile file, InputLimits limits, Budget budget) {
+  static UnpackingStream gzip(InputFile input, Budget budget) {
     try {
-      InputStream gzip = new GZIPInputStream(file.stream(budget), RawFile.BUFFER_SIZE);
-      return new UnpackingStream(gzip, CHECKS_ITSELF, file, limits);
+      InputStream gzip = new GZIPInputStream(input.file().stream(budget), RawFile.BUFFER_SIZE);
+      return new UnpackingStream(gzip, NO_CHECKSUM, input);
     } catch (IOException e) {
       throw damaged(e);
     }
   }
 
   /**
-   * Unpacks a gzip file ahead of its parser for as long as it is packed suspiciously well. That is
-   * many times quicker than parsing, so a bomb is refused before it can fill anything.
+   * Decompresses a gzip file without parsing it, for as long as its compression ratio is
+   * suspiciously high. That is much quicker than parsing, so a bomb is refused before it fills the
+   * heap.
    */
-  static void probeGzip(RawFile file, InputLimits limits, Budget budget) {
+  static void probeGzip(InputFile input, Budget budget) {
     byte[] buffer = new byte[RawFile.BUFFER_SIZE];
-    try (UnpackingStream gzip = gzip(file, limits, budget)) {
-      while (gzip.total >= SUSPICIOUS_PACKING * (file.reached() - RawFile.BUFFER_SIZE)
+    try (UnpackingStream gzip = gzip(input, budget)) {
+      while (gzip.unpackedBytes
+              >= SUSPICIOUS_RATIO * (input.file().streamPosition() - RawFile.BUFFER_SIZE)
           && gzip.read(buffer, 0, buffer.length) >= 0) {
         budget.check();
       }
@@ -59,11 +57,10 @@ public final class UnpackingStream extends BlockStream {
     }
   }
 
-  public static UnpackingStream entry(
-      ZipFile zip, ZipEntry entry, RawFile file, InputLimits limits) {
+  public static UnpackingStream entry(InputFile input, ZipEntry entry) {
     try {
-      InputStream checked = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
-      return new UnpackingStream(checked, entry.getCrc(), file, limits);
+      InputStream checked = new CheckedInputStream(input.zip().getInputStream(entry), new CRC32());
+      return new UnpackingStream(checked, entry.getCrc(), input);
     } catch (IOException e) {
       throw damaged(e);
     }
@@ -81,11 +78,11 @@ public final class UnpackingStream extends BlockStream {
   public int read(byte[] buffer, int from, int length) {
     try {
       int count = unpacked.read(buffer, from, length);
-      total += Math.max(0, count);
-      limits.checkUnpacked(total, file.size());
+      unpackedBytes += Math.max(0, count);
+      input.limits().checkUnpacked(unpackedBytes, input.file().size());
       if (count < 0
           && unpacked instanceof CheckedInputStream checked
-          && checked.getChecksum().getValue() != checksum) {
+          && checked.getChecksum().getValue() != expectedChecksum) {
         throw new ZipException("wrong checksum");
       }
       return count;

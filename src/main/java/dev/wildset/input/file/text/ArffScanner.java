@@ -26,14 +26,15 @@ public final class ArffScanner implements RowScanner {
    * A declared column.
    *
    * @param values what a nominal attribute may hold; empty for any other
-   * @param omitted the value that a sparse row means by leaving the attribute out
+   * @param sparseDefault the value that a sparse row means by leaving the attribute out
    */
-  private record Attribute(String name, boolean isNumeric, Set<String> values, String omitted) {}
+  private record Attribute(
+      String name, boolean isNumeric, Set<String> values, String sparseDefault) {}
 
-  private final InputFile contents;
+  private final InputFile input;
 
-  public ArffScanner(InputFile contents) {
-    this.contents = contents;
+  public ArffScanner(InputFile input) {
+    this.input = input;
   }
 
   @Override
@@ -44,30 +45,30 @@ public final class ArffScanner implements RowScanner {
   @Override
   public ReadSummary scan(Budget budget, Handler handler) {
     Parser parser = new Parser(handler);
-    ReadSummary reading = LineScanner.scan(contents, "ARFF", budget, parser);
+    ReadSummary summary = LineScanner.scan(input, "ARFF", budget, parser);
     if (!parser.isInData) {
       throw badInput(
           "%s ends at line %d without a @data line, so it is truncated or is not ARFF.",
-          contents.source().name(), parser.lastLine);
+          input.source().name(), parser.lastLine);
     }
-    if (parser.filledIn.isEmpty()
-        || contents.source().layout().orElse(Layout.ARFF) == Layout.ONE_HOT) {
-      return reading;
+    if (parser.firstImpliedItem.isEmpty()
+        || input.source().layout().orElse(Layout.ARFF) == Layout.ONE_HOT) {
+      return summary;
     }
-    return reading.warn(
+    return summary.warn(
         "What a sparse row leaves out has the attribute's first value, or 0, which gives items"
             + " such as %s. To count only what is switched on, add --layout one-hot.",
-        CharSlice.of(parser.filledIn).quoted());
+        CharSlice.quote(parser.firstImpliedItem));
   }
 
-  /** Reads the declarations, and then hands over the rows. */
+  /** Reads the declarations, and then passes each row to the handler. */
   private final class Parser implements LineScanner.Handler {
     private final Handler handler;
     private final List<Attribute> attributes = new ArrayList<>();
     private final RowCells cells = new RowCells();
     private boolean isInData;
     private long lastLine;
-    private String filledIn = "";
+    private String firstImpliedItem = "";
 
     Parser(Handler handler) {
       this.handler = handler;
@@ -94,7 +95,7 @@ public final class ArffScanner implements RowScanner {
                 "ARFF has only @relation and @attribute lines before @data. Mend the line, or make"
                     + " it a comment with %%.");
       }
-      contents.limits().checkRow(0, attributes.size());
+      input.limits().checkRow(0, attributes.size());
       return !isInData
           || handler.row(cells.set(attributes.stream().map(Attribute::name).toList()), number);
     }
@@ -105,7 +106,7 @@ public final class ArffScanner implements RowScanner {
         Set<String> values = new LinkedHashSet<>();
         while (!line.take('}')) {
           values.add(line.value());
-          contents.limits().checkRow(0, values.size());
+          input.limits().checkRow(0, values.size());
           line.take(',');
         }
         return new Attribute(name, false, values, values.stream().findFirst().orElse(""));
@@ -117,7 +118,7 @@ public final class ArffScanner implements RowScanner {
         default ->
             throw BadDataException.malformed(
                 "attribute %s has the type %s. Wildset reads numeric, string, date and {a,b}.",
-                CharSlice.of(name).quoted(), CharSlice.of(type).quoted());
+                CharSlice.quote(name), CharSlice.quote(type));
       };
     }
 
@@ -151,7 +152,7 @@ public final class ArffScanner implements RowScanner {
           throw BadDataException.malformed(
               "the indexes of a sparse row rise from 0 to at most %d, but %s does not. Mend the"
                   + " row.",
-              attributes.size() - 1, CharSlice.of(index).quoted());
+              attributes.size() - 1, CharSlice.quote(index));
         }
         fillUpTo(position);
         add(attributes.get(position), line);
@@ -163,9 +164,9 @@ public final class ArffScanner implements RowScanner {
     private void fillUpTo(int position) {
       while (cells.size() < position) {
         Attribute attribute = attributes.get(cells.size());
-        cells.add(attribute.omitted());
-        if (filledIn.isEmpty() && !attribute.omitted().isEmpty()) {
-          filledIn = attribute.name() + "=" + attribute.omitted();
+        cells.add(attribute.sparseDefault());
+        if (firstImpliedItem.isEmpty() && !attribute.sparseDefault().isEmpty()) {
+          firstImpliedItem = attribute.name() + "=" + attribute.sparseDefault();
         }
       }
     }
@@ -181,7 +182,7 @@ public final class ArffScanner implements RowScanner {
           : !attribute.values().isEmpty() && !attribute.values().contains(value)) {
         throw BadDataException.malformed(
             "%s is not a value that attribute %s declares. Mend the row or the declaration.",
-            CharSlice.of(value).quoted(), CharSlice.of(attribute.name()).quoted());
+            CharSlice.quote(value), CharSlice.quote(attribute.name()));
       }
       cells.add(value);
     }

@@ -4,7 +4,7 @@ import dev.wildset.input.BadDataException;
 import dev.wildset.input.CharSlice;
 import java.util.Set;
 
-/** A cursor on the tokens of one line of ARFF, which a {@code %} outside quotes ends. */
+/** Reads the tokens of one line of ARFF. A {@code %} outside quotes starts a comment. */
 final class ArffTokenizer {
   private static final String DELIMITERS = ",{}%\t";
 
@@ -25,23 +25,23 @@ final class ArffTokenizer {
     return at == end || chars[at] == '%';
   }
 
-  /** Passes over the character, if it comes next. */
+  /** Consumes the character if it comes next, and returns whether it did. */
   boolean take(char expected) {
     boolean isNext = !isAtEnd() && chars[at] == expected;
     at += isNext ? 1 : 0;
     return isNext;
   }
 
-  /** To Weka, several commas are one. */
+  /** Skips any number of commas, since Weka treats several as one. */
   void skipCommas() {
     while (!isAtEnd() && chars[at] == ',') {
       at++;
     }
   }
 
-  /** Passes over the unquoted {@code ?} of a missing value, if it comes next. */
+  /** Consumes the unquoted {@code ?} of a missing value if it comes next. */
   boolean takeMissing() {
-    return !isAtEnd() && (at + 1 == end || ends(chars[at + 1], true)) && take('?');
+    return !isAtEnd() && (at + 1 == end || endsToken(chars[at + 1], true)) && take('?');
   }
 
   /** A keyword, a name or an index. */
@@ -54,7 +54,10 @@ final class ArffTokenizer {
     return token(false);
   }
 
-  /** A value of a row whose values may be divided by spaces alone, as Weka allows. */
+  /**
+   * Reads a value, but only its first word if the whole is not declared: spaces may separate
+   * values.
+   */
   String valueAmong(Set<String> declared) {
     int start = at;
     String value = value();
@@ -66,7 +69,7 @@ final class ArffTokenizer {
   }
 
   private String token(boolean endsAtSpace) {
-    if (isAtEnd() || ends(chars[at], endsAtSpace)) {
+    if (isAtEnd() || endsToken(chars[at], endsAtSpace)) {
       throw BadDataException.malformed(
           "a name or a value is missing%s. Mend the line, with ? for a missing value.",
           isAtEnd() ? " at the end, so the file may be truncated" : " before " + chars[at]);
@@ -75,7 +78,7 @@ final class ArffTokenizer {
       return quoted(chars[at++]);
     }
     int start = at;
-    while (at < end && !ends(chars[at], endsAtSpace)) {
+    while (at < end && !endsToken(chars[at], endsAtSpace)) {
       at++;
     }
     return new CharSlice().set(chars, start, at).strip().toString();
@@ -97,7 +100,7 @@ final class ArffTokenizer {
     return text.toString();
   }
 
-  private static boolean ends(char c, boolean endsAtSpace) {
+  private static boolean endsToken(char c, boolean endsAtSpace) {
     return DELIMITERS.indexOf(c) >= 0 || (endsAtSpace && CharSlice.isSpace(c));
   }
 }

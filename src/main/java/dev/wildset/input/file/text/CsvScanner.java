@@ -5,7 +5,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
 import dev.wildset.core.Budget;
-import dev.wildset.error.WildsetException;
+import dev.wildset.core.Failures;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.InputLimits;
 import dev.wildset.input.ReadSummary;
@@ -19,26 +19,28 @@ import java.util.List;
 
 /** The rows of CSV and its relatives, as FastCSV parses them. */
 public final class CsvScanner implements RowScanner {
-  private final InputFile contents;
+  private final InputFile input;
   private final String separator;
   private final int skippedLines;
 
-  public CsvScanner(InputFile contents, List<String> head) {
-    this.contents = contents;
-    Source source = contents.source();
-    boolean isDeclared = declaresSeparator(head);
+  public CsvScanner(InputFile input, List<String> firstLines) {
+    this.input = input;
+    Source source = input.source();
+    boolean isDeclared = declaresSeparator(firstLines);
     skippedLines = source.skippedLines() + (isDeclared ? 1 : 0);
     if (source.has(Option.SEPARATOR)) {
       separator = SeparatorDetector.given(source);
     } else {
       separator =
-          isDeclared ? head.get(0).substring(4) : new SeparatorDetector(head).choose(source);
+          isDeclared
+              ? firstLines.get(0).substring(4)
+              : new SeparatorDetector(firstLines).choose(source);
     }
   }
 
-  /** Whether the text starts as Excel's {@code sep=;} does. */
-  public static boolean declaresSeparator(List<String> head) {
-    String first = head.isEmpty() ? "" : head.get(0);
+  /** Whether the first line names the separator, as Excel's {@code sep=;} does. */
+  public static boolean declaresSeparator(List<String> firstLines) {
+    String first = firstLines.isEmpty() ? "" : firstLines.get(0);
     return first.length() == 5 && first.startsWith("sep=") && !first.endsWith("\"");
   }
 
@@ -49,25 +51,25 @@ public final class CsvScanner implements RowScanner {
 
   @Override
   public ReadSummary scan(Budget budget, Handler handler) {
-    try (DecodingReader text = new DecodingReader(contents, budget)) {
-      Collector rows = new Collector(contents.limits());
+    try (DecodingReader text = new DecodingReader(input, budget)) {
+      RowBuilder rows = new RowBuilder(input.limits());
       try {
         parse(text, rows, handler);
       } catch (BadDataException e) {
-        throw e.at(contents.source().name() + ", line " + rows.line);
+        throw e.at(input.source().name() + ", line " + rows.line);
       }
-      return text.reading("divided by " + SeparatorDetector.name(separator));
+      return text.summary("divided by " + SeparatorDetector.name(separator));
     }
   }
 
-  private void parse(DecodingReader text, Collector rows, Handler handler) {
+  private void parse(DecodingReader text, RowBuilder rows, Handler handler) {
     CsvReader<RowCells> parser =
         CsvReader.builder()
             .fieldSeparator(separator)
             .trimWhitespacesAroundQuotes(true)
             .allowExtraFields(true)
             .allowMissingFields(true)
-            .maxBufferSize(contents.limits().lineLength() + 2)
+            .maxBufferSize(input.limits().lineLength() + 2)
             .build(rows, text);
     try {
       parser.skipLines(skippedLines);
@@ -87,20 +89,17 @@ public final class CsvScanner implements RowScanner {
         }
       }
     } catch (CsvParseException e) {
-      throw explain(e.getCause() == null ? e : e.getCause());
+      throw translate(e.getCause() == null ? e : e.getCause());
     }
   }
 
-  /** The parser wraps whatever is thrown beneath it, and tells its own faults apart by text. */
-  private RuntimeException explain(Throwable cause) {
-    if (cause instanceof Error error) {
-      throw error;
-    }
-    if (cause instanceof BadDataException || cause instanceof WildsetException) {
-      return (RuntimeException) cause;
+  /** FastCSV wraps what the decoder throws, and its own faults differ only in their messages. */
+  private RuntimeException translate(Throwable cause) {
+    if (!(cause instanceof CsvParseException)) {
+      Failures.throwIfUnchecked(cause);
     }
     if (String.valueOf(cause.getMessage()).contains("buffer size")) {
-      return contents.limits().lineTooLong();
+      return input.limits().lineTooLong();
     }
     return BadDataException.malformed(
         "text follows the closing quote of a cell, or an earlier quote was left open. Put the"
@@ -108,12 +107,12 @@ public final class CsvScanner implements RowScanner {
   }
 
   /** Gathers each row's cells in one buffer, so that parsing makes no strings. */
-  private static final class Collector extends CsvCallbackHandler<RowCells> {
+  private static final class RowBuilder extends CsvCallbackHandler<RowCells> {
     private final InputLimits limits;
     private final RowCells cells = new RowCells();
     private long line = 1;
 
-    Collector(InputLimits limits) {
+    RowBuilder(InputLimits limits) {
       this.limits = limits;
     }
 

@@ -6,33 +6,26 @@ import dev.wildset.input.ReadSummary;
 import dev.wildset.input.TransactionReader;
 import dev.wildset.input.TransactionSink;
 import dev.wildset.input.file.bytes.InputFile;
+import java.util.function.UnaryOperator;
 
-/** A transaction a line, whose items are the words between blanks. */
+/** Reads FIMI, in which each line is a transaction and its words are the items. */
 public final class FimiReader implements TransactionReader {
-  private final InputFile contents;
+  private final InputFile input;
 
-  public FimiReader(InputFile contents) {
-    this.contents = contents;
+  public FimiReader(InputFile input) {
+    this.input = input;
   }
 
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
+    String format = input.source().name() + ": FIMI (a transaction a line)";
     return LineScanner.scan(
-        contents,
-        contents.source().name() + ": FIMI (a transaction a line)",
-        budget,
-        new Words(sink));
+        input, format, budget, new WordSplitter(sink, word -> word, new CharSlice()));
   }
 
-  /** Makes a transaction of each line that has a word. */
-  static final class Words implements LineScanner.Handler {
-    private final TransactionSink sink;
-    private final CharSlice word = new CharSlice();
-
-    Words(TransactionSink sink) {
-      this.sink = sink;
-    }
-
+  /** Makes a transaction of each line that has a word, with the item that each word stands for. */
+  record WordSplitter(TransactionSink sink, UnaryOperator<CharSlice> itemOf, CharSlice word)
+      implements LineScanner.Handler {
     @Override
     public boolean line(char[] chars, int from, int to, long number) {
       boolean isStarted = false;
@@ -46,7 +39,7 @@ public final class FimiReader implements TransactionReader {
             sink.transaction(null, null);
             isStarted = true;
           }
-          sink.item(word.set(chars, start, at));
+          sink.item(itemOf.apply(word.set(chars, start, at)));
         }
       }
       return true;

@@ -7,27 +7,27 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The first lines of a text, from which its format is judged. While they show nothing of how the
- * text is divided, as when the short baskets come first, the search goes on for lines that do.
+ * The first lines of a text, from which its format is detected. If none holds a separator, as when
+ * baskets of one item come first, the first later line that does is added.
  */
 public final class FirstLines implements LineScanner.Handler {
-  private static final int LINES = 200;
-  private static final int SEARCHED_LINES = 1_000_000;
-  private static final int CHARACTERS = 1 << 15;
+  private static final int MAX_LINES = 200;
+  private static final int MAX_SEARCHED_LINES = 1_000_000;
+  private static final int MAX_CHARACTERS = 1 << 15;
 
   private final List<String> lines = new ArrayList<>();
   private int characters;
-  private boolean showsDivision;
+  private boolean hasSeenSeparator;
 
-  private FirstLines(boolean isKnown) {
-    showsDivision = isKnown;
+  private FirstLines(boolean isFormatKnown) {
+    hasSeenSeparator = isFormatKnown;
   }
 
-  /** The lines that are not blank, of which very long ones are cut. */
-  public static List<String> of(InputFile contents, Budget budget) {
-    FirstLines head = new FirstLines(contents.isNamed(".dat", ".fimi"));
-    LineScanner.scan(contents, "", budget, head);
-    return head.lines;
+  /** Reads the first lines that are not blank, and truncates very long ones. */
+  public static List<String> of(InputFile input, Budget budget) {
+    FirstLines firstLines = new FirstLines(input.hasExtension(".dat", ".fimi"));
+    LineScanner.scan(input, "", budget, firstLines);
+    return firstLines.lines;
   }
 
   /** Whether the line holds nothing but whole numbers and blanks. */
@@ -43,25 +43,25 @@ public final class FirstLines implements LineScanner.Handler {
 
   @Override
   public boolean line(char[] chars, int from, int to, long number) {
-    String line = new String(chars, from, Math.min(to - from, CHARACTERS));
+    String line = new String(chars, from, Math.min(to - from, MAX_CHARACTERS));
     if (line.indexOf('\0') >= 0) {
       throw BadDataException.malformed(
           "the line holds a NUL character, so the file is damaged or is not text. Give a CSV, TSV,"
               + " xlsx, FIMI, SPMF or ARFF file.");
     }
-    boolean divides =
-        !showsDivision
-            && (SeparatorDetector.occursIn(line)
+    boolean isFirstWithSeparator =
+        !hasSeenSeparator
+            && (SeparatorDetector.hasSeparator(line)
                 || (isNumbers(line) && line.strip().contains(" ")));
-    if (!line.isBlank() && (divides || !isFull())) {
+    if (!line.isBlank() && (isFirstWithSeparator || !isFull())) {
       lines.add(line);
       characters += line.length();
     }
-    showsDivision |= divides;
-    return !((showsDivision || number > SEARCHED_LINES) && isFull());
+    hasSeenSeparator |= isFirstWithSeparator;
+    return !((hasSeenSeparator || number > MAX_SEARCHED_LINES) && isFull());
   }
 
   private boolean isFull() {
-    return lines.size() >= LINES || (characters >= CHARACTERS && lines.size() >= 10);
+    return lines.size() >= MAX_LINES || (characters >= MAX_CHARACTERS && lines.size() >= 10);
   }
 }

@@ -10,66 +10,67 @@ import dev.wildset.input.file.bytes.InputFile;
 import dev.wildset.input.file.bytes.RawFile;
 import java.util.Arrays;
 
-/** Cuts a text into lines, whichever way they end, without making strings of them. */
+/** Splits a text at LF, CR or CRLF, without making a string of each line. */
 public final class LineScanner {
   /** Receives the lines that are not empty. */
   public interface Handler {
-    /** Takes line {@code number}, which is {@code chars[from..to)}; false ends the scan. */
-    boolean line(char[] chars, int from, int to, long number);
+    /** Takes the line in {@code chars[from..to)}, and returns whether the scan should go on. */
+    boolean line(char[] chars, int from, int to, long lineNumber);
   }
 
   private final DecodingReader text;
   private final InputLimits limits;
   private char[] chars = new char[RawFile.BUFFER_SIZE];
-  private int start;
-  private int length;
-  private long number = 1;
+  private int lineStart;
+  private int buffered;
+  private long lineNumber = 1;
 
   private LineScanner(DecodingReader text, InputLimits limits) {
     this.text = text;
     this.limits = limits;
   }
 
-  /** Hands over the lines after those to skip. Any fault is reported with its line. */
-  public static ReadSummary scan(
-      InputFile contents, String format, Budget budget, Handler handler) {
-    Source source = contents.source();
-    try (DecodingReader text = new DecodingReader(contents, budget)) {
-      LineScanner lines = new LineScanner(text, contents.limits());
+  /** Passes on each line after those that the source skips. A fault is reported with its line. */
+  public static ReadSummary scan(InputFile input, String format, Budget budget, Handler handler) {
+    Source source = input.source();
+    try (DecodingReader text = new DecodingReader(input, budget)) {
+      LineScanner lines = new LineScanner(text, input.limits());
       try {
-        lines.feed(handler, source.skippedLines());
+        lines.scanLines(handler, source.skippedLines());
       } catch (BadDataException e) {
-        throw e.at(source.name() + ", line " + lines.number);
+        throw e.at(source.name() + ", line " + lines.lineNumber);
       }
-      return text.reading(format);
+      return text.summary(format);
     }
   }
 
-  private void feed(Handler handler, int skipped) {
+  private void scanLines(Handler handler, int skipped) {
     boolean afterReturn = false;
     for (int end = endOfLine(); end >= 0; end = endOfLine()) {
-      limits.checkLine(end - start);
-      if (end > start && number > skipped && !handler.line(chars, start, end, number)) {
+      limits.checkLine(end - lineStart);
+      if (end > lineStart
+          && lineNumber > skipped
+          && !handler.line(chars, lineStart, end, lineNumber)) {
         return;
       }
-      if (!(afterReturn && end == start && chars[end] == '\n')) {
-        number++;
+      if (!(afterReturn && end == lineStart && chars[end] == '\n')) {
+        lineNumber++;
       }
       afterReturn = chars[end] == '\r';
-      start = end + 1;
+      lineStart = end + 1;
     }
   }
 
   /** The position of the next line break, or -1 after the last. */
   private int endOfLine() {
-    for (int at = start; ; ) {
-      for (; at < length; at++) {
+    for (int at = lineStart; ; ) {
+      for (; at < buffered; at++) {
         char c = chars[at];
         if (c <= '\r' && (c == '\n' || c == '\r')) {
           return at;
         }
       }
-      at -= start;
+      at -= lineStart;
       if (!refill()) {
         return -1;
       }
@@ -77,16 +78,17 @@ public final class LineScanner {
   }
 
   private boolean refill() {
-    length -= start;
-    limits.checkLine(length);
-    if (start > 0) {
-      System.arraycopy(chars, start, chars, 0, length);
-      start = 0;
-    } else if (length == chars.length) {
-      chars = Arrays.copyOf(chars, (int) Math.min(2L * length, limits.lineLength() + 1L));
+    assert lineStart <= buffered && buffered <= chars.length;
+    buffered -= lineStart;
+    limits.checkLine(buffered);
+    if (lineStart > 0) {
+      System.arraycopy(chars, lineStart, chars, 0, buffered);
+      lineStart = 0;
+    } else if (buffered == chars.length) {
+      chars = Arrays.copyOf(chars, (int) Math.min(2L * buffered, limits.lineLength() + 1L));
     }
-    int count = text.read(chars, length, chars.length - length);
-    length += Math.max(0, count);
+    int count = text.read(chars, buffered, chars.length - buffered);
+    buffered += Math.max(0, count);
     return count >= 0;
   }
 }

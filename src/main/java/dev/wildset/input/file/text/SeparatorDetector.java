@@ -14,30 +14,30 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Judges from a text's first lines what divides its cells. */
+/** Detects the separator of a text's cells from its first lines. */
 public final class SeparatorDetector {
-  private static final String USUAL = ",;\t|";
+  private static final String CANDIDATES = ",;\t|";
 
-  /** A separator is beyond doubt if it is this many times commoner than any other. */
-  private static final int CLEAR_LEAD = 3;
+  /** A separator is chosen without asking if it is this many times commoner than any other. */
+  private static final int DOMINANCE_FACTOR = 3;
 
-  /** The share of rows with equally many cells that makes a table, allowing for a title. */
-  private static final double MOSTLY = 0.6;
+  /** A text is a table if this fraction of its rows have equally many cells. Titles may differ. */
+  private static final double MIN_EVENNESS = 0.6;
 
-  private final List<String> head;
+  private final List<String> firstLines;
 
-  /** The rows, with what stands in quotes taken out. */
+  /** The rows, each with its quoted text replaced by underscores. */
   private final List<String> rows = new ArrayList<>();
 
-  public SeparatorDetector(List<String> head) {
-    this.head = head;
+  public SeparatorDetector(List<String> firstLines) {
+    this.firstLines = firstLines;
     StringBuilder row = new StringBuilder();
     boolean isQuoted = false;
-    for (String line : head) {
+    for (String line : firstLines) {
       char last = ' ';
       for (int i = 0; i < line.length(); i++) {
         char c = line.charAt(i);
-        if (c == '"' && (isQuoted || last == '"' || last == ' ' || USUAL.indexOf(last) >= 0)) {
+        if (c == '"' && (isQuoted || last == '"' || last == ' ' || CANDIDATES.indexOf(last) >= 0)) {
           isQuoted = !isQuoted;
           row.append('_');
         } else if (!isQuoted) {
@@ -55,9 +55,13 @@ public final class SeparatorDetector {
     }
   }
 
-  public static boolean occursIn(String line) {
-    for (int i = 0; i < USUAL.length(); i++) {
-      if (line.indexOf(USUAL.charAt(i)) >= 0) {
+  public static boolean hasSeparator(String line) {
+    return containsAny(line, CANDIDATES);
+  }
+
+  private static boolean containsAny(String line, String characters) {
+    for (int i = 0; i < characters.length(); i++) {
+      if (line.indexOf(characters.charAt(i)) >= 0) {
         return true;
       }
     }
@@ -80,20 +84,15 @@ public final class SeparatorDetector {
   public int rowsWith(String characters) {
     int found = 0;
     for (String row : rows) {
-      String inner = row.strip();
-      boolean holds = false;
-      for (int i = 0; i < characters.length(); i++) {
-        holds |= inner.indexOf(characters.charAt(i)) >= 0;
-      }
-      found += holds ? 1 : 0;
+      found += containsAny(row.strip(), characters) ? 1 : 0;
     }
     return found;
   }
 
-  /** The separator, or a refusal that shows the first rows under each likely one. */
+  /** Returns the separator, or throws an error that previews the rows under each likely one. */
   String choose(Source source) {
     List<Character> found =
-        USUAL
+        CANDIDATES
             .chars()
             .mapToObj(c -> (char) c)
             .filter(c -> total(c) > 0)
@@ -104,8 +103,9 @@ public final class SeparatorDetector {
       boolean isTable = needsColumns && !source.isBaskets() && evenness(' ') == 1;
       return isTable ? " " : ",";
     }
-    if (headsSingleColumn(source)) {
-      return USUAL
+    if (isSingleListColumn(source)) {
+      // Choose a separator that never occurs, so that no line is split.
+      return CANDIDATES
           .chars()
           .filter(c -> total((char) c) == 0)
           .mapToObj(Character::toString)
@@ -115,20 +115,22 @@ public final class SeparatorDetector {
     double best = found.stream().mapToDouble(this::evenness).max().orElseThrow();
     List<Character> likely =
         found.stream()
-            .filter(c -> best < MOSTLY || evenness(c) == best || rivalsAll(c, found))
+            .filter(c -> best < MIN_EVENNESS || evenness(c) == best || isCommonest(c, found))
             .filter(c -> c != ',' || found.size() == 1 || !isCommaInsideCells(found))
             .toList();
     likely = likely.isEmpty() ? found.stream().filter(c -> c != ',').toList() : likely;
-    if (likely.size() == 1 || total(likely.get(0)) >= CLEAR_LEAD * total(likely.get(1))) {
+    if (likely.size() == 1 || total(likely.get(0)) >= DOMINANCE_FACTOR * total(likely.get(1))) {
       return likely.get(0).toString();
     }
-    Map<String, List<List<String>>> readings = new LinkedHashMap<>();
+    Map<String, List<List<String>>> previews = new LinkedHashMap<>();
     for (char separator : likely) {
-      readings.put(
+      previews.put(
           ShellFlags.of(Option.SEPARATOR, String.valueOf(separator)),
-          head.stream().map(line -> List.of(line.split(Pattern.quote("" + separator)))).toList());
+          firstLines.stream()
+              .map(line -> List.of(line.split(Pattern.quote("" + separator))))
+              .toList());
     }
-    throw AmbiguousLayout.between(source, readings);
+    throw AmbiguousLayout.between(source, previews);
   }
 
   /** Checks the value of {@code --separator}. */
@@ -141,16 +143,16 @@ public final class SeparatorDetector {
   }
 
   /** Whether the header is just the column of lists, so that whatever follows is one cell. */
-  private boolean headsSingleColumn(Source source) {
-    String first = head.get(0).strip().replace("\"", "");
+  private boolean isSingleListColumn(Source source) {
+    String first = firstLines.get(0).strip().replace("\"", "");
     return source.get(Option.ITEMS).filter(first::equalsIgnoreCase).isPresent()
         || (source.get(Option.ITEMS).filter("1"::equals).isPresent()
             && source.has(Option.ITEM_SEPARATOR)
             && !source.has(Option.TID));
   }
 
-  /** Whether an uneven separator is the commonest by far, from the first row on, as in baskets. */
-  private boolean rivalsAll(char separator, List<Character> found) {
+  /** Whether the separator occurs in the first row and more often than any other, as in baskets. */
+  private boolean isCommonest(char separator, List<Character> found) {
     return count(rows.get(0), separator) > 0
         && found.stream().allMatch(c -> c == separator || total(separator) > total(c));
   }

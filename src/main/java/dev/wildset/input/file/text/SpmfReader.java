@@ -9,26 +9,27 @@ import dev.wildset.input.TransactionSink;
 import dev.wildset.input.file.bytes.InputFile;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** FIMI with comment lines, and with lines such as {@code @ITEM=7=tea} that name the numbers. */
+/** Reads SPMF: FIMI with comments, and with lines such as {@code @ITEM=7=tea} that name items. */
 public final class SpmfReader implements TransactionReader {
-  private static final String NAMING = "@ITEM=";
+  private static final String ITEM_PREFIX = "@ITEM=";
 
-  private final InputFile contents;
+  private final InputFile input;
   private final Map<String, CharSlice> names = new HashMap<>();
 
   /** Reads the names, which may stand anywhere in the file. */
-  public SpmfReader(InputFile contents, Budget budget) {
-    this.contents = contents;
+  public SpmfReader(InputFile input, Budget budget) {
+    this.input = input;
     CharSlice line = new CharSlice();
     LineScanner.scan(
-        contents,
+        input,
         "",
         budget,
         (chars, from, to, number) -> {
-          if (!line.set(chars, from, to).strip().isEmpty() && line.charAt(0) == '@') {
-            learn(line.toString());
+          if (!line.set(chars, from, to).strip().isEmpty()
+              && line.charAt(0) == '@'
+              && line.toString().startsWith(ITEM_PREFIX)) {
+            readItemName(line.toString());
           }
           return true;
         });
@@ -45,12 +46,12 @@ public final class SpmfReader implements TransactionReader {
 
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
-    LineScanner.Handler words = new FimiReader.Words(new Naming(sink));
+    LineScanner.Handler words = new FimiReader.WordSplitter(sink, this::nameOf, new CharSlice());
     CharSlice line = new CharSlice();
     return LineScanner.scan(
-        contents,
+        input,
         "%s: SPMF (a transaction a line, %s item names)"
-            .formatted(contents.source().name(), names.size()),
+            .formatted(input.source().name(), names.size()),
         budget,
         (chars, from, to, number) -> {
           if (isComment(line.set(chars, from, to).strip())) {
@@ -64,47 +65,31 @@ public final class SpmfReader implements TransactionReader {
         });
   }
 
-  private void learn(String line) {
-    if (!line.startsWith(NAMING)) {
-      return;
-    }
-    String[] parts = line.substring(NAMING.length()).split("=", 2);
+  private void readItemName(String line) {
+
+    String[] parts = line.substring(ITEM_PREFIX.length()).split("=", 2);
     CharSlice name = CharSlice.of(parts.length < 2 ? "" : parts[1]).strip();
     if (name.isEmpty() || parts[0].isBlank()) {
       throw BadDataException.malformed("an item is named as in @ITEM=7=tea. Mend the line.");
     }
-    contents.limits().checkName(name);
+    input.limits().checkName(name);
     CharSlice earlier = names.put(parts[0].strip(), name);
-    if (earlier != null && !earlier.sameAs(name)) {
+    if (earlier != null && !earlier.contentEquals(name)) {
       throw BadDataException.malformed(
           "item %s is named both %s and %s. Remove one of the names.",
-          CharSlice.of(parts[0]).quoted(), earlier.quoted(), name.quoted());
+          CharSlice.quote(parts[0]), CharSlice.quote(earlier), CharSlice.quote(name));
     }
   }
 
-  /** Puts names in the place of numbers. */
-  private final class Naming implements TransactionSink {
-    private final TransactionSink sink;
-
-    Naming(TransactionSink sink) {
-      this.sink = sink;
+  /** The name declared for an item's number, or else the number itself. */
+  private CharSlice nameOf(CharSlice word) {
+    String number = word.toString();
+    if (number.equals("-1") || number.equals("-2")) {
+      throw BadDataException.malformed(
+          "%s marks a sequence, but Wildset mines transactions, which have no order. Remove the"
+              + " marks -1 and -2, or read them as items with --layout fimi.",
+          number);
     }
-
-    @Override
-    public void transaction(@Nullable CharSlice group, @Nullable CharSlice id) {
-      sink.transaction(group, id);
-    }
-
-    @Override
-    public void item(CharSlice word) {
-      String number = word.toString();
-      if (number.equals("-1") || number.equals("-2")) {
-        throw BadDataException.malformed(
-            "%s marks a sequence, but Wildset mines transactions, which have no order. Remove the"
-                + " marks -1 and -2, or read them as items with --layout fimi.",
-            number);
-      }
-      sink.item(names.getOrDefault(number, word));
-    }
+    return names.getOrDefault(number, word);
   }
 }

@@ -14,14 +14,14 @@ import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 
-/** A spreadsheet's cell as the text that its user sees, with dates in ISO form. */
+/** Formats a spreadsheet's cell as the text that its user sees, with dates in ISO form. */
 final class CellFormatter {
   /** Spreadsheets show this many digits; the rest are the noise of binary fractions. */
   private static final MathContext SHOWN_DIGITS = new MathContext(15);
 
   private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
-  private static final int LAST_DAY = 2_958_465;
+  private static final int LAST_DATE_SERIAL = 2_958_465;
 
   private final LocalDateTime epoch;
   private final Map<String, Boolean> isDateFormat = new HashMap<>();
@@ -31,7 +31,7 @@ final class CellFormatter {
         countsFrom1904 ? LocalDateTime.of(1904, 1, 1, 0, 0) : LocalDateTime.of(1899, 12, 30, 0, 0);
   }
 
-  String of(Cell cell) {
+  String format(Cell cell) {
     Object value = cell.getValue();
     if (value instanceof BigDecimal number) {
       return number(number, cell.getDataFormatString() == null ? "" : cell.getDataFormatString());
@@ -53,7 +53,7 @@ final class CellFormatter {
   private String number(BigDecimal number, String format) {
     double days = number.doubleValue();
     if (days >= 0
-        && days <= LAST_DAY
+        && days <= LAST_DATE_SERIAL
         && isDateFormat.computeIfAbsent(format, CellFormatter::isDate)) {
       LocalDateTime moment = epoch.plusSeconds(Math.round(days * 86_400));
       String time = DateTimeFormatter.ISO_LOCAL_TIME.format(moment);

@@ -1,7 +1,6 @@
 package dev.wildset.input.file.workbook;
 
 import static dev.wildset.core.Failures.badInput;
-import static dev.wildset.core.Failures.failed;
 
 import dev.wildset.core.Budget;
 import dev.wildset.input.BadDataException;
@@ -9,6 +8,7 @@ import dev.wildset.input.CharSlice;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.file.bytes.InputFile;
+import dev.wildset.input.file.bytes.RawFile;
 import dev.wildset.input.table.RowCells;
 import dev.wildset.input.table.RowScanner;
 import dev.wildset.input.table.ShellFlags;
@@ -29,28 +29,24 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 public final class SheetScanner implements RowScanner {
   /** A step of the workbook's parser. */
   @FunctionalInterface
-  private interface Parsing<T> {
+  private interface ParserStep<T> {
     T get() throws IOException;
   }
 
-  private final InputFile contents;
+  private final InputFile input;
   private final Source source;
 
-  private SheetScanner(InputFile contents) {
-    this.contents = contents;
-    source = contents.source();
-  }
-
-  public static SheetScanner open(InputFile contents, Budget budget) {
+  /** Checks the options and the whole workbook before any row is parsed. */
+  public SheetScanner(InputFile input, Budget budget) {
+    this.input = input;
+    source = input.source();
     for (Option option : List.of(Option.SEPARATOR, Option.ENCODING)) {
-      if (contents.source().has(option)) {
+      if (source.has(option)) {
         throw badInput(
-            "%s is for text, but %s is a workbook. Leave it out.",
-            option, contents.source().name());
+            "%s is for text, but %s is a workbook. Leave it out.", option, source.name());
       }
     }
-    WorkbookValidator.check(contents, budget);
-    return new SheetScanner(contents);
+    WorkbookValidator.check(input, budget);
   }
 
   @Override
@@ -60,36 +56,37 @@ public final class SheetScanner implements RowScanner {
 
   @Override
   public ReadSummary scan(Budget budget, Handler handler) {
-    try (ReadableWorkbook book = parsed(() -> openBook(budget))) {
+    try (ReadableWorkbook book = parse(() -> openBook(budget))) {
       Sheet sheet = sheet(book);
-      try (Stream<Row> rows = parsed(sheet::openStream)) {
-        feed(rows.iterator(), new CellFormatter(book.isDate1904()), budget, handler);
+      try (Stream<Row> rows = parse(sheet::openStream)) {
+        scanRows(rows.iterator(), new CellFormatter(book.isDate1904()), budget, handler);
       }
-      return ReadSummary.of("xlsx, sheet " + CharSlice.of(sheet.getName()).quoted());
+      return ReadSummary.of("xlsx, sheet " + CharSlice.quote(sheet.getName()));
     } catch (BadDataException e) {
       throw e.at(source.name());
     } catch (IOException e) {
-      throw failed(e, "Reading %s failed: %s.", source.name(), String.valueOf(e.getMessage()));
+      throw RawFile.unreadable(source.name(), e);
     }
   }
 
   private ReadableWorkbook openBook(Budget budget) throws IOException {
-    boolean hasStyles = contents.zip().getEntry("xl/styles.xml") != null;
-    return new ReadableWorkbook(contents.file().whole(budget), new ReadingOptions(hasStyles, true));
+    boolean hasStyles = input.zip().getEntry("xl/styles.xml") != null;
+    return new ReadableWorkbook(input.file().asFile(budget), new ReadingOptions(hasStyles, true));
   }
 
-  private void feed(Iterator<Row> rows, CellFormatter text, Budget budget, Handler handler) {
+  private void scanRows(
+      Iterator<Row> rows, CellFormatter formatter, Budget budget, Handler handler) {
     RowCells cells = new RowCells();
     long line = 0;
     try {
-      while (parsed(rows::hasNext)) {
+      while (parse(rows::hasNext)) {
         budget.check();
         Row row = rows.next();
         line = Math.max(line + 1, row.getRowNum());
         cells.clear();
         for (Cell cell : row) {
-          cells.add(cell == null ? "" : text.of(cell));
-          contents.limits().checkRow(cells.lineLength(), cells.size());
+          cells.add(cell == null ? "" : formatter.format(cell));
+          input.limits().checkRow(cells.lineLength(), cells.size());
         }
         if (line > source.skippedLines() && !handler.row(cells, line)) {
           return;
@@ -113,12 +110,12 @@ public final class SheetScanner implements RowScanner {
     }
     List<Sheet> filled =
         all.stream()
-            .filter(sheet -> all.size() == 1 || (isShown(sheet) && parsed(() -> hasCells(sheet))))
+            .filter(sheet -> all.size() == 1 || (isShown(sheet) && parse(() -> hasCells(sheet))))
             .toList();
     if (filled.size() > 1) {
       throw badInput("%s has data on %d sheets. %s", source.name(), filled.size(), choices(filled));
     }
-    return filled.isEmpty() ? parsed(book::getFirstSheet) : filled.get(0);
+    return filled.isEmpty() ? parse(book::getFirstSheet) : filled.get(0);
   }
 
   private static boolean isShown(Sheet sheet) {
@@ -137,8 +134,8 @@ public final class SheetScanner implements RowScanner {
         .collect(Collectors.joining(" or ", "Choose ", "."));
   }
 
-  /** The parser meets a damaged workbook with whichever exception comes first. */
-  private static <T> T parsed(Parsing<T> step) {
+  /** Runs a step of the parser, which may throw any kind of exception for a damaged workbook. */
+  private static <T> T parse(ParserStep<T> step) {
     try {
       return step.get();
     } catch (IOException | RuntimeException e) {

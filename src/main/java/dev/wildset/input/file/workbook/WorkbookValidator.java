@@ -16,32 +16,31 @@ import java.util.zip.ZipEntry;
  * rows and all shared strings in memory, so damage and excess must be found first.
  */
 final class WorkbookValidator {
-  /** What an element costs the parser if it is kept: a string and its place in a list. */
+  /** The bytes that the parser spends on a shared string, beyond its text, for each XML tag. */
   private static final int BYTES_PER_TAG = 16;
 
   /** A cell takes about four tags. */
   private static final int TAGS_PER_CELL = 4;
 
-  private final InputFile contents;
+  private final InputFile input;
   private final InputLimits limits;
   private final byte[] buffer = new byte[RawFile.BUFFER_SIZE];
   private long unpacked;
 
-  /** The last four bytes. */
-  private int recent;
+  private int lastFourBytes;
 
-  private long sinceTag;
+  private long bytesSinceTag;
   private long tags;
   private long tagsBeforeRow;
 
-  private WorkbookValidator(InputFile contents) {
-    this.contents = contents;
-    limits = contents.limits();
+  private WorkbookValidator(InputFile input) {
+    this.input = input;
+    limits = input.limits();
   }
 
-  static void check(InputFile contents, Budget budget) {
-    WorkbookValidator guard = new WorkbookValidator(contents);
-    for (ZipEntry part : Collections.list(contents.zip().entries())) {
+  static void check(InputFile input, Budget budget) {
+    WorkbookValidator guard = new WorkbookValidator(input);
+    for (ZipEntry part : Collections.list(input.zip().entries())) {
       guard.check(part, budget);
     }
   }
@@ -50,20 +49,20 @@ final class WorkbookValidator {
     boolean isSheet = part.getName().contains("worksheets/");
     boolean isStrings = part.getName().endsWith("haredStrings.xml");
     long before = unpacked;
-    sinceTag = 0;
+    bytesSinceTag = 0;
     tags = 0;
     tagsBeforeRow = 0;
-    try (BlockStream bytes = UnpackingStream.entry(contents.zip(), part, contents.file(), limits)) {
+    try (BlockStream bytes = UnpackingStream.entry(input, part)) {
       for (int count; (count = bytes.read(buffer, 0, buffer.length)) >= 0; ) {
         budget.check();
         unpacked += count;
-        limits.checkUnpacked(unpacked, contents.file().size());
+        limits.checkUnpacked(unpacked, input.file().size());
         if (part.getName().endsWith(".xml")) {
           countTags(count);
-          limits.checkRow(sinceTag, isSheet ? (tags - tagsBeforeRow) / TAGS_PER_CELL : 0);
+          limits.checkRow(bytesSinceTag, isSheet ? (tags - tagsBeforeRow) / TAGS_PER_CELL : 0);
         }
         if (isStrings) {
-          checkKept(unpacked - before + tags * BYTES_PER_TAG);
+          checkFitsInHeap(unpacked - before + tags * BYTES_PER_TAG);
         }
       }
     }
@@ -71,18 +70,18 @@ final class WorkbookValidator {
 
   private void countTags(int count) {
     for (int at = 0; at < count; at++) {
-      recent = recent << 8 | (buffer[at] & 0xFF);
-      sinceTag++;
+      lastFourBytes = lastFourBytes << 8 | (buffer[at] & 0xFF);
+      bytesSinceTag++;
       if (buffer[at] == '<') {
-        sinceTag = 0;
+        bytesSinceTag = 0;
         tags++;
-      } else if (recent == ('r' << 24 | 'o' << 16 | 'w' << 8 | '>')) {
+      } else if (lastFourBytes == ('r' << 24 | 'o' << 16 | 'w' << 8 | '>')) {
         tagsBeforeRow = tags;
       }
     }
   }
 
-  private static void checkKept(long bytes) {
+  private static void checkFitsInHeap(long bytes) {
     long heap = Heap.bytes();
     if (bytes > heap / 3) {
       throw BadDataException.pastLimit(
