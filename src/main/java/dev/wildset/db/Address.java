@@ -5,9 +5,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 
-/** Where a database is, and how to get in. */
+/** Where a database is, and how to log in to it. */
 public interface Address {
-  /** Tries once. A file that is missing is made only if {@code create}. */
+  /** Makes one attempt to connect. A missing file is made only if {@code create}. */
   Connection connect(boolean create) throws SQLException;
 
   /** False only for a file that has not been made. */
@@ -23,13 +23,13 @@ public interface Address {
   /** Names the database, without a password. */
   String url();
 
-  /** How long to go on trying by default, while a fault may pass. */
-  default Duration patience() {
+  /** How long to retry a connection that is refused for a temporary reason. */
+  default Duration defaultRetryTime() {
     return Duration.ofSeconds(5);
   }
 
-  /** Gives back the room of what was deleted, given a connection that is about to be closed. */
-  default void tidy(Connection last) {}
+  /** Frees the disk space of deleted rows, given the last connection just before it is closed. */
+  default void compactIfWasteful(Connection last) {}
 
   /** Says why {@link #connect} failed. */
   WildsetException explain(SQLException refusal);

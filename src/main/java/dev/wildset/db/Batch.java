@@ -1,6 +1,5 @@
 package dev.wildset.db;
 
-import dev.wildset.store.write.SortedNames;
 import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -10,7 +9,7 @@ public interface Batch {
   /** Begins a row. */
   Batch row();
 
-  Batch nothing();
+  Batch nullValue();
 
   Batch integer(int value);
 
@@ -31,7 +30,7 @@ public interface Batch {
   /** A bit string, which begins with the highest bit of the first byte. */
   Batch bits(byte[] bits);
 
-  /** Whether it is time to send it. */
+  /** Whether the batch is large enough to be sent. */
   boolean isFull();
 
   /** Writes and commits the rows, given a connection in autocommit mode. */

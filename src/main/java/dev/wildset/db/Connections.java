@@ -1,51 +1,38 @@
 package dev.wildset.db;
 
-import dev.wildset.db.h2.H2Panic;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A store's connections. The first is opened directly and kept, so a command that needs one at a
- * time never starts the pool, and an H2 file stays open and ours until the store is closed.
+ * Lends connections to one database. The first is opened directly and kept, so a command that needs
+ * one at a time never starts the pool, and an H2 file stays open and locked until this is closed.
  */
 public final class Connections {
   /** A connection idle for longer is tested before it is used, as the pool does. */
-  private static final long TRUSTED_NANOS = 500_000_000;
+  private static final long MAX_IDLE_NANOS = 500_000_000;
 
   private static final int TEST_SECONDS = 10;
-
-  /** Work on a connection. */
-  @FunctionalInterface
-  public interface Work<T extends @Nullable Object> {
-    T on(Connection connection) throws SQLException;
-  }
-
-  /** Work on a connection that has no answer. */
-  @FunctionalInterface
-  public interface Action {
-    void on(Connection connection) throws SQLException;
-  }
 
   private final Database database;
   private final ReentrantLock firstInUse = new ReentrantLock();
   private @Nullable Connection first;
-  private long firstLastWorked;
-  private @Nullable Pool pool;
+  private long firstLastUsedNanos;
+  private @Nullable ConnectionPool pool;
 
   public Connections(Database database) {
     this.database = database;
   }
 
   /** Lends a connection in autocommit mode, and explains whatever the database throws. */
-  public <T extends @Nullable Object> T use(String doing, Work<T> work) {
+  public <T extends @Nullable Object> T use(String doing, SqlFunction<Connection, T> work) {
     try {
-      if ((database.address().isPooled() && database.isPostgres())
+      if ((database.address().isPooled() && !database.dialect().isEmbedded())
           || firstInUse.isHeldByCurrentThread()
           || !firstInUse.tryLock()) {
         try (Connection connection = borrow()) {
-          return attempt(work, connection);
+          return runOn(work, connection);
         }
       }
       try {
@@ -60,28 +47,42 @@ public final class Connections {
     }
   }
 
-  /** As {@link #use}, for work without an answer. */
-  public void run(String doing, Action action) {
+  /** As {@link #use}, for work without a result. */
+  public void run(String doing, SqlConsumer<Connection> action) {
     use(
         doing,
         connection -> {
-          action.on(connection);
+          action.accept(connection);
           return true;
         });
   }
 
   /** As {@link #use}, in a transaction that is committed unless the work throws. */
-  public <T extends @Nullable Object> T inTransaction(String doing, Work<T> work) {
+  public <T extends @Nullable Object> T inTransaction(
+      String doing, SqlFunction<Connection, T> work) {
     return use(
         doing,
         connection -> {
           connection.setAutoCommit(false);
           try {
-            T result = work.on(connection);
+            T result = work.apply(connection);
             connection.commit();
             return result;
           } finally {
-            endTransaction(connection);
+            database.dialect().closeIfBroken(connection);
+            Jdbc.endTransaction(connection);
+          }
+        });
+  }
+
+  /** As {@link #use}, in a transaction that reads from one snapshot and can stream results. */
+  public <T extends @Nullable Object> T inSnapshot(String doing, SqlFunction<Connection, T> work) {
+    return inTransaction(
+        doing,
+        connection -> {
+          Snapshot snapshot = Snapshot.begin(connection, false, e -> SqlErrors.explain(e, doing));
+          try (snapshot) {
+            return runOn(work, connection);
           }
         });
   }
@@ -91,73 +92,53 @@ public final class Connections {
     return database.address().isPooled() ? database.connect() : pool().borrow();
   }
 
-  /** Rolls back what is not committed. Switching autocommit on without that would commit it. */
-  public static void endTransaction(Connection connection) {
-    H2Panic.contain(connection);
-    try {
-      connection.rollback();
-      connection.setAutoCommit(true);
-    } catch (SQLException e) {
-      discard(connection);
-    }
-  }
-
-  /** Closes a connection whose work is over, one way or the other. */
-  public static void discard(Connection connection) {
-    H2Panic.contain(connection);
-    try {
-      connection.close();
-    } catch (SQLException e) {
-      // It was lost already, and the server has rolled back for it.
-    }
-  }
-
-  /** Closes all. After writing, an H2 file may be rewritten first. */
+  /** Closes all connections. After writing, a database file may be compacted first. */
   public synchronized void close(boolean afterWriting) {
     if (pool != null) {
       pool.close();
     }
     if (first != null) {
       if (afterWriting) {
-        database.address().tidy(first);
+        database.address().compactIfWasteful(first);
       }
-      discard(first);
+      database.disconnect(first);
     }
   }
 
-  private <T extends @Nullable Object> T useFirst(Work<T> work) throws SQLException {
+  private <T extends @Nullable Object> T useFirst(SqlFunction<Connection, T> work)
+      throws SQLException {
     Connection connection = first;
-    if (connection != null && !isSound(connection)) {
-      discard(connection);
+    if (connection != null && !isUsable(connection)) {
+      database.disconnect(connection);
       connection = null;
     }
     if (connection == null) {
-      connection = database.connect(true);
+      connection = database.connectOrCreate();
       first = connection;
     }
-    T result = attempt(work, connection);
-    firstLastWorked = System.nanoTime();
+    T result = runOn(work, connection);
+    firstLastUsedNanos = System.nanoTime();
     return result;
   }
 
-  private static <T extends @Nullable Object> T attempt(Work<T> work, Connection connection)
-      throws SQLException {
+  private <T extends @Nullable Object> T runOn(
+      SqlFunction<Connection, T> work, Connection connection) throws SQLException {
     try {
-      return work.on(connection);
+      return work.apply(connection);
     } catch (SQLException | RuntimeException e) {
-      H2Panic.contain(connection);
+      database.dialect().closeIfBroken(connection);
       throw e;
     }
   }
 
-  private boolean isSound(Connection connection) throws SQLException {
-    boolean recent = System.nanoTime() - firstLastWorked < TRUSTED_NANOS;
+  private boolean isUsable(Connection connection) throws SQLException {
+    boolean recent = System.nanoTime() - firstLastUsedNanos < MAX_IDLE_NANOS;
     return recent ? !connection.isClosed() : connection.isValid(TEST_SECONDS);
   }
 
-  private synchronized Pool pool() {
+  private synchronized ConnectionPool pool() {
     if (pool == null) {
-      pool = new Pool(database);
+      pool = new ConnectionPool(database);
     }
     return pool;
   }

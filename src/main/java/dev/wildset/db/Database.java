@@ -3,11 +3,6 @@ package dev.wildset.db;
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.core.Failures.failed;
 
-import dev.wildset.db.h2.H2Address;
-import dev.wildset.db.h2.H2Dialect;
-import dev.wildset.db.postgres.PostgresAddress;
-import dev.wildset.db.postgres.PostgresDialect;
-import dev.wildset.db.postgres.PostgresUrl;
 import dev.wildset.error.WildsetException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -25,16 +20,18 @@ public final class Database {
   private static final String RETRY_VARIABLE = "WILDSET_RETRY_SECONDS";
   private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(1);
-  private static final int RERUNS = 2;
+  private static final int MAX_RERUNS = 2;
 
   private final Address address;
-  private final Duration patience;
+  private final Duration retryTime;
   private final Consumer<String> notices;
   private volatile @Nullable Dialect dialect;
 
-  private Database(Address address, Duration patience, Consumer<String> notices) {
+  private Database(
+      Address address, @Nullable Dialect dialect, Duration retryTime, Consumer<String> notices) {
     this.address = address;
-    this.patience = patience;
+    this.dialect = dialect;
+    this.retryTime = retryTime;
     this.notices = notices;
   }
 
@@ -53,12 +50,12 @@ public final class Database {
   /** The caller's own connections, which are neither pooled again nor kept. */
   public static Database of(DataSource connections) {
     Address address = new DataSourceAddress(connections);
-    return new Database(address, address.patience(), notice -> {});
+    return new Database(address, null, address.defaultRetryTime(), notice -> {});
   }
 
   /** The same database, telling the listener of retries and of clean-up that had to wait. */
   public Database withNotices(Consumer<String> listener) {
-    return new Database(address, patience, listener);
+    return new Database(address, dialect, retryTime, listener);
   }
 
   /** A URL without a password that means the same from any directory, fit to store and to show. */
@@ -68,19 +65,35 @@ public final class Database {
 
   /** Whether this is PostgreSQL; otherwise it is H2. */
   public boolean isPostgres() {
-    return dialect() instanceof PostgresDialect;
+    return !dialect().isEmbedded();
   }
 
-  /**
-   * A new connection, for the caller to close. Faults that may pass are waited out, up to a point.
-   */
+  /** A new connection, for the caller to close. A temporary refusal is retried for a while. */
   public Connection connect() {
     return connect(false);
   }
 
-  /** Runs work that can safely be repeated, and again, twice at most, if its connection is lost. */
+  /** As {@link #connect()}, but a database file that is missing is made. */
+  public Connection connectOrCreate() {
+    return connect(true);
+  }
+
+  /** Rolls back and closes a connection, even if it is lost or the database is broken. */
+  public void disconnect(Connection connection) {
+    dialect().closeIfBroken(connection);
+    Jdbc.endTransaction(connection);
+    dialect().closeIfBroken(connection);
+    Jdbc.closeQuietly(connection);
+  }
+
+  /** False only for a database file that has not been made. */
+  public boolean exists() {
+    return address.exists();
+  }
+
+  /** Runs work that is safe to repeat, and reruns it up to twice if its connection is lost. */
   public <T> T retrying(Supplier<T> work) {
-    for (int left = patience.isZero() ? 0 : RERUNS; ; left--) {
+    for (int left = retryTime.isZero() ? 0 : MAX_RERUNS; ; left--) {
       try {
         return work.get();
       } catch (WildsetException e) {
@@ -106,19 +119,19 @@ public final class Database {
     return url();
   }
 
-  public Connection connect(boolean create) {
-    long deadline = System.nanoTime() + patience.toNanos();
+  private Connection connect(boolean create) {
+    long deadline = System.nanoTime() + retryTime.toNanos();
     for (long pause = FIRST_PAUSE.toNanos(); ; pause *= 2) {
       try {
         return address.connect(create);
       } catch (SQLException e) {
-        if (!SqlErrors.mayPass(e) || System.nanoTime() >= deadline) {
+        if (!SqlErrors.isTemporary(e) || System.nanoTime() >= deadline) {
           throw address.explain(e);
         }
         if (pause == FIRST_PAUSE.toNanos()) {
           notices.accept(
               "Waiting up to "
-                  + patience.toSeconds()
+                  + retryTime.toSeconds()
                   + " s for "
                   + url()
                   + " to become available.");
@@ -129,34 +142,30 @@ public final class Database {
     }
   }
 
-  public Address address() {
+  Address address() {
     return address;
   }
 
+  /** Tells the listener of something that does not stop the work. */
   public void notice(String message) {
     notices.accept(message);
   }
 
+  /** All that is special to this database. For a {@link DataSource}, the first call connects. */
   public Dialect dialect() {
     Dialect known = dialect;
     if (known == null) {
-      known = findDialect();
+      known = askDialect();
       dialect = known;
     }
     return known;
   }
 
-  private Dialect findDialect() {
-    if (!(address instanceof DataSourceAddress)) {
-      return address instanceof H2Address ? new H2Dialect() : new PostgresDialect();
-    }
+  private Dialect askDialect() {
     try (Connection connection = connect()) {
       String product = connection.getMetaData().getDatabaseProductName();
-      return switch (product) {
-        case "PostgreSQL" -> new PostgresDialect();
-        case "H2" -> new H2Dialect();
-        default -> throw badInput("The DataSource is for %s; use PostgreSQL or H2.", product);
-      };
+      return Dialects.ofProduct(product)
+          .orElseThrow(() -> badInput("The DataSource is for %s; use PostgreSQL or H2.", product));
     } catch (SQLException e) {
       throw explain(e, "connecting");
     }
@@ -165,24 +174,26 @@ public final class Database {
   private static Database at(String typed, String passwordVariable, Map<String, String> variables) {
     String url = typed.strip();
     Passwords passwords = new Passwords(passwordVariable, variables);
-    Address address;
-    if (url.startsWith(H2Address.PREFIX)) {
-      address = new H2Address(url, passwords);
-    } else if (PostgresUrl.matches(url)) {
-      address = new PostgresAddress(PostgresUrl.parse(url, variables), passwords);
-    } else {
-      // The text is not repeated: there is no telling where a password stands in it.
-      throw badInput(
-          "The database URL is not one for PostgreSQL or H2. Write postgres://user@host/database,"
-              + " jdbc:postgresql://host/database, or jdbc:h2:./name for the file name.mv.db.");
+    for (Dialect dialect : Dialects.ALL) {
+      Address address = dialect.address(url, passwords, variables).orElse(null);
+      if (address != null) {
+        return new Database(address, dialect, retryTime(address, variables), notice -> {});
+      }
     }
+    // The text is not repeated: there is no telling where a password stands in it.
+    throw badInput(
+        "The database URL is not one for PostgreSQL or H2. Write postgres://user@host/database,"
+            + " jdbc:postgresql://host/database, or jdbc:h2:./name for the file name.mv.db.");
+  }
+
+  private static Duration retryTime(Address address, Map<String, String> variables) {
     String seconds = variables.getOrDefault(RETRY_VARIABLE, "");
     if (!seconds.matches("\\d{0,6}")) {
       throw badInput("%s is \"%s\". Set it to a whole number of seconds.", RETRY_VARIABLE, seconds);
     }
-    Duration patience =
-        seconds.isEmpty() ? address.patience() : Duration.ofSeconds(Long.parseLong(seconds));
-    return new Database(address, patience, notice -> {});
+    return seconds.isEmpty()
+        ? address.defaultRetryTime()
+        : Duration.ofSeconds(Long.parseLong(seconds));
   }
 
   private record DataSourceAddress(DataSource connections) implements Address {

@@ -5,44 +5,78 @@ import java.sql.SQLException;
 import java.time.OffsetDateTime;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.jooq.SQLDialect;
-import org.jspecify.annotations.Nullable;
 
-/** All that the store does differently on the two databases. Table names come with their schema. */
+/**
+ * The entry point to all that is special to one database. Its own methods serve the storing of
+ * results, and table names come with their schema. The defaults suit a database with no such need.
+ */
 public interface Dialect {
-  /** Work that takes its own connections. */
-  @FunctionalInterface
-  interface Migration {
-    void run(DataSource connections) throws SQLException;
-  }
+  /**
+   * How SQL reads a bit string, as jOOQ templates in which {@code {0}} is the string.
+   *
+   * @param toBytes its bytes, of which the first has the first bit as its highest
+   * @param isSet whether the bit at position {@code {1}}, counted from 0, is set
+   */
+  record BitStrings(String toBytes, String isSet) {}
 
-  /** The folder of its own migrations. */
-  String name();
+  /** The database's name in JDBC's metadata. In lower case it names its folder of migrations. */
+  String productName();
+
+  /** Reads a URL, unless it is for another database. */
+  Optional<Address> address(String url, Passwords passwords, Map<String, String> environment);
+
+  /** How a user's tables are read. */
+  SourceDialect source();
 
   SQLDialect jooq();
 
   /** Refuses a server that is too old. */
-  void checkVersion(Connection connection) throws SQLException;
+  default void checkVersion(Connection connection) throws SQLException {}
 
-  /** Runs the work in the open transaction, made to read from one snapshot. */
-  <T extends @Nullable Object> T inSnapshot(Connection connection, Connections.Work<T> work)
-      throws SQLException;
+  /** Shuts down a database that a failure has left unsafe to use. Call before any rollback. */
+  default void closeIfBroken(Connection connection) {}
+
+  /** Whether a rollback undoes {@code create} and {@code alter}. */
+  boolean hasTransactionalDdl();
+
+  /**
+   * Whether the database may run inside this process. It is then open only while a connection is,
+   * and must be written by one connection at a time, since a second can hang when the disk fills.
+   */
+  boolean isEmbedded();
+
+  /** Whether the schema has functions, such as {@code support_count}, beside its views. */
+  boolean hasFunctions();
+
+  /** Whether an index can find the arrays that hold a given member. */
+  boolean hasArrayIndexes();
+
+  /** Its bit strings, if it has that type. */
+  Optional<BitStrings> bitStrings();
+
+  /** A condition that the user may select from the table whose name is the text {@code {0}}. */
+  Optional<String> selectPrivilegeCheck();
 
   /** Gives the work its connections, while no other program migrates the schema. */
-  void whileMigrating(Database database, String schema, Migration work) throws SQLException;
+  void whileMigrating(Database database, String schema, SqlConsumer<DataSource> work)
+      throws SQLException;
 
-  /** Takes the job's lock, if it is free, until the open transaction ends. Call first in it. */
+  /** Takes the job's lock, if it is free, until the open transaction ends. It must come first. */
   boolean tryLock(Connection connection, String schema, String job) throws SQLException;
 
   /** Shows that the holder of a lock is alive. */
-  void keepLock(Connection connection) throws SQLException;
+  default void renewLock(Connection connection) throws SQLException {}
 
   /** Commits a lock's transaction so that it survives a crash. */
   void commitLock(Connection connection, String schema, String job) throws SQLException;
 
   /** Tells listeners of a new result, when the transaction commits. */
-  void announce(Connection connection, String schema, String job) throws SQLException;
+  default void notifyListeners(Connection connection, String schema, String job)
+      throws SQLException {}
 
   /** The time of day, by the server's clock if there is a server. */
   OffsetDateTime now(Connection connection) throws SQLException;
@@ -50,12 +84,13 @@ public interface Dialect {
   /** An empty batch of rows for these columns. */
   Batch batch(String table, List<String> columns);
 
-  /** Whether there are {@code stored_bitmap} and {@code stored_indexed_facet}. */
-  boolean hasIndexTypes();
+  /** The statement that gives the planner statistics of all columns of a table. */
+  String analyzeStatement(String table);
 
-  /** Tells the planner of a run that was just written. */
-  void analyze(Connection connection, Collection<String> tables) throws SQLException;
+  /** Tells the planner how many rows each run has in these tables. */
+  default void analyzeRunIds(Connection connection, Collection<String> tables)
+      throws SQLException {}
 
   /** Makes the space of deleted rows usable again, without blocking anybody. */
-  void reclaim(Connection connection, Collection<String> tables) throws SQLException;
+  default void reclaimSpace(Connection connection, Collection<String> tables) throws SQLException {}
 }

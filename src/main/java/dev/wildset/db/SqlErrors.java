@@ -11,13 +11,14 @@ import java.sql.SQLException;
 import java.util.Objects;
 import javax.net.ssl.SSLException;
 
-/** Reads both databases' errors by their SQLSTATE. H2's own states begin with 9. */
+/** Turns a failure of JDBC into a message, by its SQLSTATE. H2's own states begin with 9. */
 public final class SqlErrors {
   /** The connection broke, or the server went down under it. */
-  private static final String LOST = "08.*|57P0[1-35]|25P0[34]|90067";
+  private static final String CONNECTION_LOST = "08.*|57P0[1-35]|25P0[34]|90067";
 
   private SqlErrors() {}
 
+  /** Explains what stopped some work. {@code doing} completes "while ...", as in "connecting". */
   public static WildsetException explain(Throwable failure, String doing) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof WildsetException explained) {
@@ -32,7 +33,7 @@ public final class SqlErrors {
     return failed(failure, "The database failed while %s: %s.", doing, reason(failure));
   }
 
-  /** Leaves alone what the caller's own code threw. */
+  /** As {@link #explain}, but a failure that did not come from the database is returned as is. */
   public static RuntimeException explainIfFromDatabase(RuntimeException failure, String doing) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof SQLException) {
@@ -42,8 +43,48 @@ public final class SqlErrors {
     return failure;
   }
 
+  /** Explains a failure to read a user's table or query. */
+  public static WildsetException explainRead(SQLException e, String sourceName) {
+    String state = state(e);
+    String reason = detailedReason(e);
+    if (state.matches("42501|90096")) {
+      return failed(
+          e, "A privilege is missing to read %s: %s. Grant SELECT on it.", sourceName, reason);
+    } else if (state.equals("25006") || reason.contains("data-modifying")) {
+      return badInput(
+          e,
+          "Reading %s would change the database, but a source is only read: %s.",
+          sourceName,
+          reason);
+    } else if (state.equals("57014")) {
+      return failed(
+          e,
+          "The database stopped reading %s: %s. Raise its statement timeout, or read less with"
+              + " --where.",
+          sourceName,
+          reason);
+    } else if (state.matches("(08|57P).*|90067|90098|90121")) {
+      return failed(e, "The connection was lost while reading %s: %s.", sourceName, reason);
+    } else if (state.matches("(0A|21|22|3F|42|90).*")) {
+      return badInput(e, "The database cannot read %s: %s.", sourceName, reason);
+    }
+    return failed(e, "Reading %s failed: %s.", sourceName, reason);
+  }
+
+  public static boolean isSyntaxError(SQLException e) {
+    return state(e).matches("42601|4200[01]");
+  }
+
+  public static boolean isMissingSchema(SQLException e) {
+    return state(e).matches("3F000|90079");
+  }
+
+  public static boolean isMissingTable(SQLException e) {
+    return state(e).matches("42P01|42S0[234]");
+  }
+
   /** Whether a refused connection is worth asking for again. */
-  static boolean mayPass(SQLException refusal) {
+  static boolean isTemporary(SQLException refusal) {
     Throwable cause = refusal.getCause();
     if (cause instanceof UnknownHostException || cause instanceof SSLException) {
       return false;
@@ -52,48 +93,57 @@ public final class SqlErrors {
     return state(refusal).matches("0800[016]|57P0[1-3]|53300|90020|90067|90098");
   }
 
-  /** Whether work failed for a lost connection or a deadlock, and not for want of a connection. */
+  /** Whether work lost its connection or met a deadlock. A refused connection does not count. */
   static boolean isWorthRerun(WildsetException failure) {
     return failure.getCause() instanceof SQLException e
-        && state(e).matches(LOST + "|40001|40P01")
+        && state(e).matches(CONNECTION_LOST + "|40001|40P01")
         && !state(e).matches("0800[14]|57P03");
   }
 
+  /** The SQLSTATE, or the empty string. */
   public static String state(SQLException e) {
     return Objects.requireNonNullElse(e.getSQLState(), "");
   }
 
   /** The database's own words, without the statement and without a full stop. */
   public static String reason(Throwable e) {
+    return trim(e, "Position|Where|Detail|Hint", "ERROR|FATAL|PANIC");
+  }
+
+  /** As {@link #reason}, but with the details and hints, which help to mend a user's own query. */
+  public static String detailedReason(SQLException e) {
+    return trim(e, "Position|Where", "ERROR");
+  }
+
+  private static String trim(Throwable e, String cutFromLabels, String severities) {
     return String.valueOf(e.getMessage())
-        .replaceFirst(
-            "(?s)(; SQL statement:|\\s+(Position|Where|Detail|Hint):| \\[\\d+-\\d+]).*", "")
-        .replaceFirst("^(ERROR|FATAL|PANIC): ", "")
+        .replaceFirst("(?s)(; SQL statement:|\\s+(" + cutFromLabels + "):| \\[\\d+-\\d+]).*", "")
+        .replaceFirst("^(" + severities + "): ", "")
         .replaceAll("\\s+", " ")
         .replaceFirst("\\.$", "");
   }
 
-  public static Throwable root(Throwable failure) {
+  public static Throwable rootCause(Throwable failure) {
     Throwable cause = failure.getCause();
-    return cause == null ? failure : root(cause);
+    return cause == null ? failure : rootCause(cause);
   }
 
   private static WildsetException explainState(SQLException e, String doing) {
     String state = state(e);
     String reason = reason(e);
-    Throwable root = root(e);
-    if (state.equals("90108") || root instanceof OutOfMemoryError) {
+    Throwable rootCause = rootCause(e);
+    if (state.equals("90108") || rootCause instanceof OutOfMemoryError) {
       return limit("H2 ran out of heap while %s. Allow more with JAVA_OPTS=-Xmx.", doing);
-    } else if (state.matches(LOST)) {
+    } else if (state.matches(CONNECTION_LOST)) {
       return failed(
           e, "The connection to the database was lost while %s: %s. Try again.", doing, reason);
-    } else if (state.equals("53100") || root instanceof IOException) {
+    } else if (state.equals("53100") || rootCause instanceof IOException) {
       return failed(
           e,
           "The database could not write to its disk while %s: %s. Free some space, or raise the"
               + " threshold for a smaller result.",
           doing,
-          reason(root));
+          reason(rootCause));
     } else if (state.matches("90098|90121")) {
       return failed(
           e,

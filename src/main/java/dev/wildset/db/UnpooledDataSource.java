@@ -12,7 +12,7 @@ import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
-/** A way to connect, in the form that HikariCP and Flyway ask for. */
+/** Wraps a way to connect as the {@link DataSource} that HikariCP and Flyway need. */
 public record UnpooledDataSource(Opener opener) implements DataSource {
   /** Opens a connection. */
   @FunctionalInterface
@@ -21,7 +21,7 @@ public record UnpooledDataSource(Opener opener) implements DataSource {
   }
 
   /** Hands out one connection, on which nobody can commit the open transaction, or close it. */
-  public static UnpooledDataSource within(Connection transaction) {
+  public static UnpooledDataSource sharing(Connection transaction) {
     InvocationHandler calls =
         (proxy, method, arguments) -> {
           if (Set.of("commit", "setAutoCommit", "close").contains(method.getName())) {

@@ -51,7 +51,7 @@ final class Migrations {
       storedName = claimSchema(connection);
     }
     Flyway flyway = configuration(storedName).dataSource(connections).load();
-    if (!database.isPostgres()) {
+    if (!database.dialect().hasTransactionalDdl()) {
       // H2 cannot roll a migration back, so it records the failure. The statements can be rerun.
       flyway.repair();
     }
@@ -71,7 +71,7 @@ final class Migrations {
   }
 
   private FluentConfiguration configuration(String storedName) {
-    String own = FOLDER + database.dialect().name();
+    String own = FOLDER + database.dialect().productName().toLowerCase(Locale.ROOT);
     FluentConfiguration flyway =
         Flyway.configure(Migrations.class.getClassLoader()).configuration(placeholders(own));
     flyway.getPlaceholders().put("schema", schema);

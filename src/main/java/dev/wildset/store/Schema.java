@@ -35,10 +35,9 @@ final class Schema {
       String query = "select version from " + schema + ".wildset_version";
       version = Jdbc.query(connection, query, row -> row.getInt(1)).get(0);
     } catch (SQLException e) {
-      String state = SqlErrors.state(e);
-      if (state.matches("42601|4200[01]")) {
+      if (SqlErrors.isSyntaxError(e)) {
         throw badInput(e, "\"%s\" is a reserved word of SQL. Choose another --schema.", schema);
-      } else if (state.matches("42P01|3F000|42S0[234]|90079")) {
+      } else if (SqlErrors.isMissingSchema(e) || SqlErrors.isMissingTable(e)) {
         return 0;
       }
       throw e;

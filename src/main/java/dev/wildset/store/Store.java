@@ -7,7 +7,7 @@ import static dev.wildset.store.generated.Tables.STORED_THRESHOLD;
 import dev.wildset.db.Connections;
 import dev.wildset.db.Database;
 import dev.wildset.db.Dialect;
-import dev.wildset.db.Jooq;
+import dev.wildset.db.SqlFunction;
 import dev.wildset.store.catalog.Catalog;
 import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.catalog.SweepPoint;
@@ -63,7 +63,7 @@ public final class Store implements AutoCloseable {
 
   /** Whether the schema has functions, such as {@code support_count}, beside its views. */
   public boolean hasFunctions() {
-    return database.isPostgres();
+    return dialect().hasFunctions();
   }
 
   /** The jobs and their runs. */
@@ -155,7 +155,7 @@ public final class Store implements AutoCloseable {
 
   /** Whether the schema has been made. If so, it is up to date afterwards. */
   public boolean exists() {
-    if (!prepared && database.address().exists()) {
+    if (!prepared && database.exists()) {
       int version = version();
       prepared = version == Schema.VERSION;
       if (version > 0) {
@@ -183,8 +183,7 @@ public final class Store implements AutoCloseable {
         });
   }
 
-  private <T extends @Nullable Object> T inSnapshot(Connections.Work<T> work) {
-    return connections.inTransaction(
-        "reading the result", connection -> dialect().inSnapshot(connection, work));
+  private <T extends @Nullable Object> T inSnapshot(SqlFunction<Connection, T> work) {
+    return connections.inSnapshot("reading the result", work);
   }
 }

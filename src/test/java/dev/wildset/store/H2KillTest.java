@@ -3,7 +3,6 @@ package dev.wildset.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wildset.db.h2.H2Address;
 import dev.wildset.testing.TestDatabase;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +40,7 @@ class H2KillTest extends KillContract {
   void fileThatCannotGrowFailsTheRunAndKeepsTheLastResult() throws Exception {
     List<String> before = publishSmallResultAndChangeTheSource();
     database.execute("shutdown compact");
-    Path stored = Path.of(database.url().substring(H2Address.PREFIX.length()) + ".mv.db");
+    Path stored = Path.of(database.url().substring("jdbc:h2:".length()) + ".mv.db");
     String limit = "ulimit -f " + (Files.size(stored) + 150_000) / 512 + " && exec \"$@\"";
     Process victim = start(List.of("sh", "-c", limit, "sh"), "never");
     try {

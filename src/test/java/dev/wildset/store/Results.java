@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Made-up results whose wholeness can be told from any view. */
-final class Results {
+public final class Results {
   /** No waiting for a server that is down. */
   static final Map<String, String> IMPATIENT = Map.of("WILDSET_RETRY_SECONDS", "0");
 
@@ -22,12 +22,12 @@ final class Results {
 
   private Results() {}
 
-  static Store open(TestDatabase database, String schema) {
+  public static Store open(TestDatabase database, String schema) {
     return Store.open(Database.results(database.url(), IMPATIENT), schema);
   }
 
   /** Publishes a job with this many facets, keeping one old result. */
-  static void publish(Store store, String job, int facets) {
+  public static void publish(Store store, String job, int facets) {
     try (JobLock lock = store.lock(job)) {
       Run run = lock.begin();
       write(run.result(job), facets);
@@ -48,7 +48,7 @@ final class Results {
   }
 
   /** A query for the job's totals and the true sizes of its views, which must all be equal. */
-  static String sizes(String schema, String job) {
+  public static String sizes(String schema, String job) {
     return """
     select facets, cast(itemsets as bigint),
       (select count(*) from %1$s.facets where job = j.job),
@@ -61,7 +61,7 @@ final class Results {
   }
 
   /** What {@link #sizes} gives for a whole result. */
-  static List<List<Object>> whole(long facets) {
+  public static List<List<Object>> whole(long facets) {
     return List.of(List.of(facets, facets, facets, facets, facets, facets));
   }
 }

@@ -24,17 +24,17 @@ import org.h2.api.ErrorCode;
 import org.jspecify.annotations.Nullable;
 
 /** An H2 database: usually a file, which one process at a time can open. */
-public final class H2Address implements Address {
-  public static final String PREFIX = "jdbc:h2:";
+final class H2Address implements Address {
+  static final String PREFIX = "jdbc:h2:";
   private static final String SUFFIX = ".mv.db";
 
-  private final String place;
+  private final String location;
   private final @Nullable H2File file;
   private final Map<String, String> settings = new TreeMap<>();
   private final Passwords passwords;
   private volatile String defaultUser = "";
 
-  public H2Address(String url, Passwords passwords) {
+  H2Address(String url, Passwords passwords) {
     this.passwords = passwords;
     String[] parts = url.substring(PREFIX.length()).split("(?<!\\\\);", -1);
     for (int i = 1; i < parts.length; i++) {
@@ -50,13 +50,14 @@ public final class H2Address implements Address {
       throw badInput("The H2 URL names no file. Write jdbc:h2:./name for the file name.mv.db.");
     }
     if (name.matches("\\w{2,}:.*")) {
-      place = name;
+      location = name;
       file = null;
     } else {
       String path =
           name.startsWith("~") ? System.getProperty("user.home") + name.substring(1) : name;
-      place = Path.of(path.replaceFirst("\\.mv\\.db$", "")).toAbsolutePath().normalize().toString();
-      file = new H2File(Path.of(place + SUFFIX));
+      location =
+          Path.of(path.replaceFirst("\\.mv\\.db$", "")).toAbsolutePath().normalize().toString();
+      file = new H2File(Path.of(location + SUFFIX));
     }
   }
 
@@ -64,13 +65,14 @@ public final class H2Address implements Address {
   public Connection connect(boolean create) throws SQLException {
     boolean isNew = !exists();
     if (isNew && !create) {
-      throw badInput("There is no H2 database at %s. Check the path in the URL.", place + SUFFIX);
+      throw badInput(
+          "There is no H2 database at %s. Check the path in the URL.", location + SUFFIX);
     }
     String user = defaultUser;
     try {
       Connection connection = open(user);
       if (isNew && isAnonymous()) {
-        // SQL clients offer H2's customary user, and the driver alone gives the nameless one.
+        // SQL clients log in as "sa" by default, while the driver's default user has no name.
         try (Statement statement = connection.createStatement()) {
           statement.execute("create user if not exists sa password '' admin");
         }
@@ -94,14 +96,14 @@ public final class H2Address implements Address {
 
   @Override
   public String url() {
-    StringBuilder url = new StringBuilder(PREFIX + place);
+    StringBuilder url = new StringBuilder(PREFIX + location);
     settings.forEach(
         (name, value) -> url.append(name.contains("PASSWORD") ? "" : ";" + name + "=" + value));
     return url.toString();
   }
 
   @Override
-  public void tidy(Connection last) {
+  public void compactIfWasteful(Connection last) {
     if (file != null) {
       file.compactIfWasteful(last);
     }
@@ -109,8 +111,8 @@ public final class H2Address implements Address {
 
   /** Long enough for another short command to be done with the file. */
   @Override
-  public Duration patience() {
-    return file == null ? Address.super.patience() : Duration.ofSeconds(30);
+  public Duration defaultRetryTime() {
+    return file == null ? Address.super.defaultRetryTime() : Duration.ofSeconds(30);
   }
 
   @Override
@@ -141,20 +143,20 @@ public final class H2Address implements Address {
               "Cannot open %s: %s. Check the place, its permissions and its free space, or choose"
                   + " another with --db.",
               name,
-              SqlErrors.reason(SqlErrors.root(refusal)));
+              SqlErrors.reason(SqlErrors.rootCause(refusal)));
     };
   }
 
   private boolean isAnonymous() {
     return !settings.containsKey("USER")
         && !settings.containsKey("PASSWORD")
-        && passwords.given().isEmpty();
+        && passwords.configured().isEmpty();
   }
 
   private Connection open(String user) throws SQLException {
     Properties all = new Properties();
     all.setProperty("USER", user);
-    all.setProperty("PASSWORD", passwords.given().orElse(""));
+    all.setProperty("PASSWORD", passwords.configured().orElse(""));
     if (file != null && !settings.containsKey("AUTO_SERVER")) {
       // H2's own shutdown hook would close the file under a run that is cleaning up after Ctrl-C.
       all.setProperty("DB_CLOSE_ON_EXIT", "FALSE");
@@ -166,7 +168,7 @@ public final class H2Address implements Address {
     }
     settings.forEach((name, value) -> all.setProperty(name, value.replace("\\;", ";")));
     String before = file == null ? "" : file.identity();
-    Connection connection = Objects.requireNonNull(Driver.load().connect(PREFIX + place, all));
+    Connection connection = Objects.requireNonNull(Driver.load().connect(PREFIX + location, all));
     if (file != null && !before.isEmpty() && !before.equals(file.identity())) {
       // Another program has just rewritten the file, and this may be the one that it replaced.
       connection.close();

@@ -3,21 +3,24 @@ package dev.wildset.db.h2;
 import static dev.wildset.db.Jdbc.execute;
 import static dev.wildset.db.Jdbc.query;
 
+import dev.wildset.db.Address;
 import dev.wildset.db.Batch;
-import dev.wildset.db.Connections;
 import dev.wildset.db.Database;
 import dev.wildset.db.Dialect;
+import dev.wildset.db.Passwords;
+import dev.wildset.db.SourceDialect;
+import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.UnpooledDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.sql.DataSource;
 import org.h2.api.ErrorCode;
-import org.h2.engine.Constants;
 import org.jooq.SQLDialect;
-import org.jspecify.annotations.Nullable;
 
 /** H2. A lock is a row that is inserted and never committed, so it dies with its holder. */
 public final class H2Dialect implements Dialect {
@@ -25,8 +28,21 @@ public final class H2Dialect implements Dialect {
   private static final Object MIGRATING = new Object();
 
   @Override
-  public String name() {
-    return "h2";
+  public String productName() {
+    return "H2";
+  }
+
+  @Override
+  public Optional<Address> address(
+      String url, Passwords passwords, Map<String, String> environment) {
+    return url.startsWith(H2Address.PREFIX)
+        ? Optional.of(new H2Address(url, passwords))
+        : Optional.empty();
+  }
+
+  @Override
+  public SourceDialect source() {
+    return new H2SourceDialect();
   }
 
   @Override
@@ -35,28 +51,45 @@ public final class H2Dialect implements Dialect {
   }
 
   @Override
-  public void checkVersion(Connection connection) {}
-
-  /** Lazily, or H2 would gather a whole result before giving its first row. */
-  @Override
-  public <T extends @Nullable Object> T inSnapshot(Connection connection, Connections.Work<T> work)
-      throws SQLException {
-    int before = connection.getTransactionIsolation();
-    connection.setTransactionIsolation(Constants.TRANSACTION_SNAPSHOT);
-    execute(connection, "set lazy_query_execution true");
-    try {
-      return work.on(connection);
-    } finally {
-      connection.rollback();
-      execute(connection, "set lazy_query_execution false");
-      connection.setTransactionIsolation(before);
-    }
+  public void closeIfBroken(Connection connection) {
+    H2Panic.closeIfBroken(connection);
   }
 
   @Override
-  public void whileMigrating(Database database, String schema, Migration work) throws SQLException {
+  public boolean hasTransactionalDdl() {
+    return false;
+  }
+
+  @Override
+  public boolean hasFunctions() {
+    return false;
+  }
+
+  @Override
+  public boolean hasArrayIndexes() {
+    return false;
+  }
+
+  @Override
+  public boolean isEmbedded() {
+    return true;
+  }
+
+  @Override
+  public Optional<BitStrings> bitStrings() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<String> selectPrivilegeCheck() {
+    return Optional.empty();
+  }
+
+  @Override
+  public void whileMigrating(Database database, String schema, SqlConsumer<DataSource> work)
+      throws SQLException {
     synchronized (MIGRATING) {
-      work.run(new UnpooledDataSource(() -> database.connect(true)));
+      work.accept(new UnpooledDataSource(database::connectOrCreate));
     }
   }
 
@@ -79,9 +112,6 @@ public final class H2Dialect implements Dialect {
   }
 
   @Override
-  public void keepLock(Connection connection) {}
-
-  @Override
   public void commitLock(Connection connection, String schema, String job) throws SQLException {
     execute(connection, "delete from " + schema + ".stored_lock where job = ?", job);
     connection.commit();
@@ -96,9 +126,6 @@ public final class H2Dialect implements Dialect {
   }
 
   @Override
-  public void announce(Connection connection, String schema, String job) {}
-
-  @Override
   public OffsetDateTime now(Connection connection) {
     return OffsetDateTime.now(ZoneOffset.UTC);
   }
@@ -109,13 +136,7 @@ public final class H2Dialect implements Dialect {
   }
 
   @Override
-  public boolean hasIndexTypes() {
-    return false;
+  public String analyzeStatement(String table) {
+    return "analyze table " + table;
   }
-
-  @Override
-  public void analyze(Connection connection, Collection<String> tables) {}
-
-  @Override
-  public void reclaim(Connection connection, Collection<String> tables) {}
 }

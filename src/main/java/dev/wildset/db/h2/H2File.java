@@ -13,12 +13,12 @@ import java.sql.SQLException;
 import java.util.Objects;
 
 /**
- * The file of an H2 database. H2 only appends, and the moment it spends tidying on close does not
- * keep up with results that are replaced, so the file is rewritten whenever most of it is waste.
+ * The file of an H2 database. H2 only appends, and its brief compaction on close frees less than a
+ * replaced result leaves behind. So the file is rewritten whenever most of it is waste.
  */
 record H2File(Path path) {
-  private static final double LEAST_LIVE_SHARE = 0.4;
-  private static final long SMALL_BYTES = 1 << 20;
+  private static final double MIN_LIVE_SHARE = 0.4;
+  private static final long MIN_BYTES_TO_COMPACT = 1 << 20;
 
   private static final String LIVE_SHARE_IF_ALONE =
       """
@@ -28,7 +28,7 @@ record H2File(Path path) {
         and (select count(*) from information_schema.sessions) = 1
       """;
 
-  /** Changes when the file is rewritten. */
+  /** A text that changes when the file is rewritten. */
   String identity() {
     try {
       return Objects.toString(Files.readAttributes(path, BasicFileAttributes.class).fileKey());
@@ -41,9 +41,9 @@ record H2File(Path path) {
   void compactIfWasteful(Connection last) {
     try {
       if (!Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)
-          || Files.size(path) < SMALL_BYTES
+          || Files.size(path) < MIN_BYTES_TO_COMPACT
           || Jdbc.query(last, LIVE_SHARE_IF_ALONE, row -> row.getDouble(1)).stream()
-              .noneMatch(share -> share < LEAST_LIVE_SHARE)) {
+              .noneMatch(share -> share < MIN_LIVE_SHARE)) {
         return;
       }
       PosixFileAttributeView access =

@@ -11,13 +11,13 @@ import org.h2.mvstore.MVStoreException;
 /**
  * Works around a fault of H2 2.5. Once its disk or the heap has been full, a failed commit leaves
  * the engine in a state in which a further statement, even a rollback, can spin for ever. Only its
- * internal classes can close it without one.
+ * internal classes can close it without running a statement.
  */
-public final class H2Panic {
+final class H2Panic {
   private H2Panic() {}
 
   /** Closes every connection to an embedded H2 that cannot write. The file keeps its last state. */
-  public static void contain(Connection connection) {
+  static void closeIfBroken(Connection connection) {
     try {
       if (connection.isWrapperFor(JdbcConnection.class)
           && connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal session
@@ -42,7 +42,7 @@ public final class H2Panic {
     try {
       session.close();
     } catch (DbException | MVStoreException e) {
-      // It could not roll back, which H2 does when it next opens the file, but it is closed.
+      // The session is closed anyway, and H2 rolls back when it next opens the file.
     }
   }
 }

@@ -4,8 +4,8 @@ import static dev.wildset.core.Failures.limit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wildset.db.Batch;
-import dev.wildset.db.Connections;
-import dev.wildset.store.write.SortedNames;
+import dev.wildset.db.Jdbc;
+import dev.wildset.db.SortedNames;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Connection;
@@ -20,18 +20,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows for H2, as one JDBC batch in one transaction. */
 final class InsertBatch implements Batch {
-  /** In values and array elements, each of which is an object or two on the heap. */
-  private static final int FULL_WEIGHT = 50_000;
+  /** A batch is full at this many values and array elements. Each is an object on the heap. */
+  private static final int MAX_VALUES = 50_000;
 
   private final String insert;
   private final int columns;
   private final List<@Nullable Object> values = new ArrayList<>();
-  private int weight;
+  private int valueCount;
 
   InsertBatch(String table, List<String> columns) {
-    String marks = String.join(", ", Collections.nCopies(columns.size(), "?"));
+    String placeholders = String.join(", ", Collections.nCopies(columns.size(), "?"));
     insert =
-        "insert into " + table + " (" + String.join(", ", columns) + ") values (" + marks + ")";
+        "insert into "
+            + table
+            + " ("
+            + String.join(", ", columns)
+            + ") values ("
+            + placeholders
+            + ")";
     this.columns = columns.size();
   }
 
@@ -41,7 +47,7 @@ final class InsertBatch implements Batch {
   }
 
   @Override
-  public Batch nothing() {
+  public Batch nullValue() {
     return add(null, 1);
   }
 
@@ -89,7 +95,7 @@ final class InsertBatch implements Batch {
 
   @Override
   public boolean isFull() {
-    return weight >= FULL_WEIGHT;
+    return valueCount >= MAX_VALUES;
   }
 
   @Override
@@ -105,7 +111,8 @@ final class InsertBatch implements Batch {
       statement.executeBatch();
       connection.commit();
     } finally {
-      Connections.endTransaction(connection);
+      H2Panic.closeIfBroken(connection);
+      Jdbc.endTransaction(connection);
     }
   }
 
@@ -120,7 +127,7 @@ final class InsertBatch implements Batch {
 
   private Batch add(@Nullable Object value, int size) {
     values.add(value);
-    weight += size;
+    valueCount += size;
     return this;
   }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wildset.db.Batch;
-import dev.wildset.store.write.SortedNames;
+import dev.wildset.db.SortedNames;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
@@ -18,7 +18,7 @@ import org.postgresql.copy.CopyIn;
 
 /**
  * Rows in PostgreSQL's binary COPY format, which needs no escaping and no parsing. Each batch is a
- * whole COPY, so none stays open while the search thinks, to be timed out or to tie up a pooler.
+ * whole COPY, because one left open during the search could time out or tie up a pooler.
  */
 final class CopyBatch implements Batch {
   private static final int FULL_BYTES = 1 << 20;
@@ -26,13 +26,13 @@ final class CopyBatch implements Batch {
   private static final byte[] HEADER = "PGCOPY\n\377\r\n\0\0\0\0\0\0\0\0\0".getBytes(ISO_8859_1);
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
-  private static final int INTEGER_TYPE = 23;
-  private static final int TEXT_TYPE = 25;
+  private static final int INTEGER_OID = 23;
+  private static final int TEXT_OID = 25;
 
   /** A numeric is written in digits of this base. */
   private static final int BASE = 10_000;
 
-  private static final int DECIMALS_A_DIGIT = 4;
+  private static final int DECIMALS_PER_DIGIT = 4;
 
   private final String command;
   private final short columns;
@@ -45,19 +45,19 @@ final class CopyBatch implements Batch {
 
   @Override
   public Batch row() {
-    room(2).putShort(columns);
+    reserve(2).putShort(columns);
     return this;
   }
 
   @Override
-  public Batch nothing() {
-    room(4).putInt(-1);
+  public Batch nullValue() {
+    reserve(4).putInt(-1);
     return this;
   }
 
   @Override
   public Batch integer(int value) {
-    room(8).putInt(4).putInt(value);
+    reserve(8).putInt(4).putInt(value);
     return this;
   }
 
@@ -75,10 +75,10 @@ final class CopyBatch implements Batch {
       }
     } else {
       String decimals = value.toString();
-      int at = beginNumber((decimals.length() + DECIMALS_A_DIGIT - 1) / DECIMALS_A_DIGIT);
-      for (int end = decimals.length(); end > 0; end -= DECIMALS_A_DIGIT) {
+      int at = beginNumber((decimals.length() + DECIMALS_PER_DIGIT - 1) / DECIMALS_PER_DIGIT);
+      for (int end = decimals.length(); end > 0; end -= DECIMALS_PER_DIGIT) {
         at -= 2;
-        int start = Math.max(0, end - DECIMALS_A_DIGIT);
+        int start = Math.max(0, end - DECIMALS_PER_DIGIT);
         bytes.putShort(at, (short) Integer.parseInt(decimals, start, end, 10));
       }
     }
@@ -93,13 +93,13 @@ final class CopyBatch implements Batch {
 
   @Override
   public Batch text(byte[] utf8, int length) {
-    room(4 + length).putInt(length).put(utf8, 0, length);
+    reserve(4 + length).putInt(length).put(utf8, 0, length);
     return this;
   }
 
   @Override
   public Batch integers(int[] values, int from, int to) {
-    int start = beginArray(INTEGER_TYPE, to - from);
+    int start = beginArray(INTEGER_OID, to - from);
     for (int i = from; i < to; i++) {
       integer(values[i]);
     }
@@ -108,7 +108,7 @@ final class CopyBatch implements Batch {
 
   @Override
   public Batch texts(String[] values) {
-    int start = beginArray(TEXT_TYPE, values.length);
+    int start = beginArray(TEXT_OID, values.length);
     for (String value : values) {
       text(value);
     }
@@ -117,13 +117,13 @@ final class CopyBatch implements Batch {
 
   @Override
   public Batch names(SortedNames names, int[] ranks) {
-    int start = beginArray(TEXT_TYPE, ranks.length);
+    int start = beginArray(TEXT_OID, ranks.length);
     int length = 0;
     for (int rank : ranks) {
       length += Integer.BYTES + names.utf8(rank).length;
     }
-    // The hottest loop of a write, so it goes round the buffer's checks and bookkeeping.
-    byte[] array = room(length).array();
+    // This is the hottest loop of a write, so it fills the buffer's array directly.
+    byte[] array = reserve(length).array();
     int at = bytes.position();
     for (int rank : ranks) {
       byte[] utf8 = names.utf8(rank);
@@ -137,7 +137,7 @@ final class CopyBatch implements Batch {
 
   @Override
   public Batch bits(byte[] bits) {
-    room(8 + bits.length).putInt(4 + bits.length).putInt(bits.length * Byte.SIZE).put(bits);
+    reserve(8 + bits.length).putInt(4 + bits.length).putInt(bits.length * Byte.SIZE).put(bits);
     return this;
   }
 
@@ -148,7 +148,7 @@ final class CopyBatch implements Batch {
 
   @Override
   public void send(Connection connection) throws SQLException {
-    room(2).putShort((short) -1);
+    reserve(2).putShort((short) -1);
     CopyIn copy = connection.unwrap(PGConnection.class).getCopyAPI().copyIn(command);
     try {
       for (int at = 0; at < bytes.position(); at += MESSAGE_BYTES) {
@@ -164,14 +164,14 @@ final class CopyBatch implements Batch {
 
   /** Writes all but the digits, and returns the position after them. */
   private int beginNumber(int digits) {
-    room(12 + 2 * digits).putInt(8 + 2 * digits).putShort((short) digits);
+    reserve(12 + 2 * digits).putInt(8 + 2 * digits).putShort((short) digits);
     bytes.putShort((short) Math.max(0, digits - 1)).putInt(0);
     return bytes.position(bytes.position() + 2 * digits).position();
   }
 
-  /** Its length in bytes, one dimension, no NULLs, the type, the size, and the first index. */
+  /** Writes the header: length in bytes, one dimension, no NULLs, type, size and first index. */
   private int beginArray(int type, int size) {
-    int start = room(24).position();
+    int start = reserve(24).position();
     bytes.putInt(0).putInt(1).putInt(0).putInt(type).putInt(size).putInt(1);
     return start;
   }
@@ -181,7 +181,7 @@ final class CopyBatch implements Batch {
     return this;
   }
 
-  private ByteBuffer room(int needed) {
+  private ByteBuffer reserve(int needed) {
     if (bytes.remaining() < needed) {
       int capacity = Math.max(2 * bytes.capacity(), bytes.position() + needed);
       bytes = ByteBuffer.allocate(Math.max(capacity, FULL_BYTES)).put(bytes.flip());

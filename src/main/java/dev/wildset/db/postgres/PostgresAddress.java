@@ -16,11 +16,11 @@ import java.util.Properties;
 import org.postgresql.Driver;
 
 /** A PostgreSQL server, or a pooler in front of one. */
-public final class PostgresAddress implements Address {
+final class PostgresAddress implements Address {
   private final PostgresUrl url;
   private final Passwords passwords;
 
-  public PostgresAddress(PostgresUrl url, Passwords passwords) {
+  PostgresAddress(PostgresUrl url, Passwords passwords) {
     this.url = url;
     this.passwords = passwords;
   }
@@ -31,7 +31,7 @@ public final class PostgresAddress implements Address {
     settings.setProperty("ApplicationName", "wildset");
     settings.setProperty("connectTimeout", "10");
     settings.setProperty("tcpKeepAlive", "true");
-    settings.setProperty("socketFactory", PostgresSockets.class.getName());
+    settings.setProperty("socketFactory", PostgresSocketFactory.class.getName());
     // Sends the application name with the login, where a pooler keeps track of it.
     settings.setProperty("assumeMinServerVersion", "15");
     // A named statement would outlive its transaction, which a pooler does not allow.
@@ -39,13 +39,13 @@ public final class PostgresAddress implements Address {
     settings.putAll(url.settings());
     List<ServerAddress> servers = url.servers();
     if (servers.get(0).isSocket()) {
-      settings.setProperty(PostgresSockets.PATH, servers.get(0).socket().toString());
+      settings.setProperty(PostgresSocketFactory.PATH, servers.get(0).socket().toString());
       settings.setProperty("sslmode", "disable");
       servers = List.of(new ServerAddress("localhost", servers.get(0).port()));
     }
     if (!settings.containsKey("password")) {
-      // Empty and not absent, or the driver would read a .pgpass that psql ignores.
-      settings.setProperty("password", passwords.forPostgres(url).orElse(""));
+      // Without even an empty password, the driver would read a .pgpass that psql ignores.
+      settings.setProperty("password", new PostgresPasswords(passwords).find(url).orElse(""));
     }
 
     // A server that accepts and then says nothing must not hang the login, but a statement may
@@ -53,7 +53,7 @@ public final class PostgresAddress implements Address {
     boolean limitsLoginOnly =
         settings.putIfAbsent("socketTimeout", settings.getProperty("connectTimeout")) == null;
     Connection connection =
-        Objects.requireNonNull(new Driver().connect(url.jdbc(servers), settings));
+        Objects.requireNonNull(new Driver().connect(url.jdbcUrl(servers), settings));
     if (limitsLoginOnly) {
       connection.setNetworkTimeout(Runnable::run, 0);
     }
@@ -70,7 +70,8 @@ public final class PostgresAddress implements Address {
     String state = SqlErrors.state(refusal);
     String reason = SqlErrors.reason(refusal);
     if (reason.matches("(?i).*(no password was provided|password is an empty|empty password).*")) {
-      return failed(refusal, "%s needs a password. %s", url, passwords.advice());
+      return failed(
+          refusal, "%s needs a password. %s", url, new PostgresPasswords(passwords).advice());
     } else if (state.equals("28P01") || reason.contains("authentication failed")) {
       return failed(
           refusal,

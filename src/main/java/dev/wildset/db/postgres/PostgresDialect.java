@@ -6,19 +6,25 @@ import static dev.wildset.db.Jdbc.query;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.wildset.db.Address;
 import dev.wildset.db.Batch;
-import dev.wildset.db.Connections;
 import dev.wildset.db.Database;
 import dev.wildset.db.Dialect;
+import dev.wildset.db.Jdbc;
+import dev.wildset.db.Passwords;
+import dev.wildset.db.SourceDialect;
+import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.UnpooledDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import javax.sql.DataSource;
 import org.jooq.SQLDialect;
-import org.jspecify.annotations.Nullable;
 
 /**
  * PostgreSQL. Locks are advisory and belong to a transaction, so they work through a pooler and die
@@ -29,11 +35,25 @@ public final class PostgresDialect implements Dialect {
   private static final int OLDEST_VERSION = 15;
 
   /** Ends the lock of a holder that has frozen or whose machine has vanished. */
-  private static final String LEASE = "set local idle_in_transaction_session_timeout = '2min'";
+  private static final String SET_LOCK_EXPIRY =
+      "set local idle_in_transaction_session_timeout = '2min'";
 
   @Override
-  public String name() {
-    return "postgresql";
+  public String productName() {
+    return "PostgreSQL";
+  }
+
+  @Override
+  public Optional<Address> address(
+      String url, Passwords passwords, Map<String, String> environment) {
+    return PostgresUrl.matches(url)
+        ? Optional.of(new PostgresAddress(PostgresUrl.parse(url, environment), passwords))
+        : Optional.empty();
+  }
+
+  @Override
+  public SourceDialect source() {
+    return new PostgresSourceDialect();
   }
 
   @Override
@@ -53,48 +73,73 @@ public final class PostgresDialect implements Dialect {
   }
 
   @Override
-  public <T extends @Nullable Object> T inSnapshot(Connection connection, Connections.Work<T> work)
-      throws SQLException {
-    execute(connection, "set transaction isolation level repeatable read, read only");
-    return work.on(connection);
+  public boolean hasTransactionalDdl() {
+    return true;
+  }
+
+  @Override
+  public boolean hasFunctions() {
+    return true;
+  }
+
+  @Override
+  public boolean hasArrayIndexes() {
+    return true;
+  }
+
+  @Override
+  public boolean isEmbedded() {
+    return false;
+  }
+
+  /** The binary form of a bit string is four bytes of length and then the bits. */
+  @Override
+  public Optional<BitStrings> bitStrings() {
+    return Optional.of(new BitStrings("substr(bit_send({0}), 5)", "get_bit({0}, {1}) = 1"));
+  }
+
+  @Override
+  public Optional<String> selectPrivilegeCheck() {
+    return Optional.of("has_table_privilege({0}, 'select')");
   }
 
   /**
-   * All in one transaction of one connection. Flyway sets the session's search path and sets it
-   * back later, which behind a pooler would otherwise happen in two different sessions.
+   * Migrates in one transaction of one connection. Flyway sets the session's search path and sets
+   * it back later, which behind a pooler would otherwise happen in two different sessions.
    */
   @Override
-  public void whileMigrating(Database database, String schema, Migration work) throws SQLException {
-    try (Connection connection = database.connect(true)) {
+  public void whileMigrating(Database database, String schema, SqlConsumer<DataSource> work)
+      throws SQLException {
+    try (Connection connection = database.connectOrCreate()) {
       connection.setAutoCommit(false);
       try {
-        beginLock(connection);
-        execute(connection, "select pg_advisory_xact_lock(?)", key(schema));
-        keepLock(connection);
+        beginLockTransaction(connection);
+        execute(connection, "select pg_advisory_xact_lock(?)", lockKey(schema));
+        renewLock(connection);
         String path = query(connection, "show search_path", row -> row.getString(1)).get(0);
-        work.run(UnpooledDataSource.within(connection));
+        work.accept(UnpooledDataSource.sharing(connection));
         execute(connection, "select set_config('search_path', ?, false)", path);
         connection.commit();
       } finally {
-        Connections.endTransaction(connection);
+        Jdbc.endTransaction(connection);
       }
     }
   }
 
   @Override
   public boolean tryLock(Connection connection, String schema, String job) throws SQLException {
-    beginLock(connection);
+    beginLockTransaction(connection);
     String attempt = "select pg_try_advisory_xact_lock(?)";
     boolean taken =
-        query(connection, attempt, row -> row.getBoolean(1), key(schema + "." + job)).get(0);
+        query(connection, attempt, row -> row.getBoolean(1), lockKey(schema + "." + job)).get(0);
     // This also drops the query's snapshot, which lasts until the next statement.
-    keepLock(connection);
+    renewLock(connection);
     return taken;
   }
 
   @Override
-  public void keepLock(Connection connection) throws SQLException {
-    execute(connection, LEASE);
+  public void renewLock(Connection connection) throws SQLException {
+    execute(connection, SET_LOCK_EXPIRY);
   }
 
   @Override
@@ -103,7 +148,8 @@ public final class PostgresDialect implements Dialect {
   }
 
   @Override
-  public void announce(Connection connection, String schema, String job) throws SQLException {
+  public void notifyListeners(Connection connection, String schema, String job)
+      throws SQLException {
     execute(connection, "select pg_notify(?, ?)", schema, job);
   }
 
@@ -120,23 +166,23 @@ public final class PostgresDialect implements Dialect {
   }
 
   @Override
-  public boolean hasIndexTypes() {
-    return true;
+  public String analyzeStatement(String table) {
+    return "analyze " + table;
   }
 
-  /** Only the run id: sampling the arrays would take longer than writing them did. */
+  /** Sampling the array columns too would take longer than writing them did. */
   @Override
-  public void analyze(Connection connection, Collection<String> tables) throws SQLException {
+  public void analyzeRunIds(Connection connection, Collection<String> tables) throws SQLException {
     String columns = tables.stream().map(table -> table + " (run_id)").collect(joining(", "));
     execute(connection, "analyze (skip_locked) " + columns);
   }
 
   @Override
-  public void reclaim(Connection connection, Collection<String> tables) throws SQLException {
+  public void reclaimSpace(Connection connection, Collection<String> tables) throws SQLException {
     execute(connection, "vacuum (skip_locked) " + String.join(", ", tables));
   }
 
-  private static void beginLock(Connection connection) throws SQLException {
+  private static void beginLockTransaction(Connection connection) throws SQLException {
     execute(
         connection,
         "set transaction isolation level read committed"
@@ -145,7 +191,7 @@ public final class PostgresDialect implements Dialect {
                 : ""));
   }
 
-  private static long key(String name) {
+  private static long lockKey(String name) {
     UUID hash = UUID.nameUUIDFromBytes(("wildset " + name).getBytes(UTF_8));
     return hash.getMostSignificantBits() ^ hash.getLeastSignificantBits();
   }

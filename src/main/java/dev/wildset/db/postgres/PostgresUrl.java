@@ -22,8 +22,7 @@ import org.postgresql.jdbcurlresolver.PgServiceConfParser;
  *
  * @param settings for the driver, with the user and any password
  */
-public record PostgresUrl(
-    List<ServerAddress> servers, String database, Map<String, String> settings) {
+record PostgresUrl(List<ServerAddress> servers, String database, Map<String, String> settings) {
   private static final String JDBC = "jdbc:postgresql:";
   private static final Pattern SERVER = Pattern.compile("(?:\\[([^]]*)]|([^:]*))(?::(.*))?");
 
@@ -65,11 +64,11 @@ public record PostgresUrl(
           "standby", "secondary",
           "prefer-standby", "preferSecondary");
 
-  public static boolean matches(String url) {
+  static boolean matches(String url) {
     return url.startsWith(JDBC) || url.startsWith("postgres://") || url.startsWith("postgresql://");
   }
 
-  public static PostgresUrl parse(String url, Map<String, String> environment) {
+  static PostgresUrl parse(String url, Map<String, String> environment) {
     Map<String, String> settings = split(url);
     String service = settings.getOrDefault("service", environment.getOrDefault("PGSERVICE", ""));
     settings.remove("service");
@@ -92,16 +91,16 @@ public record PostgresUrl(
     return new PostgresUrl(servers, database, settings);
   }
 
-  public String user() {
+  String user() {
     return settings.getOrDefault("user", "");
   }
 
-  /** The same place, with these servers, for the driver, which gets the settings apart. */
-  String jdbc(List<ServerAddress> reachedAs) {
+  /** The URL for the driver, with these servers. The driver is given the settings separately. */
+  String jdbcUrl(List<ServerAddress> reachedAs) {
     return JDBC + "//" + list(reachedAs) + "/" + encode(database);
   }
 
-  /** In psql's form, without any password. */
+  /** The URL in psql's form, without any password. */
   @Override
   public String toString() {
     String parameters =

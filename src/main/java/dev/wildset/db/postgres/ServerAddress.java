@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** A host name, an address or the folder of a Unix socket, and a port. */
-public record ServerAddress(String host, int port) {
-  /** As for psql, the socket in one of the usual folders; failing that, TCP on this machine. */
+record ServerAddress(String host, int port) {
+  /** Like psql, prefers a socket in one of the usual folders to TCP on this machine. */
   static ServerAddress local(int port) {
     return Stream.of(
             new ServerAddress("/var/run/postgresql", port), new ServerAddress("/tmp", port))
@@ -15,7 +15,7 @@ public record ServerAddress(String host, int port) {
         .orElse(new ServerAddress("localhost", port));
   }
 
-  public boolean isSocket() {
+  boolean isSocket() {
     return host.startsWith("/");
   }
 

@@ -1,9 +1,11 @@
 package dev.wildset.input.sql;
 
+import dev.wildset.db.Column;
+import dev.wildset.db.SourceDialect;
+import dev.wildset.db.SourceDialect.Unnesting;
 import dev.wildset.input.Bins;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.Layout;
-import dev.wildset.input.sql.SourceDialect.Unnesting;
 import dev.wildset.input.table.ColumnRoles;
 import dev.wildset.input.table.OneHotValue;
 import java.util.Collection;
@@ -22,20 +24,20 @@ import java.util.stream.Collectors;
 record OrderLineQuery(
     SourceDialect dialect,
     Relation relation,
-    ColumnRoles shape,
+    ColumnRoles roles,
     Optional<String> listSeparator,
     Map<Integer, double[]> cuts,
     ItemFilter filter) {
-  /** Ends the text by which a bad one-hot cell fails its query. */
-  static final String NOT_A_MARK =
+  /** The end of the error text with which the query fails on a bad one-hot cell. */
+  static final String BAD_ONE_HOT_CELL =
       ", but a one-hot cell is 0 or 1, true or false, yes or no, x or a quantity";
 
   private static final String SPACES = "[\\s\u00A0]+";
 
   /** A query with the text columns {@code tid}, {@code item} and, if it is grouped, {@code grp}. */
   String sql() {
-    if (shape.layout() == Layout.ORDER_LINES) {
-      return select(tid(), text(shape.items().get(0)), group(), relation.sql());
+    if (roles.layout() == Layout.ORDER_LINES) {
+      return select(tid(), text(roles.items().get(0)), group(), relation.sql());
     }
     Unnesting unnesting = unnesting();
     String rows =
@@ -52,26 +54,26 @@ record OrderLineQuery(
   }
 
   OrderLineQuery with(ItemFilter other) {
-    return new OrderLineQuery(dialect, relation, shape, listSeparator, cuts, other);
+    return new OrderLineQuery(dialect, relation, roles, listSeparator, cuts, other);
   }
 
   private String select(String tid, String item, Optional<String> group, String from) {
     return "select %s as \"tid\", %s as \"item\"%s from %s"
         .formatted(
-            dialect.exact(tid),
-            dialect.exact(filtered(item)),
-            group.map(value -> ", " + dialect.exact(value) + " as \"grp\"").orElse(""),
+            dialect.binaryCollated(tid),
+            dialect.binaryCollated(filtered(item)),
+            group.map(value -> ", " + dialect.binaryCollated(value) + " as \"grp\"").orElse(""),
             from);
   }
 
   /** The id, which is null if any of its parts is, or if the group is. */
   private String tid() {
     String id =
-        switch (shape.tid().size()) {
+        switch (roles.tid().size()) {
           case 0 -> "cast(row_number() over () as varchar)";
-          case 1 -> text(shape.tid().get(0));
+          case 1 -> text(roles.tid().get(0));
           default ->
-              shape.tid().stream()
+              roles.tid().stream()
                   .map(column -> escaped(escaped(text(column), "\\"), ColumnRoles.ID_JOINT))
                   .collect(
                       Collectors.joining(" || " + dialect.literal(ColumnRoles.ID_JOINT) + " || "));
@@ -80,22 +82,22 @@ record OrderLineQuery(
   }
 
   private Optional<String> group() {
-    return shape.group().stream().mapToObj(this::text).findFirst();
+    return roles.group().stream().mapToObj(this::text).findFirst();
   }
 
   private Unnesting unnesting() {
-    if (shape.isList()) {
-      int column = shape.items().get(0);
+    if (roles.isList()) {
+      int column = roles.items().get(0);
       return listSeparator
           .map(separator -> dialect.split(text(column), separator))
           .orElseGet(() -> dialect.unnest(relation.columns().get(column)));
     }
-    return dialect.unnest(shape.items().stream().map(this::item).toList());
+    return dialect.unnest(roles.items().stream().map(this::item).toList());
   }
 
   private String item(int column) {
-    String name = shape.columns().name(column);
-    return switch (shape.layout()) {
+    String name = roles.columns().name(column);
+    return switch (roles.layout()) {
       case ONE_HOT -> when(isOn(relation.columns().get(column)), dialect.literal(name));
       case CATEGORICAL ->
           dialect.literal(name + "=")
@@ -124,17 +126,17 @@ record OrderLineQuery(
                   .formatted(
                       dialect.literal("column " + column.name() + " holds '"),
                       dialect.text(column),
-                      dialect.literal("'" + NOT_A_MARK));
+                      dialect.literal("'" + BAD_ONE_HOT_CELL));
     };
   }
 
   private String bin(int column) {
-    double[] ends = cuts.getOrDefault(column, new double[0]);
-    List<String> labels = Bins.labels(ends);
+    double[] cutPoints = cuts.getOrDefault(column, new double[0]);
+    List<String> labels = Bins.labels(cutPoints);
     String value = "cast(" + relation.columns().get(column).sql() + " as double precision)";
     StringBuilder bin = new StringBuilder("case");
     for (int i = 0; i < labels.size(); i++) {
-      String end = i < ends.length ? Double.toString(ends[i]) : "Infinity";
+      String end = i < cutPoints.length ? Double.toString(cutPoints[i]) : "Infinity";
       bin.append(
           " when %s <= cast('%s' as double precision) then %s"
               .formatted(value, end, dialect.literal(labels.get(i))));

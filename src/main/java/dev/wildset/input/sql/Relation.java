@@ -1,7 +1,12 @@
 package dev.wildset.input.sql;
 
+import static dev.wildset.core.Failures.badInput;
+
+import dev.wildset.db.Column;
+import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlText;
 import dev.wildset.input.Bins;
+import dev.wildset.input.CharSlice;
 import dev.wildset.input.Source;
 import dev.wildset.input.table.Columns;
 import dev.wildset.input.table.RowSample;
@@ -10,7 +15,9 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
@@ -27,8 +34,8 @@ record Relation(String sql, List<Column> columns, Columns names) {
       throws SQLException {
     String from =
         source.has(Option.TABLE)
-            ? Tables.find(statement, dialect, source.get(Option.TABLE).orElseThrow())
-            : usersSql(dialect, source, Option.QUERY);
+            ? TableLookup.find(statement, dialect, source.get(Option.TABLE).orElseThrow())
+            : checkedUserSql(dialect, source, Option.QUERY);
     if (source.has(Option.WHERE)) {
       String alias = source.has(Option.TABLE) ? "" : " \"q\"";
       from =
@@ -36,7 +43,7 @@ record Relation(String sql, List<Column> columns, Columns names) {
               + from
               + alias
               + " where "
-              + usersSql(dialect, source, Option.WHERE)
+              + checkedUserSql(dialect, source, Option.WHERE)
               + ")";
     }
     String sql = from + " \"s\"";
@@ -49,6 +56,27 @@ record Relation(String sql, List<Column> columns, Columns names) {
     }
     return new Relation(
         sql, columns, new Columns(source.name(), columns.stream().map(Column::name).toList()));
+  }
+
+  /** Streams the rows of a query whose columns are all text. The slices are reused for each row. */
+  static void stream(
+      Statement statement,
+      SourceDialect dialect,
+      String query,
+      int columns,
+      Consumer<CharSlice[]> sink)
+      throws SQLException {
+    CharSlice[] values = new CharSlice[columns];
+    Arrays.setAll(values, column -> new CharSlice());
+    dialect.stream(
+        statement,
+        query,
+        (chars, bounds) -> {
+          for (int column = 0; column < columns; column++) {
+            values[column].set(chars, bounds[column], bounds[column + 1]);
+          }
+          sink.accept(values);
+        });
   }
 
   /** The first rows, as text. */
@@ -73,7 +101,7 @@ record Relation(String sql, List<Column> columns, Columns names) {
     return new RowSample(names, true, rows);
   }
 
-  /** Where to cut a numeric column; nowhere if it was not named and has few values anyway. */
+  /** The cut points of a numeric column. It has none if it was not named and has few values. */
   double[] cuts(Statement statement, Column column, Bins bins) throws SQLException {
     if (!bins.cuts().isEmpty()) {
       return bins.givenCuts();
@@ -105,9 +133,40 @@ record Relation(String sql, List<Column> columns, Columns names) {
     return numbers.build().toArray();
   }
 
-  private static String usersSql(SourceDialect dialect, Source source, Option option) {
+  private static String checkedUserSql(SourceDialect dialect, Source source, Option option) {
     String sql = source.get(option).orElseThrow();
-    dialect.refuseWrites(SqlText.code(sql));
-    return SqlText.enclose(sql, option);
+    String code = SqlText.maskQuotesAndComments(sql);
+    dialect.refuseWrites(code);
+    return enclose(sql, code, option);
+  }
+
+  /** The user's query or condition in parentheses, without a closing semicolon. */
+  private static String enclose(String sql, String code, Option option) {
+    int end = code.length();
+    while (end > 0
+        && (code.charAt(end - 1) == ';' || Character.isWhitespace(code.charAt(end - 1)))) {
+      end--;
+    }
+    int depth = 0;
+    for (int at = 0; at < end && depth >= 0; at++) {
+      switch (code.charAt(at)) {
+        case '(' -> depth++;
+        case ')' -> depth--;
+        case ';' ->
+            throw badInput(
+                "%s holds more than one statement, but a source is only read. Give just one.",
+                option);
+        default -> {}
+      }
+    }
+    if (depth != 0) {
+      throw badInput("The parentheses in %s do not match.", option);
+    }
+    if (option == Option.QUERY
+        && code.matches("(?is)\\s*(insert|update|delete|merge|truncate|drop|create|alter)\\b.*")) {
+      throw badInput(
+          "--query would change the database, but a source is only read. Give a SELECT.");
+    }
+    return "(" + sql.substring(0, end) + "\n)";
   }
 }

@@ -3,6 +3,9 @@ package dev.wildset.input.sql;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Budget;
+import dev.wildset.db.Column;
+import dev.wildset.db.Snapshot;
+import dev.wildset.db.SourceDialect;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.CodedTable;
 import dev.wildset.input.Source;
@@ -23,7 +26,7 @@ public final class SqlRows {
    * like any other, and is not the empty string.
    */
   public static CodedTable read(Connection connection, Source source, Budget budget) {
-    try (Snapshot snapshot = Snapshot.begin(connection, false, source.name())) {
+    try (Snapshot snapshot = Snapshot.begin(connection, false, e -> SqlSource.explain(e, source))) {
       return snapshot.run(budget, statement -> read(statement, snapshot.dialect(), source, budget));
     } catch (BadDataException e) {
       throw e.at(source.name());
@@ -44,9 +47,11 @@ public final class SqlRows {
         columns.stream()
             .map(column -> "'.' || (" + dialect.text(column) + ")")
             .collect(Collectors.joining(", "));
-    dialect.stream(
+    Relation.stream(
         statement,
+        dialect,
         "select " + cells + " from " + relation.sql(),
+        columns.size(),
         row -> {
           budget.check();
           table.add(row);

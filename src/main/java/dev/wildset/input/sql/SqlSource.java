@@ -4,6 +4,10 @@ import static dev.wildset.core.Failures.badInput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wildset.core.Budget;
+import dev.wildset.db.Column;
+import dev.wildset.db.Snapshot;
+import dev.wildset.db.SourceDialect;
+import dev.wildset.db.SqlErrors;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.CharSlice;
@@ -43,21 +47,21 @@ public final class SqlSource implements OrderLines {
     SourceDialect dialect = snapshot.dialect();
     Relation relation = Relation.of(statement, dialect, source);
     Source complete = complete(source, relation, statement, dialect);
-    ColumnRoles shape = ColumnRoles.of(complete, relation.names());
+    ColumnRoles roles = ColumnRoles.of(complete, relation.names());
     query =
         new OrderLineQuery(
             dialect,
             relation,
-            shape,
-            listSeparator(complete, relation, shape, statement, dialect),
-            cuts(complete, relation, shape, statement),
+            roles,
+            listSeparator(complete, relation, roles, statement, dialect),
+            cuts(complete, relation, roles, statement),
             ItemFilter.of(source));
     String inferred = complete.equals(source) ? "" : ", inferred";
-    ReadSummary plain = ReadSummary.of(source.name() + ": " + shape.describe() + inferred);
-    boolean mayHoldId = shape.tid().isEmpty() && shape.items().size() > 1;
+    ReadSummary plain = ReadSummary.of(source.name() + ": " + roles.describe() + inferred);
+    boolean mayHoldId = roles.tid().isEmpty() && roles.items().size() > 1;
     reading =
         mayHoldId
-            ? LayoutInference.withStrayId(plain, shape, relation.sample(statement, dialect))
+            ? LayoutInference.withStrayId(plain, roles, relation.sample(statement, dialect))
             : plain;
   }
 
@@ -71,12 +75,12 @@ public final class SqlSource implements OrderLines {
    * open. It stays the caller's, who gets it back as it was on {@link #close}.
    */
   public static SqlSource open(Connection connection, Source source, Budget budget) {
-    return open(Snapshot.begin(connection, false, source.name()), source, budget);
+    return open(Snapshot.begin(connection, false, e -> explain(e, source)), source, budget);
   }
 
   /** As {@link #open(Connection, Source, Budget)}, but the connection is closed with the source. */
   public static SqlSource openOwning(Connection connection, Source source, Budget budget) {
-    return open(Snapshot.begin(connection, true, source.name()), source, budget);
+    return open(Snapshot.begin(connection, true, e -> explain(e, source)), source, budget);
   }
 
   private static SqlSource open(Snapshot snapshot, Source source, Budget budget) {
@@ -105,7 +109,22 @@ public final class SqlSource implements OrderLines {
 
   /** The message for a failure of a statement that is built on {@link #sql}. */
   public WildsetException explain(SQLException failure) {
-    return Snapshot.explain(failure, source.name());
+    return explain(failure, source);
+  }
+
+  static WildsetException explain(SQLException failure, Source source) {
+    String reason = SqlErrors.detailedReason(failure);
+    int end = reason.indexOf(OrderLineQuery.BAD_ONE_HOT_CELL);
+    if (end < 0) {
+      return SqlErrors.explainRead(failure, source.name());
+    }
+    String cell =
+        reason.substring(reason.indexOf("column "), end) + OrderLineQuery.BAD_ONE_HOT_CELL;
+    return badInput(
+        failure,
+        "%s: %s. Mend the value, or leave the column out with --skip-columns.",
+        source.name(),
+        cell);
   }
 
   /** How the source is read, before anything is known of its rows. */
@@ -120,17 +139,18 @@ public final class SqlSource implements OrderLines {
 
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
-    // Names are chosen here and not in SQL, so that a mistyped one can be told from one that came.
+    // Items are filtered here and not in SQL, so that a name that never occurs can be reported.
     ItemFilter filter = query.filter();
     ItemFilter choice = new ItemFilter(false, filter.excluded(), filter.only());
     String everyItem = query.with(new ItemFilter(filter.folds(), Set.of(), Set.of())).sql();
     FilteringSink filtering = new FilteringSink(choice, sink);
-    Lines lines = new Lines(choice.isIdle() ? sink : filtering, budget);
+    LineReader lines = new LineReader(choice.isIdle() ? sink : filtering, budget);
     try {
       return snapshot.run(
           budget,
           statement -> {
-            query.dialect().stream(statement, everyItem, lines);
+            int columns = query.roles().group().isPresent() ? 3 : 2;
+            Relation.stream(statement, query.dialect(), everyItem, columns, lines::accept);
             return filtering.withUnseen(reading.withoutIds(lines.withoutId));
           });
     } catch (BadDataException e) {
@@ -140,9 +160,9 @@ public final class SqlSource implements OrderLines {
 
   @Override
   public String fingerprint(Budget budget) {
-    ColumnRoles shape = query.shape();
+    ColumnRoles roles = query.roles();
     List<Column> used =
-        Stream.of(shape.tid().stream(), shape.group().stream().boxed(), shape.items().stream())
+        Stream.of(roles.tid().stream(), roles.group().stream().boxed(), roles.items().stream())
             .flatMap(columns -> columns)
             .map(query.relation().columns()::get)
             .toList();
@@ -150,7 +170,7 @@ public final class SqlSource implements OrderLines {
         snapshot.run(
             budget,
             statement -> query.dialect().fingerprint(statement, query.relation().sql(), used));
-    // The query is part of it, since a renamed column changes the items and none of the values.
+    // The query is hashed too, since a renamed column changes the items and none of the values.
     return UUID.nameUUIDFromBytes((sql() + rows).getBytes(UTF_8)).toString();
   }
 
@@ -179,26 +199,26 @@ public final class SqlSource implements OrderLines {
   private static Optional<String> listSeparator(
       Source source,
       Relation relation,
-      ColumnRoles shape,
+      ColumnRoles roles,
       Statement statement,
       SourceDialect dialect)
       throws SQLException {
-    if (!source.has(Option.ITEM) && !shape.isList()) {
+    if (!source.has(Option.ITEM) && !roles.isList()) {
       return Optional.empty();
     }
-    Column column = relation.columns().get(shape.items().get(0));
-    if (column.type() == Column.Type.ARRAY && !shape.isList()) {
+    Column column = relation.columns().get(roles.items().get(0));
+    if (column.type() == Column.Type.ARRAY && !roles.isList()) {
       throw badInput(
           "Column %s of %s holds arrays. Read their members as items with %s.",
           column.name(), source.name(), ShellFlags.of(Option.ITEMS, column.name()));
     }
-    if (!shape.isList()
+    if (!roles.isList()
         || column.type() == Column.Type.ARRAY
         || column.type() == Column.Type.JSON) {
       return Optional.empty();
     }
     RowSample sample = relation.sample(statement, dialect);
-    ListSyntax lists = ListSyntax.of(source, sample.column(shape.items().get(0)));
+    ListSyntax lists = ListSyntax.of(source, sample.column(roles.items().get(0)));
     if (lists.isBracketed() && !source.has(Option.ITEM_SEPARATOR)) {
       throw badInput(
           "Column %s of %s holds lists in brackets, but as plain text. Make it an array in a"
@@ -209,10 +229,10 @@ public final class SqlSource implements OrderLines {
   }
 
   private static Map<Integer, double[]> cuts(
-      Source source, Relation relation, ColumnRoles shape, Statement statement)
+      Source source, Relation relation, ColumnRoles roles, Statement statement)
       throws SQLException {
     Map<Integer, double[]> cuts = new HashMap<>();
-    for (var request : shape.bins(source).entrySet()) {
+    for (var request : roles.bins(source).entrySet()) {
       Column column = relation.columns().get(request.getKey());
       if (column.isNumeric()) {
         double[] ends = relation.cuts(statement, column, request.getValue());
@@ -229,19 +249,18 @@ public final class SqlSource implements OrderLines {
   }
 
   /** Hands the query's rows to a sink. */
-  private static final class Lines implements TextRow {
+  private static final class LineReader {
     private final TransactionSink sink;
     private final Budget budget;
     private long count;
     private long withoutId;
 
-    Lines(TransactionSink sink, Budget budget) {
+    LineReader(TransactionSink sink, Budget budget) {
       this.sink = sink;
       this.budget = budget;
     }
 
-    @Override
-    public void accept(CharSlice[] values) {
+    void accept(CharSlice[] values) {
       if (++count % 4096 == 0) {
         budget.check();
       }

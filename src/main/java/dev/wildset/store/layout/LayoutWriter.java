@@ -29,7 +29,7 @@ public final class LayoutWriter {
     lists = new TableWriter(store, DataTable.TID_LIST, runId, sender);
     bitmaps = new TableWriter(store, DataTable.BITMAP, runId, sender);
     sourceIds = new TableWriter(store, DataTable.SOURCE_ID, runId, sender);
-    hasBitmaps = store.dialect().hasIndexTypes();
+    hasBitmaps = store.dialect().bitStrings().isPresent();
   }
 
   public void write(Dataset dataset) {

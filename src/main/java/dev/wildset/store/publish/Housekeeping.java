@@ -59,7 +59,9 @@ final class Housekeeping {
     DataTable.all(store.dialect()).forEach(table -> tables.add(table.in(store.schema())));
     store
         .connections()
-        .run("analyzing the result", connection -> store.dialect().analyze(connection, tables));
+        .run(
+            "analyzing the result",
+            connection -> store.dialect().analyzeRunIds(connection, tables));
   }
 
   /** Deletes old results and leftovers. If that fails, a later run does it. */
@@ -121,7 +123,7 @@ final class Housekeeping {
         .where(STORED_RUN.RUN_ID.in(runs))
         .execute();
     forgetOldest(sql);
-    store.dialect().reclaim(connection, changed);
+    store.dialect().reclaimSpace(connection, changed);
   }
 
   private boolean delete(DSLContext sql, DataTable data, List<Integer> runs) {

@@ -7,8 +7,8 @@ import static dev.wildset.store.generated.Tables.STORED_RUN;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import dev.wildset.db.Connections;
 import dev.wildset.db.Jdbc;
+import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.SqlErrors;
 import dev.wildset.store.Store;
 import dev.wildset.store.catalog.StoredJob;
@@ -43,7 +43,7 @@ public final class JobLock implements AutoCloseable {
   private JobLock(Store store, String job) {
     this.store = store;
     this.job = job;
-    connection = store.database().connect(true);
+    connection = store.database().connectOrCreate();
   }
 
   /** Refuses what cannot be the name of a job. */
@@ -117,7 +117,7 @@ public final class JobLock implements AutoCloseable {
           DSLContext sql = store.sql(open);
           sql.deleteFrom(STORED_JOB).where(STORED_JOB.JOB.eq(job)).execute();
           sql.update(STORED_RUN).setNull(STORED_RUN.AGE).where(ofJob).execute();
-          store.dialect().announce(open, store.schema(), job);
+          store.dialect().notifyListeners(open, store.schema(), job);
         });
     Housekeeping housekeeping = new Housekeeping(store);
     housekeeping.removeUnused();
@@ -142,13 +142,13 @@ public final class JobLock implements AutoCloseable {
   }
 
   /** Makes the changes and gives the lock up, in one step. */
-  synchronized void commit(String doing, Connections.Action changes) {
+  synchronized void commit(String doing, SqlConsumer<Connection> changes) {
     if (ended.getCount() == 0) {
       throw new IllegalStateException("The lock on job " + job + " has ended.");
     }
     try {
       check();
-      changes.on(connection);
+      changes.accept(connection);
       store.dialect().commitLock(connection, store.schema(), job);
     } catch (SQLException e) {
       throw SqlErrors.explain(e, doing);
@@ -182,7 +182,7 @@ public final class JobLock implements AutoCloseable {
       while (!ended.await(HEARTBEAT_SECONDS, SECONDS)) {
         synchronized (this) {
           if (ended.getCount() > 0) {
-            store.dialect().keepLock(connection);
+            store.dialect().renewLock(connection);
           }
         }
       }
@@ -196,8 +196,7 @@ public final class JobLock implements AutoCloseable {
   private synchronized void release() {
     if (ended.getCount() > 0) {
       ended.countDown();
-      Connections.endTransaction(connection);
-      Connections.discard(connection);
+      store.database().disconnect(connection);
     }
   }
 }

@@ -73,7 +73,7 @@ public final class Run {
           OffsetDateTime now = now(sql);
           define(sql, definition, fingerprint, now);
           movePointers(sql, keepOld, now);
-          store.dialect().announce(connection, store.schema(), job);
+          store.dialect().notifyListeners(connection, store.schema(), job);
         });
     ended = true;
     lanes.stop();

@@ -28,7 +28,8 @@ public enum DataTable {
 
   public static List<DataTable> all(Dialect dialect) {
     return Arrays.stream(values())
-        .filter(table -> dialect.hasIndexTypes() || (table != BITMAP && table != INDEXED_FACET))
+        .filter(table -> table != BITMAP || dialect.bitStrings().isPresent())
+        .filter(table -> table != INDEXED_FACET || dialect.hasArrayIndexes())
         .toList();
   }
 

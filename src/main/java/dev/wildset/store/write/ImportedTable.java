@@ -64,7 +64,7 @@ public final class ImportedTable {
    */
   public static Loaded load(
       Database database, String table, boolean replaces, OrderLines source, Budget budget) {
-    try (Connection connection = database.connect(true)) {
+    try (Connection connection = database.connectOrCreate()) {
       ImportedTable target = new ImportedTable(database, connection, table);
       target.checkIsFree(replaces);
       connection.setAutoCommit(false);
@@ -77,7 +77,7 @@ public final class ImportedTable {
         throw e;
       }
     } catch (SQLException e) {
-      if (SqlErrors.state(e).matches("3F000|90079")) {
+      if (SqlErrors.isMissingSchema(e)) {
         throw badInput(
             e, "%s cannot be made: %s. Create the schema first.", table, SqlErrors.reason(e));
       }
@@ -115,7 +115,7 @@ public final class ImportedTable {
       batch = database.dialect().batch(draft, columns);
     }
     Batch row = batch.row().text(tid);
-    row = item == null ? row.nothing() : row.text(item);
+    row = item == null ? row.nullValue() : row.text(item);
     if (group != null) {
       row.text(group);
     }
@@ -139,7 +139,7 @@ public final class ImportedTable {
   private void publish(boolean replaces) throws SQLException {
     connection.setAutoCommit(false);
     Jdbc.execute(connection, "comment on table " + draft + " is '" + MARK + "'");
-    Jdbc.execute(connection, (database.isPostgres() ? "analyze " : "analyze table ") + draft);
+    Jdbc.execute(connection, database.dialect().analyzeStatement(draft));
     checkIsFree(replaces);
     if (comment().isPresent()) {
       Jdbc.execute(connection, "drop table " + qualified(name));

@@ -7,6 +7,7 @@ import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.Row;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.db.Batch;
+import dev.wildset.db.SortedNames;
 import dev.wildset.input.Dataset;
 import dev.wildset.store.Store;
 import dev.wildset.store.layout.LayoutWriter;
@@ -73,7 +74,7 @@ public final class ResultWriter implements FacetSink {
   /** Writes items that have no counts, for facets that were given and not mined. */
   public void writeItems(List<String> names) {
     for (int item = 0; item < names.size(); item++) {
-      table(DataTable.ITEM).row().integer(item).nothing().text(names.get(item));
+      table(DataTable.ITEM).row().integer(item).nullValue().text(names.get(item));
     }
   }
 
@@ -90,7 +91,7 @@ public final class ResultWriter implements FacetSink {
       ItemSet containing,
       List<String> names) {
     SortedNames vocabulary = new SortedNames(names);
-    boolean indexed = store.dialect().hasIndexTypes() && names.size() >= ITEMS_WORTH_AN_INDEX;
+    boolean indexed = store.dialect().hasArrayIndexes() && names.size() >= ITEMS_WORTH_AN_INDEX;
     started =
         new Started(
             vocabulary,
@@ -110,7 +111,7 @@ public final class ResultWriter implements FacetSink {
   public void accept(ItemSet facet, int count, List<Row> rows) {
     Started result = started();
     Batch batch = result.facets().row().integer(++facets);
-    names(count == NO_COUNT ? batch.nothing() : batch.integer(count), facet);
+    names(count == NO_COUNT ? batch.nullValue() : batch.integer(count), facet);
     for (Row row : rows) {
       result.rows().write(facets, row);
     }
@@ -161,7 +162,7 @@ public final class ResultWriter implements FacetSink {
 
   private void itemset(String kind, ItemSet set, int count) {
     Batch batch = table(DataTable.ITEMSET).row().integer(++itemsets).text(kind);
-    names(count == NO_COUNT ? batch.nothing() : batch.integer(count), set);
+    names(count == NO_COUNT ? batch.nullValue() : batch.integer(count), set);
   }
 
   private void names(Batch batch, ItemSet set) {

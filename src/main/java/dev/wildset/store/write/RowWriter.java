@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wildset.core.rows.Row;
 import dev.wildset.db.Batch;
+import dev.wildset.db.SortedNames;
 import java.math.BigInteger;
 import java.util.Arrays;
 
@@ -55,7 +56,7 @@ final class RowWriter {
 
   private void writeGroups(Batch batch, int[][] groups) {
     if (groups.length == 0) {
-      batch.nothing().nothing();
+      batch.nullValue().nullValue();
       return;
     }
     int size = 0;

@@ -50,8 +50,8 @@ public final class WriterThreads {
 
   /** Writes a batch on the calling thread. */
   void send(Batch batch) {
-    // On H2 one at a time: when its disk fills, a second writer could hang as H2Panic describes.
-    synchronized (store.database().isPostgres() ? batch : this) {
+    // An embedded database takes one batch at a time. Locking the batch itself blocks nobody.
+    synchronized (store.dialect().isEmbedded() ? this : batch) {
       check();
       try {
         store.connections().run("writing the result", batch::send);

@@ -1,14 +1,19 @@
-package dev.wildset.input.sql;
+package dev.wildset.db.h2;
 
 import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.input.CharSlice;
+import dev.wildset.db.Column;
+import dev.wildset.db.Jdbc;
+import dev.wildset.db.SourceDialect;
+import dev.wildset.db.SqlConsumer;
+import dev.wildset.db.TextRowSink;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,19 +28,14 @@ final class H2SourceDialect implements SourceDialect {
               + "|link_schema)\\b");
 
   @Override
-  public Restorer beginSnapshot(Connection connection) throws SQLException {
+  public SqlConsumer<Connection> beginSnapshot(Connection connection) throws SQLException {
     int isolation = connection.getTransactionIsolation();
     connection.setTransactionIsolation(Constants.TRANSACTION_SNAPSHOT);
     setLazy(connection, true);
-    return () -> {
-      setLazy(connection, false);
-      connection.setTransactionIsolation(isolation);
+    return session -> {
+      setLazy(session, false);
+      session.setTransactionIsolation(isolation);
     };
-  }
-
-  @Override
-  public Optional<String> exportSnapshot(Statement statement) {
-    return Optional.empty();
   }
 
   @Override
@@ -48,7 +48,7 @@ final class H2SourceDialect implements SourceDialect {
   }
 
   @Override
-  public String tables() {
+  public String tablesQuery() {
     return """
     select table_schema, table_name, table_schema = current_schema as is_visible
     from information_schema.tables
@@ -73,13 +73,8 @@ final class H2SourceDialect implements SourceDialect {
   }
 
   @Override
-  public String exact(String text) {
+  public String binaryCollated(String text) {
     return "cast(" + text + " as varchar_casesensitive)";
-  }
-
-  @Override
-  public String composed(String text) {
-    return text;
   }
 
   @Override
@@ -111,27 +106,27 @@ final class H2SourceDialect implements SourceDialect {
     String part = literal("(?s)(.*?)" + Pattern.quote(separator));
     return new Unnesting(
         "(" + text + " || " + literal(separator) + ")",
-        positions(parts),
+        joinPositions(parts),
         "regexp_substr(%s, %s, 1, \"u\".\"n\", '', 1)".formatted(list, part));
   }
 
   @Override
-  public void stream(Statement statement, String query, TextRow row) throws SQLException {
+  public void stream(Statement statement, String query, TextRowSink sink) throws SQLException {
     try (ResultSet rows = statement.executeQuery(query)) {
-      CharSlice[] values = new CharSlice[rows.getMetaData().getColumnCount()];
+      int[] bounds = new int[rows.getMetaData().getColumnCount() + 1];
+      char[] chars = new char[256];
       while (rows.next()) {
-        for (int column = 0; column < values.length; column++) {
-          String value = rows.getString(column + 1);
-          values[column] = CharSlice.of(value == null ? "" : value);
+        for (int column = 1; column < bounds.length; column++) {
+          String value = Objects.requireNonNullElse(rows.getString(column), "");
+          bounds[column] = bounds[column - 1] + value.length();
+          if (bounds[column] > chars.length) {
+            chars = Arrays.copyOf(chars, 2 * bounds[column]);
+          }
+          value.getChars(0, value.length(), chars, bounds[column - 1]);
         }
-        row.accept(values);
+        sink.accept(chars, bounds);
       }
     }
-  }
-
-  @Override
-  public void cancel(Statement statement) throws SQLException {
-    statement.cancel();
   }
 
   /** H2 runs in this process and its own hashes are short or slow, so rows are hashed here. */
@@ -190,20 +185,18 @@ final class H2SourceDialect implements SourceDialect {
   private static Unnesting unnestArray(String array) {
     return new Unnesting(
         array,
-        positions("cardinality(\"r\".\"list\")"),
+        joinPositions("cardinality(\"r\".\"list\")"),
         "cast(\"r\".\"list\"[\"u\".\"n\"] as varchar)");
   }
 
   /** A range has an index, so the join visits only as many numbers as the list has members. */
-  private static String positions(String count) {
+  private static String joinPositions(String count) {
     return "left join system_range(1, %s) \"u\"(\"n\") on \"u\".\"n\" <= coalesce(%s, 0)"
         .formatted(Integer.MAX_VALUE, count);
   }
 
   /** Unless it is lazy, H2 gathers a whole result before it hands over the first row. */
   private static void setLazy(Connection connection, boolean lazy) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      statement.execute("set lazy_query_execution " + lazy);
-    }
+    Jdbc.execute(connection, "set lazy_query_execution " + lazy);
   }
 }

@@ -1,10 +1,9 @@
-package dev.wildset.store;
+package dev.wildset.db.postgres;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wildset.db.Database;
-import dev.wildset.db.postgres.PostgresUrl;
 import dev.wildset.error.WildsetException;
 import dev.wildset.error.WildsetException.Kind;
 import java.nio.file.Path;

@@ -1,5 +1,10 @@
-package dev.wildset.input.sql;
+package dev.wildset.db.postgres;
 
+import dev.wildset.db.Column;
+import dev.wildset.db.Jdbc;
+import dev.wildset.db.SourceDialect;
+import dev.wildset.db.SqlConsumer;
+import dev.wildset.db.TextRowSink;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -15,30 +20,23 @@ final class PostgresSourceDialect implements SourceDialect {
   private static final long NULL_NUMBER = 0x5DEECE66D1234567L;
 
   @Override
-  public Restorer beginSnapshot(Connection connection) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      statement.execute("set transaction isolation level repeatable read, read only");
-      // A scan that joined another in mid-table would number the rows differently each time.
-      statement.execute("set local synchronize_seqscans = off");
-    }
-    return () -> {};
+  public SqlConsumer<Connection> beginSnapshot(Connection connection) throws SQLException {
+    // A synchronized scan can start in mid-table, and would number the rows differently each time.
+    Jdbc.execute(
+        connection,
+        "set transaction isolation level repeatable read, read only;"
+            + " set local synchronize_seqscans = off");
+    return session -> {};
   }
 
   @Override
-  public Optional<String> exportSnapshot(Statement statement) throws SQLException {
-    try (ResultSet name = statement.executeQuery("select pg_export_snapshot()")) {
-      name.next();
-      return Optional.of(name.getString(1));
-    }
+  public Optional<String> exportSnapshot(Connection connection) throws SQLException {
+    return Jdbc.query(connection, "select pg_export_snapshot()", row -> row.getString(1)).stream()
+        .findFirst();
   }
 
   @Override
-  public void refuseWrites(String code) {
-    // The read-only transaction does.
-  }
-
-  @Override
-  public String tables() {
+  public String tablesQuery() {
     return """
     select nspname as table_schema, relname as table_name, pg_table_is_visible(c.oid)
     from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = relnamespace
@@ -58,7 +56,7 @@ final class PostgresSourceDialect implements SourceDialect {
   }
 
   @Override
-  public String exact(String text) {
+  public String binaryCollated(String text) {
     return "(" + text + ") collate \"C\"";
   }
 
@@ -100,12 +98,12 @@ final class PostgresSourceDialect implements SourceDialect {
   }
 
   @Override
-  public void stream(Statement statement, String query, TextRow row) throws SQLException {
+  public void stream(Statement statement, String query, TextRowSink sink) throws SQLException {
     CopyOut copy = driver(statement).getCopyAPI().copyOut("copy (" + query + ") to stdout");
     try {
-      CopyLine line = new CopyLine(copy.getFieldCount());
+      CopyTextDecoder decoder = new CopyTextDecoder(copy.getFieldCount());
       for (byte[] bytes = copy.readFromCopy(); bytes != null; bytes = copy.readFromCopy()) {
-        row.accept(line.parse(bytes));
+        decoder.parse(bytes, sink);
       }
     } catch (RuntimeException | Error e) {
       abandon(statement, copy);
@@ -133,7 +131,8 @@ final class PostgresSourceDialect implements SourceDialect {
         hash = "hashint8extended(%s, %s # %s)".formatted(value, hash, value);
       } else {
         hash =
-            "hashtextextended(%s, %s)".formatted(exact("coalesce(" + text(column) + ", '')"), hash);
+            "hashtextextended(%s, %s)"
+                .formatted(binaryCollated("coalesce(" + text(column) + ", '')"), hash);
       }
     }
     try (ResultSet sums =
@@ -150,9 +149,7 @@ final class PostgresSourceDialect implements SourceDialect {
         "\"u\".\"item\"");
   }
 
-  /**
-   * The driver's own cancel leaves unread rows on the wire, where the next statement finds them.
-   */
+  /** Ends a COPY early. The driver's own cancel would leave unread rows for the next statement. */
   private void abandon(Statement statement, CopyOut copy) {
     try {
       cancel(statement);

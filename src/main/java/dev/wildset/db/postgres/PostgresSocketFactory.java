@@ -14,14 +14,14 @@ import javax.net.SocketFactory;
  * Unix sockets, or TCP sockets that notice within two minutes that the other machine is gone, where
  * the system's own keep-alive takes two hours. Public because the driver makes it by name.
  */
-public final class PostgresSockets extends SocketFactory {
+public final class PostgresSocketFactory extends SocketFactory {
   /** The setting that names a Unix socket, to be used in place of the host. */
   static final String PATH = "wildsetSocket";
 
   private final String path;
 
-  /** For the driver. */
-  public PostgresSockets(Properties settings) {
+  /** Called by the driver, with the settings of the connection. */
+  public PostgresSocketFactory(Properties settings) {
     path = settings.getProperty(PATH, "");
   }
 

@@ -3,6 +3,7 @@ package dev.wildset.input.sql;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Names;
+import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlText;
 import dev.wildset.db.TableName;
 import dev.wildset.error.WildsetException;
@@ -17,8 +18,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the table or view that a user means by {@code orders} or {@code Shop."Order Lines"}. */
-final class Tables {
-  private static final int MOST_LISTED = 20;
+final class TableLookup {
+  private static final int MAX_LISTED = 20;
 
   private record Table(String schema, String name, boolean isVisible) {
     String shortName() {
@@ -26,25 +27,25 @@ final class Tables {
     }
   }
 
-  private Tables() {}
+  private TableLookup() {}
 
   /** The table's quoted name. An exact match wins; otherwise case counts only inside quotes. */
   static String find(Statement statement, SourceDialect dialect, String typed) throws SQLException {
     TableName parts = TableName.parse(typed);
     String schema = parts.schema();
     String name = parts.name();
-    List<Table> namesakes =
+    List<Table> sameName =
         list(
             statement,
             "select * from (%s) t where lower(table_name) = lower(%s) or table_name = %2$s"
-                .formatted(dialect.tables(), dialect.literal(TableName.unquoted(name))));
+                .formatted(dialect.tablesQuery(), dialect.literal(TableName.unquoted(name))));
     for (boolean exact : new boolean[] {true, false}) {
       List<Table> found =
-          namesakes.stream()
-              .filter(table -> names(name, table.name(), exact))
+          sameName.stream()
+              .filter(table -> matches(name, table.name(), exact))
               .filter(
                   table ->
-                      schema == null ? table.isVisible() : names(schema, table.schema(), exact))
+                      schema == null ? table.isVisible() : matches(schema, table.schema(), exact))
               .toList();
       if (found.size() > 1) {
         throw badInput(
@@ -58,10 +59,11 @@ final class Tables {
       }
     }
     throw missing(
-        typed, namesakes.stream().findFirst().orElse(null), list(statement, dialect.tables()));
+        typed, sameName.stream().findFirst().orElse(null), list(statement, dialect.tablesQuery()));
   }
 
-  private static WildsetException missing(String typed, @Nullable Table namesake, List<Table> all) {
+  private static WildsetException missing(
+      String typed, @Nullable Table elsewhere, List<Table> all) {
     List<String> names =
         all.stream()
             .filter(table -> table.isVisible() || typed.contains("."))
@@ -69,14 +71,14 @@ final class Tables {
             .map(table -> typed.contains(".") ? table.schema() + "." + table.name() : table.name())
             .toList();
     String suggestion =
-        namesake != null ? namesake.shortName() : Names.closest(typed, names).orElse(null);
+        elsewhere != null ? elsewhere.shortName() : Names.closest(typed, names).orElse(null);
     String advice;
     if (suggestion != null) {
       advice = "Did you mean " + ShellFlags.of(Option.TABLE, suggestion) + "?";
     } else if (names.isEmpty()) {
       advice = "It has none in sight: check --db, or name the right database with --source-db.";
     } else {
-      List<String> listed = names.subList(0, Math.min(names.size(), MOST_LISTED));
+      List<String> listed = names.subList(0, Math.min(names.size(), MAX_LISTED));
       advice =
           "It has "
               + String.join(", ", listed)
@@ -85,7 +87,7 @@ final class Tables {
     return badInput("The database has no table or view \"%s\". %s", typed, advice);
   }
 
-  private static boolean names(String typed, String actual, boolean exact) {
+  private static boolean matches(String typed, String actual, boolean exact) {
     return (exact || typed.startsWith("\""))
         ? TableName.unquoted(typed).equals(actual)
         : typed.equalsIgnoreCase(actual);

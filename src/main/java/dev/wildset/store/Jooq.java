@@ -1,5 +1,6 @@
-package dev.wildset.db;
+package dev.wildset.store;
 
+import dev.wildset.db.Dialect;
 import dev.wildset.store.generated.Wildset;
 import java.sql.Connection;
 import org.jooq.DSLContext;

@@ -1,9 +1,11 @@
-package dev.wildset.store;
+package dev.wildset.db.postgres;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wildset.db.Database;
+import dev.wildset.store.Results;
+import dev.wildset.store.Store;
 import dev.wildset.testing.PostgresServer;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;

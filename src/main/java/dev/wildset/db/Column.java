@@ -1,6 +1,5 @@
-package dev.wildset.input.sql;
+package dev.wildset.db;
 
-import dev.wildset.db.SqlText;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
@@ -8,11 +7,11 @@ import java.sql.Types;
 /**
  * A column of the user's table or query.
  *
- * @param sql how the statements that are built here refer to it
+ * @param sql how a statement refers to it
  */
-record Column(String name, String sql, Type type) {
+public record Column(String name, String sql, Type type) {
   /** The distinctions between SQL types that matter to reading. */
-  enum Type {
+  public enum Type {
     INTEGER,
     FRACTION,
     BOOLEAN,
@@ -24,17 +23,17 @@ record Column(String name, String sql, Type type) {
   }
 
   /** The column at a position from 0, in a relation that is aliased {@code "s"}. */
-  static Column of(ResultSetMetaData columns, int index) throws SQLException {
+  public static Column of(ResultSetMetaData columns, int index) throws SQLException {
     String name = columns.getColumnLabel(index + 1);
     return new Column(name, "\"s\"." + SqlText.identifier(name), type(columns, index + 1));
   }
 
-  boolean isNumeric() {
+  public boolean isNumeric() {
     return type == Type.INTEGER || type == Type.FRACTION;
   }
 
   private static Type type(ResultSetMetaData columns, int position) throws SQLException {
-    // PostgreSQL's driver calls money a double, and both bit strings and booleans bits.
+    // PostgreSQL's driver reports money as DOUBLE, and both bit strings and booleans as BIT.
     String typeName = columns.getColumnTypeName(position);
     return switch (columns.getColumnType(position)) {
       case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> Type.INTEGER;

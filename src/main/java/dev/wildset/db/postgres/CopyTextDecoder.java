@@ -1,31 +1,27 @@
-package dev.wildset.input.sql;
+package dev.wildset.db.postgres;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wildset.input.CharSlice;
-import java.util.Arrays;
+import dev.wildset.db.TextRowSink;
 
 /** Decodes lines of PostgreSQL's COPY text format into one reused buffer. */
-final class CopyLine {
-  private final CharSlice[] values;
+final class CopyTextDecoder {
+  private final int[] bounds;
   private char[] chars = new char[256];
 
-  CopyLine(int columns) {
-    values = new CharSlice[columns];
-    Arrays.setAll(values, column -> new CharSlice());
+  CopyTextDecoder(int columns) {
+    bounds = new int[columns + 1];
   }
 
-  /** The values of a line, which ends with a line feed. A NULL is empty. */
-  CharSlice[] parse(byte[] line) {
+  /** Passes on the values of a line, which ends with a line feed. */
+  void parse(byte[] line, TextRowSink sink) {
     int length = decode(line);
     int column = 0;
-    int start = 0;
     int end = 0;
     for (int at = 0; at < length; at++) {
       char c = chars[at];
       if (c == '\t' || c == '\n') {
-        values[column++].set(chars, start, end);
-        start = end;
+        bounds[++column] = end;
       } else if (c != '\\') {
         chars[end++] = c;
       } else if (chars[++at] != 'N') {
@@ -33,7 +29,7 @@ final class CopyLine {
         chars[end++] = control < 0 ? chars[at] : "\b\f\n\r\t\013".charAt(control);
       }
     }
-    return values;
+    sink.accept(chars, bounds);
   }
 
   private int decode(byte[] line) {

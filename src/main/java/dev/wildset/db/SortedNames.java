@@ -1,4 +1,4 @@
-package dev.wildset.store.write;
+package dev.wildset.db;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,9 +16,10 @@ public final class SortedNames {
   private final int[] ranks;
   private final String[] names;
   private final byte[][] encoded;
-  private final long[] marks;
+  private final long[] rankBits;
 
-  SortedNames(List<String> byItem) {
+  /** Ranks the names, which are given in the order of their items. */
+  public SortedNames(List<String> byItem) {
     String[] given = byItem.toArray(String[]::new);
     int[] items =
         IntStream.range(0, given.length)
@@ -29,7 +30,7 @@ public final class SortedNames {
     ranks = new int[items.length];
     names = new String[items.length];
     encoded = new byte[items.length][];
-    marks = new long[items.length / Long.SIZE + 1];
+    rankBits = new long[items.length / Long.SIZE + 1];
     for (int rank = 0; rank < items.length; rank++) {
       ranks[items[rank]] = rank;
       names[rank] = given[items[rank]];
@@ -37,9 +38,9 @@ public final class SortedNames {
   }
 
   /** The ranks of the set's items, ascending. */
-  int[] ranks(ItemSet set) {
+  public int[] ranks(ItemSet set) {
     int[] sorted = new int[set.size()];
-    if (marks.length > sorted.length) {
+    if (rankBits.length > sorted.length) {
       Arrays.setAll(sorted, i -> ranks[set.get(i)]);
       Arrays.sort(sorted);
       return sorted;
@@ -47,14 +48,14 @@ public final class SortedNames {
     // With few names, setting bits and reading them back is quicker than comparing.
     for (int i = 0; i < sorted.length; i++) {
       int rank = ranks[set.get(i)];
-      marks[rank / Long.SIZE] |= 1L << rank;
+      rankBits[rank / Long.SIZE] |= 1L << rank;
     }
     int size = 0;
-    for (int word = 0; word < marks.length; word++) {
-      for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
+    for (int word = 0; word < rankBits.length; word++) {
+      for (long bits = rankBits[word]; bits != 0; bits &= bits - 1) {
         sorted[size++] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
       }
-      marks[word] = 0;
+      rankBits[word] = 0;
     }
     return sorted;
   }

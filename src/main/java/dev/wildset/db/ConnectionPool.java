@@ -8,24 +8,24 @@ import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 
 /** HikariCP over a {@link Database}. It opens a connection only when one is asked for. */
-final class Pool implements AutoCloseable {
+final class ConnectionPool implements AutoCloseable {
   /** Enough for any sensible number of threads. */
   private static final int MAX_SIZE = 64;
 
-  /** The pool hides a refused connection until this has passed. */
-  private static final Duration WAIT = Duration.ofSeconds(2);
+  /** HikariCP reports a refused connection only after this time. */
+  private static final Duration BORROW_TIMEOUT = Duration.ofSeconds(2);
 
   private final Database database;
   private final HikariDataSource pool;
 
-  Pool(Database database) {
+  ConnectionPool(Database database) {
     this.database = database;
     HikariConfig config = new HikariConfig();
     config.setPoolName("wildset");
     config.setDataSource(new UnpooledDataSource(() -> database.address().connect(true)));
     config.setMinimumIdle(0);
     config.setMaximumPoolSize(MAX_SIZE);
-    config.setConnectionTimeout(WAIT.toMillis());
+    config.setConnectionTimeout(BORROW_TIMEOUT.toMillis());
     config.setInitializationFailTimeout(-1);
     pool = new HikariDataSource(config);
   }
@@ -34,8 +34,8 @@ final class Pool implements AutoCloseable {
     try {
       return pool.getConnection();
     } catch (SQLTransientConnectionException e) {
-      // Asking directly waits for as long as the user allows, and fails with the real reason.
-      return database.connect(true);
+      // A direct attempt retries for as long as the user allows, and fails with the real reason.
+      return database.connectOrCreate();
     } catch (SQLException e) {
       throw SqlErrors.explain(e, "connecting");
     }
