@@ -161,8 +161,8 @@ final class RefreshCommand implements Subcommand {
     }
     String found =
         summary.segmented()
-            ? Text.counted(summary.findings().size(), "segment")
-            : SummaryText.totals(summary.findings().get(0));
+            ? Text.counted(summary.results().size(), "segment")
+            : SummaryText.totals(summary.results().get(0));
     return "succeeded in " + Text.duration(summary.total()) + ": " + found;
   }
 

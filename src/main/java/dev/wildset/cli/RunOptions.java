@@ -81,9 +81,7 @@ final class RunOptions {
               + " WILDSET_SOURCE_DB_PASSWORD, WILDSET_SOURCE_DB_PASSWORD_FILE or .pgpass.");
     }
     if (json.wanted()) {
-      summary
-          .findings()
-          .forEach(found -> SummaryText.notes(found).forEach(terminal.err()::println));
+      summary.results().forEach(found -> SummaryText.notes(found).forEach(terminal.err()::println));
       SummaryJson.of(name, summary).put("dry_run", dryRun).print(terminal.out());
     } else {
       SummaryText.print(terminal, job, summary, dryRun ? null : store.schema());

@@ -20,9 +20,9 @@ final class SummaryJson {
     JsonObject json = new JsonObject();
     json.put("job", job).put("status", summary.status());
     if (summary.segmented()) {
-      addSegments(json, summary.findings());
+      addSegments(json, summary.results());
     } else {
-      add(json, summary.findings().get(0));
+      add(json, summary.results().get(0));
     }
     if (summary.statements() > 0) {
       json.put("statements", summary.statements());

@@ -33,26 +33,26 @@ final class SummaryText {
    * @param schema where the result was published, or null after a dry run
    */
   static void print(Terminal terminal, Job job, RunSummary summary, @Nullable String schema) {
-    List<ResultSummary> findings = summary.findings();
+    List<ResultSummary> results = summary.results();
     ReadSummary reading = summary.reading();
     if (reading != null) {
       field(terminal, "Source", reading.description());
     }
     if (summary.segmented()) {
-      printSegments(terminal, findings);
+      printSegments(terminal, results);
     } else {
       printResult(
-          terminal, findings.get(0), thresholdOrigin(job.definition().settings().threshold()));
+          terminal, results.get(0), thresholdOrigin(job.definition().settings().threshold()));
     }
     String time = Text.duration(summary.total());
     terminal.print("");
     if (schema == null) {
       terminal.print("Dry run: took " + time + " and stored nothing.");
-    } else if (findings.isEmpty()) {
+    } else if (results.isEmpty()) {
       terminal.print("The source has no data, so the job has no segments.");
     } else {
       terminal.print("Published as " + Text.printable(job.name()) + " in " + time + ". Try next:");
-      printQuery(terminal, schema, findings.get(0).job());
+      printQuery(terminal, schema, results.get(0).job());
     }
   }
 

@@ -7,17 +7,17 @@
  * takes it through these steps:
  *
  * <pre>
- * lock → snapshot → fingerprint ─ as stored? ─→ confirm                      (Publication)
+ * lock → snapshot → fingerprint ─ unchanged? ─→ confirm                      (Publication)
  *                        ↓
- *                     engine                                                 (MiningWork)
+ *                     engine                                                 (SourceMiner)
  *                        ↓
  *      for each segment: threshold → facets and rows → --also                (SegmentMiner)
  *                        ↓
  *                     publish, with the definition and the fingerprint
  * </pre>
  *
- * <p>One {@code RunLimits} is the budget of all steps. A dry run is the middle two, without a
- * writer.
+ * <p>One {@code RunLimits} is the budget of all steps. A dry run takes only the middle two steps,
+ * and writes nothing.
  */
 @NullMarked
 package dev.wildset.jobs;

@@ -13,7 +13,7 @@ import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.sum;
 
 import dev.wildset.core.facets.Complex.Question;
-import dev.wildset.engine.pushdown.Baskets.Segment;
+import dev.wildset.engine.pushdown.TransactionTable.Segment;
 import dev.wildset.engine.pushdown.WorkDialect.Unnested;
 import java.math.BigDecimal;
 import java.util.List;
@@ -28,25 +28,25 @@ import org.jspecify.annotations.Nullable;
  * The {@code bitmap} engine. In each chunk of transactions an aggregate intersects the bitmaps of a
  * face, and the result meets the bitmap of each candidate.
  */
-final class BitmapCounter implements Counter {
+final class BitmapCounter implements ExtensionCounter {
   /** The widest power of two that PostgreSQL neither compresses nor moves out of its row. */
   private static final int WIDEST_CHUNK = 8192;
 
   /** Fetching and combining a bitmap takes about as long as this many plain rows. */
   private static final double ROWS_PER_BITMAP = 20;
 
-  private final WorkTables workshop;
+  private final WorkTables workTables;
   private final WorkDialect dialect;
   private final int minCount;
   private final int chunks;
-  private final TidLists layout;
+  private final TidListTable layout;
   private final int universe;
   private final int width;
   private @Nullable Table<?> built;
 
-  BitmapCounter(WorkTables workshop, TidLists layout, FrequentItems items) {
-    this.workshop = workshop;
-    this.dialect = workshop.dialect();
+  BitmapCounter(WorkTables workTables, TidListTable layout, FrequentItems items) {
+    this.workTables = workTables;
+    this.dialect = workTables.dialect();
     this.layout = layout;
     this.universe = items.universe();
     this.minCount = items.minCount();
@@ -62,7 +62,7 @@ final class BitmapCounter implements Counter {
       return built;
     }
     List<Field<?>> columns = List.of(SLOT, ITEM, CHUNK, BITS);
-    Table<?> table = workshop.create("bitmaps", columns);
+    Table<?> table = workTables.create("bitmaps", columns);
     layout.eachPiece(
         "building bitmaps",
         piece ->
@@ -70,7 +70,7 @@ final class BitmapCounter implements Counter {
                 .select(
                     select(List.of(slot(ITEM, CHUNK), ITEM, CHUNK, BITS))
                         .from(layout.bitmaps(piece, universe, width))));
-    workshop.index(table, List.of(ITEM), List.of(SLOT));
+    workTables.index(table, List.of(ITEM), List.of(SLOT));
     built = table;
     return table;
   }
@@ -82,7 +82,7 @@ final class BitmapCounter implements Counter {
   }
 
   @Override
-  public List<Extensions> count(List<Question> questions) {
+  public List<FrequentExtensions> count(List<Question> questions) {
     Table<?> faces = faces(questions);
     Unnested<Integer> candidates = dialect.unnest(faces, CANDIDATES, "c");
     Table<?> extension = bitmaps().as("extension");
@@ -96,7 +96,7 @@ final class BitmapCounter implements Counter {
             .groupBy(QUESTION, ITEM)
             .having(count.ge(BigDecimal.valueOf(minCount)));
     CountCollector answers = new CountCollector(questions.size());
-    workshop.statements().probe("counting support with bitmaps", counts, answers);
+    workTables.statements().probe("counting support with bitmaps", counts, answers);
     return IntStream.range(0, questions.size())
         .mapToObj(i -> answers.to(i, questions.get(i).face()).among(questions.get(i).candidates()))
         .toList();
@@ -105,7 +105,7 @@ final class BitmapCounter implements Counter {
   @Override
   public synchronized void close() {
     if (built != null) {
-      workshop.drop(built);
+      workTables.drop(built);
     }
   }
 

@@ -40,12 +40,12 @@ final class CountCollector implements Statements.RowConsumer {
   }
 
   /** The answer to one question, without the face's own items. It can be taken once. */
-  Extensions to(int question, ItemSet face) {
+  FrequentExtensions to(int question, ItemSet face) {
     long[] pairs =
         rows.get(question).build().filter(pair -> !face.contains(item(pair))).sorted().toArray();
     int[] items = Arrays.stream(pairs).mapToInt(CountCollector::item).toArray();
     int[] counts = Arrays.stream(pairs).mapToInt(pair -> (int) pair).toArray();
-    return new Extensions(ItemSet.ofSorted(items, 0, items.length), counts);
+    return new FrequentExtensions(ItemSet.ofSorted(items, 0, items.length), counts);
   }
 
   private static int item(long pair) {

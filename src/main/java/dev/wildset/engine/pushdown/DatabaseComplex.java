@@ -17,24 +17,27 @@ import org.jspecify.annotations.Nullable;
  * from earlier answers, and packs the other questions into a few statements of bounded cost.
  */
 final class DatabaseComplex implements Complex {
-  private final WorkTables workshop;
+  private final WorkTables workTables;
   private final FrequentItems items;
-  private final Counter counter;
-  private final @Nullable Parts parts;
+  private final ExtensionCounter counter;
+  private final @Nullable ProjectionLoader parts;
 
   /** Greedy extensions of different generators run into the same faces, so questions recur. */
-  private final LruCache<ItemSet, Extensions> recentAnswers;
+  private final LruCache<ItemSet, FrequentExtensions> recentAnswers;
 
   /** The parts are null if transactions must stay in the database. */
   DatabaseComplex(
-      WorkTables workshop, FrequentItems items, Counter counter, @Nullable Parts parts) {
-    this.workshop = workshop;
+      WorkTables workTables,
+      FrequentItems items,
+      ExtensionCounter counter,
+      @Nullable ProjectionLoader parts) {
+    this.workTables = workTables;
     this.items = items;
     this.counter = counter;
     this.parts = parts;
     recentAnswers =
         new LruCache<>(
-            workshop.spareHeap() / (parts == null ? 6 : 24),
+            workTables.spareHeap() / (parts == null ? 6 : 24),
             (face, extensions) -> 80 + 4L * face.size() + extensions.bytes());
   }
 
@@ -65,7 +68,7 @@ final class DatabaseComplex implements Complex {
       if (face.isEmpty() || candidates.isEmpty()) {
         answers[i] = candidates.stream().map(items::count).toArray();
       } else {
-        Extensions earlier = recentAnswers.get(face);
+        FrequentExtensions earlier = recentAnswers.get(face);
         if (earlier != null && earlier.covers(candidates)) {
           answers[i] = earlier.countsOf(candidates);
         } else {
@@ -73,9 +76,9 @@ final class DatabaseComplex implements Complex {
         }
       }
     }
-    Map<ItemSet, Extensions> counted = ask(open);
+    Map<ItemSet, FrequentExtensions> counted = ask(open);
     for (int i = 0; i < answers.length; i++) {
-      Extensions extensions = counted.get(questions.get(i).face());
+      FrequentExtensions extensions = counted.get(questions.get(i).face());
       if (answers[i] == null && extensions != null) {
         answers[i] = extensions.countsOf(questions.get(i).candidates());
       }
@@ -88,12 +91,12 @@ final class DatabaseComplex implements Complex {
     return parts == null ? Optional.empty() : parts.offer(question, count, occurrences);
   }
 
-  private Map<ItemSet, Extensions> ask(Map<ItemSet, ItemSet> candidatesByFace) {
+  private Map<ItemSet, FrequentExtensions> ask(Map<ItemSet, ItemSet> candidatesByFace) {
     List<Question> all = new ArrayList<>();
     candidatesByFace.forEach((face, candidates) -> all.add(new Question(face, candidates)));
     double total = all.stream().mapToDouble(counter::cost).sum();
     // A pass over pulled transactions uses every connection by itself.
-    double size = parts == null ? total / workshop.statementsFor(total) : 1;
+    double size = parts == null ? total / workTables.statementsFor(total) : 1;
     List<List<Question>> statements = new ArrayList<>();
     double room = 0;
     for (Question question : all) {
@@ -105,12 +108,12 @@ final class DatabaseComplex implements Complex {
       statements.get(statements.size() - 1).add(question);
       room -= cost;
     }
-    Map<ItemSet, Extensions> counted = new ConcurrentHashMap<>();
-    workshop.inParallel(
+    Map<ItemSet, FrequentExtensions> counted = new ConcurrentHashMap<>();
+    workTables.inParallel(
         statements.size(),
         statement -> {
           List<Question> questions = statements.get(statement);
-          List<Extensions> found = counter.count(questions);
+          List<FrequentExtensions> found = counter.count(questions);
           for (int i = 0; i < questions.size(); i++) {
             counted.put(questions.get(i).face(), found.get(i));
             recentAnswers.put(questions.get(i).face(), found.get(i));

@@ -125,7 +125,7 @@ final class H2WorkDialect implements WorkDialect {
             .asTable("gathered");
     return List.of(
         query("create index on {0} ({1})", lines, list(key)),
-        insertInto(baskets, Baskets.COLUMNS)
+        insertInto(baskets, TransactionTable.COLUMNS)
             .select(select(List.of(position(), SEGMENT, SOURCE_ID, NAMES, LINES)).from(gathered)),
         insertInto(baskets, List.of(LINES))
             .select(select(count()).from(lines).where(LINE_ID.isNull())));

@@ -27,7 +27,7 @@ import static org.jooq.impl.DSL.name;
 import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.table;
 
-import dev.wildset.engine.pushdown.Baskets.Segment;
+import dev.wildset.engine.pushdown.TransactionTable.Segment;
 import dev.wildset.engine.pushdown.WorkDialect.Unnested;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,23 +40,23 @@ import org.jooq.Table;
 final class LayoutCopy {
   private static final Field<Integer> RUN = field(name("run_id"), Integer.class);
 
-  private final WorkTables workshop;
+  private final WorkTables workTables;
   private final int runId;
   private final int transactions;
   private final boolean hasBitmaps;
   private final Table<?> bitmaps;
 
-  LayoutCopy(WorkTables workshop, int runId, int transactions) {
-    this.workshop = workshop;
+  LayoutCopy(WorkTables workTables, int runId, int transactions) {
+    this.workTables = workTables;
     this.runId = runId;
     this.transactions = transactions;
-    hasBitmaps = workshop.store().database().isPostgres();
-    bitmaps = table(name(workshop.store().schema(), "stored_bitmap"));
+    hasBitmaps = workTables.store().database().isPostgres();
+    bitmaps = table(name(workTables.store().schema(), "stored_bitmap"));
   }
 
   /** Writes everything. No view shows it until the run is published. */
-  void write(TidLists layout, Items items) {
-    workshop.statements().execute("storing the items", List.of(items(layout)));
+  void write(TidListTable layout, ItemTable items) {
+    workTables.statements().execute("storing the items", List.of(items(layout)));
     int common = hasBitmaps ? items.universe(bitmapFrom(transactions)) : 0;
     layout.eachPiece("storing the source's ids", piece -> sourceIds(layout.segment(), piece));
     layout.eachPiece("storing the tid-lists", piece -> lists(layout, piece, common));
@@ -72,7 +72,7 @@ final class LayoutCopy {
     Table<?> all = generateSeries(0, transactions - 1).as("series", "n");
     Field<Integer> n = field(name("series", "n"), Integer.class);
     Unnested<Integer> tids =
-        workshop
+        workTables
             .dialect()
             .unnest(
                 STORED_ITEM
@@ -104,10 +104,10 @@ final class LayoutCopy {
                       .and(WorkColumns.of(chunks, ITEM).eq(STORED_ITEM.ITEM_ID))
                       .and(condition("get_bit({0}, {1}) = 1", BITS, n))));
     }
-    workshop.statements().execute("reading the stored transactions", copies);
+    workTables.statements().execute("reading the stored transactions", copies);
   }
 
-  private Query items(TidLists layout) {
+  private Query items(TidListTable layout) {
     return insertInto(
             STORED_ITEM,
             STORED_ITEM.RUN_ID,
@@ -131,7 +131,7 @@ final class LayoutCopy {
                 .groupBy(chunk));
   }
 
-  private Query lists(TidLists layout, int piece, int fromItem) {
+  private Query lists(TidListTable layout, int piece, int fromItem) {
     return insertInto(
             STORED_TID_LIST,
             STORED_TID_LIST.RUN_ID,
@@ -144,7 +144,7 @@ final class LayoutCopy {
                 .where(PIECE.eq(piece), ITEM.ge(fromItem)));
   }
 
-  private Query bitmaps(TidLists layout, int piece, int universe) {
+  private Query bitmaps(TidListTable layout, int piece, int universe) {
     return insertInto(bitmaps, List.of(RUN, ITEM, CHUNK, BITS))
         .select(
             select(List.of(inline(runId), ITEM, CHUNK, BITS))

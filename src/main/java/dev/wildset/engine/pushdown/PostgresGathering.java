@@ -27,7 +27,7 @@ import org.jooq.Field;
 import org.jooq.Query;
 import org.jooq.Table;
 
-/** The statements by which PostgreSQL gathers order lines into {@link Baskets}. */
+/** The statements by which PostgreSQL gathers order lines into {@link TransactionTable}. */
 final class PostgresGathering {
   private PostgresGathering() {}
 
@@ -86,7 +86,7 @@ final class PostgresGathering {
             .groupBy(isGrouped ? List.of(LINE_GROUP, LINE_ID) : List.of(LINE_ID))
             .orderBy(isGrouped ? List.of(LINE_GROUP) : List.of())
             .asTable("gathered");
-    return insertInto(baskets, Baskets.COLUMNS)
+    return insertInto(baskets, TransactionTable.COLUMNS)
         .select(select(List.of(number, SEGMENT, SOURCE_ID, NAMES, LINES)).from(gathered));
   }
 

@@ -56,7 +56,7 @@ final class Statements implements AutoCloseable {
   private final int connections;
   private final Semaphore idle;
   private final Budget budget;
-  private final @Nullable Explanation explanation;
+  private final @Nullable ExplainOutput explanation;
   private final AtomicLong sent = new AtomicLong();
   private final AtomicReference<@Nullable WildsetException> stop = new AtomicReference<>();
 
@@ -65,7 +65,7 @@ final class Statements implements AutoCloseable {
       WorkDialect dialect,
       int connections,
       Budget budget,
-      @Nullable Explanation explanation) {
+      @Nullable ExplainOutput explanation) {
     this.store = store;
     this.dialect = dialect;
     this.connections = connections;

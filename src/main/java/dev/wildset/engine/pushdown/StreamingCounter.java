@@ -8,7 +8,7 @@ import static org.jooq.impl.DSL.select;
 import dev.wildset.core.facets.Complex.Question;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
-import dev.wildset.engine.pushdown.Baskets.Segment;
+import dev.wildset.engine.pushdown.TransactionTable.Segment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,7 @@ import java.util.function.BooleanSupplier;
  * Passes the tid-lists of the frequent items through Java, a piece at a time. One pass serves any
  * number of faces, and counts far faster than SQL. Only {@code auto} may use it.
  */
-final class StreamingCounter implements Counter {
+final class StreamingCounter implements ExtensionCounter {
   /** The tallies of a pass may take one in this many bytes of the heap. */
   private static final int TALLIES_IN_HEAP = 16;
 
@@ -33,29 +33,29 @@ final class StreamingCounter implements Counter {
     void holds(int face, SetFamily piece, int transaction);
   }
 
-  private final WorkTables workshop;
-  private final TidLists layout;
+  private final WorkTables workTables;
+  private final TidListTable layout;
   private final Segment segment;
   private final FrequentItems frequent;
-  private final Map<Integer, PackedLists> kept = new ConcurrentHashMap<>();
+  private final Map<Integer, PackedTidLists> kept = new ConcurrentHashMap<>();
   private final AtomicLong room;
 
-  StreamingCounter(WorkTables workshop, TidLists layout, FrequentItems frequent) {
-    this.workshop = workshop;
+  StreamingCounter(WorkTables workTables, TidListTable layout, FrequentItems frequent) {
+    this.workTables = workTables;
     this.layout = layout;
     this.segment = layout.segment();
     this.frequent = frequent;
-    room = new AtomicLong(workshop.spareHeap() / PIECES_IN_HEAP);
+    room = new AtomicLong(workTables.spareHeap() / PIECES_IN_HEAP);
   }
 
   /** Each question of a pass needs a tally for every item. */
   @Override
   public double cost(Question question) {
-    return (double) Integer.BYTES * frequent.universe() * TALLIES_IN_HEAP / workshop.spareHeap();
+    return (double) Integer.BYTES * frequent.universe() * TALLIES_IN_HEAP / workTables.spareHeap();
   }
 
   @Override
-  public synchronized List<Extensions> count(List<Question> questions) {
+  public synchronized List<FrequentExtensions> count(List<Question> questions) {
     List<ItemSet> faces = questions.stream().map(Question::face).toList();
     int[][] tallies = new int[faces.size()][frequent.universe()];
     scan(
@@ -68,11 +68,11 @@ final class StreamingCounter implements Counter {
           }
         });
     ItemSet all = ItemSet.range(frequent.universe());
-    List<Extensions> found = new ArrayList<>();
+    List<FrequentExtensions> found = new ArrayList<>();
     for (int face = 0; face < faces.size(); face++) {
       int[] tally = tallies[face];
       ItemSet items = all.filter(item -> tally[item] >= frequent.minCount()).minus(faces.get(face));
-      found.add(new Extensions(items, items.stream().map(item -> tally[item]).toArray()));
+      found.add(new FrequentExtensions(items, items.stream().map(item -> tally[item]).toArray()));
     }
     return found;
   }
@@ -85,7 +85,7 @@ final class StreamingCounter implements Counter {
    */
   synchronized void scan(List<ItemSet> faces, BooleanSupplier isWanted, Visitor visitor) {
     Object turn = new Object();
-    workshop.inParallel(
+    workTables.inParallel(
         segment.pieces(),
         piece -> {
           if (isWanted.getAsBoolean()) {
@@ -119,8 +119,8 @@ final class StreamingCounter implements Counter {
   }
 
   private SetFamily lists(int piece) {
-    workshop.statements().check();
-    PackedLists lists = kept.get(piece);
+    workTables.statements().check();
+    PackedTidLists lists = kept.get(piece);
     if (lists == null) {
       lists = fetch(piece);
       if (room.addAndGet(-lists.bytes()) >= 0) {
@@ -130,9 +130,9 @@ final class StreamingCounter implements Counter {
     return lists.unpack(segment.length(piece));
   }
 
-  private PackedLists fetch(int piece) {
-    PackedLists lists = new PackedLists(piece * segment.pieceLength());
-    workshop.statements().stream(
+  private PackedTidLists fetch(int piece) {
+    PackedTidLists lists = new PackedTidLists(piece * segment.pieceLength());
+    workTables.statements().stream(
         "pulling tid-lists",
         select(ITEM, TIDS)
             .from(layout.lists())
@@ -140,7 +140,7 @@ final class StreamingCounter implements Counter {
             .orderBy(PIECE, ITEM),
         row -> {
           lists.skipTo(row.getInt(1));
-          workshop.dialect().readArray(row, 2, lists::add);
+          workTables.dialect().readArray(row, 2, lists::add);
         });
     lists.finish(frequent.universe());
     return lists;

@@ -42,26 +42,26 @@ import org.jooq.impl.DSL;
  * <p>Larger faces can only hold partners. So the root's transactions are then cut to those, merged
  * and stored side by side, and all further questions go to this much smaller projection.
  */
-final class TidListCounter implements Counter {
-  private final WorkTables workshop;
+final class TidListCounter implements ExtensionCounter {
+  private final WorkTables workTables;
   private final WorkDialect dialect;
-  private final TidLists layout;
+  private final TidListTable layout;
   private final FrequentItems frequent;
   private final double meanLength;
   private final Table<?> transactions;
   private final Table<?> projections;
-  private final Map<Integer, Extensions> partners = new ConcurrentHashMap<>();
+  private final Map<Integer, FrequentExtensions> partners = new ConcurrentHashMap<>();
   private final BitSet projected = new BitSet();
 
-  TidListCounter(WorkTables workshop, TidLists layout, FrequentItems frequent) {
-    this.workshop = workshop;
-    this.dialect = workshop.dialect();
+  TidListCounter(WorkTables workTables, TidListTable layout, FrequentItems frequent) {
+    this.workTables = workTables;
+    this.dialect = workTables.dialect();
     this.layout = layout;
     this.frequent = frequent;
     meanLength = frequent.density() * frequent.universe();
     transactions = transactions();
-    projections = workshop.create("projections", List.of(ROOT, ITEMS, COUNT));
-    workshop.index(projections, List.of(ROOT));
+    projections = workTables.create("projections", List.of(ROOT, ITEMS, COUNT));
+    workTables.index(projections, List.of(ROOT));
   }
 
   @Override
@@ -70,26 +70,30 @@ final class TidListCounter implements Counter {
   }
 
   @Override
-  public List<Extensions> count(List<Question> questions) {
+  public List<FrequentExtensions> count(List<Question> questions) {
     List<ItemSet> faces = questions.stream().map(Question::face).toList();
     findPartners(faces.stream().map(FrequentItems::rarest).distinct().toList());
     List<ItemSet> open = faces.stream().filter(this::needsProjection).toList();
     project(open.stream().map(FrequentItems::rarest).distinct().toList());
-    Map<ItemSet, Extensions> counted = countInProjections(open);
+    Map<ItemSet, FrequentExtensions> counted = countInProjections(open);
     return faces.stream()
-        .map(f -> f.size() == 1 ? partners(f.get(0)) : counted.getOrDefault(f, Extensions.NONE))
+        .map(
+            f ->
+                f.size() == 1
+                    ? partners(f.get(0))
+                    : counted.getOrDefault(f, FrequentExtensions.NONE))
         .toList();
   }
 
   @Override
   public void close() {
-    workshop.drop(projections);
-    workshop.drop(transactions);
+    workTables.drop(projections);
+    workTables.drop(transactions);
   }
 
   /** A new table of {@code TID} and {@code ITEMS}: the transactions, cut to the frequent items. */
   private Table<?> transactions() {
-    Table<?> table = workshop.create("transactions", List.of(TID, ITEMS));
+    Table<?> table = workTables.create("transactions", List.of(TID, ITEMS));
     Unnested<Integer> tids = dialect.unnest(layout.lists(), TIDS, "t");
     layout.eachPiece(
         "cutting transactions to the frequent items",
@@ -100,7 +104,7 @@ final class TidListCounter implements Counter {
                         .from(tids.table())
                         .where(PIECE.eq(piece), ITEM.lt(frequent.universe()), tids.exists())
                         .groupBy(tids.member())));
-    workshop.index(table, List.of(TID));
+    workTables.index(table, List.of(TID));
     return table;
   }
 
@@ -109,7 +113,7 @@ final class TidListCounter implements Counter {
     return (frequent.count(root) * (1 + meanLength) + 200) / dialect.rowsPerStatement();
   }
 
-  private Extensions partners(int root) {
+  private FrequentExtensions partners(int root) {
     return Objects.requireNonNull(partners.get(root));
   }
 
@@ -140,11 +144,11 @@ final class TidListCounter implements Counter {
       return;
     }
     double cost = missing.stream().mapToDouble(this::cost).sum();
-    int shares = Math.min(workshop.statementsFor(cost), layout.segment().pieces());
-    workshop.inParallel(
+    int shares = Math.min(workTables.statementsFor(cost), layout.segment().pieces());
+    workTables.inParallel(
         shares,
         share ->
-            workshop
+            workTables
                 .statements()
                 .probe("projecting transactions", projection(missing, share, shares)));
     missing.forEach(projected::set);
@@ -177,8 +181,8 @@ final class TidListCounter implements Counter {
     return dialect.joinAny(lists, TIDS, transactions, TID);
   }
 
-  private Map<ItemSet, Extensions> countInProjections(List<ItemSet> faces) {
-    Map<ItemSet, Extensions> counted = new HashMap<>();
+  private Map<ItemSet, FrequentExtensions> countInProjections(List<ItemSet> faces) {
+    Map<ItemSet, FrequentExtensions> counted = new HashMap<>();
     if (faces.isEmpty()) {
       return counted;
     }
@@ -221,6 +225,6 @@ final class TidListCounter implements Counter {
                   .groupBy(Stream.concat(key.stream(), Stream.of(items.member())).toList())
                   .having(count.ge(frequent.minCount()));
             });
-    workshop.statements().probe(purpose, counts, answers);
+    workTables.statements().probe(purpose, counts, answers);
   }
 }

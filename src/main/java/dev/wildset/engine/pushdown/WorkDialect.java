@@ -51,8 +51,8 @@ interface WorkDialect {
   Table<?> readOnly(Table<?> lines);
 
   /**
-   * Fills a table of {@link Baskets#COLUMNS} with one row for each transaction, numbered so that a
-   * segment's are adjacent. Lines without an id are counted in rows without a source id.
+   * Fills a table of {@link TransactionTable#COLUMNS} with one row for each transaction, numbered
+   * so that a segment's are adjacent. Lines without an id are counted in rows without a source id.
    */
   List<Query> gather(Table<?> lines, boolean isGrouped, Table<?> baskets);
 

@@ -7,6 +7,7 @@ import static org.jooq.impl.DSL.table;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.Failures;
+import dev.wildset.engine.EngineRequest;
 import dev.wildset.error.WildsetException;
 import dev.wildset.store.Store;
 import java.security.SecureRandom;
@@ -46,7 +47,7 @@ final class WorkTables implements AutoCloseable {
   private final Budget budget;
   private final long heap;
   private final long spareHeap;
-  private final @Nullable Explanation explanation;
+  private final @Nullable ExplainOutput explanation;
   private final Statements statements;
   private final long token = new SecureRandom().nextLong() >>> 1;
   private final List<Table<?>> tables = new CopyOnWriteArrayList<>();
@@ -54,14 +55,14 @@ final class WorkTables implements AutoCloseable {
   private final Connection claim;
   private boolean madeSchema;
 
-  WorkTables(Store store, Placement.Request request) {
+  WorkTables(Store store, EngineRequest request) {
     this.store = store;
     budget = request.budget();
     heap = request.heap();
     Consumer<String> explain = request.explain();
     dialect = dialectOf(store);
     spareHeap = dialect.spareHeap(heap);
-    explanation = explain == null ? null : new Explanation(explain);
+    explanation = explain == null ? null : new ExplainOutput(explain);
     statements =
         new Statements(
             store, dialect, Math.min(request.threads(), MOST_CONNECTIONS), budget, explanation);

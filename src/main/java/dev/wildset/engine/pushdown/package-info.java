@@ -2,7 +2,7 @@
  * Support counted inside the database, and the choice of engine. Internal.
  *
  * <p>The search is the one that runs in memory; here its questions become SQL. One statement copies
- * the source into {@code Baskets}, and further ones turn those into {@code TidLists}:
+ * the source into {@code TransactionTable}, and further ones turn those into {@code TidListTable}:
  *
  * <pre>
  * order lines    baskets            item       tid-list   bitmap
@@ -12,10 +12,11 @@
  * C33 jam ...
  * </pre>
  *
- * <p>A {@code Counter} then answers hundreds of questions such as "which items are frequent with
- * {1}?" by one statement, and only the answer, "item 0, twice", comes back. Under {@code auto} the
- * transactions may leave the server too, so {@code Parts} pulls whatever part of the search fits in
- * the heap. All tables belong to a {@code WorkTables}, which drops them however the run ends.
+ * <p>A {@code ExtensionCounter} then answers hundreds of questions such as "which items are
+ * frequent with {1}?" by one statement, and only the answer, "item 0, twice", comes back. Under
+ * {@code auto} the transactions may leave the server too, so {@code ProjectionLoader} pulls
+ * whatever part of the search fits in the heap. All tables belong to a {@code WorkTables}, which
+ * drops them however the run ends.
  */
 @NullMarked
 package dev.wildset.engine.pushdown;

@@ -14,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands between a search and its sink: it keeps the totals and the largest facets, and enforces
- * {@code --max-facets}. Most facets cost it two comparisons beside the totals.
+ * Passes facets on to another sink. On the way it adds up the totals, remembers the largest facets,
+ * and enforces {@code --max-facets}.
  */
 final class CountingSink implements FacetSink {
   static final FacetSink DISCARD = (facet, count, rows) -> {};
@@ -24,21 +24,22 @@ final class CountingSink implements FacetSink {
 
   private final Totals totals = new Totals();
   private final List<Entry> largest = new ArrayList<>();
-  private final RunLimits guard;
+  private final RunLimits limits;
   private final FacetSink next;
   private long rankToBeat = -1;
 
   private record Entry(ItemSet facet, int count, long rank) {}
 
-  CountingSink(RunLimits guard, FacetSink next) {
-    this.guard = guard;
+  CountingSink(RunLimits limits, FacetSink next) {
+    this.limits = limits;
     this.next = next;
   }
 
   @Override
   public void accept(ItemSet facet, int count, List<Row> rows) {
-    guard.found(totals.facets() + 1);
+    limits.found(totals.facets() + 1);
     totals.accept(facet, count, rows);
+    // Facets are ranked by size, and then by count.
     long rank = (long) facet.size() << 32 | Math.max(count, 0);
     if (rank > rankToBeat) {
       keep(new Entry(facet, count, rank));
@@ -55,7 +56,7 @@ final class CountingSink implements FacetSink {
     writer.finish(totals.sizeCounts(), notes.isEmpty() ? null : String.join(" ", notes));
   }
 
-  ResultSummary findings(
+  ResultSummary summary(
       String job,
       ResultSummary.@Nullable Basis basis,
       List<String> names,

@@ -25,8 +25,8 @@ import java.util.Map;
 import java.util.function.IntFunction;
 
 /**
- * The file of {@code --save-facets} and {@code --known-facets}, a facet a line. Facets are written
- * to a draft as they pass, since the budget that ends a run may be the heap.
+ * The file of {@code --save-facets} and {@code --known-facets}, with one facet on each line. Facets
+ * are written to a draft file as they are found, since a full heap may be what ends the run.
  */
 public final class FacetFile implements FacetSink, AutoCloseable {
   private final Path file;
@@ -44,7 +44,7 @@ public final class FacetFile implements FacetSink, AutoCloseable {
     out = Files.newBufferedWriter(draft);
   }
 
-  /** The sets in a file, whose items must be among the names. They are yet to be checked. */
+  /** Reads sets whose items must be among the names. The search checks that they are facets. */
   public static KnownFacets read(Path file, List<String> names, Budget budget) {
     Dataset given = SetFile.read(file.toString(), InputStream.nullInputStream(), budget);
     IntFunction<String> place =

@@ -4,6 +4,7 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Names;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.engine.Transactions;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Definition;
@@ -17,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param absent a name that no transaction of this segment holds, so that nothing can match
  */
 record NamedItems(ItemSet items, @Nullable String absent) {
-  /** A segment may lack an item that others have. In a whole source, that is taken for a typo. */
+  /** Refuses an unknown name as a typo, unless the job has segments, of which some may lack it. */
   static NamedItems of(Option setting, Definition definition, Transactions data) {
     ItemSet items = ItemSet.EMPTY;
     for (String typed : definition.settings().all(setting)) {
-      String name = asCounted(setting, typed, definition.source());
+      String name = normalizedName(setting, typed, definition.source());
       OptionalInt item = data.itemNamed(name);
       if (item.isPresent()) {
         items = items.with(item.getAsInt());
@@ -44,7 +45,7 @@ record NamedItems(ItemSet items, @Nullable String absent) {
     return absent == null;
   }
 
-  private static String asCounted(Option setting, String typed, @Nullable Source source) {
+  private static String normalizedName(Option setting, String typed, @Nullable Source source) {
     if (source == null) {
       return typed;
     }

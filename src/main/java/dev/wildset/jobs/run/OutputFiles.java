@@ -24,19 +24,19 @@ final class OutputFiles {
   }
 
   /** A result that has not changed gets a new report only if its file is gone. */
-  static void writeReports(RunContext attempt, RunSummary summary) {
-    Path asked = attempt.settings().path(Option.REPORT).orElse(null);
+  static void writeReports(RunContext context, RunSummary summary) {
+    Path asked = context.settings().path(Option.REPORT).orElse(null);
     if (asked == null) {
       return;
     }
-    attempt.progress().stage("Writing the report");
-    String job = attempt.job().name();
-    for (ResultSummary result : summary.findings()) {
+    context.progress().stage("Writing the report");
+    String job = context.job().name();
+    for (ResultSummary result : summary.results()) {
       String name = result.job();
       Path file = name.equals(job) ? asked : ofSegment(asked, name.substring(job.length() + 1));
       try {
         if (summary.status() == RunSummary.Status.SUCCEEDED || !Files.exists(file)) {
-          Report.write(attempt.store().get(), name, file);
+          Report.write(context.store().get(), name, file);
         }
       } catch (WildsetException e) {
         throw new WildsetException(
@@ -45,7 +45,10 @@ final class OutputFiles {
     }
   }
 
-  /** {@code shops.html} becomes {@code shops-harbour.html}. The data cannot choose the folder. */
+  /**
+   * {@code shops.html} becomes {@code shops-harbour.html}. The segment is escaped, so that a value
+   * with a slash cannot name another folder.
+   */
   private static Path ofSegment(Path file, String segment) {
     String name = String.valueOf(file.getFileName());
     int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();

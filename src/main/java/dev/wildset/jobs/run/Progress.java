@@ -1,8 +1,8 @@
 package dev.wildset.jobs.run;
 
-/** Hears how a run is getting on. Calls can come from any thread, and must return at once. */
+/** Receives the progress of a run. Calls can come from any thread, and must return at once. */
 public interface Progress {
-  /** Hears nothing. */
+  /** Ignores all progress. */
   Progress SILENT = new Progress() {};
 
   /** A stage begins, such as "Reading" or "Mining". */
@@ -14,7 +14,7 @@ public interface Progress {
   /** The number of facets that the stage has found so far. */
   default void facets(long found) {}
 
-  /** Something has happened that the user should hear of now, such as a retry. */
+  /** Something has happened that the user should be told now, such as a retry. */
   default void notice(String message) {}
 
   /** Whether the statements that count support, and their plans, are wanted as notices. */

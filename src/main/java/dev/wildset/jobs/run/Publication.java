@@ -13,19 +13,19 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
-/** What happens while a job's lock is held: its result is confirmed, replaced, or left alone. */
+/** Confirms or replaces a job's result while its lock is held, and records a failure. */
 final class Publication {
-  private final RunContext attempt;
+  private final RunContext context;
   private final JobLock lock;
   private final Definition definition;
   private final Catalog catalog;
   private @Nullable CompletableFuture<Run> run;
 
-  Publication(RunContext attempt, JobLock lock) {
-    this.attempt = attempt;
+  Publication(RunContext context, JobLock lock) {
+    this.context = context;
     this.lock = lock;
-    definition = attempt.job().definition();
-    catalog = attempt.store().get().catalog();
+    definition = context.job().definition();
+    catalog = context.store().get().catalog();
   }
 
   RunSummary bringUpToDate(boolean onlyIfChanged) {
@@ -33,54 +33,55 @@ final class Publication {
       begin();
     }
     try {
-      return attempt.guard().watch(() -> confirmOrReplace(onlyIfChanged));
+      return context.limits().watch(() -> confirmOrReplace(onlyIfChanged));
     } catch (RuntimeException | Error failure) {
-      record(failure);
+      recordFailure(failure);
       throw failure;
     }
   }
 
   private RunSummary confirmOrReplace(boolean onlyIfChanged) {
-    Stopwatch clock = attempt.clock();
+    Stopwatch clock = context.clock();
     String fingerprint;
-    JobWork.Done done;
-    try (JobWork work = JobWork.open(attempt)) {
-      // Taken first: data that changes during the run then differs at the next refresh.
+    Computation.Output output;
+    try (Computation work = Computation.open(context)) {
+      // Fingerprint before mining, so that the next refresh notices changes made during this run.
       fingerprint = definition.hasLastingSource() ? clock.get(Phase.LOAD, work::fingerprint) : null;
       if (onlyIfChanged && fingerprint != null && isCurrent(fingerprint)) {
         return confirm();
       }
       begin();
-      done = work.compute(() -> clock.get(Phase.WRITE, this::run));
+      output = work.compute(() -> clock.get(Phase.WRITE, this::run));
     }
-    attempt.guard().check();
-    attempt.progress().stage("Publishing");
-    int keep = attempt.settings().keep();
+    context.limits().check();
+    context.progress().stage("Publishing");
+    int keep = context.settings().keep();
     clock.run(Phase.WRITE, () -> run().publish(definition.text(), fingerprint, keep));
-    return attempt.succeeded(done);
+    return context.succeeded(output);
   }
 
   private boolean isCurrent(String fingerprint) {
     return catalog
-        .definition(attempt.job().name())
+        .definition(context.job().name())
         .filter(stored -> stored.text().equals(definition.text()))
         .filter(stored -> fingerprint.equals(stored.fingerprint()))
         .isPresent();
   }
 
   private RunSummary confirm() {
-    List<ResultSummary> standing =
+    List<ResultSummary> current =
         catalog.results().stream()
-            .filter(result -> result.rootJob().equals(attempt.job().name()))
+            .filter(result -> result.rootJob().equals(context.job().name()))
             .map(result -> ResultSummary.of(result, List.of()))
             .toList();
-    attempt.clock().run(Phase.WRITE, lock::confirm);
-    return attempt.unchanged(standing);
+    context.clock().run(Phase.WRITE, lock::confirm);
+    return context.unchanged(current);
   }
 
   /**
    * Records the run on another thread, so that the source is read while the store cleans up and its
-   * libraries load. A refresh that finds no change never does, and adds nothing to {@code runs}.
+   * libraries load. A refresh that finds no change never calls this, and so adds nothing to {@code
+   * runs}.
    */
   private void begin() {
     if (run == null) {
@@ -100,7 +101,7 @@ final class Publication {
     }
   }
 
-  private void record(Throwable failure) {
+  private void recordFailure(Throwable failure) {
     try {
       run()
           .fail(

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a run has to tell of one result, whether it was stored or not.
+ * The totals of one result, whether it was stored or not.
  *
  * @param job {@code JOB} or {@code JOB/segment}
  * @param basis null for facets that were given and not mined
@@ -28,9 +28,9 @@ public record ResultSummary(
     List<String> notes) {
 
   /**
-   * What the counts rest on.
+   * The data, threshold and engine that a result was mined with.
    *
-   * @param engineReason why that engine; empty if there was nothing to decide
+   * @param engineReason why that engine was chosen; empty if there was nothing to decide
    */
   public record Basis(int transactions, int minCount, String engine, String engineReason) {}
 

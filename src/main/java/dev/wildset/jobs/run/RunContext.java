@@ -19,28 +19,28 @@ import org.jspecify.annotations.Nullable;
  * @param store called only by steps that need the result database
  */
 record RunContext(
-    Job job, Supplier<Store> store, RunLimits guard, Progress progress, Stopwatch clock) {
+    Job job, Supplier<Store> store, RunLimits limits, Progress progress, Stopwatch clock) {
   Settings settings() {
     return job.settings();
   }
 
   OrderLines open(Source source) {
-    return SourceOpener.open(source, job.standardInput(), () -> sourceDatabase().connect(), guard);
+    return SourceOpener.open(source, job.standardInput(), () -> sourceDatabase().connect(), limits);
   }
 
-  RunSummary succeeded(JobWork.Done done) {
-    return summary(Status.SUCCEEDED, done.reading(), done.findings(), done.statements());
+  RunSummary succeeded(Computation.Output output) {
+    return summary(Status.SUCCEEDED, output.reading(), output.results(), output.statements());
   }
 
-  RunSummary unchanged(List<ResultSummary> standing) {
-    return summary(Status.UNCHANGED, null, standing, 0);
+  RunSummary unchanged(List<ResultSummary> current) {
+    return summary(Status.UNCHANGED, null, current, 0);
   }
 
   private RunSummary summary(
-      Status status, @Nullable ReadSummary reading, List<ResultSummary> findings, long statements) {
+      Status status, @Nullable ReadSummary reading, List<ResultSummary> results, long statements) {
     boolean segmented = job.definition().isGrouped();
     return new RunSummary(
-        status, segmented, reading, findings, statements, clock.times(), clock.total());
+        status, segmented, reading, results, statements, clock.times(), clock.total());
   }
 
   private Database sourceDatabase() {

@@ -51,7 +51,7 @@ final class RunLimits implements Budget {
     progress.fraction(fraction);
   }
 
-  /** Hears that this many facets of one result have been found. */
+  /** Reports the number of facets that one result has so far, and throws if they are too many. */
   void found(long facets) {
     if (facets > maxFacets) {
       throw limit(
@@ -78,7 +78,7 @@ final class RunLimits implements Budget {
             : "";
   }
 
-  /** Does the work, and reports one allocation that was too large like any other full heap. */
+  /** Does the work, and turns an {@code OutOfMemoryError} into the message for a full heap. */
   <T> T watch(Supplier<T> work) {
     try {
       return work.get();

@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param segmented whether the job has a result for each value of a column
  * @param reading null if the source was not read
- * @param findings one for each segment, or just one
- * @param statements how many counted support in the database
- * @param times where the time went
+ * @param results one for each segment, or just one
+ * @param statements the number of SQL statements that the engine sent
+ * @param times the time spent in each phase
  * @param total the time from start to end, including what belongs to no phase
  */
 public record RunSummary(
     Status status,
     boolean segmented,
     @Nullable ReadSummary reading,
-    List<ResultSummary> findings,
+    List<ResultSummary> results,
     long statements,
     Map<Phase, Duration> times,
     Duration total) {
@@ -49,7 +49,7 @@ public record RunSummary(
     MINE,
     /** Finding what {@code --also} asks for. */
     ALSO,
-    /** Storing and publishing, as far as it did not go on during other phases. */
+    /** Storing and publishing, without the writing that overlaps other phases. */
     WRITE;
 
     @Override

@@ -3,7 +3,7 @@ package dev.wildset.jobs.run;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Budget;
-import dev.wildset.engine.pushdown.Pushdown;
+import dev.wildset.engine.choice.Engines;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.options.Job;
 import dev.wildset.jobs.options.Settings;
@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 
 /**
  * Runs jobs, from the source to the published result. A run that fails before it is published has
- * changed nothing that a reader sees, bar its own line in {@code runs}.
+ * changed nothing that a reader sees, except for its own line in {@code runs}.
  *
  * @param store where results go; not called by a dry run on a file
  * @param cancellation ends a run by throwing
@@ -24,8 +24,8 @@ import java.util.function.Supplier;
 public record Runner(Supplier<Store> store, Budget cancellation, Progress progress) {
   /** Does all the computing and stores nothing. */
   public RunSummary dryRun(Job job) {
-    RunContext attempt = start(job, new Stopwatch());
-    return attempt.guard().watch(() -> computeOnly(attempt));
+    RunContext context = start(job, new Stopwatch());
+    return context.limits().watch(() -> computeOnly(context));
   }
 
   /** Mines the job, and replaces its definition and its result. */
@@ -44,13 +44,13 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
     return retrying(name, () -> stored(name, environment).with(overrides));
   }
 
-  private static RunSummary computeOnly(RunContext attempt) {
-    try (JobWork work = JobWork.open(attempt)) {
-      return attempt.succeeded(work.compute(null));
+  private static RunSummary computeOnly(RunContext context) {
+    try (Computation work = Computation.open(context)) {
+      return context.succeeded(work.compute(null));
     }
   }
 
-  /** Nobody watches a refresh, so it starts again by itself if its connection is lost. */
+  /** A refresh runs unattended, so it starts again if its connection is lost. */
   private RunSummary retrying(String name, Supplier<Job> job) {
     return store.get().database().retrying(() -> underLock(name, job, true));
   }
@@ -59,15 +59,15 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
     Stopwatch clock = new Stopwatch();
     cancellation.check();
     progress.stage("Connecting");
-    RunContext attempt;
+    RunContext context;
     RunSummary summary;
     // The lock comes before the snapshot, or older data could replace a newer run's result.
     try (JobLock lock = clock.get(Phase.WRITE, () -> store.get().lock(name))) {
-      Pushdown.dropAbandoned(store.get());
-      attempt = start(job.get(), clock);
-      summary = new Publication(attempt, lock).bringUpToDate(onlyIfChanged);
+      Engines.cleanUp(store.get());
+      context = start(job.get(), clock);
+      summary = new Publication(context, lock).bringUpToDate(onlyIfChanged);
     }
-    OutputFiles.writeReports(attempt, summary);
+    OutputFiles.writeReports(context, summary);
     return summary;
   }
 
@@ -89,7 +89,7 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
 
   private RunContext start(Job job, Stopwatch clock) {
     OutputFiles.checkWritable(job.settings());
-    RunLimits guard = new RunLimits(job.settings(), cancellation, progress);
-    return new RunContext(job, store, guard, progress, clock);
+    RunLimits limits = new RunLimits(job.settings(), cancellation, progress);
+    return new RunContext(job, store, limits, progress, clock);
   }
 }

@@ -7,6 +7,7 @@ import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.stepwise.KnownFacets;
 import dev.wildset.core.stepwise.ResumedSearch;
+import dev.wildset.engine.Transactions;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Definition;
@@ -25,9 +26,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** Makes one result: the threshold, then facets and rows, then what {@code --also} asks for. */
+/**
+ * Makes one result: finds the threshold, then the facets and rows, then what {@code --also} asks
+ * for.
+ */
 final class SegmentMiner {
-  private final RunContext attempt;
+  private final RunContext context;
   private final Settings settings;
   private final String job;
   private final Transactions data;
@@ -36,53 +40,58 @@ final class SegmentMiner {
   private final NamedItems lhs;
   private final NamedItems rhs;
 
-  SegmentMiner(RunContext attempt, String job, Transactions data, Optional<ResultWriter> writer) {
-    this.attempt = attempt;
-    this.settings = attempt.settings();
+  SegmentMiner(RunContext context, String job, Transactions data, Optional<ResultWriter> writer) {
+    this.context = context;
+    this.settings = context.settings();
     this.job = job;
     this.data = data;
     this.writer = writer;
-    Definition definition = attempt.job().definition();
+    Definition definition = context.job().definition();
     containing = NamedItems.of(Option.CONTAINING, definition, data);
     lhs = NamedItems.of(Option.LHS, definition, data);
     rhs = NamedItems.of(Option.RHS, definition, data);
   }
 
   ResultSummary mine() {
-    Stopwatch clock = attempt.clock();
+    Stopwatch clock = context.clock();
     writer.ifPresent(to -> clock.run(Phase.WRITE, () -> data.store(to)));
     int minCount = settings.threshold().count(data.size(), this::topCount);
-    attempt.guard().miningAt(minCount, data.size());
-    int floor = floor(minCount);
-    List<String> names = data.names(floor);
+    context.limits().miningAt(minCount, data.size());
+    int lowestCount = lowestCount(minCount);
+    List<String> names = data.names(lowestCount);
     if (!settings.extras().isEmpty()) {
-      data.checkFitsInMemory(floor);
+      data.checkFitsInMemory(lowestCount);
     }
-    ResultSummary.Basis basis = data.basis(minCount);
+    ResultSummary.Basis basis =
+        new ResultSummary.Basis(
+            data.size(), minCount, data.engine(minCount).toString(), data.reason(minCount));
     writer.ifPresent(
         to -> to.start(basis.engine(), data.size(), minCount, containing.items(), names));
 
-    CountingSink tally = findFacets(minCount, names);
+    CountingSink counter = findFacets(minCount, names);
     Map<Extra, Long> extras = new EnumMap<>(Extra.class);
     if (!settings.extras().isEmpty()) {
-      clock.run(Phase.ALSO, () -> findExtras(minCount, floor, extras));
+      clock.run(Phase.ALSO, () -> findExtras(minCount, lowestCount, extras));
     }
 
-    List<String> notes = notes(minCount, tally.totals().facets());
+    List<String> notes = notes(minCount, counter.totals().facets());
     stage("Writing");
-    writer.ifPresent(to -> clock.run(Phase.WRITE, () -> tally.finish(to, notes)));
-    return tally.findings(job, basis, names, extras, notes);
+    writer.ifPresent(to -> clock.run(Phase.WRITE, () -> counter.finish(to, notes)));
+    return counter.summary(job, basis, names, extras, notes);
   }
 
   private int topCount(long itemsets) {
     stage("Choosing a threshold");
     return containing.canMatch()
-        ? attempt.clock().get(Phase.THRESHOLD, () -> data.topCount(itemsets, containing.items()))
+        ? context.clock().get(Phase.THRESHOLD, () -> data.topCount(itemsets, containing.items()))
         : 1;
   }
 
-  /** The lowest count of an item that a result can mention. A big table has millions below it. */
-  private int floor(int minCount) {
+  /**
+   * The lowest count of an item that the result can mention. Rarer items are not fetched, because a
+   * large table has millions of them.
+   */
+  private int lowestCount(int minCount) {
     int frequent = data.names(minCount).size();
     ItemSet named = containing.items().union(lhs.items()).union(rhs.items());
     boolean needsRareItems =
@@ -93,14 +102,14 @@ final class SegmentMiner {
   private CountingSink findFacets(int minCount, List<String> names) {
     FacetSink stored = writer.isPresent() ? writer.get() : CountingSink.DISCARD;
     Optional<KnownFacets> known =
-        settings.path(Option.KNOWN_FACETS).map(f -> FacetFile.read(f, names, attempt.guard()));
+        settings.path(Option.KNOWN_FACETS).map(f -> FacetFile.read(f, names, context.limits()));
     Path savedTo = settings.path(Option.SAVE_FACETS).orElse(null);
     if (savedTo == null) {
       return search(minCount, known, stored);
     }
     try (FacetFile saved = FacetFile.create(savedTo, names, stored)) {
       try {
-        return attempt.guard().watch(() -> search(minCount, known, saved));
+        return context.limits().watch(() -> search(minCount, known, saved));
       } catch (WildsetException stop) {
         throw saved.keepAfter(stop, minCount, known.map(given -> given.sets().size()).orElse(0));
       }
@@ -108,14 +117,14 @@ final class SegmentMiner {
   }
 
   private CountingSink search(int minCount, Optional<KnownFacets> known, FacetSink sink) {
-    CountingSink tally = new CountingSink(attempt.guard(), sink);
+    CountingSink counter = new CountingSink(context.limits(), sink);
     stage("Mining");
     if (known.isPresent()) {
-      attempt.clock().run(Phase.MINE, () -> resume(minCount, known.get(), tally));
+      context.clock().run(Phase.MINE, () -> resume(minCount, known.get(), counter));
     } else if (containing.canMatch()) {
-      attempt.clock().run(Phase.MINE, () -> data.search(minCount, containing.items(), tally));
+      context.clock().run(Phase.MINE, () -> data.search(minCount, containing.items(), counter));
     }
-    return tally;
+    return counter;
   }
 
   private void resume(int minCount, KnownFacets known, FacetSink sink) {
@@ -125,12 +134,12 @@ final class SegmentMiner {
         containing.items(),
         known,
         settings.threads(),
-        attempt.guard(),
+        context.limits(),
         sink);
   }
 
-  private void findExtras(int minCount, int floor, Map<Extra, Long> found) {
-    SetFamily transactions = data.inMemory(floor);
+  private void findExtras(int minCount, int lowestCount, Map<Extra, Long> found) {
+    SetFamily transactions = data.inMemory(lowestCount);
     for (Extra extra : settings.extras()) {
       stage("Finding " + extra.noun());
       found.put(extra, containing.canMatch() ? find(extra, transactions, minCount) : 0);
@@ -145,7 +154,7 @@ final class SegmentMiner {
                 RuleSettings.options(settings, ItemSet.EMPTY, ItemSet.EMPTY).basis())
             : ResultLimits.itemsets(settings.maxResults());
     Patterns patterns =
-        new Patterns(transactions, minCount, containing.items(), limit, attempt.guard());
+        new Patterns(transactions, minCount, containing.items(), limit, context.limits());
     return switch (extra) {
       case CLOSED -> patterns.closed((set, count) -> writer.ifPresent(w -> w.closed(set, count)));
       case KEYS -> patterns.keys((set, count) -> writer.ifPresent(w -> w.key(set, count)));
@@ -163,7 +172,7 @@ final class SegmentMiner {
   private List<String> notes(int minCount, long facets) {
     List<String> notes = new ArrayList<>();
     if (data.size() == 0) {
-      Source source = attempt.job().definition().source();
+      Source source = context.job().definition().source();
       notes.add(
           source != null && source.has(Option.WHERE)
               ? "No transaction passes --where, so there are no facets. Check its values."
@@ -192,7 +201,7 @@ final class SegmentMiner {
   }
 
   private void stage(String name) {
-    attempt.progress().stage(attempt.job().definition().isGrouped() ? job + ": " + name : name);
+    context.progress().stage(context.job().definition().isGrouped() ? job + ": " + name : name);
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

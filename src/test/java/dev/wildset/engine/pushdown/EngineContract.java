@@ -9,6 +9,8 @@ import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.db.Database;
 import dev.wildset.engine.EngineName;
+import dev.wildset.engine.EngineRequest;
+import dev.wildset.engine.Transactions;
 import dev.wildset.input.Dataset;
 import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
@@ -142,7 +144,7 @@ abstract class EngineContract {
   }
 
   private static Mined assertAsInMemory(
-      Dataset dataset, InDatabase data, int minCount, ItemSet containing) {
+      Dataset dataset, Transactions data, int minCount, ItemSet containing) {
     Mined mined = Mined.by(sink -> data.search(minCount, containing, sink));
     Mined inMemory =
         Mined.by(
@@ -165,18 +167,18 @@ abstract class EngineContract {
   }
 
   private void eachSegment(
-      Source source, EngineName engine, long heap, BiConsumer<Dataset, InDatabase> check) {
-    Placement.Request request = new Placement.Request(engine, 2, null, heap, Budget.UNLIMITED);
+      Source source, EngineName engine, long heap, BiConsumer<Dataset, Transactions> check) {
+    EngineRequest request = EngineRequest.silent(engine, 2, heap, Budget.UNLIMITED);
     try (OrderLines lines =
             SourceOpener.open(
                 source, InputStream.nullInputStream(), store::connect, Budget.UNLIMITED);
-        Pushdown pushdown = Pushdown.of(lines, true, store, request)) {
+        PushdownEngine pushdown = PushdownEngine.read(lines, true, store, request)) {
       Map<String, Dataset> datasets = DatasetLoader.loadGroups(lines, Budget.UNLIMITED);
       assertThat(pushdown.segments()).containsExactlyElementsOf(datasets.keySet());
       datasets.forEach(
           (segment, dataset) -> {
-            try (InDatabase data = pushdown.open(segment)) {
-              assertThat(data.transactions()).isEqualTo(dataset.transactions().size());
+            try (Transactions data = pushdown.open(segment)) {
+              assertThat(data.size()).isEqualTo(dataset.transactions().size());
               assertThat(data.names(1)).isEqualTo(dataset.itemNames());
               check.accept(dataset, data);
             }

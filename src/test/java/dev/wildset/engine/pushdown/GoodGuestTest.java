@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.cli.Terminal;
 import dev.wildset.core.Budget;
+import dev.wildset.core.Heap;
 import dev.wildset.db.Database;
 import dev.wildset.engine.EngineName;
+import dev.wildset.engine.EngineRequest;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.sql.SqlSource;
@@ -143,9 +145,9 @@ class GoodGuestTest {
         OrderLines lines = SqlSource.open(connection, source)) {
       lines.fingerprint(Budget.UNLIMITED);
       database.execute("insert into growing values (4, 'late')");
-      Placement.Request request =
-          new Placement.Request(EngineName.BITMAP, 1, null, Budget.UNLIMITED);
-      try (Pushdown pushdown = Pushdown.of(lines, true, store, request)) {
+      EngineRequest request =
+          EngineRequest.silent(EngineName.BITMAP, 1, Heap.bytes(), Budget.UNLIMITED);
+      try (PushdownEngine pushdown = PushdownEngine.read(lines, true, store, request)) {
         assertThat(pushdown.open("").names(1)).containsExactly("a", "b", "c");
       }
     }

@@ -3,8 +3,10 @@ package dev.wildset.engine.pushdown;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.core.Budget;
+import dev.wildset.core.Heap;
 import dev.wildset.db.Database;
 import dev.wildset.engine.EngineName;
+import dev.wildset.engine.EngineRequest;
 import dev.wildset.store.Store;
 import dev.wildset.testing.TestDatabase;
 import java.util.List;
@@ -20,7 +22,8 @@ class H2WholeResultTest extends WholeResultContract {
   @Test
   void workTablesDoNotSurviveACrash() {
     TestDatabase crashing = TestDatabase.h2();
-    Placement.Request request = new Placement.Request(EngineName.BITMAP, 1, null, Budget.UNLIMITED);
+    EngineRequest request =
+        EngineRequest.silent(EngineName.BITMAP, 1, Heap.bytes(), Budget.UNLIMITED);
     try (Store store = Store.open(Database.results(crashing.url(), Map.of()), "wildset")) {
       new WorkTables(store, request).create("items", List.of(WorkColumns.ITEM));
       assertThat(LeftoverTables.in(crashing)).hasSize(1);

@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
  * <p>The search is offered its parts long before it wants them, and wants them in about that order.
  * So when one is due, a pass over the transactions also serves as many of the next as fit.
  */
-final class Parts {
+final class ProjectionLoader {
   /** Bytes that mining takes for each item and each transaction of a part, with its copies. */
   private static final int MINING_BYTES = 12;
 
   /** Merging usually shrinks parts, so a pass starts on more than would fit unmerged. */
   private static final int OPTIMISM = 3;
 
-  private final StreamingCounter puller;
+  private final StreamingCounter streamer;
   private final FrequentItems frequent;
   private final ItemSet first;
   private final long roomToWait;
@@ -37,8 +37,9 @@ final class Parts {
   private final List<Offer> offers = new ArrayList<>();
 
   /** The parts of a search that starts from {@code first}, within a share of the heap. */
-  Parts(StreamingCounter puller, FrequentItems frequent, ItemSet first, int threads, long heap) {
-    this.puller = puller;
+  ProjectionLoader(
+      StreamingCounter streamer, FrequentItems frequent, ItemSet first, int threads, long heap) {
+    this.streamer = streamer;
     this.frequent = frequent;
     this.first = first;
     roomToWait = heap / 5;
@@ -141,7 +142,7 @@ final class Parts {
         room -= offer.merger.bytes() + candidates.size() / 8;
         faces.add(offer.question.face());
       }
-      puller.scan(faces, () -> kept > 0, this);
+      streamer.scan(faces, () -> kept > 0, this);
     }
 
     @Override

@@ -23,31 +23,31 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Facets-To-Faces on facets that the user brings. */
-final class Compression implements JobWork {
+final class FacetCompressor implements Computation {
   private static final String ENGINE = "compress";
 
-  private final RunContext attempt;
+  private final RunContext context;
   private final OrderLines lines;
 
-  Compression(RunContext attempt) {
-    this.attempt = attempt;
-    Source source = Objects.requireNonNull(attempt.job().definition().source());
+  FacetCompressor(RunContext context) {
+    this.context = context;
+    Source source = Objects.requireNonNull(context.job().definition().source());
     lines =
         source.isFile()
-            ? SetFile.open(source, attempt.job().standardInput(), attempt.guard())
-            : attempt.open(source);
+            ? SetFile.open(source, context.job().standardInput(), context.limits())
+            : context.open(source);
   }
 
   @Override
   public String fingerprint() {
-    return lines.fingerprint(attempt.guard());
+    return lines.fingerprint(context.limits());
   }
 
   @Override
-  public Done compute(@Nullable Supplier<Run> run) {
-    String job = attempt.job().name();
+  public Output compute(@Nullable Supplier<Run> run) {
+    String job = context.job().name();
     Dataset given =
-        attempt.clock().get(Phase.LOAD, () -> DatasetLoader.load(lines, attempt.guard()));
+        context.clock().get(Phase.LOAD, () -> DatasetLoader.load(lines, context.limits()));
     List<String> names = given.itemNames();
     Optional<ResultWriter> writer = Optional.ofNullable(run).map(begun -> begun.get().result(job));
     writer.ifPresent(
@@ -56,13 +56,15 @@ final class Compression implements JobWork {
           to.writeItems(names);
           to.start(ENGINE, null, null, ItemSet.EMPTY, names);
         });
-    CountingSink tally =
-        new CountingSink(attempt.guard(), writer.isPresent() ? writer.get() : CountingSink.DISCARD);
-    attempt.progress().stage("Compressing");
-    attempt.clock().run(Phase.MINE, () -> compress(given.transactions(), tally));
-    List<String> notes = notes(given.transactions().size(), tally.totals().facets());
-    writer.ifPresent(to -> attempt.clock().run(Phase.WRITE, () -> tally.finish(to, notes)));
-    return new Done(given.reading(), List.of(tally.findings(job, null, names, Map.of(), notes)), 0);
+    CountingSink counter =
+        new CountingSink(
+            context.limits(), writer.isPresent() ? writer.get() : CountingSink.DISCARD);
+    context.progress().stage("Compressing");
+    context.clock().run(Phase.MINE, () -> compress(given.transactions(), counter));
+    List<String> notes = notes(given.transactions().size(), counter.totals().facets());
+    writer.ifPresent(to -> context.clock().run(Phase.WRITE, () -> counter.finish(to, notes)));
+    return new Output(
+        given.reading(), List.of(counter.summary(job, null, names, Map.of(), notes)), 0);
   }
 
   @Override
@@ -70,13 +72,13 @@ final class Compression implements JobWork {
     lines.close();
   }
 
-  private void compress(SetFamily sets, CountingSink tally) {
-    int[] maximal = Sieve.maximal(sets, attempt.guard());
+  private void compress(SetFamily sets, CountingSink counter) {
+    int[] maximal = Sieve.maximal(sets, context.limits());
     SetFamily facets =
         maximal.length == sets.size()
             ? sets
             : SetFamily.of(sets.universe(), Arrays.stream(maximal).mapToObj(sets::get).toList());
-    FacetsToFaces.compress(facets, attempt.settings().threads(), attempt.guard(), tally);
+    FacetsToFaces.compress(facets, context.settings().threads(), context.limits(), counter);
   }
 
   private static List<String> notes(int sets, long facets) {

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** What {@code --explain} prints: the first statement of each kind, its plan, and a tally. */
-final class Explanation {
+final class ExplainOutput {
   /** The tail of an array of more than eight numbers. */
   private static final Pattern LONG_ARRAY = Pattern.compile("((?:\\d++, ?){8})[\\d, ]++");
 
@@ -33,7 +33,7 @@ final class Explanation {
   private final Set<String> shown = new HashSet<>();
   private final Map<String, Cost> costs = new LinkedHashMap<>();
 
-  Explanation(Consumer<String> output) {
+  ExplainOutput(Consumer<String> output) {
     this.output = output;
   }
 

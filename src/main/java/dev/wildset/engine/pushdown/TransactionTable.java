@@ -40,7 +40,7 @@ import org.jooq.impl.CustomQueryPart;
  * A copy of the source with one numbered row for each transaction. Nothing else reads the source,
  * so all that follows works from one snapshot.
  */
-final class Baskets {
+final class TransactionTable {
   static final List<Field<?>> COLUMNS = List.of(BASKET, SEGMENT, SOURCE_ID, NAMES, LINES);
 
   /** From this many rows, a table is worth scanning once for each connection. */
@@ -72,40 +72,40 @@ final class Baskets {
     }
   }
 
-  private final WorkTables workshop;
+  private final WorkTables workTables;
   private final Table<?> table;
   private final SortedMap<String, Segment> segments = new TreeMap<>(Names.ORDER);
   private ReadSummary reading = new ReadSummary("", List.of());
   private long withoutId;
   private int longest;
 
-  private Baskets(WorkTables workshop) {
-    this.workshop = workshop;
-    table = workshop.create("baskets", COLUMNS);
+  private TransactionTable(WorkTables workTables) {
+    this.workTables = workTables;
+    table = workTables.create("baskets", COLUMNS);
   }
 
   /** The baskets of a table or query in the result database, which never leave the server. */
-  static Baskets read(WorkTables workshop, SqlSource source) {
-    Baskets baskets = new Baskets(workshop);
-    WorkDialect dialect = workshop.dialect();
+  static TransactionTable read(WorkTables workTables, SqlSource source) {
+    TransactionTable baskets = new TransactionTable(workTables);
+    WorkDialect dialect = workTables.dialect();
     boolean isGrouped = source.source().isGrouped();
     // As a template, the user's question marks and braces would be taken for placeholders.
     Table<?> lines =
         table("({0}) source", CustomQueryPart.of(context -> context.sql(source.sql(), true)));
     String opening = source.exportSnapshot().map(PostgresGathering::joinSnapshot).orElse("");
     Consumer<List<Query>> read =
-        queries -> workshop.statements().execute(READING, opening, queries, source::explain);
-    int shares = workshop.statements().connections();
-    if (!isGrouped && shares > 1 && PlainTable.rows(workshop.store(), source.source()) > LARGE) {
-      workshop
+        queries -> workTables.statements().execute(READING, opening, queries, source::explain);
+    int shares = workTables.statements().connections();
+    if (!isGrouped && shares > 1 && PlainTable.rows(workTables.store(), source.source()) > LARGE) {
+      workTables
           .statements()
           .execute(WorkTables.CREATING, List.of(PostgresGathering.createCounter(baskets.table)));
-      workshop.inParallel(
+      workTables.inParallel(
           shares, i -> read.accept(PostgresGathering.share(lines, i, shares, baskets.table)));
     } else if (dialect.gathersFromQueries()) {
       read.accept(dialect.gather(dialect.readOnly(lines), isGrouped, baskets.table));
     } else {
-      Table<?> copy = workshop.create("lines", lineColumns(isGrouped));
+      Table<?> copy = workTables.create("lines", lineColumns(isGrouped));
       read.accept(List.of(copy(dialect.readOnly(lines), copy, isGrouped)));
       baskets.gatherAndDrop(copy, isGrouped);
     }
@@ -113,24 +113,24 @@ final class Baskets {
   }
 
   /** The baskets of a file or of another database's table, which are streamed in first. */
-  static Baskets upload(WorkTables workshop, OrderLines source) {
-    Baskets baskets = new Baskets(workshop);
+  static TransactionTable upload(WorkTables workTables, OrderLines source) {
+    TransactionTable baskets = new TransactionTable(workTables);
     boolean isGrouped = source.source().isGrouped();
-    Table<?> copy = workshop.create("lines", lineColumns(isGrouped));
-    Upload upload = new Upload(workshop.statements(), copy, lineColumns(isGrouped));
-    ReadSummary reading = source.forEach(workshop.budget(), upload);
+    Table<?> copy = workTables.create("lines", lineColumns(isGrouped));
+    LineUploader upload = new LineUploader(workTables.statements(), copy, lineColumns(isGrouped));
+    ReadSummary reading = source.forEach(workTables.budget(), upload);
     upload.flush();
-    workshop.index(copy);
+    workTables.index(copy);
     baskets.gatherAndDrop(copy, isGrouped);
     return baskets.finish(source.source(), reading);
   }
 
   /** The baskets of a published result, cut to the items that have this count. */
-  static Baskets restore(WorkTables workshop, LayoutCopy stored, int minCount) {
-    Baskets baskets = new Baskets(workshop);
-    Table<?> copy = workshop.create("lines", lineColumns(false));
+  static TransactionTable restore(WorkTables workTables, LayoutCopy stored, int minCount) {
+    TransactionTable baskets = new TransactionTable(workTables);
+    Table<?> copy = workTables.create("lines", lineColumns(false));
     stored.copyLines(copy, minCount);
-    workshop.index(copy);
+    workTables.index(copy);
     baskets.gatherAndDrop(copy, false);
     baskets.findSegments(false);
     return baskets;
@@ -146,11 +146,13 @@ final class Baskets {
   }
 
   private void gatherAndDrop(Table<?> lines, boolean isGrouped) {
-    workshop.statements().execute(GATHERING, workshop.dialect().gather(lines, isGrouped, table));
-    workshop.drop(lines);
+    workTables
+        .statements()
+        .execute(GATHERING, workTables.dialect().gather(lines, isGrouped, table));
+    workTables.drop(lines);
   }
 
-  private Baskets finish(Source source, ReadSummary asRead) {
+  private TransactionTable finish(Source source, ReadSummary asRead) {
     findSegments(source.isGrouped());
     reading = asRead.withoutIds(withoutId);
     InputLimits limits = InputLimits.of(source);
@@ -165,11 +167,11 @@ final class Baskets {
   }
 
   private void findSegments(boolean isGrouped) {
-    workshop.index(table, List.of(BASKET));
+    workTables.index(table, List.of(BASKET));
     if (!isGrouped) {
       segments.put("", segment(0, 0, 0));
     }
-    workshop
+    workTables
         .statements()
         .fetch(
             "counting transactions",
@@ -193,15 +195,15 @@ final class Baskets {
   }
 
   private Segment segment(int first, int transactions, long lines) {
-    int pieceLength = workshop.dialect().pieceLength(lines / Math.max(1, transactions));
+    int pieceLength = workTables.dialect().pieceLength(lines / Math.max(1, transactions));
     return new Segment(table, first, transactions, pieceLength);
   }
 
   /** Among the baskets that are longer than this with their repeats. */
   private int mostDistinctItems(int length) {
-    Unnested<String> names = workshop.dialect().unnest(table, NAMES, "n");
+    Unnested<String> names = workTables.dialect().unnest(table, NAMES, "n");
     Field<Integer> distinct = countDistinct(names.member());
-    return workshop
+    return workTables
         .statements()
         .list(
             "measuring long transactions",

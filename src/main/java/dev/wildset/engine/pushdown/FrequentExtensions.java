@@ -5,8 +5,8 @@ import dev.wildset.core.sets.ItemSet;
 import org.jspecify.annotations.Nullable;
 
 /** The items with which a face is frequent, and the count of each such extension. */
-final class Extensions {
-  static final Extensions NONE = new Extensions(ItemSet.EMPTY, new int[0]);
+final class FrequentExtensions {
+  static final FrequentExtensions NONE = new FrequentExtensions(ItemSet.EMPTY, new int[0]);
 
   private static final int BYTES_WHEN_EMPTY = 120;
 
@@ -16,20 +16,20 @@ final class Extensions {
   /** The items that were tried, or null if all were. */
   private final @Nullable ItemSet tried;
 
-  private Extensions(ItemSet items, int[] counts, @Nullable ItemSet tried) {
+  private FrequentExtensions(ItemSet items, int[] counts, @Nullable ItemSet tried) {
     this.items = items;
     this.counts = counts;
     this.tried = tried;
   }
 
   /** All frequent extensions. */
-  Extensions(ItemSet items, int[] counts) {
+  FrequentExtensions(ItemSet items, int[] counts) {
     this(items, counts, null);
   }
 
   /** The same, where only these candidates were tried. */
-  Extensions among(ItemSet candidates) {
-    return new Extensions(items, counts, candidates);
+  FrequentExtensions among(ItemSet candidates) {
+    return new FrequentExtensions(items, counts, candidates);
   }
 
   ItemSet items() {

@@ -22,7 +22,7 @@ import org.jooq.Table;
 import org.jooq.impl.DSL;
 
 /** The ranked items of a segment. Only as many of them are fetched as a threshold needs. */
-final class Items {
+final class ItemTable {
   private static final String PURPOSE = "looking up items";
 
   /** A name's String, and its share of the arrays that the search and the writer keep. */
@@ -34,9 +34,9 @@ final class Items {
   private final List<String> names = new ArrayList<>();
   private int namedDownTo = Integer.MAX_VALUE;
 
-  Items(WorkTables workshop, Table<?> table) {
-    this.statements = workshop.statements();
-    this.heap = workshop.heap();
+  ItemTable(WorkTables workTables, Table<?> table) {
+    this.statements = workTables.statements();
+    this.heap = workTables.heap();
     this.table = table;
   }
 

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * The tid-lists of one piece, each as the gaps between its transactions, seven bits to a byte. That
  * is a little over one byte for each occurrence of an item.
  */
-final class PackedLists {
+final class PackedTidLists {
   private static final int MORE = 0x80;
 
   private final int first;
@@ -18,7 +18,7 @@ final class PackedLists {
   private int previous;
 
   /** For the transactions from {@code first} on. */
-  PackedLists(int first) {
+  PackedTidLists(int first) {
     this.first = first;
     previous = first - 1;
   }

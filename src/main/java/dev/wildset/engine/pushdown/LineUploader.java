@@ -16,7 +16,7 @@ import org.jooq.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Sends order lines to a table in batches, each as one array for each column. */
-final class Upload implements OrderLines.Consumer {
+final class LineUploader implements OrderLines.Consumer {
   private static final int MOST_LINES = 16_384;
   private static final int MOST_CHARACTERS = 1 << 20;
 
@@ -26,7 +26,7 @@ final class Upload implements OrderLines.Consumer {
   private int characters;
 
   /** The columns are those of the id, the item and, if there is one, the group. */
-  Upload(Statements statements, Table<?> table, List<Field<?>> columns) {
+  LineUploader(Statements statements, Table<?> table, List<Field<?>> columns) {
     this.statements = statements;
     Table<?> arrays =
         table("unnest({0})", list(columns.stream().map(c -> param(String[].class)).toList()));

@@ -1,23 +1,29 @@
-package dev.wildset.jobs.run;
+package dev.wildset.engine.memory;
 
-import dev.wildset.core.Budget;
 import dev.wildset.core.facets.FindAllFacets;
 import dev.wildset.core.patterns.TopK;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.engine.EngineName;
+import dev.wildset.engine.EngineRequest;
+import dev.wildset.engine.Transactions;
 import dev.wildset.input.Dataset;
 import dev.wildset.store.write.ResultWriter;
 import java.util.List;
 import java.util.OptionalInt;
 
 /** Transactions on the heap. */
-record MemoryTransactions(Dataset dataset, String reason, int threads, Budget budget)
+record MemoryTransactions(Dataset dataset, String reason, EngineRequest request)
     implements Transactions {
   @Override
-  public ResultSummary.Basis basis(int minCount) {
-    return new ResultSummary.Basis(size(), minCount, EngineName.MEMORY.toString(), reason);
+  public EngineName engine(int minCount) {
+    return EngineName.MEMORY;
+  }
+
+  @Override
+  public String reason(int minCount) {
+    return reason;
   }
 
   @Override
@@ -48,12 +54,13 @@ record MemoryTransactions(Dataset dataset, String reason, int threads, Budget bu
 
   @Override
   public int topCount(long itemsets, ItemSet containing) {
-    return TopK.threshold(dataset.transactions(), itemsets, containing, budget);
+    return TopK.threshold(dataset.transactions(), itemsets, containing, request.budget());
   }
 
   @Override
   public void search(int minCount, ItemSet containing, FacetSink sink) {
-    FindAllFacets.search(dataset.transactions(), minCount, containing, threads, budget, sink);
+    FindAllFacets.search(
+        dataset.transactions(), minCount, containing, request.threads(), request.budget(), sink);
   }
 
   @Override
@@ -68,4 +75,7 @@ record MemoryTransactions(Dataset dataset, String reason, int threads, Budget bu
   public void store(ResultWriter writer) {
     writer.write(dataset);
   }
+
+  @Override
+  public void close() {}
 }

@@ -16,7 +16,7 @@ import static org.jooq.impl.DSL.insertInto;
 import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.sum;
 
-import dev.wildset.engine.pushdown.Baskets.Segment;
+import dev.wildset.engine.pushdown.TransactionTable.Segment;
 import dev.wildset.engine.pushdown.WorkDialect.Unnested;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -31,23 +31,23 @@ import org.jooq.Table;
  * <p>Work goes a piece of transactions at a time. That keeps each statement short and its groups in
  * memory, and lets several connections share it.
  */
-final class TidLists implements AutoCloseable {
+final class TidListTable implements AutoCloseable {
   /** Setting a bit copies its bitmap, so bits go into short blocks first, and those into chunks. */
   private static final int BLOCK_BITS = 512;
 
-  private final WorkTables workshop;
+  private final WorkTables workTables;
   private final WorkDialect dialect;
   private final Segment segment;
   private final Table<?> items;
   private final Table<?> lists;
 
-  TidLists(WorkTables workshop, Segment segment) {
-    this.workshop = workshop;
-    this.dialect = workshop.dialect();
+  TidListTable(WorkTables workTables, Segment segment) {
+    this.workTables = workTables;
+    this.dialect = workTables.dialect();
     this.segment = segment;
     Table<?> byName = listByName();
     items = rank(byName);
-    lists = workshop.create("lists", List.of(ITEM, PIECE, TIDS));
+    lists = workTables.create("lists", List.of(ITEM, PIECE, TIDS));
     Table<?> named = byName.as("named");
     Table<?> ranked = items.as("ranked");
     execute(
@@ -58,8 +58,8 @@ final class TidLists implements AutoCloseable {
                     .from(named)
                     .leftJoin(ranked)
                     .on(WorkColumns.of(named, NAME).eq(WorkColumns.of(ranked, NAME)))));
-    workshop.drop(byName);
-    workshop.index(lists, List.of(ITEM), List.of(PIECE, ITEM));
+    workTables.drop(byName);
+    workTables.index(lists, List.of(ITEM), List.of(PIECE, ITEM));
   }
 
   Segment segment() {
@@ -103,22 +103,22 @@ final class TidLists implements AutoCloseable {
 
   /** Runs a statement for each piece. */
   void eachPiece(String purpose, IntFunction<Query> statement) {
-    workshop.inParallel(
+    workTables.inParallel(
         segment.pieces(),
         piece -> {
           execute(purpose, statement.apply(piece));
-          workshop.budget().progress((piece + 1.0) / segment.pieces());
+          workTables.budget().progress((piece + 1.0) / segment.pieces());
         });
   }
 
   @Override
   public void close() {
-    workshop.drop(lists);
-    workshop.drop(items);
+    workTables.drop(lists);
+    workTables.drop(items);
   }
 
   private Table<?> listByName() {
-    Table<?> table = workshop.create("named_lists", List.of(NAME, PIECE, TIDS));
+    Table<?> table = workTables.create("named_lists", List.of(NAME, PIECE, TIDS));
     Unnested<String> names = dialect.unnest(segment.table(), NAMES, "n");
     eachPiece(
         "building tid-lists",
@@ -131,13 +131,13 @@ final class TidLists implements AutoCloseable {
                         .from(names.table())
                         .where(segment.piece(piece), names.exists())
                         .groupBy(names.member())));
-    workshop.statements().execute("indexing names", dialect.indexNames(table));
-    workshop.index(table);
+    workTables.statements().execute("indexing names", dialect.indexNames(table));
+    workTables.index(table);
     return table;
   }
 
   private Table<?> rank(Table<?> byName) {
-    Table<?> table = workshop.create("items", List.of(ITEM, NAME, COUNT));
+    Table<?> table = workTables.create("items", List.of(ITEM, NAME, COUNT));
     Table<?> counted =
         select(NAME, sum(cardinality(TIDS)).as(COUNT))
             .from(byName)
@@ -152,12 +152,12 @@ final class TidLists implements AutoCloseable {
         "ranking items",
         insertInto(table, List.of(ITEM, NAME, COUNT))
             .select(select(List.of(dialect.position(), NAME, COUNT)).from(ordered)));
-    workshop.statements().execute("indexing names", dialect.indexNames(table));
-    workshop.index(table, List.of(ITEM));
+    workTables.statements().execute("indexing names", dialect.indexNames(table));
+    workTables.index(table, List.of(ITEM));
     return table;
   }
 
   private void execute(String purpose, Query query) {
-    workshop.statements().execute(purpose, List.of(query));
+    workTables.statements().execute(purpose, List.of(query));
   }
 }

@@ -1,0 +1,52 @@
+package dev.wildset.engine;
+
+import dev.wildset.core.rows.FacetSink;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.store.write.ResultWriter;
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * The transactions of one segment, ready to be mined. Items are numbered by descending count, so
+ * the frequent ones come first. For one thread at a time.
+ */
+public interface Transactions extends AutoCloseable {
+  /** The engine that counts at this threshold. It is never {@code AUTO}. */
+  EngineName engine(int minCount);
+
+  /** Why that engine was chosen, in whole sentences. Empty if the user chose it. */
+  String reason(int minCount);
+
+  /** The number of transactions. */
+  int size();
+
+  /** The count of item 0, or 0 if there are no items. */
+  int commonestCount();
+
+  /** The names of the items that have at least this count, in order of item number. */
+  List<String> names(int minCount);
+
+  /** The number of the item with this name, if any transaction holds it. */
+  OptionalInt itemNamed(String name);
+
+  /** The highest count at which that many itemsets of two or more items are frequent, or else 1. */
+  int topCount(long itemsets, ItemSet containing);
+
+  /** Passes each facet that contains the given items to the sink, with its rows. */
+  void search(int minCount, ItemSet containing, FacetSink sink);
+
+  /** Throws now if {@link #inMemory} would, so that a run fails before its search and not after. */
+  void checkFitsInMemory(int minCount);
+
+  /**
+   * Every transaction, on the heap. Items whose count is below {@code minCount} may be left out.
+   */
+  SetFamily inMemory(int minCount);
+
+  /** Stores the items, the vertical layout and the source's ids. */
+  void store(ResultWriter writer);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,37 @@
+package dev.wildset.jobs.run;
+
+import dev.wildset.input.ReadSummary;
+import dev.wildset.jobs.options.Definition;
+import dev.wildset.store.publish.Run;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The computing part of a job, on a source that is open. */
+interface Computation extends AutoCloseable {
+  /** How the source was read, what was found, and how many SQL statements the engine sent. */
+  record Output(ReadSummary reading, List<ResultSummary> results, long statements) {}
+
+  static Computation open(RunContext context) {
+    context.progress().stage("Reading");
+    boolean mines = context.job().definition().kind() == Definition.Kind.MINE;
+    return context
+        .clock()
+        .get(
+            RunSummary.Phase.LOAD,
+            () -> mines ? new SourceMiner(context) : new FacetCompressor(context));
+  }
+
+  /** A text that changes whenever the data does. Only for a source that can be read again. */
+  String fingerprint();
+
+  /**
+   * Computes all results. It asks for the run only after the source has been read.
+   *
+   * @param run receives the results; null in a dry run
+   */
+  Output compute(@Nullable Supplier<Run> run);
+
+  @Override
+  void close();
+}
