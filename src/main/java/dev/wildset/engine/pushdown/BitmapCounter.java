@@ -1,20 +1,22 @@
 package dev.wildset.engine.pushdown;
 
-import static dev.wildset.engine.pushdown.WorkColumns.BITS;
-import static dev.wildset.engine.pushdown.WorkColumns.CANDIDATES;
-import static dev.wildset.engine.pushdown.WorkColumns.CHUNK;
-import static dev.wildset.engine.pushdown.WorkColumns.FACE;
-import static dev.wildset.engine.pushdown.WorkColumns.ITEM;
-import static dev.wildset.engine.pushdown.WorkColumns.QUESTION;
-import static dev.wildset.engine.pushdown.WorkColumns.SLOT;
+import static dev.wildset.db.work.WorkColumns.BITS;
+import static dev.wildset.db.work.WorkColumns.CANDIDATES;
+import static dev.wildset.db.work.WorkColumns.CHUNK;
+import static dev.wildset.db.work.WorkColumns.FACE;
+import static dev.wildset.db.work.WorkColumns.ITEM;
+import static dev.wildset.db.work.WorkColumns.QUESTION;
+import static dev.wildset.db.work.WorkColumns.SLOT;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.insertInto;
 import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.sum;
 
 import dev.wildset.core.facets.Complex.Question;
+import dev.wildset.db.work.WorkColumns;
+import dev.wildset.db.work.WorkDialect;
+import dev.wildset.db.work.WorkDialect.Unnested;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
-import dev.wildset.engine.pushdown.WorkDialect.Unnested;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code bitmap} engine. In each chunk of transactions an aggregate intersects the bitmaps of a
- * face, and the result meets the bitmap of each candidate.
+ * face, and the bits that the result shares with the bitmap of each candidate item are counted.
  */
 final class BitmapCounter implements ExtensionCounter {
   /** The widest power of two that PostgreSQL neither compresses nor moves out of its row. */
@@ -56,7 +58,7 @@ final class BitmapCounter implements ExtensionCounter {
     chunks = (segment.transactions() - 1) / width + 1;
   }
 
-  /** They are built when first needed, which is never if all the data can be pulled. */
+  /** Builds the bitmaps on first use. They are never needed if all the data fits in memory. */
   private synchronized Table<?> bitmaps() {
     if (built != null) {
       return built;
@@ -96,9 +98,10 @@ final class BitmapCounter implements ExtensionCounter {
             .groupBy(QUESTION, ITEM)
             .having(count.ge(BigDecimal.valueOf(minCount)));
     CountCollector answers = new CountCollector(questions.size());
-    workTables.statements().probe("counting support with bitmaps", counts, answers);
+    workTables.statements().fetchByIndex("counting support with bitmaps", counts, answers);
     return IntStream.range(0, questions.size())
-        .mapToObj(i -> answers.to(i, questions.get(i).face()).among(questions.get(i).candidates()))
+        .mapToObj(
+            i -> answers.answer(i, questions.get(i).face()).among(questions.get(i).candidates()))
         .toList();
   }
 
@@ -109,15 +112,21 @@ final class BitmapCounter implements ExtensionCounter {
     }
   }
 
-  /** One key for both, since a planner may look up the item alone and then sift all its chunks. */
+  /**
+   * Combines item and chunk in one key. With two keys, a planner may look up the item alone and
+   * then filter all its chunks.
+   */
   private Field<Long> slot(Field<Integer> item, Field<Integer> chunk) {
     return item.cast(Long.class).times(chunks).plus(chunk);
   }
 
-  /** A chunk that lacks a row for any item of the face is all zeros, and is left out. */
+  /**
+   * The bitmap of each question's face, by chunk. A chunk in which one of the face's items has no
+   * row would be all zeros, and is left out.
+   */
   private Table<?> faces(List<Question> questions) {
     Table<?> asked =
-        CountCollector.asked(
+        CountCollector.questionTable(
             questions,
             List.of(FACE, CANDIDATES),
             one -> List.of(dialect.array(one.face()), dialect.array(one.candidates())));

@@ -1,10 +1,11 @@
 package dev.wildset.engine.pushdown;
 
-import static dev.wildset.engine.pushdown.WorkColumns.QUESTION;
+import static dev.wildset.db.work.WorkColumns.QUESTION;
 import static org.jooq.impl.DSL.row;
 import static org.jooq.impl.DSL.values;
 
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.db.SqlConsumer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ import org.jooq.RowN;
 import org.jooq.Table;
 
 /** Collects rows of a question's number, an item and a count, which come in any order. */
-final class CountCollector implements Statements.RowConsumer {
+final class CountCollector implements SqlConsumer<ResultSet> {
   private final List<LongStream.Builder> rows;
 
   CountCollector(int questions) {
@@ -25,7 +26,8 @@ final class CountCollector implements Statements.RowConsumer {
   }
 
   /** The questions as a literal table, numbered in a first column {@code QUESTION}. */
-  static <T> Table<?> asked(List<T> questions, List<Field<?>> columns, Function<T, List<?>> cells) {
+  static <T> Table<?> questionTable(
+      List<T> questions, List<Field<?>> columns, Function<T, List<?>> cells) {
     RowN[] rows = new RowN[questions.size()];
     Arrays.setAll(
         rows,
@@ -40,7 +42,7 @@ final class CountCollector implements Statements.RowConsumer {
   }
 
   /** The answer to one question, without the face's own items. It can be taken once. */
-  FrequentExtensions to(int question, ItemSet face) {
+  FrequentExtensions answer(int question, ItemSet face) {
     long[] pairs =
         rows.get(question).build().filter(pair -> !face.contains(item(pair))).sorted().toArray();
     int[] items = Arrays.stream(pairs).mapToInt(CountCollector::item).toArray();

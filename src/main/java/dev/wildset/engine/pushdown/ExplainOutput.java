@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
-/** What {@code --explain} prints: the first statement of each kind, its plan, and a tally. */
+/** What {@code --explain} prints: the first statement of each kind, its plan, and totals. */
 final class ExplainOutput {
   /** The tail of an array of more than eight numbers. */
   private static final Pattern LONG_ARRAY = Pattern.compile("((?:\\d++, ?){8})[\\d, ]++");
@@ -37,7 +37,7 @@ final class ExplainOutput {
     this.output = output;
   }
 
-  /** True once for each purpose: the caller then owes the statements and their plans. */
+  /** True the first time for each purpose. The caller must then {@link #show} its statements. */
   synchronized boolean isNew(String purpose) {
     return shown.add(purpose);
   }
@@ -50,18 +50,18 @@ final class ExplainOutput {
     costs.merge(purpose, new Cost(statements, nanos), Cost::plus);
   }
 
-  synchronized void showTally() {
-    StringBuilder tally = new StringBuilder("-- statements   millis  purpose");
+  synchronized void showTotals() {
+    StringBuilder totals = new StringBuilder("-- statements   millis  purpose");
     costs.forEach(
         (purpose, cost) ->
-            tally.append(
+            totals.append(
                 String.format(
                     Locale.ROOT,
                     "\n-- %,10d %,8d  %s",
                     cost.statements(),
                     NANOSECONDS.toMillis(cost.nanos()),
                     purpose)));
-    output.accept(tally.toString());
+    output.accept(totals.toString());
   }
 
   private static String shorten(String sql) {

@@ -3,9 +3,9 @@ package dev.wildset.engine.pushdown;
 import dev.wildset.core.facets.Complex.Question;
 import java.util.List;
 
-/** A way to count extensions of faces. It owns the work tables that it has built for that. */
+/** Counts the one-item extensions of faces. Closing it drops the work tables that it has built. */
 interface ExtensionCounter extends AutoCloseable {
-  /** How much of one call to {@link #count} the question takes up, where 1 fills it. */
+  /** The share of one call to {@link #count} that the question takes. A total of 1 fills a call. */
   double cost(Question question);
 
   /** Answers the questions, from any thread. No face is empty, and each has candidates. */

@@ -17,6 +17,7 @@ final class FrequentExtensions {
   private final @Nullable ItemSet tried;
 
   private FrequentExtensions(ItemSet items, int[] counts, @Nullable ItemSet tried) {
+    assert items.size() == counts.length;
     this.items = items;
     this.counts = counts;
     this.tried = tried;
@@ -27,7 +28,7 @@ final class FrequentExtensions {
     this(items, counts, null);
   }
 
-  /** The same, where only these candidates were tried. */
+  /** These extensions, marked as the result of trying only the given candidates. */
   FrequentExtensions among(ItemSet candidates) {
     return new FrequentExtensions(items, counts, candidates);
   }
@@ -41,8 +42,9 @@ final class FrequentExtensions {
     return tried == null || tried.containsAll(candidates);
   }
 
-  /** As {@link Complex#countExtensions} answers. */
+  /** The count for each candidate, in the form that {@link Complex#countExtensions} returns. */
   int[] countsOf(ItemSet candidates) {
+    assert covers(candidates);
     int[] answers = new int[candidates.size()];
     for (int i = 0; i < counts.length; i++) {
       int position = candidates.indexOf(items.get(i));
@@ -53,7 +55,7 @@ final class FrequentExtensions {
     return answers;
   }
 
-  /** About the heap that this takes. */
+  /** An estimate of the bytes of heap that this takes. */
   long bytes() {
     return BYTES_WHEN_EMPTY + 8L * counts.length + (tried == null ? 0 : 4L * tried.size());
   }

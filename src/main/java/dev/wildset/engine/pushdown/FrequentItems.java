@@ -2,6 +2,7 @@ package dev.wildset.engine.pushdown;
 
 import dev.wildset.core.sets.ItemSet;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A threshold, and the counts of the items that a search at it looks at. */
 final class FrequentItems {
@@ -9,8 +10,9 @@ final class FrequentItems {
   private final int minCount;
   private final int[] counts;
 
-  /** The counts descend, and none is below {@code minCount}. */
   FrequentItems(int transactions, int minCount, int[] counts) {
+    assert Arrays.stream(counts).allMatch(count -> count >= minCount);
+    assert IntStream.range(1, counts.length).allMatch(i -> counts[i - 1] >= counts[i]);
     this.transactions = transactions;
     this.minCount = minCount;
     this.counts = counts;
@@ -32,11 +34,6 @@ final class FrequentItems {
     return counts[item];
   }
 
-  /** The most transactions that can hold the set: those of its rarest item. */
-  int bound(ItemSet set) {
-    return set.isEmpty() ? transactions : counts[rarest(set)];
-  }
-
   long occurrences() {
     return Arrays.stream(counts).asLongStream().sum();
   }
@@ -46,7 +43,7 @@ final class FrequentItems {
     return occurrences() / Math.max(1.0, (double) transactions * universe());
   }
 
-  /** The rarest item of a set that is not empty. */
+  /** The rarest item of a non-empty set is its last, since counts descend. */
   static int rarest(ItemSet set) {
     return set.get(set.size() - 1);
   }

@@ -1,9 +1,9 @@
 package dev.wildset.engine.pushdown;
 
 import static dev.wildset.core.Failures.limit;
-import static dev.wildset.engine.pushdown.WorkColumns.COUNT;
-import static dev.wildset.engine.pushdown.WorkColumns.ITEM;
-import static dev.wildset.engine.pushdown.WorkColumns.NAME;
+import static dev.wildset.db.work.WorkColumns.COUNT;
+import static dev.wildset.db.work.WorkColumns.ITEM;
+import static dev.wildset.db.work.WorkColumns.NAME;
 import static org.jooq.impl.DSL.left;
 import static org.jooq.impl.DSL.length;
 import static org.jooq.impl.DSL.select;
@@ -25,14 +25,16 @@ import org.jooq.impl.DSL;
 final class ItemTable {
   private static final String PURPOSE = "looking up items";
 
-  /** A name's String, and its share of the arrays that the search and the writer keep. */
+  /**
+   * The heap that an item takes: its String, and its entries in the search's and writer's arrays.
+   */
   private static final int BYTES_PER_ITEM = 160;
 
   private final Statements statements;
   private final long heap;
   private final Table<?> table;
   private final List<String> names = new ArrayList<>();
-  private int namedDownTo = Integer.MAX_VALUE;
+  private int lowestFetchedCount = Integer.MAX_VALUE;
 
   ItemTable(WorkTables workTables, Table<?> table) {
     this.statements = workTables.statements();
@@ -40,9 +42,9 @@ final class ItemTable {
     this.table = table;
   }
 
-  /** How many items have this count: they are the first ones. */
+  /** The number of items that have at least this count. They are the first ones. */
   int universe(int minCount) {
-    return (int) number(COUNT.ge(minCount), DSL.count());
+    return (int) aggregate(COUNT.ge(minCount), DSL.count());
   }
 
   /** The counts of the first items, or of all if there are fewer. */
@@ -58,17 +60,18 @@ final class ItemTable {
         .toArray();
   }
 
-  /** The names of the items that have this count. */
+  /** The names of the items that have at least this count. */
   List<String> names(int minCount) {
-    if (minCount < namedDownTo) {
+    if (minCount < lowestFetchedCount) {
       checkRoom(COUNT.ge(minCount), sum(length(NAME).times(2).plus(BYTES_PER_ITEM)));
       statements.stream(
           "fetching the names of frequent items",
           select(NAME).from(table).where(ITEM.ge(names.size()), COUNT.ge(minCount)).orderBy(ITEM),
           row -> names.add(row.getString(1)));
-      namedDownTo = minCount;
+      lowestFetchedCount = minCount;
     }
-    return List.copyOf(minCount == namedDownTo ? names : names.subList(0, universe(minCount)));
+    return List.copyOf(
+        minCount == lowestFetchedCount ? names : names.subList(0, universe(minCount)));
   }
 
   /** The names that have been fetched so far. */
@@ -102,15 +105,15 @@ final class ItemTable {
   }
 
   private void checkRoom(Condition wanted, Field<?> bytes) {
-    if (number(wanted, bytes) > heap / 3) {
+    if (aggregate(wanted, bytes) > heap / 3) {
       throw limit(
           "The %,d items that this needs do not fit in a heap of %,d MB. Raise the threshold, or"
               + " give Java more, as with JAVA_OPTS=-Xmx8g.",
-          number(wanted, DSL.count()), heap >> 20);
+          aggregate(wanted, DSL.count()), heap >> 20);
     }
   }
 
-  private long number(Condition where, Field<?> aggregate) {
+  private long aggregate(Condition where, Field<?> aggregate) {
     return statements
         .list(PURPOSE, select(aggregate).from(table).where(where), row -> row.getLong(1))
         .get(0);

@@ -1,16 +1,16 @@
 package dev.wildset.engine.pushdown;
 
-import static dev.wildset.engine.pushdown.WorkColumns.BASKET;
-import static dev.wildset.engine.pushdown.WorkColumns.BITS;
-import static dev.wildset.engine.pushdown.WorkColumns.CHUNK;
-import static dev.wildset.engine.pushdown.WorkColumns.COUNT;
-import static dev.wildset.engine.pushdown.WorkColumns.ITEM;
-import static dev.wildset.engine.pushdown.WorkColumns.LINE_ID;
-import static dev.wildset.engine.pushdown.WorkColumns.LINE_ITEM;
-import static dev.wildset.engine.pushdown.WorkColumns.NAME;
-import static dev.wildset.engine.pushdown.WorkColumns.PIECE;
-import static dev.wildset.engine.pushdown.WorkColumns.SOURCE_ID;
-import static dev.wildset.engine.pushdown.WorkColumns.TIDS;
+import static dev.wildset.db.work.WorkColumns.BASKET;
+import static dev.wildset.db.work.WorkColumns.BITS;
+import static dev.wildset.db.work.WorkColumns.CHUNK;
+import static dev.wildset.db.work.WorkColumns.COUNT;
+import static dev.wildset.db.work.WorkColumns.ITEM;
+import static dev.wildset.db.work.WorkColumns.LINE_ID;
+import static dev.wildset.db.work.WorkColumns.LINE_ITEM;
+import static dev.wildset.db.work.WorkColumns.NAME;
+import static dev.wildset.db.work.WorkColumns.PIECE;
+import static dev.wildset.db.work.WorkColumns.SOURCE_ID;
+import static dev.wildset.db.work.WorkColumns.TIDS;
 import static dev.wildset.store.generated.Tables.STORED_ITEM;
 import static dev.wildset.store.generated.Tables.STORED_SOURCE_ID;
 import static dev.wildset.store.generated.Tables.STORED_TID_LIST;
@@ -27,8 +27,9 @@ import static org.jooq.impl.DSL.name;
 import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.table;
 
+import dev.wildset.db.work.WorkColumns;
+import dev.wildset.db.work.WorkDialect.Unnested;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
-import dev.wildset.engine.pushdown.WorkDialect.Unnested;
 import java.util.ArrayList;
 import java.util.List;
 import org.jooq.Condition;

@@ -48,7 +48,7 @@ final class LineUploader implements OrderLines.Consumer {
 
   /** Sends the lines that are still held. */
   void flush() {
-    statements.send(
+    statements.executeWithArrays(
         "copying the source into the database",
         insert,
         batch.stream().map(values -> values.toArray(String[]::new)).toList());

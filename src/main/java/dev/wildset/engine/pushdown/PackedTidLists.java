@@ -8,7 +8,7 @@ import java.util.Arrays;
  * is a little over one byte for each occurrence of an item.
  */
 final class PackedTidLists {
-  private static final int MORE = 0x80;
+  private static final int MORE_BYTES_FOLLOW = 0x80;
 
   private final int first;
   private byte[] bytes = new byte[1024];
@@ -17,7 +17,7 @@ final class PackedTidLists {
   private int occurrences;
   private int previous;
 
-  /** For the transactions from {@code first} on. */
+  /** Starts the lists of a piece whose first transaction has this number. */
   PackedTidLists(int first) {
     this.first = first;
     previous = first - 1;
@@ -33,6 +33,7 @@ final class PackedTidLists {
 
   /** Adds a transaction to the open list, in ascending order. */
   void add(int tid) {
+    assert tid > previous : "a gap of 0 would end the list";
     write(tid - previous);
     previous = tid;
     occurrences++;
@@ -55,7 +56,7 @@ final class PackedTidLists {
     int gap = 0;
     int shift = 0;
     for (byte next : bytes) {
-      gap |= (next & ~MORE & 0xFF) << shift;
+      gap |= (next & ~MORE_BYTES_FOLLOW & 0xFF) << shift;
       if (next < 0) {
         shift += 7;
         continue;
@@ -78,8 +79,8 @@ final class PackedTidLists {
       bytes = Arrays.copyOf(bytes, bytes.length * 2);
     }
     int rest = gap;
-    for (; rest >= MORE; rest >>>= 7) {
-      bytes[length++] = (byte) (rest | MORE);
+    for (; rest >= MORE_BYTES_FOLLOW; rest >>>= 7) {
+      bytes[length++] = (byte) (rest | MORE_BYTES_FOLLOW);
     }
     bytes[length++] = (byte) rest;
   }

@@ -77,7 +77,7 @@ public final class PushdownEngine implements Engine {
 
   /** The rows that the catalog estimates for a source that is a whole table, or else 0. */
   public static long estimateRows(Store store, Source source) {
-    return PlainTable.rows(store, source);
+    return WorkTables.estimateRows(store, source);
   }
 
   /** Warns of item names that look alike, but only among those that have been fetched. */

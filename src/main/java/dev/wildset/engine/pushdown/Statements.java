@@ -3,7 +3,10 @@ package dev.wildset.engine.pushdown;
 import static dev.wildset.core.Failures.failed;
 
 import dev.wildset.core.Budget;
-import dev.wildset.db.Watchdog;
+import dev.wildset.db.Jdbc;
+import dev.wildset.db.SqlConsumer;
+import dev.wildset.db.SqlFunction;
+import dev.wildset.db.work.WorkDialect;
 import dev.wildset.error.WildsetException;
 import dev.wildset.store.Store;
 import java.sql.Connection;
@@ -29,49 +32,38 @@ import org.jspecify.annotations.Nullable;
  * of its own. When the budget ends or one statement fails, the running ones are cancelled.
  *
  * <p>A <em>purpose</em> completes "while ..." in a message, and is what {@code --explain} groups
- * by. Values are inlined, so that the planner sees them and a pooler has nothing prepared to lose.
+ * by. Values are inlined, so that the planner sees them and no prepared statement must survive a
+ * connection pooler.
  */
 final class Statements implements AutoCloseable {
   private static final int FETCH_SIZE = 1024;
 
-  /** Reads the row that a result stands on. */
   @FunctionalInterface
-  interface RowReader<T> {
-    T read(ResultSet row) throws SQLException;
-  }
-
-  /** Takes the row that a result stands on. */
-  @FunctionalInterface
-  interface RowConsumer {
-    void accept(ResultSet row) throws SQLException;
-  }
-
-  @FunctionalInterface
-  private interface Work {
-    void on(Connection connection, Statement statement) throws SQLException;
+  private interface StatementTask {
+    void run(Connection connection, Statement statement) throws SQLException;
   }
 
   private final Store store;
   private final WorkDialect dialect;
   private final int connections;
-  private final Semaphore idle;
+  private final Semaphore idleConnections;
   private final Budget budget;
-  private final @Nullable ExplainOutput explanation;
+  private final @Nullable ExplainOutput explainOutput;
   private final AtomicLong sent = new AtomicLong();
-  private final AtomicReference<@Nullable WildsetException> stop = new AtomicReference<>();
+  private final AtomicReference<@Nullable WildsetException> firstFailure = new AtomicReference<>();
 
   Statements(
       Store store,
       WorkDialect dialect,
       int connections,
       Budget budget,
-      @Nullable ExplainOutput explanation) {
+      @Nullable ExplainOutput explainOutput) {
     this.store = store;
     this.dialect = dialect;
     this.connections = connections;
-    this.idle = new Semaphore(connections);
+    this.idleConnections = new Semaphore(connections);
     this.budget = budget;
-    this.explanation = explanation;
+    this.explainOutput = explainOutput;
   }
 
   /** How many statements can run at once. */
@@ -86,14 +78,14 @@ final class Statements implements AutoCloseable {
 
   /** Runs the statements in one transaction. */
   void execute(String purpose, List<? extends Query> queries) {
-    execute(purpose, "", queries, e -> store.database().explain(e, purpose));
+    execute(purpose, "", queries, failure(purpose));
   }
 
   /**
    * Runs the statements in one transaction.
    *
    * @param opening statements that must come first in it
-   * @param translation words a failure
+   * @param translation turns a failure into a message for the user
    */
   void execute(
       String purpose,
@@ -103,32 +95,32 @@ final class Statements implements AutoCloseable {
     if (queries.isEmpty()) {
       return;
     }
-    boolean explains = explanation != null && explanation.isNew(purpose);
+    boolean explains = explainOutput != null && explainOutput.isNew(purpose);
     run(
         purpose,
         queries.size(),
         translation,
         (connection, statement) -> {
           connection.setAutoCommit(false);
-          String before = opening + dialect.preamble();
+          String settings = opening + dialect.preamble();
           for (Query query : queries) {
             if (explains) {
-              explain(purpose, statement, before, query);
-              before = "";
+              explain(purpose, statement, settings, query);
+              settings = "";
             }
-            statement.execute(before + store.sql(connection).renderInlined(query));
-            before = "";
+            statement.execute(settings + store.sql(connection).renderInlined(query));
+            settings = "";
           }
           connection.commit();
         });
   }
 
   /** Runs a statement whose bind values are these arrays of text. */
-  void send(String purpose, Query query, List<@Nullable String[]> arrays) {
+  void executeWithArrays(String purpose, Query query, List<@Nullable String[]> arrays) {
     run(
         purpose,
         1,
-        e -> store.database().explain(e, purpose),
+        failure(purpose),
         (connection, statement) -> {
           connection.setAutoCommit(true);
           try (PreparedStatement insert =
@@ -142,36 +134,35 @@ final class Statements implements AutoCloseable {
   }
 
   /** The rows of a short result. */
-  <T> List<T> list(String purpose, Select<?> query, RowReader<T> reader) {
+  <T> List<T> list(String purpose, Select<?> query, SqlFunction<ResultSet, T> reader) {
     List<T> rows = new ArrayList<>();
-    fetch(purpose, query, row -> rows.add(reader.read(row)));
+    fetch(purpose, query, row -> rows.add(reader.apply(row)));
     return rows;
   }
 
   /** Fetches a result that fits in memory, in one round trip. */
-  void fetch(String purpose, Select<?> query, RowConsumer consumer) {
+  void fetch(String purpose, Select<?> query, SqlConsumer<ResultSet> consumer) {
     query(purpose, "", query, false, consumer);
   }
 
   /** As {@link #fetch}, for a query that must reach its tables in order and by their indexes. */
-  void probe(String purpose, Select<?> query, RowConsumer consumer) {
+  void fetchByIndex(String purpose, Select<?> query, SqlConsumer<ResultSet> consumer) {
     query(purpose, dialect.indexJoins(), query, false, consumer);
   }
 
-  /** The same for a statement without a result. */
-  void probe(String purpose, Query query) {
-    execute(
-        purpose, dialect.indexJoins(), List.of(query), e -> store.database().explain(e, purpose));
+  /** Runs a statement that must reach its tables in order and by their indexes. */
+  void executeByIndex(String purpose, Query query) {
+    execute(purpose, dialect.indexJoins(), List.of(query), failure(purpose));
   }
 
   /** Fetches a result of any length, a few rows at a time. */
-  void stream(String purpose, Select<?> query, RowConsumer consumer) {
+  void stream(String purpose, Select<?> query, SqlConsumer<ResultSet> consumer) {
     query(purpose, "", query, true, consumer);
   }
 
   /** Throws if the work must stop, as a budget does. */
   void check() {
-    WildsetException reason = stop.get();
+    WildsetException reason = firstFailure.get();
     if (reason != null) {
       throw reason;
     }
@@ -185,26 +176,30 @@ final class Statements implements AutoCloseable {
   /** Cancels what is running and waits for it to end. */
   @Override
   public void close() {
-    stop.compareAndSet(null, failed("Cancelled."));
-    idle.acquireUninterruptibly(connections);
-    idle.release(connections);
+    firstFailure.compareAndSet(null, failed("Cancelled."));
+    idleConnections.acquireUninterruptibly(connections);
+    idleConnections.release(connections);
   }
 
   private void query(
-      String purpose, String opening, Select<?> query, boolean streams, RowConsumer consumer) {
+      String purpose,
+      String opening,
+      Select<?> query,
+      boolean streams,
+      SqlConsumer<ResultSet> consumer) {
     run(
         purpose,
         1,
-        e -> store.database().explain(e, purpose),
+        failure(purpose),
         (connection, statement) -> {
           connection.setAutoCommit(!streams);
-          String before = opening + dialect.preamble();
-          if (explanation != null && explanation.isNew(purpose)) {
-            explain(purpose, statement, before, query);
+          String settings = opening + dialect.preamble();
+          if (explainOutput != null && explainOutput.isNew(purpose)) {
+            explain(purpose, statement, settings, query);
           }
           statement.setFetchSize(streams ? FETCH_SIZE : 0);
           try (ResultSet rows =
-              open(statement, before, store.sql(connection).renderInlined(query))) {
+              open(statement, settings, store.sql(connection).renderInlined(query))) {
             while (rows.next()) {
               consumer.accept(rows);
             }
@@ -216,84 +211,85 @@ final class Statements implements AutoCloseable {
       String purpose,
       int statements,
       Function<SQLException, WildsetException> translation,
-      Work work) {
-    idle.acquireUninterruptibly();
+      StatementTask task) {
+    idleConnections.acquireUninterruptibly();
     long start = System.nanoTime();
     try {
       check();
-      try (Connection connection = store.connect();
-          Statement statement = connection.createStatement()) {
-        statement.setEscapeProcessing(false);
-        Watchdog watchdog = new Watchdog(this::check, statement::cancel);
-        try (watchdog) {
-          work.on(connection, statement);
+      try (Connection connection = store.connect()) {
+        try {
+          Jdbc.withStatement(
+              connection,
+              this::check,
+              Statement::cancel,
+              statement -> {
+                task.run(connection, statement);
+                return statement;
+              });
         } finally {
-          rollBack(connection);
+          Jdbc.endTransaction(connection);
         }
       }
       sent.addAndGet(statements);
-      if (explanation != null) {
-        explanation.spent(purpose, statements, System.nanoTime() - start);
+      if (explainOutput != null) {
+        explainOutput.spent(purpose, statements, System.nanoTime() - start);
       }
     } catch (SQLException e) {
       throw stop(translation.apply(e));
     } finally {
-      idle.release();
+      idleConnections.release();
     }
   }
 
-  /** Only the first failure is the cause; the others are statements that it had cancelled. */
+  private Function<SQLException, WildsetException> failure(String purpose) {
+    return e -> store.database().explain(e, purpose);
+  }
+
+  /** Returns the first failure, since later ones come from the statements that it cancelled. */
   private WildsetException stop(WildsetException failure) {
-    WildsetException first = stop.compareAndExchange(null, failure);
+    WildsetException first = firstFailure.compareAndExchange(null, failure);
     return first == null ? failure : first;
   }
 
-  private void explain(String purpose, Statement statement, String before, Query query)
+  private void explain(String purpose, Statement statement, String settings, Query query)
       throws SQLException {
     DSLContext sql = store.sql(statement.getConnection());
     StringBuilder plan = new StringBuilder();
     if (query instanceof Select || query instanceof Insert) {
-      try (ResultSet lines = open(statement, before, "explain " + sql.renderInlined(query))) {
+      try (ResultSet lines = open(statement, settings, "explain " + sql.renderInlined(query))) {
         while (lines.next()) {
           plan.append(lines.getString(1)).append('\n');
         }
       }
-    } else if (!before.isEmpty()) {
-      statement.execute(before);
+    } else if (!settings.isEmpty()) {
+      statement.execute(settings);
     }
     DSLContext readable =
         sql.configuration()
             .derive(SettingsTools.clone(sql.settings()).withRenderFormatted(true))
             .dsl();
-    if (explanation != null) {
-      explanation.show(purpose, readable.renderInlined(query), plan.toString());
+    if (explainOutput != null) {
+      explainOutput.show(purpose, readable.renderInlined(query), plan.toString());
     }
   }
 
-  /** The driver streams only a statement that is sent alone. */
-  private static ResultSet open(Statement statement, String before, String query)
+  /**
+   * Sends the settings and the query in one round trip, except inside a transaction: there the
+   * result may be streamed, and the driver streams only a query that is sent alone.
+   */
+  private static ResultSet open(Statement statement, String settings, String query)
       throws SQLException {
-    if (before.isEmpty()) {
+    if (settings.isEmpty()) {
       return statement.executeQuery(query);
     }
     if (!statement.getConnection().getAutoCommit()) {
-      statement.execute(before);
+      statement.execute(settings);
       return statement.executeQuery(query);
     }
-    statement.execute(before + query);
-    for (long left = before.chars().filter(c -> c == ';').count(); left > 0; left--) {
+    statement.execute(settings + query);
+    for (long left = settings.chars().filter(c -> c == ';').count(); left > 0; left--) {
       statement.getMoreResults();
     }
     return statement.getResultSet();
-  }
-
-  private static void rollBack(Connection connection) {
-    try {
-      if (!connection.getAutoCommit()) {
-        connection.rollback();
-      }
-    } catch (SQLException lost) {
-      // The server rolls back for a connection that is gone.
-    }
   }
 }

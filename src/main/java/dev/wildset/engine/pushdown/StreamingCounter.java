@@ -1,8 +1,8 @@
 package dev.wildset.engine.pushdown;
 
-import static dev.wildset.engine.pushdown.WorkColumns.ITEM;
-import static dev.wildset.engine.pushdown.WorkColumns.PIECE;
-import static dev.wildset.engine.pushdown.WorkColumns.TIDS;
+import static dev.wildset.db.work.WorkColumns.ITEM;
+import static dev.wildset.db.work.WorkColumns.PIECE;
+import static dev.wildset.db.work.WorkColumns.TIDS;
 import static org.jooq.impl.DSL.select;
 
 import dev.wildset.core.facets.Complex.Question;
@@ -18,16 +18,17 @@ import java.util.function.BooleanSupplier;
 
 /**
  * Passes the tid-lists of the frequent items through Java, a piece at a time. One pass serves any
- * number of faces, and counts far faster than SQL. Only {@code auto} may use it.
+ * number of faces, and counts far faster than SQL. Only {@code auto} may use it, since the
+ * transactions leave the database.
  */
 final class StreamingCounter implements ExtensionCounter {
-  /** The tallies of a pass may take one in this many bytes of the heap. */
-  private static final int TALLIES_IN_HEAP = 16;
+  /** The counts of one pass may take the heap divided by this. */
+  private static final int COUNTS_HEAP_DIVISOR = 16;
 
-  /** The same for the pieces that are kept, packed, from one pass to the next. */
-  private static final int PIECES_IN_HEAP = 7;
+  /** The pieces that are cached between passes may take the heap divided by this. */
+  private static final int CACHE_HEAP_DIVISOR = 7;
 
-  /** Hears of a transaction that holds a face. Calls never overlap. */
+  /** Receives a transaction that holds a face. Calls never overlap. */
   @FunctionalInterface
   interface Visitor {
     void holds(int face, SetFamily piece, int transaction);
@@ -37,61 +38,65 @@ final class StreamingCounter implements ExtensionCounter {
   private final TidListTable layout;
   private final Segment segment;
   private final FrequentItems frequent;
-  private final Map<Integer, PackedTidLists> kept = new ConcurrentHashMap<>();
-  private final AtomicLong room;
+  private final Map<Integer, PackedTidLists> cache = new ConcurrentHashMap<>();
+  private final AtomicLong cacheRoom;
 
   StreamingCounter(WorkTables workTables, TidListTable layout, FrequentItems frequent) {
     this.workTables = workTables;
     this.layout = layout;
     this.segment = layout.segment();
     this.frequent = frequent;
-    room = new AtomicLong(workTables.spareHeap() / PIECES_IN_HEAP);
+    cacheRoom = new AtomicLong(workTables.spareHeap() / CACHE_HEAP_DIVISOR);
   }
 
-  /** Each question of a pass needs a tally for every item. */
+  /** Each question of a pass needs a count for every item. */
   @Override
   public double cost(Question question) {
-    return (double) Integer.BYTES * frequent.universe() * TALLIES_IN_HEAP / workTables.spareHeap();
+    return (double) Integer.BYTES
+        * frequent.universe()
+        * COUNTS_HEAP_DIVISOR
+        / workTables.spareHeap();
   }
 
   @Override
   public synchronized List<FrequentExtensions> count(List<Question> questions) {
     List<ItemSet> faces = questions.stream().map(Question::face).toList();
-    int[][] tallies = new int[faces.size()][frequent.universe()];
+    int[][] countsByFace = new int[faces.size()][frequent.universe()];
     scan(
         faces,
         () -> true,
         (face, piece, transaction) -> {
-          int[] tally = tallies[face];
+          int[] counts = countsByFace[face];
           for (int at = piece.start(transaction); at < piece.end(transaction); at++) {
-            tally[piece.itemAt(at)]++;
+            counts[piece.itemAt(at)]++;
           }
         });
     ItemSet all = ItemSet.range(frequent.universe());
     List<FrequentExtensions> found = new ArrayList<>();
     for (int face = 0; face < faces.size(); face++) {
-      int[] tally = tallies[face];
-      ItemSet items = all.filter(item -> tally[item] >= frequent.minCount()).minus(faces.get(face));
-      found.add(new FrequentExtensions(items, items.stream().map(item -> tally[item]).toArray()));
+      int[] counts = countsByFace[face];
+      ItemSet items =
+          all.filter(item -> counts[item] >= frequent.minCount()).minus(faces.get(face));
+      found.add(new FrequentExtensions(items, items.stream().map(item -> counts[item]).toArray()));
     }
     return found;
   }
 
   /**
-   * Visits, for each face, the transactions that hold it. Passes take turns, since each uses all
-   * connections and has a piece in memory for each.
+   * Visits, for each face, the transactions that hold it. Only one pass runs at a time, since each
+   * uses all connections and has a piece in memory for each.
    *
    * @param isWanted asked before each piece, so that the caller can give up
    */
   synchronized void scan(List<ItemSet> faces, BooleanSupplier isWanted, Visitor visitor) {
-    Object turn = new Object();
+    Object visitorLock = new Object();
     workTables.inParallel(
         segment.pieces(),
         piece -> {
           if (isWanted.getAsBoolean()) {
             SetFamily lists = lists(piece);
             SetFamily transactions = lists.transpose();
-            synchronized (turn) {
+            synchronized (visitorLock) {
               for (int face = 0; face < faces.size(); face++) {
                 visit(face, faces.get(face), lists, transactions, visitor);
               }
@@ -115,16 +120,16 @@ final class StreamingCounter implements ExtensionCounter {
 
   @Override
   public void close() {
-    kept.clear();
+    cache.clear();
   }
 
   private SetFamily lists(int piece) {
     workTables.statements().check();
-    PackedTidLists lists = kept.get(piece);
+    PackedTidLists lists = cache.get(piece);
     if (lists == null) {
       lists = fetch(piece);
-      if (room.addAndGet(-lists.bytes()) >= 0) {
-        kept.put(piece, lists);
+      if (cacheRoom.addAndGet(-lists.bytes()) >= 0) {
+        cache.put(piece, lists);
       }
     }
     return lists.unpack(segment.length(piece));
@@ -162,8 +167,11 @@ final class StreamingCounter implements ExtensionCounter {
     }
   }
 
-  /** The transaction is known to hold the face's last item, which ends every search here. */
+  /**
+   * The transaction holds the face's last item, so no scan for a smaller item runs past its end.
+   */
   private static boolean holdsTheRest(SetFamily transactions, int transaction, ItemSet face) {
+    assert transactions.get(transaction).contains(FrequentItems.rarest(face));
     int at = transactions.start(transaction);
     for (int i = 0; i < face.size() - 1; i++) {
       while (transactions.itemAt(at) < face.get(i)) {

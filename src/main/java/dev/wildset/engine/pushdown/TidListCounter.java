@@ -1,15 +1,15 @@
 package dev.wildset.engine.pushdown;
 
+import static dev.wildset.db.work.WorkColumns.COUNT;
+import static dev.wildset.db.work.WorkColumns.FACE;
+import static dev.wildset.db.work.WorkColumns.ITEM;
+import static dev.wildset.db.work.WorkColumns.ITEMS;
+import static dev.wildset.db.work.WorkColumns.MASK;
+import static dev.wildset.db.work.WorkColumns.PIECE;
+import static dev.wildset.db.work.WorkColumns.ROOT;
+import static dev.wildset.db.work.WorkColumns.TID;
+import static dev.wildset.db.work.WorkColumns.TIDS;
 import static dev.wildset.engine.pushdown.FrequentItems.rarest;
-import static dev.wildset.engine.pushdown.WorkColumns.COUNT;
-import static dev.wildset.engine.pushdown.WorkColumns.FACE;
-import static dev.wildset.engine.pushdown.WorkColumns.ITEM;
-import static dev.wildset.engine.pushdown.WorkColumns.ITEMS;
-import static dev.wildset.engine.pushdown.WorkColumns.MASK;
-import static dev.wildset.engine.pushdown.WorkColumns.PIECE;
-import static dev.wildset.engine.pushdown.WorkColumns.ROOT;
-import static dev.wildset.engine.pushdown.WorkColumns.TID;
-import static dev.wildset.engine.pushdown.WorkColumns.TIDS;
 import static org.jooq.impl.DSL.arrayAgg;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.insertInto;
@@ -18,7 +18,8 @@ import static org.jooq.impl.DSL.sum;
 
 import dev.wildset.core.facets.Complex.Question;
 import dev.wildset.core.sets.ItemSet;
-import dev.wildset.engine.pushdown.WorkDialect.Unnested;
+import dev.wildset.db.work.WorkDialect;
+import dev.wildset.db.work.WorkDialect.Unnested;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -39,8 +40,9 @@ import org.jooq.impl.DSL;
  * <em>root</em>. That list is intersected with those of all other items at once, by fetching its
  * transactions and counting what they hold; the frequent items are the root's <em>partners</em>.
  *
- * <p>Larger faces can only hold partners. So the root's transactions are then cut to those, merged
- * and stored side by side, and all further questions go to this much smaller projection.
+ * <p>A larger face with this root can hold only its partners. So the root's transactions are cut
+ * down to the partners, and equal ones are merged. All further questions about the root go to this
+ * much smaller <em>projection</em>.
  */
 final class TidListCounter implements ExtensionCounter {
   private final WorkTables workTables;
@@ -108,7 +110,7 @@ final class TidListCounter implements ExtensionCounter {
     return table;
   }
 
-  /** The constant stands for the question's own text and look-ups. */
+  /** The 200 rows stand for the fixed cost of parsing a question and looking up its root. */
   private double cost(int root) {
     return (frequent.count(root) * (1 + meanLength) + 200) / dialect.rowsPerStatement();
   }
@@ -117,7 +119,7 @@ final class TidListCounter implements ExtensionCounter {
     return Objects.requireNonNull(partners.get(root));
   }
 
-  /** Not if the face leaves no partner to add, nor if it is not made of partners itself. */
+  /** Whether the face's other items are all partners of its root, and a partner is left to add. */
   private boolean needsProjection(ItemSet face) {
     ItemSet others = partners(rarest(face)).items();
     int size = face.size() - 1;
@@ -129,15 +131,15 @@ final class TidListCounter implements ExtensionCounter {
     if (unknown.isEmpty()) {
       return;
     }
-    Table<?> asked = CountCollector.asked(unknown, List.of(ROOT), List::of);
+    Table<?> asked = CountCollector.questionTable(unknown, List.of(ROOT), List::of);
     CountCollector answers = new CountCollector(unknown.size());
     ask("intersecting tid-lists", asked, from -> holders(from, 0, 1), DSL.count(), answers);
     for (int i = 0; i < unknown.size(); i++) {
-      partners.put(unknown.get(i), answers.to(i, ItemSet.of(unknown.get(i))));
+      partners.put(unknown.get(i), answers.answer(i, ItemSet.of(unknown.get(i))));
     }
   }
 
-  /** Under a lock, so that nobody counts in a projection that is half there. */
+  /** Builds the missing projections. The lock keeps other threads from reading a partial one. */
   private synchronized void project(List<Integer> roots) {
     List<Integer> missing = roots.stream().filter(root -> !projected.get(root)).toList();
     if (missing.isEmpty()) {
@@ -150,21 +152,21 @@ final class TidListCounter implements ExtensionCounter {
         share ->
             workTables
                 .statements()
-                .probe("projecting transactions", projection(missing, share, shares)));
+                .executeByIndex("projecting transactions", projection(missing, share, shares)));
     missing.forEach(projected::set);
   }
 
-  /** A transaction with one partner can hold a face, but not an extension of it. */
+  /** Leaves out transactions with only one partner, which cannot hold an extension of a face. */
   private Query projection(List<Integer> roots, int share, int shares) {
     Table<?> asked =
-        CountCollector.asked(
+        CountCollector.questionTable(
             roots,
             List.of(ROOT, MASK),
             root -> List.of(root, dialect.mask(partners(root).items(), frequent.universe())));
     Table<?> cut =
         select(ROOT, dialect.masked(ITEMS, MASK).as(FACE))
             .from(holders(asked, share, shares))
-            // Keeps the cutting from being repeated wherever its result is used.
+            // The offset stops the planner from computing the masked array again at each use.
             .offset(0)
             .asTable("cut");
     return insertInto(projections, List.of(ROOT, ITEMS, COUNT))
@@ -175,7 +177,7 @@ final class TidListCounter implements ExtensionCounter {
                 .having(cardinality(FACE).gt(1)));
   }
 
-  /** Each asked root with each of its transactions, in one of some equal shares of the pieces. */
+  /** Joins each asked root with its transactions, within one of several shares of the pieces. */
   private Table<?> holders(Table<?> asked, int share, int shares) {
     Table<?> lists = asked.leftJoin(layout.lists()).on(ITEM.eq(ROOT), PIECE.mod(shares).eq(share));
     return dialect.joinAny(lists, TIDS, transactions, TID);
@@ -187,7 +189,7 @@ final class TidListCounter implements ExtensionCounter {
       return counted;
     }
     Table<?> asked =
-        CountCollector.asked(
+        CountCollector.questionTable(
             faces,
             List.of(ITEM, FACE),
             face -> List.of(rarest(face), dialect.array(face.without(rarest(face)))));
@@ -201,7 +203,7 @@ final class TidListCounter implements ExtensionCounter {
         sum(COUNT).coerce(Integer.class),
         answers);
     for (int i = 0; i < faces.size(); i++) {
-      counted.put(faces.get(i), answers.to(i, faces.get(i)));
+      counted.put(faces.get(i), answers.answer(i, faces.get(i)));
     }
     return counted;
   }
@@ -225,6 +227,6 @@ final class TidListCounter implements ExtensionCounter {
                   .groupBy(Stream.concat(key.stream(), Stream.of(items.member())).toList())
                   .having(count.ge(frequent.minCount()));
             });
-    workTables.statements().probe(purpose, counts, answers);
+    workTables.statements().fetchByIndex(purpose, counts, answers);
   }
 }

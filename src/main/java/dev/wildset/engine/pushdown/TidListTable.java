@@ -1,23 +1,25 @@
 package dev.wildset.engine.pushdown;
 
-import static dev.wildset.engine.pushdown.WorkColumns.BITS;
-import static dev.wildset.engine.pushdown.WorkColumns.BLOCK;
-import static dev.wildset.engine.pushdown.WorkColumns.CHUNK;
-import static dev.wildset.engine.pushdown.WorkColumns.COUNT;
-import static dev.wildset.engine.pushdown.WorkColumns.ITEM;
-import static dev.wildset.engine.pushdown.WorkColumns.NAME;
-import static dev.wildset.engine.pushdown.WorkColumns.NAMES;
-import static dev.wildset.engine.pushdown.WorkColumns.PIECE;
-import static dev.wildset.engine.pushdown.WorkColumns.TID;
-import static dev.wildset.engine.pushdown.WorkColumns.TIDS;
+import static dev.wildset.db.work.WorkColumns.BITS;
+import static dev.wildset.db.work.WorkColumns.BLOCK;
+import static dev.wildset.db.work.WorkColumns.CHUNK;
+import static dev.wildset.db.work.WorkColumns.COUNT;
+import static dev.wildset.db.work.WorkColumns.ITEM;
+import static dev.wildset.db.work.WorkColumns.NAME;
+import static dev.wildset.db.work.WorkColumns.NAMES;
+import static dev.wildset.db.work.WorkColumns.PIECE;
+import static dev.wildset.db.work.WorkColumns.TID;
+import static dev.wildset.db.work.WorkColumns.TIDS;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.inline;
 import static org.jooq.impl.DSL.insertInto;
 import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.sum;
 
+import dev.wildset.db.work.WorkColumns;
+import dev.wildset.db.work.WorkDialect;
+import dev.wildset.db.work.WorkDialect.Unnested;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
-import dev.wildset.engine.pushdown.WorkDialect.Unnested;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jooq.Field;
@@ -28,8 +30,8 @@ import org.jooq.Table;
  * The vertical layout of one segment, and the tables that are derived from it. Items are ranked as
  * in memory: by descending count, then by name.
  *
- * <p>Work goes a piece of transactions at a time. That keeps each statement short and its groups in
- * memory, and lets several connections share it.
+ * <p>Each statement works on one piece of the transactions. That keeps each statement short and its
+ * groups in memory, and lets several connections share it.
  */
 final class TidListTable implements AutoCloseable {
   /** Setting a bit copies its bitmap, so bits go into short blocks first, and those into chunks. */
@@ -80,9 +82,11 @@ final class TidListTable implements AutoCloseable {
    * The {@code ITEM}, {@code CHUNK} and {@code BITS} of one piece, for the first items. A chunk in
    * which an item never occurs has no row.
    *
-   * @param width bits in a chunk; it must divide the length of a piece, unless one chunk holds all
+   * @param width bits in a chunk; it must divide the length of a piece, unless there is only one
+   *     piece
    */
   Table<?> bitmaps(int piece, int universe, int width) {
+    assert segment.pieceLength() % width == 0 || segment.pieces() <= 1;
     Unnested<Integer> tids = dialect.unnest(lists, TIDS, "t");
     int blockWidth = Math.min(width, BLOCK_BITS);
     Field<Integer> offset = tids.member().mod(blockWidth);

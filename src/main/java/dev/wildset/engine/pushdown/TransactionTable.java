@@ -1,13 +1,14 @@
 package dev.wildset.engine.pushdown;
 
-import static dev.wildset.engine.pushdown.WorkColumns.BASKET;
-import static dev.wildset.engine.pushdown.WorkColumns.LINES;
-import static dev.wildset.engine.pushdown.WorkColumns.LINE_GROUP;
-import static dev.wildset.engine.pushdown.WorkColumns.LINE_ID;
-import static dev.wildset.engine.pushdown.WorkColumns.LINE_ITEM;
-import static dev.wildset.engine.pushdown.WorkColumns.NAMES;
-import static dev.wildset.engine.pushdown.WorkColumns.SEGMENT;
-import static dev.wildset.engine.pushdown.WorkColumns.SOURCE_ID;
+import static dev.wildset.db.work.WorkColumns.BASKET;
+import static dev.wildset.db.work.WorkColumns.LINES;
+import static dev.wildset.db.work.WorkColumns.LINE_GROUP;
+import static dev.wildset.db.work.WorkColumns.LINE_ID;
+import static dev.wildset.db.work.WorkColumns.LINE_ITEM;
+import static dev.wildset.db.work.WorkColumns.NAMES;
+import static dev.wildset.db.work.WorkColumns.SEGMENT;
+import static dev.wildset.db.work.WorkColumns.SOURCE_ID;
+import static dev.wildset.db.work.WorkColumns.TRANSACTION_COLUMNS;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.count;
 import static org.jooq.impl.DSL.countDistinct;
@@ -19,13 +20,16 @@ import static org.jooq.impl.DSL.sum;
 import static org.jooq.impl.DSL.table;
 
 import dev.wildset.core.Names;
-import dev.wildset.engine.pushdown.WorkDialect.Unnested;
+import dev.wildset.db.work.DirectGathering;
+import dev.wildset.db.work.WorkDialect;
+import dev.wildset.db.work.WorkDialect.Unnested;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.InputLimits;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.sql.SqlSource;
+import dev.wildset.store.layout.StoredLayout;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -38,18 +42,20 @@ import org.jooq.impl.CustomQueryPart;
 
 /**
  * A copy of the source with one numbered row for each transaction. Nothing else reads the source,
- * so all that follows works from one snapshot.
+ * so all later steps see one snapshot of it.
  */
 final class TransactionTable {
-  static final List<Field<?>> COLUMNS = List.of(BASKET, SEGMENT, SOURCE_ID, NAMES, LINES);
 
   /** From this many rows, a table is worth scanning once for each connection. */
-  private static final int LARGE = 50_000;
+  private static final int PARALLEL_SCAN_ROWS = 50_000;
 
   private static final String READING = "reading the source";
   private static final String GATHERING = "gathering order lines into transactions";
 
-  /** The baskets of one value of {@code --group-by}, which are worked on a piece at a time. */
+  /**
+   * The transactions of one value of {@code --group-by}. They are divided into <em>pieces</em>:
+   * runs of consecutive transactions, each short enough for one statement.
+   */
   record Segment(Table<?> table, int first, int transactions, int pieceLength) {
     int pieces() {
       return (int) (((long) transactions + pieceLength - 1) / pieceLength);
@@ -76,67 +82,73 @@ final class TransactionTable {
   private final Table<?> table;
   private final SortedMap<String, Segment> segments = new TreeMap<>(Names.ORDER);
   private ReadSummary reading = new ReadSummary("", List.of());
-  private long withoutId;
-  private int longest;
+  private long linesWithoutId;
+  private int longestTransaction;
 
   private TransactionTable(WorkTables workTables) {
     this.workTables = workTables;
-    table = workTables.create("baskets", COLUMNS);
+    table = workTables.create("baskets", TRANSACTION_COLUMNS);
   }
 
-  /** The baskets of a table or query in the result database, which never leave the server. */
+  /** Copies a table or query of the result database. Its rows never leave the server. */
   static TransactionTable read(WorkTables workTables, SqlSource source) {
-    TransactionTable baskets = new TransactionTable(workTables);
+    TransactionTable result = new TransactionTable(workTables);
     WorkDialect dialect = workTables.dialect();
     boolean isGrouped = source.source().isGrouped();
-    // As a template, the user's question marks and braces would be taken for placeholders.
+    // In a jOOQ template, the user's question marks and braces would be taken for placeholders.
     Table<?> lines =
         table("({0}) source", CustomQueryPart.of(context -> context.sql(source.sql(), true)));
-    String opening = source.exportSnapshot().map(PostgresGathering::joinSnapshot).orElse("");
+    DirectGathering direct = dialect.directGathering().orElse(null);
+    String opening =
+        direct == null ? "" : source.exportSnapshot().map(direct::joinSnapshot).orElse("");
+    Statements statements = workTables.statements();
     Consumer<List<Query>> read =
-        queries -> workTables.statements().execute(READING, opening, queries, source::explain);
-    int shares = workTables.statements().connections();
-    if (!isGrouped && shares > 1 && PlainTable.rows(workTables.store(), source.source()) > LARGE) {
-      workTables
-          .statements()
-          .execute(WorkTables.CREATING, List.of(PostgresGathering.createCounter(baskets.table)));
-      workTables.inParallel(
-          shares, i -> read.accept(PostgresGathering.share(lines, i, shares, baskets.table)));
-    } else if (dialect.gathersFromQueries()) {
-      read.accept(dialect.gather(dialect.readOnly(lines), isGrouped, baskets.table));
+        queries -> statements.execute(READING, opening, queries, source::explain);
+    int shares = statements.connections();
+    if (direct == null) {
+      // Opening the source has already refused every query that could write.
+      List<Field<?>> columns = lineColumns(isGrouped);
+      Table<?> copy = workTables.create("lines", columns);
+      read.accept(List.of(insertInto(copy, columns).select(select(columns).from(lines))));
+      result.gatherAndDrop(copy, isGrouped);
+    } else if (!isGrouped
+        && shares > 1
+        && WorkTables.estimateRows(workTables.store(), source.source()) > PARALLEL_SCAN_ROWS) {
+      statements.execute(WorkTables.CREATING, List.of(direct.createSequence(result.table)));
+      workTables.inParallel(shares, i -> read.accept(direct.share(lines, i, shares, result.table)));
     } else {
-      Table<?> copy = workTables.create("lines", lineColumns(isGrouped));
-      read.accept(List.of(copy(dialect.readOnly(lines), copy, isGrouped)));
-      baskets.gatherAndDrop(copy, isGrouped);
+      read.accept(dialect.gather(direct.readOnly(lines), isGrouped, result.table));
     }
-    return baskets.finish(source.source(), source.reading());
+    return result.finish(source.source(), source.reading());
   }
 
-  /** The baskets of a file or of another database's table, which are streamed in first. */
+  /** Copies a file, or a table of another database, by uploading its order lines. */
   static TransactionTable upload(WorkTables workTables, OrderLines source) {
-    TransactionTable baskets = new TransactionTable(workTables);
+    TransactionTable result = new TransactionTable(workTables);
     boolean isGrouped = source.source().isGrouped();
     Table<?> copy = workTables.create("lines", lineColumns(isGrouped));
     LineUploader upload = new LineUploader(workTables.statements(), copy, lineColumns(isGrouped));
     ReadSummary reading = source.forEach(workTables.budget(), upload);
     upload.flush();
     workTables.index(copy);
-    baskets.gatherAndDrop(copy, isGrouped);
-    return baskets.finish(source.source(), reading);
+    result.gatherAndDrop(copy, isGrouped);
+    return result.finish(source.source(), reading);
   }
 
-  /** The baskets of a published result, cut to the items that have this count. */
+  /** Copies the transactions of a stored result, without the items below this count. */
   static TransactionTable restore(WorkTables workTables, LayoutCopy stored, int minCount) {
-    TransactionTable baskets = new TransactionTable(workTables);
+    TransactionTable result = new TransactionTable(workTables);
     Table<?> copy = workTables.create("lines", lineColumns(false));
     stored.copyLines(copy, minCount);
     workTables.index(copy);
-    baskets.gatherAndDrop(copy, false);
-    baskets.findSegments(false);
-    return baskets;
+    result.gatherAndDrop(copy, false);
+    result.findSegments(false);
+    return result;
   }
 
-  /** By their value of {@code --group-by}; without that option there is one, named "". */
+  /**
+   * The segments by their value of {@code --group-by}; without that option there is one, named "".
+   */
   SortedMap<String, Segment> segments() {
     return segments;
   }
@@ -154,9 +166,9 @@ final class TransactionTable {
 
   private TransactionTable finish(Source source, ReadSummary asRead) {
     findSegments(source.isGrouped());
-    reading = asRead.withoutIds(withoutId);
+    reading = asRead.withoutIds(linesWithoutId);
     InputLimits limits = InputLimits.of(source);
-    if (longest > limits.transactionItems()) {
+    if (longestTransaction > limits.transactionItems()) {
       try {
         limits.checkTransaction(mostDistinctItems(limits.transactionItems()));
       } catch (BadDataException e) {
@@ -189,17 +201,19 @@ final class TransactionTable {
                 segments.put(
                     row.getString(1), segment(row.getInt(2), row.getInt(3), row.getLong(4)));
               }
-              withoutId += row.getLong(5);
-              longest = Math.max(longest, row.getInt(6));
+              linesWithoutId += row.getLong(5);
+              longestTransaction = Math.max(longestTransaction, row.getInt(6));
             });
   }
 
   private Segment segment(int first, int transactions, long lines) {
-    int pieceLength = workTables.dialect().pieceLength(lines / Math.max(1, transactions));
-    return new Segment(table, first, transactions, pieceLength);
+    long meanItems = lines / Math.max(1, transactions);
+    long fitting = workTables.dialect().pieceLength(meanItems, StoredLayout.BITMAP_CHUNK);
+    assert Long.bitCount(fitting) == 1 : "chunks of bits must divide a piece";
+    return new Segment(table, first, transactions, (int) Math.min(StoredLayout.PIECE, fitting));
   }
 
-  /** Among the baskets that are longer than this with their repeats. */
+  /** The most distinct items in any transaction that has more lines than this. */
   private int mostDistinctItems(int length) {
     Unnested<String> names = workTables.dialect().unnest(table, NAMES, "n");
     Field<Integer> distinct = countDistinct(names.member());
@@ -215,10 +229,6 @@ final class TransactionTable {
                 .limit(1),
             row -> row.getInt(1))
         .get(0);
-  }
-
-  private static Query copy(Table<?> from, Table<?> to, boolean isGrouped) {
-    return insertInto(to, lineColumns(isGrouped)).select(select(lineColumns(isGrouped)).from(from));
   }
 
   private static List<Field<?>> lineColumns(boolean isGrouped) {

@@ -7,15 +7,19 @@ import static org.jooq.impl.DSL.table;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.Failures;
+import dev.wildset.db.Jdbc;
+import dev.wildset.db.h2.H2WorkDialect;
+import dev.wildset.db.postgres.PostgresWorkDialect;
+import dev.wildset.db.work.DirectGathering;
+import dev.wildset.db.work.WorkDialect;
 import dev.wildset.engine.EngineRequest;
 import dev.wildset.error.WildsetException;
+import dev.wildset.input.Source;
+import dev.wildset.options.Option;
 import dev.wildset.store.Store;
 import java.security.SecureRandom;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -37,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * between connections nor through a pooler.
  */
 final class WorkTables implements AutoCloseable {
-  /** A guest does not take a connection for each core of a large client. */
+  /** The database may be shared, so a client with many cores still takes only this many. */
   private static final int MOST_CONNECTIONS = 4;
 
   static final String CREATING = "creating work tables";
@@ -47,12 +51,15 @@ final class WorkTables implements AutoCloseable {
   private final Budget budget;
   private final long heap;
   private final long spareHeap;
-  private final @Nullable ExplainOutput explanation;
+  private final @Nullable ExplainOutput explainOutput;
   private final Statements statements;
   private final long token = new SecureRandom().nextLong() >>> 1;
   private final List<Table<?>> tables = new CopyOnWriteArrayList<>();
   private final AtomicInteger created = new AtomicInteger();
-  private final Connection claim;
+
+  /** Its open transaction tells other runs that the tables are in use. */
+  private final Connection claimConnection;
+
   private boolean madeSchema;
 
   WorkTables(Store store, EngineRequest request) {
@@ -62,23 +69,23 @@ final class WorkTables implements AutoCloseable {
     Consumer<String> explain = request.explain();
     dialect = dialectOf(store);
     spareHeap = dialect.spareHeap(heap);
-    explanation = explain == null ? null : new ExplainOutput(explain);
+    explainOutput = explain == null ? null : new ExplainOutput(explain);
     statements =
         new Statements(
-            store, dialect, Math.min(request.threads(), MOST_CONNECTIONS), budget, explanation);
+            store, dialect, Math.min(request.threads(), MOST_CONNECTIONS), budget, explainOutput);
     dropAbandoned(store);
-    claim = store.connect();
+    claimConnection = store.connect();
     try {
       makeSchema();
-      claim.setAutoCommit(false);
-      dialect.claim(claim, token);
+      claimConnection.setAutoCommit(false);
+      dialect.claim(claimConnection, token);
     } catch (SQLException e) {
       close();
       throw store.database().explain(e, CREATING);
     }
   }
 
-  /** Drops the work tables of runs that were killed. What cannot be dropped now can wait. */
+  /** Drops the work tables of runs that were killed. A later run drops any that this one cannot. */
   static void dropAbandoned(Store store) {
     try (Connection connection = store.connect()) {
       connection.setAutoCommit(false);
@@ -93,6 +100,21 @@ final class WorkTables implements AutoCloseable {
     }
   }
 
+  /** The rows that the catalog estimates for a source that is a whole table, or else 0. */
+  static long estimateRows(Store store, Source source) {
+    String table = source.get(Option.TABLE).orElse(null);
+    DirectGathering direct = dialectOf(store).directGathering().orElse(null);
+    if (table == null || direct == null || source.has(Option.WHERE)) {
+      return 0;
+    }
+    Connection connection = store.connect();
+    try {
+      return direct.estimateRows(connection, table);
+    } finally {
+      Jdbc.closeQuietly(connection);
+    }
+  }
+
   Store store() {
     return store;
   }
@@ -102,7 +124,7 @@ final class WorkTables implements AutoCloseable {
     return heap;
   }
 
-  /** Those of them that an embedded database leaves for answers and pulled data. */
+  /** The part of {@link #heap} that an embedded database leaves for answers and fetched data. */
   long spareHeap() {
     return spareHeap;
   }
@@ -139,7 +161,7 @@ final class WorkTables implements AutoCloseable {
     statements.execute("indexing work tables", queries);
   }
 
-  /** Drops a table that has done its work, whatever has become of the budget. */
+  /** Drops a table, even if the budget has ended. */
   void drop(Table<?> table) {
     if (cleanUp("drop table if exists " + store.schema() + "." + table.getName())) {
       tables.remove(table);
@@ -147,8 +169,8 @@ final class WorkTables implements AutoCloseable {
   }
 
   /**
-   * The statements over which to spread work of this cost, of which one statement takes 1: enough
-   * to keep every connection busy, unless it is so little that the round trips would cost more.
+   * How many statements to spread work over, where a cost of 1 fills one statement. Every
+   * connection gets some, unless the work is so small that the round trips would cost more.
    */
   int statementsFor(double cost) {
     int connections = cost < 0.05 ? 1 : statements.connections();
@@ -190,48 +212,38 @@ final class WorkTables implements AutoCloseable {
     for (Table<?> table : tables) {
       drop(table);
       if (tables.contains(table)) {
-        // The database is away; each further attempt would wait for it again.
+        // The database cannot be reached, and each further drop would wait for it again.
         break;
       }
     }
-    try (claim) {
-      if (!claim.getAutoCommit()) {
-        claim.rollback();
-      }
-    } catch (SQLException lost) {
-      // The claim ended with its connection.
-    }
+    Jdbc.endTransaction(claimConnection);
+    Jdbc.closeQuietly(claimConnection);
     if (madeSchema) {
       cleanUp("drop schema " + store.schema() + " restrict");
     }
-    if (explanation != null) {
-      explanation.showTally();
+    if (explainOutput != null) {
+      explainOutput.showTotals();
     }
   }
 
-  /** Only a dry run finds no schema. Asking first spares a role the right to create one. */
+  /**
+   * Only a dry run can find the schema missing. Looking first means that other runs need no
+   * privilege to create schemas.
+   */
   private void makeSchema() throws SQLException {
-    claim.setAutoCommit(true);
-    try (PreparedStatement lookUp =
-            claim.prepareStatement(
-                "select 1 from information_schema.schemata where lower(schema_name) = ?");
-        Statement create = claim.createStatement()) {
-      lookUp.setString(1, store.schema());
-      try (ResultSet found = lookUp.executeQuery()) {
-        if (!found.next()) {
-          create.execute("create schema if not exists " + store.schema());
-          madeSchema = true;
-        }
-      }
+    claimConnection.setAutoCommit(true);
+    String lookUp = "select 1 from information_schema.schemata where lower(schema_name) = ?";
+    if (Jdbc.query(claimConnection, lookUp, row -> true, store.schema()).isEmpty()) {
+      Jdbc.execute(claimConnection, "create schema if not exists " + store.schema());
+      madeSchema = true;
     }
   }
 
-  /** Never throws, since it may run after the failure that matters. The next run cleans up too. */
+  /** Returns false on failure, so that it hides no earlier one. The next run cleans up too. */
   private boolean cleanUp(String sql) {
-    try (Connection connection = store.connect();
-        Statement statement = connection.createStatement()) {
+    try (Connection connection = store.connect()) {
       connection.setAutoCommit(true);
-      statement.execute(sql);
+      Jdbc.execute(connection, sql);
       return true;
     } catch (SQLException | WildsetException e) {
       return false;

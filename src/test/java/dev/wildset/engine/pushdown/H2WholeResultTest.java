@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.wildset.core.Budget;
 import dev.wildset.core.Heap;
 import dev.wildset.db.Database;
+import dev.wildset.db.work.WorkColumns;
 import dev.wildset.engine.EngineName;
 import dev.wildset.engine.EngineRequest;
 import dev.wildset.store.Store;

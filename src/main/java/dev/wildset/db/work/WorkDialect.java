@@ -1,4 +1,4 @@
-package dev.wildset.engine.pushdown;
+package dev.wildset.db.work;
 
 import dev.wildset.core.sets.ItemSet;
 import java.sql.Connection;
@@ -6,6 +6,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import org.jooq.Condition;
@@ -14,19 +15,19 @@ import org.jooq.Query;
 import org.jooq.Select;
 import org.jooq.Table;
 
-/** What PostgreSQL and H2 spell differently. Every statement is built from these and jOOQ. */
-interface WorkDialect {
+/** The parts of the SQL on work tables that differ between PostgreSQL and H2. */
+public interface WorkDialect {
   /**
    * A table with a row for each member of an array.
    *
-   * @param exists must be in the query's {@code where}
+   * @param exists a condition that the query must put in its {@code where}
    */
   record Unnested<T>(Table<?> table, Field<T> member, Condition exists) {}
 
-  /** What is left of the heap for pulled data; refuses one that the database itself would fill. */
+  /** The bytes of this heap that the database leaves free. Throws if it would fill the heap. */
   long spareHeap(long heap);
 
-  /** Statements to send before each other one, whose effect ends with the transaction. */
+  /** Settings to send before every statement. They last until the transaction ends. */
   String preamble();
 
   /**
@@ -35,38 +36,38 @@ interface WorkDialect {
    */
   void claim(Connection connection, long token) throws SQLException;
 
-  /** Drops the schema's work tables that nobody claims. */
+  /** Drops the schema's work tables that no running job has claimed. */
   void dropAbandoned(Connection connection, String schema) throws SQLException;
 
   /** Creates a table that need not survive a crash. */
   List<Query> createTable(Table<?> table, List<Field<?>> columns);
 
-  /** Readies a filled table for the planner. */
+  /** Collects the planner's statistics on a filled table. */
   List<Query> analyze(Table<?> table);
 
-  /** Whether a query's lines can be gathered into baskets without copying them to a table first. */
-  boolean gathersFromQueries();
-
-  /** The lines of a user's query, read so that the query can change nothing. */
-  Table<?> readOnly(Table<?> lines);
+  /** Empty if a query's lines must be copied to a work table before they are gathered. */
+  Optional<DirectGathering> directGathering();
 
   /**
-   * Fills a table of {@link TransactionTable#COLUMNS} with one row for each transaction, numbered
-   * so that a segment's are adjacent. Lines without an id are counted in rows without a source id.
+   * Fills a table of {@link WorkColumns#TRANSACTION_COLUMNS}, numbering the transactions of each
+   * segment consecutively. Lines without an id are counted in rows whose source id is null.
    */
-  List<Query> gather(Table<?> lines, boolean isGrouped, Table<?> baskets);
+  List<Query> gather(Table<?> lines, boolean isGrouped, Table<?> target);
 
-  /** Indexes a table of names for grouping and joining by them, where that is of use. */
+  /** Indexes a table of names for grouping and joining by them, if the database gains from it. */
   List<Query> indexNames(Table<?> table);
 
-  /** A further preamble that has tables joined in the order written, each by its index. */
+  /** Settings that make the planner join tables in the order written, each through its index. */
   String indexJoins();
 
   /** How many rows one statement should work through. */
   int rowsPerStatement();
 
-  /** How many transactions one statement should take, given their mean length. A power of two. */
-  int pieceLength(long meanItems);
+  /**
+   * How many transactions of this mean length one statement should take. It is a power of two, and
+   * at least {@code bitmapChunk} if the database stores bitmaps with a result.
+   */
+  long pieceLength(long meanItems, int bitmapChunk);
 
   /** Joins a table with the members of one of its arrays. */
   <T> Unnested<T> unnest(Table<?> table, Field<T[]> array, String alias);
@@ -75,10 +76,10 @@ interface WorkDialect {
   Table<?> joinAny(Table<?> table, Field<Integer[]> keys, Table<?> other, Field<Integer> key);
 
   /**
-   * The rows of an aggregating query for each asked question, after the question's number.
+   * Runs an aggregating query for each question. Each row starts with the question's number.
    *
-   * @param query builds it from a table to start the joins with, and the columns that must lead its
-   *     select list and its grouping
+   * @param query builds the query from a table to start the joins with, and the columns that must
+   *     lead its select list and its grouping
    */
   Select<?> forEachQuestion(Table<?> asked, BiFunction<Table<?>, List<Field<?>>, Select<?>> query);
 

@@ -1,15 +1,16 @@
-package dev.wildset.engine.pushdown;
+package dev.wildset.db.h2;
 
 import static dev.wildset.core.Failures.limit;
-import static dev.wildset.engine.pushdown.WorkColumns.LINES;
-import static dev.wildset.engine.pushdown.WorkColumns.LINE_GROUP;
-import static dev.wildset.engine.pushdown.WorkColumns.LINE_ID;
-import static dev.wildset.engine.pushdown.WorkColumns.LINE_ITEM;
-import static dev.wildset.engine.pushdown.WorkColumns.NAME;
-import static dev.wildset.engine.pushdown.WorkColumns.NAMES;
-import static dev.wildset.engine.pushdown.WorkColumns.QUESTION;
-import static dev.wildset.engine.pushdown.WorkColumns.SEGMENT;
-import static dev.wildset.engine.pushdown.WorkColumns.SOURCE_ID;
+import static dev.wildset.db.work.WorkColumns.LINES;
+import static dev.wildset.db.work.WorkColumns.LINE_GROUP;
+import static dev.wildset.db.work.WorkColumns.LINE_ID;
+import static dev.wildset.db.work.WorkColumns.LINE_ITEM;
+import static dev.wildset.db.work.WorkColumns.NAME;
+import static dev.wildset.db.work.WorkColumns.NAMES;
+import static dev.wildset.db.work.WorkColumns.QUESTION;
+import static dev.wildset.db.work.WorkColumns.SEGMENT;
+import static dev.wildset.db.work.WorkColumns.SOURCE_ID;
+import static dev.wildset.db.work.WorkColumns.TRANSACTION_COLUMNS;
 import static org.jooq.impl.DSL.and;
 import static org.jooq.impl.DSL.arrayAggDistinct;
 import static org.jooq.impl.DSL.cardinality;
@@ -29,11 +30,14 @@ import static org.jooq.impl.DSL.table;
 
 import dev.wildset.core.Heap;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.db.work.DirectGathering;
+import dev.wildset.db.work.WorkDialect;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -44,19 +48,19 @@ import org.jooq.Select;
 import org.jooq.Table;
 
 /**
- * H2, which runs in our own heap. It keeps all groups of a query in memory unless an index sorts
- * them, so whatever is grouped is either indexed or small.
+ * Work tables on H2, which runs in our own heap. It keeps all groups of a query in memory unless an
+ * index sorts them, so whatever is grouped is either indexed or small.
  */
-final class H2WorkDialect implements WorkDialect {
+public final class H2WorkDialect implements WorkDialect {
   private static final int LONGEST_ARRAY = 65_536;
 
-  /** Its cache and unwritten pages were seen to take up to 50 MB. */
+  /** H2's cache and unwritten pages were seen to take up to 50 MB. */
   private static final int LEAST_HEAP = 80 << 20;
 
   /** Ten times what one row takes in a group, to leave room for other connections and skew. */
   private static final int HEAP_PER_ROW = 2048;
 
-  /** H2 does not survive a full heap, so it must not get that far. */
+  /** H2 does not survive a full heap, so a heap that is too small is refused at once. */
   @Override
   public long spareHeap(long heap) {
     long actual = Heap.bytes();
@@ -76,7 +80,7 @@ final class H2WorkDialect implements WorkDialect {
 
   @Override
   public void claim(Connection connection, long token) {
-    // Nothing sweeps, so nothing needs to be claimed.
+    // No run drops the tables of another, so they need no claim.
   }
 
   @Override
@@ -92,25 +96,19 @@ final class H2WorkDialect implements WorkDialect {
             table, list(columns.stream().map(c -> sql("{0} " + type(c), c)).toList())));
   }
 
-  /** The outer joins of {@link #unnest} leave the planner no choice. */
+  /** No statistics are needed, since the outer joins of {@link #unnest} fix the join order. */
   @Override
   public List<Query> analyze(Table<?> table) {
     return List.of();
   }
 
   @Override
-  public boolean gathersFromQueries() {
-    return false;
-  }
-
-  /** Opening the source has refused every way in which an H2 query can write. */
-  @Override
-  public Table<?> readOnly(Table<?> lines) {
-    return lines;
+  public Optional<DirectGathering> directGathering() {
+    return Optional.empty();
   }
 
   @Override
-  public List<Query> gather(Table<?> lines, boolean isGrouped, Table<?> baskets) {
+  public List<Query> gather(Table<?> lines, boolean isGrouped, Table<?> target) {
     List<Field<?>> key = isGrouped ? List.of(LINE_GROUP, LINE_ID) : List.of(LINE_ID);
     Table<?> gathered =
         select(
@@ -125,9 +123,9 @@ final class H2WorkDialect implements WorkDialect {
             .asTable("gathered");
     return List.of(
         query("create index on {0} ({1})", lines, list(key)),
-        insertInto(baskets, TransactionTable.COLUMNS)
+        insertInto(target, TRANSACTION_COLUMNS)
             .select(select(List.of(position(), SEGMENT, SOURCE_ID, NAMES, LINES)).from(gathered)),
-        insertInto(baskets, List.of(LINES))
+        insertInto(target, List.of(LINES))
             .select(select(count()).from(lines).where(LINE_ID.isNull())));
   }
 
@@ -147,12 +145,15 @@ final class H2WorkDialect implements WorkDialect {
   }
 
   @Override
-  public int pieceLength(long meanItems) {
+  public long pieceLength(long meanItems, int bitmapChunk) {
     long fitting = rowsPerStatement() / Math.max(1, meanItems);
-    return Integer.highestOneBit((int) Math.max(128, Math.min(8192, fitting)));
+    return Long.highestOneBit(Math.max(128, Math.min(8192, fitting)));
   }
 
-  /** H2 cannot unnest a column. The outer join keeps the range inside, where its end is known. */
+  /**
+   * H2 cannot unnest a column, so each row is joined with a range of positions. The outer join
+   * makes that range the inner loop, where the array's length is known.
+   */
   @Override
   public <T> Unnested<T> unnest(Table<?> table, Field<T[]> array, String alias) {
     @SuppressWarnings("unchecked")

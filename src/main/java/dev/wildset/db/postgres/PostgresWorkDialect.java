@@ -1,9 +1,8 @@
-package dev.wildset.engine.pushdown;
+package dev.wildset.db.postgres;
 
-import static dev.wildset.engine.pushdown.WorkColumns.QUESTION;
+import static dev.wildset.db.work.WorkColumns.QUESTION;
 import static org.jooq.impl.DSL.any;
 import static org.jooq.impl.DSL.arrayAgg;
-import static org.jooq.impl.DSL.asterisk;
 import static org.jooq.impl.DSL.commentOnTable;
 import static org.jooq.impl.DSL.condition;
 import static org.jooq.impl.DSL.field;
@@ -20,13 +19,16 @@ import static org.jooq.impl.DSL.sql;
 
 import dev.wildset.core.Heap;
 import dev.wildset.core.sets.ItemSet;
-import dev.wildset.store.layout.StoredLayout;
+import dev.wildset.db.Jdbc;
+import dev.wildset.db.work.DirectGathering;
+import dev.wildset.db.work.WorkDialect;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import org.jooq.Condition;
@@ -35,8 +37,8 @@ import org.jooq.Query;
 import org.jooq.Select;
 import org.jooq.Table;
 
-/** PostgreSQL. No setting or lock outlives its transaction, so all works behind PgBouncer. */
-final class PostgresWorkDialect implements WorkDialect {
+/** Work tables on PostgreSQL. No setting or lock outlives its transaction, as PgBouncer needs. */
+public final class PostgresWorkDialect implements WorkDialect {
   private static final String WORK_TABLE_COMMENT =
       "A work table of Wildset. Its run drops it, or else the next run does.";
 
@@ -46,8 +48,8 @@ final class PostgresWorkDialect implements WorkDialect {
   }
 
   /**
-   * The planner cannot see into arrays, and its wild estimates would have it compile statements
-   * that take milliseconds. Hashing a piece takes about 64 MB, which is twice this work_mem.
+   * The planner cannot see into arrays, so it overestimates costs and would JIT-compile statements
+   * that take milliseconds. Hashing a piece takes about 64 MB, and a hash may use twice work_mem.
    */
   @Override
   public String preamble() {
@@ -73,34 +75,27 @@ final class PostgresWorkDialect implements WorkDialect {
 
   @Override
   public void dropAbandoned(Connection connection, String schema) throws SQLException {
-    List<String> abandoned = new ArrayList<>();
-    try (Statement statement = connection.createStatement()) {
-      // The outer query keeps the lock from being tried on names that are not ours.
-      try (ResultSet tables =
-          statement.executeQuery(
-              """
-              with ours as materialized (
-                select oid, relname from pg_catalog.pg_class
-                where relnamespace = to_regnamespace('%s') and relkind = 'r'
-                  and relname ~ '^work_[0-9a-f]{16}_' and pg_has_role(relowner, 'usage')
-                  and obj_description(oid, 'pg_class') = '%s')
-              select oid::regclass from ours
-              where pg_try_advisory_xact_lock(('x' || substr(relname, 6, 16))::bit(64)::bigint)
-              """
-                  .formatted(schema, WORK_TABLE_COMMENT))) {
-        while (tables.next()) {
-          abandoned.add(tables.getString(1));
-        }
-      }
-      if (!abandoned.isEmpty()) {
-        // Long enough for the server to notice that a statement on them has lost its client.
-        statement.execute("set local lock_timeout = '3s'");
-        statement.execute("drop table if exists " + String.join(", ", abandoned));
-      }
+    // The materialized CTE keeps the lock from being tried on tables that are not ours.
+    String query =
+        """
+        with ours as materialized (
+          select oid, relname from pg_catalog.pg_class
+          where relnamespace = to_regnamespace(?) and relkind = 'r'
+            and relname ~ '^work_[0-9a-f]{16}_' and pg_has_role(relowner, 'usage')
+            and obj_description(oid, 'pg_class') = ?)
+        select oid::regclass::text from ours
+        where pg_try_advisory_xact_lock(('x' || substr(relname, 6, 16))::bit(64)::bigint)
+        """;
+    List<String> abandoned =
+        Jdbc.query(connection, query, row -> row.getString(1), schema, WORK_TABLE_COMMENT);
+    if (!abandoned.isEmpty()) {
+      // Waits long enough for the server to notice that a statement on them has lost its client.
+      Jdbc.execute(connection, "set local lock_timeout = '3s'");
+      Jdbc.execute(connection, "drop table if exists " + String.join(", ", abandoned));
     }
   }
 
-  /** Compressing arrays of numbers takes longer than writing them. */
+  /** Arrays of numbers are stored uncompressed, since compressing takes longer than writing. */
   @Override
   public List<Query> createTable(Table<?> table, List<Field<?>> columns) {
     List<Query> queries = new ArrayList<>();
@@ -117,35 +112,25 @@ final class PostgresWorkDialect implements WorkDialect {
     return queries;
   }
 
-  /** Statistics on arrays take seconds to collect, and no plan depends on them. */
+  /**
+   * Samples few rows: statistics on arrays take seconds to collect, and no plan depends on them.
+   */
   @Override
   public List<Query> analyze(Table<?> table) {
     return List.of(query("set local default_statistics_target = 3"), query("analyze {0}", table));
   }
 
   @Override
-  public boolean gathersFromQueries() {
-    return true;
-  }
-
-  /**
-   * A read-only transaction could not insert into a work table. So the statement starts as one that
-   * may write, and gives that up before it reads its first row.
-   */
-  @Override
-  public Table<?> readOnly(Table<?> lines) {
-    return select(asterisk())
-        .from(lines)
-        .where("(select set_config('transaction_read_only', 'on', true)) = 'on'")
-        .asTable("read_only");
+  public Optional<DirectGathering> directGathering() {
+    return Optional.of(new PostgresGathering());
   }
 
   @Override
-  public List<Query> gather(Table<?> lines, boolean isGrouped, Table<?> baskets) {
-    return List.of(PostgresGathering.all(lines, isGrouped, baskets));
+  public List<Query> gather(Table<?> lines, boolean isGrouped, Table<?> target) {
+    return List.of(PostgresGathering.all(lines, isGrouped, target));
   }
 
-  /** Hashing does both, and a B-tree cannot take long names. */
+  /** No index: PostgreSQL groups and joins by hashing, and a B-tree cannot hold long names. */
   @Override
   public List<Query> indexNames(Table<?> table) {
     return List.of();
@@ -162,21 +147,19 @@ final class PostgresWorkDialect implements WorkDialect {
     """;
   }
 
-  /** Under a second of work. */
+  /** This many rows take less than a second. */
   @Override
   public int rowsPerStatement() {
     return 2_000_000;
   }
 
-  /** A piece may be pulled, so it must fit in the heap many times over. */
+  /** A piece may be fetched into Java, so it must take only a small share of the heap. */
   @Override
-  public int pieceLength(long meanItems) {
-    long fitting = Heap.share(256) / Math.max(1, meanItems);
-    return Integer.highestOneBit(
-        (int) Math.max(StoredLayout.BITMAP_CHUNK, Math.min(StoredLayout.PIECE, fitting)));
+  public long pieceLength(long meanItems, int bitmapChunk) {
+    return Long.highestOneBit(Math.max(bitmapChunk, Heap.share(256) / Math.max(1, meanItems)));
   }
 
-  /** In the select list, unnest streams; in the from list it would fill a store for each array. */
+  /** In the select list, unnest streams; in the from list it would buffer each array. */
   @Override
   public <T> Unnested<T> unnest(Table<?> table, Field<T[]> array, String alias) {
     @SuppressWarnings("unchecked")
