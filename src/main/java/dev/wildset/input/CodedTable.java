@@ -12,9 +12,6 @@ public final class CodedTable {
       new InputLimits(
           Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, OptionalLong.empty());
 
-  /** Keeps the length of a column's pooled text within an int. */
-  private static final long MAX_BYTES = 4_000_000_000L;
-
   private static final int ROWS_BETWEEN_CHECKS = 256;
 
   private final List<String> names;
@@ -41,7 +38,7 @@ public final class CodedTable {
       long bytes =
           Arrays.stream(values).mapToLong(TextNumbering::peakBytes).sum()
               + 8L * rows * codes.length;
-      if (bytes > Math.min(MAX_BYTES, heap / 5 * 4)) {
+      if (bytes > Math.min(DatasetLoader.MAX_BYTES, heap / 5 * 4)) {
         throw BadDataException.pastLimit(
             "the rows do not fit in memory, with a heap of %,d MB. Leave long columns out with"
                 + " --skip-columns, or give Java more, as with JAVA_OPTS=-Xmx8g.",

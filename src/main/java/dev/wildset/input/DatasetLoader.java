@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a source into memory, and stops before the heap is full. */
 public final class DatasetLoader implements TransactionSink {
-  /** Keeps every count of lines, runs and pooled bytes within an int. */
-  private static final long MAX_BYTES = 4_000_000_000L;
+  /** Loading stops at this size in any heap, so that counts and offsets fit in an int. */
+  static final long MAX_BYTES = 4_000_000_000L;
 
   /** The memory is checked each time this many lines and characters have been read. */
   private static final int WORK_BETWEEN_CHECKS = 1 << 18;
@@ -117,11 +117,8 @@ public final class DatasetLoader implements TransactionSink {
   }
 
   private void checkMemory() {
-    long bytes = groups.peakBytes();
-    for (DatasetBuilder builder : builders) {
-      bytes += builder.peakBytes();
-    }
-    if (bytes > maxBytes) {
+    long bytes = builders.stream().mapToLong(DatasetBuilder::peakBytes).sum();
+    if (bytes + groups.peakBytes() > maxBytes) {
       throw new TooLargeException();
     }
   }

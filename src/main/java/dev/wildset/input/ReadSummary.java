@@ -38,21 +38,25 @@ public record ReadSummary(String description, List<String> warnings) {
     return new ReadSummary(description, all);
   }
 
+  /** Adds a warning if the condition holds. */
+  public ReadSummary warnIf(boolean condition, String format, Object... arguments) {
+    return condition ? warn(format, arguments) : this;
+  }
+
   /** Adds a warning if any rows were left out because they had no transaction id. */
   public ReadSummary withoutIds(long rows) {
-    if (rows == 0) {
-      return this;
-    }
-    return warn(
+    return warnIf(
+        rows > 0,
         "Left out %,d %s with a NULL or empty transaction id or group.",
-        rows, rows == 1 ? "row" : "rows");
+        rows,
+        rows == 1 ? "row" : "rows");
   }
 
   /** Adds a warning if some of these item names differ only in case or spacing. */
   public ReadSummary withLookalikes(Iterable<String> itemNames) {
     // Of two lookalikes at least one is changed by folding, so only those need to be remembered.
     Map<String, String> nameByFolded = new HashMap<>();
-    String example = null;
+    String example = "";
     int lookalikes = 0;
     for (boolean changed : new boolean[] {true, false}) {
       for (String name : itemNames) {
@@ -70,12 +74,12 @@ public record ReadSummary(String description, List<String> warnings) {
         break;
       }
     }
-    if (example == null) {
-      return this;
-    }
-    return warn(
+    return warnIf(
+        lookalikes > 0,
         "%,d %s from another only in case or spacing, such as %s. They are counted apart; --fold"
             + " counts them as one.",
-        lookalikes, lookalikes == 1 ? "item differs" : "items differ", example);
+        lookalikes,
+        lookalikes == 1 ? "item differs" : "items differ",
+        example);
   }
 }

@@ -8,7 +8,6 @@ import dev.wildset.input.CharSlice;
 import dev.wildset.input.Source;
 import dev.wildset.input.table.ColumnRoles;
 import dev.wildset.input.table.RowCells;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -39,19 +38,19 @@ final class ColumnBinner {
   private boolean allUseDecimalPoint = true;
   private boolean allUseDecimalComma = true;
 
-  private ColumnBinner(int column, String name, Bins bins) {
+  private ColumnBinner(int column, ColumnRoles roles, Bins bins) {
     this.column = column;
-    this.name = name;
+    this.name = roles.columns().name(column);
     this.bins = bins;
   }
 
   /** Maps each binned column to a function from a cell to its range. It may scan all rows. */
   static Map<Integer, UnaryOperator<String>> of(
       Source source, ColumnRoles roles, Consumer<Consumer<RowCells>> scan) {
-    List<ColumnBinner> columns = new ArrayList<>();
-    roles
-        .bins(source)
-        .forEach((c, bins) -> columns.add(new ColumnBinner(c, roles.columns().name(c), bins)));
+    List<ColumnBinner> columns =
+        roles.bins(source).entrySet().stream()
+            .map(bins -> new ColumnBinner(bins.getKey(), roles, bins.getValue()))
+            .toList();
     Map<Integer, UnaryOperator<String>> binnerByColumn = new HashMap<>();
     if (!columns.isEmpty()) {
       CharSlice cell = new CharSlice();

@@ -7,6 +7,7 @@ import dev.wildset.input.table.RowCells;
 import dev.wildset.input.table.RowSample;
 import dev.wildset.input.table.RowScanner;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -31,9 +32,7 @@ record FirstRows(List<List<String>> rows, List<Long> lines, RowScanner.Kind kind
     if (file.kind() == RowScanner.Kind.SHEET) {
       int widest = first.rows.stream().mapToInt(List::size).max().orElse(0);
       for (List<String> row : first.rows) {
-        while (row.size() < widest) {
-          row.add("");
-        }
+        row.addAll(Collections.nCopies(widest - row.size(), ""));
       }
     }
     return first;

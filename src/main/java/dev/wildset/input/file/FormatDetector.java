@@ -128,14 +128,11 @@ final class FormatDetector {
     return previews;
   }
 
-  /** A matrix of zeros and ones would read as transactions of the two items 0 and 1. */
+  /** Refuses a matrix of zeros and ones, which FIMI would read as the two items 0 and 1. */
   private static void refuseMatrix(Source source, List<String> firstLines) {
-    for (String line : firstLines) {
-      if (!line.strip().matches("[01](?:\\s++[01]){2,}+")) {
-        return;
-      }
-    }
-    if (!firstLines.isEmpty()) {
+    String matrixRow = "[01](?:\\s++[01]){2,}+";
+    if (!firstLines.isEmpty()
+        && firstLines.stream().allMatch(line -> line.strip().matches(matrixRow))) {
       throw badInput(
           "%s holds only zeros and ones. Add --layout one-hot if each column is an item, or"
               + " --layout fimi if 0 and 1 are the items.",

@@ -63,10 +63,10 @@ final class HeaderEvidence {
 
   /** Whether a row that spans the table can only be its header. */
   boolean isCertainHeader() {
-    if (!source.isBaskets() && isOneHotHeader()) {
-      return true;
-    }
-    return hasIndexColumn() || isOrderLineHeader() || isBasketHeader();
+    return (!source.isBaskets() && isOneHotHeader())
+        || hasIndexColumn()
+        || isOrderLineHeader()
+        || isBasketHeader();
   }
 
   /** Whether a row that spans the table is more likely its header than not. */

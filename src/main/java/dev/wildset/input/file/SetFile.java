@@ -23,17 +23,13 @@ public final class SetFile {
 
   /** The sets in a file, or in standard input if it is {@code -}. */
   public static Dataset read(String file, InputStream standardInput, Budget budget) {
-    return read(Source.builder().set(Option.FILE, file).build(), standardInput, budget);
-  }
-
-  /** The sets in a source's file. Unless the file is a table, their ids are their line numbers. */
-  public static Dataset read(Source source, InputStream standardInput, Budget budget) {
+    Source source = Source.builder().set(Option.FILE, file).build();
     try (OrderLines sets = open(source, standardInput, budget)) {
       return DatasetLoader.load(sets, budget);
     }
   }
 
-  /** Opens a source's file as a family of sets. */
+  /** Opens a source's file as a family of sets. Outside a table, their ids are line numbers. */
   public static OrderLines open(Source source, InputStream standardInput, Budget budget) {
     return FileSource.open(source, standardInput, budget, true);
   }

@@ -21,14 +21,8 @@ import java.util.regex.Pattern;
  * Reads a {@link SetFile}. It also takes sets as people and other miners write them: <code>
  * {1, 2}</code>, {@code 1 2 (40)} with a count, and {@code 1 2 #SUP: 40}.
  */
-final class SetReader implements TransactionReader {
+record SetReader(InputFile input) implements TransactionReader {
   private static final Pattern COUNT = Pattern.compile("(?:^|\\s)(?:\\([\\d.]++\\)|#SUP:.*+)$");
-
-  private final InputFile input;
-
-  private SetReader(InputFile input) {
-    this.input = input;
-  }
 
   /** A reader of sets, or of a table if the options or the file show that each set is a row. */
   static TransactionReader of(InputFile input, Budget budget) {

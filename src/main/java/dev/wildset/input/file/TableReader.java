@@ -65,24 +65,21 @@ final class TableReader implements TransactionReader {
   public ReadSummary read(TransactionSink sink, Budget budget) {
     RowReader reader = new RowReader(roles, listSyntax, binnerByColumn, sink);
     DataRowFilter data = new DataRowFilter(reader::read);
-    ReadSummary result = summary.and(rows.scan(budget, data)).withoutIds(reader.rowsWithoutId());
-    if (data.repeatedHeaders > 0) {
-      result = result.warn("Left out %,d repeats of the header.", data.repeatedHeaders);
-    }
-    if (data.lineOfTotals > 0) {
-      result =
-          result.warn(
-              "Line %d looks like a row of totals, but is read as data. If it is one, remove it.",
-              data.lineOfTotals);
-    }
-    if (data.emptyRows > 0 && roles.tid().isEmpty()) {
-      result =
-          result.warn(
-              "Left out %,d %s of empty cells. If such a row is a transaction without items, add"
-                  + " --keep-empty-rows.",
-              data.emptyRows, data.emptyRows == 1 ? "row" : "rows");
-    }
-    return result;
+    return summary
+        .and(rows.scan(budget, data))
+        .withoutIds(reader.rowsWithoutId())
+        .warnIf(
+            data.repeatedHeaders > 0, "Left out %,d repeats of the header.", data.repeatedHeaders)
+        .warnIf(
+            data.lineOfTotals > 0,
+            "Line %d looks like a row of totals, but is read as data. If it is one, remove it.",
+            data.lineOfTotals)
+        .warnIf(
+            data.emptyRows > 0 && roles.tid().isEmpty(),
+            "Left out %,d %s of empty cells. If such a row is a transaction without items, add"
+                + " --keep-empty-rows.",
+            data.emptyRows,
+            data.emptyRows == 1 ? "row" : "rows");
   }
 
   /** Some programs never write the empty cells at the end of a row; then short rows are common. */

@@ -64,14 +64,13 @@ public final class LayoutInference {
     }
     int first = roles.items().get(0);
     String name = roles.columns().name(first);
-    if (!sample.looksLikeId(first)
-        || !(ColumnNameHints.isId(name) || sample.rows().size() >= FEW_VALUES)) {
-      return summary;
-    }
-    return summary.warn(
+    return summary.warnIf(
+        sample.looksLikeId(first)
+            && (ColumnNameHints.isId(name) || sample.rows().size() >= FEW_VALUES),
         "Column %s is read as items, but every row has another value there. If it identifies the"
             + " transaction, add %s.",
-        CharSlice.quote(name), ShellFlags.of(Option.TID, name));
+        CharSlice.quote(name),
+        ShellFlags.of(Option.TID, name));
   }
 
   /** Finds what a given layout leaves open: a column of lists, and a leading id column. */

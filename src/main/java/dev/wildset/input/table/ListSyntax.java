@@ -25,7 +25,7 @@ public record ListSyntax(String separator, boolean isBracketed) {
   /** Whichever group matches holds the list. A tuple must start with a quote, unlike "(large)". */
   private static final Pattern BRACKETS =
       Pattern.compile(
-          "^(?:\\[(.*)]|\\{(.*)}|frozenset\\(\\{(.*)}\\)|\\((['\"].*)\\)|(?:set|frozenset)?\\(()\\))\\z",
+          "\\[(.*)]|\\{(.*)}|frozenset\\(\\{(.*)}\\)|\\((['\"].*)\\)|(?:set|frozenset)?\\(()\\)",
           Pattern.DOTALL);
 
   private static final Pattern NUMPY_NUMBERS = Pattern.compile("\\[[\\d\\s.-]*]");
@@ -55,9 +55,9 @@ public record ListSyntax(String separator, boolean isBracketed) {
 
   /** Passes each non-empty name in the cell to the consumer. */
   void split(String cell, Consumer<CharSlice> names) {
-    Matcher brackets = BRACKETS.matcher(cell);
-    boolean mayHaveQuotes = isBracketed && brackets.matches();
-    String list = mayHaveQuotes ? brackets.replaceFirst("$1$2$3$4$5") : cell;
+    String inside = isBracketed ? insideBrackets(cell) : null;
+    boolean mayHaveQuotes = inside != null;
+    String list = inside == null ? cell : inside;
     for (int from = 0; from <= list.length(); ) {
       StringBuilder name = new StringBuilder();
       int afterQuote = mayHaveQuotes ? unquote(list, from, name) : from;
@@ -101,7 +101,19 @@ public record ListSyntax(String separator, boolean isBracketed) {
   }
 
   private static boolean hasBrackets(String cell) {
-    return BRACKETS.matcher(cell).matches();
+    return insideBrackets(cell) != null;
+  }
+
+  private static @Nullable String insideBrackets(String cell) {
+    Matcher list = BRACKETS.matcher(cell);
+    if (!list.matches()) {
+      return null;
+    }
+    int group = 1;
+    while (list.group(group) == null) {
+      group++;
+    }
+    return list.group(group);
   }
 
   private static String inferSeparator(Source source, List<String> cells) {

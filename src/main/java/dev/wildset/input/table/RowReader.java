@@ -94,9 +94,8 @@ public final class RowReader {
     for (int i = 0; i < items.length && items[i] < row.size(); i++) {
       readName(row, items[i]);
     }
-    for (int column = roles.columns().size();
-        roles.readsExtraCells() && column < row.size();
-        column++) {
+    int end = roles.readsExtraCells() ? row.size() : 0;
+    for (int column = roles.columns().size(); column < end; column++) {
       readName(row, column);
     }
   }

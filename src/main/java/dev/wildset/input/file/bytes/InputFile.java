@@ -183,8 +183,8 @@ public final class InputFile implements AutoCloseable {
 
   private static String firstBytes(BlockStream bytes) {
     try (bytes) {
-      byte[] firstBytes = new byte[262];
-      return new String(firstBytes, 0, bytes.fill(firstBytes, 0, firstBytes.length), ISO_8859_1);
+      byte[] start = new byte[262]; // The signature of a tar file ends here.
+      return new String(start, 0, bytes.fill(start, 0, start.length), ISO_8859_1);
     }
   }
 }

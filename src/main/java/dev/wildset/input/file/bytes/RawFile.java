@@ -25,20 +25,20 @@ import org.jspecify.annotations.Nullable;
 public final class RawFile implements AutoCloseable {
   public static final int BUFFER_SIZE = 1 << 16;
 
-  private final String name;
+  private final Source source;
   private final File file;
   private final RandomAccessFile bytes;
   private final @Nullable InputStream pipe;
-  private final boolean ownsPipe;
+
   private boolean isComplete;
   private long size;
   private long streamPosition;
 
   private RawFile(Source source, File file, @Nullable InputStream pipe) throws IOException {
-    this.name = source.name();
+    this.source = source;
     this.file = file;
     this.pipe = pipe;
-    ownsPipe = !source.isStandardInput();
+
     bytes = new RandomAccessFile(file, pipe == null ? "r" : "rw");
     isComplete = pipe == null;
     size = bytes.length();
@@ -109,7 +109,7 @@ public final class RawFile implements AutoCloseable {
       bytes.close();
       if (pipe != null) {
         Files.deleteIfExists(file.toPath());
-        if (ownsPipe) {
+        if (!source.isStandardInput()) {
           pipe.close();
         }
       }
@@ -131,7 +131,7 @@ public final class RawFile implements AutoCloseable {
       size += Math.max(0, count);
       return count;
     } catch (IOException e) {
-      throw unreadable(name, e);
+      throw unreadable(source.name(), e);
     }
   }
 

@@ -51,11 +51,9 @@ public final class ArffScanner implements RowScanner {
           "%s ends at line %d without a @data line, so it is truncated or is not ARFF.",
           input.source().name(), parser.lastLine);
     }
-    if (parser.firstImpliedItem.isEmpty()
-        || input.source().layout().orElse(Layout.ARFF) == Layout.ONE_HOT) {
-      return summary;
-    }
-    return summary.warn(
+    boolean isOneHot = input.source().layout().orElse(Layout.ARFF) == Layout.ONE_HOT;
+    return summary.warnIf(
+        !parser.firstImpliedItem.isEmpty() && !isOneHot,
         "What a sparse row leaves out has the attribute's first value, or 0, which gives items"
             + " such as %s. To count only what is switched on, add --layout one-hot.",
         CharSlice.quote(parser.firstImpliedItem));

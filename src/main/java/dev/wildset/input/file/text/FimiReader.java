@@ -9,25 +9,18 @@ import dev.wildset.input.file.bytes.InputFile;
 import java.util.function.UnaryOperator;
 
 /** Reads FIMI, in which each line is a transaction and its words are the items. */
-public final class FimiReader implements TransactionReader {
-  private final InputFile input;
-
-  public FimiReader(InputFile input) {
-    this.input = input;
-  }
+public record FimiReader(InputFile input) implements TransactionReader {
 
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
     String format = input.source().name() + ": FIMI (a transaction a line)";
-    return LineScanner.scan(
-        input, format, budget, new WordSplitter(sink, word -> word, new CharSlice()));
+    return LineScanner.scan(input, format, budget, wordSplitter(sink, word -> word));
   }
 
   /** Makes a transaction of each line that has a word, with the item that each word stands for. */
-  record WordSplitter(TransactionSink sink, UnaryOperator<CharSlice> itemOf, CharSlice word)
-      implements LineScanner.Handler {
-    @Override
-    public boolean line(char[] chars, int from, int to, long number) {
+  static LineScanner.Handler wordSplitter(TransactionSink sink, UnaryOperator<CharSlice> itemOf) {
+    CharSlice word = new CharSlice();
+    return (chars, from, to, number) -> {
       boolean isStarted = false;
       for (int at = from; at < to; at++) {
         int start = at;
@@ -43,6 +36,6 @@ public final class FimiReader implements TransactionReader {
         }
       }
       return true;
-    }
+    };
   }
 }

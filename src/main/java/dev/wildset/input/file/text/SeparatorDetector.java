@@ -175,11 +175,7 @@ public final class SeparatorDetector {
   }
 
   private long total(char separator) {
-    long total = 0;
-    for (String row : rows) {
-      total += count(row, separator);
-    }
-    return total;
+    return rows.stream().mapToLong(row -> count(row, separator)).sum();
   }
 
   private static long count(String row, char separator) {

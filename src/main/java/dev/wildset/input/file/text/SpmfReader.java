@@ -46,7 +46,7 @@ public final class SpmfReader implements TransactionReader {
 
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
-    LineScanner.Handler words = new FimiReader.WordSplitter(sink, this::nameOf, new CharSlice());
+    LineScanner.Handler words = FimiReader.wordSplitter(sink, this::nameOf);
     CharSlice line = new CharSlice();
     return LineScanner.scan(
         input,
@@ -57,6 +57,7 @@ public final class SpmfReader implements TransactionReader {
           if (isComment(line.set(chars, from, to).strip())) {
             return true;
           }
+          // Utilities follow the first colon, and are not items.
           int end = from;
           while (end < to && (chars[end] == ' ' || Character.isDigit(chars[end]))) {
             end++;
@@ -66,7 +67,6 @@ public final class SpmfReader implements TransactionReader {
   }
 
   private void readItemName(String line) {
-
     String[] parts = line.substring(ITEM_PREFIX.length()).split("=", 2);
     CharSlice name = CharSlice.of(parts.length < 2 ? "" : parts[1]).strip();
     if (name.isEmpty() || parts[0].isBlank()) {

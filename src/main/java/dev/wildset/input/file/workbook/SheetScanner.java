@@ -16,6 +16,7 @@ import dev.wildset.options.Option;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
@@ -27,11 +28,6 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** The rows of one sheet of an xlsx workbook, as fastexcel streams them. */
 public final class SheetScanner implements RowScanner {
-  /** A step of the workbook's parser. */
-  @FunctionalInterface
-  private interface ParserStep<T> {
-    T get() throws IOException;
-  }
 
   private final InputFile input;
   private final Source source;
@@ -46,7 +42,8 @@ public final class SheetScanner implements RowScanner {
             "%s is for text, but %s is a workbook. Leave it out.", option, source.name());
       }
     }
-    WorkbookValidator.check(input, budget);
+    WorkbookValidator validator = new WorkbookValidator(input);
+    input.zip().stream().forEach(part -> validator.check(part, budget));
   }
 
   @Override
@@ -135,10 +132,10 @@ public final class SheetScanner implements RowScanner {
   }
 
   /** Runs a step of the parser, which may throw any kind of exception for a damaged workbook. */
-  private static <T> T parse(ParserStep<T> step) {
+  private static <T> T parse(Callable<T> step) {
     try {
-      return step.get();
-    } catch (IOException | RuntimeException e) {
+      return step.call();
+    } catch (Exception e) {
       throw BadDataException.malformed(
           "the workbook is damaged, or is not xlsx (%s). Save it again as xlsx or CSV.",
           String.valueOf(e.getMessage()).lines().findFirst().orElse(""));

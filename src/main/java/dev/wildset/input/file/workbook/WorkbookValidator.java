@@ -8,7 +8,6 @@ import dev.wildset.input.file.bytes.BlockStream;
 import dev.wildset.input.file.bytes.InputFile;
 import dev.wildset.input.file.bytes.RawFile;
 import dev.wildset.input.file.bytes.UnpackingStream;
-import java.util.Collections;
 import java.util.zip.ZipEntry;
 
 /**
@@ -33,19 +32,13 @@ final class WorkbookValidator {
   private long tags;
   private long tagsBeforeRow;
 
-  private WorkbookValidator(InputFile input) {
+  WorkbookValidator(InputFile input) {
     this.input = input;
     limits = input.limits();
   }
 
-  static void check(InputFile input, Budget budget) {
-    WorkbookValidator guard = new WorkbookValidator(input);
-    for (ZipEntry part : Collections.list(input.zip().entries())) {
-      guard.check(part, budget);
-    }
-  }
-
-  private void check(ZipEntry part, Budget budget) {
+  /** Checks one part of the workbook. The limit on unpacked bytes applies to all parts together. */
+  void check(ZipEntry part, Budget budget) {
     boolean isSheet = part.getName().contains("worksheets/");
     boolean isStrings = part.getName().endsWith("haredStrings.xml");
     long before = unpacked;
