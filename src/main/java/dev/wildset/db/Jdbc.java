@@ -50,7 +50,7 @@ public final class Jdbc {
       throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.setEscapeProcessing(false);
-      Watchdog watchdog = new Watchdog(budget, () -> canceller.accept(statement));
+      Watchdog watchdog = new Watchdog(budget, statement, canceller);
       try (watchdog) {
         return work.apply(statement);
       }

@@ -5,23 +5,24 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import dev.wildset.core.Budget;
 import dev.wildset.error.WildsetException;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.concurrent.CountDownLatch;
 
 /** Checks a budget for a thread that waits on the database, and cancels its statement. */
-public final class Watchdog implements AutoCloseable {
+final class Watchdog implements AutoCloseable {
   private static final long PERIOD_MILLIS = 50;
 
-  /** Stops the statement. */
-  @FunctionalInterface
-  public interface Canceller {
-    void cancel() throws SQLException;
-  }
-
   private final CountDownLatch done = new CountDownLatch(1);
+  private final Budget budget;
+  private final Statement statement;
+  private final SqlConsumer<Statement> canceller;
 
   /** Starts to watch. */
-  public Watchdog(Budget budget, Canceller canceller) {
-    Thread thread = new Thread(() -> watch(budget, canceller), "wildset-source-watchdog");
+  Watchdog(Budget budget, Statement statement, SqlConsumer<Statement> canceller) {
+    this.budget = budget;
+    this.statement = statement;
+    this.canceller = canceller;
+    Thread thread = new Thread(this::watch, "wildset-source-watchdog");
     thread.setDaemon(true);
     thread.start();
   }
@@ -32,22 +33,22 @@ public final class Watchdog implements AutoCloseable {
     done.countDown();
   }
 
-  private void watch(Budget budget, Canceller canceller) {
+  private void watch() {
     try {
       while (!done.await(PERIOD_MILLIS, MILLISECONDS)) {
-        check(budget, canceller);
+        check();
       }
     } catch (InterruptedException | SQLException e) {
       // The statement then runs to its end, where its own thread checks the budget.
     }
   }
 
-  private synchronized void check(Budget budget, Canceller canceller) throws SQLException {
+  private synchronized void check() throws SQLException {
     try {
       budget.check();
     } catch (WildsetException spent) {
       if (done.getCount() > 0) {
-        canceller.cancel();
+        canceller.accept(statement);
       }
     }
   }

@@ -4,14 +4,12 @@ import static dev.wildset.core.Failures.failed;
 import static dev.wildset.store.generated.Tables.STORED_RUN;
 import static dev.wildset.store.generated.Tables.STORED_THRESHOLD;
 
-import dev.wildset.db.Connections;
 import dev.wildset.db.Database;
-import dev.wildset.db.Dialect;
-import dev.wildset.db.SqlFunction;
 import dev.wildset.store.catalog.Catalog;
 import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.catalog.SweepPoint;
 import dev.wildset.store.publish.JobLock;
+import dev.wildset.store.schema.ResultSchema;
 import java.sql.Connection;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -19,21 +17,16 @@ import java.util.function.Function;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 
-/** The schema that holds the results. Any number of threads may use it. */
+/** The entry point to the stored jobs and results. Any number of threads may use it. */
 public final class Store implements AutoCloseable {
   /** The schema that is used unless another is named. */
   public static final String DEFAULT_SCHEMA = "wildset";
 
-  private final Database database;
-  private final String schema;
-  private final Connections connections;
-  private volatile boolean prepared;
+  private final ResultSchema schema;
   private volatile boolean written;
 
-  private Store(Database database, String schema) {
-    this.database = database;
+  private Store(ResultSchema schema) {
     this.schema = schema;
-    connections = new Connections(database);
   }
 
   /**
@@ -41,9 +34,9 @@ public final class Store implements AutoCloseable {
    * none is made: the store has no jobs until one is locked.
    */
   public static Store open(Database database, String schema) {
-    Store store = new Store(database, Schema.name(schema));
+    Store store = new Store(new ResultSchema(database, schema));
     try {
-      store.exists();
+      store.schema.exists();
       return store;
     } catch (RuntimeException e) {
       store.close();
@@ -53,82 +46,64 @@ public final class Store implements AutoCloseable {
 
   /** Where the store is. */
   public Database database() {
-    return database;
+    return schema.database();
   }
 
   /** The schema's name, which needs no quotes in SQL. */
   public String schema() {
-    return schema;
+    return schema.name();
   }
 
   /** Whether the schema has functions, such as {@code support_count}, beside its views. */
   public boolean hasFunctions() {
-    return dialect().hasFunctions();
+    return schema.dialect().hasFunctions();
   }
 
   /** The jobs and their runs. */
   public Catalog catalog() {
-    return new Catalog(this);
+    return new Catalog(schema);
   }
 
   /** Makes the schema, if it is missing. */
   public void prepare() {
-    if (!prepared) {
-      if (version() < Schema.VERSION) {
-        new Migrations(database, schema).apply();
-      }
-      prepared = true;
-    }
+    schema.prepare();
   }
 
-  /** Becomes the only one who may change the job, or fails as busy. */
+  /** Takes the lock that allows changing the job, or fails as busy. */
   public JobLock lock(String job) {
     JobLock.checkName(job);
     prepare();
     written = true;
-    return JobLock.acquire(this, job);
+    return JobLock.acquire(schema, job);
   }
 
   /** A pooled connection in autocommit mode, for the caller to close. */
   public Connection connect() {
-    return connections.borrow();
+    return schema.connections().borrow();
   }
 
   /** jOOQ on the connection, with the generated tables placed in this schema. */
   public DSLContext sql(Connection connection) {
-    return Jooq.on(connection, dialect(), schema);
+    return schema.sql(connection);
   }
 
   /** Reads from one snapshot, in a transaction, so that results can be streamed. */
   public <T extends @Nullable Object> T read(Function<DSLContext, T> work) {
-    return inSnapshot(connection -> work.apply(sql(connection)));
+    return schema.read(work);
   }
 
   /** Reads a job's current result, which stays whole however many runs replace it meanwhile. */
   public <T extends @Nullable Object> T read(
       String job, BiFunction<DSLContext, JobResult, T> work) {
-    Catalog catalog = catalog();
-    if (!exists()) {
-      throw catalog.unknown(job, List.of());
-    }
-    return inSnapshot(connection -> work.apply(sql(connection), catalog.result(connection, job)));
+    return catalog().read(job, work);
   }
 
-  /**
-   * Runs a transaction, which is committed unless the work throws.
-   *
-   * @param doing for a message, such as "importing orders.csv"
-   */
-  public <T extends @Nullable Object> T transaction(String doing, Function<DSLContext, T> work) {
-    return connections.inTransaction(doing, connection -> work.apply(sql(connection)));
-  }
-
-  /** Makes these the rows of a current result in the view {@code thresholds}. */
+  /** Replaces a current result's rows in the view {@code thresholds}. */
   public void replaceThresholds(JobResult result, List<SweepPoint> thresholds) {
-    transaction(
+    schema.transaction(
         "saving the thresholds",
         sql -> {
-          // Holding the row keeps the result from being retired, which would strand the new rows.
+          // Locks the run's row, or the result could be removed and leave the new rows behind.
           var current = STORED_RUN.RUN_ID.eq(result.runId()).and(STORED_RUN.AGE.eq(0));
           if (sql.selectOne().from(STORED_RUN).where(current).forUpdate().fetch().isEmpty()) {
             throw failed("Job %s was replaced meanwhile. Run the sweep again.", result.job());
@@ -150,40 +125,6 @@ public final class Store implements AutoCloseable {
 
   @Override
   public void close() {
-    connections.close(written);
-  }
-
-  /** Whether the schema has been made. If so, it is up to date afterwards. */
-  public boolean exists() {
-    if (!prepared && database.exists()) {
-      int version = version();
-      prepared = version == Schema.VERSION;
-      if (version > 0) {
-        prepare();
-      }
-    }
-    return prepared;
-  }
-
-  public Connections connections() {
-    return connections;
-  }
-
-  public Dialect dialect() {
-    return database.dialect();
-  }
-
-  private int version() {
-    Dialect dialect = dialect();
-    return connections.use(
-        "reading schema " + schema,
-        connection -> {
-          dialect.checkVersion(connection);
-          return Schema.version(connection, schema);
-        });
-  }
-
-  private <T extends @Nullable Object> T inSnapshot(SqlFunction<Connection, T> work) {
-    return connections.inSnapshot("reading the result", work);
+    schema.connections().close(written);
   }
 }

@@ -1,9 +1,12 @@
 /**
- * Connections, the schema, bulk writes and publishing, on PostgreSQL and H2. Internal.
+ * Keeps jobs and their results in a database. Internal.
  *
- * <p>A run writes under a run id of its own, which no view shows. Publishing moves a pointer, in
- * the very transaction that holds the job's lock: readers see one whole result and never wait, and
- * a run that has lost its lock cannot publish.
+ * <p>{@link dev.wildset.store.Store} is the entry point. Each package below it uses only those
+ * before it: {@code schema}, {@code catalog}, {@code layout}, {@code write}, {@code publish}.
+ *
+ * <p>A run writes under a run id of its own, which no view shows. Publishing marks it as current,
+ * in the transaction that holds the job's lock: readers see one whole result and never wait, and a
+ * run that has lost its lock cannot publish.
  *
  * <pre>{@code
  * try (Store store = Store.open(database, "wildset");

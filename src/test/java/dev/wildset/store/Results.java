@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 /** Made-up results whose wholeness can be told from any view. */
 public final class Results {
   /** No waiting for a server that is down. */
-  static final Map<String, String> IMPATIENT = Map.of("WILDSET_RETRY_SECONDS", "0");
+  public static final Map<String, String> IMPATIENT = Map.of("WILDSET_RETRY_SECONDS", "0");
 
-  static final List<String> ENGINES = List.of("memory", "bitmap", "tidlist");
+  public static final List<String> ENGINES = List.of("memory", "bitmap", "tidlist");
 
   private Results() {}
 
@@ -36,7 +36,7 @@ public final class Results {
   }
 
   /** Writes as many transactions, items, facets and rows as given, each of one item. */
-  static void write(ResultWriter result, int facets) {
+  public static void write(ResultWriter result, int facets) {
     Dataset data = Dataset.of(IntStream.range(0, facets).mapToObj(i -> List.of("i" + i)).toList());
     result.write(data);
     result.start("memory", facets, 1, ItemSet.EMPTY, data.itemNames());

@@ -363,7 +363,8 @@ abstract class StoreContract {
     try (Connection reader = database.connect()) {
       // Any wait for a lock is then an error.
       Jdbc.execute(
-          reader, store.database().isPostgres() ? "set lock_timeout = 1" : "set lock_timeout 1");
+          reader,
+          store.database().dialect().isEmbedded() ? "set lock_timeout 1" : "set lock_timeout = 1");
       while (!done.get()) {
         List<List<Object>> row = TestDatabase.rows(reader, sizes("wildset", "polled"));
         assertThat(row).hasSize(1).isEqualTo(whole((Long) row.get(0).get(0)));

@@ -12,13 +12,11 @@ import static dev.wildset.db.work.WorkColumns.PIECE;
 import static dev.wildset.db.work.WorkColumns.SOURCE_ID;
 import static dev.wildset.db.work.WorkColumns.TIDS;
 import static dev.wildset.store.generated.Tables.STORED_ITEM;
-import static dev.wildset.store.generated.Tables.STORED_SOURCE_ID;
 import static dev.wildset.store.generated.Tables.STORED_TID_LIST;
 import static dev.wildset.store.layout.StoredLayout.BITMAP_CHUNK;
 import static dev.wildset.store.layout.StoredLayout.SOURCE_ID_CHUNK;
 import static dev.wildset.store.layout.StoredLayout.bitmapFrom;
 import static org.jooq.impl.DSL.arrayAgg;
-import static org.jooq.impl.DSL.condition;
 import static org.jooq.impl.DSL.field;
 import static org.jooq.impl.DSL.generateSeries;
 import static org.jooq.impl.DSL.inline;
@@ -27,46 +25,46 @@ import static org.jooq.impl.DSL.name;
 import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.table;
 
-import dev.wildset.db.work.WorkColumns;
+import dev.wildset.db.Dialect.BitStrings;
 import dev.wildset.db.work.WorkDialect.Unnested;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
+import dev.wildset.store.layout.StoredLayout;
+import dev.wildset.store.schema.DataTable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Query;
+import org.jooq.Select;
 import org.jooq.Table;
 
-/** The items, vertical layout and source ids that a result keeps, written and read by SQL alone. */
+/** Copies a {@link StoredLayout} from and to the work tables, inside the database. */
 final class LayoutCopy {
-  private static final Field<Integer> RUN = field(name("run_id"), Integer.class);
-
   private final WorkTables workTables;
   private final int runId;
   private final int transactions;
-  private final boolean hasBitmaps;
-  private final Table<?> bitmaps;
+  private final Optional<BitStrings> bitStrings;
 
   LayoutCopy(WorkTables workTables, int runId, int transactions) {
     this.workTables = workTables;
     this.runId = runId;
     this.transactions = transactions;
-    hasBitmaps = workTables.store().database().isPostgres();
-    bitmaps = table(name(workTables.store().schema(), "stored_bitmap"));
+    bitStrings = workTables.store().database().dialect().bitStrings();
   }
 
   /** Writes everything. No view shows it until the run is published. */
   void write(TidListTable layout, ItemTable items) {
     workTables.statements().execute("storing the items", List.of(items(layout)));
-    int common = hasBitmaps ? items.universe(bitmapFrom(transactions)) : 0;
+    int bitmapItems = bitStrings.isPresent() ? items.universe(bitmapFrom(transactions)) : 0;
     layout.eachPiece("storing the source's ids", piece -> sourceIds(layout.segment(), piece));
-    layout.eachPiece("storing the tid-lists", piece -> lists(layout, piece, common));
-    if (common > 0) {
-      layout.eachPiece("storing the bitmaps", piece -> bitmaps(layout, piece, common));
+    layout.eachPiece("storing the tid-lists", piece -> lists(layout, piece, bitmapItems));
+    if (bitmapItems > 0) {
+      layout.eachPiece("storing the bitmaps", piece -> bitmaps(layout, piece, bitmapItems));
     }
   }
 
-  /** Inserts an order line for each occurrence of an item that has this count. */
+  /** Inserts an order line for each occurrence of an item that has at least this count. */
   void copyLines(Table<?> lines, int minCount) {
     List<Field<?>> columns = List.of(LINE_ID, LINE_ITEM);
     Condition wanted = STORED_ITEM.RUN_ID.eq(runId).and(STORED_ITEM.COUNT.ge(minCount));
@@ -90,65 +88,43 @@ final class LayoutCopy {
                 select(List.of(tids.member().cast(String.class), STORED_ITEM.ITEM))
                     .from(tids.table())
                     .where(wanted, tids.exists())));
-    if (hasBitmaps) {
-      Table<?> chunks = bitmaps.as("chunks");
-      Field<String> tid = CHUNK.times(BITMAP_CHUNK).plus(n).cast(String.class);
-      copies.add(
-          insertInto(lines, columns)
-              .select(
-                  select(List.of(tid, STORED_ITEM.ITEM))
-                      .from(
-                          STORED_ITEM,
-                          chunks,
-                          generateSeries(0, BITMAP_CHUNK - 1).as("series", "n"))
-                      .where(wanted, WorkColumns.of(chunks, RUN).eq(runId))
-                      .and(WorkColumns.of(chunks, ITEM).eq(STORED_ITEM.ITEM_ID))
-                      .and(condition("get_bit({0}, {1}) = 1", BITS, n))));
-    }
+    bitStrings.ifPresent(
+        sql ->
+            copies.add(
+                insertInto(lines, columns).select(StoredLayout.bitmapLines(sql, runId, wanted))));
     workTables.statements().execute("reading the stored transactions", copies);
   }
 
   private Query items(TidListTable layout) {
-    return insertInto(
-            STORED_ITEM,
-            STORED_ITEM.RUN_ID,
-            STORED_ITEM.ITEM_ID,
-            STORED_ITEM.COUNT,
-            STORED_ITEM.ITEM)
-        .select(select(inline(runId), ITEM, COUNT, NAME).from(layout.items()));
+    return insert(DataTable.ITEM, select(inline(runId), ITEM, COUNT, NAME).from(layout.items()));
   }
 
   private Query sourceIds(Segment segment, int piece) {
     Field<Integer> chunk = segment.tid().div(SOURCE_ID_CHUNK);
-    return insertInto(
-            STORED_SOURCE_ID,
-            STORED_SOURCE_ID.RUN_ID,
-            STORED_SOURCE_ID.CHUNK,
-            STORED_SOURCE_ID.SOURCE_IDS)
-        .select(
-            select(inline(runId), chunk, arrayAgg(SOURCE_ID).orderBy(BASKET))
-                .from(segment.table())
-                .where(segment.piece(piece))
-                .groupBy(chunk));
+    return insert(
+        DataTable.SOURCE_ID,
+        select(inline(runId), chunk, arrayAgg(SOURCE_ID).orderBy(BASKET))
+            .from(segment.table())
+            .where(segment.piece(piece))
+            .groupBy(chunk));
   }
 
   private Query lists(TidListTable layout, int piece, int fromItem) {
-    return insertInto(
-            STORED_TID_LIST,
-            STORED_TID_LIST.RUN_ID,
-            STORED_TID_LIST.ITEM_ID,
-            STORED_TID_LIST.PIECE,
-            STORED_TID_LIST.TIDS)
-        .select(
-            select(inline(runId), ITEM, PIECE, TIDS)
-                .from(layout.lists())
-                .where(PIECE.eq(piece), ITEM.ge(fromItem)));
+    return insert(
+        DataTable.TID_LIST,
+        select(inline(runId), ITEM, PIECE, TIDS)
+            .from(layout.lists())
+            .where(PIECE.eq(piece), ITEM.ge(fromItem)));
   }
 
   private Query bitmaps(TidListTable layout, int piece, int universe) {
-    return insertInto(bitmaps, List.of(RUN, ITEM, CHUNK, BITS))
-        .select(
-            select(List.of(inline(runId), ITEM, CHUNK, BITS))
-                .from(layout.bitmaps(piece, universe, BITMAP_CHUNK)));
+    return insert(
+        DataTable.BITMAP,
+        select(List.of(inline(runId), ITEM, CHUNK, BITS))
+            .from(layout.bitmaps(piece, universe, BITMAP_CHUNK)));
+  }
+
+  private Query insert(DataTable table, Select<?> rows) {
+    return table.insertFrom(workTables.store().schema(), rows);
   }
 }

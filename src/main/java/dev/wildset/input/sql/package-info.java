@@ -10,8 +10,9 @@
  * }</pre>
  *
  * <p>Loading streams that query, and the in-database engines build from it, so they cannot disagree
- * on what a source means. It is plain text, because a user's own SQL must reach the server as it
- * was typed, and because reading needs none of the store's libraries.
+ * on what a source means. The query is built as a string and not with jOOQ, because a user's own
+ * SQL must reach the server as it was typed, and because reading needs none of the store's
+ * libraries.
  */
 @NullMarked
 package dev.wildset.input.sql;

@@ -10,7 +10,7 @@ import dev.wildset.core.Names;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlFunction;
 import dev.wildset.error.WildsetException;
-import dev.wildset.store.Store;
+import dev.wildset.store.schema.ResultSchema;
 import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -20,32 +20,33 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jooq.DSLContext;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Reads what a store holds. All but the definitions come from the views, so a reader role will do.
- */
+/** Reads what a store holds. The reader role may ask for all but the definitions. */
 public final class Catalog {
   private static final int NAMES_SHOWN = 8;
 
-  private final Store store;
+  private final ResultSchema schema;
 
-  public Catalog(Store store) {
-    this.store = store;
+  public Catalog(ResultSchema schema) {
+    this.schema = schema;
   }
 
   /** The current result of every job and segment, by name. */
   public List<JobResult> results() {
-    return store.exists()
-        ? store.connections().use("listing the jobs", connection -> select(connection, ""))
+    return schema.exists()
+        ? schema.connections().use("listing the jobs", connection -> select(connection, ""))
         : List.of();
   }
 
   /** The job's current result. An unknown name is bad input. */
   public JobResult result(String job) {
-    if (!store.exists()) {
+    if (!schema.exists()) {
       throw unknown(job, List.of());
     }
-    return store.connections().use("reading job " + job, connection -> result(connection, job));
+    return schema.connections().use("reading job " + job, connection -> result(connection, job));
   }
 
   /** The definition of every job, by name. A job's segments share one. */
@@ -60,10 +61,10 @@ public final class Catalog {
 
   /** The job's latest runs, newest first. */
   public List<RunRecord> runs(String job, int limit) {
-    if (!store.exists()) {
+    if (!schema.exists()) {
       return List.of();
     }
-    return store.read(
+    return schema.read(
         sql ->
             sql.selectFrom(RUNS)
                 .where(RUNS.JOB.eq(job))
@@ -85,7 +86,7 @@ public final class Catalog {
 
   /** The largest facets; among equals, the commonest first. */
   public List<NamedItemset> topFacets(String job, int limit) {
-    return store.read(
+    return read(
         job,
         (sql, result) ->
             sql.select(FACETS.ITEMS, FACETS.COUNT)
@@ -98,7 +99,7 @@ public final class Catalog {
 
   /** The number of itemsets of each size, from size 0. */
   public List<BigInteger> sizeCounts(String job) {
-    return store.read(
+    return read(
         job,
         (sql, result) -> {
           List<BigInteger> counts = new ArrayList<>();
@@ -116,7 +117,20 @@ public final class Catalog {
         });
   }
 
-  public JobResult result(Connection connection, String job) throws SQLException {
+  /** Reads a job's current result, which stays whole however many runs replace it meanwhile. */
+  public <T extends @Nullable Object> T read(
+      String job, BiFunction<DSLContext, JobResult, T> work) {
+    if (!schema.exists()) {
+      throw unknown(job, List.of());
+    }
+    return schema
+        .connections()
+        .inSnapshot(
+            "reading the result",
+            connection -> work.apply(schema.sql(connection), result(connection, job)));
+  }
+
+  private JobResult result(Connection connection, String job) throws SQLException {
     List<JobResult> found = select(connection, " where job = ?", job);
     if (found.isEmpty()) {
       throw unknown(job, select(connection, "").stream().map(JobResult::job).toList());
@@ -128,26 +142,27 @@ public final class Catalog {
   public WildsetException unknown(String job, List<String> known) {
     List<String> segments = known.stream().filter(name -> name.startsWith(job + "/")).toList();
     if (!segments.isEmpty()) {
-      return badInput("Job %s has a result for each segment. Name one: %s.", job, some(segments));
+      return badInput(
+          "Job %s has a result for each segment. Name one: %s.", job, firstFew(segments));
     } else if (known.isEmpty()) {
       return badInput(
           "There is no job \"%s\": schema %s of %s has no jobs. Check --db and --schema, or mine"
               + " one first.",
-          job, store.schema(), store.database());
+          job, schema.name(), schema.database());
     }
     String hint = Names.closest(job, known).map(name -> " Did you mean " + name + "?").orElse("");
-    return badInput("There is no job \"%s\". The jobs are %s.%s", job, some(known), hint);
+    return badInput("There is no job \"%s\". The jobs are %s.%s", job, firstFew(known), hint);
   }
 
   private List<StoredJob> definitionsWhere(String where, Object... values) {
-    if (!store.exists()) {
+    if (!schema.exists()) {
       return List.of();
     }
-    String query = "select job, definition, fingerprint from " + store.schema() + ".stored_job";
+    String query = "select job, definition, fingerprint from " + schema.name() + ".stored_job";
     SqlFunction<ResultSet, StoredJob> reader =
         row -> new StoredJob(row.getString(1), row.getString(2), row.getString(3));
     List<StoredJob> jobs =
-        store
+        schema
             .connections()
             .use(
                 "reading the jobs",
@@ -158,13 +173,13 @@ public final class Catalog {
 
   private List<JobResult> select(Connection connection, String where, Object... values)
       throws SQLException {
-    String query = "select * from " + store.schema() + ".jobs" + where;
-    List<JobResult> results = Jdbc.query(connection, query, Catalog::read, values);
+    String query = "select * from " + schema.name() + ".jobs" + where;
+    List<JobResult> results = Jdbc.query(connection, query, Catalog::toResult, values);
     results.sort(comparing(JobResult::job, Names.ORDER));
     return results;
   }
 
-  private static JobResult read(ResultSet row) throws SQLException {
+  private static JobResult toResult(ResultSet row) throws SQLException {
     Object[] containing = (Object[]) row.getArray("containing").getArray();
     return new JobResult(
         row.getString("job"),
@@ -181,7 +196,7 @@ public final class Catalog {
         row.getBigDecimal("itemsets").toBigIntegerExact());
   }
 
-  private static String some(List<String> names) {
+  private static String firstFew(List<String> names) {
     int shown = Math.min(NAMES_SHOWN, names.size());
     String more = shown < names.size() ? " and " + (names.size() - shown) + " more" : "";
     return String.join(", ", names.subList(0, shown)) + more;

@@ -26,7 +26,7 @@ public record JobResult(
     long facets,
     long compressedRows,
     BigInteger itemsets) {
-  /** The job that was run: for a segment {@code JOB/value}, {@code JOB}. */
+  /** The job that was run, which is {@code JOB} for the segment {@code JOB/value}. */
   public String rootJob() {
     return job.split("/", 2)[0];
   }

@@ -7,16 +7,16 @@ import static dev.wildset.store.layout.StoredLayout.SOURCE_ID_CHUNK;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.db.Batch;
 import dev.wildset.input.Dataset;
-import dev.wildset.store.Store;
-import dev.wildset.store.write.DataTable;
-import dev.wildset.store.write.TableWriter;
+import dev.wildset.store.schema.DataTable;
+import dev.wildset.store.schema.ResultSchema;
+import dev.wildset.store.schema.TableWriter;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Writes a dataset as a {@link StoredLayout}. */
 public final class LayoutWriter {
-  /** Items are turned into columns this many occurrences at a time, or a quarter of all if more. */
-  private static final int OCCURRENCES_A_PASS = 4 << 20;
+  /** Bounds the memory of one pass. A large dataset is instead done in about four passes. */
+  private static final int OCCURRENCES_PER_PASS = 4 << 20;
 
   private final TableWriter items;
   private final TableWriter lists;
@@ -24,12 +24,12 @@ public final class LayoutWriter {
   private final TableWriter sourceIds;
   private final boolean hasBitmaps;
 
-  public LayoutWriter(Store store, int runId, Consumer<Batch> sender) {
-    items = new TableWriter(store, DataTable.ITEM, runId, sender);
-    lists = new TableWriter(store, DataTable.TID_LIST, runId, sender);
-    bitmaps = new TableWriter(store, DataTable.BITMAP, runId, sender);
-    sourceIds = new TableWriter(store, DataTable.SOURCE_ID, runId, sender);
-    hasBitmaps = store.dialect().bitStrings().isPresent();
+  public LayoutWriter(ResultSchema schema, int runId, Consumer<Batch> sender) {
+    items = new TableWriter(schema, DataTable.ITEM, runId, sender);
+    lists = new TableWriter(schema, DataTable.TID_LIST, runId, sender);
+    bitmaps = new TableWriter(schema, DataTable.BITMAP, runId, sender);
+    sourceIds = new TableWriter(schema, DataTable.SOURCE_ID, runId, sender);
+    hasBitmaps = schema.dialect().bitStrings().isPresent();
   }
 
   public void write(Dataset dataset) {
@@ -39,11 +39,11 @@ public final class LayoutWriter {
     }
     items.flush();
 
-    int allowed = Math.max(OCCURRENCES_A_PASS, dataset.transactions().occurrences() / 4);
+    int perPass = Math.max(OCCURRENCES_PER_PASS, dataset.transactions().occurrences() / 4);
     int first = 0;
     while (first < names.size()) {
       int end = first;
-      for (long taken = 0; end < names.size() && taken < allowed; end++) {
+      for (long taken = 0; end < names.size() && taken < perPass; end++) {
         taken += dataset.itemCount(end);
       }
       writeColumns(dataset, first, end);
@@ -60,12 +60,12 @@ public final class LayoutWriter {
     for (int item = first; item < end; item++) {
       next[item - first + 1] = next[item - first] + dataset.itemCount(item);
     }
-    int[] holders = new int[next[end - first]];
+    int[] tids = new int[next[end - first]];
     for (int set = 0; set < transactions.size(); set++) {
       for (int at = transactions.start(set); at < transactions.end(set); at++) {
         int item = transactions.itemAt(at);
         if (item >= first && item < end) {
-          holders[next[item - first]++] = set;
+          tids[next[item - first]++] = set;
         }
       }
     }
@@ -74,33 +74,33 @@ public final class LayoutWriter {
       int to = next[item - first];
       int count = dataset.itemCount(item);
       if (hasBitmaps && count >= bitmapFrom) {
-        writeBitmap(item, holders, to - count, to);
+        writeBitmap(item, tids, to - count, to);
       } else {
-        writeList(item, holders, to - count, to);
+        writeList(item, tids, to - count, to);
       }
     }
   }
 
-  private void writeList(int item, int[] holders, int from, int to) {
+  private void writeList(int item, int[] tids, int from, int to) {
     for (int at = from; at < to; at += Math.min(PIECE, to - at)) {
       Batch row = lists.row().integer(item).integer((at - from) / PIECE);
-      row.integers(holders, at, at + Math.min(PIECE, to - at));
+      row.integers(tids, at, at + Math.min(PIECE, to - at));
     }
   }
 
-  private void writeBitmap(int item, int[] holders, int from, int to) {
+  private void writeBitmap(int item, int[] tids, int from, int to) {
     int at = from;
     while (at < to) {
-      int chunk = holders[at] / BITMAP_CHUNK;
+      int chunk = tids[at] / BITMAP_CHUNK;
       byte[] bits = new byte[BITMAP_CHUNK / Byte.SIZE];
-      for (; at < to && holders[at] / BITMAP_CHUNK == chunk; at++) {
-        int bit = holders[at] % BITMAP_CHUNK;
-        bits[bit >> 3] |= (byte) (0x80 >> (bit & 7));
+      for (; at < to && tids[at] / BITMAP_CHUNK == chunk; at++) {
+        StoredLayout.setBit(bits, tids[at]);
       }
       bitmaps.row().integer(item).integer(chunk).bits(bits);
     }
   }
 
+  /** Leaves out a chunk whose ids are only the positions of its transactions, counted from 1. */
   private void writeSourceIds(List<String> ids) {
     for (int from = 0; from < ids.size(); from += SOURCE_ID_CHUNK) {
       String[] chunk = new String[Math.min(SOURCE_ID_CHUNK, ids.size() - from)];

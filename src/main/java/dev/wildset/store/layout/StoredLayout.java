@@ -2,21 +2,31 @@ package dev.wildset.store.layout;
 
 import static dev.wildset.store.generated.Tables.STORED_ITEM;
 import static dev.wildset.store.generated.Tables.STORED_TID_LIST;
+import static org.jooq.impl.DSL.condition;
 import static org.jooq.impl.DSL.field;
+import static org.jooq.impl.DSL.generateSeries;
+import static org.jooq.impl.DSL.select;
 
 import dev.wildset.core.sets.SetFamily;
+import dev.wildset.db.Dialect.BitStrings;
+import dev.wildset.db.Dialects;
 import dev.wildset.store.catalog.JobResult;
+import dev.wildset.store.schema.DataTable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
+import org.jooq.Condition;
 import org.jooq.Cursor;
 import org.jooq.DSLContext;
 import org.jooq.Field;
+import org.jooq.Record;
 import org.jooq.Record2;
 import org.jooq.Record3;
-import org.jooq.SQLDialect;
+import org.jooq.Select;
+import org.jooq.Table;
 
-/** The transactions that a result keeps, by item. The migrations describe the tables. */
+/** Defines the format in which a result keeps its transactions, and reads it. */
 public final class StoredLayout {
   /** The most transactions in a row of {@code stored_tid_list}. */
   public static final int PIECE = 65_536;
@@ -29,11 +39,19 @@ public final class StoredLayout {
 
   private static final int FETCH_SIZE = 64;
 
+  private static final Table<?> BITMAPS =
+      STORED_TID_LIST.rename(DataTable.BITMAP.tableName()).as("chunks");
+  private static final Field<Integer> BITMAP_RUN = field("chunks.run_id", Integer.class);
+  private static final Field<Integer> BITMAP_ITEM = field("chunks.item_id", Integer.class);
+  private static final Field<Integer> CHUNK = field("chunks.chunk", Integer.class);
+  private static final Field<?> BITS = field("chunks.bits");
+
   private StoredLayout() {}
 
   /**
-   * The count from which PostgreSQL keeps an item as a bitmap. A bitmap is far quicker to
-   * intersect, and at this density takes about the room of the order lines it stands for.
+   * The count from which an item is kept as a bitmap, if the database has bit strings. A bitmap is
+   * far quicker to intersect, and at this density is about as large as the order lines that it
+   * stands for.
    */
   public static int bitmapFrom(int transactions) {
     return Math.max(32, (int) ((transactions + 255L) / 256));
@@ -43,19 +61,19 @@ public final class StoredLayout {
   public static SetFamily transactions(DSLContext sql, JobResult result) {
     int items = sql.fetchCount(STORED_ITEM, STORED_ITEM.RUN_ID.eq(result.runId()));
     SetFamily.Builder columns = new SetFamily.Builder("Use --engine tidlist.");
-    int[] open = {0};
+    int[] currentItem = {0};
     read(
         sql,
         result.runId(),
         0,
         items,
         (piece, item) -> {
-          for (; open[0] < item; open[0]++) {
+          for (; currentItem[0] < item; currentItem[0]++) {
             columns.endSet();
           }
           Arrays.stream(piece).forEach(columns::addItem);
         });
-    for (; open[0] < items; open[0]++) {
+    for (; currentItem[0] < items; currentItem[0]++) {
       columns.endSet();
     }
     return columns.build(Objects.requireNonNull(result.transactions())).transpose();
@@ -63,10 +81,10 @@ public final class StoredLayout {
 
   /** Whether the private tables may be read. The reader role has only views and functions. */
   public static boolean isReadable(DSLContext sql) {
-    return sql.family() != SQLDialect.POSTGRES
-        || sql.fetchValue(
-            field(
-                "has_table_privilege({0}, 'select')", Boolean.class, sql.render(STORED_TID_LIST)));
+    return Dialects.of(sql.family())
+        .selectPrivilegeCheck()
+        .map(check -> sql.fetchValue(field(check, Boolean.class, sql.render(STORED_TID_LIST))))
+        .orElse(true);
   }
 
   /**
@@ -76,9 +94,9 @@ public final class StoredLayout {
   public static void read(
       DSLContext sql, int runId, int first, int last, ObjIntConsumer<int[]> sink) {
     // Bitmaps first: they are the commonest items, which have the lowest ids.
-    if (sql.family() == SQLDialect.POSTGRES) {
-      readBitmaps(sql, runId, first, last, sink);
-    }
+    Dialects.of(sql.family())
+        .bitStrings()
+        .ifPresent(bitStrings -> readBitmaps(sql, bitStrings, runId, first, last, sink));
     try (Cursor<Record2<Integer, Integer[]>> pieces =
         sql.select(STORED_TID_LIST.ITEM_ID, STORED_TID_LIST.TIDS)
             .from(STORED_TID_LIST)
@@ -92,26 +110,41 @@ public final class StoredLayout {
     }
   }
 
+  /** A query for the order lines (tid as text, item name) in the bitmaps of the wanted items. */
+  public static Select<Record> bitmapLines(BitStrings bitStrings, int runId, Condition wanted) {
+    Field<Integer> bit = field("series.n", Integer.class);
+    return select(List.of(CHUNK.times(BITMAP_CHUNK).plus(bit).cast(String.class), STORED_ITEM.ITEM))
+        .from(STORED_ITEM, BITMAPS, generateSeries(0, BITMAP_CHUNK - 1).as("series", "n"))
+        .where(wanted, BITMAP_RUN.eq(runId), BITMAP_ITEM.eq(STORED_ITEM.ITEM_ID))
+        .and(condition(bitStrings.isSet(), BITS, bit));
+  }
+
+  /** Marks a transaction in the bitmap of its chunk. A byte's first bit is its highest. */
+  static void setBit(byte[] bits, int tid) {
+    bits[tid % BITMAP_CHUNK >> 3] |= (byte) (0x80 >> (tid & 7));
+  }
+
   private static void readBitmaps(
-      DSLContext sql, int runId, int first, int last, ObjIntConsumer<int[]> sink) {
-    Field<Integer> item = field("item_id", Integer.class);
-    Field<Integer> chunk = field("chunk", Integer.class);
-    // The binary form is four bytes of length and then the bits, the first one highest.
-    Field<byte[]> bits = field("substr(bit_send(bits), 5)", byte[].class);
+      DSLContext sql,
+      BitStrings bitStrings,
+      int runId,
+      int first,
+      int last,
+      ObjIntConsumer<int[]> sink) {
     try (Cursor<Record3<Integer, Integer, byte[]>> chunks =
-        sql.select(item, chunk, bits)
-            .from(STORED_TID_LIST.rename("stored_bitmap"))
-            .where(field("run_id", Integer.class).eq(runId), item.between(first, last))
-            .orderBy(item, chunk)
+        sql.select(BITMAP_ITEM, CHUNK, field(bitStrings.toBytes(), byte[].class, BITS))
+            .from(BITMAPS)
+            .where(BITMAP_RUN.eq(runId), BITMAP_ITEM.between(first, last))
+            .orderBy(BITMAP_ITEM, CHUNK)
             .fetchSize(FETCH_SIZE)
             .fetchLazy()) {
       for (Record3<Integer, Integer, byte[]> next : chunks) {
-        sink.accept(transactions(next.value2(), next.value3()), next.value1());
+        sink.accept(tidsIn(next.value2(), next.value3()), next.value1());
       }
     }
   }
 
-  private static int[] transactions(int chunk, byte[] bits) {
+  private static int[] tidsIn(int chunk, byte[] bits) {
     int[] found = new int[bits.length * Byte.SIZE];
     int size = 0;
     for (int at = 0; at < found.length; at++) {

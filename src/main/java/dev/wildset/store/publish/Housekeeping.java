@@ -9,8 +9,8 @@ import static org.jooq.impl.DSL.rowNumber;
 import dev.wildset.db.Connections;
 import dev.wildset.db.Jdbc;
 import dev.wildset.error.WildsetException;
-import dev.wildset.store.Store;
-import dev.wildset.store.write.DataTable;
+import dev.wildset.store.schema.DataTable;
+import dev.wildset.store.schema.ResultSchema;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -22,27 +22,27 @@ import org.jooq.Table;
 import org.jooq.impl.DSL;
 
 /**
- * Removes what no view shows. It only deletes rows, so no reader waits, and it needs no lock, since
- * a run that has ended and has no age never comes back.
+ * Removes the rows that no view shows. It only deletes, so no reader waits. It needs no lock,
+ * because a run that has ended with a null {@code age} is never shown again.
  */
 final class Housekeeping {
   /** Keeps a delete well inside a statement timeout, and H2's undo log small. */
-  private static final int KEYS_A_DELETE = 50_000;
+  private static final int KEYS_PER_DELETE = 50_000;
 
-  /** Records of runs kept for each job: some years of nightly ones. */
+  /** The records of runs that are kept for each job. Nightly runs take years to fill them. */
   private static final int RUNS_KEPT = 1000;
 
-  private final Store store;
+  private final ResultSchema schema;
 
-  Housekeeping(Store store) {
-    this.store = store;
+  Housekeeping(ResultSchema schema) {
+    this.schema = schema;
   }
 
-  /** Marks the runs that nobody holds the lock for, given that the caller holds one job's. */
+  /** Marks as abandoned each running run whose job's lock is free, or is held by the caller. */
   void markDeadRuns(String lockedJob) {
     String doing = "looking for dead runs";
     String query = "select distinct root_job from " + runTable() + " where status = 'running'";
-    Connections connections = store.connections();
+    Connections connections = schema.connections();
     for (String job :
         connections.use(doing, open -> Jdbc.query(open, query, row -> row.getString(1)))) {
       if (job.equals(lockedJob)) {
@@ -56,52 +56,53 @@ final class Housekeeping {
   /** Brings the planner's statistics up to date. */
   void analyze() {
     List<String> tables = new ArrayList<>(List.of(runTable()));
-    DataTable.all(store.dialect()).forEach(table -> tables.add(table.in(store.schema())));
-    store
+    DataTable.all(schema.dialect())
+        .forEach(table -> tables.add(table.qualifiedName(schema.name())));
+    schema
         .connections()
         .run(
             "analyzing the result",
-            connection -> store.dialect().analyzeRunIds(connection, tables));
+            connection -> schema.dialect().analyzeRunIds(connection, tables));
   }
 
   /** Deletes old results and leftovers. If that fails, a later run does it. */
   void removeUnused() {
     try {
-      store.connections().run("removing old results", this::deleteUnused);
+      schema.connections().run("removing old results", this::deleteUnused);
     } catch (WildsetException e) {
-      store.database().notice(e.getMessage() + " A later run will remove them.");
+      schema.database().notice(e.getMessage() + " A later run will remove them.");
     }
   }
 
-  /** Deletes the records of these runs, unless they still lead to rows. */
-  void forget(Condition runs) {
-    store.transaction(
+  /** Deletes the records of these runs, except those whose rows are not yet deleted. */
+  void deleteRunRecords(Condition runs) {
+    schema.transaction(
         "removing runs",
         sql -> sql.deleteFrom(STORED_RUN).where(runs, STORED_RUN.HAS_DATA.isFalse()).execute());
   }
 
   private boolean markDeadIfUnlocked(Connection connection, String job) throws SQLException {
-    boolean unlocked = store.dialect().tryLock(connection, store.schema(), job);
+    boolean unlocked = schema.dialect().tryLock(connection, schema.name(), job);
     if (unlocked) {
       markDead(connection, job);
-      store.dialect().commitLock(connection, store.schema(), job);
+      schema.dialect().commitLock(connection, schema.name(), job);
     }
     return unlocked;
   }
 
   private void markDead(Connection connection, String job) throws SQLException {
-    store
+    schema
         .sql(connection)
         .update(STORED_RUN)
         .set(STORED_RUN.STATUS, "abandoned")
         .set(STORED_RUN.MESSAGE, "The process died or lost its connection.")
-        .set(STORED_RUN.FINISHED_AT, store.dialect().now(connection))
+        .set(STORED_RUN.FINISHED_AT, schema.dialect().now(connection))
         .where(STORED_RUN.STATUS.eq("running"), STORED_RUN.ROOT_JOB.eq(job))
         .execute();
   }
 
   private String runTable() {
-    return store.schema() + ".stored_run";
+    return schema.name() + ".stored_run";
   }
 
   private void deleteUnused(Connection connection) throws SQLException {
@@ -111,34 +112,34 @@ final class Housekeeping {
     if (runs.isEmpty()) {
       return;
     }
-    DSLContext sql = store.sql(connection);
-    List<String> changed = new ArrayList<>(List.of(runTable(), store.schema() + ".stored_job"));
-    for (DataTable table : DataTable.all(store.dialect())) {
+    DSLContext sql = schema.sql(connection);
+    List<String> changed = new ArrayList<>(List.of(runTable(), schema.name() + ".stored_job"));
+    for (DataTable table : DataTable.all(schema.dialect())) {
       if (delete(sql, table, runs)) {
-        changed.add(table.in(store.schema()));
+        changed.add(table.qualifiedName(schema.name()));
       }
     }
     sql.update(STORED_RUN)
         .set(STORED_RUN.HAS_DATA, false)
         .where(STORED_RUN.RUN_ID.in(runs))
         .execute();
-    forgetOldest(sql);
-    store.dialect().reclaimSpace(connection, changed);
+    deleteOldestRunRecords(sql);
+    schema.dialect().reclaimSpace(connection, changed);
   }
 
   private boolean delete(DSLContext sql, DataTable data, List<Integer> runs) {
-    Table<?> table = DSL.table(DSL.name(store.schema(), data.tableName()));
+    Table<?> table = DSL.table(DSL.name(schema.name(), data.tableName()));
     Field<Integer> runId = DSL.field(DSL.name("run_id"), Integer.class);
-    Field<Integer> key = DSL.field(DSL.name(data.key()), Integer.class);
-    long step = data == DataTable.THRESHOLD ? Integer.MAX_VALUE : KEYS_A_DELETE;
+    Field<Integer> key = DSL.field(DSL.name(data.keyColumn()), Integer.class);
+    long step = data == DataTable.THRESHOLD ? Integer.MAX_VALUE : KEYS_PER_DELETE;
     boolean any = false;
     for (int run : runs) {
-      // One run at a time, since only then are the two ends read straight from the index.
-      var ends = sql.select(min(key), max(key)).from(table).where(runId.eq(run)).fetchSingle();
-      if (ends.value1() != null) {
+      // Only for a single run does the index give the minimum and maximum without a scan.
+      var keyRange = sql.select(min(key), max(key)).from(table).where(runId.eq(run)).fetchSingle();
+      if (keyRange.value1() != null) {
         any = true;
-        for (long from = ends.value1(); from <= ends.value2(); from += step) {
-          int to = (int) Math.min(ends.value2(), from + step - 1);
+        for (long from = keyRange.value1(); from <= keyRange.value2(); from += step) {
+          int to = (int) Math.min(keyRange.value2(), from + step - 1);
           sql.deleteFrom(table).where(runId.eq(run), key.between((int) from, to)).execute();
         }
       }
@@ -146,7 +147,7 @@ final class Housekeeping {
     return any;
   }
 
-  private static void forgetOldest(DSLContext sql) {
+  private static void deleteOldestRunRecords(DSLContext sql) {
     Field<Integer> place =
         rowNumber().over(partitionBy(STORED_RUN.JOB).orderBy(STORED_RUN.RUN_ID.desc())).as("place");
     Table<?> ranked = sql.select(STORED_RUN.RUN_ID, place).from(STORED_RUN).asTable("ranked");

@@ -10,11 +10,11 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.SqlErrors;
-import dev.wildset.store.Store;
+import dev.wildset.store.catalog.Catalog;
 import dev.wildset.store.catalog.StoredJob;
+import dev.wildset.store.schema.ResultSchema;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import org.jooq.DSLContext;
@@ -28,22 +28,22 @@ public final class JobLock implements AutoCloseable {
   private static final int MAX_NAME_LENGTH = 100;
   private static final int HEARTBEAT_SECONDS = 10;
 
-  /** Others hold a lock for a moment to see whether its run is dead. That is not being busy. */
+  /** Another process may hold the lock briefly to look for dead runs, so one try is too few. */
   private static final int TRIES = 8;
 
   private static final int MILLIS_BETWEEN_TRIES = 40;
 
-  private final Store store;
+  private final ResultSchema schema;
   private final String job;
   private final Connection connection;
   private final CountDownLatch ended = new CountDownLatch(1);
-  private volatile @Nullable SQLException lost;
+  private volatile @Nullable SQLException renewalFailure;
   private @Nullable Run run;
 
-  private JobLock(Store store, String job) {
-    this.store = store;
+  private JobLock(ResultSchema schema, String job) {
+    this.schema = schema;
     this.job = job;
-    connection = store.database().connectOrCreate();
+    connection = schema.database().connectOrCreate();
   }
 
   /** Refuses what cannot be the name of a job. */
@@ -61,16 +61,17 @@ public final class JobLock implements AutoCloseable {
     }
   }
 
-  public static JobLock acquire(Store store, String job) {
-    JobLock lock = new JobLock(store, job);
+  /** Takes the lock, or fails as busy. The schema must exist. */
+  public static JobLock acquire(ResultSchema schema, String job) {
+    JobLock lock = new JobLock(schema, job);
     try {
       lock.take();
-      new Housekeeping(store).markDeadRuns(job);
+      new Housekeeping(schema).markDeadRuns(job);
     } catch (RuntimeException e) {
       lock.release();
       throw e;
     }
-    Thread heartbeat = new Thread(lock::beat, "wildset-lock");
+    Thread heartbeat = new Thread(lock::renewUntilEnded, "wildset-lock");
     heartbeat.setDaemon(true);
     heartbeat.start();
     return lock;
@@ -80,26 +81,26 @@ public final class JobLock implements AutoCloseable {
    * Records the start of a run. What dead runs left is removed first, in case it fills the disk.
    */
   public Run begin() {
-    new Housekeeping(store).removeUnused();
-    Run begun = new Run(store, this, job);
+    new Housekeeping(schema).removeUnused();
+    Run begun = new Run(schema, this, job);
     run = begun;
     return begun;
   }
 
   /** Records that the job's result still matches its source. */
   public void confirm() {
-    String update = "update " + store.schema() + ".stored_job set confirmed_at = ? where job = ?";
+    String update = "update " + schema.name() + ".stored_job set confirmed_at = ? where job = ?";
     commit(
         "confirming job " + job,
-        open -> Jdbc.execute(open, update, store.dialect().now(open), job));
-    new Housekeeping(store).removeUnused();
+        open -> Jdbc.execute(open, update, schema.dialect().now(open), job));
+    new Housekeeping(schema).removeUnused();
   }
 
   /** Removes the job with its segments, results and runs. An unknown job is bad input. */
   public void drop() {
     var ofJob = STORED_RUN.ROOT_JOB.eq(job);
     Integer last =
-        store.read(
+        schema.read(
             sql ->
                 sql.select(STORED_RUN.RUN_ID)
                     .from(STORED_RUN)
@@ -108,20 +109,20 @@ public final class JobLock implements AutoCloseable {
                     .limit(1)
                     .fetchOne(STORED_RUN.RUN_ID));
     if (last == null) {
-      List<String> known = store.catalog().definitions().stream().map(StoredJob::job).toList();
-      throw store.catalog().unknown(job, known);
+      Catalog catalog = new Catalog(schema);
+      throw catalog.unknown(job, catalog.definitions().stream().map(StoredJob::job).toList());
     }
     commit(
         "dropping job " + job,
         open -> {
-          DSLContext sql = store.sql(open);
+          DSLContext sql = schema.sql(open);
           sql.deleteFrom(STORED_JOB).where(STORED_JOB.JOB.eq(job)).execute();
           sql.update(STORED_RUN).setNull(STORED_RUN.AGE).where(ofJob).execute();
-          store.dialect().notifyListeners(open, store.schema(), job);
+          schema.dialect().notifyListeners(open, schema.name(), job);
         });
-    Housekeeping housekeeping = new Housekeeping(store);
+    Housekeeping housekeeping = new Housekeeping(schema);
     housekeeping.removeUnused();
-    housekeeping.forget(ofJob.and(STORED_RUN.RUN_ID.le(last)));
+    housekeeping.deleteRunRecords(ofJob.and(STORED_RUN.RUN_ID.le(last)));
   }
 
   /** Gives the lock up. A run that was not published has failed. */
@@ -133,9 +134,9 @@ public final class JobLock implements AutoCloseable {
     release();
   }
 
-  /** Stops a run that could not be published any more. */
-  public void check() {
-    SQLException cause = lost;
+  /** Throws if the lock was lost, since the run could then never be published. */
+  void check() {
+    SQLException cause = renewalFailure;
     if (cause != null) {
       throw SqlErrors.explain(cause, "holding the lock on job " + job);
     }
@@ -149,7 +150,7 @@ public final class JobLock implements AutoCloseable {
     try {
       check();
       changes.accept(connection);
-      store.dialect().commitLock(connection, store.schema(), job);
+      schema.dialect().commitLock(connection, schema.name(), job);
     } catch (SQLException e) {
       throw SqlErrors.explain(e, doing);
     } catch (RuntimeException e) {
@@ -163,7 +164,7 @@ public final class JobLock implements AutoCloseable {
     try {
       connection.setAutoCommit(false);
       for (int tries = 0; tries < TRIES; tries++) {
-        if (store.dialect().tryLock(connection, store.schema(), job)) {
+        if (schema.dialect().tryLock(connection, schema.name(), job)) {
           return;
         }
         connection.rollback();
@@ -174,20 +175,20 @@ public final class JobLock implements AutoCloseable {
     }
     throw busy(
         "Job %s is already running. Wait for that run to end; %s.runs shows when it began.",
-        job, store.schema());
+        job, schema.name());
   }
 
-  private void beat() {
+  private void renewUntilEnded() {
     try {
       while (!ended.await(HEARTBEAT_SECONDS, SECONDS)) {
         synchronized (this) {
           if (ended.getCount() > 0) {
-            store.dialect().renewLock(connection);
+            schema.dialect().renewLock(connection);
           }
         }
       }
     } catch (SQLException e) {
-      lost = e;
+      renewalFailure = e;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -196,7 +197,7 @@ public final class JobLock implements AutoCloseable {
   private synchronized void release() {
     if (ended.getCount() > 0) {
       ended.countDown();
-      store.database().disconnect(connection);
+      schema.database().disconnect(connection);
     }
   }
 }

@@ -5,16 +5,14 @@ import static dev.wildset.store.generated.Tables.STORED_JOB;
 import static dev.wildset.store.generated.Tables.STORED_RUN;
 
 import dev.wildset.error.WildsetException;
-import dev.wildset.store.Store;
+import dev.wildset.store.schema.ResultSchema;
 import dev.wildset.store.write.ResultWriter;
 import dev.wildset.store.write.WriterThreads;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
-import org.jooq.Field;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at a job. Nothing that it writes can be seen until it is published. */
@@ -22,25 +20,22 @@ public final class Run {
   /** Any name this long fits an entry of a B-tree. */
   private static final int MAX_SEGMENT_NAME_LENGTH = 800;
 
-  private final Store store;
+  private final ResultSchema schema;
   private final JobLock lock;
   private final String job;
   private final int firstId;
-  private final WriterThreads lanes;
-  private final List<Written> finished = new ArrayList<>();
+  private final WriterThreads writers;
+  private final List<ResultWriter.Finished> finished = new ArrayList<>();
   private final List<Integer> ids = new ArrayList<>();
-  private int begun;
+  private int resultsBegun;
   private boolean ended;
 
-  /** A result that is whole, and the columns of its run that say so. */
-  public record Written(int runId, Map<Field<?>, @Nullable Object> columns) {}
-
-  Run(Store store, JobLock lock, String job) {
-    this.store = store;
+  Run(ResultSchema schema, JobLock lock, String job) {
+    this.schema = schema;
     this.lock = lock;
     this.job = job;
-    lanes = new WriterThreads(store, lock);
-    firstId = record(job);
+    writers = new WriterThreads(schema, lock::check);
+    firstId = insertRunRecord(job);
   }
 
   /** Begins the job's result, or that of the segment {@code JOB/value}. */
@@ -51,32 +46,37 @@ public final class Run {
               + " characters.",
           name, MAX_SEGMENT_NAME_LENGTH);
     }
-    return new ResultWriter(store, lanes, name, begun++ == 0 ? firstId : record(name), this::add);
+    return new ResultWriter(
+        schema,
+        writers,
+        name,
+        resultsBegun++ == 0 ? firstId : insertRunRecord(name),
+        this::addFinished);
   }
 
   /**
    * Makes the finished results the job's current ones, all at once, and ends the lock. A segment
    * that is not among them goes away.
    *
-   * @param keepOld how many earlier results of each to keep
+   * @param keepOld how many earlier results to keep, for the job or for each segment
    */
   public synchronized void publish(String definition, @Nullable String fingerprint, int keepOld) {
-    if (finished.size() != begun) {
+    if (finished.size() != resultsBegun) {
       throw new IllegalStateException("A result of job " + job + " is not finished.");
     }
-    Housekeeping housekeeping = new Housekeeping(store);
+    Housekeeping housekeeping = new Housekeeping(schema);
     housekeeping.analyze();
     lock.commit(
         "publishing job " + job,
         connection -> {
-          DSLContext sql = store.sql(connection);
+          DSLContext sql = schema.sql(connection);
           OffsetDateTime now = now(sql);
-          define(sql, definition, fingerprint, now);
-          movePointers(sql, keepOld, now);
-          store.dialect().notifyListeners(connection, store.schema(), job);
+          saveDefinition(sql, definition, fingerprint, now);
+          makeCurrent(sql, keepOld, now);
+          schema.dialect().notifyListeners(connection, schema.name(), job);
         });
     ended = true;
-    lanes.stop();
+    writers.stop();
     housekeeping.removeUnused();
   }
 
@@ -86,11 +86,11 @@ public final class Run {
       return;
     }
     ended = true;
-    lanes.stop();
+    writers.stop();
     try {
-      // A run whose commit got through unheard has succeeded. One taken for dead may have written
-      // more since its rows were removed.
-      store.transaction(
+      // The commit may have succeeded though its reply was lost, so that status is left alone.
+      // HAS_DATA is set again, because a run that was marked as dead may have written since.
+      schema.transaction(
           "recording the failure",
           sql ->
               sql.update(STORED_RUN)
@@ -100,19 +100,19 @@ public final class Run {
                   .set(STORED_RUN.HAS_DATA, true)
                   .where(STORED_RUN.RUN_ID.in(ids), STORED_RUN.STATUS.ne("succeeded"))
                   .execute());
-      new Housekeeping(store).removeUnused();
+      new Housekeeping(schema).removeUnused();
     } catch (WildsetException e) {
       // The first failure is the one to report. The next run finds this one dead and cleans up.
     }
   }
 
-  private synchronized void add(Written result) {
+  private synchronized void addFinished(ResultWriter.Finished result) {
     finished.add(result);
   }
 
-  private int record(String name) {
+  private int insertRunRecord(String name) {
     int id =
-        store.transaction(
+        schema.transaction(
             "starting job " + job,
             sql ->
                 sql.insertInto(STORED_RUN)
@@ -128,10 +128,10 @@ public final class Run {
   }
 
   private OffsetDateTime now(DSLContext sql) {
-    return sql.connectionResult(store.dialect()::now);
+    return sql.connectionResult(schema.dialect()::now);
   }
 
-  private void define(
+  private void saveDefinition(
       DSLContext sql, String definition, @Nullable String fingerprint, OffsetDateTime now) {
     sql.deleteFrom(STORED_JOB).where(STORED_JOB.JOB.eq(job)).execute();
     sql.insertInto(STORED_JOB)
@@ -142,10 +142,11 @@ public final class Run {
         .execute();
   }
 
-  private void movePointers(DSLContext sql, int keepOld, OffsetDateTime now) {
+  /** A result's age is 0 while it is current, and null once no view shows it. */
+  private void makeCurrent(DSLContext sql, int keepOld, OffsetDateTime now) {
     Condition shown = STORED_RUN.ROOT_JOB.eq(job).and(STORED_RUN.AGE.isNotNull());
     sql.update(STORED_RUN).set(STORED_RUN.AGE, STORED_RUN.AGE.plus(1)).where(shown).execute();
-    for (Written result : finished) {
+    for (ResultWriter.Finished result : finished) {
       sql.update(STORED_RUN)
           .set(result.columns())
           .set(STORED_RUN.AGE, 0)

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ImportedTable {
   /** The comment by which a table is known to be Wildset's to replace. */
-  private static final String MARK = "Order lines loaded by wildset import.";
+  private static final String OWNERSHIP_COMMENT = "Order lines loaded by wildset import.";
 
   /** What was loaded, and how its source was read. */
   public record Loaded(long lines, ReadSummary reading) {}
@@ -37,7 +37,7 @@ public final class ImportedTable {
   private final String typed;
   private final String schema;
   private final String name;
-  private final String draft;
+  private final String stagingTable;
   private @Nullable Batch batch;
   private long lines;
 
@@ -51,22 +51,22 @@ public final class ImportedTable {
     if (parts.schema() == null && current == null) {
       throw badInput("The connection has no current schema. Name one, as in shop.%s.", typed);
     }
-    schema = parts.schema() == null ? current : stored(parts.schema());
-    name = stored(parts.name());
-    draft = qualified("wildset_import_" + UUID.randomUUID().toString().replace("-", ""));
+    schema = parts.schema() == null ? current : storedName(parts.schema());
+    name = storedName(parts.name());
+    stagingTable = qualified("wildset_import_" + UUID.randomUUID().toString().replace("-", ""));
   }
 
   /**
    * Creates the table with the text columns {@code tid} and {@code item}, and {@code segment} if
    * the source is grouped. A transaction without items has one line, whose item is NULL.
    *
-   * @param replaces whether a table that an earlier import made may give way
+   * @param replaces whether a table that an earlier import made may be replaced
    */
   public static Loaded load(
       Database database, String table, boolean replaces, OrderLines source, Budget budget) {
     try (Connection connection = database.connectOrCreate()) {
       ImportedTable target = new ImportedTable(database, connection, table);
-      target.checkIsFree(replaces);
+      target.checkNameIsFree(replaces);
       connection.setAutoCommit(false);
       try {
         ReadSummary reading = target.fill(source, budget);
@@ -85,9 +85,9 @@ public final class ImportedTable {
     }
   }
 
-  private void checkIsFree(boolean replaces) throws SQLException {
+  private void checkNameIsFree(boolean replaces) throws SQLException {
     Optional<String> comment = comment();
-    if (comment.isPresent() && !comment.get().equals(MARK)) {
+    if (comment.isPresent() && !comment.get().equals(OWNERSHIP_COMMENT)) {
       throw badInput(
           "%s exists, and Wildset did not make it, so it stays as it is. Choose another name.",
           typed);
@@ -102,7 +102,7 @@ public final class ImportedTable {
         source.source().isGrouped() ? List.of("tid", "item", "segment") : List.of("tid", "item");
     Jdbc.execute(
         connection,
-        "create table " + draft + " (" + String.join(" varchar, ", columns) + " varchar)");
+        "create table " + stagingTable + " (" + String.join(" varchar, ", columns) + " varchar)");
     ReadSummary reading =
         source.forEach(budget, (group, tid, item) -> add(columns, group, tid, item));
     send();
@@ -112,7 +112,7 @@ public final class ImportedTable {
   private void add(
       List<String> columns, @Nullable String group, String tid, @Nullable String item) {
     if (batch == null) {
-      batch = database.dialect().batch(draft, columns);
+      batch = database.dialect().batch(stagingTable, columns);
     }
     Batch row = batch.row().text(tid);
     row = item == null ? row.nullValue() : row.text(item);
@@ -138,13 +138,15 @@ public final class ImportedTable {
 
   private void publish(boolean replaces) throws SQLException {
     connection.setAutoCommit(false);
-    Jdbc.execute(connection, "comment on table " + draft + " is '" + MARK + "'");
-    Jdbc.execute(connection, database.dialect().analyzeStatement(draft));
-    checkIsFree(replaces);
+    Jdbc.execute(
+        connection, "comment on table " + stagingTable + " is '" + OWNERSHIP_COMMENT + "'");
+    Jdbc.execute(connection, database.dialect().analyzeStatement(stagingTable));
+    checkNameIsFree(replaces);
     if (comment().isPresent()) {
       Jdbc.execute(connection, "drop table " + qualified(name));
     }
-    Jdbc.execute(connection, "alter table " + draft + " rename to " + SqlText.identifier(name));
+    Jdbc.execute(
+        connection, "alter table " + stagingTable + " rename to " + SqlText.identifier(name));
     connection.commit();
   }
 
@@ -152,7 +154,7 @@ public final class ImportedTable {
     try {
       connection.setAutoCommit(false);
       connection.rollback();
-      Jdbc.execute(connection, "drop table if exists " + draft);
+      Jdbc.execute(connection, "drop table if exists " + stagingTable);
       connection.commit();
     } catch (SQLException e) {
       cause.addSuppressed(e);
@@ -173,7 +175,7 @@ public final class ImportedTable {
   }
 
   /** A name as the database would store it if it stood in SQL. */
-  private String stored(String part) throws SQLException {
+  private String storedName(String part) throws SQLException {
     DatabaseMetaData product = connection.getMetaData();
     if (part.startsWith("\"")) {
       return TableName.unquoted(part);

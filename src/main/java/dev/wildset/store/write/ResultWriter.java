@@ -9,11 +9,12 @@ import dev.wildset.core.sets.ItemSet;
 import dev.wildset.db.Batch;
 import dev.wildset.db.SortedNames;
 import dev.wildset.input.Dataset;
-import dev.wildset.store.Store;
 import dev.wildset.store.layout.LayoutWriter;
 import dev.wildset.store.layout.StoredLayout;
-import dev.wildset.store.publish.Run;
-import dev.wildset.store.write.WriterThreads.Lane;
+import dev.wildset.store.schema.DataTable;
+import dev.wildset.store.schema.ResultSchema;
+import dev.wildset.store.schema.TableWriter;
+import dev.wildset.store.write.WriterThreads.Queue;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -30,13 +31,15 @@ import org.jspecify.annotations.Nullable;
  * and call {@link #finish}, all on one thread at a time. A failed write is thrown by a later call.
  */
 public final class ResultWriter implements FacetSink {
-  /** With fewer frequent items than this, each is in so many facets that an index cannot pay. */
-  private static final int ITEMS_WORTH_AN_INDEX = 1000;
+  /**
+   * With fewer frequent items than this, each is in so many facets that an index would not help.
+   */
+  private static final int MIN_ITEMS_TO_INDEX = 1000;
 
-  private final Store store;
-  private final WriterThreads lanes;
+  private final ResultSchema schema;
+  private final WriterThreads writers;
   private final int runId;
-  private final Consumer<Run.Written> whenFinished;
+  private final Consumer<Finished> whenFinished;
   private final Map<Field<?>, @Nullable Object> columns = new HashMap<>();
   private final Map<DataTable, TableWriter> tables = new EnumMap<>(DataTable.class);
   private @Nullable Started started;
@@ -44,12 +47,19 @@ public final class ResultWriter implements FacetSink {
   private int itemsets;
   private int rules;
 
+  /** A result that is wholly written, and the values to set in its row of {@code stored_run}. */
+  public record Finished(int runId, Map<Field<?>, @Nullable Object> columns) {}
+
   private record Started(SortedNames names, TableWriter facets, RowWriter rows) {}
 
   public ResultWriter(
-      Store store, WriterThreads lanes, String job, int runId, Consumer<Run.Written> whenFinished) {
-    this.store = store;
-    this.lanes = lanes;
+      ResultSchema schema,
+      WriterThreads writers,
+      String job,
+      int runId,
+      Consumer<Finished> whenFinished) {
+    this.schema = schema;
+    this.writers = writers;
     this.runId = runId;
     this.whenFinished = whenFinished;
     columns.put(STORED_RUN.JOB, job);
@@ -60,7 +70,7 @@ public final class ResultWriter implements FacetSink {
     return runId;
   }
 
-  /** Says in a line what was read, and how. */
+  /** Records in one line what was read, and how. */
   public void source(String description) {
     columns.put(STORED_RUN.SOURCE, description);
   }
@@ -68,7 +78,8 @@ public final class ResultWriter implements FacetSink {
   /** Writes the items, the vertical layout and the source's ids, in the background. */
   public void write(Dataset dataset) {
     source(dataset.reading().description());
-    lanes.submit(Lane.LAYOUT, () -> new LayoutWriter(store, runId, lanes::send).write(dataset));
+    writers.submit(
+        Queue.LAYOUT, () -> new LayoutWriter(schema, runId, writers::send).write(dataset));
   }
 
   /** Writes items that have no counts, for facets that were given and not mined. */
@@ -79,10 +90,10 @@ public final class ResultWriter implements FacetSink {
   }
 
   /**
-   * Says what the result is.
+   * Records how the result is made. It must come before the first facet.
    *
    * @param transactions null, as is {@code minCount}, if the facets were given
-   * @param names by item, for all items that will be passed
+   * @param names the name of each item that will be passed
    */
   public void start(
       String engine,
@@ -90,20 +101,20 @@ public final class ResultWriter implements FacetSink {
       @Nullable Integer minCount,
       ItemSet containing,
       List<String> names) {
-    SortedNames vocabulary = new SortedNames(names);
-    boolean indexed = store.dialect().hasArrayIndexes() && names.size() >= ITEMS_WORTH_AN_INDEX;
+    SortedNames sortedNames = new SortedNames(names);
+    boolean indexed = schema.dialect().hasArrayIndexes() && names.size() >= MIN_ITEMS_TO_INDEX;
     started =
         new Started(
-            vocabulary,
+            sortedNames,
             table(indexed ? DataTable.INDEXED_FACET : DataTable.FACET),
-            new RowWriter(table(DataTable.ROW), vocabulary));
+            new RowWriter(table(DataTable.ROW), sortedNames));
     columns.put(STORED_RUN.ENGINE, engine);
     columns.put(STORED_RUN.TRANSACTIONS, transactions);
     columns.put(STORED_RUN.MIN_COUNT, minCount);
     columns.put(
         STORED_RUN.CONTAINING,
-        Arrays.stream(vocabulary.ranks(containing))
-            .mapToObj(vocabulary::name)
+        Arrays.stream(sortedNames.ranks(containing))
+            .mapToObj(sortedNames::name)
             .toArray(String[]::new));
   }
 
@@ -143,7 +154,7 @@ public final class ResultWriter implements FacetSink {
    * Waits until all is written, after which the run can be published.
    *
    * @param sizeCounts the number of itemsets of each size, from size 0
-   * @param remark for the view {@code runs}
+   * @param remark a message for the view {@code runs}
    */
   public void finish(List<BigInteger> sizeCounts, @Nullable String remark) {
     for (int size = 0; size < sizeCounts.size(); size++) {
@@ -152,12 +163,12 @@ public final class ResultWriter implements FacetSink {
       }
     }
     tables.values().forEach(TableWriter::flush);
-    lanes.drain();
+    writers.drain();
     columns.put(STORED_RUN.FACETS, (long) facets);
     columns.put(STORED_RUN.COMPRESSED_ROWS, (long) started().rows().rows());
     columns.put(STORED_RUN.ITEMSETS, started().rows().itemsets());
     columns.put(STORED_RUN.MESSAGE, remark);
-    whenFinished.accept(new Run.Written(runId, columns));
+    whenFinished.accept(new Finished(runId, columns));
   }
 
   private void itemset(String kind, ItemSet set, int count) {
@@ -175,10 +186,11 @@ public final class ResultWriter implements FacetSink {
   }
 
   private TableWriter table(DataTable table) {
-    Lane lane = table == DataTable.ROW ? Lane.ROWS : Lane.OTHERS;
+    Queue queue = table == DataTable.ROW ? Queue.ROWS : Queue.OTHERS;
     return tables.computeIfAbsent(
         table,
         key ->
-            new TableWriter(store, key, runId, rows -> lanes.submit(lane, () -> lanes.send(rows))));
+            new TableWriter(
+                schema, key, runId, rows -> writers.submit(queue, () -> writers.send(rows))));
   }
 }

@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.wildset.core.rows.Row;
 import dev.wildset.db.Batch;
 import dev.wildset.db.SortedNames;
+import dev.wildset.store.schema.TableWriter;
 import java.math.BigInteger;
 import java.util.Arrays;
 
-/** Numbers the wildcard rows, puts them into words and writes them. */
+/** Numbers the wildcard rows, and writes each with its pattern in words. */
 final class RowWriter {
   private static final byte[] PLUS = " + ".getBytes(UTF_8);
   private static final byte[] COMMA = ", ".getBytes(UTF_8);
@@ -41,7 +42,7 @@ final class RowWriter {
     batch.names(names, required).names(names, optional);
     writeGroups(batch, groups);
     BigInteger size = row.itemsets();
-    spell(required, groups, optional);
+    buildPattern(required, groups, optional);
     batch.number(size).number(itemsets).text(pattern, length);
     itemsets = itemsets.add(size);
   }
@@ -75,8 +76,8 @@ final class RowWriter {
     batch.names(names, members).integers(numbers, 0, size);
   }
 
-  /** As in {@code milk + any of (jam, honey) + optionally (tea)}. */
-  private void spell(int[] required, int[][] groups, int[] optional) {
+  /** Builds a text such as {@code milk + any of (jam, honey) + optionally (tea)}. */
+  private void buildPattern(int[] required, int[][] groups, int[] optional) {
     length = 0;
     appendNames(required, PLUS);
     for (int[] group : groups) {

@@ -2,8 +2,7 @@ package dev.wildset.store.write;
 
 import dev.wildset.core.Failures;
 import dev.wildset.db.Batch;
-import dev.wildset.store.Store;
-import dev.wildset.store.publish.JobLock;
+import dev.wildset.store.schema.ResultSchema;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -14,47 +13,49 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads that write while the search goes on. A table has one lane, so its keys arrive in
- * order. When the database falls behind, the search waits, which bounds the memory in between.
+ * The threads that write while the search goes on. Each table is written by one thread, so its keys
+ * arrive in order. When the database falls behind, the search waits, which bounds the memory in
+ * between.
  */
 public final class WriterThreads {
   private static final int MAX_WAITING = 8;
 
-  /** Each is a connection at work. */
-  enum Lane {
+  /** Each queue has a thread of its own. */
+  enum Queue {
     LAYOUT,
     ROWS,
     OTHERS
   }
 
-  private final Store store;
-  private final JobLock lock;
-  private final Map<Lane, ExecutorService> threads = new EnumMap<>(Lane.class);
-  private final Semaphore room = new Semaphore(MAX_WAITING, true);
+  private final ResultSchema schema;
+  private final Runnable checkLock;
+  private final Map<Queue, ExecutorService> threads = new EnumMap<>(Queue.class);
+  private final Semaphore freeSlots = new Semaphore(MAX_WAITING, true);
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  public WriterThreads(Store store, JobLock lock) {
-    this.store = store;
-    this.lock = lock;
-    for (Lane lane : Lane.values()) {
-      threads.put(lane, Executors.newSingleThreadExecutor(WriterThreads::daemon));
+  /** {@code checkLock} throws once the job's lock is lost, which stops the writing. */
+  public WriterThreads(ResultSchema schema, Runnable checkLock) {
+    this.schema = schema;
+    this.checkLock = checkLock;
+    for (Queue queue : Queue.values()) {
+      threads.put(queue, Executors.newSingleThreadExecutor(WriterThreads::daemon));
     }
   }
 
   /** Queues the work, or throws what earlier work threw. */
-  void submit(Lane lane, Runnable work) {
+  void submit(Queue queue, Runnable work) {
     check();
-    room.acquireUninterruptibly();
-    Objects.requireNonNull(threads.get(lane)).execute(() -> run(work));
+    freeSlots.acquireUninterruptibly();
+    Objects.requireNonNull(threads.get(queue)).execute(() -> run(work));
   }
 
   /** Writes a batch on the calling thread. */
   void send(Batch batch) {
     // An embedded database takes one batch at a time. Locking the batch itself blocks nobody.
-    synchronized (store.dialect().isEmbedded() ? this : batch) {
+    synchronized (schema.dialect().isEmbedded() ? this : batch) {
       check();
       try {
-        store.connections().run("writing the result", batch::send);
+        schema.connections().run("writing the result", batch::send);
       } catch (RuntimeException e) {
         failure.compareAndSet(null, e);
         throw e;
@@ -68,7 +69,7 @@ public final class WriterThreads {
     check();
   }
 
-  /** Drops what is queued and waits for the rest. It never interrupts, which H2 cannot bear. */
+  /** Drops what is queued and waits for the rest. An interrupt could corrupt an H2 file. */
   public void stop() {
     failure.compareAndSet(null, new IllegalStateException("The run has ended."));
     awaitIdle();
@@ -76,8 +77,8 @@ public final class WriterThreads {
   }
 
   private void awaitIdle() {
-    room.acquireUninterruptibly(MAX_WAITING);
-    room.release(MAX_WAITING);
+    freeSlots.acquireUninterruptibly(MAX_WAITING);
+    freeSlots.release(MAX_WAITING);
   }
 
   private void run(Runnable work) {
@@ -86,13 +87,13 @@ public final class WriterThreads {
     } catch (RuntimeException | Error e) {
       failure.compareAndSet(null, e);
     } finally {
-      room.release();
+      freeSlots.release();
     }
   }
 
   private void check() {
     Failures.throwIfUnchecked(failure.get());
-    lock.check();
+    checkLock.run();
   }
 
   private static Thread daemon(Runnable work) {

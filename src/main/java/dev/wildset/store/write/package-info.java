@@ -1,4 +1,11 @@
-/** Writes a result while it is found. Internal. */
+/**
+ * Writes a result while it is found, and loads files into tables. Internal.
+ *
+ * <p>The search hands each facet to a {@link dev.wildset.store.write.ResultWriter}, which encodes
+ * it into one batch for each table. A full batch goes to a background thread, which sends and
+ * commits it while the search goes on. Only a few batches may wait, so a slow database slows the
+ * search and does not fill the heap. No view shows the rows until their run is published.
+ */
 @NullMarked
 package dev.wildset.store.write;
 

@@ -1,7 +1,9 @@
-package dev.wildset.store;
+package dev.wildset.store.publish;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wildset.store.Results;
+import dev.wildset.store.Store;
 import dev.wildset.testing.TestDatabase;
 import java.nio.file.Path;
 import java.util.function.LongSupplier;

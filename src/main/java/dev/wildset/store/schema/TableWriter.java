@@ -1,20 +1,19 @@
-package dev.wildset.store.write;
+package dev.wildset.store.schema;
 
 import dev.wildset.db.Batch;
-import dev.wildset.store.Store;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one run's rows for one table, and hands each full batch on. */
 public final class TableWriter {
-  private final Store store;
+  private final ResultSchema schema;
   private final DataTable table;
   private final int runId;
   private final Consumer<Batch> sender;
   private @Nullable Batch batch;
 
-  public TableWriter(Store store, DataTable table, int runId, Consumer<Batch> sender) {
-    this.store = store;
+  public TableWriter(ResultSchema schema, DataTable table, int runId, Consumer<Batch> sender) {
+    this.schema = schema;
     this.table = table;
     this.runId = runId;
     this.sender = sender;
@@ -26,11 +25,12 @@ public final class TableWriter {
       flush();
     }
     if (batch == null) {
-      batch = store.dialect().batch(table.in(store.schema()), table.columns());
+      batch = schema.dialect().batch(table.qualifiedName(schema.name()), table.columns());
     }
     return batch.row().integer(runId);
   }
 
+  /** Hands on the rows gathered so far. */
   public void flush() {
     Batch last = batch;
     batch = null;

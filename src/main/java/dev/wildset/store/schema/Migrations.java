@@ -1,4 +1,4 @@
-package dev.wildset.store;
+package dev.wildset.store.schema;
 
 import static dev.wildset.core.Failures.badInput;
 
@@ -6,7 +6,6 @@ import dev.wildset.db.Database;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlErrors;
 import dev.wildset.store.generated.Wildset;
-import dev.wildset.store.write.DataTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -39,16 +38,16 @@ final class Migrations {
 
   void apply() {
     try {
-      database.dialect().whileMigrating(database, schema, this::applyAlone);
+      database.dialect().whileMigrating(database, schema, this::applyUnderLock);
     } catch (SQLException | FlywayException e) {
       throw SqlErrors.explain(e, "preparing schema " + schema);
     }
   }
 
-  private void applyAlone(DataSource connections) throws SQLException {
+  private void applyUnderLock(DataSource connections) throws SQLException {
     String storedName;
     try (Connection connection = connections.getConnection()) {
-      storedName = claimSchema(connection);
+      storedName = ensureSchema(connection);
     }
     Flyway flyway = configuration(storedName).dataSource(connections).load();
     if (!database.dialect().hasTransactionalDdl()) {
@@ -58,8 +57,8 @@ final class Migrations {
     flyway.migrate();
   }
 
-  /** Makes sure of a schema with room for our names, and returns its name as the catalog has it. */
-  private String claimSchema(Connection connection) throws SQLException {
+  /** Creates the schema unless it exists, and returns its name as the database spells it. */
+  private String ensureSchema(Connection connection) throws SQLException {
     DatabaseMetaData catalog = connection.getMetaData();
     String stored = catalog.storesUpperCaseIdentifiers() ? schema.toUpperCase(Locale.ROOT) : schema;
     refuseTakenNames(tables(catalog, stored));
@@ -71,13 +70,14 @@ final class Migrations {
   }
 
   private FluentConfiguration configuration(String storedName) {
-    String own = FOLDER + database.dialect().productName().toLowerCase(Locale.ROOT);
+    String dialectFolder = FOLDER + database.dialect().productName().toLowerCase(Locale.ROOT);
     FluentConfiguration flyway =
-        Flyway.configure(Migrations.class.getClassLoader()).configuration(placeholders(own));
+        Flyway.configure(Migrations.class.getClassLoader())
+            .configuration(placeholders(dialectFolder));
     flyway.getPlaceholders().put("schema", schema);
     flyway.getPlaceholders().put("history", '"' + HISTORY + '"');
     return flyway
-        .locations("classpath:" + FOLDER + "common", "classpath:" + own)
+        .locations("classpath:" + FOLDER + "common", "classpath:" + dialectFolder)
         .failOnMissingLocations(true)
         .validateMigrationNaming(true)
         .defaultSchema(storedName)

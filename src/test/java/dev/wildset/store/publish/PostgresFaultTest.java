@@ -1,4 +1,4 @@
-package dev.wildset.store;
+package dev.wildset.store.publish;
 
 import static dev.wildset.store.Results.publish;
 import static dev.wildset.store.Results.sizes;
@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wildset.db.Database;
 import dev.wildset.db.Jdbc;
-import dev.wildset.store.publish.JobLock;
-import dev.wildset.store.publish.Run;
+import dev.wildset.store.Results;
+import dev.wildset.store.Store;
 import dev.wildset.store.write.ResultWriter;
 import dev.wildset.testing.PostgresServer;
 import dev.wildset.testing.TestDatabase;

@@ -1,4 +1,4 @@
-package dev.wildset.store;
+package dev.wildset.store.schema;
 
 import dev.wildset.db.Dialect;
 import dev.wildset.store.generated.Wildset;
@@ -11,7 +11,7 @@ import org.jooq.conf.Settings;
 import org.jooq.impl.DSL;
 
 /** Sets jOOQ up. A class of its own, so that a command that needs no jOOQ loads none. */
-public final class Jooq {
+final class Jooq {
   static {
     System.getProperties().putIfAbsent("org.jooq.no-logo", "true");
     System.getProperties().putIfAbsent("org.jooq.no-tips", "true");
@@ -19,7 +19,7 @@ public final class Jooq {
 
   private Jooq() {}
 
-  public static DSLContext on(Connection connection, Dialect dialect, String schema) {
+  static DSLContext on(Connection connection, Dialect dialect, String schema) {
     MappedSchema mapped =
         new MappedSchema().withInput(Wildset.WILDSET.getName()).withOutput(schema);
     Settings settings =

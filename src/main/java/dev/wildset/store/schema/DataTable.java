@@ -1,9 +1,13 @@
-package dev.wildset.store.write;
+package dev.wildset.store.schema;
 
 import dev.wildset.db.Dialect;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jooq.Field;
+import org.jooq.Query;
+import org.jooq.Select;
+import org.jooq.impl.DSL;
 
 /** The tables that hold a run's rows, with their columns in the order they are written. */
 public enum DataTable {
@@ -11,7 +15,7 @@ public enum DataTable {
   TID_LIST("item_id piece tids"),
   BITMAP("item_id chunk bits"),
   SOURCE_ID("chunk source_ids"),
-  // Before its parent, since a delete from the parent would reach it unnoticed.
+  // It inherits from FACET, and comes first so that deleting from FACET does not hide its rows.
   INDEXED_FACET("facet_id count items"),
   FACET("facet_id count items"),
   ROW("row_id facet_id required optional any_of group_nos itemsets itemsets_before pattern"),
@@ -26,6 +30,7 @@ public enum DataTable {
     this.columnsAfterRunId = columnsAfterRunId;
   }
 
+  /** The tables that exist in this kind of database. */
   public static List<DataTable> all(Dialect dialect) {
     return Arrays.stream(values())
         .filter(table -> table != BITMAP || dialect.bitStrings().isPresent())
@@ -37,8 +42,14 @@ public enum DataTable {
     return "stored_" + name().toLowerCase(Locale.ROOT);
   }
 
-  public String in(String schema) {
+  public String qualifiedName(String schema) {
     return schema + "." + tableName();
+  }
+
+  /** The statement that inserts a query's rows, whose columns are in this table's order. */
+  public Query insertFrom(String schema, Select<?> rows) {
+    List<Field<Object>> fields = columns().stream().map(DSL::name).map(DSL::field).toList();
+    return DSL.insertInto(DSL.table(DSL.name(schema, tableName())), fields).select(rows);
   }
 
   List<String> columns() {
@@ -46,7 +57,7 @@ public enum DataTable {
   }
 
   /** The column that follows the run id in the primary key. */
-  public String key() {
+  public String keyColumn() {
     return columns().get(1);
   }
 }

@@ -1,8 +1,9 @@
-package dev.wildset.store;
+package dev.wildset.store.schema;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.wildset.store.Results;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;

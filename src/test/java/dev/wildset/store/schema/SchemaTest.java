@@ -1,9 +1,11 @@
-package dev.wildset.store;
+package dev.wildset.store.schema;
 
 import static dev.wildset.store.Results.publish;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.wildset.store.Results;
+import dev.wildset.store.Store;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,7 +55,7 @@ class SchemaTest {
   @MethodSource("databases")
   void programKnowsTheLastMigration(TestDatabase database) {
     assertThat(database.number("select version from wildset.wildset_version"))
-        .isEqualTo(Schema.VERSION);
+        .isEqualTo(ResultSchema.VERSION);
   }
 
   @ParameterizedTest
@@ -118,7 +120,7 @@ class SchemaTest {
 
     database.execute(
         "update shared.\"wildset_schema_history\" set \"version\" = '999' where \"version\" = '"
-            + Schema.VERSION
+            + ResultSchema.VERSION
             + "'");
     assertThatThrownBy(() -> openAndPublish(database, "c"))
         .hasMessageContainingAll("version 999", "Upgrade Wildset");

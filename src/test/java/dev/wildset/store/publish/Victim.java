@@ -1,4 +1,4 @@
-package dev.wildset.store;
+package dev.wildset.store.publish;
 
 import dev.wildset.core.Budget;
 import dev.wildset.db.Database;
@@ -6,6 +6,7 @@ import dev.wildset.db.Jdbc;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.Progress;
 import dev.wildset.jobs.run.Runner;
+import dev.wildset.store.Store;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.wildset.store;
+package dev.wildset.store.publish;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

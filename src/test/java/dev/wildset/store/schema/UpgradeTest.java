@@ -1,9 +1,10 @@
-package dev.wildset.store;
+package dev.wildset.store.schema;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.db.Database;
+import dev.wildset.store.Results;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
@@ -148,7 +149,7 @@ class UpgradeTest {
   }
 
   private static Path current(String kind) {
-    return FIXTURES.resolve("v" + Schema.VERSION + "." + kind + ".gz");
+    return FIXTURES.resolve("v" + ResultSchema.VERSION + "." + kind + ".gz");
   }
 
   private static void pack(byte[] bytes, Path file) throws IOException {
