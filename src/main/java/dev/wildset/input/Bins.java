@@ -49,7 +49,7 @@ public record Bins(Optional<String> column, int count, List<Double> cuts) {
    * The cuts for a column whose sorted rows were split into groups of equal size, given the largest
    * value of each group. Equal values stay in one range, so there may be fewer ranges than groups.
    */
-  public static double[] cutsFromShares(double[] largest) {
+  public static double[] cutsFromQuantiles(double[] largest) {
     return Arrays.stream(largest)
         .filter(cut -> Double.isFinite(cut) && cut < largest[largest.length - 1])
         .map(cut -> cut + 0.0) // Turns -0.0 into 0.0.

@@ -33,7 +33,7 @@ public final class FilteringSink implements TransactionSink {
   }
 
   /** Adds a warning for each name in the filter that matched no item. */
-  public ReadSummary withUnseen(ReadSummary summary) {
+  public ReadSummary warnOfUnmatchedNames(ReadSummary summary) {
     ReadSummary warned = summary;
     for (String name : unmatchedNames) {
       warned =

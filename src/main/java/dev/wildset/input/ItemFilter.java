@@ -48,7 +48,7 @@ public record ItemFilter(boolean folds, Set<String> excluded, Set<String> only) 
   }
 
   /** Whether every name passes unchanged. */
-  public boolean isIdle() {
+  public boolean changesNothing() {
     return !folds && excluded.isEmpty() && only.isEmpty();
   }
 

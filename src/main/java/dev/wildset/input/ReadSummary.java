@@ -44,7 +44,7 @@ public record ReadSummary(String description, List<String> warnings) {
   }
 
   /** Adds a warning if any rows were left out because they had no transaction id. */
-  public ReadSummary withoutIds(long rows) {
+  public ReadSummary warnOfRowsWithoutId(long rows) {
     return warnIf(
         rows > 0,
         "Left out %,d %s with a NULL or empty transaction id or group.",

@@ -166,7 +166,7 @@ final class TransactionTable {
 
   private TransactionTable finish(Source source, ReadSummary asRead) {
     findSegments(source.isGrouped());
-    reading = asRead.withoutIds(linesWithoutId);
+    reading = asRead.warnOfRowsWithoutId(linesWithoutId);
     InputLimits limits = InputLimits.of(source);
     if (longestTransaction > limits.transactionItems()) {
       try {

@@ -118,7 +118,7 @@ final class ColumnBinner {
         largest[group++] = value.getKey();
       }
     }
-    return Bins.cutsFromShares(largest);
+    return Bins.cutsFromQuantiles(largest);
   }
 
   private int rangeOf(String cell, double[] cuts) {

@@ -35,7 +35,8 @@ public final class FileSource implements OrderLines {
     try {
       input.detectContainer(budget);
       return new FileSource(
-          input, holdsSets ? SetReader.of(input, budget) : FormatDetector.readerFor(input, budget));
+          input,
+          holdsSets ? SetFile.readerFor(input, budget) : FormatDetector.readerFor(input, budget));
     } catch (RuntimeException e) {
       input.close();
       throw e instanceof BadDataException bad ? bad.at(source.name()) : e;
@@ -54,11 +55,11 @@ public final class FileSource implements OrderLines {
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
     ItemFilter filter = ItemFilter.of(source());
-    if (filter.isIdle()) {
+    if (filter.changesNothing()) {
       return reader.read(sink, budget);
     }
     FilteringSink filtering = new FilteringSink(filter, sink);
-    return filtering.withUnseen(reader.read(filtering, budget));
+    return filtering.warnOfUnmatchedNames(reader.read(filtering, budget));
   }
 
   @Override

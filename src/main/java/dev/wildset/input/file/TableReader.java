@@ -67,7 +67,7 @@ final class TableReader implements TransactionReader {
     DataRowFilter data = new DataRowFilter(reader::read);
     return summary
         .and(rows.scan(budget, data))
-        .withoutIds(reader.rowsWithoutId())
+        .warnOfRowsWithoutId(reader.rowsWithoutId())
         .warnIf(
             data.repeatedHeaders > 0, "Left out %,d repeats of the header.", data.repeatedHeaders)
         .warnIf(
@@ -100,7 +100,8 @@ final class TableReader implements TransactionReader {
               ? "; header on line " + first.lines().get(start.titleRows())
               : "; no header";
     }
-    ReadSummary plain = LayoutInference.withStrayId(ReadSummary.of(text), roles, start.sample());
+    ReadSummary plain =
+        LayoutInference.warnOfIdAmongItems(ReadSummary.of(text), roles, start.sample());
     if (start.titleRows() == 0 || start.sample().hasHeader()) {
       return plain;
     }

@@ -74,9 +74,10 @@ record OrderLineQuery(
           case 1 -> text(roles.tid().get(0));
           default ->
               roles.tid().stream()
-                  .map(column -> escaped(escaped(text(column), "\\"), ColumnRoles.ID_JOINT))
+                  .map(column -> escaped(escaped(text(column), "\\"), ColumnRoles.ID_SEPARATOR))
                   .collect(
-                      Collectors.joining(" || " + dialect.literal(ColumnRoles.ID_JOINT) + " || "));
+                      Collectors.joining(
+                          " || " + dialect.literal(ColumnRoles.ID_SEPARATOR) + " || "));
         };
     return group().map(group -> when(group + " is not null", id)).orElse(id);
   }

@@ -113,7 +113,7 @@ record Relation(String sql, List<Column> columns, Columns names) {
     if (bins.column().isEmpty() && numbers(statement, distinct)[0] <= bins.count()) {
       return new double[0];
     }
-    return Bins.cutsFromShares(
+    return Bins.cutsFromQuantiles(
         numbers(
             statement,
             """

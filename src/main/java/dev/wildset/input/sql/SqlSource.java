@@ -61,7 +61,7 @@ public final class SqlSource implements OrderLines {
     boolean mayHoldId = roles.tid().isEmpty() && roles.items().size() > 1;
     reading =
         mayHoldId
-            ? LayoutInference.withStrayId(plain, roles, relation.sample(statement, dialect))
+            ? LayoutInference.warnOfIdAmongItems(plain, roles, relation.sample(statement, dialect))
             : plain;
   }
 
@@ -144,14 +144,14 @@ public final class SqlSource implements OrderLines {
     ItemFilter choice = new ItemFilter(false, filter.excluded(), filter.only());
     String everyItem = query.with(new ItemFilter(filter.folds(), Set.of(), Set.of())).sql();
     FilteringSink filtering = new FilteringSink(choice, sink);
-    LineReader lines = new LineReader(choice.isIdle() ? sink : filtering, budget);
+    LineReader lines = new LineReader(choice.changesNothing() ? sink : filtering, budget);
     try {
       return snapshot.run(
           budget,
           statement -> {
             int columns = query.roles().group().isPresent() ? 3 : 2;
             Relation.stream(statement, query.dialect(), everyItem, columns, lines::accept);
-            return filtering.withUnseen(reading.withoutIds(lines.withoutId));
+            return filtering.warnOfUnmatchedNames(reading.warnOfRowsWithoutId(lines.withoutId));
           });
     } catch (BadDataException e) {
       throw e.at(source.name());

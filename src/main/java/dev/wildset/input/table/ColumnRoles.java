@@ -32,7 +32,7 @@ public record ColumnRoles(
     boolean isList,
     boolean readsExtraCells) {
   /** Joins the parts of an id of several columns. Inside a part, a backslash escapes it. */
-  public static final String ID_JOINT = "|";
+  public static final String ID_SEPARATOR = "|";
 
   /** Resolves the column names of a source whose layout is known. */
   public static ColumnRoles of(Source source, Columns columns) {

@@ -58,7 +58,8 @@ public final class LayoutInference {
   }
 
   /** Adds a warning if the first column of items looks like a transaction id. */
-  public static ReadSummary withStrayId(ReadSummary summary, ColumnRoles roles, RowSample sample) {
+  public static ReadSummary warnOfIdAmongItems(
+      ReadSummary summary, ColumnRoles roles, RowSample sample) {
     if (!roles.tid().isEmpty() || roles.items().size() < 2) {
       return summary;
     }

@@ -77,7 +77,7 @@ public final class RowReader {
     if (tid.length == 1) {
       return row.get(tid[0], id);
     }
-    StringJoiner joined = new StringJoiner(ColumnRoles.ID_JOINT);
+    StringJoiner joined = new StringJoiner(ColumnRoles.ID_SEPARATOR);
     for (int column : tid) {
       if (row.get(column, id).isEmpty()) {
         return id;
@@ -85,7 +85,7 @@ public final class RowReader {
       joined.add(
           id.toString()
               .replace("\\", "\\\\")
-              .replace(ColumnRoles.ID_JOINT, "\\" + ColumnRoles.ID_JOINT));
+              .replace(ColumnRoles.ID_SEPARATOR, "\\" + ColumnRoles.ID_SEPARATOR));
     }
     return CharSlice.of(joined.toString());
   }

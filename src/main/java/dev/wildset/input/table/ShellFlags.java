@@ -2,8 +2,8 @@ package dev.wildset.input.table;
 
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 
 /** Options written so that they can be pasted into a shell. */
 public final class ShellFlags {
@@ -27,13 +27,10 @@ public final class ShellFlags {
 
   /** The options that {@code after} has and {@code before} lacks. */
   public static String added(Source before, Source after) {
-    List<String> flags = new ArrayList<>();
-    for (Option option : Option.values()) {
-      if (after.has(option) && !before.has(option)) {
-        flags.add(of(option, String.join(",", after.all(option))));
-      }
-    }
-    return String.join(" ", flags);
+    return Arrays.stream(Option.values())
+        .filter(option -> after.has(option) && !before.has(option))
+        .map(option -> of(option, String.join(",", after.all(option))))
+        .collect(Collectors.joining(" "));
   }
 
   /** Shortens text from the data and removes its control characters, for use in a message. */

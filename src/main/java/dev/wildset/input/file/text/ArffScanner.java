@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The rows of Weka's ARFF, with a sparse row filled up to the dense row that it stands for. */
-public final class ArffScanner implements RowScanner {
+public record ArffScanner(InputFile input) implements RowScanner {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?((\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?|Infinity)|NaN");
 
@@ -30,12 +30,6 @@ public final class ArffScanner implements RowScanner {
    */
   private record Attribute(
       String name, boolean isNumeric, Set<String> values, String sparseDefault) {}
-
-  private final InputFile input;
-
-  public ArffScanner(InputFile input) {
-    this.input = input;
-  }
 
   @Override
   public Kind kind() {

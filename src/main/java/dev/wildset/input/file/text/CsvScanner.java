@@ -28,14 +28,10 @@ public final class CsvScanner implements RowScanner {
     Source source = input.source();
     boolean isDeclared = declaresSeparator(firstLines);
     skippedLines = source.skippedLines() + (isDeclared ? 1 : 0);
-    if (source.has(Option.SEPARATOR)) {
-      separator = SeparatorDetector.given(source);
-    } else {
-      separator =
-          isDeclared
-              ? firstLines.get(0).substring(4)
-              : new SeparatorDetector(firstLines).choose(source);
-    }
+    separator =
+        isDeclared && !source.has(Option.SEPARATOR)
+            ? firstLines.get(0).substring("sep=".length())
+            : new SeparatorDetector(firstLines).choose(source);
   }
 
   /** Whether the first line names the separator, as Excel's {@code sep=;} does. */

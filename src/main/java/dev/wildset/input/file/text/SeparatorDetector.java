@@ -89,8 +89,15 @@ public final class SeparatorDetector {
     return found;
   }
 
-  /** Returns the separator, or throws an error that previews the rows under each likely one. */
+  /** The given separator or the detected one. If unsure, it throws an error that previews each. */
   String choose(Source source) {
+    String given = source.separator(Option.SEPARATOR).orElse(null);
+    if (given != null) {
+      if (containsAny(given, "\"\n\r")) {
+        throw badInput("--separator cannot hold a quote or a line break.");
+      }
+      return given;
+    }
     List<Character> found =
         CANDIDATES
             .chars()
@@ -131,15 +138,6 @@ public final class SeparatorDetector {
               .toList());
     }
     throw AmbiguousLayout.between(source, previews);
-  }
-
-  /** Checks the value of {@code --separator}. */
-  static String given(Source source) {
-    String separator = source.separator(Option.SEPARATOR).orElseThrow();
-    if (separator.chars().anyMatch(c -> c == '"' || c == '\n' || c == '\r')) {
-      throw badInput("--separator cannot hold a quote or a line break.");
-    }
-    return separator;
   }
 
   /** Whether the header is just the column of lists, so that whatever follows is one cell. */

@@ -107,7 +107,7 @@ public final class SheetScanner implements RowScanner {
     }
     List<Sheet> filled =
         all.stream()
-            .filter(sheet -> all.size() == 1 || (isShown(sheet) && parse(() -> hasCells(sheet))))
+            .filter(sheet -> all.size() == 1 || parse(() -> isVisibleWithData(sheet)))
             .toList();
     if (filled.size() > 1) {
       throw badInput("%s has data on %d sheets. %s", source.name(), filled.size(), choices(filled));
@@ -115,11 +115,10 @@ public final class SheetScanner implements RowScanner {
     return filled.isEmpty() ? parse(book::getFirstSheet) : filled.get(0);
   }
 
-  private static boolean isShown(Sheet sheet) {
-    return sheet.getVisibility() == SheetVisibility.VISIBLE;
-  }
-
-  private static boolean hasCells(Sheet sheet) throws IOException {
+  private static boolean isVisibleWithData(Sheet sheet) throws IOException {
+    if (sheet.getVisibility() != SheetVisibility.VISIBLE) {
+      return false;
+    }
     try (Stream<Row> rows = sheet.openStream()) {
       return rows.anyMatch(row -> row.getFirstNonEmptyCell().isPresent());
     }
