@@ -19,19 +19,16 @@ import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.options.Job;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.options.Option;
+import dev.wildset.options.OptionValues;
+import dev.wildset.options.Trait;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -43,12 +40,8 @@ import org.jspecify.annotations.Nullable;
  * messages call them by its flags. Setters change this object and return it.
  */
 public final class Mining {
-  private static final Set<Option> IN_MEMORY =
-      EnumSet.of(Option.MIN_COUNT, Option.MIN_SUPPORT, Option.TOP, Option.THREADS);
-
   private final @Nullable Dataset baskets;
   private final Map<Option, List<String>> options = new EnumMap<>(Option.class);
-  private final Map<Option, List<String>> settings = new EnumMap<>(Option.class);
   private @Nullable DataSource dataSource;
   private BooleanSupplier cancelled = () -> false;
 
@@ -155,16 +148,11 @@ public final class Mining {
    * @return this mining
    */
   public Mining set(String option, String... values) {
-    Optional<Option> ofSource = named(option, Option.ofSource());
-    if (ofSource.isPresent() && baskets != null) {
+    Option known = Option.withKey(option).orElseThrow(() -> unknown(option));
+    if (known.isOfSource() && baskets != null) {
       throw badInput("%s says how to read a table or file, and these are collections.", option);
     }
-    if (ofSource.isPresent()) {
-      options.put(ofSource.get(), List.of(values));
-    } else {
-      Option setting = named(option, Option.ofSettings()).orElseThrow(() -> unknown(option));
-      settings.put(setting, List.of(values));
-    }
+    options.put(known, List.of(values));
     return this;
   }
 
@@ -187,9 +175,9 @@ public final class Mining {
    * @return a search whose {@link Search#faces} are the frequent itemsets
    */
   public Search<String> search() {
-    for (Option setting : settings.keySet()) {
-      if (!IN_MEMORY.contains(setting)) {
-        throw badInput("%s is for a stored result. Leave it out, or use Wildset.mine.", setting);
+    for (Option option : options.keySet()) {
+      if (!option.isOfSource() && !option.is(Trait.FOR_SEARCH_IN_MEMORY)) {
+        throw badInput("%s is for a stored result. Leave it out, or use Wildset.mine.", option);
       }
     }
     Settings checked = settings();
@@ -211,13 +199,13 @@ public final class Mining {
     return new CallBudget(null, cancelled);
   }
 
-  /** The job for a store that is on this data source, if it was opened on one. */
-  Job job(String name, @Nullable DataSource ofResults) {
+  /** The job, given the data source that the results go to, or null if they go to a URL. */
+  Job job(String name, @Nullable DataSource resultsDataSource) {
     if (baskets != null) {
       return Job.of(name, baskets, settings());
     }
     Definition definition = new Definition(Definition.Kind.MINE, source(), settings());
-    return dataSource == null || dataSource.equals(ofResults)
+    return dataSource == null || dataSource.equals(resultsDataSource)
         ? Job.of(name, definition, System.getenv())
         : Job.of(name, definition, Database.of(dataSource));
   }
@@ -241,26 +229,15 @@ public final class Mining {
   }
 
   private Source source() {
-    Source.Builder source = Source.builder();
-    options.forEach(source::set);
-    return source.build();
+    return Source.of(new OptionValues(options));
   }
 
   private Settings settings() {
-    Settings.Builder builder = Settings.builder();
-    settings.forEach(builder::setAll);
-    return builder.build();
-  }
-
-  private static <T> Optional<T> named(String option, T[] flags) {
-    return Arrays.stream(flags).filter(flag -> ("--" + option).equals("" + flag)).findFirst();
+    return Settings.of(new OptionValues(options));
   }
 
   private static RuntimeException unknown(String option) {
-    List<String> known =
-        Stream.concat(Arrays.stream(Option.ofSource()), Arrays.stream(Option.ofSettings()))
-            .map(flag -> flag.toString().substring(2))
-            .toList();
+    List<String> known = Option.keys();
     return badInput(
         "Mining has no option \"%s\". %s",
         option,

@@ -1,6 +1,8 @@
 package dev.wildset.cli;
 
+import dev.wildset.options.CommandName;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,17 +27,21 @@ import picocli.CommandLine.ScopeType;
     })
 @SuppressWarnings("UnusedVariable") // picocli needs a field for each option, and reads it itself.
 final class Commands {
+  /** A place in the help. Picocli subtracts places, so the largest int would overflow. */
+  private static final int AFTER_ALL_FLAGS = 1000;
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       scope = ScopeType.INHERIT,
-      order = Integer.MAX_VALUE,
+      order = AFTER_ALL_FLAGS,
       description = "Show this help.")
   private boolean help;
 
   @Option(
       names = {"-V", "--version"},
       versionHelp = true,
+      order = AFTER_ALL_FLAGS,
       description = "Show the version.")
   private boolean version;
 
@@ -93,9 +99,17 @@ final class Commands {
   private static CommandLine model(Map<String, Class<?>> commands) {
     CommandLine program = new CommandLine(new Commands());
     commands.forEach(program::addSubcommand);
+    program.getSubcommands().forEach(Commands::addJobOptions);
     layOutHelp(program);
     // An item may be called "@home".
     return program.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static void addJobOptions(String name, CommandLine command) {
+    CommandSpec spec = command.getCommandSpec();
+    if (spec.userObject() instanceof JobSubcommand) {
+      JobOptions.addTo(spec, CommandName.valueOf(name.toUpperCase(Locale.ROOT)));
+    }
   }
 
   private static void layOutHelp(CommandLine command) {

@@ -1,7 +1,7 @@
 package dev.wildset.cli;
 
 import dev.wildset.jobs.options.Definition;
-import dev.wildset.jobs.options.Settings;
+import dev.wildset.options.OptionValues;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -12,11 +12,11 @@ import picocli.CommandLine.Mixin;
       "  wildset compress --name faces --file facets.txt",
       "  wildset compress --dry-run --file facets.csv --layout baskets"
     })
-final class CompressCommand implements Subcommand {
+final class CompressCommand implements JobSubcommand {
   @Mixin private final RunOptions run = new RunOptions();
 
   @Override
-  public void run(Terminal terminal) {
-    run.run(terminal, Definition.Kind.COMPRESS, Settings.builder(), false);
+  public void run(Terminal terminal, OptionValues options) {
+    run.run(terminal, Definition.Kind.COMPRESS, options, false);
   }
 }

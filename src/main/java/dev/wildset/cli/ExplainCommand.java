@@ -2,6 +2,9 @@ package dev.wildset.cli;
 
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.core.Failures.limit;
+import static dev.wildset.options.Option.KNOWN_FACETS;
+import static dev.wildset.options.Option.MIN_COUNT;
+import static dev.wildset.options.Option.MIN_SUPPORT;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.complexes.FrequentSets;
@@ -12,7 +15,6 @@ import dev.wildset.core.sets.VerticalLayout;
 import dev.wildset.core.stepwise.SearchChoices;
 import dev.wildset.core.stepwise.StepwiseSearch;
 import dev.wildset.core.stepwise.StepwiseSearch.Step;
-import dev.wildset.db.Database;
 import dev.wildset.input.Dataset;
 import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
@@ -20,14 +22,13 @@ import dev.wildset.input.Source;
 import dev.wildset.input.open.SourceOpener;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.FacetFile;
+import dev.wildset.options.OptionValues;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -37,21 +38,12 @@ import picocli.CommandLine.Option;
       "  wildset explain --file examples/toy.dat --min-count 2",
       "  wildset explain --file examples/toy.dat --min-count 2 --seed 7"
     })
-final class ExplainCommand implements Subcommand {
+final class ExplainCommand implements JobSubcommand {
   private static final int MAX_ITEMS = 40;
   private static final int MAX_FACETS = 200;
 
   /** A step, and the generators that it left. */
   private record Told(Step step, List<ItemSet> generators) {}
-
-  @Option(names = "--min-count", paramLabel = "N", description = "The threshold, as a count.")
-  private @Nullable String minCount;
-
-  @Option(
-      names = "--min-support",
-      paramLabel = "SHARE",
-      description = "The threshold, as in 0.25 or 25%%.")
-  private @Nullable String minSupport;
 
   @Option(
       names = "--seed",
@@ -59,28 +51,16 @@ final class ExplainCommand implements Subcommand {
       description = "Chooses generators and items at random. Default: the lowest items first.")
   private @Nullable Long seed;
 
-  @Option(
-      names = "--known-facets",
-      paramLabel = "FILE",
-      description = "Takes these facets first, in their order.")
-  private @Nullable Path knownFacets;
-
   @Option(names = "--db", paramLabel = "URL", description = "Where the table or query is.")
   private @Nullable String db;
 
-  @Mixin private final SourceOptions sourceOptions = new SourceOptions();
-
   @Override
-  public void run(Terminal terminal) {
-    if (minCount == null && minSupport == null) {
+  public void run(Terminal terminal, OptionValues options) {
+    if (!options.has(MIN_COUNT) && !options.has(MIN_SUPPORT)) {
       throw badInput("explain needs a threshold, such as --min-count 2 or --min-support 25%%.");
     }
-    Settings settings =
-        Settings.builder()
-            .set(dev.wildset.options.Option.MIN_COUNT, minCount)
-            .set(dev.wildset.options.Option.MIN_SUPPORT, minSupport)
-            .build();
-    Dataset dataset = load(terminal);
+    Settings settings = Settings.of(options);
+    Dataset dataset = load(terminal, options);
     int transactions = dataset.transactions().size();
     int threshold = settings.threshold().count(transactions, top -> 1);
     ReadingOrder data = ReadingOrder.of(dataset, item -> dataset.itemCount(item) >= threshold);
@@ -89,7 +69,8 @@ final class ExplainCommand implements Subcommand {
     }
     Budget budget = terminal.cancellation();
     FrequentSets frequent = new FrequentSets(new VerticalLayout(data.sets()), threshold);
-    List<Told> steps = search(frequent, data.names(), budget);
+    List<Told> steps =
+        search(frequent, data.names(), settings.path(KNOWN_FACETS).orElse(null), budget);
 
     terminal.print(
         "%s, with %s at count %s."
@@ -111,7 +92,8 @@ final class ExplainCommand implements Subcommand {
     trace.matrix(rows);
   }
 
-  private List<Told> search(FrequentSets frequent, List<String> names, Budget budget) {
+  private List<Told> search(
+      FrequentSets frequent, List<String> names, @Nullable Path knownFacets, Budget budget) {
     Iterator<ItemSet> first =
         knownFacets == null
             ? List.<ItemSet>of().iterator()
@@ -132,27 +114,20 @@ final class ExplainCommand implements Subcommand {
     return steps;
   }
 
-  private Dataset load(Terminal terminal) {
-    Source source = sourceOptions.toSource();
+  private Dataset load(Terminal terminal, OptionValues options) {
+    Source source = Source.of(options);
     if (source.isGrouped()) {
       throw badInput("explain shows one run. Pick a segment with --where instead of --group-by.");
     }
+    options.check(option -> true);
     Budget budget = terminal.cancellation();
     try (OrderLines lines =
-        SourceOpener.open(source, terminal.in(), () -> connect(terminal), budget)) {
+        SourceOpener.open(
+            source, terminal.in(), () -> JobOptions.connect(options, db, terminal), budget)) {
       Dataset dataset = DatasetLoader.load(lines, budget);
       dataset.reading().warnings().forEach(terminal::warn);
       return dataset;
     }
-  }
-
-  private Connection connect(Terminal terminal) {
-    String other = sourceOptions.sourceDb();
-    Database database =
-        other == null
-            ? Database.results(db, terminal.environment())
-            : Database.source(other, terminal.environment());
-    return database.withNotices(terminal::warn).connect();
   }
 
   private static RuntimeException tooLarge(String limit) {

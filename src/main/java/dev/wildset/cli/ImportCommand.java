@@ -1,12 +1,14 @@
 package dev.wildset.cli;
 
 import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.options.Option.FILE;
 
 import dev.wildset.db.Database;
 import dev.wildset.export.JsonObject;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.file.FileSource;
+import dev.wildset.options.OptionValues;
 import dev.wildset.store.write.ImportedTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Parameters;
       "  wildset import sales.xlsx --tid Invoice --item Product --into shop.lines \\",
       "      --db postgres://ann@localhost/shop --replace"
     })
-final class ImportCommand implements Subcommand {
+final class ImportCommand implements JobSubcommand {
   @Parameters(arity = "0..1", paramLabel = "FILE", description = "The file; the same as --file.")
   private @Nullable String file;
 
@@ -41,11 +43,9 @@ final class ImportCommand implements Subcommand {
 
   @Mixin private final JsonOption json = new JsonOption();
 
-  @Mixin private final SourceOptions sourceOptions = new SourceOptions();
-
   @Override
-  public void run(Terminal terminal) {
-    Source source = sourceOptions.toSource(file);
+  public void run(Terminal terminal, OptionValues options) {
+    Source source = JobOptions.source(options.plus(FILE, file));
     if (!source.isFile()) {
       throw badInput("import loads a file. A table or a query can be mined where it is.");
     }

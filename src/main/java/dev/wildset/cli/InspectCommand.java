@@ -1,9 +1,9 @@
 package dev.wildset.cli;
 
 import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.options.Option.FILE;
 
 import dev.wildset.core.Budget;
-import dev.wildset.db.Database;
 import dev.wildset.export.JsonObject;
 import dev.wildset.input.Dataset;
 import dev.wildset.input.DatasetLoader;
@@ -11,6 +11,7 @@ import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.SourceProfile;
 import dev.wildset.input.open.SourceOpener;
+import dev.wildset.options.OptionValues;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Parameters;
       "  wildset inspect --db postgres://ann@localhost/shop --table order_lines \\",
       "      --tid order_id --item product"
     })
-final class InspectCommand implements Subcommand {
+final class InspectCommand implements JobSubcommand {
   private static final int SHOWN_TRANSACTIONS = 5;
   private static final int SHOWN_MEMBERS = 8;
 
@@ -47,18 +48,20 @@ final class InspectCommand implements Subcommand {
 
   @Mixin private final JsonOption json = new JsonOption();
 
-  @Mixin private final SourceOptions sourceOptions = new SourceOptions();
-
   @Override
-  public void run(Terminal terminal) {
+  public void run(Terminal terminal, OptionValues options) {
     if (limit < 0) {
       throw badInput("--limit takes a number of items, not %d.", limit);
     }
-    Source source = sourceOptions.toSource(file);
+    Source source = JobOptions.source(options.plus(FILE, file));
     Budget budget = terminal.cancellation();
     Map<String, Dataset> parts;
     try (OrderLines lines =
-        SourceOpener.open(source, terminal.in(), () -> database(terminal).connect(), budget)) {
+        SourceOpener.open(
+            source,
+            terminal.in(),
+            () -> JobOptions.connect(options, store.db(), terminal),
+            budget)) {
       parts =
           source.isGrouped()
               ? DatasetLoader.loadGroups(lines, budget)
@@ -80,13 +83,6 @@ final class InspectCommand implements Subcommand {
       terminal.print(Text.printable("Read " + description));
       print(terminal, profile, segments);
     }
-  }
-
-  private Database database(Terminal terminal) {
-    String url = sourceOptions.sourceDb();
-    return url == null
-        ? store.database(terminal)
-        : Database.source(url, terminal.environment()).withNotices(terminal::warn);
   }
 
   private JsonObject asJson(

@@ -1,6 +1,8 @@
 package dev.wildset.cli;
 
 import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.options.Option.QUERY;
+import static dev.wildset.options.Option.TABLE;
 
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.stepwise.UniqueColumns;
@@ -10,6 +12,7 @@ import dev.wildset.input.CodedTable;
 import dev.wildset.input.Source;
 import dev.wildset.input.sql.SqlRows;
 import dev.wildset.jobs.options.ResultLimits;
+import dev.wildset.options.OptionValues;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -26,7 +29,7 @@ import picocli.CommandLine.Option;
       "  wildset keys --db postgres://ann@localhost/shop --table order_lines",
       "  wildset keys --table customers --skip-columns id,notes --max-size 3"
     })
-final class KeysCommand implements Subcommand {
+final class KeysCommand implements JobSubcommand {
   private static final int DEFAULT_MAX_RESULTS = 100_000;
 
   @Option(
@@ -36,29 +39,6 @@ final class KeysCommand implements Subcommand {
           "Where the table is. Default: WILDSET_DB, or else the H2 file wildset.mv.db in this"
               + " folder.")
   private @Nullable String db;
-
-  @Option(names = "--table", paramLabel = "TABLE", description = "A table or view, as in SQL.")
-  private @Nullable String table;
-
-  @Option(names = "--query", paramLabel = "SQL", description = "A query, run read-only.")
-  private @Nullable String query;
-
-  @Option(names = "--where", paramLabel = "SQL", description = "Reads only the rows that pass.")
-  private @Nullable String where;
-
-  @Option(
-      names = "--columns",
-      paramLabel = "COL",
-      split = ",",
-      description = "Looks at these columns only.")
-  private List<String> columns = new ArrayList<>();
-
-  @Option(
-      names = "--skip-columns",
-      paramLabel = "COL",
-      split = ",",
-      description = "Leaves these columns out.")
-  private List<String> skipColumns = new ArrayList<>();
 
   @Option(names = "--max-size", paramLabel = "N", description = "The most columns in a key.")
   private int maxSize = Integer.MAX_VALUE;
@@ -72,11 +52,14 @@ final class KeysCommand implements Subcommand {
   @Mixin private final JsonOption json = new JsonOption();
 
   @Override
-  public void run(Terminal terminal) {
+  public void run(Terminal terminal, OptionValues options) {
     if (maxSize < 1 || maxResults < 1) {
       throw badInput("%s must be 1 or more.", maxSize < 1 ? "--max-size" : "--max-results");
     }
-    Source source = source();
+    if (!options.has(TABLE) && !options.has(QUERY)) {
+      throw badInput("No table was given. Name one with --table, or use --query.");
+    }
+    Source source = Source.of(options);
     CodedTable rows = read(source, terminal);
     List<List<String>> keys = new ArrayList<>();
     for (ItemSet key :
@@ -100,19 +83,6 @@ final class KeysCommand implements Subcommand {
     }
     terminal.out().flush();
     terminal.err().println(Text.printable(verdict(source, rows, keys.size())));
-  }
-
-  private Source source() {
-    if (table == null && query == null) {
-      throw badInput("No table was given. Name one with --table, or use --query.");
-    }
-    return Source.builder()
-        .set(dev.wildset.options.Option.TABLE, table)
-        .set(dev.wildset.options.Option.QUERY, query)
-        .set(dev.wildset.options.Option.WHERE, where)
-        .set(dev.wildset.options.Option.COLUMNS, columns)
-        .set(dev.wildset.options.Option.SKIP_COLUMNS, skipColumns)
-        .build();
   }
 
   private CodedTable read(Source source, Terminal terminal) {

@@ -66,6 +66,8 @@ public final class Main {
       invoked.usage(terminal.out(), Ansi.OFF);
     } else if (invoked.getCommandSpec().userObject() instanceof Subcommand command) {
       command.run(terminal);
+    } else if (invoked.getCommandSpec().userObject() instanceof JobSubcommand command) {
+      command.run(terminal, JobOptions.valuesIn(invoked.getCommandSpec()));
     } else {
       invoked.usage(terminal.err(), Ansi.OFF);
       throw badInput("Name one of the commands above.");

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Locale;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -68,7 +69,10 @@ final class Manuals {
     line(".SS " + spec.qualifiedName());
     line(formatted(spec.usageMessage().description()));
     spec.positionalParameters().forEach(this::describe);
-    spec.options().stream().filter(option -> !option.inherited()).forEach(this::describe);
+    spec.options().stream()
+        .filter(option -> !option.inherited())
+        .sorted(Comparator.comparingInt(OptionSpec::order))
+        .forEach(this::describe);
     if (spec.usageMessage().footer().length > 0) {
       line(".PP\nExamples:\n.EX\n" + formatted(spec.usageMessage().footer()) + "\n.EE");
     }

@@ -10,6 +10,7 @@ import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.Progress;
 import dev.wildset.jobs.run.RunSummary;
 import dev.wildset.jobs.run.Runner;
+import dev.wildset.options.OptionValues;
 import dev.wildset.store.Store;
 import dev.wildset.store.catalog.StoredJob;
 import java.nio.file.Path;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Parameters;
       "  wildset refresh baskets --max-seconds 600 --json",
       "  wildset refresh --config /etc/wildset/jobs.toml --quiet"
     })
-final class RefreshCommand implements Subcommand {
+final class RefreshCommand implements JobSubcommand {
   @Parameters(
       paramLabel = "JOB",
       description = "Default: all jobs of --config, or without it all stored jobs.")
@@ -47,20 +48,18 @@ final class RefreshCommand implements Subcommand {
   @Option(names = "--quiet", description = "Prints only failures, as cron wants it.")
   private boolean quiet;
 
-  @Mixin private final BudgetOptions budget = new BudgetOptions();
-
   @Mixin private final StoreOptions storeOptions = new StoreOptions();
 
   @Mixin private final JsonOption json = new JsonOption();
 
   private Map<String, String> environment = Map.of();
   private Map<String, Job> configured = Map.of();
-  private Settings overrides = Settings.builder().build();
+  private Settings overrides = Settings.DEFAULTS;
 
   @Override
-  public void run(Terminal terminal) {
+  public void run(Terminal terminal, OptionValues options) {
     environment = terminal.environment();
-    overrides = budget.addTo(Settings.builder()).build();
+    overrides = Settings.of(options);
     if (config != null) {
       JobFile file = JobFile.read(config, environment);
       storeOptions.defaultTo(file.db(), file.schema());

@@ -1,13 +1,15 @@
 package dev.wildset.cli;
 
 import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.options.Option.FILE;
+import static dev.wildset.options.Option.REPORT;
+import static dev.wildset.options.Option.SOURCE_DB;
 
-import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.options.Job;
-import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.RunSummary;
 import dev.wildset.jobs.run.Runner;
+import dev.wildset.options.OptionValues;
 import dev.wildset.store.publish.JobLock;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -29,35 +31,13 @@ final class RunOptions {
 
   @Mixin private final JsonOption json = new JsonOption();
 
-  @Mixin private final BudgetOptions budget = new BudgetOptions();
-
-  @Option(
-      names = "--keep",
-      paramLabel = "N",
-      description = "Old results to keep; facet_changes needs one. Default: 1.")
-  private @Nullable String keep;
-
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      description = "Writes the HTML report after this run, and after each refresh.")
-  private @Nullable String report;
-
-  @Mixin private final SourceOptions source = new SourceOptions();
-
-  /** Runs the job and prints its summary, given the settings that only one command has. */
-  void run(Terminal terminal, Definition.Kind kind, Settings.Builder settings, boolean explains) {
-    budget
-        .addTo(settings)
-        .set(dev.wildset.options.Option.SOURCE_DB, source.sourceDb())
-        .set(dev.wildset.options.Option.KEEP, keep)
-        .set(dev.wildset.options.Option.REPORT, report);
-    Source from = source.toSource();
-    Definition definition = new Definition(kind, from, settings.build());
+  /** Runs the job that the options define, and prints its summary. */
+  void run(Terminal terminal, Definition.Kind kind, OptionValues options, boolean explains) {
+    Definition definition = Definition.of(kind, options);
     if (name == null && !dryRun) {
       throw badInput("The result needs a name. Add --name JOB, or --dry-run to store nothing.");
     }
-    if (report != null && dryRun) {
+    if (options.has(REPORT) && dryRun) {
       throw badInput("--report shows a stored result, and --dry-run stores none. Give one.");
     }
     if (name != null) {
@@ -69,13 +49,13 @@ final class RunOptions {
 
     RunSummary summary;
     try (ProgressBar progress = new ProgressBar(terminal, explains);
-        LazyStore results = results(terminal, from, progress)) {
+        LazyStore results = results(terminal, options.has(FILE), progress)) {
       Runner runner = new Runner(results, terminal.cancellation(), progress);
       summary = dryRun ? runner.dryRun(job) : runner.publish(job);
     }
 
     SummaryText.warn(terminal, summary);
-    if (!dryRun && Errors.holdsPassword(Objects.requireNonNullElse(source.sourceDb(), ""))) {
+    if (!dryRun && Errors.holdsPassword(options.get(SOURCE_DB).orElse(""))) {
       terminal.warn(
           "The password of --source-db is not stored. Give it to refresh in"
               + " WILDSET_SOURCE_DB_PASSWORD, WILDSET_SOURCE_DB_PASSWORD_FILE or .pgpass.");
@@ -89,8 +69,8 @@ final class RunOptions {
   }
 
   /** A dry run on a file has no use for a database, unless an engine needs room for work tables. */
-  private LazyStore results(Terminal terminal, Source from, ProgressBar progress) {
-    return dryRun && from.isFile() && !store.isNamed(terminal)
+  private LazyStore results(Terminal terminal, boolean readsFile, ProgressBar progress) {
+    return dryRun && readsFile && !store.isNamed(terminal)
         ? new LazyStore(null)
         : new LazyStore(() -> store.open(terminal.environment(), progress::notice));
   }

@@ -43,6 +43,10 @@ final class StoreOptions {
     return db != null || !terminal.environment().getOrDefault("WILDSET_DB", "").isBlank();
   }
 
+  @Nullable String db() {
+    return db;
+  }
+
   String schema() {
     return Objects.requireNonNullElse(schema, Store.DEFAULT_SCHEMA);
   }

@@ -1,11 +1,14 @@
 package dev.wildset.cli;
 
 import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.options.Option.MIN_COUNT;
+import static dev.wildset.options.Option.MIN_SUPPORT;
 
 import dev.wildset.export.JsonObject;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.options.Threshold;
 import dev.wildset.jobs.run.Sweep;
+import dev.wildset.options.OptionValues;
 import dev.wildset.store.Store;
 import dev.wildset.store.catalog.SweepPoint;
 import java.math.BigInteger;
@@ -24,7 +27,7 @@ import picocli.CommandLine.Parameters;
       "  wildset sweep baskets --min-count 10,20,50,100",
       "  wildset sweep baskets --min-support 0.1%%,0.5%%,1%% --max-seconds 60"
     })
-final class SweepCommand implements Subcommand {
+final class SweepCommand implements JobSubcommand {
   @Parameters(paramLabel = "JOB", description = "A job or a segment. Its source is not read.")
   private String job = "";
 
@@ -42,21 +45,19 @@ final class SweepCommand implements Subcommand {
       description = "Thresholds as shares of the transactions.")
   private List<String> supports = new ArrayList<>();
 
-  @Mixin private final BudgetOptions budget = new BudgetOptions();
-
   @Mixin private final StoreOptions storeOptions = new StoreOptions();
 
   @Mixin private final JsonOption json = new JsonOption();
 
   @Override
-  public void run(Terminal terminal) {
+  public void run(Terminal terminal, OptionValues options) {
     List<Threshold> thresholds = new ArrayList<>();
-    counts.forEach(typed -> thresholds.add(Threshold.ofCount(typed)));
-    supports.forEach(typed -> thresholds.add(Threshold.ofSupport(typed)));
+    counts.forEach(typed -> thresholds.add(Threshold.of(MIN_COUNT, typed)));
+    supports.forEach(typed -> thresholds.add(Threshold.of(MIN_SUPPORT, typed)));
     if (thresholds.isEmpty()) {
       throw badInput("Name the thresholds, as in --min-count 10,20,50 or --min-support 1%%,2%%.");
     }
-    Settings limits = budget.addTo(Settings.builder()).build();
+    Settings limits = Settings.of(options);
     Sweep.Curve curve;
     try (Store store = storeOptions.open(terminal);
         ProgressBar progress = new ProgressBar(terminal)) {

@@ -9,6 +9,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
+import dev.wildset.options.OptionValues;
+import dev.wildset.options.Trait;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -16,15 +18,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that is needed to run a job again, from any working directory. It holds no secret.
  *
  * <p>It is stored as the command that would run it, in a JSON array: {@code ["mine",
- * "--table=orders", "--min-support=1%"]}. Flags are promised for ever, so every later release can
- * read it.
+ * "--table=orders", "--min-support=1%"]}. No flag is ever removed, so every later release can read
+ * it.
  *
  * @param source null if a program handed over the transactions itself
  */
@@ -45,21 +46,17 @@ public record Definition(Kind kind, @Nullable Source source, Settings settings) 
 
   /** Refuses settings that do not suit the source. */
   public Definition {
-    if (source != null && source.isFile() && settings.has(Option.SOURCE_DB)) {
-      throw badInput("--source-db says where --table or --query is. A file needs none.");
-    }
-    if (source != null && source.isGrouped()) {
-      if (kind == Kind.COMPRESS) {
+    if (source != null) {
+      if (source.isGrouped() && kind == Kind.COMPRESS) {
         throw badInput("compress takes one family of facets. Leave out --group-by.");
       }
-      for (Option setting : List.of(Option.KNOWN_FACETS, Option.SAVE_FACETS)) {
-        if (settings.has(setting)) {
-          throw badInput(
-              "%s is for one result, but --group-by makes several. Pick a segment with --where.",
-              setting);
-        }
-      }
+      source.overriddenBy(settings).check(option -> true);
     }
+  }
+
+  /** The definition that these options describe. They must name a source. */
+  public static Definition of(Kind kind, OptionValues options) {
+    return new Definition(kind, Source.of(options), Settings.of(options));
   }
 
   /** The definition that {@link #text} gave, in this release or an earlier one. */
@@ -70,31 +67,24 @@ public record Definition(Kind kind, @Nullable Source source, Settings settings) 
             .filter(candidate -> !words.isEmpty() && words.get(0).equals(candidate.toString()))
             .findFirst()
             .orElseThrow(() -> failed("The stored definition is damaged. Mine the job again."));
-    Settings.Builder settings = Settings.builder();
-    List<String> ofSource = new ArrayList<>();
-    for (String word : words.subList(1, words.size())) {
-      Optional<Option> setting = startOf(word, Option.ofSettings());
-      if (setting.isPresent()) {
-        settings.set(setting.get(), word.substring(word.indexOf('=') + 1));
-      } else if (startOf(word, Option.ofSource()).isPresent()) {
-        ofSource.add(word);
-      } else {
-        throw failed(
-            "The job was defined by a later Wildset, with %s. Upgrade, or mine it again.",
-            word.split("=", 2)[0]);
-      }
-    }
-    return new Definition(
-        kind, ofSource.isEmpty() ? null : Source.parse(ofSource), settings.build());
+    OptionValues options =
+        OptionValues.parse(
+            words.subList(1, words.size()),
+            flag ->
+                failed(
+                    "The job was defined by a later Wildset, with %s. Upgrade, or mine it again.",
+                    flag));
+    boolean hasSource = options.given().stream().anyMatch(Option::isOfSource);
+    return new Definition(kind, hasSource ? Source.of(options) : null, Settings.of(options));
   }
 
-  /** The command and its options. Known facets are left out: they fit one state of the data. */
+  /** The command, the options of the source, and then the settings that are stored. */
   private List<String> arguments() {
     List<String> words = new ArrayList<>(List.of(kind.toString()));
     if (source != null) {
       words.addAll(source.arguments());
     }
-    words.addAll(settings.with(Option.KNOWN_FACETS, null).arguments());
+    words.addAll(new OptionValues(settings, option -> !option.is(Trait.NOT_STORED)).arguments());
     return words;
   }
 
@@ -117,16 +107,13 @@ public record Definition(Kind kind, @Nullable Source source, Settings settings) 
     return hasLastingSource() && hasUrl;
   }
 
+  /** Whether the source is a table, a query or a file, which outlasts the run. */
   public boolean hasLastingSource() {
     return source != null && !source.isStandardInput();
   }
 
   public boolean isGrouped() {
     return source != null && source.isGrouped();
-  }
-
-  private static <T> Optional<T> startOf(String word, T[] flags) {
-    return Arrays.stream(flags).filter(flag -> word.startsWith(flag + "=")).findFirst();
   }
 
   /** The command and options in a stored text, whichever release wrote it. */

@@ -3,12 +3,14 @@ package dev.wildset.jobs.options;
 import dev.wildset.db.Database;
 import dev.wildset.input.Dataset;
 import dev.wildset.options.Option;
+import dev.wildset.options.OptionValues;
 import java.io.InputStream;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A named definition, with the things that reach its data and are never stored.
+ * A named definition, with the connection, stream or dataset that its data comes from. Those are
+ * never stored.
  *
  * @param settings those of the definition, unless this run overrides some
  * @param sourceDatabase where the table or query is; null if it is where the results go
@@ -31,20 +33,22 @@ public record Job(
         .settings()
         .get(Option.SOURCE_DB)
         .map(url -> of(name, definition, Database.source(url, environment)))
-        .orElseGet(() -> fresh(name, definition, null, null));
+        .orElseGet(() -> withoutOverrides(name, definition, null, null));
   }
 
   /** A job whose table or query is in another database than its results. */
   public static Job of(String name, Definition definition, Database sourceDatabase) {
-    Settings safe = definition.settings().with(Option.SOURCE_DB, sourceDatabase.url());
+    OptionValues urlWithoutPassword =
+        OptionValues.NONE.plus(Option.SOURCE_DB, sourceDatabase.url());
+    Settings safe = Settings.of(definition.settings().overriddenBy(urlWithoutPassword));
     Definition stored = new Definition(definition.kind(), definition.source(), safe);
-    return fresh(name, stored, sourceDatabase, null);
+    return withoutOverrides(name, stored, sourceDatabase, null);
   }
 
   /** A job on transactions that a program has in memory. It cannot be refreshed. */
   public static Job of(String name, Dataset dataset, Settings settings) {
     Definition definition = new Definition(Definition.Kind.MINE, null, settings);
-    return fresh(name, definition, null, dataset);
+    return withoutOverrides(name, definition, null, dataset);
   }
 
   /** The job that a result belongs to: {@code shops} for {@code shops/harbour}. */
@@ -62,11 +66,11 @@ public record Job(
    * This job with other threads or budgets for one run, which change no result and are not kept.
    */
   public Job with(Settings overrides) {
-    return new Job(
-        name, definition, settings.overriddenBy(overrides), standardInput, sourceDatabase, dataset);
+    Settings merged = Settings.of(settings.overriddenBy(overrides));
+    return new Job(name, definition, merged, standardInput, sourceDatabase, dataset);
   }
 
-  private static Job fresh(
+  private static Job withoutOverrides(
       String name, Definition definition, @Nullable Database database, @Nullable Dataset dataset) {
     return new Job(
         name, definition, definition.settings(), InputStream.nullInputStream(), database, dataset);

@@ -1,19 +1,21 @@
 package dev.wildset.jobs.options;
 
 import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.options.OptionGroup.THRESHOLD;
 
 import dev.wildset.error.WildsetException;
-import dev.wildset.input.Source;
 import dev.wildset.options.Option;
+import dev.wildset.options.OptionValues;
+import dev.wildset.options.Trait;
 import dev.wildset.store.publish.JobLock;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +32,6 @@ public record JobFile(
     Map<String, Job> jobs) {
 
   private static final String SOURCE_PASSWORD_FILE = "source-password-file";
-  private static final List<String> THRESHOLDS = List.of("min-count", "min-support", "top");
-
-  /** As on the command line, one text can list several of these. An item's name is never split. */
-  private static final Set<String> COMMA_SEPARATED =
-      Set.of("tid", "columns", "skip-columns", "bins", "also");
 
   /** Reads the file. Paths in it start from its folder. */
   public static JobFile read(Path file, Map<String, String> environment) {
@@ -58,13 +55,7 @@ public record JobFile(
 
   /** The keys that a job can have. */
   public static List<String> jobKeys() {
-    List<String> keys = new ArrayList<>();
-    for (Option option : Option.ofSource()) {
-      keys.add(key(option));
-    }
-    for (Option setting : Option.ofSettings()) {
-      keys.add(key(setting));
-    }
+    List<String> keys = new ArrayList<>(Option.keys());
     keys.add(SOURCE_PASSWORD_FILE);
     return keys;
   }
@@ -75,58 +66,45 @@ public record JobFile(
       Optional<TomlSection> defaults,
       Map<String, String> environment) {
     own.allowOnly(jobKeys());
-    Map<String, List<String>> values = new HashMap<>();
-    defaults.ifPresent(section -> collect(section, values));
-    if (own.keys().stream().anyMatch(THRESHOLDS::contains)) {
-      THRESHOLDS.forEach(values::remove);
+    Map<Option, List<String>> values = new EnumMap<>(Option.class);
+    defaults.ifPresent(section -> values.putAll(valuesIn(section)));
+    Map<Option, List<String>> ownValues = valuesIn(own);
+    // A job's own threshold replaces the default one, even if it is given by another option.
+    if (ownValues.keySet().stream().anyMatch(option -> option.group() == THRESHOLD)) {
+      values.keySet().removeIf(option -> option.group() == THRESHOLD);
     }
-    collect(own, values);
+    values.putAll(ownValues);
+    Map<String, String> variables = new HashMap<>(environment);
+    own.path(SOURCE_PASSWORD_FILE)
+        .or(() -> defaults.flatMap(section -> section.path(SOURCE_PASSWORD_FILE)))
+        .ifPresent(path -> variables.put("WILDSET_SOURCE_DB_PASSWORD_FILE", path));
     try {
       JobLock.checkName(name);
-      return job(name, values, environment);
+      return Job.of(name, Definition.of(Definition.Kind.MINE, new OptionValues(values)), variables);
     } catch (WildsetException refusal) {
-      throw placed(refusal, name, own, defaults);
+      throw withLine(refusal, name, own, defaults);
     }
   }
 
-  private static Job job(
-      String name, Map<String, List<String>> values, Map<String, String> environment) {
-    Source.Builder source = Source.builder();
-    for (Option option : Option.ofSource()) {
-      source.set(option, values.getOrDefault(key(option), List.of()));
-    }
-    Settings.Builder settings = Settings.builder();
-    for (Option setting : Option.ofSettings()) {
-      settings.setAll(setting, values.getOrDefault(key(setting), List.of()));
-    }
-    Map<String, String> variables = new HashMap<>(environment);
-    values
-        .getOrDefault(SOURCE_PASSWORD_FILE, List.of())
-        .forEach(path -> variables.put("WILDSET_SOURCE_DB_PASSWORD_FILE", path));
-    return Job.of(
-        name, new Definition(Definition.Kind.MINE, source.build(), settings.build()), variables);
-  }
-
-  private static void collect(TomlSection section, Map<String, List<String>> values) {
+  private static Map<Option, List<String>> valuesIn(TomlSection section) {
+    Map<Option, List<String>> values = new EnumMap<>(Option.class);
     for (String key : section.keys()) {
-      List<String> texts =
-          isPath(key) ? List.of(section.path(key).orElseThrow()) : section.texts(key);
-      boolean splits = COMMA_SEPARATED.contains(key) && !section.isArray(key);
-      values.put(key, splits ? List.of(texts.get(0).split(",", -1)) : texts);
+      Option.withKey(key).ifPresent(option -> values.put(option, valuesOf(option, section)));
     }
+    return values;
   }
 
-  private static boolean isPath(String key) {
-    for (Option setting : Option.ofSettings()) {
-      if (setting.isPath() && key.equals(key(setting))) {
-        return true;
-      }
-    }
-    return key.equals(key(Option.FILE)) || key.equals(SOURCE_PASSWORD_FILE);
+  private static List<String> valuesOf(Option option, TomlSection section) {
+    String key = option.key();
+    List<String> texts = option.isPath() ? section.path(key).stream().toList() : section.texts(key);
+    boolean splits = option.is(Trait.COMMA_SEPARATED) && !section.isArray(key);
+    return splits ? List.of(texts.get(0).split(",", -1)) : texts;
   }
 
-  /** Refusals start with the flag at fault, which leads to its line. */
-  private static WildsetException placed(
+  /**
+   * Adds the line to a refusal. Most start with the flag at fault, which tells the key to look for.
+   */
+  private static WildsetException withLine(
       WildsetException refusal, String job, TomlSection own, Optional<TomlSection> defaults) {
     String key = refusal.getMessage().replaceFirst("(?s)^--([a-z-]+).*", "$1");
     String place =
@@ -137,9 +115,5 @@ public record JobFile(
                 .map(d -> d.place(key))
                 .orElse(own.place());
     return badInput(refusal, "%s, job %s: %s", place, job, refusal.getMessage());
-  }
-
-  private static String key(Enum<?> flag) {
-    return flag.toString().substring("--".length());
   }
 }

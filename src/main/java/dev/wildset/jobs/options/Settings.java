@@ -5,79 +5,65 @@ import static dev.wildset.core.Failures.badInput;
 import dev.wildset.core.patterns.Patterns;
 import dev.wildset.engine.EngineName;
 import dev.wildset.options.Option;
+import dev.wildset.options.OptionValues;
 import java.math.BigDecimal;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * How to mine: an immutable choice of {@link Option}s that make sense together. Values stay as they
- * were typed, so that a default which depends on the machine is not stored with a job.
- */
-public final class Settings {
-  private static final int MOST_THREADS = 1024;
-  private static final int MOST_KEPT = 10_000;
-  private static final long MOST_SECONDS = 1_000_000_000;
+/** How to mine: the options of a job that are not its source's, checked to make sense together. */
+public final class Settings extends OptionValues {
+  /** The settings of a job that gives none. */
+  public static final Settings DEFAULTS = new Settings(NONE);
 
-  private final Map<Option, List<String>> values;
-
-  private Settings(Map<Option, List<String>> values) {
-    this.values = new EnumMap<>(values);
+  private Settings(OptionValues options) {
+    super(options, option -> !option.isOfSource());
   }
 
-  /** Starts with every setting at its default. */
-  public static Builder builder() {
-    return new Builder();
+  /** The settings among these options. Senseless values and contradictions are refused. */
+  public static Settings of(OptionValues options) {
+    Settings settings = new Settings(options);
+    boolean wantsRules = settings.extras().contains(Extra.RULES);
+    settings.check(option -> !option.isOfSource());
+    EngineName engine = settings.engine();
+    if (settings.has(Option.KNOWN_FACETS) && engine != EngineName.MEMORY) {
+      throw badInput("--known-facets resumes in memory. Leave out --engine %s.", engine);
+    }
+    if (wantsRules) {
+      RuleSettings.check(settings);
+    }
+    return settings;
   }
 
-  /** Whether the setting was given. */
-  public boolean has(Option setting) {
-    return values.containsKey(setting);
+  /** The older spelling of {@link #DEFAULTS}, with {@link #build}. */
+  public static Settings builder() {
+    return DEFAULTS;
   }
 
-  /** The value of a setting that takes one. */
-  public Optional<String> get(Option setting) {
-    return all(setting).stream().findFirst();
+  public Settings build() {
+    return this;
   }
 
   /** The threshold that was given, or else {@link Threshold#DEFAULT}. */
   public Threshold threshold() {
-    return get(Option.MIN_COUNT)
-        .map(Threshold::ofCount)
-        .or(() -> get(Option.MIN_SUPPORT).map(Threshold::ofSupport))
-        .or(() -> whole(Option.TOP, 1, Long.MAX_VALUE).map(Threshold.Top::new))
+    return whole(Option.MIN_COUNT)
+        .<Threshold>map(count -> new Threshold.Count(count.intValue()))
+        .or(() -> number(Option.MIN_SUPPORT).map(Threshold.Support::new))
+        .or(() -> whole(Option.TOP).map(Threshold.Top::new))
         .orElse(Threshold.DEFAULT);
   }
 
   /** The number of threads to mine with. */
   public int threads() {
-    return whole(Option.THREADS, 1, MOST_THREADS)
+    return whole(Option.THREADS)
         .map(Long::intValue)
         .orElse(Runtime.getRuntime().availableProcessors());
   }
 
-  public List<String> all(Option setting) {
-    return values.getOrDefault(setting, List.of());
-  }
-
-  public Optional<Path> path(Option setting) {
-    return get(setting).map(Path::of);
-  }
-
-  Optional<Long> whole(Option setting, long least, long most) {
-    return get(setting).map(typed -> Numbers.whole(setting, typed, least, most));
-  }
-
-  /** Resuming works on transactions in memory, so it leaves {@code auto} no choice. */
+  /**
+   * The engine. Resuming from known facets works only in memory, so {@code auto} then means that.
+   */
   public EngineName engine() {
     EngineName asked = get(Option.ENGINE).map(Settings::engineNamed).orElse(EngineName.AUTO);
     return asked == EngineName.AUTO && has(Option.KNOWN_FACETS) ? EngineName.MEMORY : asked;
@@ -90,82 +76,20 @@ public final class Settings {
   }
 
   public long maxResults() {
-    return whole(Option.MAX_RESULTS, 1, Integer.MAX_VALUE).orElse(Patterns.DEFAULT_LIMIT);
+    return whole(Option.MAX_RESULTS).orElse(Patterns.DEFAULT_LIMIT);
   }
 
-  /** A stored result numbers its facets with an int. */
   public long maxFacets() {
-    return whole(Option.MAX_FACETS, 1, Integer.MAX_VALUE).orElse(Long.MAX_VALUE);
+    return whole(Option.MAX_FACETS).orElse(Long.MAX_VALUE);
   }
 
   public Optional<BigDecimal> maxSeconds() {
-    return get(Option.MAX_SECONDS)
-        .map(
-            typed ->
-                Numbers.decimal(typed)
-                    .filter(n -> n.signum() > 0 && Numbers.isWithin(n, 0, MOST_SECONDS))
-                    .orElseThrow(
-                        () ->
-                            badInput("--max-seconds takes a number above 0, not \"%s\".", typed)));
+    return number(Option.MAX_SECONDS);
   }
 
-  /** The number of old results to keep; one is what {@code facet_changes} needs. */
+  /** The number of old results to keep. The view {@code facet_changes} needs one. */
   public int keep() {
-    return whole(Option.KEEP, 0, MOST_KEPT).orElse(1L).intValue();
-  }
-
-  /** Every setting as {@code --flag=value}, in a fixed order and with absolute paths. */
-  List<String> arguments() {
-    List<String> arguments = new ArrayList<>();
-    values.forEach((setting, all) -> all.forEach(value -> arguments.add(setting + "=" + value)));
-    return arguments;
-  }
-
-  /** These settings with another value for one of them, or with none. */
-  Settings with(Option setting, @Nullable String value) {
-    Builder builder = builder();
-    builder.values.putAll(values);
-    builder.values.remove(setting);
-    return builder.set(setting, value).build();
-  }
-
-  Settings overriddenBy(Settings others) {
-    Builder builder = builder();
-    builder.values.putAll(values);
-    builder.values.putAll(others.values);
-    return builder.build();
-  }
-
-  private void check() {
-    values.forEach(Settings::checkValues);
-    List<Option> thresholds =
-        Stream.of(Option.MIN_COUNT, Option.MIN_SUPPORT, Option.TOP).filter(this::has).toList();
-    if (thresholds.size() > 1) {
-      throw badInput(
-          "%s and %s both set the threshold. Give one.", thresholds.get(0), thresholds.get(1));
-    }
-    for (Option setting : values.keySet()) {
-      if (setting.shapesRules() && !extras().contains(Extra.RULES)) {
-        throw badInput("%s chooses among association rules. Add --also rules.", setting);
-      }
-    }
-    if (has(Option.MAX_RESULTS) && extras().isEmpty()) {
-      throw badInput("--max-results limits what --also lists. For facets, use --max-facets.");
-    }
-    if (has(Option.KNOWN_FACETS) && engine() != EngineName.MEMORY) {
-      throw badInput("--known-facets resumes in memory. Leave out --engine %s.", engine());
-    }
-    // Each of these refuses a value that it cannot parse.
-    threshold();
-    threads();
-    engine();
-    maxResults();
-    maxFacets();
-    maxSeconds();
-    keep();
-    if (extras().contains(Extra.RULES)) {
-      RuleSettings.check(this);
-    }
+    return whole(Option.KEEP).orElse(1L).intValue();
   }
 
   private static EngineName engineNamed(String typed) {
@@ -174,52 +98,5 @@ public final class Settings {
         .findFirst()
         .orElseThrow(
             () -> badInput("--engine is auto, memory, bitmap or tidlist, not \"%s\".", typed));
-  }
-
-  private static void checkValues(Option setting, List<String> values) {
-    if (values.size() > 1 && !setting.isRepeatable()) {
-      throw badInput("%s takes one value, but was given %d.", setting, values.size());
-    }
-    if (values.contains("")) {
-      throw badInput("%s needs a value, but was given an empty one.", setting);
-    }
-  }
-
-  /** Collects settings. */
-  public static final class Builder {
-    private final Map<Option, List<String>> values = new EnumMap<>(Option.class);
-
-    private Builder() {}
-
-    /** Gives the setting this value, after any that it has; null is passed over. */
-    public Builder set(Option setting, @Nullable String value) {
-      if (value != null) {
-        List<String> all = new ArrayList<>(values.getOrDefault(setting, List.of()));
-        all.add(setting.isPath() && !value.isEmpty() ? absolute(setting, value) : value);
-        values.put(setting, List.copyOf(all));
-      }
-      return this;
-    }
-
-    /** Gives the setting these values, after any that it has. */
-    public Builder setAll(Option setting, Collection<String> more) {
-      more.forEach(value -> set(setting, value));
-      return this;
-    }
-
-    /** The settings; senseless values and contradictions are refused. */
-    public Settings build() {
-      Settings settings = new Settings(values);
-      settings.check();
-      return settings;
-    }
-
-    private static String absolute(Option setting, String file) {
-      try {
-        return Path.of(file).toAbsolutePath().toString();
-      } catch (InvalidPathException e) {
-        throw badInput(e, "%s %s is not a valid path: %s.", setting, file, e.getReason());
-      }
-    }
   }
 }

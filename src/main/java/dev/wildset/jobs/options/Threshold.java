@@ -1,11 +1,9 @@
 package dev.wildset.jobs.options;
 
-import static dev.wildset.core.Failures.badInput;
-
 import dev.wildset.options.Option;
+import dev.wildset.options.OptionValues;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Optional;
 import java.util.function.LongToIntFunction;
 
 /** How often an itemset must occur, as the user put it. */
@@ -14,50 +12,15 @@ public sealed interface Threshold {
   Threshold DEFAULT = new Top(1000);
 
   /**
-   * The count that this comes to, 1 or more.
+   * The threshold as a number of transactions, 1 or more.
    *
-   * @param topCount the highest count at which that many itemsets are frequent
+   * @param topCount gives the highest count at which a given number of itemsets are frequent
    */
   int count(int transactions, LongToIntFunction topCount);
 
-  /** The value of {@code --min-count}. */
-  static Threshold ofCount(String typed) {
-    boolean isShare =
-        typed.endsWith("%")
-            || Numbers.decimal(typed)
-                .filter(n -> !Numbers.isWhole(n) && Numbers.isWithin(n, 0, 1))
-                .isPresent();
-    if (isShare) {
-      throw badInput(
-          "--min-count is a number of transactions. For a share of them, use --min-support %s.",
-          typed);
-    }
-    return new Count((int) Numbers.whole(Option.MIN_COUNT, typed, 1, Integer.MAX_VALUE));
-  }
-
-  /** The value of {@code --min-support}. */
-  static Threshold ofSupport(String typed) {
-    Optional<BigDecimal> share = Numbers.share(typed).filter(number -> number.signum() > 0);
-    if (share.isPresent() && Numbers.isWithin(share.get(), 0, 1)) {
-      return new Support(share.get());
-    }
-    throw badInput(
-        "--min-support is a share of the transactions, above 0 and at most 1, such as 0.01 or 1%%;"
-            + " \"%s\" is not.%s",
-        typed, Numbers.decimal(typed).map(Threshold::whatWasMeant).orElse(""));
-  }
-
-  private static String whatWasMeant(BigDecimal number) {
-    if (number.signum() <= 0) {
-      return " For every itemset that occurs at all, use --min-count 1.";
-    }
-    String digits = number.stripTrailingZeros().toPlainString();
-    String percent = Numbers.isWithin(number, 0, 100) ? "--min-support " + digits + "%" : "";
-    String count = Numbers.isWhole(number) ? "--min-count " + digits : "";
-    String either = percent.isEmpty() || count.isEmpty() ? "" : " or ";
-    return percent.isEmpty() && count.isEmpty()
-        ? ""
-        : " Did you mean " + percent + either + count + "?";
+  /** The threshold that one value of {@code --min-count} or {@code --min-support} stands for. */
+  static Threshold of(Option option, String typed) {
+    return Settings.of(OptionValues.NONE.plus(option, typed)).threshold();
   }
 
   /** At least this many transactions. */
@@ -77,7 +40,7 @@ public sealed interface Threshold {
     }
   }
 
-  /** As high as leaves this many frequent itemsets of two or more items. */
+  /** The highest count at which this many itemsets of two or more items are frequent. */
   record Top(long itemsets) implements Threshold {
     @Override
     public int count(int transactions, LongToIntFunction topCount) {

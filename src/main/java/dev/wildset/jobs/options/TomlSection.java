@@ -29,9 +29,9 @@ import org.tomlj.TomlTable;
  * @param line where the table starts
  */
 record TomlSection(Path file, TomlTable table, int line) {
-  private static final long LARGEST_FILE = 4 << 20;
+  private static final long MAX_FILE_BYTES = 4 << 20;
 
-  /** Every decimal of this many digits survives its trip through a double. */
+  /** TOML gives a double. Rounding it to 15 digits restores the decimal that was typed. */
   private static final MathContext AS_TYPED = new MathContext(15);
 
   static TomlSection read(Path file) {
@@ -47,7 +47,7 @@ record TomlSection(Path file, TomlTable table, int line) {
     return new TomlSection(file, parsed, 1);
   }
 
-  /** In the order of the file. */
+  /** The keys, in the order of the file. */
   List<String> keys() {
     return table.keySet().stream().sorted(Comparator.comparingInt(this::lineOf)).toList();
   }
@@ -55,7 +55,7 @@ record TomlSection(Path file, TomlTable table, int line) {
   void allowOnly(List<String> known) {
     for (String key : keys()) {
       if (!known.contains(key)) {
-        throw refusal(key, "There is no key \"" + key + "\" here. " + wayOut(key, known));
+        throw refusal(key, "There is no key \"" + key + "\" here. " + suggestion(key, known));
       }
     }
   }
@@ -83,7 +83,7 @@ record TomlSection(Path file, TomlTable table, int line) {
     return Optional.ofNullable(table.get(List.of(key))).map(value -> asText(key, value));
   }
 
-  /** An absolute path: cron starts a program in another folder than the file's. */
+  /** The value as an absolute path. It starts from the file's folder, wherever cron runs us. */
   Optional<String> path(String key) {
     try {
       return text(key).map(path -> file.toAbsolutePath().resolveSibling(path).normalize() + "");
@@ -117,7 +117,7 @@ record TomlSection(Path file, TomlTable table, int line) {
     return badInput("%s: %s", place(key), problem);
   }
 
-  private static String wayOut(String key, List<String> known) {
+  private static String suggestion(String key, List<String> known) {
     return Names.closest(key, known)
         .map(name -> "Did you mean " + name + "?")
         .orElse("The keys are " + String.join(", ", known) + ".");
@@ -125,7 +125,7 @@ record TomlSection(Path file, TomlTable table, int line) {
 
   private static String contents(Path file) {
     try {
-      if (Files.size(file) > LARGEST_FILE) {
+      if (Files.size(file) > MAX_FILE_BYTES) {
         throw badInput("%s is too large to be a job file.", file);
       }
       String text = Files.readString(file);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
+import dev.wildset.options.OptionValues;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -38,11 +39,11 @@ class DefinitionTest {
   @Test
   void pathsAreAbsoluteAndPasswordsAndKnownFacetsAreLeftOut() {
     Settings settings =
-        Settings.builder()
-            .set(Option.SOURCE_DB, "postgres://ann:s3cret@localhost/shop")
-            .set(Option.REPORT, "out.html")
-            .set(Option.KNOWN_FACETS, "known.txt")
-            .build();
+        Settings.of(
+            OptionValues.NONE
+                .plus(Option.SOURCE_DB, "postgres://ann:s3cret@localhost/shop")
+                .plus(Option.REPORT, "out.html")
+                .plus(Option.KNOWN_FACETS, "known.txt"));
     Source source = Source.builder().set(Option.TABLE, "orders").build();
     Job job = Job.of("job", new Definition(Definition.Kind.MINE, source, settings), Map.of());
     assertThat(job.definition().text())

@@ -1,0 +1,11 @@
+package dev.wildset.cli;
+
+import dev.wildset.options.OptionValues;
+
+/**
+ * A command that takes options of the table beside its own fields. It has a {@code CommandName}.
+ */
+interface JobSubcommand {
+  /** As {@link Subcommand#run}, given those options. They have not been checked yet. */
+  void run(Terminal terminal, OptionValues options);
+}
