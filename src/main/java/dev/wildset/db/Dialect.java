@@ -1,5 +1,6 @@
 package dev.wildset.db;
 
+import dev.wildset.db.work.WorkDialect;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
@@ -80,6 +81,9 @@ public interface Dialect {
 
   /** The time of day, by the server's clock if there is a server. */
   OffsetDateTime now(Connection connection) throws SQLException;
+
+  /** The SQL by which an engine counts support in work tables. */
+  WorkDialect work();
 
   /** An empty batch of rows for these columns. */
   Batch batch(String table, List<String> columns);

@@ -16,7 +16,8 @@ public final class Dataset {
   private final List<String> transactionIds;
   private final ReadSummary summary;
 
-  Dataset(
+  /** A dataset of parts that are already ranked and counted. */
+  public Dataset(
       SetFamily transactions,
       List<String> itemNames,
       int[] itemCounts,

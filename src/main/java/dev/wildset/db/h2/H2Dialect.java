@@ -11,6 +11,7 @@ import dev.wildset.db.Passwords;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.UnpooledDataSource;
+import dev.wildset.db.work.WorkDialect;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
@@ -128,6 +129,11 @@ public final class H2Dialect implements Dialect {
   @Override
   public OffsetDateTime now(Connection connection) {
     return OffsetDateTime.now(ZoneOffset.UTC);
+  }
+
+  @Override
+  public WorkDialect work() {
+    return new H2WorkDialect();
   }
 
   @Override

@@ -51,7 +51,7 @@ import org.jooq.Table;
  * Work tables on H2, which runs in our own heap. It keeps all groups of a query in memory unless an
  * index sorts them, so whatever is grouped is either indexed or small.
  */
-public final class H2WorkDialect implements WorkDialect {
+final class H2WorkDialect implements WorkDialect {
   private static final int LONGEST_ARRAY = 65_536;
 
   /** H2's cache and unwritten pages were seen to take up to 50 MB. */

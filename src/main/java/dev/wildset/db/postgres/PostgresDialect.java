@@ -15,6 +15,7 @@ import dev.wildset.db.Passwords;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.UnpooledDataSource;
+import dev.wildset.db.work.WorkDialect;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
@@ -158,6 +159,11 @@ public final class PostgresDialect implements Dialect {
     return query(
             connection, "select clock_timestamp()", row -> row.getObject(1, OffsetDateTime.class))
         .get(0);
+  }
+
+  @Override
+  public WorkDialect work() {
+    return new PostgresWorkDialect();
   }
 
   @Override

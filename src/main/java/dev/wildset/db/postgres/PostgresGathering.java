@@ -36,17 +36,12 @@ import org.jooq.Table;
 /** The statements by which PostgreSQL gathers order lines into transactions. */
 final class PostgresGathering implements DirectGathering {
   @Override
-  public long estimateRows(Connection connection, String table) {
+  public long estimateRows(Connection connection, String table) throws SQLException {
     String sql =
         "select greatest(reltuples, 0)::bigint from pg_catalog.pg_class where oid ="
             + " to_regclass(?) and relkind in ('r', 'm') and not relrowsecurity";
-    try {
-      List<Long> found = Jdbc.query(connection, sql, row -> row.getLong(1), table);
-      return found.isEmpty() ? 0 : found.get(0);
-    } catch (SQLException e) {
-      // The name needs quotes in SQL. Any other fault is reported when the table is read.
-      return 0;
-    }
+    List<Long> found = Jdbc.query(connection, sql, row -> row.getLong(1), table);
+    return found.isEmpty() ? 0 : found.get(0);
   }
 
   /**

@@ -38,7 +38,7 @@ import org.jooq.Select;
 import org.jooq.Table;
 
 /** Work tables on PostgreSQL. No setting or lock outlives its transaction, as PgBouncer needs. */
-public final class PostgresWorkDialect implements WorkDialect {
+final class PostgresWorkDialect implements WorkDialect {
   private static final String WORK_TABLE_COMMENT =
       "A work table of Wildset. Its run drops it, or else the next run does.";
 

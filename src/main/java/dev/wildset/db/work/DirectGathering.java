@@ -1,6 +1,7 @@
 package dev.wildset.db.work;
 
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import org.jooq.Query;
 import org.jooq.Table;
@@ -11,7 +12,7 @@ public interface DirectGathering {
    * The catalog's estimate of a plain table's rows, or 0 for anything else, such as a view. Reading
    * a plain table runs none of the user's code, so several scans of it see the same rows.
    */
-  long estimateRows(Connection connection, String table);
+  long estimateRows(Connection connection, String table) throws SQLException;
 
   /** The statements that make a transaction see the snapshot that another one has exported. */
   String joinSnapshot(String id);

@@ -3,19 +3,16 @@ package dev.wildset.engine.choice;
 import static dev.wildset.store.generated.Tables.STORED_ITEM;
 
 import dev.wildset.core.Budget;
-import dev.wildset.core.facets.FindAllFacets;
-import dev.wildset.core.rows.FacetSink;
-import dev.wildset.core.sets.ItemSet;
-import dev.wildset.core.sets.SetFamily;
 import dev.wildset.engine.Engine;
 import dev.wildset.engine.EngineName;
 import dev.wildset.engine.EngineRequest;
-import dev.wildset.engine.Transactions;
 import dev.wildset.engine.memory.MemoryEngine;
 import dev.wildset.engine.pushdown.PushdownEngine;
+import dev.wildset.engine.pushdown.WorkTables;
 import dev.wildset.input.Dataset;
 import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
 import dev.wildset.store.Store;
@@ -25,22 +22,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jooq.DSLContext;
+import org.jooq.Record2;
+import org.jooq.Result;
 
 /** Starts the engine that a run asks for, or the one that suits its data. */
 public final class Engines {
-  /** Finds the facets of a stored result's transactions at another threshold. */
-  public interface StoredSearch {
-    /** The search of a segment that lacks an item of {@code --containing}. */
-    StoredSearch NO_FACETS = (minCount, sink) -> {};
-
-    /** Passes each facet at this threshold to the sink. */
-    void run(int minCount, FacetSink sink);
-  }
-
   private Engines() {}
 
   /**
@@ -81,52 +69,40 @@ public final class Engines {
     return new MemoryEngine(lines.source().name(), datasets, reason, request);
   }
 
-  /** The engine for transactions that a program has passed in. */
+  /** The engine for transactions that are in memory already. */
   public static Engine of(Dataset dataset, EngineRequest request) {
     return new MemoryEngine("", Map.of("", dataset), "", request);
   }
 
   /**
-   * Lets the work search the transactions that a result has stored. They are counted where the job
-   * counted them, since they may be too many to leave the database, or not allowed to.
+   * The transactions that a result has stored, as one segment that can be searched again. They are
+   * counted where the job counted them, since they may be too many to leave the database, or not
+   * allowed to.
    *
-   * @param lowestCount the lowest threshold that the work will search at
+   * @param minCount the lowest threshold that will be searched at; rarer items lose their names
    */
-  public static <T> T searchStored(
-      Store store,
-      JobResult result,
-      int lowestCount,
-      EngineRequest request,
-      Function<StoredSearch, T> work) {
-    if (result.engine().equals(EngineName.MEMORY.toString())) {
-      return work.apply(store.read(result.job(), (sql, found) -> load(sql, found, request)));
-    }
-    try (Engine engine = PushdownEngine.restore(store, result, lowestCount, request);
-        Transactions data = engine.open("")) {
-      List<OptionalInt> given = result.containing().stream().map(data::itemNamed).toList();
-      if (given.contains(OptionalInt.empty())) {
-        return work.apply(StoredSearch.NO_FACETS);
-      }
-      ItemSet containing = ItemSet.of(given.stream().mapToInt(OptionalInt::getAsInt).toArray());
-      return work.apply((minCount, sink) -> data.search(minCount, containing, sink));
-    }
+  public static Engine restore(Store store, JobResult result, int minCount, EngineRequest request) {
+    return result.engine().equals(EngineName.MEMORY.toString())
+        ? of(store.read(result.job(), (sql, current) -> load(sql, current, minCount)), request)
+        : PushdownEngine.restore(store, result, minCount, request);
   }
 
   /** Removes what the engines of killed runs have left in the store. Never throws. */
   public static void cleanUp(Store store) {
-    PushdownEngine.dropAbandonedTables(store);
+    WorkTables.dropAbandoned(store);
   }
 
-  private static StoredSearch load(DSLContext sql, JobResult result, EngineRequest request) {
-    List<Integer> given =
-        sql.select(STORED_ITEM.ITEM_ID)
+  private static Dataset load(DSLContext sql, JobResult result, int minCount) {
+    Result<Record2<String, Integer>> items =
+        sql.select(STORED_ITEM.ITEM, STORED_ITEM.COUNT)
             .from(STORED_ITEM)
-            .where(STORED_ITEM.RUN_ID.eq(result.runId()), STORED_ITEM.ITEM.in(result.containing()))
-            .fetch(STORED_ITEM.ITEM_ID);
-    ItemSet containing = ItemSet.of(given.stream().mapToInt(Integer::intValue).toArray());
-    SetFamily data = StoredLayout.transactions(sql, result);
-    return (minCount, sink) ->
-        FindAllFacets.search(data, minCount, containing, request.threads(), request.budget(), sink);
+            .where(STORED_ITEM.RUN_ID.eq(result.runId()), STORED_ITEM.COUNT.ge(minCount))
+            .orderBy(STORED_ITEM.ITEM_ID)
+            .fetch();
+    List<String> names = items.map(Record2::value1);
+    int[] counts = items.stream().mapToInt(Record2::value2).toArray();
+    return new Dataset(
+        StoredLayout.transactions(sql, result), names, counts, List.of(), ReadSummary.of(""));
   }
 
   /**
@@ -134,6 +110,6 @@ public final class Engines {
    * may be repeated, so this counts four.
    */
   private static boolean isFarLarger(Source source, Supplier<Store> store, long room) {
-    return !source.has(Option.ONLY) && PushdownEngine.estimateRows(store.get(), source) > room / 4;
+    return !source.has(Option.ONLY) && WorkTables.estimateRows(store.get(), source) > room / 4;
   }
 }

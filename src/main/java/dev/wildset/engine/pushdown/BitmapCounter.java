@@ -39,19 +39,19 @@ final class BitmapCounter implements ExtensionCounter {
 
   private final WorkTables workTables;
   private final WorkDialect dialect;
-  private final int minCount;
+
   private final int chunks;
   private final TidListTable layout;
-  private final int universe;
+  private final FrequentItems frequent;
   private final int width;
   private @Nullable Table<?> built;
 
-  BitmapCounter(WorkTables workTables, TidListTable layout, FrequentItems items) {
+  BitmapCounter(WorkTables workTables, TidListTable layout, FrequentItems frequent) {
     this.workTables = workTables;
     this.dialect = workTables.dialect();
     this.layout = layout;
-    this.universe = items.universe();
-    this.minCount = items.minCount();
+    this.frequent = frequent;
+
     Segment segment = layout.segment();
     int needed = (segment.transactions() / 8 + 1) * 8;
     width = Math.min(needed, Math.min(WIDEST_CHUNK, segment.pieceLength()));
@@ -71,7 +71,7 @@ final class BitmapCounter implements ExtensionCounter {
             insertInto(table, columns)
                 .select(
                     select(List.of(slot(ITEM, CHUNK), ITEM, CHUNK, BITS))
-                        .from(layout.bitmaps(piece, universe, width))));
+                        .from(layout.bitmaps(piece, frequent.universe(), width))));
     workTables.index(table, List.of(ITEM), List.of(SLOT));
     built = table;
     return table;
@@ -96,7 +96,7 @@ final class BitmapCounter implements ExtensionCounter {
             .join(extension)
             .on(SLOT.eq(slot(candidates.member(), WorkColumns.of(faces, CHUNK))))
             .groupBy(QUESTION, ITEM)
-            .having(count.ge(BigDecimal.valueOf(minCount)));
+            .having(count.ge(BigDecimal.valueOf(frequent.minCount())));
     CountCollector answers = new CountCollector(questions.size());
     workTables.statements().fetchByIndex("counting support with bitmaps", counts, answers);
     return IntStream.range(0, questions.size())

@@ -20,24 +20,24 @@ final class DatabaseComplex implements Complex {
   private final WorkTables workTables;
   private final FrequentItems items;
   private final ExtensionCounter counter;
-  private final @Nullable ProjectionLoader parts;
+  private final @Nullable ProjectionLoader projections;
 
   /** Greedy extensions of different generators run into the same faces, so questions recur. */
   private final LruCache<ItemSet, FrequentExtensions> recentAnswers;
 
-  /** The parts are null if transactions must stay in the database. */
+  /** The loader of projections is null if transactions must stay in the database. */
   DatabaseComplex(
       WorkTables workTables,
       FrequentItems items,
       ExtensionCounter counter,
-      @Nullable ProjectionLoader parts) {
+      @Nullable ProjectionLoader projections) {
     this.workTables = workTables;
     this.items = items;
     this.counter = counter;
-    this.parts = parts;
+    this.projections = projections;
     recentAnswers =
         new LruCache<>(
-            workTables.spareHeap() / (parts == null ? 6 : 24),
+            workTables.spareHeap() / (projections == null ? 6 : 24),
             (face, extensions) -> 80 + 4L * face.size() + extensions.bytes());
   }
 
@@ -61,7 +61,7 @@ final class DatabaseComplex implements Complex {
   @Override
   public List<int[]> countExtensions(List<Question> questions) {
     int[][] answers = new int[questions.size()][];
-    Map<ItemSet, ItemSet> open = new LinkedHashMap<>();
+    Map<ItemSet, ItemSet> unanswered = new LinkedHashMap<>();
     for (int i = 0; i < answers.length; i++) {
       ItemSet face = questions.get(i).face();
       ItemSet candidates = questions.get(i).candidates();
@@ -72,11 +72,11 @@ final class DatabaseComplex implements Complex {
         if (earlier != null && earlier.covers(candidates)) {
           answers[i] = earlier.countsOf(candidates);
         } else {
-          open.merge(face, candidates, ItemSet::union);
+          unanswered.merge(face, candidates, ItemSet::union);
         }
       }
     }
-    Map<ItemSet, FrequentExtensions> counted = ask(open);
+    Map<ItemSet, FrequentExtensions> counted = ask(unanswered);
     for (int i = 0; i < answers.length; i++) {
       FrequentExtensions extensions = counted.get(questions.get(i).face());
       if (answers[i] == null && extensions != null) {
@@ -88,22 +88,22 @@ final class DatabaseComplex implements Complex {
 
   @Override
   public Optional<Fetchable> project(Question question, int count, long occurrences) {
-    return parts == null ? Optional.empty() : parts.offer(question, count, occurrences);
+    return projections == null ? Optional.empty() : projections.offer(question, count, occurrences);
   }
 
   private Map<ItemSet, FrequentExtensions> ask(Map<ItemSet, ItemSet> candidatesByFace) {
     List<Question> all = new ArrayList<>();
     candidatesByFace.forEach((face, candidates) -> all.add(new Question(face, candidates)));
     double total = all.stream().mapToDouble(counter::cost).sum();
-    // A pass over pulled transactions uses every connection by itself.
-    double size = parts == null ? total / workTables.statementsFor(total) : 1;
+    // A pass of the StreamingCounter uses every connection by itself.
+    double costPerStatement = projections == null ? total / workTables.statementsFor(total) : 1;
     List<List<Question>> statements = new ArrayList<>();
     double room = 0;
     for (Question question : all) {
       double cost = counter.cost(question);
       if (room <= 0) {
         statements.add(new ArrayList<>());
-        room = size;
+        room = costPerStatement;
       }
       statements.get(statements.size() - 1).add(question);
       room -= cost;

@@ -9,18 +9,19 @@ import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.engine.EngineName;
-import dev.wildset.engine.EngineRequest;
 import dev.wildset.engine.Transactions;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
+import dev.wildset.input.Source;
 import dev.wildset.store.write.ResultWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** The transactions of one segment, as tid-lists in work tables. */
 final class DatabaseTransactions implements Transactions {
   /** Bitmaps beat tid-lists from this density on. They won at 3.8% and lost at 2.1%. */
-  private static final double DENSE = 0.03;
+  private static final double BITMAP_DENSITY = 0.03;
 
   /** How many of the commonest items the search for a top-K threshold looks at first. */
   private static final int FIRST_ITEMS = 128;
@@ -37,21 +38,20 @@ final class DatabaseTransactions implements Transactions {
   private final TidListTable layout;
   private final ItemTable items;
 
-  /** Builds the tid-lists. Unless {@code mayLeaveDatabase} is set, {@link #inMemory} is refused. */
+  /** Builds the tid-lists. The source is null for the transactions of a stored result. */
   DatabaseTransactions(
-      WorkTables workTables,
-      Segment segment,
-      String sourceDescription,
-      EngineRequest request,
-      boolean mayLeaveDatabase) {
+      WorkTables workTables, Segment segment, @Nullable Source source, String sourceDescription) {
     this.workTables = workTables;
     this.sourceDescription = sourceDescription;
-    this.mayLeaveDatabase = mayLeaveDatabase;
-    wanted = request.engine();
-    threads = request.threads();
+    wanted = workTables.request().engine();
+    threads = workTables.request().threads();
+    mayLeaveDatabase = wanted == EngineName.AUTO || (source != null && source.isFile());
     transactions = segment.transactions();
     layout = new TidListTable(workTables, segment);
     items = new ItemTable(workTables, layout.items());
+    if (source != null) {
+      items.checkNames(source);
+    }
   }
 
   @Override
@@ -108,8 +108,8 @@ final class DatabaseTransactions implements Transactions {
       int[] counts = items.counts(Math.min(universe, items.universe(bound)));
       FrequentItems first = new FrequentItems(transactions, bound, counts);
       try (ExtensionCounter counter = counter(first)) {
-        DatabaseComplex sets = new DatabaseComplex(workTables, first, counter, null);
-        bound = Math.max(bound, TopK.threshold(sets, itemsets, containing, workTables.budget()));
+        DatabaseComplex complex = new DatabaseComplex(workTables, first, counter, null);
+        bound = Math.max(bound, TopK.threshold(complex, itemsets, containing, workTables.budget()));
       }
       int contenders = items.universe(bound + 1);
       if (contenders <= universe) {
@@ -131,9 +131,9 @@ final class DatabaseTransactions implements Transactions {
     try (StreamingCounter streamer = new StreamingCounter(workTables, layout, frequent);
         ExtensionCounter counter =
             engine(frequent) == EngineName.BITMAP ? counter(frequent) : streamer) {
-      ProjectionLoader parts =
+      ProjectionLoader projections =
           new ProjectionLoader(streamer, frequent, containing, threads, workTables.spareHeap());
-      search(new DatabaseComplex(workTables, frequent, counter, parts), containing, sink);
+      search(new DatabaseComplex(workTables, frequent, counter, projections), containing, sink);
     }
   }
 
@@ -174,12 +174,13 @@ final class DatabaseTransactions implements Transactions {
     layout.close();
   }
 
-  ItemTable items() {
-    return items;
+  /** A live view of the item names that have been fetched. */
+  List<String> fetchedNames() {
+    return items.fetchedNames();
   }
 
-  private void search(DatabaseComplex sets, ItemSet containing, FacetSink sink) {
-    FindAllFacets.search(sets, containing, threads, workTables.budget(), sink);
+  private void search(DatabaseComplex complex, ItemSet containing, FacetSink sink) {
+    FindAllFacets.search(complex, containing, threads, workTables.budget(), sink);
   }
 
   private FrequentItems frequent(int minCount) {
@@ -190,7 +191,7 @@ final class DatabaseTransactions implements Transactions {
     if (wanted != EngineName.AUTO) {
       return wanted;
     }
-    return frequent.density() >= DENSE ? EngineName.BITMAP : EngineName.TIDLIST;
+    return frequent.density() >= BITMAP_DENSITY ? EngineName.BITMAP : EngineName.TIDLIST;
   }
 
   private ExtensionCounter counter(FrequentItems frequent) {

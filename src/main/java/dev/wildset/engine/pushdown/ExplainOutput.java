@@ -10,6 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jooq.DSLContext;
+import org.jooq.Query;
+import org.jooq.conf.Settings;
+import org.jooq.conf.SettingsTools;
 
 /** What {@code --explain} prints: the first statement of each kind, its plan, and totals. */
 final class ExplainOutput {
@@ -42,7 +46,9 @@ final class ExplainOutput {
     return shown.add(purpose);
   }
 
-  synchronized void show(String purpose, String statement, String plan) {
+  synchronized void show(String purpose, DSLContext sql, Query query, String plan) {
+    Settings formatted = SettingsTools.clone(sql.settings()).withRenderFormatted(true);
+    String statement = sql.configuration().derive(formatted).dsl().renderInlined(query);
     output.accept("-- %s\n%s;\n%s".formatted(purpose, shorten(statement), shorten(plan).indent(4)));
   }
 

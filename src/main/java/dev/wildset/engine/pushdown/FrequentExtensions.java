@@ -4,23 +4,19 @@ import dev.wildset.core.facets.Complex;
 import dev.wildset.core.sets.ItemSet;
 import org.jspecify.annotations.Nullable;
 
-/** The items with which a face is frequent, and the count of each such extension. */
-final class FrequentExtensions {
+/**
+ * The items with which a face is frequent, and the count of each such extension.
+ *
+ * @param tried the items that were tried, or null if all were
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+record FrequentExtensions(ItemSet items, int[] counts, @Nullable ItemSet tried) {
   static final FrequentExtensions NONE = new FrequentExtensions(ItemSet.EMPTY, new int[0]);
 
   private static final int BYTES_WHEN_EMPTY = 120;
 
-  private final ItemSet items;
-  private final int[] counts;
-
-  /** The items that were tried, or null if all were. */
-  private final @Nullable ItemSet tried;
-
-  private FrequentExtensions(ItemSet items, int[] counts, @Nullable ItemSet tried) {
+  FrequentExtensions {
     assert items.size() == counts.length;
-    this.items = items;
-    this.counts = counts;
-    this.tried = tried;
   }
 
   /** All frequent extensions. */
@@ -31,10 +27,6 @@ final class FrequentExtensions {
   /** These extensions, marked as the result of trying only the given candidates. */
   FrequentExtensions among(ItemSet candidates) {
     return new FrequentExtensions(items, counts, candidates);
-  }
-
-  ItemSet items() {
-    return items;
   }
 
   /** Whether {@link #countsOf} is right for these candidates. */

@@ -5,25 +5,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A threshold, and the counts of the items that a search at it looks at. */
-final class FrequentItems {
-  private final int transactions;
-  private final int minCount;
-  private final int[] counts;
-
-  FrequentItems(int transactions, int minCount, int[] counts) {
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+record FrequentItems(int transactions, int minCount, int[] counts) {
+  FrequentItems {
     assert Arrays.stream(counts).allMatch(count -> count >= minCount);
     assert IntStream.range(1, counts.length).allMatch(i -> counts[i - 1] >= counts[i]);
-    this.transactions = transactions;
-    this.minCount = minCount;
-    this.counts = counts;
-  }
-
-  int transactions() {
-    return transactions;
-  }
-
-  int minCount() {
-    return minCount;
   }
 
   int universe() {

@@ -16,8 +16,10 @@ import dev.wildset.input.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jooq.Condition;
 import org.jooq.Field;
+import org.jooq.Select;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
 
@@ -50,14 +52,10 @@ final class ItemTable {
   /** The counts of the first items, or of all if there are fewer. */
   int[] counts(int universe) {
     checkRoom(ITEM.lt(universe), DSL.count().times(BYTES_PER_ITEM));
-    return statements
-        .list(
-            "fetching the items' counts",
-            select(COUNT).from(table).where(ITEM.lt(universe)).orderBy(ITEM),
-            row -> row.getInt(1))
-        .stream()
-        .mapToInt(Integer::intValue)
-        .toArray();
+    Select<?> query = select(COUNT).from(table).where(ITEM.lt(universe)).orderBy(ITEM);
+    IntStream.Builder counts = IntStream.builder();
+    statements.fetch("fetching the items' counts", query, row -> counts.add(row.getInt(1)));
+    return counts.build().toArray();
   }
 
   /** The names of the items that have at least this count. */
@@ -97,11 +95,9 @@ final class ItemTable {
     if (name.indexOf('\0') >= 0) {
       return OptionalInt.empty();
     }
-    return statements
-        .list(PURPOSE, select(ITEM).from(table).where(NAME.eq(name)), row -> row.getInt(1))
-        .stream()
-        .mapToInt(Integer::intValue)
-        .findFirst();
+    Select<?> query = select(ITEM).from(table).where(NAME.eq(name));
+    List<Integer> found = statements.list(PURPOSE, query, row -> row.getInt(1));
+    return found.isEmpty() ? OptionalInt.empty() : OptionalInt.of(found.get(0));
   }
 
   private void checkRoom(Condition wanted, Field<?> bytes) {

@@ -16,41 +16,46 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts of a search that fit in memory. A part is the transactions that hold a face, cut to the
- * items that are frequent with it, and merged.
+ * Fetches the projections that fit in memory, so that the search can go on there without SQL. The
+ * projection of a face is the transactions that hold it, cut down to the items that are frequent
+ * with it, with equal ones merged.
  *
- * <p>The search is offered its parts long before it wants them, and wants them in about that order.
- * So when one is due, a pass over the transactions also serves as many of the next as fit.
+ * <p>The search is offered projections long before it needs them, and needs them in about the same
+ * order. So the pass that fetches one also fetches as many of the next as fit.
  */
 final class ProjectionLoader {
-  /** Bytes that mining takes for each item and each transaction of a part, with its copies. */
+  /** Bytes that mining takes for each item and each transaction, with its copies. */
   private static final int MINING_BYTES = 12;
 
-  /** Merging usually shrinks parts, so a pass starts on more than would fit unmerged. */
-  private static final int OPTIMISM = 3;
+  /** Merging shrinks projections, so a pass starts on this many times what would fit unmerged. */
+  private static final int EXPECTED_SHRINKAGE = 3;
 
   private final StreamingCounter streamer;
   private final FrequentItems frequent;
-  private final ItemSet first;
-  private final long roomToWait;
-  private final long roomToMine;
+  private final ItemSet startFace;
+  private final long bytesForWaiting;
+  private final long bytesPerThread;
   private final List<Offer> offers = new ArrayList<>();
 
-  /** The parts of a search that starts from {@code first}, within a share of the heap. */
+  /** A loader for the search that starts from this face. */
   ProjectionLoader(
-      StreamingCounter streamer, FrequentItems frequent, ItemSet first, int threads, long heap) {
+      StreamingCounter streamer,
+      FrequentItems frequent,
+      ItemSet startFace,
+      int threads,
+      long heap) {
     this.streamer = streamer;
     this.frequent = frequent;
-    this.first = first;
-    roomToWait = heap / 5;
-    roomToMine = heap / 4 / threads;
+    this.startFace = startFace;
+    bytesForWaiting = heap / 5;
+    bytesPerThread = heap / 4 / threads;
   }
 
-  /** As {@code Complex.project}. */
+  /** Implements {@code Complex.project}: the result is empty if the projection is too large. */
   Optional<Fetchable> offer(Question question, int count, long occurrences) {
     Offer offer = new Offer(question, count, occurrences + count);
-    if (offer.size * MINING_BYTES > roomToMine
-        && !(question.face().equals(first) && fitsOnceMerged(offer))) {
+    if (offer.size * MINING_BYTES > bytesPerThread
+        && !(question.face().equals(startFace) && fitsOnceMerged(offer))) {
       return Optional.empty();
     }
     synchronized (this) {
@@ -59,32 +64,32 @@ final class ProjectionLoader {
     return Optional.of(new Fetchable(offer, frequent.minCount()));
   }
 
-  /** Dense data often has few different transactions. Trying is worth one pass, for the whole. */
+  /** Dense data often has few distinct transactions, so merging all of it is worth one try. */
   private boolean fitsOnceMerged(Offer whole) {
-    Pass pass = new Pass(List.of(whole), roomToWait / 2, 0);
+    Pass pass = new Pass(List.of(whole), bytesForWaiting / 2, 0);
     pass.run();
     return whole.merger != null;
   }
 
-  private synchronized Merger take(Offer due) {
-    if (due.merger == null) {
-      long room = roomToWait;
+  private synchronized Merger take(Offer needed) {
+    if (needed.merger == null) {
+      long room = bytesForWaiting;
       for (Offer offer : offers) {
         room -= offer.merger == null ? 0 : offer.merger.bytes();
       }
-      new Pass(window(due, room), room, 1).run();
+      new Pass(window(needed, room), room, 1).run();
     }
-    offers.remove(due);
-    Merger merger = Objects.requireNonNull(due.merger);
-    due.merger = null;
+    offers.remove(needed);
+    Merger merger = Objects.requireNonNull(needed.merger);
+    needed.merger = null;
     return merger;
   }
 
-  /** The offer that is due, and as many of the others as may fit, those after it first. */
-  private List<Offer> window(Offer due, long room) {
+  /** The offer that is needed now, then as many of the following and earlier ones as may fit. */
+  private List<Offer> window(Offer needed, long room) {
     List<Offer> window = new ArrayList<>();
-    int start = offers.indexOf(due);
-    long left = OPTIMISM * room;
+    int start = offers.indexOf(needed);
+    long left = EXPECTED_SHRINKAGE * room;
     for (int i = 0; i < offers.size() && (i == 0 || left > 0); i++) {
       Offer offer = offers.get((start + i) % offers.size());
       if (offer.merger == null) {
@@ -95,12 +100,12 @@ final class ProjectionLoader {
     return window;
   }
 
-  /** A part that the search has been offered. */
+  /** A projection that the search has been offered. */
   private final class Offer implements Supplier<WeightedTransactions> {
     final Question question;
     final int count;
 
-    /** Its items and transactions, before merging. */
+    /** The number of its items plus that of its transactions, before merging. */
     final long size;
 
     @Nullable Merger merger;
@@ -117,18 +122,18 @@ final class ProjectionLoader {
     }
   }
 
-  /** Fills the mergers of some offers. Whenever they outgrow their room, the last is given up. */
+  /** One scan that fetches several offers. Whenever they outgrow their room, it drops the last. */
   private final class Pass implements StreamingCounter.Visitor {
     private final List<Offer> window;
     private final List<IntUnaryOperator> keepCandidates = new ArrayList<>();
-    private final int atLeast;
+    private final int minKept;
     private long room;
     private volatile int kept;
 
-    Pass(List<Offer> window, long room, int atLeast) {
+    Pass(List<Offer> window, long room, int minKept) {
       this.window = window;
       this.room = room;
-      this.atLeast = atLeast;
+      this.minKept = minKept;
       kept = window.size();
     }
 
@@ -154,7 +159,7 @@ final class ProjectionLoader {
       room += merger.bytes();
       merger.add(piece, transaction, keepCandidates.get(face), 1);
       room -= merger.bytes();
-      for (int left = kept; room < 0 && left > atLeast; kept = left) {
+      for (int left = kept; room < 0 && left > minKept; kept = left) {
         Offer last = window.get(--left);
         room += Objects.requireNonNull(last.merger).bytes();
         last.merger = null;

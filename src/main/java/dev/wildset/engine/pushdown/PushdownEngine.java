@@ -1,9 +1,9 @@
 package dev.wildset.engine.pushdown;
 
 import dev.wildset.engine.Engine;
-import dev.wildset.engine.EngineName;
 import dev.wildset.engine.EngineRequest;
 import dev.wildset.engine.Transactions;
+import dev.wildset.engine.pushdown.TransactionTable.Segment;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Transactions in work tables of the result database. Closing it drops them all. */
 public final class PushdownEngine implements Engine {
   private final WorkTables workTables;
-  private final EngineRequest request;
+
   private final @Nullable Source source;
   private final TransactionTable table;
   private List<String> fetchedNames = List.of();
@@ -28,7 +28,6 @@ public final class PushdownEngine implements Engine {
       EngineRequest request,
       @Nullable Source source,
       Function<WorkTables, TransactionTable> reader) {
-    this.request = request;
     this.source = source;
     workTables = new WorkTables(store, request);
     try {
@@ -59,7 +58,7 @@ public final class PushdownEngine implements Engine {
    */
   public static PushdownEngine restore(
       Store store, JobResult result, int minCount, EngineRequest request) {
-    int runId = result.runId();
+
     int transactions = Objects.requireNonNull(result.transactions());
     return new PushdownEngine(
         store,
@@ -67,17 +66,7 @@ public final class PushdownEngine implements Engine {
         null,
         workTables ->
             TransactionTable.restore(
-                workTables, new LayoutCopy(workTables, runId, transactions), minCount));
-  }
-
-  /** Drops the work tables that killed runs have left in the store's schema. Never throws. */
-  public static void dropAbandonedTables(Store store) {
-    WorkTables.dropAbandoned(store);
-  }
-
-  /** The rows that the catalog estimates for a source that is a whole table, or else 0. */
-  public static long estimateRows(Store store, Source source) {
-    return WorkTables.estimateRows(store, source);
+                workTables, new LayoutCopy(workTables, result.runId(), transactions), minCount));
   }
 
   /** Warns of item names that look alike, but only among those that have been fetched. */
@@ -93,20 +82,11 @@ public final class PushdownEngine implements Engine {
 
   @Override
   public Transactions open(String segment) {
-    request.onStage().accept("Indexing in the database");
-    boolean mayLeaveDatabase =
-        request.engine() == EngineName.AUTO || (source != null && source.isFile());
+    workTables.request().onStage().accept("Indexing in the database");
+    Segment rows = Objects.requireNonNull(table.segments().get(segment));
     DatabaseTransactions data =
-        new DatabaseTransactions(
-            workTables,
-            Objects.requireNonNull(table.segments().get(segment)),
-            table.reading().description(),
-            request,
-            mayLeaveDatabase);
-    if (source != null) {
-      data.items().checkNames(source);
-    }
-    fetchedNames = data.items().fetchedNames();
+        new DatabaseTransactions(workTables, rows, source, table.reading().description());
+    fetchedNames = data.fetchedNames();
     return data;
   }
 

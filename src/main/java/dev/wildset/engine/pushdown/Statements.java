@@ -7,10 +7,10 @@ import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.SqlFunction;
 import dev.wildset.db.work.WorkDialect;
+import dev.wildset.engine.EngineRequest;
 import dev.wildset.error.WildsetException;
 import dev.wildset.store.Store;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -24,7 +24,6 @@ import org.jooq.DSLContext;
 import org.jooq.Insert;
 import org.jooq.Query;
 import org.jooq.Select;
-import org.jooq.conf.SettingsTools;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Statements implements AutoCloseable {
   private static final int FETCH_SIZE = 1024;
+
+  /** The database may be shared, so a client with many cores still takes only this many. */
+  private static final int MOST_CONNECTIONS = 4;
 
   @FunctionalInterface
   private interface StatementTask {
@@ -52,18 +54,13 @@ final class Statements implements AutoCloseable {
   private final AtomicLong sent = new AtomicLong();
   private final AtomicReference<@Nullable WildsetException> firstFailure = new AtomicReference<>();
 
-  Statements(
-      Store store,
-      WorkDialect dialect,
-      int connections,
-      Budget budget,
-      @Nullable ExplainOutput explainOutput) {
+  Statements(Store store, EngineRequest request) {
     this.store = store;
-    this.dialect = dialect;
-    this.connections = connections;
-    this.idleConnections = new Semaphore(connections);
-    this.budget = budget;
-    this.explainOutput = explainOutput;
+    dialect = store.database().dialect().work();
+    connections = Math.min(request.threads(), MOST_CONNECTIONS);
+    idleConnections = new Semaphore(connections);
+    budget = request.budget();
+    explainOutput = request.explain() == null ? null : new ExplainOutput(request.explain());
   }
 
   /** How many statements can run at once. */
@@ -117,20 +114,10 @@ final class Statements implements AutoCloseable {
 
   /** Runs a statement whose bind values are these arrays of text. */
   void executeWithArrays(String purpose, Query query, List<@Nullable String[]> arrays) {
-    run(
-        purpose,
-        1,
-        failure(purpose),
-        (connection, statement) -> {
-          connection.setAutoCommit(true);
-          try (PreparedStatement insert =
-              connection.prepareStatement(store.sql(connection).render(query))) {
-            for (int i = 0; i < arrays.size(); i++) {
-              insert.setObject(i + 1, arrays.get(i));
-            }
-            insert.execute();
-          }
-        });
+    StatementTask insert =
+        (connection, statement) ->
+            Jdbc.execute(connection, store.sql(connection).render(query), arrays.toArray());
+    run(purpose, 1, failure(purpose), insert);
   }
 
   /** The rows of a short result. */
@@ -173,12 +160,15 @@ final class Statements implements AutoCloseable {
     }
   }
 
-  /** Cancels what is running and waits for it to end. */
+  /** Cancels what is running, waits for it to end, and prints the totals of {@code --explain}. */
   @Override
   public void close() {
     firstFailure.compareAndSet(null, failed("Cancelled."));
     idleConnections.acquireUninterruptibly(connections);
     idleConnections.release(connections);
+    if (explainOutput != null) {
+      explainOutput.showTotals();
+    }
   }
 
   private void query(
@@ -264,12 +254,9 @@ final class Statements implements AutoCloseable {
     } else if (!settings.isEmpty()) {
       statement.execute(settings);
     }
-    DSLContext readable =
-        sql.configuration()
-            .derive(SettingsTools.clone(sql.settings()).withRenderFormatted(true))
-            .dsl();
+
     if (explainOutput != null) {
-      explainOutput.show(purpose, readable.renderInlined(query), plan.toString());
+      explainOutput.show(purpose, sql, query, plan.toString());
     }
   }
 

@@ -8,8 +8,6 @@ import static org.jooq.impl.DSL.table;
 import dev.wildset.core.Budget;
 import dev.wildset.core.Failures;
 import dev.wildset.db.Jdbc;
-import dev.wildset.db.h2.H2WorkDialect;
-import dev.wildset.db.postgres.PostgresWorkDialect;
 import dev.wildset.db.work.DirectGathering;
 import dev.wildset.db.work.WorkDialect;
 import dev.wildset.engine.EngineRequest;
@@ -27,31 +25,26 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jooq.Field;
 import org.jooq.Query;
 import org.jooq.Table;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One run's work tables, and the connections that work on them. The tables are named {@code
  * work_TOKEN_...} in the result schema, since a session's temporary tables could be shared neither
  * between connections nor through a pooler.
  */
-final class WorkTables implements AutoCloseable {
-  /** The database may be shared, so a client with many cores still takes only this many. */
-  private static final int MOST_CONNECTIONS = 4;
+public final class WorkTables implements AutoCloseable {
 
   static final String CREATING = "creating work tables";
 
   private final Store store;
   private final WorkDialect dialect;
-  private final Budget budget;
-  private final long heap;
+  private final EngineRequest request;
   private final long spareHeap;
-  private final @Nullable ExplainOutput explainOutput;
+
   private final Statements statements;
   private final long token = new SecureRandom().nextLong() >>> 1;
   private final List<Table<?>> tables = new CopyOnWriteArrayList<>();
@@ -64,15 +57,10 @@ final class WorkTables implements AutoCloseable {
 
   WorkTables(Store store, EngineRequest request) {
     this.store = store;
-    budget = request.budget();
-    heap = request.heap();
-    Consumer<String> explain = request.explain();
-    dialect = dialectOf(store);
-    spareHeap = dialect.spareHeap(heap);
-    explainOutput = explain == null ? null : new ExplainOutput(explain);
-    statements =
-        new Statements(
-            store, dialect, Math.min(request.threads(), MOST_CONNECTIONS), budget, explainOutput);
+    this.request = request;
+    dialect = store.database().dialect().work();
+    spareHeap = dialect.spareHeap(request.heap());
+    statements = new Statements(store, request);
     dropAbandoned(store);
     claimConnection = store.connect();
     try {
@@ -86,11 +74,11 @@ final class WorkTables implements AutoCloseable {
   }
 
   /** Drops the work tables of runs that were killed. A later run drops any that this one cannot. */
-  static void dropAbandoned(Store store) {
+  public static void dropAbandoned(Store store) {
     try (Connection connection = store.connect()) {
       connection.setAutoCommit(false);
       try {
-        dialectOf(store).dropAbandoned(connection, store.schema());
+        store.database().dialect().work().dropAbandoned(connection, store.schema());
         connection.commit();
       } finally {
         connection.rollback();
@@ -101,17 +89,17 @@ final class WorkTables implements AutoCloseable {
   }
 
   /** The rows that the catalog estimates for a source that is a whole table, or else 0. */
-  static long estimateRows(Store store, Source source) {
+  public static long estimateRows(Store store, Source source) {
     String table = source.get(Option.TABLE).orElse(null);
-    DirectGathering direct = dialectOf(store).directGathering().orElse(null);
+    DirectGathering direct = store.database().dialect().work().directGathering().orElse(null);
     if (table == null || direct == null || source.has(Option.WHERE)) {
       return 0;
     }
-    Connection connection = store.connect();
-    try {
+    try (Connection connection = store.connect()) {
       return direct.estimateRows(connection, table);
-    } finally {
-      Jdbc.closeQuietly(connection);
+    } catch (SQLException e) {
+      // The name needs quotes in SQL. Any other fault is reported when the table is read.
+      return 0;
     }
   }
 
@@ -121,7 +109,7 @@ final class WorkTables implements AutoCloseable {
 
   /** The bytes of heap to plan with. */
   long heap() {
-    return heap;
+    return request.heap();
   }
 
   /** The part of {@link #heap} that an embedded database leaves for answers and fetched data. */
@@ -138,7 +126,11 @@ final class WorkTables implements AutoCloseable {
   }
 
   Budget budget() {
-    return budget;
+    return request.budget();
+  }
+
+  EngineRequest request() {
+    return request;
   }
 
   /** A new, empty table. */
@@ -161,11 +153,10 @@ final class WorkTables implements AutoCloseable {
     statements.execute("indexing work tables", queries);
   }
 
-  /** Drops a table, even if the budget has ended. */
-  void drop(Table<?> table) {
-    if (cleanUp("drop table if exists " + store.schema() + "." + table.getName())) {
-      tables.remove(table);
-    }
+  /** Drops a table, even if the budget has ended. Returns false if that failed. */
+  boolean drop(Table<?> table) {
+    return cleanUp("drop table if exists " + store.schema() + "." + table.getName())
+        && tables.remove(table);
   }
 
   /**
@@ -210,8 +201,7 @@ final class WorkTables implements AutoCloseable {
   public void close() {
     statements.close();
     for (Table<?> table : tables) {
-      drop(table);
-      if (tables.contains(table)) {
+      if (!drop(table)) {
         // The database cannot be reached, and each further drop would wait for it again.
         break;
       }
@@ -221,9 +211,6 @@ final class WorkTables implements AutoCloseable {
     if (madeSchema) {
       cleanUp("drop schema " + store.schema() + " restrict");
     }
-    if (explainOutput != null) {
-      explainOutput.showTotals();
-    }
   }
 
   /**
@@ -231,7 +218,7 @@ final class WorkTables implements AutoCloseable {
    * privilege to create schemas.
    */
   private void makeSchema() throws SQLException {
-    claimConnection.setAutoCommit(true);
+
     String lookUp = "select 1 from information_schema.schemata where lower(schema_name) = ?";
     if (Jdbc.query(claimConnection, lookUp, row -> true, store.schema()).isEmpty()) {
       Jdbc.execute(claimConnection, "create schema if not exists " + store.schema());
@@ -242,7 +229,6 @@ final class WorkTables implements AutoCloseable {
   /** Returns false on failure, so that it hides no earlier one. The next run cleans up too. */
   private boolean cleanUp(String sql) {
     try (Connection connection = store.connect()) {
-      connection.setAutoCommit(true);
       Jdbc.execute(connection, sql);
       return true;
     } catch (SQLException | WildsetException e) {
@@ -254,9 +240,5 @@ final class WorkTables implements AutoCloseable {
     Thread thread = new Thread(worker, "wildset-pushdown");
     thread.setDaemon(true);
     thread.start();
-  }
-
-  private static WorkDialect dialectOf(Store store) {
-    return store.database().isPostgres() ? new PostgresWorkDialect() : new H2WorkDialect();
   }
 }

@@ -20,14 +20,14 @@ final class Stopwatch {
   <T> T get(Phase phase, Supplier<T> work) {
     long before = System.nanoTime();
     T value = work.get();
-    add(phase, System.nanoTime() - before);
+    times.merge(phase, Duration.ofNanos(System.nanoTime() - before), Duration::plus);
     return value;
   }
 
   void run(Phase phase, Runnable work) {
     long before = System.nanoTime();
     work.run();
-    add(phase, System.nanoTime() - before);
+    times.merge(phase, Duration.ofNanos(System.nanoTime() - before), Duration::plus);
   }
 
   Map<Phase, Duration> times() {
@@ -36,9 +36,5 @@ final class Stopwatch {
 
   Duration total() {
     return Duration.ofNanos(System.nanoTime() - started);
-  }
-
-  private void add(Phase phase, long nanos) {
-    times.merge(phase, Duration.ofNanos(nanos), Duration::plus);
   }
 }

@@ -4,10 +4,13 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.Heap;
+import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.Totals;
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.engine.Engine;
 import dev.wildset.engine.EngineRequest;
+import dev.wildset.engine.Transactions;
 import dev.wildset.engine.choice.Engines;
-import dev.wildset.engine.choice.Engines.StoredSearch;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.options.Threshold;
@@ -18,12 +21,16 @@ import dev.wildset.store.catalog.SweepPoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.OptionalInt;
 import java.util.TreeSet;
+import java.util.function.ObjIntConsumer;
 
 /**
  * Mines the transactions that a result has stored at other thresholds, and stores only the totals.
  */
 public final class Sweep {
+  
+
   private final Store store;
   private final Settings settings;
   private final RunLimits limits;
@@ -69,24 +76,30 @@ public final class Sweep {
             .orElse(settings);
     if (defined.has(Option.CONTAINING) && result.containing().isEmpty()) {
       // This segment lacks an item of --containing.
-      return points(counts, transactions, StoredSearch.NO_FACETS);
+      return points(counts, transactions, (sink, minCount) -> {});
     }
     EngineRequest request =
         EngineRequest.silent(defined.engine(), settings.threads(), Heap.bytes(), limits);
-    // If the result is replaced meanwhile, saving the thresholds fails, so no stale totals are
-    // kept.
-    return Engines.searchStored(
-        store, result, counts.first(), request, search -> points(counts, transactions, search));
+    // If the result is replaced meanwhile, saving the totals fails, so none are stale.
+    try (Engine engine = Engines.restore(store, result, counts.first(), request);
+        Transactions data = engine.open("")) {
+      List<OptionalInt> given = result.containing().stream().map(data::itemNamed).toList();
+      if (given.contains(OptionalInt.empty())) {
+        return points(counts, transactions, (sink, minCount) -> {});
+      }
+      ItemSet items = ItemSet.of(given.stream().mapToInt(OptionalInt::getAsInt).toArray());
+      return points(counts, transactions, (sink, minCount) -> data.search(minCount, items, sink));
+    }
   }
 
   private List<SweepPoint> points(
-      NavigableSet<Integer> counts, int transactions, StoredSearch search) {
+      NavigableSet<Integer> counts, int transactions, ObjIntConsumer<FacetSink> search) {
     List<SweepPoint> points = new ArrayList<>();
     for (int minCount : counts) {
       progress.stage("Mining at count " + minCount);
       limits.miningAt(minCount, transactions);
       CountingSink counter = new CountingSink(limits, CountingSink.DISCARD);
-      search.run(minCount, counter);
+      search.accept(counter, minCount);
       Totals totals = counter.totals();
       points.add(new SweepPoint(minCount, totals.facets(), totals.rows(), totals.itemsets()));
     }
