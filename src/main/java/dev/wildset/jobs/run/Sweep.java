@@ -29,7 +29,6 @@ import java.util.function.ObjIntConsumer;
  * Mines the transactions that a result has stored at other thresholds, and stores only the totals.
  */
 public final class Sweep {
-  
 
   private final Store store;
   private final Settings settings;
