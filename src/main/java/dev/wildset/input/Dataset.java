@@ -8,27 +8,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * Transactions in memory, with their names. An item's number is its rank: by descending count, and
  * among equals by name in code-point order. Immutable.
+ *
+ * @param transactions in the order they first appear in the source
+ * @param itemCounts for each item, the number of transactions that hold it
+ * @param transactionIds the source's id of each transaction, or its position from 1
+ * @param reading how the source was read
  */
-public final class Dataset {
-  private final SetFamily transactions;
-  private final List<String> itemNames;
-  private final int[] itemCounts;
-  private final List<String> transactionIds;
-  private final ReadSummary summary;
-
-  /** A dataset of parts that are already ranked and counted. */
-  public Dataset(
-      SetFamily transactions,
-      List<String> itemNames,
-      int[] itemCounts,
-      List<String> transactionIds,
-      ReadSummary summary) {
-    this.transactions = transactions;
-    this.itemNames = itemNames;
-    this.itemCounts = itemCounts;
-    this.transactionIds = transactionIds;
-    this.summary = summary;
-  }
+public record Dataset(
+    SetFamily transactions,
+    List<String> itemNames,
+    List<Integer> itemCounts,
+    List<String> transactionIds,
+    ReadSummary reading) {
 
   /** The dataset of these baskets, with ids from 1. Null and empty names are not items. */
   public static Dataset of(Iterable<? extends Iterable<? extends @Nullable String>> baskets) {
@@ -49,28 +40,8 @@ public final class Dataset {
     return builder.build(ReadSummary.of("a collection of baskets"), Budget.UNLIMITED);
   }
 
-  /** The transactions, in the order they first appear in the source. */
-  public SetFamily transactions() {
-    return transactions;
-  }
-
-  /** The name of each item. */
-  public List<String> itemNames() {
-    return itemNames;
-  }
-
   /** The number of transactions that hold the item. */
   public int itemCount(int item) {
-    return itemCounts[item];
-  }
-
-  /** The source's id of each transaction, or its position from 1. Strings are made on demand. */
-  public List<String> transactionIds() {
-    return transactionIds;
-  }
-
-  /** How the source was read. */
-  public ReadSummary reading() {
-    return summary;
+    return itemCounts.get(item);
   }
 }

@@ -94,14 +94,11 @@ final class DatasetBuilder {
                 ? counts[b] - counts[a]
                 : Names.ORDER.compare(names[a], names[b]));
     int[] ranks = new int[names.length];
-    String[] rankedNames = new String[names.length];
-    int[] rankedCounts = new int[names.length];
     for (int rank = 0; rank < byRank.length; rank++) {
       ranks[byRank[rank]] = rank;
-      rankedNames[rank] = names[byRank[rank]];
-      rankedCounts[rank] = counts[byRank[rank]];
     }
-    List<String> ranked = List.of(rankedNames);
+    List<String> ranked = Arrays.stream(byRank).map(item -> names[item]).toList();
+    List<Integer> rankedCounts = Arrays.stream(byRank).map(item -> counts[item]).toList();
     List<String> tids = positions.size() == 0 ? ids.texts() : asStrings(positions);
     SetFamily transactions = buildTransactions(ranks, budget);
     return new Dataset(transactions, ranked, rankedCounts, tids, summary.withLookalikes(ranked));

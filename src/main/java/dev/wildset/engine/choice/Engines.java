@@ -100,7 +100,7 @@ public final class Engines {
             .orderBy(STORED_ITEM.ITEM_ID)
             .fetch();
     List<String> names = items.map(Record2::value1);
-    int[] counts = items.stream().mapToInt(Record2::value2).toArray();
+    List<Integer> counts = items.map(Record2::value2);
     return new Dataset(
         StoredLayout.transactions(sql, result), names, counts, List.of(), ReadSummary.of(""));
   }
