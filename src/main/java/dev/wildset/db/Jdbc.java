@@ -26,8 +26,15 @@ public final class Jdbc {
   public static <T> List<T> query(
       Connection connection, String sql, SqlFunction<ResultSet, T> reader, Object... values)
       throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(sql);
-        ResultSet rows = bind(statement, values).executeQuery()) {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      return readAll(bind(statement, values).executeQuery(), reader);
+    }
+  }
+
+  /** Returns what the reader makes of each row, and closes the result. */
+  public static <T> List<T> readAll(ResultSet rows, SqlFunction<ResultSet, T> reader)
+      throws SQLException {
+    try (rows) {
       List<T> all = new ArrayList<>();
       while (rows.next()) {
         all.add(reader.apply(rows));

@@ -6,7 +6,6 @@ import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.TextRowSink;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -135,11 +134,10 @@ final class PostgresSourceDialect implements SourceDialect {
                 .formatted(binaryCollated("coalesce(" + text(column) + ", '')"), hash);
       }
     }
-    try (ResultSet sums =
-        statement.executeQuery("select count(*), sum(" + hash + ") from " + relation)) {
-      sums.next();
-      return sums.getString(1) + " " + sums.getString(2);
-    }
+    String query = "select count(*), sum(" + hash + ") from " + relation;
+    return Jdbc.readAll(
+            statement.executeQuery(query), row -> row.getString(1) + " " + row.getString(2))
+        .get(0);
   }
 
   private static Unnesting unnestArray(String array) {

@@ -3,6 +3,7 @@ package dev.wildset.input.sql;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.db.Column;
+import dev.wildset.db.Jdbc;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlText;
 import dev.wildset.input.Bins;
@@ -19,7 +20,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 
 /**
  * The user's table or query, with its condition applied.
@@ -124,13 +124,9 @@ record Relation(String sql, List<Column> columns, Columns names) {
   }
 
   private static double[] numbers(Statement statement, String query) throws SQLException {
-    DoubleStream.Builder numbers = DoubleStream.builder();
-    try (ResultSet rows = statement.executeQuery(query)) {
-      while (rows.next()) {
-        numbers.add(rows.getDouble(1));
-      }
-    }
-    return numbers.build().toArray();
+    return Jdbc.readAll(statement.executeQuery(query), row -> row.getDouble(1)).stream()
+        .mapToDouble(Double::doubleValue)
+        .toArray();
   }
 
   private static String checkedUserSql(SourceDialect dialect, Source source, Option option) {

@@ -3,16 +3,15 @@ package dev.wildset.input.sql;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Names;
+import dev.wildset.db.Jdbc;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlText;
 import dev.wildset.db.TableName;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.table.ShellFlags;
 import dev.wildset.options.Option;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -94,12 +93,8 @@ final class TableLookup {
   }
 
   private static List<Table> list(Statement statement, String query) throws SQLException {
-    List<Table> tables = new ArrayList<>();
-    try (ResultSet rows = statement.executeQuery(query)) {
-      while (rows.next()) {
-        tables.add(new Table(rows.getString(1), rows.getString(2), rows.getBoolean(3)));
-      }
-    }
-    return tables;
+    return Jdbc.readAll(
+        statement.executeQuery(query),
+        row -> new Table(row.getString(1), row.getString(2), row.getBoolean(3)));
   }
 }

@@ -6,6 +6,7 @@ import static dev.wildset.store.generated.Tables.STORED_JOB;
 import static dev.wildset.store.generated.Tables.STORED_RUN;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.jooq.impl.DSL.max;
 
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlConsumer;
@@ -102,12 +103,11 @@ public final class JobLock implements AutoCloseable {
     Integer last =
         schema.read(
             sql ->
-                sql.select(STORED_RUN.RUN_ID)
+                sql.select(max(STORED_RUN.RUN_ID))
                     .from(STORED_RUN)
                     .where(ofJob)
-                    .orderBy(STORED_RUN.RUN_ID.desc())
-                    .limit(1)
-                    .fetchOne(STORED_RUN.RUN_ID));
+                    .fetchSingle()
+                    .value1());
     if (last == null) {
       Catalog catalog = new Catalog(schema);
       throw catalog.unknown(job, catalog.definitions().stream().map(StoredJob::job).toList());

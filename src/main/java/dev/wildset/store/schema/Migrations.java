@@ -11,8 +11,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
-import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
@@ -63,7 +63,7 @@ final class Migrations {
     String stored = catalog.storesUpperCaseIdentifiers() ? schema.toUpperCase(Locale.ROOT) : schema;
     refuseTakenNames(tables(catalog, stored));
     // Even with IF NOT EXISTS, creating needs a privilege that the schema's owner may lack.
-    if (!exists(catalog, stored)) {
+    if (Jdbc.readAll(catalog.getSchemas(null, pattern(stored)), row -> true).isEmpty()) {
       Jdbc.execute(connection, "create schema " + schema);
     }
     return stored;
@@ -88,7 +88,7 @@ final class Migrations {
         .baselineVersion("0");
   }
 
-  private void refuseTakenNames(Set<String> present) {
+  private void refuseTakenNames(List<String> present) {
     if (present.contains(HISTORY) && present.contains("stored_job")) {
       return;
     }
@@ -104,20 +104,10 @@ final class Migrations {
     }
   }
 
-  private static Set<String> tables(DatabaseMetaData catalog, String schema) throws SQLException {
-    Set<String> names = new TreeSet<>();
-    try (ResultSet tables = catalog.getTables(null, pattern(schema), "%", null)) {
-      while (tables.next()) {
-        names.add(tables.getString("TABLE_NAME").toLowerCase(Locale.ROOT));
-      }
-    }
-    return names;
-  }
-
-  private static boolean exists(DatabaseMetaData catalog, String schema) throws SQLException {
-    try (ResultSet schemas = catalog.getSchemas(null, pattern(schema))) {
-      return schemas.next();
-    }
+  private static List<String> tables(DatabaseMetaData catalog, String schema) throws SQLException {
+    return Jdbc.readAll(
+        catalog.getTables(null, pattern(schema), "%", null),
+        table -> table.getString("TABLE_NAME").toLowerCase(Locale.ROOT));
   }
 
   private static String pattern(String name) {

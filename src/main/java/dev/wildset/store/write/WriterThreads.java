@@ -69,7 +69,7 @@ public final class WriterThreads {
     check();
   }
 
-  /** Drops what is queued and waits for the rest. An interrupt could corrupt an H2 file. */
+  /** Drops what is queued and waits for the rest, since an interrupt could corrupt an H2 file. */
   public void stop() {
     failure.compareAndSet(null, new IllegalStateException("The run has ended."));
     awaitIdle();
