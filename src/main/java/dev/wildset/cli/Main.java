@@ -2,6 +2,14 @@ package dev.wildset.cli;
 
 import static dev.wildset.core.Failures.badInput;
 
+import dev.wildset.cli.commands.Commands;
+import dev.wildset.cli.commands.JobSubcommand;
+import dev.wildset.cli.commands.Subcommand;
+import dev.wildset.cli.options.JobOptions;
+import dev.wildset.cli.options.UsageErrors;
+import dev.wildset.cli.output.Errors;
+import dev.wildset.cli.output.ProgressBar;
+import dev.wildset.cli.output.Terminal;
 import dev.wildset.error.WildsetException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -11,11 +19,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** The program's entry: runs one command and turns its outcome into an exit code. */
 public final class Main {
-  /** How long a cancelled command may take to clean up. What it leaves, the next run removes. */
+  /** How long a cancelled command may take to clean up. The next run removes any leftovers. */
   private static final int CLEAN_UP_SECONDS = 15;
 
   private Main() {}
@@ -28,7 +37,7 @@ public final class Main {
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err),
             System.getenv(),
-            ProgressBar.hasAudience());
+            ProgressBar.canRedraw());
     CompletableFuture<Integer> exitCode = new CompletableFuture<>();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(terminal, exitCode)));
     exitCode.complete(run(terminal, arguments));
@@ -59,15 +68,16 @@ public final class Main {
       throw UsageErrors.explain(e);
     }
     CommandLine invoked = path.get(path.size() - 1);
+    CommandSpec spec = invoked.getCommandSpec();
     if (program.isVersionHelpRequested()) {
       String version = Main.class.getPackage().getImplementationVersion();
       terminal.print("wildset " + Objects.requireNonNullElse(version, "(not packaged)"));
     } else if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
       invoked.usage(terminal.out(), Ansi.OFF);
-    } else if (invoked.getCommandSpec().userObject() instanceof Subcommand command) {
+    } else if (spec.userObject() instanceof Subcommand command) {
       command.run(terminal);
-    } else if (invoked.getCommandSpec().userObject() instanceof JobSubcommand command) {
-      command.run(terminal, JobOptions.valuesIn(invoked.getCommandSpec()));
+    } else if (spec.userObject() instanceof JobSubcommand command) {
+      command.run(terminal, JobOptions.valuesIn(spec));
     } else {
       invoked.usage(terminal.err(), Ansi.OFF);
       throw badInput("Name one of the commands above.");
@@ -87,7 +97,7 @@ public final class Main {
 
   /** On Ctrl-C or SIGTERM, lets the command roll back and drop its work tables. */
   private static void stop(Terminal terminal, CompletableFuture<Integer> exitCode) {
-    if (exitCode.isDone() || !terminal.cancellation().isWatched()) {
+    if (exitCode.isDone() || !terminal.cancellation().wasEverChecked()) {
       return;
     }
     terminal.cancellation().cancel();

@@ -2,6 +2,7 @@ package dev.wildset.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.wildset.cli.commands.Commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,7 +100,10 @@ final class Manuals {
     return escaped(String.format(Locale.ROOT, String.join("%n", lines)));
   }
 
-  /** A line that starts with a dot would be a request; quotes and hyphens would be prettified. */
+  /**
+   * Escapes text for roff, which obeys a line that starts with a dot and restyles quotes and
+   * hyphens.
+   */
   private static String escaped(String text) {
     return text.replace("\\", "\\e")
         .replace("-", "\\-")

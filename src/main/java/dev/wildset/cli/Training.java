@@ -1,5 +1,6 @@
 package dev.wildset.cli;
 
+import dev.wildset.cli.output.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,8 +18,8 @@ import java.util.jar.JarEntry;
  * the common things once on a scratch H2 file, and opens no socket.
  */
 final class Training {
-  /** Code that needs a PostgreSQL server to run, so that it is loaded by name instead. */
-  private static final List<String> ANCHORS =
+  /** One class from each jar whose code needs a PostgreSQL server. These jars are loaded whole. */
+  private static final List<String> CLASSES_OF_WHOLE_JARS =
       List.of(
           "org/postgresql/Driver.class",
           "dev/wildset/cli/Main.class",
@@ -58,14 +59,14 @@ final class Training {
         System.exit(1);
       }
     }
-    for (String anchor : ANCHORS) {
-      loadJarOf(anchor);
+    for (String classFile : CLASSES_OF_WHOLE_JARS) {
+      loadJarOf(classFile);
     }
   }
 
-  private static void loadJarOf(String anchor) throws IOException {
+  private static void loadJarOf(String classFile) throws IOException {
     ClassLoader loader = Training.class.getClassLoader();
-    URL found = loader.getResource(anchor);
+    URL found = loader.getResource(classFile);
     if (found == null || !(found.openConnection() instanceof JarURLConnection jar)) {
       return;
     }

@@ -2,7 +2,9 @@ package dev.wildset.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wildset.cli.commands.Commands;
 import dev.wildset.jobs.options.JobFile;
+import dev.wildset.options.Option;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +24,18 @@ import picocli.CommandLine.Model.OptionSpec;
 class CommandsPageTest {
   private static final Pattern OPTION_ROW = Pattern.compile("(?m)^\\| `(--[a-z-]+)");
   private static final Pattern SHARED_OPTIONS = Pattern.compile("]\\(#([a-z-]+-options)\\)");
+
+  @Test
+  void theGeneratedPartsOfThePageAreUpToDate() throws IOException {
+    Path page = Path.of("docs/commands.md");
+    String expected = CommandsPage.regenerate(Files.readString(page));
+    if (Boolean.getBoolean("regenerate")) {
+      Files.writeString(page, expected);
+    }
+    assertThat(Files.readString(page))
+        .as("to rewrite the page, run mvn test -Dtest=CommandsPageTest -Dregenerate=true")
+        .isEqualTo(expected);
+  }
 
   @Test
   void thePageListsExactlyTheOptionsOfEachCommand() throws IOException {
@@ -45,8 +59,10 @@ class CommandsPageTest {
 
   @Test
   void everyOptionThatDefinesAJobIsAKeyOfTheJobFile() {
-    Set<String> options = options(Commands.all().getSubcommands().get("mine"));
-    options.removeAll(Set.of("--name", "--db", "--schema", "--dry-run", "--json", "--explain"));
+    Set<String> options = new TreeSet<>();
+    Commands.all().getSubcommands().get("mine").getCommandSpec().options().stream()
+        .filter(flag -> flag.userObject() instanceof Option)
+        .forEach(flag -> options.add(flag.longestName()));
     options.add("--source-password-file");
     assertThat(JobFile.jobKeys().stream().map(key -> "--" + key))
         .containsExactlyInAnyOrderElementsOf(options);

@@ -3,6 +3,8 @@ package dev.wildset.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wildset.cli.commands.Commands;
+import dev.wildset.cli.output.Terminal;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.Cli.Outcome;
 import java.io.ByteArrayOutputStream;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.wildset.cli.Main;
-import dev.wildset.cli.Terminal;
+import dev.wildset.cli.output.Terminal;
 import dev.wildset.core.Names;
 import dev.wildset.query.View;
 import dev.wildset.testing.Cli;

@@ -36,15 +36,6 @@ public final class Settings extends OptionValues {
     return settings;
   }
 
-  /** The older spelling of {@link #DEFAULTS}, with {@link #build}. */
-  public static Settings builder() {
-    return DEFAULTS;
-  }
-
-  public Settings build() {
-    return this;
-  }
-
   /** The threshold that was given, or else {@link Threshold#DEFAULT}. */
   public Threshold threshold() {
     return whole(Option.MIN_COUNT)

@@ -2,7 +2,7 @@ package dev.wildset.engine.pushdown;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wildset.cli.Terminal;
+import dev.wildset.cli.output.Terminal;
 import dev.wildset.core.Budget;
 import dev.wildset.core.Heap;
 import dev.wildset.db.Database;

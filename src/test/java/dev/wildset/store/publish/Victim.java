@@ -42,7 +42,7 @@ public final class Victim implements Trigger {
         };
     try (Store store = Store.open(Database.results(arguments[0], Map.of()), "wildset")) {
       new Runner(() -> store, Budget.UNLIMITED, progress)
-          .refresh("job", Map.of(), Settings.builder().build());
+          .refresh("job", Map.of(), Settings.DEFAULTS);
     }
   }
 

@@ -1,9 +1,0 @@
-package dev.wildset.cli;
-
-/**
- * A command of the program: a picocli {@code @Command} class that is listed in {@link Commands}.
- */
-interface Subcommand {
-  /** Does the work. Returning means exit code 0; a {@code WildsetException} chooses another. */
-  void run(Terminal terminal);
-}

@@ -1,0 +1,23 @@
+package dev.wildset.cli.commands;
+
+import dev.wildset.cli.output.Terminal;
+import dev.wildset.jobs.options.Definition;
+import dev.wildset.options.OptionValues;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "compress",
+    description = "Packs all subsets of given facets, a set a line, into wildcard rows.",
+    footer = {
+      "  wildset compress --name faces --file facets.txt",
+      "  wildset compress --dry-run --file facets.csv --layout baskets"
+    })
+final class CompressCommand implements JobSubcommand {
+  @Mixin private final JobRun run = new JobRun();
+
+  @Override
+  public void run(Terminal terminal, OptionValues options) {
+    run.run(terminal, Definition.Kind.COMPRESS, options, false);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.wildset.cli.commands;
+
+import dev.wildset.cli.options.CriteriaOptions;
+import dev.wildset.cli.options.JobArgument;
+import dev.wildset.cli.options.JsonOption;
+import dev.wildset.cli.output.Terminal;
+import dev.wildset.export.JsonObject;
+import dev.wildset.query.Criteria;
+import java.math.BigInteger;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "count",
+    description = "Counts the frequent itemsets that match, exactly and without listing them.",
+    footer = {
+      "  wildset count bakery --size 3",
+      "  wildset count bakery --containing coffee --excluding croissant"
+    })
+final class CountCommand implements Subcommand {
+  @Mixin private final JobArgument job = new JobArgument();
+  @Mixin private final CriteriaOptions selection = new CriteriaOptions();
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Override
+  public void run(Terminal terminal) {
+    Criteria criteria = selection.criteria();
+    job.ask(
+        terminal,
+        criteria,
+        questions -> {
+          BigInteger itemsets = questions.count(criteria);
+          JsonObject answer =
+              new JsonObject().put("job", questions.result().job()).put("itemsets", itemsets);
+          terminal.print(json.wanted() ? answer.toString() : itemsets.toString());
+        });
+  }
+}

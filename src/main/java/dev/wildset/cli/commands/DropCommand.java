@@ -1,0 +1,56 @@
+package dev.wildset.cli.commands;
+
+import static dev.wildset.core.Failures.badInput;
+
+import dev.wildset.cli.options.JsonOption;
+import dev.wildset.cli.options.StoreOptions;
+import dev.wildset.cli.output.Terminal;
+import dev.wildset.cli.output.Text;
+import dev.wildset.export.JsonObject;
+import dev.wildset.jobs.options.Job;
+import dev.wildset.store.Store;
+import dev.wildset.store.catalog.Catalog;
+import dev.wildset.store.catalog.StoredJob;
+import dev.wildset.store.publish.JobLock;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "drop",
+    description = "Removes a job with its results and its history. The source is not touched.",
+    footer = "  wildset drop baskets")
+final class DropCommand implements Subcommand {
+  @Parameters(paramLabel = "JOB", description = "The job. Its segments go with it.")
+  private String job = "";
+
+  @Mixin private final StoreOptions storeOptions = new StoreOptions();
+
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Override
+  public void run(Terminal terminal) {
+    String owner = Job.owning(job);
+    try (Store store = storeOptions.open(terminal)) {
+      Catalog catalog = store.catalog();
+      // A job whose first run failed has only its lines in `runs`.
+      if (catalog.definition(owner).isEmpty() && catalog.runs(owner, 1).isEmpty()) {
+        throw catalog.unknown(job, catalog.definitions().stream().map(StoredJob::job).toList());
+      }
+      if (!owner.equals(job)) {
+        throw badInput(
+            "\"%s\" names a segment, which goes when its data does. To remove all segments, drop"
+                + " %s.",
+            job, Text.shellWord(owner));
+      }
+      try (JobLock lock = store.lock(job)) {
+        lock.drop();
+      }
+    }
+    if (json.wanted()) {
+      new JsonObject().put("job", job).put("status", "dropped").print(terminal.out());
+    } else {
+      terminal.print("Dropped " + Text.printable(job) + ".");
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.wildset.cli.commands;
+
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.options.Option.FILE;
+
+import dev.wildset.cli.options.JobOptions;
+import dev.wildset.cli.options.JsonOption;
+import dev.wildset.cli.options.StoreOptions;
+import dev.wildset.cli.output.Terminal;
+import dev.wildset.cli.output.Text;
+import dev.wildset.db.Database;
+import dev.wildset.export.JsonObject;
+import dev.wildset.input.OrderLines;
+import dev.wildset.input.Source;
+import dev.wildset.input.file.FileSource;
+import dev.wildset.options.OptionValues;
+import dev.wildset.store.write.ImportedTable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "import",
+    description =
+        "Loads a file of any layout into a table of order lines, with columns tid and item.",
+    footer = {
+      "  wildset import baskets.csv --into order_lines",
+      "  wildset import sales.xlsx --tid Invoice --item Product --into shop.lines \\",
+      "      --db postgres://ann@localhost/shop --replace"
+    })
+final class ImportCommand implements JobSubcommand {
+  @Parameters(arity = "0..1", paramLabel = "FILE", description = "The file; the same as --file.")
+  private @Nullable String file;
+
+  @Option(
+      names = "--into",
+      required = true,
+      paramLabel = "TABLE",
+      description = "The table to create in --db.")
+  private String table = "";
+
+  @Option(names = "--replace", description = "Replaces the table, if an earlier import made it.")
+  private boolean replace;
+
+  @Mixin private final StoreOptions store = new StoreOptions();
+
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Override
+  public void run(Terminal terminal, OptionValues options) {
+    Source source = JobOptions.source(options.plus(FILE, file));
+    if (!source.isFile()) {
+      throw badInput("import loads a file. A table or a query can be mined where it is.");
+    }
+    if (table.isBlank()) {
+      throw badInput("--into needs the name of a table, such as order_lines.");
+    }
+    Database database = store.database(terminal);
+    ImportedTable.Loaded loaded;
+    try (OrderLines lines = FileSource.open(source, terminal.in(), terminal.cancellation())) {
+      loaded = ImportedTable.load(database, table, replace, lines, terminal.cancellation());
+    }
+    loaded.reading().warnings().forEach(terminal::warn);
+    if (json.wanted()) {
+      new JsonObject()
+          .put("table", table)
+          .put("order_lines", loaded.lines())
+          .put("source", loaded.reading().description())
+          .print(terminal.out());
+      return;
+    }
+    terminal.print(Text.printable("Read " + loaded.reading().description()));
+    terminal.print(
+        Text.printable(
+            "Loaded " + Text.counted(loaded.lines(), "order line") + " into " + table + "."));
+    terminal.print(
+        Text.printable(
+            "To mine it, give `wildset mine` the same database and --table "
+                + Text.shellWord(table)
+                + " --tid tid --item item"
+                + (source.isGrouped() ? " --group-by segment" : "")));
+  }
+}

@@ -1,0 +1,53 @@
+package dev.wildset.cli.commands;
+
+import dev.wildset.cli.options.JsonOption;
+import dev.wildset.cli.options.StoreOptions;
+import dev.wildset.cli.output.Terminal;
+import dev.wildset.cli.output.Text;
+import dev.wildset.export.JsonObject;
+import dev.wildset.report.Report;
+import dev.wildset.store.Store;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "report",
+    description = "Writes a result as one HTML page that works offline.",
+    footer = {
+      "  wildset report baskets --output baskets.html",
+      "  wildset report shops/harbour --output - | gzip > harbour.html.gz"
+    })
+final class ReportCommand implements Subcommand {
+  @Parameters(paramLabel = "JOB", description = "The job, or one segment as JOB/VALUE.")
+  private String job = "";
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FILE",
+      description = "The file to write or replace; - is standard output.")
+  private Path output = Path.of("");
+
+  @Mixin private final StoreOptions storeOptions = new StoreOptions();
+
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Override
+  public void run(Terminal terminal) {
+    try (Store store = storeOptions.open(terminal)) {
+      if (output.toString().equals("-")) {
+        terminal.out().write(Report.html(store, job));
+        return;
+      }
+      Report.write(store, job, output);
+    }
+    if (json.wanted()) {
+      new JsonObject().put("job", job).put("output", output.toAbsolutePath()).print(terminal.out());
+    } else {
+      terminal.print(Text.printable("Wrote " + output + ". Open it in a browser."));
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.wildset.cli.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.wildset.cli.options.JobArgument;
+import dev.wildset.cli.options.JsonOption;
+import dev.wildset.cli.output.Terminal;
+import dev.wildset.cli.output.Text;
+import dev.wildset.export.JsonObject;
+import dev.wildset.query.Questions;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "support",
+    description = "Counts the transactions that hold all the items, frequent or not.",
+    footer = {"  wildset support bakery coffee croissant", "  wildset support bakery soup --json"})
+final class SupportCommand implements Subcommand {
+  @Mixin private final JobArgument job = new JobArgument();
+
+  @Parameters(index = "1..*", paramLabel = "ITEM", description = "An item's name.")
+  private List<String> items = new ArrayList<>();
+
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Override
+  public void run(Terminal terminal) {
+    job.ask(terminal, items, questions -> print(terminal, questions));
+  }
+
+  private void print(Terminal terminal, Questions questions) {
+    long count = questions.supportCount(items);
+    int transactions = requireNonNull(questions.result().transactions());
+    int minCount = requireNonNull(questions.result().minCount());
+    if (json.wanted()) {
+      new JsonObject()
+          .put("job", questions.result().job())
+          .put("items", Questions.sortedNames(items))
+          .put("count", count)
+          .put("support", transactions == 0 ? null : (double) count / transactions)
+          .put("frequent", count >= minCount)
+          .print(terminal.out());
+      return;
+    }
+    terminal.print(Long.toString(count));
+    if (terminal.interactive()) {
+      terminal.out().flush();
+      terminal
+          .err()
+          .printf(
+              "%s of %s. %s at the job's count of %s.%n",
+              Text.percent(count, transactions),
+              Text.counted(transactions, "transaction"),
+              count >= minCount ? "Frequent" : "Not frequent",
+              Text.number(minCount));
+    }
+  }
+}

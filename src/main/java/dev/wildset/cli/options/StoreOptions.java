@@ -1,0 +1,60 @@
+package dev.wildset.cli.options;
+
+import dev.wildset.cli.output.Terminal;
+import dev.wildset.db.Database;
+import dev.wildset.store.Store;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say where results are. */
+public final class StoreOptions {
+  @Option(
+      names = "--db",
+      paramLabel = "URL",
+      description =
+          "Where results are: postgres://user@host/db or a JDBC URL. Default: WILDSET_DB, or else"
+              + " the H2 file wildset.mv.db in this folder.")
+  private @Nullable String db;
+
+  @Option(
+      names = "--schema",
+      paramLabel = "NAME",
+      description = "The schema of the results. Default: wildset.")
+  private @Nullable String schema;
+
+  /** The database, which is not yet connected to. */
+  public Database database(Terminal terminal) {
+    return Database.results(db, terminal.environment()).withNotices(terminal::warn);
+  }
+
+  /** The store, which the caller closes. Opening it creates nothing. */
+  public Store open(Terminal terminal) {
+    return open(terminal.environment(), terminal::warn);
+  }
+
+  public Store open(Map<String, String> environment, Consumer<String> notices) {
+    return Store.open(Database.results(db, environment).withNotices(notices), schema());
+  }
+
+  /** Whether the user has named a database. */
+  public boolean isNamed(Terminal terminal) {
+    return db != null || !terminal.environment().getOrDefault("WILDSET_DB", "").isBlank();
+  }
+
+  public @Nullable String db() {
+    return db;
+  }
+
+  public String schema() {
+    return Objects.requireNonNullElse(schema, Store.DEFAULT_SCHEMA);
+  }
+
+  /** Uses a job file's database and schema, unless the flags name others. */
+  public void defaultTo(@Nullable String otherDb, @Nullable String otherSchema) {
+    db = db == null ? otherDb : db;
+    schema = schema == null ? otherSchema : schema;
+  }
+}

@@ -1,0 +1,173 @@
+package dev.wildset.cli.output;
+
+import dev.wildset.input.ReadSummary;
+import dev.wildset.jobs.options.Job;
+import dev.wildset.jobs.options.Threshold;
+import dev.wildset.jobs.run.ResultSummary;
+import dev.wildset.jobs.run.ResultSummary.Basis;
+import dev.wildset.jobs.run.RunSummary;
+import dev.wildset.store.catalog.NamedItemset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Prints a run or a result as text for people. */
+public final class SummaryText {
+  /** After this many characters of a facet's item names, the rest become "and 3 more". */
+  private static final int MAX_NAMES_WIDTH = 80;
+
+  private SummaryText() {}
+
+  /** Prints the warnings that reading the source gave. */
+  public static void warn(Terminal terminal, RunSummary summary) {
+    ReadSummary reading = summary.reading();
+    if (reading != null) {
+      reading.warnings().forEach(terminal::warn);
+    }
+  }
+
+  /**
+   * Prints the summary of a run.
+   *
+   * @param schema where the result was published, or null after a dry run
+   */
+  public static void print(
+      Terminal terminal, Job job, RunSummary summary, @Nullable String schema) {
+    List<ResultSummary> results = summary.results();
+    ReadSummary reading = summary.reading();
+    if (reading != null) {
+      field(terminal, "Source", reading.description());
+    }
+    if (summary.segmented()) {
+      printSegments(terminal, results);
+    } else {
+      printResult(
+          terminal, results.get(0), thresholdOrigin(job.definition().settings().threshold()));
+    }
+    String time = Text.duration(summary.total());
+    terminal.print("");
+    if (schema == null) {
+      terminal.print("Dry run: took " + time + " and stored nothing.");
+    } else if (results.isEmpty()) {
+      terminal.print("The source has no data, so the job has no segments.");
+    } else {
+      terminal.print("Published as " + Text.printable(job.name()) + " in " + time + ". Try next:");
+      printQuery(terminal, schema, results.get(0).job());
+    }
+  }
+
+  /** Prints the totals and the largest facets, with a remark after the threshold. */
+  public static void printResult(Terminal terminal, ResultSummary found, String thresholdOrigin) {
+    Basis basis = found.basis();
+    if (basis != null) {
+      field(
+          terminal,
+          "Threshold",
+          "count "
+              + Text.number(basis.minCount())
+              + " of "
+              + Text.counted(basis.transactions(), "transaction")
+              + " ("
+              + Text.percent(basis.minCount(), basis.transactions())
+              + ")"
+              + thresholdOrigin);
+      printEngine(terminal, basis);
+    }
+    field(terminal, "Result", totals(found));
+    List<String> extras = new ArrayList<>();
+    found.extras().forEach((extra, count) -> extras.add(extra.noun() + ": " + Text.number(count)));
+    if (!extras.isEmpty()) {
+      field(terminal, "Also", String.join(", ", extras));
+    }
+    found.notes().forEach(note -> field(terminal, "Note", note));
+    if (found.largest().stream().anyMatch(facet -> !facet.items().isEmpty())) {
+      terminal.print("");
+      largestFacets(found).print(terminal, "  ");
+    }
+  }
+
+  /** As in {@code 173 itemsets in 7 rows, from 7 facets}. */
+  public static String totals(ResultSummary found) {
+    return Text.counted(found.itemsets(), "itemset")
+        + " in "
+        + Text.counted(found.rows(), "row")
+        + ", from "
+        + Text.counted(found.facets(), "facet");
+  }
+
+  public static void printQuery(Terminal terminal, String schema, String job) {
+    String literal = "'" + Text.printable(job).replace("'", "''") + "'";
+    terminal.print("  select items, count from " + schema + ".facets");
+    terminal.print("  where job = " + literal + " order by size desc, count desc limit 20;");
+  }
+
+  public static void field(Terminal terminal, String label, String value) {
+    terminal.print(label + " ".repeat(11 - label.length()) + Text.printable(value));
+  }
+
+  /** The notes on a result, each with the segment that it is about. */
+  public static List<String> notes(ResultSummary found) {
+    String about = found.job().contains("/") ? found.job() + ": " : "";
+    return found.notes().stream().map(note -> Text.printable(about + note)).toList();
+  }
+
+  /** Prints a table of results, with the columns of the view {@code jobs}. */
+  public static void printSegments(Terminal terminal, List<ResultSummary> segments) {
+    if (segments.isEmpty()) {
+      return;
+    }
+    printEngine(terminal, Objects.requireNonNull(segments.get(0).basis()));
+    terminal.print("");
+    TextTable table =
+        new TextTable("job", "transactions", "min count", "facets", "rows", "itemsets");
+    for (ResultSummary found : segments) {
+      Basis basis = Objects.requireNonNull(found.basis());
+      table.row(
+          found.job(),
+          basis.transactions(),
+          basis.minCount(),
+          found.facets(),
+          found.rows(),
+          found.itemsets());
+    }
+    table.print(terminal, "  ");
+    segments.forEach(found -> notes(found).forEach(note -> field(terminal, "Note", note)));
+  }
+
+  private static void printEngine(Terminal terminal, Basis basis) {
+    String reason = basis.engineReason();
+    field(terminal, "Engine", basis.engine() + (reason.isEmpty() ? "" : ": " + reason));
+  }
+
+  private static String thresholdOrigin(Threshold threshold) {
+    return threshold instanceof Threshold.Top top ? ", chosen by --top " + top.itemsets() : "";
+  }
+
+  private static TextTable largestFacets(ResultSummary found) {
+    Basis basis = found.basis();
+    if (basis == null) {
+      TextTable table = new TextTable("size", "largest facets");
+      found.largest().forEach(facet -> table.row(facet.items().size(), names(facet)));
+      return table;
+    }
+    TextTable table = new TextTable("count", "support", "largest facets").flushRight(1);
+    for (NamedItemset facet : found.largest()) {
+      int count = Objects.requireNonNull(facet.count());
+      table.row(count, Text.percent(count, basis.transactions()), names(facet));
+    }
+    return table;
+  }
+
+  private static String names(NamedItemset facet) {
+    List<String> items = facet.items();
+    int shown = 0;
+    for (int room = MAX_NAMES_WIDTH; shown < items.size() && room > 0; shown++) {
+      room -= items.get(shown).length() + 2;
+    }
+    String names = Text.list(items.subList(0, shown));
+    return shown == items.size()
+        ? names
+        : names + " and " + Text.number(items.size() - shown) + " more";
+  }
+}
