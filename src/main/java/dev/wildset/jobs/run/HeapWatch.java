@@ -42,14 +42,16 @@ final class HeapWatch {
 
   private synchronized void check(long nowNanos) {
     nextCheck = nowNanos + NANOS_BETWEEN_CHECKS;
+    // Read first: a reserve that is cleared during this check must not pass for an unused one.
+    boolean isCleared = reserve.get() == null;
     Runtime runtime = Runtime.getRuntime();
     double used = (double) (runtime.totalMemory() - runtime.freeMemory()) / Heap.bytes();
-    if (used < 2.0 / 3) {
-      windowStart = null;
-    } else if (reserve.get() == null || isThrashing(nowNanos)) {
-      full = true;
+    if (used >= 2.0 / 3) {
+      full = full || isCleared || isThrashing(nowNanos);
+      return;
     }
-    if (!full && reserve.get() == null) {
+    windowStart = null;
+    if (isCleared) {
       // It was cleared for being unused, as happens while a run waits for a database.
       reserve = newReserve();
     }
