@@ -33,13 +33,12 @@ public final class WorkColumns {
   public static final Field<Integer> PIECE = field(name("piece"), Integer.class);
   public static final Field<Integer[]> TIDS = field(name("tids"), Integer[].class);
   public static final Field<Integer> CHUNK = field(name("chunk"), Integer.class);
-  public static final Field<Long> SLOT = field(name("slot"), Long.class);
+
   public static final Field<Object> BLOCK = field(name("block"));
   public static final Field<Object> BITS = field(name("bits"));
   public static final Field<Integer> QUESTION = field(name("question"), Integer.class);
   public static final Field<Integer[]> FACE = field(name("face"), Integer[].class);
   public static final Field<Integer[]> CANDIDATES = field(name("candidates"), Integer[].class);
-
   public static final Field<Integer> ROOT = field(name("root"), Integer.class);
   public static final Field<byte[]> MASK = field(name("mask"), byte[].class);
 

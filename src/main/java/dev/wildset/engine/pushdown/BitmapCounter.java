@@ -6,7 +6,6 @@ import static dev.wildset.db.work.WorkColumns.CHUNK;
 import static dev.wildset.db.work.WorkColumns.FACE;
 import static dev.wildset.db.work.WorkColumns.ITEM;
 import static dev.wildset.db.work.WorkColumns.QUESTION;
-import static dev.wildset.db.work.WorkColumns.SLOT;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.insertInto;
 import static org.jooq.impl.DSL.select;
@@ -36,6 +35,9 @@ final class BitmapCounter implements ExtensionCounter {
 
   /** Fetching and combining a bitmap takes about as long as this many plain rows. */
   private static final double ROWS_PER_BITMAP = 20;
+
+  /** The column that holds an item and a chunk as one key. */
+  private static final Field<Long> SLOT = DSL.field(DSL.name("slot"), Long.class);
 
   private final WorkTables workTables;
   private final WorkDialect dialect;

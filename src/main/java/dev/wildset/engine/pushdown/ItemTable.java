@@ -96,8 +96,7 @@ final class ItemTable {
       return OptionalInt.empty();
     }
     Select<?> query = select(ITEM).from(table).where(NAME.eq(name));
-    List<Integer> found = statements.list(PURPOSE, query, row -> row.getInt(1));
-    return found.isEmpty() ? OptionalInt.empty() : OptionalInt.of(found.get(0));
+    return statements.number(PURPOSE, query).stream().mapToInt(Math::toIntExact).findFirst();
   }
 
   private void checkRoom(Condition wanted, Field<?> bytes) {
@@ -110,8 +109,6 @@ final class ItemTable {
   }
 
   private long aggregate(Condition where, Field<?> aggregate) {
-    return statements
-        .list(PURPOSE, select(aggregate).from(table).where(where), row -> row.getLong(1))
-        .get(0);
+    return statements.number(PURPOSE, select(aggregate).from(table).where(where)).orElseThrow();
   }
 }

@@ -5,7 +5,6 @@ import static dev.wildset.core.Failures.failed;
 import dev.wildset.core.Budget;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlConsumer;
-import dev.wildset.db.SqlFunction;
 import dev.wildset.db.work.WorkDialect;
 import dev.wildset.engine.EngineRequest;
 import dev.wildset.error.WildsetException;
@@ -14,12 +13,13 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.jooq.DSLContext;
 import org.jooq.Insert;
 import org.jooq.Query;
@@ -120,11 +120,11 @@ final class Statements implements AutoCloseable {
     run(purpose, 1, failure(purpose), insert);
   }
 
-  /** The rows of a short result. */
-  <T> List<T> list(String purpose, Select<?> query, SqlFunction<ResultSet, T> reader) {
-    List<T> rows = new ArrayList<>();
-    fetch(purpose, query, row -> rows.add(reader.apply(row)));
-    return rows;
+  /** The number in a result of at most one row. SQL's null is read as 0. */
+  OptionalLong number(String purpose, Select<?> query) {
+    LongStream.Builder found = LongStream.builder();
+    fetch(purpose, query, row -> found.add(row.getLong(1)));
+    return found.build().findFirst();
   }
 
   /** Fetches a result that fits in memory, in one round trip. */

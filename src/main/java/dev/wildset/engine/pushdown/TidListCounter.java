@@ -147,12 +147,10 @@ final class TidListCounter implements ExtensionCounter {
     }
     double cost = missing.stream().mapToDouble(this::cost).sum();
     int shares = Math.min(workTables.statementsFor(cost), layout.segment().pieces());
+    Statements statements = workTables.statements();
     workTables.inParallel(
         shares,
-        share ->
-            workTables
-                .statements()
-                .executeByIndex("projecting transactions", projection(missing, share, shares)));
+        i -> statements.executeByIndex("projecting transactions", projection(missing, i, shares)));
     missing.forEach(projected::set);
   }
 

@@ -37,6 +37,7 @@ import java.util.function.Consumer;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Query;
+import org.jooq.Select;
 import org.jooq.Table;
 import org.jooq.impl.CustomQueryPart;
 
@@ -45,7 +46,6 @@ import org.jooq.impl.CustomQueryPart;
  * so all later steps see one snapshot of it.
  */
 final class TransactionTable {
-
   /** From this many rows, a table is worth scanning once for each connection. */
   private static final int PARALLEL_SCAN_ROWS = 50_000;
 
@@ -79,6 +79,7 @@ final class TransactionTable {
   }
 
   private final WorkTables workTables;
+  private final Statements statements;
   private final Table<?> table;
   private final SortedMap<String, Segment> segments = new TreeMap<>(Names.ORDER);
   private ReadSummary reading = new ReadSummary("", List.of());
@@ -87,6 +88,7 @@ final class TransactionTable {
 
   private TransactionTable(WorkTables workTables) {
     this.workTables = workTables;
+    statements = workTables.statements();
     table = workTables.create("baskets", TRANSACTION_COLUMNS);
   }
 
@@ -101,10 +103,10 @@ final class TransactionTable {
     DirectGathering direct = dialect.directGathering().orElse(null);
     String opening =
         direct == null ? "" : source.exportSnapshot().map(direct::joinSnapshot).orElse("");
-    Statements statements = workTables.statements();
+
     Consumer<List<Query>> read =
-        queries -> statements.execute(READING, opening, queries, source::explain);
-    int shares = statements.connections();
+        queries -> result.statements.execute(READING, opening, queries, source::explain);
+    int shares = result.statements.connections();
     if (direct == null) {
       // Opening the source has already refused every query that could write.
       List<Field<?>> columns = lineColumns(isGrouped);
@@ -114,7 +116,7 @@ final class TransactionTable {
     } else if (!isGrouped
         && shares > 1
         && WorkTables.estimateRows(workTables.store(), source.source()) > PARALLEL_SCAN_ROWS) {
-      statements.execute(WorkTables.CREATING, List.of(direct.createSequence(result.table)));
+      result.statements.execute(WorkTables.CREATING, List.of(direct.createSequence(result.table)));
       workTables.inParallel(shares, i -> read.accept(direct.share(lines, i, shares, result.table)));
     } else {
       read.accept(dialect.gather(direct.readOnly(lines), isGrouped, result.table));
@@ -127,7 +129,7 @@ final class TransactionTable {
     TransactionTable result = new TransactionTable(workTables);
     boolean isGrouped = source.source().isGrouped();
     Table<?> copy = workTables.create("lines", lineColumns(isGrouped));
-    LineUploader upload = new LineUploader(workTables.statements(), copy, lineColumns(isGrouped));
+    LineUploader upload = new LineUploader(result.statements, copy, lineColumns(isGrouped));
     ReadSummary reading = source.forEach(workTables.budget(), upload);
     upload.flush();
     workTables.index(copy);
@@ -146,9 +148,7 @@ final class TransactionTable {
     return result;
   }
 
-  /**
-   * The segments by their value of {@code --group-by}; without that option there is one, named "".
-   */
+  /** The segments by their value of {@code --group-by}, or else the one named "". */
   SortedMap<String, Segment> segments() {
     return segments;
   }
@@ -158,9 +158,7 @@ final class TransactionTable {
   }
 
   private void gatherAndDrop(Table<?> lines, boolean isGrouped) {
-    workTables
-        .statements()
-        .execute(GATHERING, workTables.dialect().gather(lines, isGrouped, table));
+    statements.execute(GATHERING, workTables.dialect().gather(lines, isGrouped, table));
     workTables.drop(lines);
   }
 
@@ -183,27 +181,24 @@ final class TransactionTable {
     if (!isGrouped) {
       segments.put("", segment(0, 0, 0));
     }
-    workTables
-        .statements()
-        .fetch(
-            "counting transactions",
-            select(
-                    SEGMENT,
-                    min(BASKET).filterWhere(SOURCE_ID.isNotNull()),
-                    count(SOURCE_ID),
-                    sum(LINES).filterWhere(SOURCE_ID.isNotNull()),
-                    sum(LINES).filterWhere(SOURCE_ID.isNull()),
-                    max(cardinality(NAMES)))
-                .from(table)
-                .groupBy(SEGMENT),
-            row -> {
-              if (row.getInt(3) > 0) {
-                segments.put(
-                    row.getString(1), segment(row.getInt(2), row.getInt(3), row.getLong(4)));
-              }
-              linesWithoutId += row.getLong(5);
-              longestTransaction = Math.max(longestTransaction, row.getInt(6));
-            });
+    statements.fetch(
+        "counting transactions",
+        select(
+                SEGMENT,
+                min(BASKET).filterWhere(SOURCE_ID.isNotNull()),
+                count(SOURCE_ID),
+                sum(LINES).filterWhere(SOURCE_ID.isNotNull()),
+                sum(LINES).filterWhere(SOURCE_ID.isNull()),
+                max(cardinality(NAMES)))
+            .from(table)
+            .groupBy(SEGMENT),
+        row -> {
+          if (row.getInt(3) > 0) {
+            segments.put(row.getString(1), segment(row.getInt(2), row.getInt(3), row.getLong(4)));
+          }
+          linesWithoutId += row.getLong(5);
+          longestTransaction = Math.max(longestTransaction, row.getInt(6));
+        });
   }
 
   private Segment segment(int first, int transactions, long lines) {
@@ -217,18 +212,14 @@ final class TransactionTable {
   private int mostDistinctItems(int length) {
     Unnested<String> names = workTables.dialect().unnest(table, NAMES, "n");
     Field<Integer> distinct = countDistinct(names.member());
-    return workTables
-        .statements()
-        .list(
-            "measuring long transactions",
-            select(distinct)
-                .from(names.table())
-                .where(cardinality(NAMES).gt(length))
-                .groupBy(BASKET)
-                .orderBy(distinct.desc())
-                .limit(1),
-            row -> row.getInt(1))
-        .get(0);
+    Select<?> most =
+        select(distinct)
+            .from(names.table())
+            .where(cardinality(NAMES).gt(length))
+            .groupBy(BASKET)
+            .orderBy(distinct.desc())
+            .limit(1);
+    return (int) statements.number("measuring long transactions", most).orElseThrow();
   }
 
   private static List<Field<?>> lineColumns(boolean isGrouped) {
