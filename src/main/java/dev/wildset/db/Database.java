@@ -63,11 +63,6 @@ public final class Database {
     return address.url();
   }
 
-  /** Whether this is PostgreSQL; otherwise it is H2. */
-  public boolean isPostgres() {
-    return !dialect().isEmbedded();
-  }
-
   /** A new connection, for the caller to close. A temporary refusal is retried for a while. */
   public Connection connect() {
     return connect(false);

@@ -16,6 +16,16 @@ import org.jooq.SQLDialect;
  * results, and table names come with their schema. The defaults suit a database with no such need.
  */
 public interface Dialect {
+  /** An ability that only some databases have. */
+  enum Feature {
+    /** A rollback undoes {@code create} and {@code alter}. */
+    TRANSACTIONAL_DDL,
+    /** The schema has functions, such as {@code support_count}, beside its views. */
+    FUNCTIONS,
+    /** An index can find the arrays that hold a given member. */
+    ARRAY_INDEXES
+  }
+
   /**
    * How SQL reads a bit string, as jOOQ templates in which {@code {0}} is the string.
    *
@@ -35,26 +45,19 @@ public interface Dialect {
 
   SQLDialect jooq();
 
+  boolean has(Feature feature);
+
   /** Refuses a server that is too old. */
   default void checkVersion(Connection connection) throws SQLException {}
 
   /** Shuts down a database that a failure has left unsafe to use. Call before any rollback. */
   default void closeIfBroken(Connection connection) {}
 
-  /** Whether a rollback undoes {@code create} and {@code alter}. */
-  boolean hasTransactionalDdl();
-
   /**
    * Whether the database may run inside this process. It is then open only while a connection is,
    * and must be written by one connection at a time, since a second can hang when the disk fills.
    */
   boolean isEmbedded();
-
-  /** Whether the schema has functions, such as {@code support_count}, beside its views. */
-  boolean hasFunctions();
-
-  /** Whether an index can find the arrays that hold a given member. */
-  boolean hasArrayIndexes();
 
   /** Its bit strings, if it has that type. */
   Optional<BitStrings> bitStrings();

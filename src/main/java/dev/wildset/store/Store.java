@@ -1,6 +1,7 @@
 package dev.wildset.store;
 
 import dev.wildset.db.Database;
+import dev.wildset.db.Dialect.Feature;
 import dev.wildset.store.catalog.Catalog;
 import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.catalog.SweepPoint;
@@ -53,7 +54,7 @@ public final class Store implements AutoCloseable {
 
   /** Whether the schema has functions, such as {@code support_count}, beside its views. */
   public boolean hasFunctions() {
-    return schema.dialect().hasFunctions();
+    return schema.dialect().has(Feature.FUNCTIONS);
   }
 
   /** The jobs and their runs. */

@@ -57,17 +57,7 @@ public final class H2Dialect implements Dialect {
   }
 
   @Override
-  public boolean hasTransactionalDdl() {
-    return false;
-  }
-
-  @Override
-  public boolean hasFunctions() {
-    return false;
-  }
-
-  @Override
-  public boolean hasArrayIndexes() {
+  public boolean has(Feature feature) {
     return false;
   }
 

@@ -74,17 +74,7 @@ public final class PostgresDialect implements Dialect {
   }
 
   @Override
-  public boolean hasTransactionalDdl() {
-    return true;
-  }
-
-  @Override
-  public boolean hasFunctions() {
-    return true;
-  }
-
-  @Override
-  public boolean hasArrayIndexes() {
+  public boolean has(Feature feature) {
     return true;
   }
 

@@ -65,11 +65,6 @@ public final class SqlSource implements OrderLines {
             : plain;
   }
 
-  /** As {@link #open(Connection, Source, Budget)}, for a caller that never stops it. */
-  public static SqlSource open(Connection connection, Source source) {
-    return open(connection, source, Budget.UNLIMITED);
-  }
-
   /**
    * Begins the snapshot and resolves the source's names. The connection must have no transaction
    * open. It stays the caller's, who gets it back as it was on {@link #close}.

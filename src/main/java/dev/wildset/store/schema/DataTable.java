@@ -1,6 +1,7 @@
 package dev.wildset.store.schema;
 
 import dev.wildset.db.Dialect;
+import dev.wildset.db.Dialect.Feature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +35,7 @@ public enum DataTable {
   public static List<DataTable> all(Dialect dialect) {
     return Arrays.stream(values())
         .filter(table -> table != BITMAP || dialect.bitStrings().isPresent())
-        .filter(table -> table != INDEXED_FACET || dialect.hasArrayIndexes())
+        .filter(table -> table != INDEXED_FACET || dialect.has(Feature.ARRAY_INDEXES))
         .toList();
   }
 

@@ -3,6 +3,7 @@ package dev.wildset.store.schema;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.db.Database;
+import dev.wildset.db.Dialect.Feature;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlErrors;
 import dev.wildset.store.generated.Wildset;
@@ -50,7 +51,7 @@ final class Migrations {
       storedName = ensureSchema(connection);
     }
     Flyway flyway = configuration(storedName).dataSource(connections).load();
-    if (!database.dialect().hasTransactionalDdl()) {
+    if (!database.dialect().has(Feature.TRANSACTIONAL_DDL)) {
       // H2 cannot roll a migration back, so it records the failure. The statements can be rerun.
       flyway.repair();
     }

@@ -7,6 +7,7 @@ import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.Row;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.db.Batch;
+import dev.wildset.db.Dialect.Feature;
 import dev.wildset.db.SortedNames;
 import dev.wildset.input.Dataset;
 import dev.wildset.store.layout.LayoutWriter;
@@ -102,7 +103,8 @@ public final class ResultWriter implements FacetSink {
       ItemSet containing,
       List<String> names) {
     SortedNames sortedNames = new SortedNames(names);
-    boolean indexed = schema.dialect().hasArrayIndexes() && names.size() >= MIN_ITEMS_TO_INDEX;
+    boolean indexed =
+        schema.dialect().has(Feature.ARRAY_INDEXES) && names.size() >= MIN_ITEMS_TO_INDEX;
     started =
         new Started(
             sortedNames,

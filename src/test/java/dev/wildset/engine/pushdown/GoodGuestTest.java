@@ -142,7 +142,7 @@ class GoodGuestTest {
             .build();
     try (Store store = Store.open(Database.results(database.url(), Map.of()), "wildset");
         Connection connection = database.connect();
-        OrderLines lines = SqlSource.open(connection, source)) {
+        OrderLines lines = SqlSource.open(connection, source, Budget.UNLIMITED)) {
       lines.fingerprint(Budget.UNLIMITED);
       database.execute("insert into growing values (4, 'late')");
       EngineRequest request =
