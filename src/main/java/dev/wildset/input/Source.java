@@ -1,6 +1,7 @@
 package dev.wildset.input;
 
 import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.options.OptionGroup.SOURCE;
 
 import dev.wildset.options.Option;
 import dev.wildset.options.OptionValues;
@@ -24,6 +25,8 @@ public final class Source extends OptionValues {
   public static Source of(OptionValues options) {
     Source source = new Source(options);
     SourceRules.check(source);
+    // This covers --source-db, which the source itself does not keep.
+    new OptionValues(options, option -> option.group() == SOURCE).check(Option::isOfSource);
     return source;
   }
 

@@ -16,7 +16,6 @@ import static dev.wildset.options.Trait.NOT_STORED;
 import static dev.wildset.options.Trait.REPEATABLE;
 import static dev.wildset.options.Trait.RESULT_NEUTRAL;
 import static dev.wildset.options.Trait.TABULAR;
-import static dev.wildset.options.ValueType.CONFIDENCE;
 import static dev.wildset.options.ValueType.COUNT;
 import static dev.wildset.options.ValueType.LENGTH_OR_ANY;
 import static dev.wildset.options.ValueType.LINES;
@@ -24,6 +23,7 @@ import static dev.wildset.options.ValueType.PATH;
 import static dev.wildset.options.ValueType.POSITIVE_INT;
 import static dev.wildset.options.ValueType.RATIO;
 import static dev.wildset.options.ValueType.SECONDS;
+import static dev.wildset.options.ValueType.SHARE;
 import static dev.wildset.options.ValueType.SUPPORT;
 import static dev.wildset.options.ValueType.SWITCH;
 import static dev.wildset.options.ValueType.TEXT;
@@ -43,217 +43,168 @@ import java.util.Optional;
  */
 public enum Option {
   FILE(
-      SOURCE.option(
-          "FILE",
-          PATH,
-          "A CSV, TSV, xlsx, FIMI, SPMF or ARFF file, gzipped or not; - for standard input.")),
-  TABLE(
-      SOURCE
-          .option("TABLE", TEXT, "A table or view, as in SQL.")
-          .alsoFor(KEYS)
-          .excludes(FILE, Refusals.TWO_SOURCES)),
-  QUERY(
-      SOURCE
-          .option("SQL", TEXT, "A query, run read-only.")
-          .alsoFor(KEYS)
-          .excludes(FILE, Refusals.TWO_SOURCES)
-          .excludes(TABLE, Refusals.TWO_SOURCES)),
+      SOURCE.option("FILE", PATH),
+      "A CSV, TSV, xlsx, FIMI, SPMF or ARFF file, gzipped or not; - for standard input."),
+  TABLE(otherSource("TABLE", FILE), "A table or view, as in SQL."),
+  QUERY(otherSource("SQL", FILE, TABLE), "A query, run read-only."),
   WHERE(
-      SOURCE
-          .option("SQL", TEXT, "Reads only the rows that pass.")
+      source("SQL")
           .alsoFor(KEYS)
-          .excludes(FILE, "%s filters a table. Load the file into one with `wildset import`.")),
+          .excludes("%s filters a table. Load the file into one with `wildset import`.", FILE),
+      "Reads only the rows that pass."),
   SOURCE_DB(
-      SOURCE
-          .option("URL", TEXT, "The database that holds the table or query, if it is not --db.")
+      source("URL")
           .is(CONNECTION)
-          .excludes(FILE, "%s says where --table or --query is. A file needs none.")),
-  LAYOUT(
-      SOURCE.option(
-          "LAYOUT", TEXT, "baskets, one-hot, categorical, fimi, spmf or arff. Default: inferred.")),
-  TID(columnList("The columns that identify a transaction.")),
-  ITEM(column("The column with an item a row.")),
+          .excludes("%s says where --table or --query is. A file needs none.", FILE),
+      "The database that holds the table or query, if it is not --db."),
+  LAYOUT(source("LAYOUT"), "baskets, one-hot, categorical, fimi, spmf or arff. Default: inferred."),
+  TID(column().is(COMMA_SEPARATED), "The columns that identify a transaction."),
+  ITEM(column(), "The column with an item a row."),
   ITEMS(
-      column("The column with a transaction a row: an array or a delimited list.")
+      column()
           .excludes(
-              ITEM,
               "Give --item for a column with one item in each row, or --items for a column of"
-                  + " lists, but not both.")),
+                  + " lists, but not both.",
+              ITEM),
+      "The column with a transaction a row: an array or a delimited list."),
   ITEM_SEPARATOR(
-      SOURCE
-          .option("TEXT", TEXT, "What divides the list in --items. Default: inferred.")
-          .needs(ITEMS, "%s splits the column that --items names. Add --items COLUMN.")),
+      source("TEXT").needs("%s splits the column that --items names. Add --items COLUMN.", ITEMS),
+      "What divides the list in --items. Default: inferred."),
   COLUMNS(
-      columnList("Takes items from these columns only.")
-          .alsoFor(KEYS, "Looks at these columns only.")),
+      column().is(COMMA_SEPARATED).alsoFor(KEYS, "Looks at these columns only."),
+      "Takes items from these columns only."),
   SKIP_COLUMNS(
-      columnList("Takes no items from these columns.").alsoFor(KEYS, "Leaves these columns out.")),
+      column().is(COMMA_SEPARATED).alsoFor(KEYS, "Leaves these columns out."),
+      "Takes no items from these columns."),
   BINS(
-      SOURCE
-          .option(
-              "BINS",
-              TEXT,
-              "Cuts numeric columns into ranges: 4 for all of them, age=4 for one, age:18:65 at"
-                  + " given values.")
-          .is(COMMA_SEPARATED, TABULAR)),
-  GROUP_BY(column("Treats each value of this column as a segment of its own.")),
-  EXCLUDE(SOURCE.option("ITEM", TEXT, "Leaves an item out. Repeatable.").is(REPEATABLE)),
-  ONLY(SOURCE.option("ITEM", TEXT, "Keeps only such items. Repeatable.").is(REPEATABLE)),
+      source("BINS").is(COMMA_SEPARATED, TABULAR),
+      "Cuts numeric columns into ranges: 4 for all of them, age=4 for one, age:18:65 at given"
+          + " values."),
+  GROUP_BY(column(), "Treats each value of this column as a segment of its own."),
+  EXCLUDE(source("ITEM").is(REPEATABLE), "Leaves an item out. Repeatable."),
+  ONLY(source("ITEM").is(REPEATABLE), "Keeps only such items. Repeatable."),
   FOLD(
-      SOURCE.option(
-          "", SWITCH, "Counts items that differ only in case or spacing as one, in lower case.")),
+      SOURCE.option("", SWITCH),
+      "Counts items that differ only in case or spacing as one, in lower case."),
   SEPARATOR(
-      forFiles("CHAR", TEXT, "What divides a file's cells, such as ; or tab. Default: inferred.")
-          .is(TABULAR)),
-  ENCODING(forFiles("NAME", TEXT, "A file's encoding, such as windows-1251. Default: inferred.")),
+      forFiles("CHAR", TEXT).is(TABULAR),
+      "What divides a file's cells, such as ; or tab. Default: inferred."),
+  ENCODING(forFiles("NAME", TEXT), "A file's encoding, such as windows-1251. Default: inferred."),
   HEADER(
-      forFiles("", SWITCH, "Whether a file's first row names its columns. Default: inferred.")
-          .is(NEGATABLE, TABULAR)),
+      forFiles("", SWITCH).is(NEGATABLE, TABULAR),
+      "Whether a file's first row names its columns. Default: inferred."),
   KEEP_EMPTY_ROWS(
-      forFiles("", SWITCH, "Counts a file's rows of empty cells as transactions without items.")
-          .is(TABULAR)),
+      forFiles("", SWITCH).is(TABULAR),
+      "Counts a file's rows of empty cells as transactions without items."),
   SKIP_LINES(
-      forFiles("N", LINES, "Passes over a file's first lines. Default: a title above the header.")),
-  SHEET(forFiles("NAME", TEXT, "The sheet of a workbook to read.")),
-  MAX_LINE_LENGTH(forFiles("N", TEXT, "Characters in a line. Default: 8M.").is(RESULT_NEUTRAL)),
-  MAX_TRANSACTION_ITEMS(
-      SOURCE.option("N", TEXT, "Items in a transaction. Default: 1M.").is(RESULT_NEUTRAL)),
+      forFiles("N", LINES), "Passes over a file's first lines. Default: a title above the header."),
+  SHEET(forFiles("NAME", TEXT), "The sheet of a workbook to read."),
+  MAX_LINE_LENGTH(forFiles("N", TEXT).is(RESULT_NEUTRAL), "Characters in a line. Default: 8M."),
+  MAX_TRANSACTION_ITEMS(source("N").is(RESULT_NEUTRAL), "Items in a transaction. Default: 1M."),
   MAX_NAME_LENGTH(
-      SOURCE
-          .option("N", TEXT, "Characters in an item name or an id. Default: 100K.")
-          .is(RESULT_NEUTRAL)),
+      source("N").is(RESULT_NEUTRAL), "Characters in an item name or an id. Default: 100K."),
   MAX_UNPACKED_SIZE(
-      forFiles(
-              "N",
-              TEXT,
-              "Bytes that a file unpacks to. Default: 1G, or 200 times its size if more.")
-          .is(RESULT_NEUTRAL)),
+      forFiles("N", TEXT).is(RESULT_NEUTRAL),
+      "Bytes that a file unpacks to. Default: 1G, or 200 times its size if more."),
 
-  MIN_SUPPORT(
-      threshold("SHARE", SUPPORT, "The threshold as a share of the transactions: 0.01 or 1%.")
-          .alsoFor(EXPLAIN, "The threshold, as in 0.25 or 25%.")),
   MIN_COUNT(
-      threshold("N", COUNT, "The threshold as a number of transactions.")
-          .alsoFor(EXPLAIN, "The threshold, as a count.")
-          .excludes(MIN_SUPPORT, "%s and %s both set the threshold. Give one.")),
+      threshold("N", COUNT).alsoFor(EXPLAIN, "The threshold, as a count."),
+      "The threshold as a number of transactions."),
+  MIN_SUPPORT(
+      threshold("SHARE", SUPPORT, MIN_COUNT).alsoFor(EXPLAIN, "The threshold, as in 0.25 or 25%."),
+      "The threshold as a share of the transactions: 0.01 or 1%."),
   TOP(
-      threshold(
-              "K",
-              whole(1, Long.MAX_VALUE),
-              "The highest threshold that leaves K itemsets of two or more items. Default: 1000.")
-          .excludes(MIN_COUNT, Refusals.TWO_THRESHOLDS)
-          .excludes(MIN_SUPPORT, Refusals.TWO_THRESHOLDS)),
+      threshold("K", whole(1, Long.MAX_VALUE), MIN_COUNT, MIN_SUPPORT),
+      "The highest threshold that leaves K itemsets of two or more items. Default: 1000."),
   CONTAINING(
-      SEARCH
-          .option("ITEM", TEXT, "Finds only the itemsets that hold this item. Repeatable.")
-          .is(REPEATABLE)),
+      SEARCH.option("ITEM", TEXT).is(REPEATABLE),
+      "Finds only the itemsets that hold this item. Repeatable."),
   ENGINE(
-      SEARCH.option(
-          "ENGINE",
-          TEXT,
-          "Where support is counted: auto, memory, bitmap or tidlist. Default: auto.")),
-  THREADS(
-      BUDGET
-          .option("N", whole(1, 1024), "Default: all cores.")
-          .is(FOR_SEARCH_IN_MEMORY, RESULT_NEUTRAL)),
+      SEARCH.option("ENGINE", TEXT),
+      "Where support is counted: auto, memory, bitmap or tidlist. Default: auto."),
+  THREADS(budget(whole(1, 1024)).is(FOR_SEARCH_IN_MEMORY), "Default: all cores."),
 
   ALSO(
-      FURTHER_RESULTS
-          .option(
-              "WHAT",
-              TEXT,
-              "Further results: closed, keys, border (minimal infrequent sets), rules.")
-          .is(COMMA_SEPARATED)),
-  MIN_CONFIDENCE(forRules("SHARE", CONFIDENCE, "The lowest confidence of a rule. Default: 0.8.")),
-  MIN_LIFT(forRules("RATIO", RATIO, "The lowest lift of a rule.")),
+      FURTHER_RESULTS.option("WHAT", TEXT).is(COMMA_SEPARATED),
+      "Further results: closed, keys, border (minimal infrequent sets), rules."),
+  MIN_CONFIDENCE(forRules("SHARE", SHARE), "The lowest confidence of a rule. Default: 0.8."),
+  MIN_LIFT(forRules("RATIO", RATIO), "The lowest lift of a rule."),
   MAX_RHS(
-      forRules("N", LENGTH_OR_ANY, "The most items on a rule's right side, or `any`. Default: 1.")),
+      forRules("N", LENGTH_OR_ANY), "The most items on a rule's right side, or `any`. Default: 1."),
   MAX_RULE_LENGTH(
-      forRules("N", LENGTH_OR_ANY, "The most items on both sides together. Default: any.")),
-  LHS(forRules("ITEM", TEXT, "Only rules with this item on the left. Repeatable.").is(REPEATABLE)),
-  RHS(forRules("ITEM", TEXT, "Only rules with this item on the right. Repeatable.").is(REPEATABLE)),
+      forRules("N", LENGTH_OR_ANY), "The most items on both sides together. Default: any."),
+  LHS(forRules("ITEM", TEXT).is(REPEATABLE), "Only rules with this item on the left. Repeatable."),
+  RHS(forRules("ITEM", TEXT).is(REPEATABLE), "Only rules with this item on the right. Repeatable."),
   RULE_BASIS(
-      forRules("", SWITCH, "Only the non-redundant rules, from a minimal key to a closed set.")),
+      forRules("", SWITCH), "Only the non-redundant rules, from a minimal key to a closed set."),
   MAX_RESULTS(
       FURTHER_RESULTS
-          .option(
-              "N",
-              POSITIVE_INT,
-              "The most results of each kind; more are refused. Default: 5000000.")
+          .option("N", POSITIVE_INT)
           .is(RESULT_NEUTRAL)
-          .needs(ALSO, "%s limits what --also lists. For facets, use --max-facets.")),
+          .needs("%s limits what --also lists. For facets, use --max-facets.", ALSO),
+      "The most results of each kind; more are refused. Default: 5000000."),
 
   MAX_SECONDS(
-      BUDGET
-          .option(
-              "N", SECONDS, "Stops with exit code 3 after this long, and keeps the last result.")
-          .is(RESULT_NEUTRAL)),
-  MAX_FACETS(
-      BUDGET
-          .option("N", POSITIVE_INT, "Stops likewise when one result has more facets than this.")
-          .is(RESULT_NEUTRAL)),
-  SAVE_FACETS(facetFile("On reaching a limit, saves the facets found so far.")),
+      budget(SECONDS), "Stops with exit code 3 after this long, and keeps the last result."),
+  MAX_FACETS(budget(POSITIVE_INT), "Stops likewise when one result has more facets than this."),
+  SAVE_FACETS(facetFile(), "On reaching a limit, saves the facets found so far."),
   KNOWN_FACETS(
-      facetFile("Checks these facets, a set a line, and goes on from them.")
-          .is(NOT_STORED)
-          .alsoFor(EXPLAIN, "Takes these facets first, in their order.")),
+      facetFile().is(NOT_STORED).alsoFor(EXPLAIN, "Takes these facets first, in their order."),
+      "Checks these facets, a set a line, and goes on from them."),
   KEEP(
-      PUBLISHING
-          .option(
-              "N", whole(0, 10_000), "Old results to keep; facet_changes needs one. Default: 1.")
-          .is(RESULT_NEUTRAL)),
+      PUBLISHING.option("N", whole(0, 10_000)).is(RESULT_NEUTRAL),
+      "Old results to keep; facet_changes needs one. Default: 1."),
   REPORT(
-      PUBLISHING
-          .option("FILE", PATH, "Writes the HTML report after this run, and after each refresh.")
-          .is(RESULT_NEUTRAL));
-
-  /** The messages that several rules share. An enum's own constants come too late for its table. */
-  private static final class Refusals {
-    static final String TWO_SOURCES = "%2$s and %1$s both name a source. Give one.";
-    static final String TWO_THRESHOLDS = "%2$s and %1$s both set the threshold. Give one.";
-    static final String NOT_A_FILE = "%s is for files, and has no meaning with %s.";
-  }
+      PUBLISHING.option("FILE", PATH).is(RESULT_NEUTRAL),
+      "Writes the HTML report after this run, and after each refresh.");
 
   @SuppressWarnings("ImmutableEnumChecker") // An entry changes only while the table is built.
   final OptionEntry entry;
 
+  private final String help;
   private final String key = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
-  Option(OptionEntry entry) {
+  Option(OptionEntry entry, String help) {
     this.entry = entry;
+    this.help = help;
   }
 
-  private static OptionEntry column(String help) {
-    return SOURCE.option("COL", TEXT, help).is(TABULAR);
+  private static OptionEntry source(String label) {
+    return SOURCE.option(label, TEXT);
   }
 
-  private static OptionEntry columnList(String help) {
-    return column(help).is(COMMA_SEPARATED);
+  private static OptionEntry otherSource(String label, Option... earlier) {
+    return source(label)
+        .alsoFor(KEYS)
+        .excludes("%2$s and %1$s both name a source. Give one.", earlier);
   }
 
-  private static OptionEntry forFiles(String label, ValueType type, String help) {
-    return SOURCE
-        .option(label, type, help)
-        .excludes(TABLE, Refusals.NOT_A_FILE)
-        .excludes(QUERY, Refusals.NOT_A_FILE);
+  private static OptionEntry column() {
+    return source("COL").is(TABULAR);
   }
 
-  private static OptionEntry threshold(String label, ValueType type, String help) {
-    return THRESHOLD.option(label, type, help).is(FOR_SEARCH_IN_MEMORY);
+  private static OptionEntry forFiles(String label, ValueType type) {
+    String refusal = "%s is for files, and has no meaning with %s.";
+    return SOURCE.option(label, type).excludes(refusal, TABLE, QUERY);
   }
 
-  private static OptionEntry forRules(String label, ValueType type, String help) {
-    return FURTHER_RESULTS
-        .option(label, type, help)
-        .needs(ALSO, "rules", "%s chooses among association rules. Add --also rules.");
+  private static OptionEntry threshold(String label, ValueType type, Option... earlier) {
+    String refusal = "%2$s and %1$s both set the threshold. Give one.";
+    return THRESHOLD.option(label, type).is(FOR_SEARCH_IN_MEMORY).excludes(refusal, earlier);
   }
 
-  private static OptionEntry facetFile(String help) {
-    return SEARCH
-        .option("FILE", PATH, help)
-        .is(RESULT_NEUTRAL)
-        .excludes(
-            GROUP_BY, "%s is for one result, but %s makes several. Pick a segment with --where.");
+  private static OptionEntry budget(ValueType type) {
+    return BUDGET.option("N", type).is(RESULT_NEUTRAL);
+  }
+
+  private static OptionEntry forRules(String label, ValueType type) {
+    String refusal = "%s chooses among association rules. Add --also rules.";
+    return FURTHER_RESULTS.option(label, type).needs(refusal, ALSO, "rules");
+  }
+
+  private static OptionEntry facetFile() {
+    String refusal = "%s is for one result, but %s makes several. Pick a segment with --where.";
+    return SEARCH.option("FILE", PATH).is(RESULT_NEUTRAL).excludes(refusal, GROUP_BY);
   }
 
   /** The keys of all options. */
@@ -281,9 +232,10 @@ public enum Option {
 
   /** The help that the command shows, or nothing if it does not take this option. */
   public Optional<String> helpIn(CommandName command) {
+    Optional<String> helpThere = Optional.ofNullable(entry.furtherCommands.get(command));
     return entry.group.isTakenBy(command)
-        ? Optional.of(entry.help)
-        : Optional.ofNullable(entry.furtherCommands.get(command));
+        ? Optional.of(help)
+        : helpThere.map(text -> text.isEmpty() ? help : text);
   }
 
   public boolean is(Trait trait) {

@@ -21,18 +21,16 @@ final class OptionEntry {
   final OptionGroup group;
   final String label;
   final ValueType type;
-  final String help;
   final Set<Trait> traits = EnumSet.noneOf(Trait.class);
   final List<Rule> rules = new ArrayList<>();
 
-  /** The commands that take this option but not its whole group, with the help that each shows. */
+  /** The commands that take this option but not its whole group, each with its own help or "". */
   final Map<CommandName, String> furtherCommands = new EnumMap<>(CommandName.class);
 
-  OptionEntry(OptionGroup group, String label, ValueType type, String help) {
+  OptionEntry(OptionGroup group, String label, ValueType type) {
     this.group = group;
     this.label = label;
     this.type = type;
-    this.help = help;
   }
 
   OptionEntry is(Trait... more) {
@@ -41,7 +39,7 @@ final class OptionEntry {
   }
 
   OptionEntry alsoFor(CommandName command) {
-    return alsoFor(command, help);
+    return alsoFor(command, "");
   }
 
   OptionEntry alsoFor(CommandName command, String helpThere) {
@@ -49,19 +47,19 @@ final class OptionEntry {
     return this;
   }
 
-  OptionEntry needs(Option other, String refusal) {
+  OptionEntry needs(String refusal, Option other) {
     rules.add(new Rule(other, values -> !values.isEmpty(), refusal));
     return this;
   }
 
-  OptionEntry needs(Option other, String value, String refusal) {
+  OptionEntry needs(String refusal, Option other, String value) {
     Predicate<String> isWanted = typed -> typed.strip().equalsIgnoreCase(value);
     rules.add(new Rule(other, values -> values.stream().anyMatch(isWanted), refusal));
     return this;
   }
 
-  OptionEntry excludes(Option other, String refusal) {
-    rules.add(new Rule(other, List::isEmpty, refusal));
+  OptionEntry excludes(String refusal, Option... others) {
+    List.of(others).forEach(other -> rules.add(new Rule(other, List::isEmpty, refusal)));
     return this;
   }
 }

@@ -32,7 +32,7 @@ public enum OptionGroup {
   }
 
   /** Starts an entry. The help calls the value {@code label}, which is empty for a switch. */
-  OptionEntry option(String label, ValueType type, String help) {
-    return new OptionEntry(this, label, type, help);
+  OptionEntry option(String label, ValueType type) {
+    return new OptionEntry(this, label, type);
   }
 }

@@ -24,7 +24,7 @@ final class ValueType {
   static final ValueType LENGTH_OR_ANY = new ValueType(ValueType::lengthOrAny);
   static final ValueType COUNT = new ValueType(ValueType::count);
   static final ValueType SUPPORT = new ValueType(ValueType::support);
-  static final ValueType CONFIDENCE = new ValueType(ValueType::confidence);
+  static final ValueType SHARE = new ValueType(ValueType::fraction);
   static final ValueType RATIO = new ValueType(ValueType::ratio);
   static final ValueType SECONDS = new ValueType(ValueType::seconds);
 
@@ -112,7 +112,7 @@ final class ValueType {
         : " Did you mean " + percent + either + count + "?";
   }
 
-  private static BigDecimal confidence(Option option, String typed) {
+  private static BigDecimal fraction(Option option, String typed) {
     BigDecimal share =
         share(typed)
             .orElseThrow(() -> badInput("%s is like 0.8 or 80%%, not \"%s\".", option, typed));

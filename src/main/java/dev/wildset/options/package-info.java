@@ -4,7 +4,7 @@
  * <p>An entry of {@link dev.wildset.options.Option} says all that there is to know about an option:
  *
  * <pre>{@code
- * KEEP(PUBLISHING.option("N", whole(0, 10_000), "Old results to keep.").is(RESULT_NEUTRAL))
+ * KEEP(PUBLISHING.option("N", whole(0, 10_000)).is(RESULT_NEUTRAL), "Old results to keep.")
  * }</pre>
  *
  * <p>This gives the flag {@code --keep N} with its help, man page and completion, the key {@code

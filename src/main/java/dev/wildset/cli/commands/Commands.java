@@ -42,7 +42,6 @@ public final class Commands {
   @Option(
       names = {"-V", "--version"},
       versionHelp = true,
-      order = AFTER_ALL_FLAGS,
       description = "Show the version.")
   private boolean version;
 
@@ -51,38 +50,26 @@ public final class Commands {
   /** The commands by name, in the order of the help. */
   private static Map<String, Class<?>> classes() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
-    // Making results.
     commands.put("mine", MineCommand.class);
     commands.put("compress", CompressCommand.class);
     commands.put("refresh", RefreshCommand.class);
     commands.put("sweep", SweepCommand.class);
-
-    // Looking after them.
     commands.put("jobs", JobsCommand.class);
     commands.put("show", ShowCommand.class);
     commands.put("drop", DropCommand.class);
-
-    // Asking questions.
     commands.put("support", SupportCommand.class);
     commands.put("count", CountCommand.class);
     commands.put("list", ListCommand.class);
     commands.put("sample", SampleCommand.class);
     commands.put("transactions", TransactionsCommand.class);
     commands.put("recommend", RecommendCommand.class);
-
-    // Data in and out.
     commands.put("inspect", InspectCommand.class);
     commands.put("import", ImportCommand.class);
     commands.put("export", ExportCommand.class);
-
-    // The report.
     commands.put("report", ReportCommand.class);
-
-    // Set families.
     commands.put("sets", SetsCommand.class);
     commands.put("keys", KeysCommand.class);
     commands.put("explain", ExplainCommand.class);
-
     return commands;
   }
 

@@ -32,7 +32,7 @@ final class CountCommand implements Subcommand {
           BigInteger itemsets = questions.count(criteria);
           JsonObject answer =
               new JsonObject().put("job", questions.result().job()).put("itemsets", itemsets);
-          terminal.print(json.wanted() ? answer.toString() : itemsets.toString());
+          json.print(terminal, answer, itemsets.toString());
         });
   }
 }

@@ -25,7 +25,6 @@ final class DropCommand implements Subcommand {
   private String job = "";
 
   @Mixin private final StoreOptions storeOptions = new StoreOptions();
-
   @Mixin private final JsonOption json = new JsonOption();
 
   @Override
@@ -47,10 +46,7 @@ final class DropCommand implements Subcommand {
         lock.drop();
       }
     }
-    if (json.wanted()) {
-      new JsonObject().put("job", job).put("status", "dropped").print(terminal.out());
-    } else {
-      terminal.print("Dropped " + Text.printable(job) + ".");
-    }
+    JsonObject answer = new JsonObject().put("job", job).put("status", "dropped");
+    json.print(terminal, answer, "Dropped " + job + ".");
   }
 }

@@ -125,7 +125,6 @@ final class ExplainCommand implements JobSubcommand {
     if (source.isGrouped()) {
       throw badInput("explain shows one run. Pick a segment with --where instead of --group-by.");
     }
-    options.check(option -> true);
     Budget budget = terminal.cancellation();
     try (OrderLines lines =
         SourceOpener.open(

@@ -3,7 +3,6 @@ package dev.wildset.cli.commands;
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.options.Option.FILE;
 
-import dev.wildset.cli.options.JobOptions;
 import dev.wildset.cli.options.JsonOption;
 import dev.wildset.cli.options.StoreOptions;
 import dev.wildset.cli.output.Terminal;
@@ -45,12 +44,11 @@ final class ImportCommand implements JobSubcommand {
   private boolean replace;
 
   @Mixin private final StoreOptions store = new StoreOptions();
-
   @Mixin private final JsonOption json = new JsonOption();
 
   @Override
   public void run(Terminal terminal, OptionValues options) {
-    Source source = JobOptions.source(options.plus(FILE, file));
+    Source source = Source.of(options.plus(FILE, file));
     if (!source.isFile()) {
       throw badInput("import loads a file. A table or a query can be mined where it is.");
     }

@@ -51,7 +51,6 @@ final class InspectCommand implements JobSubcommand {
   private int limit = 10;
 
   @Mixin private final StoreOptions store = new StoreOptions();
-
   @Mixin private final JsonOption json = new JsonOption();
 
   @Override
@@ -59,7 +58,7 @@ final class InspectCommand implements JobSubcommand {
     if (limit < 0) {
       throw badInput("--limit takes a number of items, not %d.", limit);
     }
-    Source source = JobOptions.source(options.plus(FILE, file));
+    Source source = Source.of(options.plus(FILE, file));
     Budget budget = terminal.cancellation();
     Map<String, Dataset> parts;
     try (OrderLines lines =

@@ -37,7 +37,6 @@ final class JobRun {
   private boolean dryRun;
 
   @Mixin private final StoreOptions store = new StoreOptions();
-
   @Mixin private final JsonOption json = new JsonOption();
 
   /** Runs the job that the options define, and prints its summary. */

@@ -46,7 +46,6 @@ final class JobsCommand implements Subcommand {
   private @Nullable String staleAfter;
 
   @Mixin private final StoreOptions storeOptions = new StoreOptions();
-
   @Mixin private final JsonOption json = new JsonOption();
 
   @Override

@@ -57,7 +57,6 @@ final class RefreshCommand implements JobSubcommand {
   private boolean quiet;
 
   @Mixin private final StoreOptions storeOptions = new StoreOptions();
-
   @Mixin private final JsonOption json = new JsonOption();
 
   private Map<String, String> environment = Map.of();
@@ -145,7 +144,7 @@ final class RefreshCommand implements JobSubcommand {
 
   private void printOutcome(Terminal terminal, String job, String outcome, JsonObject asJson) {
     if (!quiet) {
-      terminal.print(json.wanted() ? asJson.toString() : Text.printable(job + ": " + outcome));
+      json.print(terminal, asJson, job + ": " + outcome);
     }
   }
 

@@ -3,7 +3,6 @@ package dev.wildset.cli.commands;
 import dev.wildset.cli.options.JsonOption;
 import dev.wildset.cli.options.StoreOptions;
 import dev.wildset.cli.output.Terminal;
-import dev.wildset.cli.output.Text;
 import dev.wildset.export.JsonObject;
 import dev.wildset.report.Report;
 import dev.wildset.store.Store;
@@ -32,7 +31,6 @@ final class ReportCommand implements Subcommand {
   private Path output = Path.of("");
 
   @Mixin private final StoreOptions storeOptions = new StoreOptions();
-
   @Mixin private final JsonOption json = new JsonOption();
 
   @Override
@@ -44,10 +42,7 @@ final class ReportCommand implements Subcommand {
       }
       Report.write(store, job, output);
     }
-    if (json.wanted()) {
-      new JsonObject().put("job", job).put("output", output.toAbsolutePath()).print(terminal.out());
-    } else {
-      terminal.print(Text.printable("Wrote " + output + ". Open it in a browser."));
-    }
+    JsonObject answer = new JsonObject().put("job", job).put("output", output.toAbsolutePath());
+    json.print(terminal, answer, "Wrote " + output + ". Open it in a browser.");
   }
 }

@@ -2,6 +2,7 @@ package dev.wildset.cli.commands;
 
 import static dev.wildset.core.Failures.badInput;
 
+import dev.wildset.cli.output.OutputBudget;
 import dev.wildset.cli.output.SetsInDisplayOrder;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
@@ -13,6 +14,7 @@ import dev.wildset.core.sets.Transversals;
 import dev.wildset.input.file.SetFile;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -24,9 +26,6 @@ import picocli.CommandLine.Parameters;
       "  wildset sets transversals edges.dat.gz | wildset sets transversals -"
     })
 final class SetsCommand implements Subcommand {
-  /** Asking whether the output is still open flushes it. */
-  private static final int LINES_BETWEEN_CHECKS = 4096;
-
   private static final List<String> TOOLS = List.of("maximal", "minimal", "transversals");
 
   @Parameters(
@@ -44,8 +43,6 @@ final class SetsCommand implements Subcommand {
           "A set a line, as words separated by blanks; {} is the empty set. - for standard input.")
   private String file = "";
 
-  private long printed;
-
   @Override
   public void run(Terminal terminal) {
     if (!TOOLS.contains(tool)) {
@@ -55,20 +52,19 @@ final class SetsCommand implements Subcommand {
     SetsInDisplayOrder family =
         SetsInDisplayOrder.of(SetFile.read(file, terminal.in(), budget), item -> true);
     SetFamily sets = family.sets();
+    Budget output = new OutputBudget(terminal);
+    Consumer<ItemSet> print =
+        set -> {
+          String line = SetFile.line(family.namesOf(set));
+          terminal.print(terminal.interactive() ? Text.printable(line) : line);
+          output.check();
+        };
     if (tool.equals("transversals")) {
-      Transversals.minimal(sets, budget, set -> print(terminal, family, set));
+      Transversals.minimal(sets, budget, print);
     } else {
       int[] kept =
           tool.equals("maximal") ? Sieve.maximal(sets, budget) : Sieve.minimal(sets, budget);
-      Arrays.stream(kept).forEach(index -> print(terminal, family, sets.get(index)));
-    }
-  }
-
-  private void print(Terminal terminal, SetsInDisplayOrder family, ItemSet set) {
-    String line = SetFile.line(family.namesOf(set));
-    terminal.print(terminal.interactive() ? Text.printable(line) : line);
-    if (++printed % LINES_BETWEEN_CHECKS == 0) {
-      terminal.checkOutput();
+      Arrays.stream(kept).mapToObj(sets::get).forEach(print);
     }
   }
 }

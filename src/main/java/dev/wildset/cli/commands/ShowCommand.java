@@ -39,7 +39,6 @@ final class ShowCommand implements Subcommand {
   private String job = "";
 
   @Mixin private final StoreOptions storeOptions = new StoreOptions();
-
   @Mixin private final JsonOption json = new JsonOption();
 
   @Override

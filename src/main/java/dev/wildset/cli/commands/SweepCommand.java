@@ -52,7 +52,6 @@ final class SweepCommand implements JobSubcommand {
   private List<String> supports = new ArrayList<>();
 
   @Mixin private final StoreOptions storeOptions = new StoreOptions();
-
   @Mixin private final JsonOption json = new JsonOption();
 
   @Override

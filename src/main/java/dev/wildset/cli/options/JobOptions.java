@@ -2,7 +2,6 @@ package dev.wildset.cli.options;
 
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.db.Database;
-import dev.wildset.input.Source;
 import dev.wildset.options.CommandName;
 import dev.wildset.options.Option;
 import dev.wildset.options.OptionGroup;
@@ -52,13 +51,6 @@ public final class JobOptions {
       }
     }
     return new OptionValues(typed);
-  }
-
-  /** The source of a command that reads one without defining a job. */
-  public static Source source(OptionValues options) {
-    Source source = Source.of(options);
-    options.check(option -> true);
-    return source;
   }
 
   /** Connects to where the table or query is: {@code --source-db}, or else {@code db}. */

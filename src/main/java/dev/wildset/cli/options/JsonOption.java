@@ -1,5 +1,8 @@
 package dev.wildset.cli.options;
 
+import dev.wildset.cli.output.Terminal;
+import dev.wildset.cli.output.Text;
+import dev.wildset.export.JsonObject;
 import picocli.CommandLine.Option;
 
 /** The {@code --json} switch. */
@@ -9,5 +12,10 @@ public final class JsonOption {
 
   public boolean wanted() {
     return wanted;
+  }
+
+  /** Prints a short answer in the form that is wanted. */
+  public void print(Terminal terminal, JsonObject json, String text) {
+    terminal.print(wanted ? json.toString() : Text.printable(text));
   }
 }

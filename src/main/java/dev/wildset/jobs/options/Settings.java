@@ -24,6 +24,8 @@ public final class Settings extends OptionValues {
   /** The settings among these options. Senseless values and contradictions are refused. */
   public static Settings of(OptionValues options) {
     Settings settings = new Settings(options);
+    // A wrong value is reported before a rule that it breaks, so the first check takes no rules.
+    settings.check(option -> false);
     boolean wantsRules = settings.extras().contains(Extra.RULES);
     settings.check(option -> !option.isOfSource());
     EngineName engine = settings.engine();
