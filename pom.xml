@@ -16,6 +16,8 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- -Dlint.strict=false lists every warning, where the first would stop the compiler. -->
     <lint.strict>true</lint.strict>
+    <!-- JaCoCo puts its agent here; a quick build has none. -->
+    <coverage.agent/>
     <flyway.version>13.13.0</flyway.version>
     <h2.version>2.5.252</h2.version>
     <jmh.version>1.37</jmh.version>
@@ -266,8 +268,8 @@
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.2.0</version>
         <executions>
-          <!-- Classes left by a quick build would escape the compiler's checks, and a renamed
-               migration would be packaged twice. -->
+          <!-- Classes left by a quick build would escape the compiler's checks, a renamed
+               migration would be packaged twice, and old coverage would add to the new. -->
           <execution>
             <id>forget-classes</id>
             <phase>initialize</phase>
@@ -277,6 +279,7 @@
             <configuration>
               <target>
                 <delete dir="${project.build.outputDirectory}"/>
+                <delete file="${project.build.directory}/jacoco.exec"/>
               </target>
             </configuration>
           </execution>
@@ -404,7 +407,7 @@
               <!-- Each JVM starts a PostgreSQL of its own. -->
               <forkCount>2</forkCount>
               <!-- Tests run little code twice, so the optimising compiler costs more than it saves. -->
-              <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
+              <argLine>@{coverage.agent} -Xmx2g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
             </configuration>
           </plugin>
           <plugin>
@@ -626,6 +629,37 @@
               <attach>false</attach>
               <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>coverage-agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <!-- Instrumenting the libraries would only slow the tests. -->
+                  <includes>
+                    <include>dev.wildset.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>coverage-report</id>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+                <configuration>
+                  <excludes>
+                    <exclude>**/generated/**</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
           <!-- The *IT tests unpack the archive and run the program in it. -->
           <plugin>

@@ -7,12 +7,18 @@ import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** The definitions, followed to the letter: the oracle for every fast algorithm. */
+/**
+ * The definitions, followed to the letter: the oracle for every fast algorithm. Of the main source
+ * it uses only the containers, and {@code ItemSetTest} checks {@link ItemSet} against the JDK.
+ */
 public final class BruteForce {
   private BruteForce() {}
 
@@ -70,13 +76,33 @@ public final class BruteForce {
   public static Set<ItemSet> expand(Collection<Row> rows) {
     List<ItemSet> sets = new ArrayList<>();
     for (Row row : rows) {
-      subsets(row.top().minus(row.required())).stream()
-          .map(row.required()::union)
-          .filter(row::contains)
-          .forEach(sets::add);
+      List<List<Integer>> groups = row.groups().stream().map(BruteForce::items).toList();
+      for (List<Integer> set : expand(items(row.required()), items(row.optional()), groups)) {
+        sets.add(ItemSet.of(set.stream().mapToInt(item -> item).toArray()));
+      }
     }
     Set<ItemSet> distinct = new TreeSet<>(sets);
     assertThat(sets.size()).as("sets in rows that must be disjoint").isEqualTo(distinct.size());
     return distinct;
+  }
+
+  /** The sets of one row: the required items, any optional ones, and one or more of each group. */
+  public static <T> List<List<T>> expand(
+      Collection<T> required, Collection<T> optional, List<? extends Collection<T>> groups) {
+    List<T> all = new ArrayList<>(required);
+    all.addAll(optional);
+    groups.forEach(all::addAll);
+    assertThat(new HashSet<>(all).size()).as("distinct items in %s", all).isEqualTo(all.size());
+    List<List<T>> sets = new ArrayList<>(List.of(List.copyOf(required)));
+    for (T item : all.subList(required.size(), all.size())) {
+      sets.addAll(
+          sets.stream().map(set -> Stream.concat(set.stream(), Stream.of(item)).toList()).toList());
+    }
+    sets.removeIf(set -> groups.stream().anyMatch(group -> Collections.disjoint(set, group)));
+    return sets;
+  }
+
+  private static List<Integer> items(ItemSet set) {
+    return set.stream().boxed().toList();
   }
 }

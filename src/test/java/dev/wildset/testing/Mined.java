@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Everything that a search sent to its sink, in order. */
 public record Mined(List<ItemSet> facets, List<Integer> counts, List<Row> rows) {
@@ -19,7 +20,7 @@ public record Mined(List<ItemSet> facets, List<Integer> counts, List<Row> rows) 
           mined.facets.add(facet);
           mined.counts.add(count);
           mined.rows.addAll(rows);
-          if (!rows.stream().map(Row::top).allMatch(facet::containsAll)) {
+          if (!rows.stream().flatMap(Mined::parts).allMatch(facet::containsAll)) {
             throw new AssertionError(rows + " reach outside " + facet);
           }
         });
@@ -30,5 +31,9 @@ public record Mined(List<ItemSet> facets, List<Integer> counts, List<Row> rows) 
   public void assertHolds(Set<ItemSet> faces) {
     assertThat(facets.stream().sorted().toList()).isEqualTo(List.copyOf(BruteForce.maximal(faces)));
     assertThat(List.copyOf(BruteForce.expand(rows))).isEqualTo(List.copyOf(faces));
+  }
+
+  private static Stream<ItemSet> parts(Row row) {
+    return Stream.concat(Stream.of(row.required(), row.optional()), row.groups().stream());
   }
 }

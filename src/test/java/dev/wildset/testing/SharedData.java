@@ -3,13 +3,13 @@ package dev.wildset.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.wildset.core.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
@@ -65,7 +65,11 @@ public final class SharedData {
   public static String digest(Collection<String> facetLines) {
     try {
       MessageDigest sha = MessageDigest.getInstance("SHA-256");
-      facetLines.stream().sorted(Names.ORDER).forEach(line -> sha.update(line.getBytes(UTF_8)));
+      // UTF-8 sorts by code point.
+      facetLines.stream()
+          .map(line -> line.getBytes(UTF_8))
+          .sorted(Arrays::compareUnsigned)
+          .forEach(sha::update);
       return HexFormat.of().formatHex(sha.digest());
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
