@@ -1,6 +1,6 @@
 package dev.wildset.bench;
 
-import dev.wildset.core.facets.Kernels;
+import dev.wildset.core.facets.generators.Kernels;
 import java.nio.file.Path;
 import java.util.List;
 import org.openjdk.jmh.results.RunResult;

@@ -51,9 +51,10 @@ class DryRunTest {
           --engine fast                       | auto, memory, bitmap or tidlist
           --also rule                         | closed, keys, border and rules
           --min-confidence 0.5                | Add --also rules
-          --also rules --min-confidence 80    | from 0 to 1
+          --also rules --min-confidence 80    | --min-confidence is a fraction from 0 to 1
           --also rules --lhs a --rhs a        | both sides
-          --also rules --max-rule-length 1    | no room
+          --also rules --max-rule-length 1    | --max-rule-length 1 leaves no room
+          --also rules --max-rhs 0            | --max-rhs
           --max-seconds 0                     | above 0
           --max-results 5                     | --max-facets
           --containing aa                     | Did you mean "a"?

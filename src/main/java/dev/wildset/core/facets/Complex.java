@@ -51,13 +51,13 @@ public interface Complex {
    * @param counts for each question, what {@link #countExtensions} answered
    */
   default List<Face> extendToFacets(List<Question> questions, List<int[]> counts) {
-    return Lockstep.extend(this, questions, counts);
+    return GreedyExtension.extend(this, questions, counts);
   }
 
   /**
    * Offers the transactions that hold the question's face, cut down to its candidates, if they
    * would fit in memory. All faces above that one are then found without further questions. The
-   * offer must be cheap; the transactions are fetched when their turn comes, by one thread each.
+   * offer must be cheap; the transactions are fetched later, when the search reaches the face.
    *
    * @param count the {@link #count} of the face, which the weights must add up to
    * @param occurrences the sum of the counts of its extensions: the items that would be fetched

@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The facets that will be found again, in a hash table with linear probing. It is searched with a
- * slice of an array, for which a map would need a copy.
+ * slice of an array, which a {@code HashMap} would have to copy into a key.
  */
 final class ExpectedFacets {
-  /** Odd where a slot is taken. A search for an absent facet reads nothing else. */
+  /** Each entry's hash with the lowest bit set, or 0 if free. A failed search reads only these. */
   private int[] hashes = new int[1 << 10];
 
   private @Nullable FacetGenerators[] entries = new FacetGenerators[hashes.length];
@@ -24,15 +24,15 @@ final class ExpectedFacets {
 
   /** Starts to bring what a search for this hash will read into the cache. */
   void prefetch(int hash) {
-    FacetGenerators entry = entries[home(hash)];
-    fetched += hashes[home(hash)] + (entry == null ? 0 : entry.facet().size());
+    FacetGenerators entry = entries[firstSlot(hash)];
+    fetched += hashes[firstSlot(hash)] + (entry == null ? 0 : entry.facet().size());
   }
 
   /** The slot of the facet {@code items[from..to)}, or the free one where it belongs. */
   int find(int hash, int[] items, int from, int to) {
-    int slot = home(hash);
+    int slot = firstSlot(hash);
     while (hashes[slot] != 0 && (hashes[slot] != (hash | 1) || !holds(slot, items, from, to))) {
-      slot = after(slot);
+      slot = nextSlot(slot);
     }
     return slot;
   }
@@ -43,6 +43,7 @@ final class ExpectedFacets {
 
   /** Fills a free slot. Other slots may move. */
   void put(int slot, int hash, FacetGenerators entry) {
+    assert hashes[slot] == 0;
     hashes[slot] = hash | 1;
     entries[slot] = entry;
     if (++size > hashes.length / 3) {
@@ -54,8 +55,8 @@ final class ExpectedFacets {
   void remove(int slot) {
     int mask = hashes.length - 1;
     int gap = slot;
-    for (int next = after(gap); hashes[next] != 0; next = after(next)) {
-      if (((next - home(hashes[next])) & mask) >= ((next - gap) & mask)) {
+    for (int next = nextSlot(gap); hashes[next] != 0; next = nextSlot(next)) {
+      if (((next - firstSlot(hashes[next])) & mask) >= ((next - gap) & mask)) {
         hashes[gap] = hashes[next];
         entries[gap] = entries[next];
         gap = next;
@@ -78,9 +79,9 @@ final class ExpectedFacets {
     entries = new FacetGenerators[hashes.length];
     for (int old = 0; old < oldHashes.length; old++) {
       if (oldHashes[old] != 0) {
-        int slot = home(oldHashes[old]);
+        int slot = firstSlot(oldHashes[old]);
         while (hashes[slot] != 0) {
-          slot = after(slot);
+          slot = nextSlot(slot);
         }
         hashes[slot] = oldHashes[old];
         entries[slot] = oldEntries[old];
@@ -88,11 +89,11 @@ final class ExpectedFacets {
     }
   }
 
-  private int home(int hash) {
+  private int firstSlot(int hash) {
     return hash >>> (Integer.numberOfLeadingZeros(hashes.length) + 1);
   }
 
-  private int after(int slot) {
+  private int nextSlot(int slot) {
     return (slot + 1) & (hashes.length - 1);
   }
 }

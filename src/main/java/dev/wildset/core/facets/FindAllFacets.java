@@ -2,6 +2,9 @@ package dev.wildset.core.facets;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.Scheduler;
+import dev.wildset.core.facets.generators.FacetBuffer;
+import dev.wildset.core.facets.generators.SearchTask;
+import dev.wildset.core.facets.generators.Workspace;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
@@ -41,18 +44,18 @@ public final class FindAllFacets {
       Complex complex, ItemSet containing, int threads, Budget budget, FacetSink sink) {
     int count = complex.count(containing);
     if (count != Complex.NOT_A_FACE) {
-      stream(Inquiry.from(complex, containing, count), threads, budget, sink);
+      stream(BatchedSearch.from(complex, containing, count), threads, budget, sink);
     }
   }
 
-  /** Runs the part to its end, and passes each facet on as soon as its rows are known. */
-  static void stream(Part whole, int threads, Budget budget, FacetSink sink) {
-    Assembler assembler = new Assembler(false, budget, sink);
-    new Scheduler<Workspace, Visits>(threads, Workspace::new, budget)
+  /** Runs the task to its end, and passes each facet on as soon as its rows are known. */
+  static void stream(SearchTask whole, int threads, Budget budget, FacetSink sink) {
+    FacetAssembler assembler = new FacetAssembler(false, budget, sink);
+    new Scheduler<Workspace, FacetBuffer>(threads, Workspace::new, budget)
         .run(
             List.of(whole),
-            visits -> {
-              assembler.accept(visits);
+            found -> {
+              assembler.accept(found);
               return true;
             });
     assembler.finish();

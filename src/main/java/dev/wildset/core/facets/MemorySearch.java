@@ -3,6 +3,10 @@ package dev.wildset.core.facets;
 import dev.wildset.core.Budget;
 import dev.wildset.core.Scheduler;
 import dev.wildset.core.facets.Complex.Face;
+import dev.wildset.core.facets.generators.DepthFirstSearch;
+import dev.wildset.core.facets.generators.FacetBuffer;
+import dev.wildset.core.facets.generators.ProgressRange;
+import dev.wildset.core.facets.generators.Workspace;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.FacetsToFaces;
 import dev.wildset.core.rows.Row;
@@ -21,31 +25,30 @@ import java.util.Optional;
  * Chooses how transactions in memory are searched, by the number of generators for each facet.
  *
  * <ul>
- *   <li>Usually there are one or two, and the {@link Walk}'s own rows are streamed out.
+ *   <li>Usually there are one or two, and the rows of the {@link DepthFirstSearch} are streamed
+ *       out.
  *   <li>Packing the facets afterwards, longest first, takes longer and gives fewer rows. That is
  *       done for small results, and for larger ones whose facets have several generators each.
- *   <li>With very many, the data is wide, and a {@link WideSearch} races the walk.
+ *   <li>With very many, the data is wide, and a {@link WideSearch} is tried as well.
  * </ul>
  *
- * <p>At count 1 nothing is searched, since the facets are the maximal transactions. Only counts
- * decide, and never the clock, so the choice is the same every time.
+ * <p>At count 1 nothing is searched, since the facets are the maximal transactions. The choice
+ * depends on counts and never on the clock, so it is the same every time.
  */
 final class MemorySearch {
-  /**
-   * Generators for each facet that make holding back pay: it saved 4% of rows at 2.5, 22% at 10.
-   */
-  private static final int TANGLED = 4;
+  /** Hold more back from this many generators per facet. It saved 4% of rows at 2.5, 22% at 10. */
+  private static final int HOLD_MORE_RATIO = 4;
 
-  /** Generators for each facet from which the wide search is tried. */
-  private static final int DROWNING = 64;
+  /** From this many generators per facet, the wide search is tried. */
+  private static final int WIDE_RATIO = 64;
 
-  /** Facets that can be packed afterwards in about a tenth of a second. */
+  /** This many facets are always held back, as packing them takes about a tenth of a second. */
   private static final int ALWAYS_HELD = 1 << 14;
 
   private static final int MOST_HELD = 1 << 17;
 
-  /** The steps that the wide search may spend first, if there are more items than transactions. */
-  private static final long HEAD_START = 1 << 25;
+  /** The steps that the wide search gets first, if the data is wider than it is long. */
+  private static final long FIRST_WIDE_STEPS = 1 << 25;
 
   private final SetFamily transactions;
   private final int minCount;
@@ -53,9 +56,9 @@ final class MemorySearch {
   private final int threads;
   private final Budget budget;
   private final FacetSink sink;
-  private final Assembler assembler;
+  private final FacetAssembler assembler;
   private Optional<List<Face>> wideFacets = Optional.empty();
-  private long nextRace = 1 << 14;
+  private long nextWideAttempt = 1 << 14;
 
   MemorySearch(
       SetFamily all, int minCount, ItemSet containing, int threads, Budget budget, FacetSink sink) {
@@ -65,7 +68,7 @@ final class MemorySearch {
     this.threads = threads;
     this.budget = budget;
     this.sink = sink;
-    assembler = new Assembler(true, budget, sink);
+    assembler = new FacetAssembler(true, budget, sink);
   }
 
   void run() {
@@ -77,14 +80,14 @@ final class MemorySearch {
       return;
     }
     if (transactions.occurrences() / transactions.size() > transactions.size()) {
-      wideFacets = WideSearch.within(HEAD_START, transactions, minCount, budget);
+      wideFacets = WideSearch.within(FIRST_WIDE_STEPS, transactions, minCount, budget);
     }
     if (wideFacets.isEmpty()) {
-      walk();
+      searchDepthFirst();
     }
     if (wideFacets.isPresent()) {
       pack(wideFacets.get());
-    } else if (assembler.isHolding() && assembler.generators() > assembler.facetsInHand()) {
+    } else if (assembler.isHolding() && assembler.generators() > assembler.pendingFacets()) {
       pack(assembler.held());
     } else {
       assembler.finish();
@@ -99,16 +102,18 @@ final class MemorySearch {
     return copies.entrySet().stream().map(one -> new Face(one.getKey(), one.getValue())).toList();
   }
 
-  private void walk() {
-    WeightedTransactions lines = WeightedTransactions.unweighted(transactions);
-    Walk.Fork first =
-        (branch, workspace) ->
-            workspace
-                .projector()
-                .first(lines, minCount, containing, transactions.size(), i -> true);
+  private void searchDepthFirst() {
+    DepthFirstSearch whole =
+        DepthFirstSearch.from(
+            () -> WeightedTransactions.unweighted(transactions),
+            minCount,
+            containing,
+            transactions.size(),
+            item -> true,
+            ProgressRange.WHOLE);
     try {
-      new Scheduler<Workspace, Visits>(threads, Workspace::new, budget)
-          .run(List.of(Walk.from(first, Share.WHOLE)), this::take);
+      new Scheduler<Workspace, FacetBuffer>(threads, Workspace::new, budget)
+          .run(List.of(whole), this::take);
     } catch (WildsetException stopped) {
       // A run that reaches its budget can be resumed from the facets it found.
       if (stopped.kind() == WildsetException.Kind.LIMIT && assembler.isHolding()) {
@@ -118,29 +123,26 @@ final class MemorySearch {
     }
   }
 
-  /** Returns whether the walk is to go on. */
-  private boolean take(Visits visits) {
-    assembler.accept(visits);
+  /** Takes the facets of a task, and returns whether the depth-first search is to go on. */
+  private boolean take(FacetBuffer found) {
+    assembler.accept(found);
     if (!assembler.isHolding()) {
       return true;
     }
-    long ratio = generatorsPerFacet();
-    if (ratio < DROWNING) {
-      if (assembler.facetsInHand() > (ratio < TANGLED ? ALWAYS_HELD : MOST_HELD)) {
+    long ratio = assembler.generators() / Math.max(1, assembler.pendingFacets());
+    if (ratio < WIDE_RATIO) {
+      if (assembler.pendingFacets() > (ratio < HOLD_MORE_RATIO ? ALWAYS_HELD : MOST_HELD)) {
         assembler.release();
       }
-    } else if (assembler.generators() >= nextRace) {
-      // A generator costs about DROWNING steps, so this starts level and favours the wide search
-      // the worse the walk does. Doubling keeps the lost attempts to the cost of the last.
+    } else if (assembler.generators() >= nextWideAttempt) {
+      // A generator costs about WIDE_RATIO steps, so both searches get equal time at first, and the
+      // wide one more as the ratio grows. With doubling, failed attempts cost no more than the
+      // last.
       wideFacets =
           WideSearch.within(assembler.generators() * ratio, transactions, minCount, budget);
-      nextRace = 2 * assembler.generators();
+      nextWideAttempt = 2 * assembler.generators();
     }
     return wideFacets.isEmpty();
-  }
-
-  private long generatorsPerFacet() {
-    return assembler.generators() / Math.max(1, assembler.facetsInHand());
   }
 
   private void pack(List<Face> facets) {
@@ -150,10 +152,10 @@ final class MemorySearch {
         SetFamily.of(transactions.universe(), counts.keySet()),
         threads,
         budget,
-        (facet, none, rows) ->
+        (facet, noCount, rows) ->
             sink.accept(
                 facet.union(containing),
-                counts.getOrDefault(facet, none),
+                counts.getOrDefault(facet, noCount),
                 Row.requiring(containing, rows)));
   }
 }

@@ -5,7 +5,7 @@ import dev.wildset.core.sets.ItemSet;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** A complex in which every answer costs one call, so that nothing is gained by asking ahead. */
+/** A complex given by a test. Each answer costs one call, so batches of questions gain nothing. */
 record PredicateComplex(int universe, Predicate<ItemSet> isFace) implements Complex {
   @Override
   public int count(ItemSet set) {

@@ -13,8 +13,8 @@ import java.util.Optional;
 
 /**
  * The search for wide data: few long transactions, whose facets have countless generators. A facet
- * is a maximal intersection of enough transactions, so this branches on transactions, as Carpenter
- * does, and stops at the first intersections that are frequent.
+ * is a maximal intersection of enough transactions, so this branches on transactions, as the
+ * Carpenter algorithm does, and stops at the first intersections that are frequent.
  */
 final class WideSearch {
   /** The most words that the items' bitmaps may take, 32 MB. */
@@ -29,16 +29,18 @@ final class WideSearch {
   /** For each frequent item, the transactions that hold it. */
   private final long[] tids;
 
+  /** The items of the intersection that is being built, as offsets in {@link #tids}. */
   private final int[] kept;
+
   private final List<Face> facets = new ArrayList<>();
   private final Deque<Intersection> path = new ArrayDeque<>();
   private long steps;
 
-  /**
-   * The items that some transactions share, as where their bitmaps start, and all their holders.
-   */
+  /** The items that some transactions share, and every transaction that holds them all. */
   private static final class Intersection {
+    /** Each item is given as the offset of its bitmap in {@code tids}. */
     final int[] items;
+
     final long[] holders;
 
     /** The first transaction that may still be added. */
@@ -73,7 +75,9 @@ final class WideSearch {
     }
   }
 
-  /** The facets, or nothing if no item is frequent or they take more than about so many steps. */
+  /**
+   * The facets, or nothing if no item is frequent or the search needs more than the steps given.
+   */
   static Optional<List<Face>> within(long maxSteps, SetFamily data, int minCount, Budget budget) {
     int[] counts = data.itemCounts();
     int[] frequent = ItemSet.range(counts.length).filter(i -> counts[i] >= minCount).toArray();
@@ -129,7 +133,7 @@ final class WideSearch {
     int count = countBefore(holders, transactions);
     if (count < minCount) {
       path.push(new Intersection(Arrays.copyOf(kept, size), holders, next));
-    } else if (count == minCount || sharedItems(holders) == size) {
+    } else if (count == minCount || frequentItemsAmong(holders) == size) {
       int[] items = new int[size];
       Arrays.setAll(items, i -> frequent[kept[i] / words]);
       facets.add(new Face(ItemSet.ofSorted(items, 0, size), count));
@@ -147,7 +151,7 @@ final class WideSearch {
   }
 
   /** The number of items that are frequent among these transactions. */
-  private int sharedItems(long[] holders) {
+  private int frequentItemsAmong(long[] holders) {
     int shared = 0;
     for (int item = 0; item < tids.length; item += words) {
       int count = 0;

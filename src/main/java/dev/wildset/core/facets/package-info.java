@@ -17,14 +17,15 @@
  * </pre>
  *
  * <p>Greedy extension always gives the first facet above g in lexicographic order. So the
- * generators that lead to a facet generate just the faces that are new in it, in that order, and
- * they give its rows: here {@code b} optional and any of {@code c, d}. The last of them is known by
- * using no closed item. No facet is compared with another, the paper's pool of generators is only a
- * stack, and branches can be searched independently.
+ * generators that lead to a facet account for exactly the faces that no earlier facet in that order
+ * holds, and they give its rows: here {@code b} optional and any of {@code c, d}. The last of them
+ * is the one whose extension adds no closed item. No facet is compared with another, the paper's
+ * pool of generators is only a stack, and branches can be searched independently.
  *
- * <p>{@code Walk} has the main loop. It runs on tid-lists while the data is sparse, on bitmaps of
- * merged transactions once it is dense, and on single words at the end. {@code Inquiry} is the same
- * search by batches of questions. {@code MemorySearch} says when another search serves better.
+ * <p>The main loop is {@code DepthFirstSearch}, in the package {@code generators}. {@code
+ * BatchedSearch} is the same search by questions to a {@code Complex}. {@code FacetAssembler} turns
+ * the output of either into rows, and {@code MemorySearch} decides when another method serves
+ * better.
  */
 @NullMarked
 package dev.wildset.core.facets;

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class KeySearch {
   private static final Key[] NONE = {};
 
-  private final Ranked data;
+  private final RankedTransactions data;
   private final int minCount;
   private final Budget budget;
   private final int[] path;
 
-  /** A frequent key: the ranks on the way to it, of which it holds the last. */
+  /** A node in the tree of frequent keys. Its key is the ranks on the path from the root to it. */
   private static final class Key {
     final int rank;
     final int count;
@@ -48,54 +48,62 @@ final class KeySearch {
     }
   }
 
-  /** Hears of a key, frequent or not: the start of the path. Returns whether to go on from it. */
+  /**
+   * Receives the key in the first {@code size} places of the path. Returns whether to extend it.
+   */
   @FunctionalInterface
   private interface Visitor {
     boolean visit(int size, int count);
   }
 
-  KeySearch(Ranked data, int minCount, Budget budget) {
+  KeySearch(RankedTransactions data, int minCount, Budget budget) {
     this.data = data;
     this.minCount = minCount;
     this.budget = budget;
     path = new int[data.transactions().universe()];
   }
 
-  /** Lists the frequent keys that pass a hereditary test. */
-  void keys(Predicate<ItemSet> test, Listing<Counted> listing) {
+  /** Lists the frequent keys that pass a test, which all subsets of a passing set must pass. */
+  void keys(Predicate<ItemSet> test, LimitedListing<CountedSet> listing) {
     search(
         minCount,
         (size, count) -> {
           ItemSet key = data.itemSet(path, size);
           boolean passes = test.test(key);
-          if (passes && listing.announce(1)) {
-            listing.add(new Counted(key, count), size);
+          if (passes && listing.countResults(1)) {
+            listing.add(new CountedSet(key, count), size);
           }
           return passes;
         });
   }
 
   /** Lists the minimal infrequent sets. */
-  void negativeBorder(Listing<Counted> listing) {
+  void negativeBorder(LimitedListing<CountedSet> listing) {
     search(
         0,
         (size, count) -> {
-          if (count < minCount && listing.announce(1)) {
-            listing.add(new Counted(data.itemSet(path, size), count), size);
+          if (count < minCount && listing.countResults(1)) {
+            listing.add(new CountedSet(data.itemSet(path, size), count), size);
           }
           return count >= minCount;
         });
   }
 
-  private void search(int floor, Visitor visitor) {
+  private void search(int lowestCount, Visitor visitor) {
     int total = data.transactions().size();
-    if (total >= floor && visitor.visit(0, total)) {
-      grow(new Key(-1, total), NONE, Projection.root(data.transactions(), floor), floor, visitor);
+    if (total >= lowestCount && visitor.visit(0, total)) {
+      grow(
+          new Key(-1, total),
+          NONE,
+          Projection.root(data.transactions(), lowestCount),
+          lowestCount,
+          visitor);
     }
   }
 
-  /** Goes on from a key, given its subsets that lack one item. */
-  private void grow(Key key, Key[] subsets, Extensions extensions, int floor, Visitor visitor) {
+  /** Visits the extensions of a key, given its subsets that lack one item. */
+  private void grow(
+      Key key, Key[] subsets, Extensions extensions, int lowestCount, Visitor visitor) {
     int size = subsets.length;
     Key[] children = new Key[extensions.open];
     boolean[] kept = new boolean[extensions.open];
@@ -104,7 +112,9 @@ final class KeySearch {
       int rank = extensions.ranks[position];
       int count = extensions.counts[position];
       path[size] = rank;
-      if (count < key.count && isBelowAll(subsets, rank, count) && visitor.visit(size + 1, count)) {
+      if (count < key.count
+          && isRarerThanSubsets(subsets, rank, count)
+          && visitor.visit(size + 1, count)) {
         kept[position] = true;
         children[found++] = new Key(rank, count);
       }
@@ -120,11 +130,11 @@ final class KeySearch {
       Key[] childSubsets = new Key[size + 1];
       Arrays.setAll(childSubsets, i -> i < size ? subsets[i].child(child.rank) : key);
       path[size] = child.rank;
-      grow(child, childSubsets, projection.add(item, floor, false), floor, visitor);
+      grow(child, childSubsets, projection.add(item, lowestCount, false), lowestCount, visitor);
     }
   }
 
-  private static boolean isBelowAll(Key[] subsets, int rank, int count) {
+  private static boolean isRarerThanSubsets(Key[] subsets, int rank, int count) {
     for (Key subset : subsets) {
       Key extended = subset.child(rank);
       if (extended == null || extended.count == count) {

@@ -12,52 +12,60 @@ import java.util.function.Predicate;
 /**
  * The patterns of some transactions at a threshold. Each method streams them on the calling thread,
  * in an order that depends on the input alone, and returns their number. If there are more than the
- * limit, it throws before the sink has heard of any. The empty set is listed where it qualifies.
+ * limit, it throws before any reaches the sink. The empty set is listed where it qualifies.
  *
  * @param minCount 1 or more
  * @param containing items that every pattern must hold
  */
 public record Patterns(
     SetFamily transactions, int minCount, ItemSet containing, Limit limit, Budget budget) {
-  /** Counted within seconds, and still a table that a database can serve. */
+  /** This many results are counted within seconds, and a database can still serve their table. */
   public static final long DEFAULT_LIMIT = 5_000_000;
 
-  /** The frequent sets, with their counts, that lose a transaction whichever item is added. */
+  /** Lists the frequent closed sets: those whose count falls whichever item is added. */
   public long closed(ObjIntConsumer<ItemSet> sink) {
-    Ranked data = new Ranked(transactions, containing);
-    return list("closed itemsets", to -> new ClosedSets(data, minCount, budget, to).search(), sink);
+    RankedTransactions data = new RankedTransactions(transactions, containing);
+    return list(
+        "closed itemsets", to -> new ClosedSetSearch(data, minCount, budget, to).search(), sink);
   }
 
-  /** The frequent sets, with their counts, that gain a transaction whichever item is removed. */
+  /** Lists the frequent minimal keys: those whose count rises whichever item is removed. */
   public long keys(ObjIntConsumer<ItemSet> sink) {
     Predicate<ItemSet> needsGivenItems = needsEach(containing);
-    KeySearch search = new KeySearch(new Ranked(transactions, containing), minCount, budget);
+    KeySearch search =
+        new KeySearch(new RankedTransactions(transactions, containing), minCount, budget);
     return list("minimal keys", to -> search.keys(needsGivenItems, to), sink);
   }
 
-  /**
-   * The sets, with their counts, that are minimal among the infrequent ones with the given items.
-   */
+  /** Lists the sets that are minimal among the infrequent sets that hold the given items. */
   public long negativeBorder(ObjIntConsumer<ItemSet> sink) {
-    KeySearch search = new KeySearch(new Ranked(transactions, containing), minCount, budget);
+    KeySearch search =
+        new KeySearch(new RankedTransactions(transactions, containing), minCount, budget);
     return list("minimal infrequent itemsets", search::negativeBorder, sink);
   }
 
   /** The association rules whose two sides together are frequent. */
   public long rules(RuleOptions options, Consumer<Rule> sink) {
     VerticalLayout layout = new VerticalLayout(transactions);
-    return Listing.run(
-        to -> new RuleSearch(layout, minCount, options, budget, to).search(containing),
+    return LimitedListing.run(
+        to -> {
+          RightSideSearch rightSides = new RightSideSearch(layout, minCount, options, budget, to);
+          new RuleSearch(layout, minCount, options, budget, rightSides).search(containing);
+        },
         "rules",
         limit,
         sink);
   }
 
-  private long list(String noun, Consumer<Listing<Counted>> search, ObjIntConsumer<ItemSet> sink) {
-    return Listing.run(search, noun, limit, one -> sink.accept(one.set(), one.count()));
+  private long list(
+      String noun, Consumer<LimitedListing<CountedSet>> search, ObjIntConsumer<ItemSet> sink) {
+    return LimitedListing.run(search, noun, limit, one -> sink.accept(one.set(), one.count()));
   }
 
-  /** The search sees only transactions with the given items, so it cannot tell if they matter. */
+  /**
+   * Tests that removing any given item raises a set's count. The search cannot tell, since it sees
+   * only the transactions that hold them all.
+   */
   private Predicate<ItemSet> needsEach(ItemSet given) {
     if (given.isEmpty()) {
       return set -> true;

@@ -12,54 +12,39 @@ import java.util.function.IntUnaryOperator;
  * Uno's LCM. Its items are numbered anew from 0, in the order of their ranks.
  *
  * <p>A search adds ever commoner items, so those numbered below {@link #open} may still be added.
- * The rest are <em>passed</em>, and matter only to closed sets. Transactions with the same open
- * items stay together from here on, so they are merged into one weighted line, which keeps the
- * passed items that all of them have. With k open items there are at most 2^k lines.
+ * The rest are <em>passed</em>: they belong to other branches, and matter only to closed sets.
+ * Transactions with the same open items stay together from here on, so they are merged into one
+ * weighted transaction, which keeps the passed items that all of them have. With k open items there
+ * are at most 2^k of these.
  */
 final class Projection {
   private final Scratch scratch;
   private final int[] ranks;
   private final int open;
-  private final WeightedTransactions lines;
+  private final WeightedTransactions merged;
 
-  /** The lines of open item i are {@code holders[holderStarts[i]..holderStarts[i + 1])}. */
-  private final int[] holderStarts;
+  /** For each item, the merged transactions that hold it. */
+  private final SetFamily tidLists;
 
-  private final int[] holders;
-
-  /** Shared by all projections of one search. Between calls, tally is all 0 and numbers all -1. */
+  /** The buffers that all projections of one search share. {@code renumber} reads the numbers. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Scratch(
-      int[] tally, int[] seen, int[] numbers, IntUnaryOperator renumber, Merger merger) {}
-
-  private Projection(Scratch scratch, int[] ranks, int open, WeightedTransactions lines) {
-    this.scratch = scratch;
-    this.ranks = ranks;
-    this.open = open;
-    this.lines = lines;
-    SetFamily sets = lines.sets();
-    holderStarts = new int[open + 2];
-    for (int line = 0; line < sets.size(); line++) {
-      for (int at = sets.start(line), end = sets.end(line);
-          at < end && sets.itemAt(at) < open;
-          at++) {
-        holderStarts[sets.itemAt(at) + 2]++;
-      }
-    }
-    for (int item = 0; item < open; item++) {
-      holderStarts[item + 2] += holderStarts[item + 1];
-    }
-    holders = new int[holderStarts[open + 1]];
-    for (int line = 0; line < sets.size(); line++) {
-      for (int at = sets.start(line), end = sets.end(line);
-          at < end && sets.itemAt(at) < open;
-          at++) {
-        holders[holderStarts[sets.itemAt(at) + 1]++] = line;
-      }
+      int[] tally, int[] seen, int[] numbers, IntUnaryOperator renumber, Merger merger) {
+    /** Whether these items have tally 0 and number -1, as all must between calls. */
+    boolean isClean(int[] items) {
+      return Arrays.stream(items).allMatch(item -> tally[item] == 0 && numbers[item] == -1);
     }
   }
 
-  /** The items of ranked transactions that reach {@code minCount}, as extensions of nothing. */
+  private Projection(Scratch scratch, int[] ranks, int open, WeightedTransactions merged) {
+    this.scratch = scratch;
+    this.ranks = ranks;
+    this.open = open;
+    this.merged = merged;
+    tidLists = merged.sets().transpose();
+  }
+
+  /** The extensions of the empty set: the items that reach {@code minCount}. */
   static Extensions root(SetFamily transactions, int minCount) {
     int[] counts = transactions.itemCounts();
     int frequent = (int) Arrays.stream(counts).filter(count -> count >= minCount).count();
@@ -113,24 +98,28 @@ final class Projection {
       tally[seen[i]] = 0;
     }
     return new Extensions(
-        count, itemRanks, counts, stillOpen, (kept, left) -> project(item, items, kept, left));
+        count,
+        itemRanks,
+        counts,
+        stillOpen,
+        (kept, keptOpen) -> project(item, items, kept, keptOpen));
   }
 
   private int tally(int item, int bound) {
     int[] tally = scratch.tally();
     int[] seen = scratch.seen();
-    SetFamily sets = lines.sets();
+    SetFamily sets = merged.sets();
     int distinct = 0;
-    for (int h = holderStarts[item]; h < holderStarts[item + 1]; h++) {
-      int line = holders[h];
-      int weight = lines.weight(line);
-      for (int at = sets.start(line), end = sets.end(line);
+    for (int holder = tidLists.start(item); holder < tidLists.end(item); holder++) {
+      int tid = tidLists.itemAt(holder);
+      int weight = merged.weight(tid);
+      for (int at = sets.start(tid), end = sets.end(tid);
           at < end && sets.itemAt(at) < bound;
           at++) {
         int other = sets.itemAt(at);
         int before = tally[other];
         tally[other] = before + weight;
-        // Without a branch, which would be mispredicted: the slot is claimed only by a new item.
+        // Every item is written, but only a new one advances the index. This avoids a jump.
         seen[distinct] = other;
         distinct += (before - 1) >>> 31;
       }
@@ -153,18 +142,18 @@ final class Projection {
 
   private Projection project(int added, int[] items, int[] kept, int stillOpen) {
     int[] numbers = scratch.numbers();
+    assert scratch.isClean(items);
     int[] keptRanks = new int[kept.length];
     for (int i = 0; i < kept.length; i++) {
       numbers[items[kept[i]]] = i;
       keptRanks[i] = ranks[items[kept[i]]];
     }
     Merger merger = scratch.merger();
-    merger.reset(
-        stillOpen,
-        Math.min(holderStarts[added + 1] - holderStarts[added], 1 << Math.min(stillOpen, 30)));
-    for (int h = holderStarts[added]; h < holderStarts[added + 1]; h++) {
-      int line = holders[h];
-      merger.add(lines.sets(), line, scratch.renumber(), lines.weight(line));
+    int holders = tidLists.end(added) - tidLists.start(added);
+    merger.reset(stillOpen, Math.min(holders, 1 << Math.min(stillOpen, 30)));
+    for (int holder = tidLists.start(added); holder < tidLists.end(added); holder++) {
+      int tid = tidLists.itemAt(holder);
+      merger.add(merged.sets(), tid, scratch.renumber(), merged.weight(tid));
     }
     for (int position : kept) {
       numbers[items[position]] = -1;
@@ -180,8 +169,8 @@ final class Projection {
     }
     Merger merger = new Merger(ranks.length);
     IntUnaryOperator renumber = item -> numbers[item];
-    for (int t = 0; t < transactions.size(); t++) {
-      merger.add(transactions, t, renumber, 1);
+    for (int tid = 0; tid < transactions.size(); tid++) {
+      merger.add(transactions, tid, renumber, 1);
     }
     Arrays.fill(numbers, -1);
     Scratch scratch =
@@ -189,13 +178,15 @@ final class Projection {
     return new Projection(scratch, ranks, ranks.length, merger.build(ranks.length, 0));
   }
 
-  /** Builds the projection on the extensions at these positions, the first {@code open} open. */
+  /**
+   * Builds the projection on the extensions at these positions. The first {@code open} are open.
+   */
   @FunctionalInterface
   private interface Projector {
     Projection onto(int[] positions, int open);
   }
 
-  /** An itemset's count, and the items that go with it, by ascending rank: the open ones first. */
+  /** An itemset's count, and the items that occur with it by ascending rank, open ones first. */
   static final class Extensions {
     final int count;
     final int[] ranks;

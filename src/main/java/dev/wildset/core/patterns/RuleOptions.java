@@ -1,7 +1,5 @@
 package dev.wildset.core.patterns;
 
-import static dev.wildset.core.Failures.badInput;
-
 import dev.wildset.core.sets.ItemSet;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -29,33 +27,16 @@ public record RuleOptions(
   /** No limit on a number of items. */
   public static final int ANY = Integer.MAX_VALUE;
 
-  /** Exact arithmetic on a number such as 1e-999999999 would not end. */
-  private static final int MAX_DIGITS = 100;
-
-  /** Refuses options that no rule could meet. */
+  /** Checks that some rule could meet the options. The caller explains mistakes to the user. */
   public RuleOptions {
+    int shortestRhs = Math.max(1, rhsContaining.size());
     if (minConfidence.signum() < 0
         || minConfidence.compareTo(BigDecimal.ONE) > 0
-        || Math.abs((long) minConfidence.scale()) > MAX_DIGITS) {
-      throw badInput(
-          "--min-confidence is a fraction from 0 to 1, like 0.8, not %s.", minConfidence);
-    }
-    if (minLift.signum() < 0 || Math.abs((long) minLift.scale()) > MAX_DIGITS) {
-      throw badInput("--min-lift is a ratio of 0 or more, like 1.5, not %s.", minLift);
-    }
-    if (lhsContaining.intersectionSize(rhsContaining) > 0) {
-      throw badInput("An item cannot be on both sides of a rule. Take it out of --lhs or --rhs.");
-    }
-    int right = Math.max(1, rhsContaining.size());
-    if (maxRhs < right) {
-      throw badInput(
-          "--max-rhs %d leaves no room for the right side. Use %d or more.", maxRhs, right);
-    }
-    int shortest = Math.max(1, lhsContaining.size()) + right;
-    if (maxLength < shortest) {
-      throw badInput(
-          "--max-rule-length %d leaves no room for both sides. Use %d or more.",
-          maxLength, shortest);
+        || minLift.signum() < 0
+        || lhsContaining.intersectionSize(rhsContaining) > 0
+        || maxRhs < shortestRhs
+        || maxLength < Math.max(1, lhsContaining.size()) + shortestRhs) {
+      throw new IllegalArgumentException("No rule can meet these options.");
     }
   }
 

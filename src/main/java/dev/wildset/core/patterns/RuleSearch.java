@@ -8,85 +8,72 @@ import dev.wildset.core.sets.VerticalLayout;
 /**
  * Association rules, left side first. The right sides of X are the itemsets that are frequent among
  * X's own transactions, at the count that the confidence demands. So no table of itemsets is kept,
- * and a weak rule never hides a strong one. This class walks the left sides.
+ * and no rule is missed because a shorter one is weak. This class enumerates the left sides.
  */
-final class RuleSearch {
-  private final VerticalLayout layout;
-  private final int minCount;
-  private final RuleOptions options;
-  private final Budget budget;
-  private final RightSides rightSides;
-
+record RuleSearch(
+    VerticalLayout layout,
+    int minCount,
+    RuleOptions options,
+    Budget budget,
+    RightSideSearch rightSides) {
   /**
-   * Left sides with the same transactions: the core with any of the optional items.
+   * The left sides that consist of the core and any optional items. All have the same transactions.
    *
    * @param count the transactions that hold the core
    */
-  record Left(ItemSet core, ItemSet optional, int count) {}
-
-  RuleSearch(
-      VerticalLayout layout,
-      int minCount,
-      RuleOptions options,
-      Budget budget,
-      Listing<Rule> listing) {
-    this.layout = layout;
-    this.minCount = minCount;
-    this.options = options;
-    this.budget = budget;
-    rightSides = new RightSides(layout, minCount, options, budget, listing);
-  }
+  record LeftSides(ItemSet core, ItemSet optional, int count) {}
 
   /** Lists the rules that have each of these items on one side or the other. */
   void search(ItemSet containing) {
     ItemSet lhs = options.lhsContaining();
     ItemSet rhs = options.rhsContaining();
     if (layout.count(containing.union(lhs).union(rhs)) >= minCount) {
-      place(containing.minus(lhs).minus(rhs), lhs, rhs);
+      assignSides(containing.minus(lhs).minus(rhs), lhs, rhs);
     }
   }
 
-  private void place(ItemSet unplaced, ItemSet lhs, ItemSet rhs) {
+  private void assignSides(ItemSet unassigned, ItemSet lhs, ItemSet rhs) {
     if (rhs.size() > options.maxRhs()
-        || lhs.size() + rhs.size() + unplaced.size() > options.maxLength()) {
+        || lhs.size() + rhs.size() + unassigned.size() > options.maxLength()) {
       return;
     }
-    if (unplaced.isEmpty()) {
+    if (unassigned.isEmpty()) {
       int universe = layout.family().universe();
       Subfamily holders = layout.holders(lhs);
       ItemSet both = lhs.union(rhs);
-      Left left = new Left(lhs, ItemSet.EMPTY, holders.size());
+      LeftSides left = new LeftSides(lhs, ItemSet.EMPTY, holders.size());
       ItemSet others = ItemSet.range(universe).minus(both);
-      visit(left, holders, Partners.of(rhs, layout.holders(both), others, minCount), universe);
+      visit(
+          left, holders, RuleCandidates.of(rhs, layout.holders(both), others, minCount), universe);
     } else {
-      int item = unplaced.get(0);
-      place(unplaced.without(item), lhs.with(item), rhs);
-      place(unplaced.without(item), lhs, rhs.with(item));
+      int item = unassigned.get(0);
+      assignSides(unassigned.without(item), lhs.with(item), rhs);
+      assignSides(unassigned.without(item), lhs, rhs.with(item));
     }
   }
 
   /** Lists the rules of a left side, and of those that add items below {@code bound} to it. */
-  private void visit(Left parent, Subfamily holders, Partners partners, int bound) {
+  private void visit(LeftSides parent, Subfamily holders, RuleCandidates candidates, int bound) {
     budget.check();
     ItemSet core = parent.core();
     if (options.basis() && !isMinimal(core, holders.size())) {
       return;
     }
-    ItemSet open = partners.items().filter(item -> item < bound);
-    ItemSet implied = open.filter(item -> partners.isImplied(item) && !holders.any(item, false));
-    // The basis wants the shortest left sides, but even there the shortest is not the empty one.
+    ItemSet open = candidates.items.filter(item -> item < bound);
+    ItemSet implied = open.filter(item -> candidates.isImplied(item) && !holders.any(item, false));
+    // The basis has only minimal left sides, so no optional items. But a left side is never empty.
     ItemSet optional = options.basis() ? ItemSet.EMPTY : parent.optional().union(implied);
     ItemSet branches = options.basis() && core.isEmpty() ? open : open.minus(implied);
-    rightSides.list(new Left(core, optional, holders.size()), partners);
-    if (core.size() + Math.max(1, partners.rhs().size()) >= options.maxLength()) {
+    rightSides.list(new LeftSides(core, optional, holders.size()), candidates);
+    if (core.size() + Math.max(1, candidates.rhs.size()) >= options.maxLength()) {
       return;
     }
-    // Rare items first: they imply the most, so a request that is too large shows it soonest.
+    // Rare items go first. They imply the most, so an oversized request reaches the limit soonest.
     for (int i = branches.size() - 1; i >= 0; i--) {
       int item = branches.get(i);
-      Partners narrowed = partners.given(item, minCount);
-      Subfamily fewer = partners.rhs().isEmpty() ? narrowed.holders() : holders.holding(item);
-      visit(new Left(core.with(item), optional, fewer.size()), fewer, narrowed, item);
+      RuleCandidates narrowed = candidates.withLhsItem(item, minCount);
+      Subfamily fewer = candidates.rhs.isEmpty() ? narrowed.holders : holders.holding(item);
+      visit(new LeftSides(core.with(item), optional, fewer.size()), fewer, narrowed, item);
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.wildset.core.patterns;
 
-import static dev.wildset.core.Failures.badInput;
-
 import dev.wildset.core.Budget;
 import dev.wildset.core.facets.Complex;
 import dev.wildset.core.facets.Complex.Question;
@@ -20,14 +18,14 @@ import java.util.TreeMap;
  * are fewer even then.
  *
  * <p>The search keeps the K best counts seen, and looks only for sets that beat the worst of them.
- * It starts with the commonest items, so that this bar rises at once. Sets that differ by implied
- * items are counted together, so 70 items in one transaction are one step and not 2^70.
+ * It starts with the commonest items, so that the count to beat rises quickly. Sets that differ by
+ * implied items are counted together, so 70 items in one transaction are one step and not 2^70.
  */
 public final class TopK {
-  /** Questions in one round trip to a complex. */
+  /** The most questions in one round trip to a complex. */
   private static final int BATCH = 64;
 
-  /** Keeps sums of set counts within a long. */
+  /** K is cut to this, so that sums of numbers of sets fit in a long. */
   private static final long MAX_K = 1L << 60;
 
   private final long wanted;
@@ -35,12 +33,15 @@ public final class TopK {
   private final TreeMap<Integer, Long> setsByCount = new TreeMap<>();
   private long sets;
 
-  /** A set that is still to be counted, with any of {@code implied} further items. */
+  /**
+   * A set that is yet to be extended by its siblings below {@code added}, its latest item. Another
+   * {@code implied} items lie in all its transactions.
+   */
   private record Pending(ItemSet set, int count, int implied, ItemSet siblings, int added) {}
 
   private TopK(long wanted, Budget budget) {
     if (wanted < 1) {
-      throw badInput("--top is the number of itemsets wanted, 1 or more, not %d.", wanted);
+      throw new IllegalArgumentException("K must be 1 or more, not " + wanted);
     }
     this.wanted = Math.min(wanted, MAX_K);
     this.budget = budget;
@@ -49,12 +50,12 @@ public final class TopK {
   /** The threshold for transactions in memory, counting only sets that hold the given items. */
   public static int threshold(SetFamily transactions, long k, ItemSet containing, Budget budget) {
     TopK top = new TopK(k, budget);
-    SetFamily holders = new Ranked(transactions, containing).transactions();
+    SetFamily holders = new RankedTransactions(transactions, containing).transactions();
     top.depthFirst(Projection.root(holders, 1), containing.size(), 0);
     return top.result();
   }
 
-  /** The threshold for a complex that tells every count from 1 up, asked in few round trips. */
+  /** The threshold for a complex whose faces are all sets that occur. It takes few round trips. */
   public static int threshold(Complex occurring, long k, ItemSet containing, Budget budget) {
     TopK top = new TopK(k, budget);
     ItemSet others = ItemSet.range(occurring.universe()).minus(containing);
@@ -69,16 +70,16 @@ public final class TopK {
     for (int position = 0; position < extensions.open; position++) {
       implied += extensions.isImplied(position) ? 1 : 0;
     }
-    note(size, implied, extensions.count);
-    int bar = bar();
+    countSets(size, implied, extensions.count);
+    int lowest = lowestUsefulCount();
     Projection projection =
-        extensions.project(at -> !extensions.isImplied(at) && extensions.counts[at] >= bar);
+        extensions.project(at -> !extensions.isImplied(at) && extensions.counts[at] >= lowest);
     int item = 0;
     for (int position = 0; item < projection.open(); position++) {
       if (extensions.ranks[position] == projection.rank(item)) {
         budget.check();
-        if (extensions.counts[position] >= bar()) {
-          depthFirst(projection.add(item, bar(), false), size + 1, implied);
+        if (extensions.counts[position] >= lowestUsefulCount()) {
+          depthFirst(projection.add(item, lowestUsefulCount(), false), size + 1, implied);
         }
         item++;
       }
@@ -88,11 +89,13 @@ public final class TopK {
   private void bestFirst(Complex complex, Pending root) {
     Queue<Pending> queue = new PriorityQueue<>(Comparator.comparingInt(set -> -set.count()));
     queue.add(root);
-    while (!queue.isEmpty() && queue.element().count() >= bar()) {
+    while (!queue.isEmpty() && queue.element().count() >= lowestUsefulCount()) {
       budget.check();
       List<Pending> batch = new ArrayList<>();
       List<Question> questions = new ArrayList<>();
-      while (batch.size() < BATCH && !queue.isEmpty() && queue.element().count() >= bar()) {
+      while (batch.size() < BATCH
+          && !queue.isEmpty()
+          && queue.element().count() >= lowestUsefulCount()) {
         Pending next = queue.remove();
         batch.add(next);
         questions.add(new Question(next.set(), next.siblings().filter(i -> i < next.added())));
@@ -107,19 +110,20 @@ public final class TopK {
   private void expand(Pending parent, ItemSet candidates, int[] counts, Queue<Pending> queue) {
     ItemSet others = candidates.filter(item -> counts[candidates.indexOf(item)] < parent.count());
     int implied = parent.implied() + candidates.size() - others.size();
-    note(parent.set().size(), implied, parent.count());
-    ItemSet siblings = others.filter(item -> counts[candidates.indexOf(item)] >= bar());
+    countSets(parent.set().size(), implied, parent.count());
+    ItemSet siblings =
+        others.filter(item -> counts[candidates.indexOf(item)] >= lowestUsefulCount());
     for (int item : siblings.toArray()) {
       int count = counts[candidates.indexOf(item)];
       queue.add(new Pending(parent.set().with(item), count, implied, siblings, item));
     }
   }
 
-  /** Notes the sets that have {@code size} items and any of {@code implied} others. */
-  private void note(int size, int implied, int count) {
+  /** Counts the sets that have {@code size} items and any of {@code implied} others. */
+  private void countSets(int size, int implied, int count) {
     long tooShort = size == 0 ? 1L + implied : size == 1 ? 1 : 0;
     long found = Math.min(wanted, (1L << Math.min(implied, 62)) - tooShort);
-    if (found == 0 || count < bar()) {
+    if (found == 0 || count < lowestUsefulCount()) {
       return;
     }
     setsByCount.merge(count, found, Long::sum);
@@ -130,7 +134,7 @@ public final class TopK {
   }
 
   /** The lowest count that can still change the result. */
-  private int bar() {
+  private int lowestUsefulCount() {
     return sets < wanted ? 1 : setsByCount.firstKey() + 1;
   }
 

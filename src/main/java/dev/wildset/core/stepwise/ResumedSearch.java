@@ -19,13 +19,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Goes on from known facets (Wild, section 4.3), once they are checked. The sink hears of them
- * first and then of the rest, and the rows of all together hold every face exactly once.
+ * Goes on from known facets (Wild, section 4.3), once they are checked. The sink receives them
+ * first and then the rest, and the rows of all together hold every face exactly once.
  */
 public final class ResumedSearch {
   /**
-   * Generators, and questions, that any run may have. Beyond them, dense and sparse data were seen
-   * to need up to two generators and three questions for each facet; wide data needs thousands.
+   * Any run may use this many generators and as many questions. Beyond that, dense and sparse data
+   * were seen to need up to two generators and three questions for each facet; wide data needs
+   * thousands.
    */
   private static final int ALLOWANCE = 200_000;
 
@@ -36,7 +37,7 @@ public final class ResumedSearch {
   private final Budget budget;
   private final FacetSink sink;
 
-  /** The facets so far and their counts, those that were known first. */
+  /** The facets so far with their counts. The known facets come first. */
   private final Map<ItemSet, Integer> found;
 
   private ResumedSearch(Extender extensions, KnownFacets known, Budget budget, FacetSink sink) {
@@ -47,8 +48,9 @@ public final class ResumedSearch {
   }
 
   /**
-   * Finds the maximal frequent sets that hold the given items. If the generators get out of hand,
-   * as on few long transactions, the rest comes from a whole search, which has ways around that.
+   * Finds the maximal frequent sets that hold the given items. If there are too many generators, as
+   * on a few long transactions, the rest comes from {@link FindAllFacets}, which copes with wide
+   * data.
    */
   public static void search(
       SetFamily transactions,
@@ -98,7 +100,7 @@ public final class ResumedSearch {
     }
   }
 
-  /** The new faces of a facet depend on which facets came before it, and not on their order. */
+  /** Delivers the facets that are still missing, with rows for the faces that are new in each. */
   private void takeRest(Consumer<FacetSink> wholeSearch) {
     Set<ItemSet> delivered = new HashSet<>(foundWithoutGiven().asList());
     wholeSearch.accept((facet, count, rows) -> found.putIfAbsent(facet, count));
@@ -119,9 +121,8 @@ public final class ResumedSearch {
 
   /** Puts the given items back into a facet and its rows. */
   private void deliver(ItemSet rest, List<Row> rows) {
-    ItemSet given = extensions.given();
-    ItemSet facet = rest.union(given);
-    sink.accept(facet, requireNonNull(found.get(facet)), Row.requiring(given, rows));
+    ItemSet facet = rest.union(extensions.given());
+    sink.accept(facet, requireNonNull(found.get(facet)), Row.requiring(extensions.given(), rows));
   }
 
   private static final class TooManyGenerators extends RuntimeException {

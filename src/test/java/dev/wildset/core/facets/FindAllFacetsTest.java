@@ -88,7 +88,7 @@ class FindAllFacetsTest {
 
   /** Each facet lacks one of 12 blocks of 9 items, so the last has 9^11 minimal generators. */
   @Test
-  void walkThatDrownsInGeneratorsGivesWayToTheWideSearch() {
+  void tooManyGeneratorsPerFacetStartTheWideSearch() {
     List<ItemSet> transactions =
         IntStream.range(0, 12 * 20)
             .mapToObj(tid -> ItemSet.range(108).filter(item -> item / 9 != tid % 12))

@@ -104,10 +104,10 @@ class PatternsTest {
   void resultsTooLargeToHoldBackAreStreamedByASecondSearch() {
     List<Integer> heard = new ArrayList<>();
     long total =
-        Listing.<Integer>run(
+        LimitedListing.<Integer>run(
             listing -> {
               for (int result = 0; result < 1000; result++) {
-                if (listing.announce(1)) {
+                if (listing.countResults(1)) {
                   listing.add(result, Integer.MAX_VALUE);
                 }
               }

@@ -82,13 +82,13 @@ class RulesTest {
   }
 
   @Test
-  void senselessOptionsAreRefusedByName() {
-    assertThatThrownBy(() -> options("80", 1)).hasMessageContaining("--min-confidence");
-    assertThatThrownBy(() -> options("0.5", 0)).hasMessageContaining("--max-rhs 0");
+  void senselessOptionsAreRefused() {
+    assertThatThrownBy(() -> options("80", 1)).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> options("0.5", 0)).isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(() -> new RuleOptions(ZERO, ZERO, 1, 1, EMPTY, EMPTY, false))
-        .hasMessageContaining("--max-rule-length 1");
+        .isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(() -> new RuleOptions(ZERO, ZERO, 1, ANY, set("1"), set("1"), false))
-        .hasMessageContaining("both sides");
+        .isInstanceOf(IllegalArgumentException.class);
   }
 
   private static List<Rule> bruteForce(

@@ -44,7 +44,8 @@ class TopKTest {
   @Test
   void askingForNoItemsetIsRefused() {
     assertThatThrownBy(() -> TopK.threshold(Paper.TABLE_4, 0, ItemSet.EMPTY, UNLIMITED))
-        .hasMessageContaining("--top");
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("1 or more");
   }
 
   private static void assertThreshold(SetFamily transactions, long k, ItemSet given, int expected) {

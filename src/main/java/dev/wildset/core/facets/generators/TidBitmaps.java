@@ -1,4 +1,4 @@
-package dev.wildset.core.facets;
+package dev.wildset.core.facets.generators;
 
 import java.util.Arrays;
 
@@ -10,11 +10,13 @@ import java.util.Arrays;
 final class TidBitmaps {
   static final TidBitmaps EMPTY = new TidBitmaps(0, new int[0], new long[0], new long[0]);
 
-  /** About this share of the transactions stay distinct when a column goes. */
-  private static final double SHRINK = 0.85;
+  /** About this fraction of the transactions stay distinct when a column is dropped. */
+  private static final double DISTINCT_FRACTION = 0.85;
 
-  /** Words that are counted without a test, since a loop that can end early is not vectorised. */
-  private static final int BLOCK = 128;
+  /**
+   * The limit is tested once per this many words, as a loop that can end early is not vectorised.
+   */
+  private static final int BLOCK_WORDS = 128;
 
   private final int columns;
   private final int words;
@@ -23,10 +25,11 @@ final class TidBitmaps {
   /** The bits that stand for a transaction. The others are zero in every column. */
   private final long[] used;
 
-  /** Column after column. */
+  /** The words of all columns, one column after another. */
   private final long[] bits;
 
   TidBitmaps(int columns, int[] weights, long[] used, long[] bits) {
+    assert used.length == weights.length && bits.length == columns * weights.length;
     this.columns = columns;
     this.words = weights.length;
     this.weights = weights;
@@ -70,12 +73,12 @@ final class TidBitmaps {
     }
   }
 
-  /** The number of the given transactions that the column lacks, or any number above the limit. */
+  /** Counts the given transactions that the column lacks. It may stop once past the limit. */
   int countMissing(long[] tids, int column, int limit) {
     int start = column * words;
     int missing = 0;
     int word = 0;
-    for (; word + BLOCK <= words && missing <= limit; word += BLOCK) {
+    for (; word + BLOCK_WORDS <= words && missing <= limit; word += BLOCK_WORDS) {
       missing += countBlock(tids, start, word);
     }
     for (; word < words && missing <= limit; word++) {
@@ -86,7 +89,7 @@ final class TidBitmaps {
 
   private int countBlock(long[] tids, int start, int from) {
     int missing = 0;
-    for (int word = from; word < from + BLOCK; word++) {
+    for (int word = from; word < from + BLOCK_WORDS; word++) {
       missing += Long.bitCount(tids[word] & ~bits[start + word]) * weights[word];
     }
     return missing;
@@ -98,14 +101,14 @@ final class TidBitmaps {
     for (int word = 0; word < words; word++) {
       rows += Long.bitCount(tids[word]);
     }
-    return rows / 64.0 * Math.pow(SHRINK, columns - keptColumns);
+    return rows / 64.0 * Math.pow(DISTINCT_FRACTION, columns - keptColumns);
   }
 
   /** The given transactions cut down to the first {@code size} of the listed columns. */
-  TidBitmaps project(long[] tids, int[] kept, int size, Merger merger) {
+  TidBitmaps project(long[] tids, int[] kept, int size, BitmapPacker packer) {
     int blocks = (size + 63) >>> 6;
-    merger.begin(size);
-    long[] rows = merger.rowBuffer();
+    packer.begin(size);
+    long[] rows = packer.inputBuffer();
     for (int word = 0; word < words; word++) {
       if (tids[word] != 0) {
         for (int i = 0; i < size; i++) {
@@ -113,13 +116,13 @@ final class TidBitmaps {
         }
         Arrays.fill(rows, size, 64 * blocks, 0);
         for (int block = 0; block < blocks; block++) {
-          Merger.transpose(rows, 64 * block);
+          BitmapPacker.transpose(rows, 64 * block);
         }
         for (long left = tids[word]; left != 0; left &= left - 1) {
-          merger.add(Long.numberOfTrailingZeros(left), weights[word]);
+          packer.add(Long.numberOfTrailingZeros(left), weights[word]);
         }
       }
     }
-    return merger.build();
+    return packer.build();
   }
 }

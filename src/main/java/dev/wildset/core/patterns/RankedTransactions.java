@@ -4,15 +4,13 @@ import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import java.util.Arrays;
 
-/**
- * The transactions that hold some given items, with the other items renumbered, commonest first.
- */
-final class Ranked {
+/** The transactions that hold given items, with the others numbered by rank, commonest first. */
+final class RankedTransactions {
   private final ItemSet given;
   private final int[] items;
   private final SetFamily transactions;
 
-  Ranked(SetFamily all, ItemSet given) {
+  RankedTransactions(SetFamily all, ItemSet given) {
     this.given = given;
     SetFamily holders = all.holding(given);
     int[] counts = holders.itemCounts();

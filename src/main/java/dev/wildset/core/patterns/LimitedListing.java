@@ -13,7 +13,7 @@ import java.util.function.Consumer;
  * <p>Counting is far quicker than storing, so the search first only counts, holding its results
  * back while they are few. If they turn out to be many, yet within the limit, it runs again.
  */
-final class Listing<T> {
+final class LimitedListing<T> {
   /** Counting goes this many steps past the limit, in the hope of an exact number to report. */
   private static final int GRACE_STEPS = 200_000;
 
@@ -28,21 +28,22 @@ final class Listing<T> {
   private final List<T> held = new ArrayList<>();
   private long bytesLeft = Heap.share(8);
 
-  /** Stops at the largest long. */
+  /** The number of results counted, which stays at the largest long instead of overflowing. */
   private long total;
 
   private int stepsPastLimit;
   private boolean streaming;
 
-  private Listing(String noun, Limit limit, Consumer<T> sink) {
+  private LimitedListing(String noun, Limit limit, Consumer<T> sink) {
     this.noun = noun;
     this.limit = limit;
     this.sink = sink;
   }
 
   /** Runs the search, which must give the same results each time, and returns their number. */
-  static <T> long run(Consumer<Listing<T>> search, String noun, Limit limit, Consumer<T> sink) {
-    Listing<T> listing = new Listing<>(noun, limit, sink);
+  static <T> long run(
+      Consumer<LimitedListing<T>> search, String noun, Limit limit, Consumer<T> sink) {
+    LimitedListing<T> listing = new LimitedListing<>(noun, limit, sink);
     search.accept(listing);
     if (listing.stepsPastLimit > 0) {
       throw listing.refusal(listing.total == Long.MAX_VALUE ? "at least " : "");
@@ -58,7 +59,7 @@ final class Listing<T> {
   }
 
   /** Counts more results, and returns whether the search must now {@link #add} each of them. */
-  boolean announce(long results) {
+  boolean countResults(long results) {
     if (streaming) {
       return true;
     }
@@ -72,7 +73,7 @@ final class Listing<T> {
     return false;
   }
 
-  /** Takes an announced result that has this many items. */
+  /** Takes a result that has been counted. Its number of items tells how much memory it needs. */
   void add(T result, int items) {
     if (streaming) {
       sink.accept(result);
@@ -82,8 +83,8 @@ final class Listing<T> {
     }
   }
 
-  private WildsetException refusal(String bound) {
+  private WildsetException refusal(String qualifier) {
     return limit.exceeded(
-        "There are %s%,d %s, and the limit is %,d.", bound, total, noun, limit.max());
+        "There are %s%,d %s, and the limit is %,d.", qualifier, total, noun, limit.max());
   }
 }

@@ -1,7 +1,7 @@
 package dev.wildset.core.patterns;
 
 import dev.wildset.core.Budget;
-import dev.wildset.core.patterns.RuleSearch.Left;
+import dev.wildset.core.patterns.RuleSearch.LeftSides;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.VerticalLayout;
 import java.math.BigInteger;
@@ -9,24 +9,24 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Completes left sides to rules. */
-final class RightSides {
-  private static final int MAX_REMEMBERED = 100_000;
+final class RightSideSearch {
+  private static final int MAX_CACHED_COUNTS = 100_000;
 
   private final VerticalLayout layout;
   private final int minCount;
   private final RuleOptions options;
   private final Budget budget;
-  private final Listing<Rule> listing;
+  private final LimitedListing<Rule> listing;
 
-  /** The same right sides come up again and again. */
+  /** Caches the counts of right sides, since the same ones come up for many left sides. */
   private final Map<ItemSet, Integer> counts = new HashMap<>();
 
-  RightSides(
+  RightSideSearch(
       VerticalLayout layout,
       int minCount,
       RuleOptions options,
       Budget budget,
-      Listing<Rule> listing) {
+      LimitedListing<Rule> listing) {
     this.layout = layout;
     this.minCount = minCount;
     this.options = options;
@@ -34,75 +34,81 @@ final class RightSides {
     this.listing = listing;
   }
 
-  /** Lists the rules of these left sides whose right side is that of the partners, or more. */
-  void list(Left left, Partners partners) {
-    int needed = Math.max(minCount, options.confidentCount(left.count()));
-    // No right side lifts more than one that occurs with the left side only.
+  /** Lists the rules of these left sides whose right side includes that of the candidates. */
+  void list(LeftSides left, RuleCandidates candidates) {
+    int minRuleCount = Math.max(minCount, options.confidentCount(left.count()));
+    // The highest lift is that of a right side that never occurs without the left side.
     boolean canLift = options.liftsEnough(1, left.count(), 1, layout.family().size());
     boolean hasLeft = !left.core().isEmpty() || !left.optional().isEmpty();
-    if (hasLeft && canLift && partners.holders().size() >= needed) {
-      Partners confident = partners.reaching(needed);
+    if (hasLeft && canLift && candidates.holders.size() >= minRuleCount) {
+      RuleCandidates confident = candidates.reaching(minRuleCount);
       if (options.basis()) {
-        listClosed(left, confident, ItemSet.EMPTY, Integer.MAX_VALUE, needed);
+        listClosed(left, confident, ItemSet.EMPTY, Integer.MAX_VALUE, minRuleCount);
       } else {
-        offer(left, confident.rhs(), confident.holders().size());
-        listLonger(left, confident, needed);
+        listRules(left, confident.rhs, confident.holders.size());
+        listLonger(left, confident, minRuleCount);
       }
     }
   }
 
-  private void listLonger(Left left, Partners partners, int needed) {
+  private void listLonger(LeftSides left, RuleCandidates candidates, int minRuleCount) {
     budget.check();
-    int room = room(left) - partners.rhs().size();
-    int[] items = partners.items().toArray();
+    int room = room(left) - candidates.rhs.size();
+    int[] items = candidates.items.toArray();
     for (int i = 0; i < items.length && room > 0; i++) {
-      offer(left, partners.rhs().with(items[i]), partners.count(items[i]));
+      listRules(left, candidates.rhs.with(items[i]), candidates.count(items[i]));
       if (room > 1 && i > 0) {
         ItemSet earlier = ItemSet.ofSorted(items, 0, i);
-        listLonger(left, partners.concluding(items[i], earlier, needed), needed);
+        listLonger(left, candidates.withRhsItem(items[i], earlier, minRuleCount), minRuleCount);
       }
     }
   }
 
   /**
-   * As in {@link ClosedSets}: a closure that takes in an item from {@code bound} on is a repeat.
+   * Lists closed right sides only. One whose closure has an item from {@code bound} on is reached
+   * on another path, as in {@link ClosedSetSearch}.
    */
-  private void listClosed(Left left, Partners partners, ItemSet inherited, int bound, int needed) {
+  private void listClosed(
+      LeftSides left, RuleCandidates candidates, ItemSet inherited, int bound, int minRuleCount) {
     budget.check();
-    ItemSet implied = partners.items().filter(partners::isImplied);
+    ItemSet implied = candidates.items.filter(candidates::isImplied);
     ItemSet closure = inherited.union(implied);
-    ItemSet rhs = partners.rhs().union(closure);
+    ItemSet rhs = candidates.rhs.union(closure);
     if (rhs.size() > room(left)
         || (!implied.isEmpty() && implied.get(implied.size() - 1) >= bound)) {
       return;
     }
-    offer(left, rhs, partners.holders().size());
-    ItemSet rest = partners.items().minus(implied);
+    listRules(left, rhs, candidates.holders.size());
+    ItemSet rest = candidates.items.minus(implied);
     for (int i = 0; i < rest.size() && rest.get(i) < bound; i++) {
       int item = rest.get(i);
       listClosed(
-          left, partners.concluding(item, rest.without(item), needed), closure, item, needed);
+          left,
+          candidates.withRhsItem(item, rest.without(item), minRuleCount),
+          closure,
+          item,
+          minRuleCount);
     }
   }
 
   /** The most items that a right side can have. */
-  private int room(Left left) {
+  private int room(LeftSides left) {
     return Math.min(options.maxRhs(), options.maxLength() - Math.max(1, left.core().size()));
   }
 
-  private void offer(Left left, ItemSet rhs, int count) {
+  private void listRules(LeftSides left, ItemSet rhs, int count) {
     if (rhs.isEmpty() || !liftsEnough(left, rhs, count)) {
       return;
     }
     ItemSet optional = left.optional().minus(rhs);
     int room = options.maxLength() - left.core().size() - rhs.size();
-    long rules = subsets(optional.size(), room);
-    if (listing.announce(left.core().isEmpty() ? rules - 1 : rules)) {
+    long rules = countSubsets(optional.size(), room);
+    if (listing.countResults(left.core().isEmpty() ? rules - 1 : rules)) {
       add(new Rule(left.core(), rhs, count, left.count(), count(rhs)), optional, 0, room);
     }
   }
 
-  private boolean liftsEnough(Left left, ItemSet rhs, int count) {
+  private boolean liftsEnough(LeftSides left, ItemSet rhs, int count) {
     return options.minLift().signum() == 0
         || options.liftsEnough(count, left.count(), count(rhs), layout.family().size());
   }
@@ -124,14 +130,14 @@ final class RightSides {
     if (rhs.size() == 1) {
       return layout.count(rhs.get(0));
     }
-    if (counts.size() == MAX_REMEMBERED) {
+    if (counts.size() == MAX_CACHED_COUNTS) {
       counts.clear();
     }
     return counts.computeIfAbsent(rhs, layout::count);
   }
 
   /** The number of ways to pick at most {@code max} of {@code n} items, or the largest long. */
-  private static long subsets(int n, int max) {
+  private static long countSubsets(int n, int max) {
     if (max >= n) {
       return n < Long.SIZE - 1 ? 1L << n : Long.MAX_VALUE;
     }

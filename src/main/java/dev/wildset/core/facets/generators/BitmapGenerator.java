@@ -1,15 +1,15 @@
-package dev.wildset.core.facets;
+package dev.wildset.core.facets.generators;
 
 /**
- * A generator on dense data. It shares the {@link TidBitmaps} of an ancestor and holds one bitmap
- * of its own, until packing its transactions anew promises to pay.
+ * A generator on dense data. It shares the {@link TidBitmaps} of an ancestor, and marks its own
+ * transactions in one more bitmap. When few are left, it repacks them into smaller bitmaps.
  */
-final class BitmapGenerator extends LocalGenerator {
-  /** Branches from which enough follows to repay packing. Level from 6 to 9; 4 is 25% slower. */
-  private static final int REPACK = 7;
+final class BitmapGenerator extends MemoryGenerator {
+  /** Repack the bitmaps from this many branches on. 6 to 9 measure the same; 4 is 25% slower. */
+  private static final int MIN_BRANCHES_TO_REPACK = 7;
 
-  /** Packing must promise to leave no more than this share of the words. */
-  private static final double GAIN = 0.5;
+  /** Repack only if no more than this fraction of the words is expected to remain. */
+  private static final double MAX_REPACKED_FRACTION = 0.5;
 
   private TidBitmaps bitmaps = TidBitmaps.EMPTY;
 
@@ -20,15 +20,15 @@ final class BitmapGenerator extends LocalGenerator {
   private long[] tids = new long[0];
 
   @Override
-  void grow(int capacity) {
-    reserve(capacity);
+  protected void reserve(int capacity) {
+    super.reserve(capacity);
     columns = new int[capacity];
   }
 
-  /** Takes bitmaps that hold just this generator's transactions, a column for each candidate. */
-  void use(TidBitmaps own) {
-    share(own);
-    own.fill(tids);
+  /** Adopts bitmaps that hold just this generator's transactions, a column for each candidate. */
+  void use(TidBitmaps packed) {
+    setBitmaps(packed);
+    packed.fill(tids);
     for (int position = 0; position < candidates; position++) {
       columns[position] = position;
     }
@@ -36,7 +36,7 @@ final class BitmapGenerator extends LocalGenerator {
 
   @Override
   int extendToFacet(Workspace workspace) {
-    int cost = candidates * (8 + bitmaps.words());
+    int nanos = candidates * (8 + bitmaps.words());
     addGreedily(workspace.words(bitmaps.words()));
     // Candidates in the facet need no count, and closed ones matter only if there is a branch.
     int branching = countOutsideFacet(OPEN);
@@ -44,14 +44,14 @@ final class BitmapGenerator extends LocalGenerator {
       countOutsideFacet(CLOSED);
     }
     dropInfrequent();
-    if (branching >= REPACK && isWorthPacking()) {
-      use(bitmaps.project(tids, columns, candidates, workspace.merger()));
+    if (branching >= MIN_BRANCHES_TO_REPACK && isWorthRepacking()) {
+      use(bitmaps.project(tids, columns, candidates, workspace.packer()));
     }
-    return cost;
+    return nanos;
   }
 
   @Override
-  public LocalGenerator branch(int branch, Workspace workspace) {
+  public MemoryGenerator branch(int branch, Workspace workspace) {
     if (bitmaps.isOneWord()) {
       return wordBranch(branch, workspace);
     }
@@ -61,18 +61,18 @@ final class BitmapGenerator extends LocalGenerator {
   }
 
   private void inherit(BitmapGenerator parent, int branch) {
-    int own = parent.positionOf(branch);
+    int added = parent.positionOf(branch);
     prepare(parent.candidates, parent.minCount);
-    setFace(parent, own);
-    share(parent.bitmaps);
-    bitmaps.and(parent.tids, parent.columns[own], tids);
+    setFace(parent, added);
+    setBitmaps(parent.bitmaps);
+    bitmaps.and(parent.tids, parent.columns[added], tids);
     candidates = parent.candidates - 1;
     for (int at = 0; at < candidates; at++) {
-      int position = at + Flag.atLeast(at, own);
+      int position = at + Branchless.atLeast(at, added);
       items[at] = parent.items[position];
       columns[at] = parent.columns[position];
-      turns[at] = parent.turnIn(branch, position);
-      counts[at] = minCount;
+      openAfter[at] = parent.openOrClosedIn(branch, position);
+      counts[at] = minCount; // Keeps the candidate, unless it is counted and found infrequent.
     }
   }
 
@@ -86,7 +86,7 @@ final class BitmapGenerator extends LocalGenerator {
     return child;
   }
 
-  private void share(TidBitmaps shared) {
+  private void setBitmaps(TidBitmaps shared) {
     bitmaps = shared;
     if (tids.length < shared.words()) {
       tids = new long[shared.words()];
@@ -94,14 +94,14 @@ final class BitmapGenerator extends LocalGenerator {
   }
 
   private void addGreedily(long[] spare) {
-    long[] held = tids;
+    long[] holders = tids;
     int slack = count - minCount;
     for (int position = 0; position < candidates; position++) {
-      int lost = bitmaps.countMissing(held, columns[position], slack);
-      inFacet[position] = Flag.atLeast(slack, lost);
+      int lost = bitmaps.countMissing(holders, columns[position], slack);
+      inFacet[position] = Branchless.atLeast(slack, lost);
       if (lost <= slack && lost > 0) {
-        bitmaps.and(held, columns[position], spare);
-        held = spare;
+        bitmaps.and(holders, columns[position], spare);
+        holders = spare;
         slack -= lost;
       }
     }
@@ -109,12 +109,12 @@ final class BitmapGenerator extends LocalGenerator {
   }
 
   /** Counts the open or the closed candidates outside the facet; returns how many are frequent. */
-  private int countOutsideFacet(int turn) {
+  private int countOutsideFacet(int openOrClosed) {
     int frequent = 0;
     for (int position = 0; position < candidates; position++) {
-      if ((inFacet[position] | (turns[position] ^ turn)) == 0) {
+      if ((inFacet[position] | (openAfter[position] ^ openOrClosed)) == 0) {
         counts[position] = count - bitmaps.countMissing(tids, columns[position], count - minCount);
-        frequent += Flag.atLeast(counts[position], minCount);
+        frequent += Branchless.atLeast(counts[position], minCount);
       }
     }
     return frequent;
@@ -126,15 +126,16 @@ final class BitmapGenerator extends LocalGenerator {
       int candidateCount = counts[position];
       items[kept] = items[position];
       columns[kept] = columns[position];
-      turns[kept] = turns[position];
+      openAfter[kept] = openAfter[position];
       inFacet[kept] = inFacet[position];
       counts[kept] = candidateCount;
-      kept += Flag.atLeast(candidateCount, minCount);
+      kept += Branchless.atLeast(candidateCount, minCount);
     }
     candidates = kept;
   }
 
-  private boolean isWorthPacking() {
-    return bitmaps.words() > 1 && bitmaps.expectedWords(tids, candidates) <= GAIN * bitmaps.words();
+  private boolean isWorthRepacking() {
+    return bitmaps.words() > 1
+        && bitmaps.expectedWords(tids, candidates) <= MAX_REPACKED_FRACTION * bitmaps.words();
   }
 }

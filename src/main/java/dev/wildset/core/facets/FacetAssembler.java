@@ -4,6 +4,7 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.facets.Complex.Face;
+import dev.wildset.core.facets.generators.FacetBuffer;
 import dev.wildset.core.rows.FacetBits;
 import dev.wildset.core.rows.FacetGenerators;
 import dev.wildset.core.rows.FacetSink;
@@ -13,38 +14,38 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Gathers the generators of each facet, and passes the facet on with its rows when the last has
- * come. Only facets that are still expected again are remembered, unless it is told to hold back.
+ * Gathers the generators of each facet, and passes the facet on with its rows after the last one.
+ * It remembers only the facets that are expected again, unless it is told to hold all back.
  */
-final class Assembler {
-  /** Facets are looked up in groups, so that the memory fetches a group's entries side by side. */
+final class FacetAssembler {
+  /** This many facets are prefetched together, so that their cache misses overlap. */
   private static final int LOOKAHEAD = 32;
 
   private final FacetSink sink;
   private final RowSplitter splitter;
   private final ExpectedFacets expected = new ExpectedFacets();
-  private final List<Held> held = new ArrayList<>();
+  private final List<HeldFacet> held = new ArrayList<>();
   private boolean holding;
   private long generators;
 
-  private record Held(FacetGenerators generators, int count) {}
+  private record HeldFacet(FacetGenerators generators, int count) {}
 
   /** Creates an assembler that passes nothing on until {@link #release}, if it is holding back. */
-  Assembler(boolean holding, Budget budget, FacetSink sink) {
+  FacetAssembler(boolean holding, Budget budget, FacetSink sink) {
     this.holding = holding;
     this.sink = sink;
     splitter = new RowSplitter(budget);
   }
 
-  /** Takes the visits of the next part in order. */
-  void accept(Visits visits) {
-    for (int at = 0, word = 0; at < visits.length; generators++) {
+  /** Takes the facets of the next task. Tasks must come in the order of the search. */
+  void accept(FacetBuffer found) {
+    for (int at = 0, word = 0; at < found.length(); generators++) {
       if (generators % LOOKAHEAD == 0) {
-        prefetch(visits, at);
+        prefetch(found, at);
       }
-      int size = visits.facets[at];
-      accept(visits, at, word);
-      at += Visits.HEADER + size;
+      int size = found.size(at);
+      accept(found, at, word);
+      at += FacetBuffer.HEADER + size;
       word += FacetBits.wordsFor(size);
     }
   }
@@ -59,7 +60,7 @@ final class Assembler {
   }
 
   /** The number of facets that are held back or expected again. */
-  int facetsInHand() {
+  int pendingFacets() {
     return held.size() + expected.size();
   }
 
@@ -71,13 +72,13 @@ final class Assembler {
   /** Passes on the facets that were held back, and from now on each as it comes. */
   void release() {
     holding = false;
-    for (Held one : held) {
+    for (HeldFacet one : held) {
       sink.accept(one.generators().facet(), one.count(), splitter.rows(one.generators()));
     }
     held.clear();
   }
 
-  /** Ends the search. */
+  /** Ends the search, and passes on whatever is still held back. */
   void finish() {
     if (expected.size() > 0) {
       throw badInput(
@@ -87,25 +88,25 @@ final class Assembler {
     release();
   }
 
-  private void prefetch(Visits visits, int from) {
-    for (int at = from, left = LOOKAHEAD; left > 0 && at < visits.length; left--) {
-      expected.prefetch(visits.facets[at + 2]);
-      at += Visits.HEADER + visits.facets[at];
+  private void prefetch(FacetBuffer found, int from) {
+    for (int at = from, left = LOOKAHEAD; left > 0 && at < found.length(); left--) {
+      expected.prefetch(found.hash(at));
+      at += FacetBuffer.HEADER + found.size(at);
     }
   }
 
-  private void accept(Visits visits, int at, int word) {
-    int from = at + Visits.HEADER;
-    int to = from + visits.facets[at];
-    int count = visits.facets[at + 1];
-    int hash = visits.facets[at + 2];
-    int slot = expected.find(hash, visits.facets, from, to);
+  private void accept(FacetBuffer found, int at, int word) {
+    int from = at + FacetBuffer.HEADER;
+    int to = from + found.size(at);
+    int count = found.count(at);
+    int hash = found.hash(at);
+    int slot = expected.find(hash, found.items(), from, to);
     FacetGenerators known = expected.get(slot);
-    boolean last = count != Visits.FOUND_AGAIN_LATER;
+    boolean last = count != FacetBuffer.FOUND_AGAIN_LATER;
     if (known == null) {
-      ItemSet facet = ItemSet.ofSorted(visits.facets, from, to);
+      ItemSet facet = ItemSet.ofSorted(found.items(), from, to);
       if (last && !holding) {
-        sink.accept(facet, count, List.of(splitter.above(facet, visits.generators, word)));
+        sink.accept(facet, count, List.of(splitter.above(facet, found.generatorBits(), word)));
         return;
       }
       known = new FacetGenerators(facet);
@@ -115,9 +116,9 @@ final class Assembler {
     } else if (last) {
       expected.remove(slot);
     }
-    known.add(visits.generators, word);
+    known.add(found.generatorBits(), word);
     if (last && holding) {
-      held.add(new Held(known, count));
+      held.add(new HeldFacet(known, count));
     } else if (last) {
       sink.accept(known.facet(), count, splitter.rows(known));
     }

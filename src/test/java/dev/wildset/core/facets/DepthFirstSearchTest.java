@@ -4,6 +4,8 @@ import static dev.wildset.core.Budget.UNLIMITED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.core.complexes.FrequentSets;
+import dev.wildset.core.facets.generators.DepthFirstSearch;
+import dev.wildset.core.facets.generators.ProgressRange;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
@@ -20,8 +22,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The walk's own rows, and its layouts against the same search by plain questions. */
-class WalkTest {
+/**
+ * The rows of the depth-first search, and its layouts against the same search by plain questions.
+ */
+class DepthFirstSearchTest {
   @Test
   void generatorsGiveRowsThatAreDisjointAndCoverEveryFrequentItemset() {
     for (int seed = 0; seed < 300; seed++) {
@@ -29,7 +33,7 @@ class WalkTest {
       SetFamily data = RandomData.transactions(random, 10, seed % 2 == 0 ? 20 : 300);
       int minCount = 1 + random.nextInt(1 + data.size() / 4);
 
-      walk(new WeightedTransactions(data, null), minCount, 2)
+      depthFirst(new WeightedTransactions(data, null), minCount, 2)
           .assertHolds(BruteForce.frequent(data, minCount));
     }
   }
@@ -55,45 +59,44 @@ class WalkTest {
                 .limit(transactions)
                 .toList());
 
-    Mined walked = walk(new WeightedTransactions(data, null), minCount, 3);
+    Mined inMemory = depthFirst(new WeightedTransactions(data, null), minCount, 3);
 
-    assertThat(walked.facets()).hasSizeGreaterThan(2);
-    assertThat(walked.equals(ask(data, minCount))).isTrue();
+    assertThat(inMemory.facets()).hasSizeGreaterThan(2);
+    assertThat(inMemory.equals(ask(data, minCount))).isTrue();
   }
 
   @Test
   void weightsCountAsCopies() {
     for (int seed = 0; seed < 60; seed++) {
       Random random = RandomData.seeded(seed);
-      SetFamily lines =
+      SetFamily weighted =
           seed % 2 == 0
               ? RandomData.transactions(random, 12, 200)
               : SetFamily.of(
                   60, Stream.generate(() -> RandomData.set(random, 60, 0.05)).limit(200).toList());
-      int[] weights = random.ints(lines.size(), 1, 1 << (1 + seed % 6)).toArray();
+      int[] weights = random.ints(weighted.size(), 1, 1 << (1 + seed % 6)).toArray();
       List<ItemSet> copies = new ArrayList<>();
-      for (int line = 0; line < lines.size(); line++) {
-        copies.addAll(Collections.nCopies(weights[line], lines.get(line)));
+      for (int tid = 0; tid < weighted.size(); tid++) {
+        copies.addAll(Collections.nCopies(weights[tid], weighted.get(tid)));
       }
       int minCount = 1 + random.nextInt(1 + copies.size() / 30);
 
-      assertThat(walk(new WeightedTransactions(lines, weights), minCount, 1))
+      assertThat(depthFirst(new WeightedTransactions(weighted, weights), minCount, 1))
           .isEqualTo(
-              walk(
-                  new WeightedTransactions(SetFamily.of(lines.universe(), copies), null),
+              depthFirst(
+                  new WeightedTransactions(SetFamily.of(weighted.universe(), copies), null),
                   minCount,
                   1));
     }
   }
 
-  private static Mined walk(WeightedTransactions lines, int minCount, int threads) {
-    int size = lines.sets().size();
-    int count = lines.totalWeight(ItemSet.range(size).toArray(), size);
-    Walk.Fork first =
-        (branch, space) ->
-            space.projector().first(lines, minCount, ItemSet.EMPTY, count, i -> true);
-    return Mined.by(
-        sink -> FindAllFacets.stream(Walk.from(first, Share.WHOLE), threads, UNLIMITED, sink));
+  private static Mined depthFirst(WeightedTransactions weighted, int minCount, int threads) {
+    int size = weighted.sets().size();
+    int count = weighted.totalWeight(ItemSet.range(size).toArray(), size);
+    DepthFirstSearch whole =
+        DepthFirstSearch.from(
+            () -> weighted, minCount, ItemSet.EMPTY, count, item -> true, ProgressRange.WHOLE);
+    return Mined.by(sink -> FindAllFacets.stream(whole, threads, UNLIMITED, sink));
   }
 
   private static Mined ask(SetFamily data, int minCount) {

@@ -6,17 +6,18 @@ import dev.wildset.core.patterns.Projection.Extensions;
 /**
  * The frequent itemsets that cannot grow without losing a transaction, by the prefix-preserving
  * closure extension of Uno's LCM: add an item, then every item that this implies. If that would
- * bring in a passed item, the same closed set is reached through that item instead. So each is
- * found once, and none is remembered.
+ * bring in an item that is no longer open, the same closed set is reached through that item
+ * instead. So each is found once, and none needs to be remembered.
  */
-final class ClosedSets {
-  private final Ranked data;
+final class ClosedSetSearch {
+  private final RankedTransactions data;
   private final int minCount;
   private final Budget budget;
-  private final Listing<Counted> listing;
+  private final LimitedListing<CountedSet> listing;
   private final int[] path;
 
-  ClosedSets(Ranked data, int minCount, Budget budget, Listing<Counted> listing) {
+  ClosedSetSearch(
+      RankedTransactions data, int minCount, Budget budget, LimitedListing<CountedSet> listing) {
     this.data = data;
     this.minCount = minCount;
     this.budget = budget;
@@ -40,8 +41,8 @@ final class ClosedSets {
         path[size++] = extensions.ranks[position];
       }
     }
-    if (listing.announce(1)) {
-      listing.add(new Counted(data.itemSet(path, size), extensions.count), size);
+    if (listing.countResults(1)) {
+      listing.add(new CountedSet(data.itemSet(path, size), extensions.count), size);
     }
     if (size - added == extensions.open) {
       return;

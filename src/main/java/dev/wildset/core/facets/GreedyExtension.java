@@ -6,13 +6,13 @@ import dev.wildset.core.sets.ItemSet;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Extends many faces greedily at once, with one batch of questions for each step of them all. */
-final class Lockstep {
+/** A face that is being extended greedily. Many advance together, one batch of questions a step. */
+final class GreedyExtension {
   private ItemSet face;
   private ItemSet candidates;
   private int count;
 
-  private Lockstep(Question question, int[] counts) {
+  private GreedyExtension(Question question, int[] counts) {
     face = question.face();
     candidates = question.candidates();
     advance(counts);
@@ -20,38 +20,40 @@ final class Lockstep {
 
   /** See {@link Complex#extendToFacets}. */
   static List<Face> extend(Complex complex, List<Question> questions, List<int[]> counts) {
-    List<Lockstep> all = new ArrayList<>();
+    List<GreedyExtension> all = new ArrayList<>();
     for (int i = 0; i < questions.size(); i++) {
-      all.add(new Lockstep(questions.get(i), counts.get(i)));
+      all.add(new GreedyExtension(questions.get(i), counts.get(i)));
     }
-    for (List<Lockstep> open = growing(all); !open.isEmpty(); open = growing(open)) {
+    for (List<GreedyExtension> unfinished = withCandidates(all);
+        !unfinished.isEmpty();
+        unfinished = withCandidates(unfinished)) {
       List<int[]> answers =
           complex.countExtensions(
-              open.stream().map(one -> new Question(one.face, one.candidates)).toList());
-      for (int i = 0; i < open.size(); i++) {
-        open.get(i).advance(answers.get(i));
+              unfinished.stream().map(one -> new Question(one.face, one.candidates)).toList());
+      for (int i = 0; i < unfinished.size(); i++) {
+        unfinished.get(i).advance(answers.get(i));
       }
     }
     return all.stream().map(one -> new Face(one.face, one.count)).toList();
   }
 
-  private static List<Lockstep> growing(List<Lockstep> faces) {
+  private static List<GreedyExtension> withCandidates(List<GreedyExtension> faces) {
     return faces.stream().filter(one -> !one.candidates.isEmpty()).toList();
   }
 
-  /** Adds the first candidate that fits, and all that lose no transaction; keeps the others. */
+  /** Adds each candidate that loses no transaction, and the first other one that fits. */
   private void advance(int[] counts) {
     int[] kept = new int[counts.length];
     int size = 0;
     int before = count;
-    boolean shrunk = false;
+    boolean addedOne = false;
     for (int i = 0; i < counts.length; i++) {
       if (counts[i] > 0 && counts[i] == before) {
         face = face.with(candidates.get(i));
-      } else if (counts[i] != Complex.NOT_A_FACE && !shrunk) {
+      } else if (counts[i] != Complex.NOT_A_FACE && !addedOne) {
         face = face.with(candidates.get(i));
         count = counts[i];
-        shrunk = true;
+        addedOne = true;
       } else if (counts[i] != Complex.NOT_A_FACE) {
         kept[size++] = candidates.get(i);
       }

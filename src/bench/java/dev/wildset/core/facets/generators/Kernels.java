@@ -1,4 +1,4 @@
-package dev.wildset.core.facets;
+package dev.wildset.core.facets.generators;
 
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.WeightedTransactions;
@@ -29,10 +29,12 @@ public class Kernels {
   @Param({"1024", "65536"})
   public int transactions;
 
-  private final ChosenLines selection = new ChosenLines();
-  private final Merger merger = new Merger();
+  private final SelectedTransactions selection = new SelectedTransactions();
+  private final BitmapPacker packer = new BitmapPacker();
   private final int[] columns = new int[ITEMS];
   private final int[] tally = new int[ITEMS];
+  private final WeightedTransactions.Merger merger = new WeightedTransactions.Merger(ITEMS);
+  private SetFamily lists;
   private TidBitmaps bitmaps;
   private long[] tids;
   private long[] result;
@@ -50,7 +52,8 @@ public class Kernels {
       columns[item] = item;
       positions[item] = item + 1;
     }
-    selection.chooseAll(new WeightedTransactions(builder.build(ITEMS), null));
+    lists = builder.build(ITEMS);
+    selection.selectAll(WeightedTransactions.unweighted(lists));
     bitmaps = selection.toBitmaps(positions, ITEMS);
     tids = random.longs(bitmaps.words()).toArray();
     result = new long[tids.length];
@@ -69,7 +72,19 @@ public class Kernels {
 
   @Benchmark
   public Object mergeAndRepack() {
-    return bitmaps.project(tids, columns, ITEMS / 2, merger);
+    return bitmaps.project(tids, columns, ITEMS / 2, packer);
+  }
+
+  /** Merges what {@link #mergeAndRepack} does, but from lists of items and into lists. */
+  @Benchmark
+  public Object mergeAsLists() {
+    merger.reset(ITEMS, transactions / 2);
+    for (int tid = 0; tid < transactions; tid++) {
+      if ((tids[tid >>> 6] & 1L << tid) != 0) {
+        merger.add(lists, tid, item -> item < ITEMS / 2 ? item : -1, 1);
+      }
+    }
+    return merger.build(ITEMS, 0);
   }
 
   @Benchmark

@@ -1,0 +1,65 @@
+package dev.wildset.core.facets.generators;
+
+import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.WeightedTransactions;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+
+/**
+ * Find-All-Facets in memory, on the branches {@code [from..to)} of a generator and all that follow
+ * from them.
+ *
+ * @param branches the number of all branches of the parent
+ * @param range the progress range of the parent
+ */
+public record DepthFirstSearch(Parent parent, int from, int to, int branches, ProgressRange range)
+    implements SearchTask {
+  /** After this much estimated work, the rest is handed back for any thread to take. */
+  static final int TASK_NANOS = 1_000_000;
+
+  /** The time that a generator takes whatever its size. */
+  private static final int GENERATOR_NANOS = 100;
+
+  /** A generator, or the start of the search, from which generators branch. */
+  @FunctionalInterface
+  interface Parent {
+    /** Builds a branch. It stays valid until the workspace builds another with as large a face. */
+    MemoryGenerator branch(int branch, Workspace workspace);
+  }
+
+  /** The search from a face, whose transactions are fetched when it starts and lack its items. */
+  public static DepthFirstSearch from(
+      Supplier<WeightedTransactions> transactions,
+      int minCount,
+      ItemSet face,
+      int count,
+      IntPredicate isOpen,
+      ProgressRange range) {
+    Parent first =
+        (branch, workspace) ->
+            workspace.generatorFactory().first(transactions.get(), minCount, face, count, isOpen);
+    return new DepthFirstSearch(first, 0, 1, 1, range);
+  }
+
+  @Override
+  public Outcome<Workspace, FacetBuffer> run(Workspace workspace) {
+    FacetBuffer found = workspace.facetBuffer();
+    GeneratorStack generators = new GeneratorStack(this);
+    for (long nanos = 0; generators.hasNext() && nanos < TASK_NANOS; nanos += GENERATOR_NANOS) {
+      MemoryGenerator generator = generators.next(workspace);
+      nanos += generator.extendToFacet(workspace);
+      generator.branchOutsideFacet();
+      found.add(generator);
+      generators.pushBranches(generator);
+    }
+    if (generators.hasNext()) {
+      workspace.releaseGenerators();
+    }
+    return found.drain(generators.rest());
+  }
+
+  @Override
+  public double progress() {
+    return range.ofBranch(from, branches).start();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.wildset.core.facets.generators;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The buffers that one thread reuses. No result depends on what they held before. */
+public final class Workspace {
+  private final BitmapPacker packer = new BitmapPacker();
+  private final FacetBuffer facetBuffer = new FacetBuffer();
+  private final GeneratorFactory generatorFactory = new GeneratorFactory(this);
+  private final List<WordGenerator> wordGenerators = new ArrayList<>();
+  private final List<BitmapGenerator> bitmapGenerators = new ArrayList<>();
+  private long[] words = new long[0];
+  private int[] tally = new int[0];
+
+  /** The generator to refill for a face of this size. No two on the stack have the same size. */
+  WordGenerator wordGenerator(int faceSize) {
+    while (wordGenerators.size() <= faceSize) {
+      wordGenerators.add(new WordGenerator());
+    }
+    return wordGenerators.get(faceSize);
+  }
+
+  /** As {@link #wordGenerator}. */
+  BitmapGenerator bitmapGenerator(int faceSize) {
+    while (bitmapGenerators.size() <= faceSize) {
+      bitmapGenerators.add(new BitmapGenerator());
+    }
+    return bitmapGenerators.get(faceSize);
+  }
+
+  /** Forgets the generators, so that those which other tasks now read are not refilled. */
+  void releaseGenerators() {
+    wordGenerators.clear();
+    bitmapGenerators.clear();
+  }
+
+  /** An empty buffer, which the caller must leave empty. */
+  FacetBuffer facetBuffer() {
+    assert facetBuffer.length() == 0;
+    return facetBuffer;
+  }
+
+  BitmapPacker packer() {
+    return packer;
+  }
+
+  GeneratorFactory generatorFactory() {
+    return generatorFactory;
+  }
+
+  /** A buffer of at least this many words, with arbitrary contents. */
+  long[] words(int size) {
+    if (words.length < size) {
+      words = new long[size];
+    }
+    return words;
+  }
+
+  /** A buffer of at least this many zeros, which the caller must leave all zero. */
+  int[] tally(int size) {
+    if (tally.length < size) {
+      tally = new int[size];
+    }
+    assert isTallyZero(size);
+    return tally;
+  }
+
+  private boolean isTallyZero(int size) {
+    return Arrays.equals(tally, 0, size, new int[size], 0, size);
+  }
+}
