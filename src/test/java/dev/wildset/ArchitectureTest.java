@@ -1,6 +1,10 @@
 package dev.wildset;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -9,23 +13,24 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.wildset.cli.Main;
+import dev.wildset.db.Dialects;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-  private static final List<String> ALGORITHMS =
-      List.of("error", "base", "sets", "rows", "facets", "patterns", "complexes", "stepwise");
-
   /** Each package may use those before it. */
   private static final List<String> LAYERS =
-      Stream.concat(
-              ALGORITHMS.stream(),
-              Stream.of(
-                  "input", "store", "pushdown", "query", "export", "report", "jobs", "api", "cli"))
-          .toList();
+      List.of(
+          "error", "core", "options", "db", "input", "store", "engine", "query", "export", "report",
+          "jobs", "api", "cli");
 
   private static final Set<String> PUBLIC_PACKAGES = Set.of("dev.wildset.api", "dev.wildset.error");
 
@@ -36,7 +41,15 @@ class ArchitectureTest {
   @Test
   void everyPackageHasItsPlaceAmongTheLayers() {
     assertThat(PROGRAM.stream().map(type -> type.getPackageName().split("\\.")[2]).distinct())
-        .isSubsetOf(LAYERS);
+        .containsExactlyInAnyOrderElementsOf(LAYERS);
+  }
+
+  @Test
+  void theArchitecturePageListsTheLayersInOrder() throws IOException {
+    assertThat(Files.readAllLines(Path.of("docs", "architecture.md")))
+        .filteredOn(line -> line.startsWith("| `"))
+        .map(line -> line.split("`")[1])
+        .startsWith(LAYERS.toArray(String[]::new));
   }
 
   @Test
@@ -52,11 +65,47 @@ class ArchitectureTest {
     }
   }
 
+  /** The one way back is {@code Dialects}, which picks the dialect for an address. */
+  @Test
+  void noPackagesUseEachOtherInACircle() {
+    slices()
+        .matching("dev.wildset.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(equivalentTo(Dialects.class), alwaysTrue())
+        .ignoreDependency(resideInAPackage("..generated.."), resideInAPackage("..generated.."))
+        .check(PROGRAM);
+  }
+
+  @Test
+  void onlyTheChoiceOfEngineKnowsTheEngines() {
+    for (String engine : packages(List.of("engine.memory", "engine.pushdown"))) {
+      noClasses()
+          .that()
+          .resideOutsideOfPackages(engine, "dev.wildset.engine.choice")
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(engine)
+          .check(PROGRAM);
+    }
+  }
+
+  @Test
+  void algorithmsNameNoFlag() throws IOException {
+    try (Stream<Path> paths = Files.walk(Path.of("src/main/java/dev/wildset/core"))) {
+      List<Path> sources = paths.filter(Files::isRegularFile).toList();
+      assertThat(sources).isNotEmpty();
+      for (Path source : sources) {
+        assertThat(source).content().doesNotContainPattern("--[a-z]+-[a-z]|\"[^\"\n]*--[a-z]");
+      }
+    }
+  }
+
   @Test
   void algorithmsKnowNothingOfDatabasesFilesOrLogging() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(ALGORITHMS))
+        .resideInAnyPackage(packages(List.of("error", "core")))
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
@@ -66,14 +115,15 @@ class ArchitectureTest {
         .check(PROGRAM);
   }
 
-  @Test
-  void onlyThreePackagesKnowTheDrivers() {
+  @ParameterizedTest
+  @CsvSource({"org.postgresql.., dev.wildset.db.postgres..", "org.h2.., dev.wildset.db.h2.."})
+  void onlyTheFolderOfADatabaseKnowsItsDriver(String driver, String folder) {
     noClasses()
         .that()
-        .resideOutsideOfPackages(packages(List.of("store", "pushdown", "input.sql")))
+        .resideOutsideOfPackage(folder)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.postgresql..", "org.h2..")
+        .resideInAPackage(driver)
         .check(PROGRAM);
   }
 
@@ -81,7 +131,7 @@ class ArchitectureTest {
   void onlyTheCommandLineNeedsPicocliOrTheStandardStreams() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.wildset.cli")
+        .resideOutsideOfPackage("dev.wildset.cli..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("picocli..")
