@@ -6,7 +6,6 @@ import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
@@ -85,15 +84,14 @@ public final class HeredityCheck implements Predicate<ItemSet> {
   /** The search skipped this set. If it is a face, reports the subset that failed the test. */
   private void probeAbove(ItemSet set) {
     if (isFace.test(set)) {
-      Optional<ItemSet> nonFace = nonFaceInside(set);
-      if (nonFace.isPresent()) {
-        throw violation.apply(set, nonFace.get());
+      synchronized (this) {
+        for (ItemSet nonFace : nonFaces) {
+          if (set.containsAll(nonFace)) {
+            throw violation.apply(set, nonFace);
+          }
+        }
       }
     }
-  }
-
-  private synchronized Optional<ItemSet> nonFaceInside(ItemSet face) {
-    return nonFaces.stream().filter(face::containsAll).findFirst();
   }
 
   private synchronized void remember(ItemSet nonFace) {

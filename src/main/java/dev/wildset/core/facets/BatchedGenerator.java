@@ -19,7 +19,7 @@ final class BatchedGenerator extends Generator {
   private final ItemSet parentCandidates;
 
   private final IntPredicate openItems;
-  private final ProgressRange range;
+  final ProgressRange range;
   private @Nullable Fetchable fetchable;
   private boolean visited;
   private boolean branched;
@@ -37,16 +37,8 @@ final class BatchedGenerator extends Generator {
     return first;
   }
 
-  ProgressRange range() {
-    return range;
-  }
-
   boolean needsQuestions() {
     return !visited && fetchable == null;
-  }
-
-  boolean hasCandidates() {
-    return candidates > 0;
   }
 
   int[] candidateCounts() {
@@ -72,11 +64,7 @@ final class BatchedGenerator extends Generator {
   }
 
   void learnCandidates(ItemSet asked, int[] answers) {
-    int fitting = 0;
-    for (int answer : answers) {
-      fitting += answer == Complex.NOT_A_FACE ? 0 : 1;
-    }
-    reserve(fitting);
+    reserve((int) Arrays.stream(answers).filter(answer -> answer != Complex.NOT_A_FACE).count());
     for (int i = 0; i < answers.length; i++) {
       if (answers[i] != Complex.NOT_A_FACE) {
         items[candidates] = asked.get(i);
@@ -86,11 +74,18 @@ final class BatchedGenerator extends Generator {
     open(openItems);
   }
 
-  /** Asks the complex, once the candidates are known, whether it can supply the transactions. */
-  boolean canFetchFrom(Complex complex) {
-    long occurrences = Arrays.stream(counts, 0, candidates).asLongStream().sum();
-    fetchable = complex.project(narrowedQuestion(), count, occurrences).orElse(null);
-    return fetchable != null;
+  /**
+   * Whether the facet must be asked for, once the candidates are known. It need not be if the face
+   * is a facet itself, or if the complex can supply its transactions.
+   */
+  boolean needsExtensionBy(Complex complex) {
+    if (candidates == 0) {
+      learnFacet(new Face(faceItems(), count));
+    } else {
+      long occurrences = Arrays.stream(counts, 0, candidates).asLongStream().sum();
+      fetchable = complex.project(narrowedQuestion(), count, occurrences).orElse(null);
+    }
+    return needsQuestions();
   }
 
   void learnFacet(Face facet) {
@@ -100,10 +95,6 @@ final class BatchedGenerator extends Generator {
     facetCount = facet.count();
     branchOutsideFacet();
     visited = true;
-  }
-
-  void learnIsFacet() {
-    learnFacet(new Face(faceItems(), count));
   }
 
   /** Returns the branches on the first call after the facet is known, and otherwise none. */
@@ -129,12 +120,11 @@ final class BatchedGenerator extends Generator {
 
   /** The search in memory from this generator, or null if there are no transactions to fetch. */
   @Nullable DepthFirstSearch searchInMemory() {
-    Fetchable offer = fetchable;
-    if (offer == null) {
+    if (fetchable == null) {
       return null;
     }
     return DepthFirstSearch.from(
-        offer.transactions(), offer.minCount(), faceItems(), count, openItems, range);
+        fetchable.transactions(), fetchable.minCount(), faceItems(), count, openItems, range);
   }
 
   private ItemSet faceItems() {

@@ -1,10 +1,10 @@
 package dev.wildset.core.facets;
 
+import dev.wildset.core.Task;
 import dev.wildset.core.facets.Complex.Face;
 import dev.wildset.core.facets.Complex.Question;
 import dev.wildset.core.facets.generators.DepthFirstSearch;
 import dev.wildset.core.facets.generators.FacetBuffer;
-import dev.wildset.core.facets.generators.SearchTask;
 import dev.wildset.core.facets.generators.Workspace;
 import dev.wildset.core.sets.ItemSet;
 import java.util.ArrayList;
@@ -15,7 +15,8 @@ import java.util.List;
  * order as a {@link DepthFirstSearch}, but asks about a whole batch of them at once. A generator's
  * facet is held back until all earlier generators are done.
  */
-record BatchedSearch(Complex complex, List<BatchedGenerator> generators) implements SearchTask {
+record BatchedSearch(Complex complex, List<BatchedGenerator> generators)
+    implements Task<Workspace, FacetBuffer> {
   /** The most generators in a batch. With this many, the round trip is a small part of the cost. */
   private static final int BATCH = 2048;
 
@@ -45,7 +46,7 @@ record BatchedSearch(Complex complex, List<BatchedGenerator> generators) impleme
 
   @Override
   public double progress() {
-    return generators.get(0).range().start();
+    return generators.get(0).range.start();
   }
 
   private List<BatchedGenerator> nextBatch() {
@@ -71,26 +72,25 @@ record BatchedSearch(Complex complex, List<BatchedGenerator> generators) impleme
     }
     List<BatchedGenerator> growing = new ArrayList<>();
     for (BatchedGenerator generator : batch) {
-      if (!generator.hasCandidates()) {
-        generator.learnIsFacet();
-      } else if (!generator.canFetchFrom(complex)) {
+      if (generator.needsExtensionBy(complex)) {
         growing.add(generator);
       }
     }
+    if (growing.isEmpty()) {
+      return;
+    }
     List<Face> facets =
-        growing.isEmpty()
-            ? List.of()
-            : complex.extendToFacets(
-                growing.stream().map(BatchedGenerator::narrowedQuestion).toList(),
-                growing.stream().map(BatchedGenerator::candidateCounts).toList());
+        complex.extendToFacets(
+            growing.stream().map(BatchedGenerator::narrowedQuestion).toList(),
+            growing.stream().map(BatchedGenerator::candidateCounts).toList());
     for (int i = 0; i < growing.size(); i++) {
       growing.get(i).learnFacet(facets.get(i));
     }
   }
 
   /** Cuts the list into tasks. A generator whose transactions can be fetched is a task itself. */
-  private List<SearchTask> divide(List<BatchedGenerator> rest) {
-    List<SearchTask> tasks = new ArrayList<>();
+  private List<Task<Workspace, FacetBuffer>> divide(List<BatchedGenerator> rest) {
+    List<Task<Workspace, FacetBuffer>> tasks = new ArrayList<>();
     List<BatchedGenerator> piece = new ArrayList<>();
     int unasked = 0;
     for (BatchedGenerator generator : rest) {

@@ -30,11 +30,12 @@ final class ExpectedFacets {
 
   /** The slot of the facet {@code items[from..to)}, or the free one where it belongs. */
   int find(int hash, int[] items, int from, int to) {
-    int slot = firstSlot(hash);
-    while (hashes[slot] != 0 && (hashes[slot] != (hash | 1) || !holds(slot, items, from, to))) {
-      slot = nextSlot(slot);
+    for (int slot = firstSlot(hash); ; slot = nextSlot(slot)) {
+      FacetGenerators entry = hashes[slot] == (hash | 1) ? entries[slot] : null;
+      if (hashes[slot] == 0 || (entry != null && entry.facet().equalsSorted(items, from, to))) {
+        return slot;
+      }
     }
-    return slot;
   }
 
   @Nullable FacetGenerators get(int slot) {
@@ -65,11 +66,6 @@ final class ExpectedFacets {
     hashes[gap] = 0;
     entries[gap] = null;
     size--;
-  }
-
-  private boolean holds(int slot, int[] items, int from, int to) {
-    FacetGenerators entry = entries[slot];
-    return entry != null && entry.facet().equalsSorted(items, from, to);
   }
 
   private void grow() {

@@ -2,8 +2,8 @@ package dev.wildset.core.facets;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.Scheduler;
+import dev.wildset.core.Task;
 import dev.wildset.core.facets.generators.FacetBuffer;
-import dev.wildset.core.facets.generators.SearchTask;
 import dev.wildset.core.facets.generators.Workspace;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.ItemSet;
@@ -49,7 +49,8 @@ public final class FindAllFacets {
   }
 
   /** Runs the task to its end, and passes each facet on as soon as its rows are known. */
-  static void stream(SearchTask whole, int threads, Budget budget, FacetSink sink) {
+  static void stream(
+      Task<Workspace, FacetBuffer> whole, int threads, Budget budget, FacetSink sink) {
     FacetAssembler assembler = new FacetAssembler(false, budget, sink);
     new Scheduler<Workspace, FacetBuffer>(threads, Workspace::new, budget)
         .run(

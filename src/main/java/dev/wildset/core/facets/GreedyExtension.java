@@ -24,21 +24,18 @@ final class GreedyExtension {
     for (int i = 0; i < questions.size(); i++) {
       all.add(new GreedyExtension(questions.get(i), counts.get(i)));
     }
-    for (List<GreedyExtension> unfinished = withCandidates(all);
-        !unfinished.isEmpty();
-        unfinished = withCandidates(unfinished)) {
+    List<GreedyExtension> unfinished = new ArrayList<>(all);
+    unfinished.removeIf(one -> one.candidates.isEmpty());
+    while (!unfinished.isEmpty()) {
       List<int[]> answers =
           complex.countExtensions(
               unfinished.stream().map(one -> new Question(one.face, one.candidates)).toList());
       for (int i = 0; i < unfinished.size(); i++) {
         unfinished.get(i).advance(answers.get(i));
       }
+      unfinished.removeIf(one -> one.candidates.isEmpty());
     }
     return all.stream().map(one -> new Face(one.face, one.count)).toList();
-  }
-
-  private static List<GreedyExtension> withCandidates(List<GreedyExtension> faces) {
-    return faces.stream().filter(one -> !one.candidates.isEmpty()).toList();
   }
 
   /** Adds each candidate that loses no transaction, and the first other one that fits. */

@@ -75,9 +75,7 @@ final class WideSearch {
     }
   }
 
-  /**
-   * The facets, or nothing if no item is frequent or the search needs more than the steps given.
-   */
+  /** The facets, or nothing if no item is frequent or the search needs more steps than given. */
   static Optional<List<Face>> within(long maxSteps, SetFamily data, int minCount, Budget budget) {
     int[] counts = data.itemCounts();
     int[] frequent = ItemSet.range(counts.length).filter(i -> counts[i] >= minCount).toArray();
@@ -90,9 +88,7 @@ final class WideSearch {
   }
 
   private boolean run(long maxSteps) {
-    for (int i = 0; i < frequent.length; i++) {
-      kept[i] = i * words;
-    }
+    Arrays.setAll(kept, i -> i * words);
     visit(frequent.length, holdersOf(frequent.length), 0);
     for (int rounds = 1; !path.isEmpty() && steps <= maxSteps; rounds++) {
       Intersection top = path.element();

@@ -8,25 +8,15 @@ final class Constraints {
   private int words;
 
   /** The {@link FacetBits} of one constraint after another. None holds another. */
-  private long[] bits = new long[64];
+  long[] bits = new long[64];
 
-  private int length;
-
-  long[] bits() {
-    return bits;
-  }
-
-  int length() {
-    return length;
-  }
+  int length;
 
   /** Replaces the contents with these constraints, each {@code wordsEach} words long. */
   void set(List<long[]> constraints, int wordsEach) {
     words = wordsEach;
     length = 0;
-    for (long[] constraint : constraints) {
-      append(constraint, 0);
-    }
+    constraints.forEach(constraint -> append(constraint, 0));
   }
 
   /**
@@ -41,14 +31,13 @@ final class Constraints {
     }
     Arrays.fill(bits, 0, words, 0);
     length = words;
-    long[] generatorBits = generators.bits();
     // Small generators go first, so the larger ones rarely change or lengthen the list.
     for (int size = 0, next; size <= generators.facet().size(); size = next) {
       next = Integer.MAX_VALUE;
-      for (int at = generators.length() - words; at >= 0; at -= words) {
-        int generatorSize = FacetBits.andCount(generatorBits, at, generatorBits, at, words);
+      for (int at = generators.length - words; at >= 0; at -= words) {
+        int generatorSize = FacetBits.andCount(generators.bits, at, generators.bits, at, words);
         if (generatorSize == size) {
-          addGenerator(generatorBits, at);
+          addGenerator(generators.bits, at);
         } else if (generatorSize > size) {
           next = Math.min(next, generatorSize);
         }

@@ -17,18 +17,10 @@ public final class FacetBits {
     return Math.max(1, (facetSize + 63) >>> 6);
   }
 
-  /** The items of the facet that are in the set. */
+  /** The bits of a subset of the facet. */
   static long[] of(ItemSet facet, ItemSet set) {
     long[] bits = new long[wordsFor(facet.size())];
-    int at = 0;
-    for (int i = 0; i < facet.size(); i++) {
-      while (at < set.size() && set.get(at) < facet.get(i)) {
-        at++;
-      }
-      if (at < set.size() && set.get(at) == facet.get(i)) {
-        bits[i >>> 6] |= 1L << i;
-      }
-    }
+    set.stream().map(facet::indexOf).forEach(i -> bits[i >>> 6] |= 1L << i);
     return bits;
   }
 

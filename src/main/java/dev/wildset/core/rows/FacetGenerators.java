@@ -8,9 +8,9 @@ public final class FacetGenerators {
   private final ItemSet facet;
 
   /** The {@link FacetBits} of one generator after another. */
-  private long[] bits;
+  long[] bits;
 
-  private int length;
+  int length;
 
   /** Starts with no generator. */
   public FacetGenerators(ItemSet facet) {
@@ -31,13 +31,5 @@ public final class FacetGenerators {
     int words = FacetBits.wordsFor(facet.size());
     FacetBits.copy(generator, from, bits, length, words);
     length += words;
-  }
-
-  long[] bits() {
-    return bits;
-  }
-
-  int length() {
-    return length;
   }
 }

@@ -12,7 +12,11 @@ final class Polynomial {
   private BigInteger[] coefficients = new BigInteger[0];
 
   void add(int power, BigInteger amount) {
-    ensureLength(power + 1);
+    int known = coefficients.length;
+    if (power >= known) {
+      coefficients = Arrays.copyOf(coefficients, power + 1);
+      Arrays.fill(coefficients, known, power + 1, BigInteger.ZERO);
+    }
     coefficients[power] = coefficients[power].add(amount);
   }
 
@@ -48,13 +52,5 @@ final class Polynomial {
       }
     }
     return List.of(counts);
-  }
-
-  private void ensureLength(int length) {
-    int known = coefficients.length;
-    if (length > known) {
-      coefficients = Arrays.copyOf(coefficients, length);
-      Arrays.fill(coefficients, known, length, BigInteger.ZERO);
-    }
   }
 }

@@ -20,11 +20,7 @@ public record Row(ItemSet required, ItemSet optional, List<ItemSet> groups) {
 
   /** The largest set in the row. */
   public ItemSet top() {
-    ItemSet top = required.union(optional);
-    for (ItemSet group : groups) {
-      top = top.union(group);
-    }
-    return top;
+    return groups.stream().reduce(required.union(optional), ItemSet::union);
   }
 
   /** Whether the set is one of the row's. */

@@ -67,8 +67,8 @@ public final class RowSplitter {
   private List<Row> split(ItemSet facet) {
     reset(facet);
     assert constraintList.areMinimal();
-    constraints = constraintList.bits();
-    startDraft(facet, constraintList.length());
+    constraints = constraintList.bits;
+    startDraft(facet, constraintList.length);
     if (groupsEnd == end) {
       return List.of(toRow(facet));
     }
@@ -242,14 +242,8 @@ public final class RowSplitter {
       return count == 0 ? List.of() : List.of(facet.select(draft, words));
     }
     ItemSet[] groups = new ItemSet[count];
-    for (int next = 0; next < count; next++) {
-      ItemSet group = facet.select(draft, (next + 1) * words);
-      int at = next;
-      for (; at > 0 && groups[at - 1].get(0) > group.get(0); at--) {
-        groups[at] = groups[at - 1];
-      }
-      groups[at] = group;
-    }
+    Arrays.setAll(groups, group -> facet.select(draft, (group + 1) * words));
+    Arrays.sort(groups);
     return List.of(groups);
   }
 

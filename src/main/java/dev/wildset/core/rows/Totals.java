@@ -53,9 +53,7 @@ public final class Totals implements FacetSink {
   @Override
   public void accept(ItemSet facet, int count, List<Row> facetRows) {
     facets++;
-    for (int i = 0; i < facetRows.size(); i++) {
-      add(facetRows.get(i));
-    }
+    facetRows.forEach(this::add);
   }
 
   /** The number of facets. */
@@ -81,8 +79,7 @@ public final class Totals implements FacetSink {
   void add(Row row) {
     rows++;
     polynomial = null;
-    ShapeNode shape = row.groups().isEmpty() ? root : nodeFor(row.groups());
-    shape.add(row.required().size(), row.optional().size());
+    nodeFor(row.groups()).add(row.required().size(), row.optional().size());
   }
 
   private Polynomial polynomial() {
@@ -96,14 +93,10 @@ public final class Totals implements FacetSink {
     if (groups.size() > groupSizes.length) {
       groupSizes = new int[groups.size()];
     }
-    for (int next = 0; next < groups.size(); next++) {
-      int size = groups.get(next).size();
-      int at = next;
-      for (; at > 0 && groupSizes[at - 1] > size; at--) {
-        groupSizes[at] = groupSizes[at - 1];
-      }
-      groupSizes[at] = size;
+    for (int g = 0; g < groups.size(); g++) {
+      groupSizes[g] = groups.get(g).size();
     }
+    Arrays.sort(groupSizes, 0, groups.size());
     ShapeNode shape = root;
     for (int g = 0; g < groups.size(); g++) {
       shape = shape.withGroup(groupSizes[g]);

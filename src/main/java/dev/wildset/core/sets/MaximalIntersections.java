@@ -53,10 +53,12 @@ public final class MaximalIntersections {
     ItemSet set = layout.family().get(member);
     setSize = set.size();
     List<long[]> complements = new ArrayList<>();
+    // An item that is a complement by itself is in no other complement.
     ItemSet singleMissingItems =
-        member <= MAX_MEMBERS_WITHOUT_PREFILTER ? ItemSet.EMPTY : singleMissingItems(set, member);
-    for (int i = 0; i < singleMissingItems.size(); i++) {
-      int position = set.indexOf(singleMissingItems.get(i));
+        member <= MAX_MEMBERS_WITHOUT_PREFILTER
+            ? ItemSet.EMPTY
+            : set.filter(item -> layout.firstHolder(set.without(item)) < member);
+    for (int position : singleMissingItems.map(set::indexOf).toArray()) {
       long[] complement = new long[(setSize + 63) >>> 6];
       complement[position >>> 6] = 1L << position;
       complements.add(complement);
@@ -69,11 +71,6 @@ public final class MaximalIntersections {
       complements.add(complement);
     }
     return complements;
-  }
-
-  /** The items that are a complement by themselves. No other complement has one of them. */
-  private ItemSet singleMissingItems(ItemSet set, int member) {
-    return set.filter(item -> layout.firstHolder(set.without(item)) < member);
   }
 
   private void loadEarlierMembers(ItemSet set, ItemSet needed, int member) {

@@ -64,7 +64,6 @@ public final class Sieve {
   private int[] run() {
     SetFamily holders = sets.transpose();
     for (int item = 0; item < sets.universe(); item++) {
-
       sieveHoldersOf(item, holders.get(item).toArray());
     }
     assert Arrays.stream(columnStarts).allMatch(start -> start == NO_COLUMN) : "a stale column";
@@ -92,7 +91,8 @@ public final class Sieve {
     if (positions.length == 0) {
       return;
     }
-    int words = positions[positions.length - 1] / Long.SIZE + 1;
+    int last = positions[positions.length - 1];
+    int words = last / Long.SIZE + 1;
     buildColumns(holders, positions, words);
     long[] supersets = new long[words];
     // Shortest first, because a set that is already marked as a superset can be skipped.
@@ -105,9 +105,7 @@ public final class Sieve {
         findSupersets(holders[position], position, supersets);
       }
     }
-    for (int position = 0;
-        !keepsMaximal && position < positions[positions.length - 1];
-        position++) {
+    for (int position = 0; !keepsMaximal && position < last; position++) {
       dropped[holders[position]] |= (supersets[position / Long.SIZE] & 1L << position) != 0;
     }
     for (int position : positions) {

@@ -9,30 +9,18 @@ import java.util.Map;
 
 /** Asks a complex which items can be added to a face. Every face holds the given items. */
 final class Extender {
-  private final Complex complex;
-  private final ItemSet given;
+  final Complex complex;
+  final ItemSet given;
 
   /** The addable items for the given set, and for the given set plus one item. */
   private final Map<ItemSet, ItemSet> cache = new HashMap<>();
 
-  private long questions;
+  /** How often {@link #addable} has asked the complex. */
+  long questions;
 
   Extender(Complex complex, ItemSet given) {
     this.complex = complex;
     this.given = given;
-  }
-
-  Complex complex() {
-    return complex;
-  }
-
-  ItemSet given() {
-    return given;
-  }
-
-  /** How often {@link #addable} has asked the complex. */
-  long questions() {
-    return questions;
   }
 
   boolean isFace(ItemSet set) {
@@ -44,14 +32,9 @@ final class Extender {
     questions++;
     ItemSet asked = items.minus(face);
     int[] counts = complex.countExtensions(List.of(new Question(face, asked))).get(0);
-    int[] kept = new int[counts.length];
-    int size = 0;
-    for (int i = 0; i < counts.length; i++) {
-      if (counts[i] != Complex.NOT_A_FACE) {
-        kept[size++] = asked.get(i);
-      }
-    }
-    return ItemSet.ofSorted(kept, 0, size);
+    return ItemSet.range(counts.length)
+        .filter(i -> counts[i] != Complex.NOT_A_FACE)
+        .map(asked::get);
   }
 
   /**

@@ -54,19 +54,19 @@ public record KnownFacets(List<ItemSet> sets, ErrorFactory errors) {
     return check(new Extender(complex, ItemSet.EMPTY), budget);
   }
 
-  Map<ItemSet, Integer> check(Extender extensions, Budget budget) {
+  Map<ItemSet, Integer> check(Extender extender, Budget budget) {
     Map<ItemSet, Integer> counts = new LinkedHashMap<>();
     for (int index = 0; index < sets.size(); index++) {
       budget.check();
       ItemSet set = sets.get(index);
-      if (!set.containsAll(extensions.given())) {
-        throw errors.create(index, Flaw.LACKS_ITEM, extensions.given().minus(set).get(0));
+      if (!set.containsAll(extender.given)) {
+        throw errors.create(index, Flaw.LACKS_ITEM, extender.given.minus(set).get(0));
       }
-      int count = extensions.complex().count(set);
+      int count = extender.complex.count(set);
       if (count == Complex.NOT_A_FACE) {
         throw errors.create(index, Flaw.NOT_A_FACE, 0);
       }
-      ItemSet more = extensions.addable(set, extensions.candidates(set));
+      ItemSet more = extender.addable(set, extender.candidates(set));
       if (!more.isEmpty()) {
         throw errors.create(index, Flaw.CAN_TAKE_ITEM, more.get(0));
       }

@@ -33,18 +33,18 @@ public final class ResumedSearch {
   private static final int GENERATORS_PER_FACET = 4;
   private static final int QUESTIONS_PER_FACET = 20;
 
-  private final Extender extensions;
+  private final Extender extender;
   private final Budget budget;
   private final FacetSink sink;
 
   /** The facets so far with their counts. The known facets come first. */
   private final Map<ItemSet, Integer> found;
 
-  private ResumedSearch(Extender extensions, KnownFacets known, Budget budget, FacetSink sink) {
-    this.extensions = extensions;
+  private ResumedSearch(Extender extender, KnownFacets known, Budget budget, FacetSink sink) {
+    this.extender = extender;
     this.budget = budget;
     this.sink = sink;
-    found = known.check(extensions, budget);
+    found = known.check(extender, budget);
   }
 
   /**
@@ -82,7 +82,7 @@ public final class ResumedSearch {
     FacetsToFaces.compress(known, threads, budget, (rest, noCount, rows) -> deliver(rest, rows));
     GeneratorPool generators = new GeneratorPool();
     StepwiseSearch search =
-        new StepwiseSearch(extensions, generators, () -> check.accept(generators));
+        new StepwiseSearch(extender, generators, () -> check.accept(generators));
     search.resume(known);
     search.finish(
         choices,
@@ -95,7 +95,7 @@ public final class ResumedSearch {
   private void checkEffort(GeneratorPool generators) {
     budget.check();
     if (generators.waitingCount() > ALLOWANCE + (long) GENERATORS_PER_FACET * found.size()
-        || extensions.questions() > ALLOWANCE + (long) QUESTIONS_PER_FACET * found.size()) {
+        || extender.questions > ALLOWANCE + (long) QUESTIONS_PER_FACET * found.size()) {
       throw new TooManyGenerators();
     }
   }
@@ -115,14 +115,13 @@ public final class ResumedSearch {
   }
 
   private SetFamily foundWithoutGiven() {
-    return SetFamily.of(extensions.complex().universe(), found.keySet())
-        .holding(extensions.given());
+    return SetFamily.of(extender.complex.universe(), found.keySet()).holding(extender.given);
   }
 
   /** Puts the given items back into a facet and its rows. */
   private void deliver(ItemSet rest, List<Row> rows) {
-    ItemSet facet = rest.union(extensions.given());
-    sink.accept(facet, requireNonNull(found.get(facet)), Row.requiring(extensions.given(), rows));
+    ItemSet facet = rest.union(extender.given);
+    sink.accept(facet, requireNonNull(found.get(facet)), Row.requiring(extender.given, rows));
   }
 
   private static final class TooManyGenerators extends RuntimeException {

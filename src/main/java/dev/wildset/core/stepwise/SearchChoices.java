@@ -6,24 +6,17 @@ import java.util.Random;
 /** The two things that the paper leaves open: which generator to extend, and by which items. */
 public interface SearchChoices {
   /** The newest generator and the lowest items first, which keeps the generators few. */
-  SearchChoices ORDERED =
-      new SearchChoices() {
-        @Override
-        public int generator(int generators) {
-          return generators - 1;
-        }
-
-        @Override
-        public int[] order(ItemSet items) {
-          return items.toArray();
-        }
-      };
+  SearchChoices ORDERED = new SearchChoices() {};
 
   /** Picks the position of the generator to extend. The newest has the highest position. */
-  int generator(int generators);
+  default int generator(int generators) {
+    return generators - 1;
+  }
 
   /** The order in which to try these items. */
-  int[] order(ItemSet items);
+  default int[] order(ItemSet items) {
+    return items.toArray();
+  }
 
   /** The paper's random choices, for one search. The same seed gives the same ones on any Java. */
   static SearchChoices random(long seed) {

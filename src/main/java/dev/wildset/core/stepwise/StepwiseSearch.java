@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  * a facet that has been found or holds a generator, and never both.
  */
 public final class StepwiseSearch {
-  private final Extender extensions;
-  private final Complex complex;
+  private final Extender extender;
   private final Budget budget;
   private final GeneratorPool generators;
 
@@ -30,9 +29,8 @@ public final class StepwiseSearch {
   public record Step(ItemSet generator, ItemSet facet, int count, List<ItemSet> newFaces) {}
 
   /** A search on an empty pool. It must {@link #resume} before its first step. */
-  StepwiseSearch(Extender extensions, GeneratorPool generators, Budget budget) {
-    this.extensions = extensions;
-    this.complex = extensions.complex();
+  StepwiseSearch(Extender extender, GeneratorPool generators, Budget budget) {
+    this.extender = extender;
     this.budget = budget;
     this.generators = generators;
   }
@@ -50,15 +48,15 @@ public final class StepwiseSearch {
    * transversals of their complements that are faces (section 4.3).
    */
   void resume(SetFamily facets) {
-    ItemSet given = extensions.given();
-    if (!extensions.isFace(given)) {
+    ItemSet given = extender.given;
+    if (!extender.isFace(given)) {
       return;
     }
     Transversals.minimalOutside(
         facets,
-        (set, items) -> extensions.addable(set.union(given), items),
+        (set, items) -> extender.addable(set.union(given), items),
         budget,
-        set -> generators.add(set.union(given), extensions.candidates(set)));
+        set -> generators.add(set.union(given), extender.candidates(set)));
     generators.sortForOrderedSearch();
   }
 
@@ -71,21 +69,21 @@ public final class StepwiseSearch {
   public Step next(SearchChoices choices) {
     Generator generator = generators.next(choices);
     ItemSet facet = generator.set;
-    ItemSet items = extensions.addable(generator.set, generator.candidates);
+    ItemSet items = extender.addable(generator.set, generator.candidates);
     for (int item : choices.order(items)) {
       budget.check();
-      if (facet.size() == generator.set.size() || extensions.isFace(facet.with(item))) {
+      if (facet.size() == generator.set.size() || extender.isFace(facet.with(item))) {
         facet = facet.with(item);
       }
     }
     List<ItemSet> newFaces = replaceInside(facet, generator, items);
-    return new Step(generator.set, facet, complex.count(facet), newFaces);
+    return new Step(generator.set, facet, extender.complex.count(facet), newFaces);
   }
 
   /** Takes a step to a facet that the caller chooses, which must not have been found yet. */
   public Step take(ItemSet facet) {
     List<ItemSet> newFaces = replaceInside(facet, null, ItemSet.EMPTY);
-    return new Step(newFaces.get(0), facet, complex.count(facet), newFaces);
+    return new Step(newFaces.get(0), facet, extender.complex.count(facet), newFaces);
   }
 
   /** Takes all remaining steps, and gives the sink each facet with its rows. */
@@ -111,7 +109,7 @@ public final class StepwiseSearch {
       ItemSet items =
           generator == extended
               ? itsExtensions
-              : extensions.addable(generator.set, generator.candidates);
+              : extender.addable(generator.set, generator.candidates);
       generators.addMinimalExtensions(generator.set, items.minus(facet), items);
     }
     return inside.stream().map(generator -> generator.set).sorted().toList();

@@ -45,7 +45,7 @@ final class BitmapGenerator extends MemoryGenerator {
     }
     dropInfrequent();
     if (branching >= MIN_BRANCHES_TO_REPACK && isWorthRepacking()) {
-      use(bitmaps.project(tids, columns, candidates, workspace.packer()));
+      use(bitmaps.project(tids, columns, candidates, workspace.packer));
     }
     return nanos;
   }

@@ -84,7 +84,7 @@ final class BitmapPacker {
       ends[power] = placed;
       words += (placed - start + 63) >>> 6;
     }
-    assert isAllWeightPlaced();
+    assert Arrays.stream(weights, 0, size).allMatch(left -> left == 0) : "weight is left over";
     int[] wordWeights = new int[words];
     long[] used = new long[words];
     long[] bits = new long[words * columns];
@@ -130,10 +130,6 @@ final class BitmapPacker {
       weights[order[--end]] += weight;
     }
     return end;
-  }
-
-  private boolean isAllWeightPlaced() {
-    return Arrays.stream(weights, 0, size).allMatch(left -> left == 0);
   }
 
   private void writeWord(int from, int length, long[] bits, int word, int words) {

@@ -1,5 +1,6 @@
 package dev.wildset.core.facets.generators;
 
+import dev.wildset.core.Task;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.WeightedTransactions;
 import java.util.function.IntPredicate;
@@ -7,13 +8,13 @@ import java.util.function.Supplier;
 
 /**
  * Find-All-Facets in memory, on the branches {@code [from..to)} of a generator and all that follow
- * from them.
+ * from them. Tasks share nothing that changes, so they can run in any order and on any thread.
  *
  * @param branches the number of all branches of the parent
  * @param range the progress range of the parent
  */
 public record DepthFirstSearch(Parent parent, int from, int to, int branches, ProgressRange range)
-    implements SearchTask {
+    implements Task<Workspace, FacetBuffer> {
   /** After this much estimated work, the rest is handed back for any thread to take. */
   static final int TASK_NANOS = 1_000_000;
 
@@ -37,13 +38,14 @@ public record DepthFirstSearch(Parent parent, int from, int to, int branches, Pr
       ProgressRange range) {
     Parent first =
         (branch, workspace) ->
-            workspace.generatorFactory().first(transactions.get(), minCount, face, count, isOpen);
+            workspace.generatorFactory.first(transactions.get(), minCount, face, count, isOpen);
     return new DepthFirstSearch(first, 0, 1, 1, range);
   }
 
   @Override
   public Outcome<Workspace, FacetBuffer> run(Workspace workspace) {
-    FacetBuffer found = workspace.facetBuffer();
+    FacetBuffer found = workspace.facetBuffer;
+    assert found.length() == 0;
     GeneratorStack generators = new GeneratorStack(this);
     for (long nanos = 0; generators.hasNext() && nanos < TASK_NANOS; nanos += GENERATOR_NANOS) {
       MemoryGenerator generator = generators.next(workspace);

@@ -1,5 +1,6 @@
 package dev.wildset.core.facets.generators;
 
+import dev.wildset.core.Task;
 import dev.wildset.core.Task.Outcome;
 import dev.wildset.core.rows.FacetBits;
 import java.util.Arrays;
@@ -28,7 +29,8 @@ public final class FacetBuffer {
   public void add(Generator generator) {
     int size = generator.faceSize + generator.addedSize;
     if (length + HEADER + size > facets.length || words + size >= generators.length) {
-      makeRoom(size);
+      facets = Arrays.copyOf(facets, Math.max(facets.length, 2 * (length + HEADER + size)));
+      generators = Arrays.copyOf(generators, Math.max(generators.length, 2 * (words + size + 1)));
     }
     int[] face = generator.face;
     int[] added = generator.addedItems;
@@ -57,7 +59,7 @@ public final class FacetBuffer {
   }
 
   /** Moves the entries into the outcome of a task, in arrays that are just large enough. */
-  public Outcome<Workspace, FacetBuffer> drain(List<SearchTask> rest) {
+  public Outcome<Workspace, FacetBuffer> drain(List<? extends Task<Workspace, FacetBuffer>> rest) {
     FacetBuffer copy = new FacetBuffer();
     copy.facets = Arrays.copyOf(facets, length);
     copy.length = length;
@@ -96,11 +98,5 @@ public final class FacetBuffer {
   /** A hash of the items of the facet. */
   public int hash(int entry) {
     return facets[entry + 2];
-  }
-
-  private void makeRoom(int facetSize) {
-    facets = Arrays.copyOf(facets, Math.max(facets.length, 2 * (length + HEADER + facetSize)));
-    generators =
-        Arrays.copyOf(generators, Math.max(generators.length, 2 * (words + facetSize + 1)));
   }
 }

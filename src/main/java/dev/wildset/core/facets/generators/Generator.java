@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * <em>closed</em> ones belong to later generators, but may still be added when its facet is sought.
  *
  * <p>Subclasses hold the transactions, each in its own layout. Instances are refilled so that the
- * search need not allocate; one that has been handed to a {@link SearchTask} is only read.
+ * search need not allocate; one that has been handed to a task is only read.
  */
 public abstract class Generator {
   /** In {@link #openAfter}, marks a candidate that every branch may add. */

@@ -69,11 +69,8 @@ final class GeneratorFactory {
 
   /** Whether the last call has left the buffers all zero, as every call must. */
   private boolean isClean(int universe) {
-    int item = 0;
-    while (item < universe && (holders[item] | frequentBits[item >>> 6]) == 0) {
-      item++;
-    }
-    return item == universe;
+    return Arrays.equals(holders, 0, universe, new long[universe], 0, universe)
+        && Arrays.equals(frequentBits, new long[frequentBits.length]);
   }
 
   private WordGenerator toWords(int except, int minCount, int faceSize) {
@@ -129,7 +126,7 @@ final class GeneratorFactory {
       dense.use(
           selection.size() < MIN_SIZE_TO_MERGE && !selection.isWeighted()
               ? selection.toBitmaps(tally, candidates)
-              : selection.toMergedBitmaps(tally, candidates, workspace.packer()));
+              : selection.toMergedBitmaps(tally, candidates, workspace.packer));
       generator = dense;
     } else {
       generator = new TidListGenerator(selection.toTransactions(tally, candidates, occurrences));

@@ -47,8 +47,8 @@ final class GeneratorStack {
   }
 
   /** The unvisited generators, as tasks in the order in which this stack would visit them. */
-  List<SearchTask> rest() {
-    List<SearchTask> rest = new ArrayList<>();
+  List<DepthFirstSearch> rest() {
+    List<DepthFirstSearch> rest = new ArrayList<>();
     if (!hasNext()) {
       return rest;
     }

@@ -13,9 +13,7 @@ final class TidBitmaps {
   /** About this fraction of the transactions stay distinct when a column is dropped. */
   private static final double DISTINCT_FRACTION = 0.85;
 
-  /**
-   * The limit is tested once per this many words, as a loop that can end early is not vectorised.
-   */
+  /** The limit is tested once per this many words: a loop that can end early is not vectorised. */
   private static final int BLOCK_WORDS = 128;
 
   private final int columns;

@@ -35,7 +35,7 @@ final class TidListGenerator extends MemoryGenerator {
   public MemoryGenerator branch(int branch, Workspace workspace) {
     int added = positionOf(branch);
     MemoryGenerator child =
-        workspace.generatorFactory().holding(added, transactions, tidLists, minCount, faceSize + 1);
+        workspace.generatorFactory.holding(added, transactions, tidLists, minCount, faceSize + 1);
     child.setFace(this, added);
     for (int at = 0; at < child.candidates; at++) {
       int position = child.items[at];

@@ -6,9 +6,12 @@ import java.util.List;
 
 /** The buffers that one thread reuses. No result depends on what they held before. */
 public final class Workspace {
-  private final BitmapPacker packer = new BitmapPacker();
-  private final FacetBuffer facetBuffer = new FacetBuffer();
-  private final GeneratorFactory generatorFactory = new GeneratorFactory(this);
+  final BitmapPacker packer = new BitmapPacker();
+  final GeneratorFactory generatorFactory = new GeneratorFactory(this);
+
+  /** Empty between tasks. */
+  final FacetBuffer facetBuffer = new FacetBuffer();
+
   private final List<WordGenerator> wordGenerators = new ArrayList<>();
   private final List<BitmapGenerator> bitmapGenerators = new ArrayList<>();
   private long[] words = new long[0];
@@ -36,20 +39,6 @@ public final class Workspace {
     bitmapGenerators.clear();
   }
 
-  /** An empty buffer, which the caller must leave empty. */
-  FacetBuffer facetBuffer() {
-    assert facetBuffer.length() == 0;
-    return facetBuffer;
-  }
-
-  BitmapPacker packer() {
-    return packer;
-  }
-
-  GeneratorFactory generatorFactory() {
-    return generatorFactory;
-  }
-
   /** A buffer of at least this many words, with arbitrary contents. */
   long[] words(int size) {
     if (words.length < size) {
@@ -63,11 +52,7 @@ public final class Workspace {
     if (tally.length < size) {
       tally = new int[size];
     }
-    assert isTallyZero(size);
+    assert Arrays.equals(tally, 0, size, new int[size], 0, size);
     return tally;
-  }
-
-  private boolean isTallyZero(int size) {
-    return Arrays.equals(tally, 0, size, new int[size], 0, size);
   }
 }
