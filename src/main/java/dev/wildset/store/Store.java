@@ -1,5 +1,9 @@
 package dev.wildset.store;
 
+import static dev.wildset.core.Failures.failed;
+import static dev.wildset.store.generated.Tables.STORED_RUN;
+import static dev.wildset.store.generated.Tables.STORED_THRESHOLD;
+
 import dev.wildset.db.Database;
 import dev.wildset.db.Dialect.Feature;
 import dev.wildset.store.catalog.Catalog;
@@ -7,7 +11,6 @@ import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.catalog.SweepPoint;
 import dev.wildset.store.publish.JobLock;
 import dev.wildset.store.schema.ResultSchema;
-import dev.wildset.store.write.ThresholdWriter;
 import java.sql.Connection;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -96,9 +99,30 @@ public final class Store implements AutoCloseable {
     return catalog().read(job, work);
   }
 
-  /** Replaces a current result's rows in the view {@code thresholds}. */
+  /** Replaces a current result's rows in the view {@code thresholds}, unless it was replaced. */
   public void replaceThresholds(JobResult result, List<SweepPoint> thresholds) {
-    ThresholdWriter.replace(schema, result, thresholds);
+    schema.transaction(
+        "saving the thresholds",
+        sql -> {
+          // Locks the run's row, or the result could be removed and leave the new rows behind.
+          var current = STORED_RUN.RUN_ID.eq(result.runId()).and(STORED_RUN.AGE.eq(0));
+          if (sql.selectOne().from(STORED_RUN).where(current).forUpdate().fetch().isEmpty()) {
+            throw failed("Job %s was replaced meanwhile. Run the sweep again.", result.job());
+          }
+          var table = STORED_THRESHOLD;
+          sql.deleteFrom(table).where(table.RUN_ID.eq(result.runId())).execute();
+          for (SweepPoint point : thresholds) {
+            sql.insertInto(table)
+                .values(
+                    result.runId(),
+                    point.minCount(),
+                    point.facets(),
+                    point.compressedRows(),
+                    point.itemsets())
+                .execute();
+          }
+          return true;
+        });
   }
 
   @Override

@@ -2,11 +2,11 @@ package dev.wildset.store.catalog;
 
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.store.generated.Tables.FACETS;
-import static dev.wildset.store.generated.Tables.RUNS;
 import static dev.wildset.store.generated.Tables.SIZE_COUNTS;
 import static java.util.Comparator.comparing;
 
 import dev.wildset.core.Names;
+import dev.wildset.db.Connections;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlFunction;
 import dev.wildset.error.WildsetException;
@@ -15,12 +15,14 @@ import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -36,17 +38,13 @@ public final class Catalog {
 
   /** The current result of every job and segment, by name. */
   public List<JobResult> results() {
-    return schema.exists()
-        ? schema.connections().use("listing the jobs", connection -> select(connection, ""))
-        : List.of();
+    return byName(
+        schema.query("listing the jobs", selectJobs(), Catalog::toResult), JobResult::job);
   }
 
   /** The job's current result. An unknown name is bad input. */
   public JobResult result(String job) {
-    if (!schema.exists()) {
-      throw unknown(job, List.of());
-    }
-    return schema.connections().use("reading job " + job, connection -> result(connection, job));
+    return existing(job).use("reading job " + job, connection -> result(connection, job));
   }
 
   /** The definition of every job, by name. A job's segments share one. */
@@ -61,27 +59,9 @@ public final class Catalog {
 
   /** The job's latest runs, newest first. */
   public List<RunRecord> runs(String job, int limit) {
-    if (!schema.exists()) {
-      return List.of();
-    }
-    return schema.read(
-        sql ->
-            sql.selectFrom(RUNS)
-                .where(RUNS.JOB.eq(job))
-                .orderBy(RUNS.RUN_ID.desc())
-                .limit(limit)
-                .fetch(
-                    run -> {
-                      OffsetDateTime finished = run.get(RUNS.FINISHED_AT);
-                      return new RunRecord(
-                          job,
-                          run.get(RUNS.RUN_ID),
-                          run.get(RUNS.STATUS),
-                          run.get(RUNS.ENGINE),
-                          run.get(RUNS.STARTED_AT).toInstant(),
-                          finished == null ? null : finished.toInstant(),
-                          run.get(RUNS.MESSAGE));
-                    }));
+    String query =
+        "select * from " + schema.name() + ".runs where job = ? order by run_id desc limit ?";
+    return schema.query("reading the runs", query, Catalog::toRun, job, limit);
   }
 
   /** The largest facets; among equals, the commonest first. */
@@ -120,20 +100,25 @@ public final class Catalog {
   /** Reads a job's current result, which stays whole however many runs replace it meanwhile. */
   public <T extends @Nullable Object> T read(
       String job, BiFunction<DSLContext, JobResult, T> work) {
-    if (!schema.exists()) {
-      throw unknown(job, List.of());
-    }
-    return schema
-        .connections()
+    return existing(job)
         .inSnapshot(
             "reading the result",
             connection -> work.apply(schema.sql(connection), result(connection, job)));
   }
 
+  private Connections existing(String job) {
+    if (!schema.exists()) {
+      throw unknown(job, List.of());
+    }
+    return schema.connections();
+  }
+
   private JobResult result(Connection connection, String job) throws SQLException {
-    List<JobResult> found = select(connection, " where job = ?", job);
+    String query = selectJobs() + " where job = ?";
+    List<JobResult> found = Jdbc.query(connection, query, Catalog::toResult, job);
     if (found.isEmpty()) {
-      throw unknown(job, select(connection, "").stream().map(JobResult::job).toList());
+      List<String> known = Jdbc.query(connection, selectJobs(), row -> row.getString("job"));
+      throw unknown(job, byName(known, name -> name));
     }
     return found.get(0);
   }
@@ -155,28 +140,29 @@ public final class Catalog {
   }
 
   private List<StoredJob> definitionsWhere(String where, Object... values) {
-    if (!schema.exists()) {
-      return List.of();
-    }
     String query = "select job, definition, fingerprint from " + schema.name() + ".stored_job";
     SqlFunction<ResultSet, StoredJob> reader =
         row -> new StoredJob(row.getString(1), row.getString(2), row.getString(3));
-    List<StoredJob> jobs =
-        schema
-            .connections()
-            .use(
-                "reading the jobs",
-                connection -> Jdbc.query(connection, query + where, reader, values));
-    jobs.sort(comparing(StoredJob::job, Names.ORDER));
-    return jobs;
+    return byName(schema.query("reading the jobs", query + where, reader, values), StoredJob::job);
   }
 
-  private List<JobResult> select(Connection connection, String where, Object... values)
-      throws SQLException {
-    String query = "select * from " + schema.name() + ".jobs" + where;
-    List<JobResult> results = Jdbc.query(connection, query, Catalog::toResult, values);
-    results.sort(comparing(JobResult::job, Names.ORDER));
-    return results;
+  private String selectJobs() {
+    return "select * from " + schema.name() + ".jobs";
+  }
+
+  private static <T> List<T> byName(List<T> all, Function<T, String> name) {
+    return all.stream().sorted(comparing(name, Names.ORDER)).toList();
+  }
+
+  private static RunRecord toRun(ResultSet row) throws SQLException {
+    return new RunRecord(
+        row.getString("job"),
+        row.getInt("run_id"),
+        row.getString("status"),
+        row.getString("engine"),
+        instant(row, "started_at"),
+        row.getObject("finished_at") == null ? null : instant(row, "finished_at"),
+        row.getString("message"));
   }
 
   private static JobResult toResult(ResultSet row) throws SQLException {
@@ -184,8 +170,8 @@ public final class Catalog {
     return new JobResult(
         row.getString("job"),
         row.getInt("run_id"),
-        row.getObject("finished_at", OffsetDateTime.class).toInstant(),
-        row.getObject("confirmed_at", OffsetDateTime.class).toInstant(),
+        instant(row, "finished_at"),
+        instant(row, "confirmed_at"),
         row.getString("engine"),
         row.getString("source"),
         row.getObject("transactions", Integer.class),
@@ -194,6 +180,10 @@ public final class Catalog {
         row.getLong("facets"),
         row.getLong("compressed_rows"),
         row.getBigDecimal("itemsets").toBigIntegerExact());
+  }
+
+  private static Instant instant(ResultSet row, String column) throws SQLException {
+    return row.getObject(column, OffsetDateTime.class).toInstant();
   }
 
   private static String firstFew(List<String> names) {

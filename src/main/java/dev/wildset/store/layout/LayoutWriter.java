@@ -94,7 +94,7 @@ public final class LayoutWriter {
       int chunk = tids[at] / BITMAP_CHUNK;
       byte[] bits = new byte[BITMAP_CHUNK / Byte.SIZE];
       for (; at < to && tids[at] / BITMAP_CHUNK == chunk; at++) {
-        StoredLayout.setBit(bits, tids[at]);
+        bits[tids[at] % BITMAP_CHUNK >> 3] |= (byte) (0x80 >> (tids[at] & 7));
       }
       bitmaps.row().integer(item).integer(chunk).bits(bits);
     }

@@ -15,14 +15,14 @@ import dev.wildset.store.schema.DataTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import org.jooq.Condition;
 import org.jooq.Cursor;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.Record;
-import org.jooq.Record2;
-import org.jooq.Record3;
+import org.jooq.ResultQuery;
 import org.jooq.Select;
 import org.jooq.Table;
 
@@ -31,7 +31,7 @@ public final class StoredLayout {
   /** The most transactions in a row of {@code stored_tid_list}. */
   public static final int PIECE = 65_536;
 
-  /** The transactions that a row of {@code stored_bitmap} covers. */
+  /** The transactions that a row of {@code stored_bitmap} covers, from each byte's highest bit. */
   public static final int BITMAP_CHUNK = 8192;
 
   /** The transactions that a row of {@code stored_source_id} covers. */
@@ -62,17 +62,14 @@ public final class StoredLayout {
     int items = sql.fetchCount(STORED_ITEM, STORED_ITEM.RUN_ID.eq(result.runId()));
     SetFamily.Builder columns = new SetFamily.Builder("Use --engine tidlist.");
     int[] currentItem = {0};
-    read(
-        sql,
-        result.runId(),
-        0,
-        items,
+    ObjIntConsumer<int[]> append =
         (piece, item) -> {
           for (; currentItem[0] < item; currentItem[0]++) {
             columns.endSet();
           }
           Arrays.stream(piece).forEach(columns::addItem);
-        });
+        };
+    read(sql, result.runId(), 0, items, append);
     for (; currentItem[0] < items; currentItem[0]++) {
       columns.endSet();
     }
@@ -94,20 +91,23 @@ public final class StoredLayout {
   public static void read(
       DSLContext sql, int runId, int first, int last, ObjIntConsumer<int[]> sink) {
     // Bitmaps first: they are the commonest items, which have the lowest ids.
-    Dialects.of(sql.family())
-        .bitStrings()
-        .ifPresent(bitStrings -> readBitmaps(sql, bitStrings, runId, first, last, sink));
-    try (Cursor<Record2<Integer, Integer[]>> pieces =
+    BitStrings bitStrings = Dialects.of(sql.family()).bitStrings().orElse(null);
+    if (bitStrings != null) {
+      var chunks =
+          sql.select(BITMAP_ITEM, CHUNK, field(bitStrings.toBytes(), byte[].class, BITS))
+              .from(BITMAPS)
+              .where(BITMAP_RUN.eq(runId), BITMAP_ITEM.between(first, last))
+              .orderBy(BITMAP_ITEM, CHUNK);
+      stream(chunks, row -> sink.accept(tidsIn(row.value2(), row.value3()), row.value1()));
+    }
+    var pieces =
         sql.select(STORED_TID_LIST.ITEM_ID, STORED_TID_LIST.TIDS)
             .from(STORED_TID_LIST)
             .where(STORED_TID_LIST.RUN_ID.eq(runId), STORED_TID_LIST.ITEM_ID.between(first, last))
-            .orderBy(STORED_TID_LIST.RUN_ID, STORED_TID_LIST.ITEM_ID, STORED_TID_LIST.PIECE)
-            .fetchSize(FETCH_SIZE)
-            .fetchLazy()) {
-      for (Record2<Integer, Integer[]> piece : pieces) {
-        sink.accept(Arrays.stream(piece.value2()).mapToInt(t -> t).toArray(), piece.value1());
-      }
-    }
+            .orderBy(STORED_TID_LIST.RUN_ID, STORED_TID_LIST.ITEM_ID, STORED_TID_LIST.PIECE);
+    stream(
+        pieces,
+        row -> sink.accept(Arrays.stream(row.value2()).mapToInt(t -> t).toArray(), row.value1()));
   }
 
   /** A query for the order lines (tid as text, item name) in the bitmaps of the wanted items. */
@@ -119,28 +119,9 @@ public final class StoredLayout {
         .and(condition(bitStrings.isSet(), BITS, bit));
   }
 
-  /** Marks a transaction in the bitmap of its chunk. A byte's first bit is its highest. */
-  static void setBit(byte[] bits, int tid) {
-    bits[tid % BITMAP_CHUNK >> 3] |= (byte) (0x80 >> (tid & 7));
-  }
-
-  private static void readBitmaps(
-      DSLContext sql,
-      BitStrings bitStrings,
-      int runId,
-      int first,
-      int last,
-      ObjIntConsumer<int[]> sink) {
-    try (Cursor<Record3<Integer, Integer, byte[]>> chunks =
-        sql.select(BITMAP_ITEM, CHUNK, field(bitStrings.toBytes(), byte[].class, BITS))
-            .from(BITMAPS)
-            .where(BITMAP_RUN.eq(runId), BITMAP_ITEM.between(first, last))
-            .orderBy(BITMAP_ITEM, CHUNK)
-            .fetchSize(FETCH_SIZE)
-            .fetchLazy()) {
-      for (Record3<Integer, Integer, byte[]> next : chunks) {
-        sink.accept(tidsIn(next.value2(), next.value3()), next.value1());
-      }
+  private static <R extends Record> void stream(ResultQuery<R> query, Consumer<R> sink) {
+    try (Cursor<R> rows = query.fetchSize(FETCH_SIZE).fetchLazy()) {
+      rows.forEach(sink);
     }
   }
 

@@ -6,7 +6,7 @@ import static org.jooq.impl.DSL.min;
 import static org.jooq.impl.DSL.partitionBy;
 import static org.jooq.impl.DSL.rowNumber;
 
-import dev.wildset.db.Connections;
+import dev.wildset.db.Dialect;
 import dev.wildset.db.Jdbc;
 import dev.wildset.error.WildsetException;
 import dev.wildset.store.schema.DataTable;
@@ -33,36 +33,35 @@ final class Housekeeping {
   private static final int RUNS_KEPT = 1000;
 
   private final ResultSchema schema;
+  private final Dialect dialect;
+  private final String runTable;
 
   Housekeeping(ResultSchema schema) {
     this.schema = schema;
+    dialect = schema.dialect();
+    runTable = schema.name() + ".stored_run";
   }
 
   /** Marks as abandoned each running run whose job's lock is free, or is held by the caller. */
   void markDeadRuns(String lockedJob) {
     String doing = "looking for dead runs";
-    String query = "select distinct root_job from " + runTable() + " where status = 'running'";
-    Connections connections = schema.connections();
-    for (String job :
-        connections.use(doing, open -> Jdbc.query(open, query, row -> row.getString(1)))) {
+    String query = "select distinct root_job from " + runTable + " where status = 'running'";
+    for (String job : schema.query(doing, query, row -> row.getString(1))) {
       if (job.equals(lockedJob)) {
-        connections.run(doing, connection -> markDead(connection, job));
+        schema.connections().run(doing, connection -> markDead(connection, job));
       } else {
-        connections.inTransaction(doing, connection -> markDeadIfUnlocked(connection, job));
+        schema
+            .connections()
+            .inTransaction(doing, connection -> markDeadIfUnlocked(connection, job));
       }
     }
   }
 
   /** Brings the planner's statistics up to date. */
   void analyze() {
-    List<String> tables = new ArrayList<>(List.of(runTable()));
-    DataTable.all(schema.dialect())
-        .forEach(table -> tables.add(table.qualifiedName(schema.name())));
-    schema
-        .connections()
-        .run(
-            "analyzing the result",
-            connection -> schema.dialect().analyzeRunIds(connection, tables));
+    List<String> tables = new ArrayList<>(List.of(runTable));
+    DataTable.all(dialect).forEach(table -> tables.add(table.qualifiedName(schema.name())));
+    schema.connections().run("analyzing the result", open -> dialect.analyzeRunIds(open, tables));
   }
 
   /** Deletes old results and leftovers. If that fails, a later run does it. */
@@ -75,17 +74,15 @@ final class Housekeeping {
   }
 
   /** Deletes the records of these runs, except those whose rows are not yet deleted. */
-  void deleteRunRecords(Condition runs) {
-    schema.transaction(
-        "removing runs",
-        sql -> sql.deleteFrom(STORED_RUN).where(runs, STORED_RUN.HAS_DATA.isFalse()).execute());
+  static int deleteRunRecords(DSLContext sql, Condition runs) {
+    return sql.deleteFrom(STORED_RUN).where(runs, STORED_RUN.HAS_DATA.isFalse()).execute();
   }
 
   private boolean markDeadIfUnlocked(Connection connection, String job) throws SQLException {
-    boolean unlocked = schema.dialect().tryLock(connection, schema.name(), job);
+    boolean unlocked = dialect.tryLock(connection, schema.name(), job);
     if (unlocked) {
       markDead(connection, job);
-      schema.dialect().commitLock(connection, schema.name(), job);
+      dialect.commitLock(connection, schema.name(), job);
     }
     return unlocked;
   }
@@ -96,25 +93,21 @@ final class Housekeeping {
         .update(STORED_RUN)
         .set(STORED_RUN.STATUS, "abandoned")
         .set(STORED_RUN.MESSAGE, "The process died or lost its connection.")
-        .set(STORED_RUN.FINISHED_AT, schema.dialect().now(connection))
+        .set(STORED_RUN.FINISHED_AT, dialect.now(connection))
         .where(STORED_RUN.STATUS.eq("running"), STORED_RUN.ROOT_JOB.eq(job))
         .execute();
-  }
-
-  private String runTable() {
-    return schema.name() + ".stored_run";
   }
 
   private void deleteUnused(Connection connection) throws SQLException {
     String unused = " where has_data and age is null and status <> 'running' order by run_id";
     List<Integer> runs =
-        Jdbc.query(connection, "select run_id from " + runTable() + unused, row -> row.getInt(1));
+        Jdbc.query(connection, "select run_id from " + runTable + unused, row -> row.getInt(1));
     if (runs.isEmpty()) {
       return;
     }
     DSLContext sql = schema.sql(connection);
-    List<String> changed = new ArrayList<>(List.of(runTable(), schema.name() + ".stored_job"));
-    for (DataTable table : DataTable.all(schema.dialect())) {
+    List<String> changed = new ArrayList<>(List.of(runTable, schema.name() + ".stored_job"));
+    for (DataTable table : DataTable.all(dialect)) {
       if (delete(sql, table, runs)) {
         changed.add(table.qualifiedName(schema.name()));
       }
@@ -124,7 +117,7 @@ final class Housekeeping {
         .where(STORED_RUN.RUN_ID.in(runs))
         .execute();
     deleteOldestRunRecords(sql);
-    schema.dialect().reclaimSpace(connection, changed);
+    dialect.reclaimSpace(connection, changed);
   }
 
   private boolean delete(DSLContext sql, DataTable data, List<Integer> runs) {
@@ -151,13 +144,8 @@ final class Housekeeping {
     Field<Integer> place =
         rowNumber().over(partitionBy(STORED_RUN.JOB).orderBy(STORED_RUN.RUN_ID.desc())).as("place");
     Table<?> ranked = sql.select(STORED_RUN.RUN_ID, place).from(STORED_RUN).asTable("ranked");
-    sql.deleteFrom(STORED_RUN)
-        .where(STORED_RUN.HAS_DATA.isFalse())
-        .and(
-            STORED_RUN.RUN_ID.in(
-                sql.select(ranked.field(STORED_RUN.RUN_ID))
-                    .from(ranked)
-                    .where(place.gt(RUNS_KEPT))))
-        .execute();
+    var oldest =
+        sql.select(ranked.field(STORED_RUN.RUN_ID)).from(ranked).where(place.gt(RUNS_KEPT));
+    deleteRunRecords(sql, STORED_RUN.RUN_ID.in(oldest));
   }
 }

@@ -7,6 +7,7 @@ import static dev.wildset.store.generated.Tables.STORED_RUN;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.jooq.impl.DSL.max;
+import static org.jooq.impl.DSL.select;
 
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlConsumer;
@@ -36,6 +37,7 @@ public final class JobLock implements AutoCloseable {
 
   private final ResultSchema schema;
   private final String job;
+  private final Housekeeping housekeeping;
   private final Connection connection;
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile @Nullable SQLException renewalFailure;
@@ -44,6 +46,7 @@ public final class JobLock implements AutoCloseable {
   private JobLock(ResultSchema schema, String job) {
     this.schema = schema;
     this.job = job;
+    housekeeping = new Housekeeping(schema);
     connection = schema.database().connectOrCreate();
   }
 
@@ -67,7 +70,7 @@ public final class JobLock implements AutoCloseable {
     JobLock lock = new JobLock(schema, job);
     try {
       lock.take();
-      new Housekeeping(schema).markDeadRuns(job);
+      lock.housekeeping.markDeadRuns(job);
     } catch (RuntimeException e) {
       lock.release();
       throw e;
@@ -82,10 +85,9 @@ public final class JobLock implements AutoCloseable {
    * Records the start of a run. What dead runs left is removed first, in case it fills the disk.
    */
   public Run begin() {
-    new Housekeeping(schema).removeUnused();
-    Run begun = new Run(schema, this, job);
-    run = begun;
-    return begun;
+    housekeeping.removeUnused();
+    run = new Run(schema, this, job);
+    return run;
   }
 
   /** Records that the job's result still matches its source. */
@@ -94,20 +96,14 @@ public final class JobLock implements AutoCloseable {
     commit(
         "confirming job " + job,
         open -> Jdbc.execute(open, update, schema.dialect().now(open), job));
-    new Housekeeping(schema).removeUnused();
+    housekeeping.removeUnused();
   }
 
   /** Removes the job with its segments, results and runs. An unknown job is bad input. */
   public void drop() {
     var ofJob = STORED_RUN.ROOT_JOB.eq(job);
-    Integer last =
-        schema.read(
-            sql ->
-                sql.select(max(STORED_RUN.RUN_ID))
-                    .from(STORED_RUN)
-                    .where(ofJob)
-                    .fetchSingle()
-                    .value1());
+    var lastRun = select(max(STORED_RUN.RUN_ID)).from(STORED_RUN).where(ofJob);
+    Integer last = schema.read(sql -> sql.fetchValue(lastRun));
     if (last == null) {
       Catalog catalog = new Catalog(schema);
       throw catalog.unknown(job, catalog.definitions().stream().map(StoredJob::job).toList());
@@ -120,9 +116,9 @@ public final class JobLock implements AutoCloseable {
           sql.update(STORED_RUN).setNull(STORED_RUN.AGE).where(ofJob).execute();
           schema.dialect().notifyListeners(open, schema.name(), job);
         });
-    Housekeeping housekeeping = new Housekeeping(schema);
     housekeeping.removeUnused();
-    housekeeping.deleteRunRecords(ofJob.and(STORED_RUN.RUN_ID.le(last)));
+    var dropped = ofJob.and(STORED_RUN.RUN_ID.le(last));
+    schema.transaction("removing runs", sql -> Housekeeping.deleteRunRecords(sql, dropped));
   }
 
   /** Gives the lock up. A run that was not published has failed. */

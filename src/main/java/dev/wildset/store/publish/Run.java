@@ -23,11 +23,9 @@ public final class Run {
   private final ResultSchema schema;
   private final JobLock lock;
   private final String job;
-  private final int firstId;
   private final WriterThreads writers;
-  private final List<ResultWriter.Finished> finished = new ArrayList<>();
+  private final List<ResultWriter> results = new ArrayList<>();
   private final List<Integer> ids = new ArrayList<>();
-  private int resultsBegun;
   private boolean ended;
 
   Run(ResultSchema schema, JobLock lock, String job) {
@@ -35,7 +33,7 @@ public final class Run {
     this.lock = lock;
     this.job = job;
     writers = new WriterThreads(schema, lock::check);
-    firstId = insertRunRecord(job);
+    insertRunRecord(job);
   }
 
   /** Begins the job's result, or that of the segment {@code JOB/value}. */
@@ -46,12 +44,10 @@ public final class Run {
               + " characters.",
           name, MAX_SEGMENT_NAME_LENGTH);
     }
-    return new ResultWriter(
-        schema,
-        writers,
-        name,
-        resultsBegun++ == 0 ? firstId : insertRunRecord(name),
-        this::addFinished);
+    int id = results.isEmpty() ? ids.get(0) : insertRunRecord(name);
+    ResultWriter result = new ResultWriter(schema, writers, name, id);
+    results.add(result);
+    return result;
   }
 
   /**
@@ -61,9 +57,6 @@ public final class Run {
    * @param keepOld how many earlier results to keep, for the job or for each segment
    */
   public synchronized void publish(String definition, @Nullable String fingerprint, int keepOld) {
-    if (finished.size() != resultsBegun) {
-      throw new IllegalStateException("A result of job " + job + " is not finished.");
-    }
     Housekeeping housekeeping = new Housekeeping(schema);
     housekeeping.analyze();
     lock.commit(
@@ -106,10 +99,6 @@ public final class Run {
     }
   }
 
-  private synchronized void addFinished(ResultWriter.Finished result) {
-    finished.add(result);
-  }
-
   private int insertRunRecord(String name) {
     int id =
         schema.transaction(
@@ -146,7 +135,7 @@ public final class Run {
   private void makeCurrent(DSLContext sql, int keepOld, OffsetDateTime now) {
     Condition shown = STORED_RUN.ROOT_JOB.eq(job).and(STORED_RUN.AGE.isNotNull());
     sql.update(STORED_RUN).set(STORED_RUN.AGE, STORED_RUN.AGE.plus(1)).where(shown).execute();
-    for (ResultWriter.Finished result : finished) {
+    for (ResultWriter result : results) {
       sql.update(STORED_RUN)
           .set(result.columns())
           .set(STORED_RUN.AGE, 0)
@@ -158,15 +147,12 @@ public final class Run {
         .set(STORED_RUN.FINISHED_AT, now)
         .where(STORED_RUN.RUN_ID.in(ids))
         .execute();
-    var current = STORED_RUN.as("fresh");
-    Condition vanished =
-        STORED_RUN.JOB.notIn(
-            sql.select(current.JOB)
-                .from(current)
-                .where(current.ROOT_JOB.eq(job), current.AGE.eq(0)));
+    var current = STORED_RUN.as("current_run");
+    var fresh =
+        sql.select(current.JOB).from(current).where(current.ROOT_JOB.eq(job), current.AGE.eq(0));
     sql.update(STORED_RUN)
         .setNull(STORED_RUN.AGE)
-        .where(shown, STORED_RUN.AGE.gt(keepOld).or(vanished))
+        .where(shown, STORED_RUN.AGE.gt(keepOld).or(STORED_RUN.JOB.notIn(fresh)))
         .execute();
   }
 }

@@ -25,17 +25,9 @@ import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
 
 /** Brings a schema up to date with Flyway, which only this class loads. */
-final class Migrations {
+record Migrations(Database database, String schema) {
   private static final String FOLDER = "dev/wildset/migrations/";
   private static final String HISTORY = "wildset_schema_history";
-
-  private final Database database;
-  private final String schema;
-
-  Migrations(Database database, String schema) {
-    this.database = database;
-    this.schema = schema;
-  }
 
   void apply() {
     try {

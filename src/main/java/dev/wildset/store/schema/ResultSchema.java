@@ -8,8 +8,11 @@ import dev.wildset.db.Database;
 import dev.wildset.db.Dialect;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlErrors;
+import dev.wildset.db.SqlFunction;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.jooq.DSLContext;
@@ -86,6 +89,14 @@ public final class ResultSchema {
     return connections.inTransaction(doing, connection -> work.apply(sql(connection)));
   }
 
+  /** Runs a query with plain JDBC. It finds nothing if the schema has not been made. */
+  public <T> List<T> query(
+      String doing, String sql, SqlFunction<ResultSet, T> reader, Object... values) {
+    return exists()
+        ? connections.use(doing, open -> Jdbc.query(open, sql, reader, values))
+        : List.of();
+  }
+
   /** The name as SQL reads it unquoted. It is pasted into statements, so nothing else passes. */
   private static String checkedName(String typed) {
     String name = typed.toLowerCase(Locale.ROOT);
@@ -100,23 +111,18 @@ public final class ResultSchema {
 
   /** The last migration applied, or 0. Refuses a schema that a later release has written. */
   private int version() {
-    Dialect dialect = dialect();
-    return connections.use(
-        "reading schema " + name,
-        connection -> {
-          dialect.checkVersion(connection);
-          return version(connection, name);
-        });
+    return connections.use("reading schema " + name, this::readVersion);
   }
 
-  private static int version(Connection connection, String schema) throws SQLException {
+  private int readVersion(Connection connection) throws SQLException {
+    dialect().checkVersion(connection);
     int version;
     try {
-      String query = "select version from " + schema + ".wildset_version";
+      String query = "select version from " + name + ".wildset_version";
       version = Jdbc.query(connection, query, row -> row.getInt(1)).get(0);
     } catch (SQLException e) {
       if (SqlErrors.isSyntaxError(e)) {
-        throw badInput(e, "\"%s\" is a reserved word of SQL. Choose another --schema.", schema);
+        throw badInput(e, "\"%s\" is a reserved word of SQL. Choose another --schema.", name);
       } else if (SqlErrors.isMissingSchema(e) || SqlErrors.isMissingTable(e)) {
         return 0;
       }
@@ -126,7 +132,7 @@ public final class ResultSchema {
       throw failed(
           "Schema %s is at version %d, but this Wildset knows only versions up to %d and will not"
               + " touch it. Upgrade Wildset.",
-          schema, version, VERSION);
+          name, version, VERSION);
     }
     return version;
   }

@@ -32,10 +32,9 @@ public final class TableWriter {
 
   /** Hands on the rows gathered so far. */
   public void flush() {
-    Batch last = batch;
-    batch = null;
-    if (last != null) {
-      sender.accept(last);
+    if (batch != null) {
+      sender.accept(batch);
+      batch = null;
     }
   }
 }

@@ -12,7 +12,6 @@ import dev.wildset.db.TableName;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
 import java.sql.Connection;
-import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -37,11 +36,12 @@ public final class ImportedTable {
   private final String typed;
   private final String schema;
   private final String name;
-  private final String stagingTable;
-  private @Nullable Batch batch;
+  private final String staging;
+  private final List<String> columns;
+  private Batch batch;
   private long lines;
 
-  private ImportedTable(Database database, Connection connection, String typed)
+  private ImportedTable(Database database, Connection connection, String typed, boolean grouped)
       throws SQLException {
     this.database = database;
     this.connection = connection;
@@ -53,7 +53,9 @@ public final class ImportedTable {
     }
     schema = parts.schema() == null ? current : storedName(parts.schema());
     name = storedName(parts.name());
-    stagingTable = qualified("wildset_import_" + UUID.randomUUID().toString().replace("-", ""));
+    staging = qualified("wildset_import_" + UUID.randomUUID().toString().replace("-", ""));
+    columns = grouped ? List.of("tid", "item", "segment") : List.of("tid", "item");
+    batch = database.dialect().batch(staging, columns);
   }
 
   /**
@@ -65,7 +67,8 @@ public final class ImportedTable {
   public static Loaded load(
       Database database, String table, boolean replaces, OrderLines source, Budget budget) {
     try (Connection connection = database.connectOrCreate()) {
-      ImportedTable target = new ImportedTable(database, connection, table);
+      ImportedTable target =
+          new ImportedTable(database, connection, table, source.source().isGrouped());
       target.checkNameIsFree(replaces);
       connection.setAutoCommit(false);
       try {
@@ -98,22 +101,14 @@ public final class ImportedTable {
   }
 
   private ReadSummary fill(OrderLines source, Budget budget) throws SQLException {
-    List<String> columns =
-        source.source().isGrouped() ? List.of("tid", "item", "segment") : List.of("tid", "item");
-    Jdbc.execute(
-        connection,
-        "create table " + stagingTable + " (" + String.join(" varchar, ", columns) + " varchar)");
-    ReadSummary reading =
-        source.forEach(budget, (group, tid, item) -> add(columns, group, tid, item));
+    String definitions = String.join(" varchar, ", columns) + " varchar";
+    Jdbc.execute(connection, "create table " + staging + " (" + definitions + ")");
+    ReadSummary reading = source.forEach(budget, this::add);
     send();
     return reading;
   }
 
-  private void add(
-      List<String> columns, @Nullable String group, String tid, @Nullable String item) {
-    if (batch == null) {
-      batch = database.dialect().batch(stagingTable, columns);
-    }
+  private void add(@Nullable String group, String tid, @Nullable String item) {
     Batch row = batch.row().text(tid);
     row = item == null ? row.nullValue() : row.text(item);
     if (group != null) {
@@ -127,10 +122,8 @@ public final class ImportedTable {
 
   private void send() {
     try {
-      if (batch != null) {
-        batch.send(connection);
-        batch = null;
-      }
+      batch.send(connection);
+      batch = database.dialect().batch(staging, columns);
     } catch (SQLException e) {
       throw database.explain(e, "importing into " + typed);
     }
@@ -138,15 +131,13 @@ public final class ImportedTable {
 
   private void publish(boolean replaces) throws SQLException {
     connection.setAutoCommit(false);
-    Jdbc.execute(
-        connection, "comment on table " + stagingTable + " is '" + OWNERSHIP_COMMENT + "'");
-    Jdbc.execute(connection, database.dialect().analyzeStatement(stagingTable));
+    Jdbc.execute(connection, "comment on table " + staging + " is '" + OWNERSHIP_COMMENT + "'");
+    Jdbc.execute(connection, database.dialect().analyzeStatement(staging));
     checkNameIsFree(replaces);
     if (comment().isPresent()) {
       Jdbc.execute(connection, "drop table " + qualified(name));
     }
-    Jdbc.execute(
-        connection, "alter table " + stagingTable + " rename to " + SqlText.identifier(name));
+    Jdbc.execute(connection, "alter table " + staging + " rename to " + SqlText.identifier(name));
     connection.commit();
   }
 
@@ -154,7 +145,7 @@ public final class ImportedTable {
     try {
       connection.setAutoCommit(false);
       connection.rollback();
-      Jdbc.execute(connection, "drop table if exists " + stagingTable);
+      Jdbc.execute(connection, "drop table if exists " + staging);
       connection.commit();
     } catch (SQLException e) {
       cause.addSuppressed(e);
@@ -176,11 +167,10 @@ public final class ImportedTable {
 
   /** A name as the database would store it if it stood in SQL. */
   private String storedName(String part) throws SQLException {
-    DatabaseMetaData product = connection.getMetaData();
     if (part.startsWith("\"")) {
       return TableName.unquoted(part);
     }
-    return product.storesUpperCaseIdentifiers()
+    return connection.getMetaData().storesUpperCaseIdentifiers()
         ? part.toUpperCase(Locale.ROOT)
         : part.toLowerCase(Locale.ROOT);
   }

@@ -40,7 +40,6 @@ public final class ResultWriter implements FacetSink {
   private final ResultSchema schema;
   private final WriterThreads writers;
   private final int runId;
-  private final Consumer<Finished> whenFinished;
   private final Map<Field<?>, @Nullable Object> columns = new HashMap<>();
   private final Map<DataTable, TableWriter> tables = new EnumMap<>(DataTable.class);
   private @Nullable Started started;
@@ -48,21 +47,12 @@ public final class ResultWriter implements FacetSink {
   private int itemsets;
   private int rules;
 
-  /** A result that is wholly written, and the values to set in its row of {@code stored_run}. */
-  public record Finished(int runId, Map<Field<?>, @Nullable Object> columns) {}
-
   private record Started(SortedNames names, TableWriter facets, RowWriter rows) {}
 
-  public ResultWriter(
-      ResultSchema schema,
-      WriterThreads writers,
-      String job,
-      int runId,
-      Consumer<Finished> whenFinished) {
+  public ResultWriter(ResultSchema schema, WriterThreads writers, String job, int runId) {
     this.schema = schema;
     this.writers = writers;
     this.runId = runId;
-    this.whenFinished = whenFinished;
     columns.put(STORED_RUN.JOB, job);
   }
 
@@ -113,11 +103,8 @@ public final class ResultWriter implements FacetSink {
     columns.put(STORED_RUN.ENGINE, engine);
     columns.put(STORED_RUN.TRANSACTIONS, transactions);
     columns.put(STORED_RUN.MIN_COUNT, minCount);
-    columns.put(
-        STORED_RUN.CONTAINING,
-        Arrays.stream(sortedNames.ranks(containing))
-            .mapToObj(sortedNames::name)
-            .toArray(String[]::new));
+    var contained = Arrays.stream(sortedNames.ranks(containing)).mapToObj(sortedNames::name);
+    columns.put(STORED_RUN.CONTAINING, contained.toArray(String[]::new));
   }
 
   @Override
@@ -170,7 +157,18 @@ public final class ResultWriter implements FacetSink {
     columns.put(STORED_RUN.COMPRESSED_ROWS, (long) started().rows().rows());
     columns.put(STORED_RUN.ITEMSETS, started().rows().itemsets());
     columns.put(STORED_RUN.MESSAGE, remark);
-    whenFinished.accept(new Finished(runId, columns));
+    // The run keeps this writer until it is published, and may have thousands.
+    started = null;
+    tables.clear();
+  }
+
+  /** The values to set in the result's row of {@code stored_run}, once it is finished. */
+  public Map<Field<?>, @Nullable Object> columns() {
+    if (!columns.containsKey(STORED_RUN.ITEMSETS)) {
+      throw new IllegalStateException(
+          "Result " + columns.get(STORED_RUN.JOB) + " is not finished.");
+    }
+    return columns;
   }
 
   private void itemset(String kind, ItemSet set, int count) {
@@ -189,10 +187,7 @@ public final class ResultWriter implements FacetSink {
 
   private TableWriter table(DataTable table) {
     Queue queue = table == DataTable.ROW ? Queue.ROWS : Queue.OTHERS;
-    return tables.computeIfAbsent(
-        table,
-        key ->
-            new TableWriter(
-                schema, key, runId, rows -> writers.submit(queue, () -> writers.send(rows))));
+    Consumer<Batch> sender = rows -> writers.submit(queue, () -> writers.send(rows));
+    return tables.computeIfAbsent(table, key -> new TableWriter(schema, key, runId, sender));
   }
 }

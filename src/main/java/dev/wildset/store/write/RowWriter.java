@@ -1,29 +1,18 @@
 package dev.wildset.store.write;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.wildset.core.rows.Row;
 import dev.wildset.db.Batch;
 import dev.wildset.db.SortedNames;
 import dev.wildset.store.schema.TableWriter;
 import java.math.BigInteger;
-import java.util.Arrays;
 
 /** Numbers the wildcard rows, and writes each with its pattern in words. */
 final class RowWriter {
-  private static final byte[] PLUS = " + ".getBytes(UTF_8);
-  private static final byte[] COMMA = ", ".getBytes(UTF_8);
-  private static final byte[] ANY_OF = "any of (".getBytes(UTF_8);
-  private static final byte[] OPTIONALLY = "optionally (".getBytes(UTF_8);
-  private static final byte[] CLOSE = ")".getBytes(UTF_8);
-  private static final byte[] NO_ITEMS = "(no items)".getBytes(UTF_8);
-
   private final TableWriter table;
   private final SortedNames names;
+  private final StringBuilder pattern = new StringBuilder();
   private int rows;
   private BigInteger itemsets = BigInteger.ZERO;
-  private byte[] pattern = new byte[256];
-  private int length;
 
   RowWriter(TableWriter table, SortedNames names) {
     this.table = table;
@@ -42,8 +31,7 @@ final class RowWriter {
     batch.names(names, required).names(names, optional);
     writeGroups(batch, groups);
     BigInteger size = row.itemsets();
-    buildPattern(required, groups, optional);
-    batch.number(size).number(itemsets).text(pattern, length);
+    batch.number(size).number(itemsets).text(pattern(required, groups, optional));
     itemsets = itemsets.add(size);
   }
 
@@ -77,43 +65,27 @@ final class RowWriter {
   }
 
   /** Builds a text such as {@code milk + any of (jam, honey) + optionally (tea)}. */
-  private void buildPattern(int[] required, int[][] groups, int[] optional) {
-    length = 0;
-    appendNames(required, PLUS);
+  private String pattern(int[] required, int[][] groups, int[] optional) {
+    pattern.setLength(0);
+    appendNames(required, " + ");
     for (int[] group : groups) {
-      appendList(ANY_OF, group);
+      appendList("any of (", group);
     }
     if (optional.length > 0) {
-      appendList(OPTIONALLY, optional);
+      appendList("optionally (", optional);
     }
-    if (length == 0) {
-      append(NO_ITEMS);
-    }
+    return pattern.isEmpty() ? "(no items)" : pattern.toString();
   }
 
-  private void appendList(byte[] opening, int[] ranks) {
-    if (length > 0) {
-      append(PLUS);
-    }
-    append(opening);
-    appendNames(ranks, COMMA);
-    append(CLOSE);
+  private void appendList(String opening, int[] ranks) {
+    pattern.append(pattern.isEmpty() ? "" : " + ").append(opening);
+    appendNames(ranks, ", ");
+    pattern.append(')');
   }
 
-  private void appendNames(int[] ranks, byte[] separator) {
+  private void appendNames(int[] ranks, String separator) {
     for (int i = 0; i < ranks.length; i++) {
-      if (i > 0) {
-        append(separator);
-      }
-      append(names.utf8(ranks[i]));
+      pattern.append(i == 0 ? "" : separator).append(names.name(ranks[i]));
     }
-  }
-
-  private void append(byte[] text) {
-    if (length + text.length > pattern.length) {
-      pattern = Arrays.copyOf(pattern, 2 * (length + text.length));
-    }
-    System.arraycopy(text, 0, pattern, length, text.length);
-    length += text.length;
   }
 }
