@@ -1,7 +1,9 @@
 package dev.wildset.db;
 
+import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +17,17 @@ public final class Connections {
 
   private static final int TEST_SECONDS = 10;
 
+  /** Enough for any sensible number of threads. */
+  private static final int MAX_POOL_SIZE = 64;
+
+  /** HikariCP reports a refused connection only after this time. */
+  private static final int BORROW_MILLIS = 2000;
+
   private final Database database;
   private final ReentrantLock firstInUse = new ReentrantLock();
   private @Nullable Connection first;
   private long firstLastUsedNanos;
-  private @Nullable ConnectionPool pool;
+  private @Nullable HikariDataSource pool;
 
   public Connections(Database database) {
     this.database = database;
@@ -89,7 +97,14 @@ public final class Connections {
 
   /** A connection from the pool, for the caller to close. */
   public Connection borrow() {
-    return database.address().isPooled() ? database.connect() : pool().borrow();
+    try {
+      return database.address().isPooled() ? database.connect() : pool().getConnection();
+    } catch (SQLTransientConnectionException e) {
+      // A direct attempt retries for as long as the user allows, and fails with the real reason.
+      return database.connectOrCreate();
+    } catch (SQLException e) {
+      throw SqlErrors.explain(e, "connecting");
+    }
   }
 
   /** Closes all connections. After writing, a database file may be compacted first. */
@@ -107,16 +122,14 @@ public final class Connections {
 
   private <T extends @Nullable Object> T useFirst(SqlFunction<Connection, T> work)
       throws SQLException {
-    Connection connection = first;
-    if (connection != null && !isUsable(connection)) {
-      database.disconnect(connection);
-      connection = null;
+    if (first != null && !isUsable(first)) {
+      database.disconnect(first);
+      first = null;
     }
-    if (connection == null) {
-      connection = database.connectOrCreate();
-      first = connection;
+    if (first == null) {
+      first = database.connectOrCreate();
     }
-    T result = runOn(work, connection);
+    T result = runOn(work, first);
     firstLastUsedNanos = System.nanoTime();
     return result;
   }
@@ -136,9 +149,15 @@ public final class Connections {
     return recent ? !connection.isClosed() : connection.isValid(TEST_SECONDS);
   }
 
-  private synchronized ConnectionPool pool() {
+  private synchronized HikariDataSource pool() {
     if (pool == null) {
-      pool = new ConnectionPool(database);
+      pool = new HikariDataSource();
+      pool.setPoolName("wildset");
+      pool.setDataSource(new UnpooledDataSource(() -> database.address().connect(true)));
+      pool.setMinimumIdle(0);
+      pool.setMaximumPoolSize(MAX_POOL_SIZE);
+      pool.setConnectionTimeout(BORROW_MILLIS);
+      pool.setInitializationFailTimeout(-1);
     }
     return pool;
   }

@@ -124,12 +124,8 @@ public final class Database {
           throw address.explain(e);
         }
         if (pause == FIRST_PAUSE.toNanos()) {
-          notices.accept(
-              "Waiting up to "
-                  + retryTime.toSeconds()
-                  + " s for "
-                  + url()
-                  + " to become available.");
+          long seconds = retryTime.toSeconds();
+          notice("Waiting up to " + seconds + " s for " + url() + " to become available.");
         }
         pause = Math.min(pause, LONGEST_PAUSE.toNanos());
         LockSupport.parkNanos(pause);
@@ -148,29 +144,25 @@ public final class Database {
 
   /** All that is special to this database. For a {@link DataSource}, the first call connects. */
   public Dialect dialect() {
-    Dialect known = dialect;
-    if (known == null) {
-      known = askDialect();
-      dialect = known;
+    if (dialect == null) {
+      try (Connection connection = connect()) {
+        String product = connection.getMetaData().getDatabaseProductName();
+        dialect =
+            Dialects.ofProduct(product)
+                .orElseThrow(
+                    () -> badInput("The DataSource is for %s; use PostgreSQL or H2.", product));
+      } catch (SQLException e) {
+        throw explain(e, "connecting");
+      }
     }
-    return known;
-  }
-
-  private Dialect askDialect() {
-    try (Connection connection = connect()) {
-      String product = connection.getMetaData().getDatabaseProductName();
-      return Dialects.ofProduct(product)
-          .orElseThrow(() -> badInput("The DataSource is for %s; use PostgreSQL or H2.", product));
-    } catch (SQLException e) {
-      throw explain(e, "connecting");
-    }
+    return dialect;
   }
 
   private static Database at(String typed, String passwordVariable, Map<String, String> variables) {
     String url = typed.strip();
     Passwords passwords = new Passwords(passwordVariable, variables);
     for (Dialect dialect : Dialects.ALL) {
-      Address address = dialect.address(url, passwords, variables).orElse(null);
+      Address address = dialect.address(url, passwords).orElse(null);
       if (address != null) {
         return new Database(address, dialect, retryTime(address, variables), notice -> {});
       }

@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.time.OffsetDateTime;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.jooq.SQLDialect;
@@ -38,7 +37,7 @@ public interface Dialect {
   String productName();
 
   /** Reads a URL, unless it is for another database. */
-  Optional<Address> address(String url, Passwords passwords, Map<String, String> environment);
+  Optional<Address> address(String url, Passwords passwords);
 
   /** How a user's tables are read. */
   SourceDialect source();

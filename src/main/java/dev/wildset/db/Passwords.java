@@ -9,24 +9,19 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 
-/** Finds a password that the URL does not give. */
-public final class Passwords {
-  private final String variable;
-  private final Map<String, String> environment;
-
-  Passwords(String variable, Map<String, String> environment) {
-    this.variable = variable;
-    this.environment = environment;
-  }
-
+/**
+ * Finds a password that the URL does not give.
+ *
+ * @param variable Wildset's own variable for this database's password
+ */
+public record Passwords(String variable, Map<String, String> environment) {
   /** The password in Wildset's variable, or in the file that the variable ending in _FILE names. */
   public Optional<String> configured() {
-    return value(variable).or(() -> value(variable + "_FILE").map(Passwords::firstLine));
-  }
-
-  /** The variable that {@link #configured} reads. */
-  public String variable() {
-    return variable;
+    return value(variable)
+        .or(
+            () ->
+                value(variable + "_FILE")
+                    .map(file -> read(Path.of(file)).lines().findFirst().orElse("")));
   }
 
   /** The value of an environment variable, unless it is empty. */
@@ -34,8 +29,9 @@ public final class Passwords {
     return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
   }
 
-  private static String firstLine(String file) {
-    return read(Path.of(file)).lines().findFirst().orElse("");
+  @Override
+  public String toString() {
+    return variable;
   }
 
   /** The text of a file that holds passwords. */

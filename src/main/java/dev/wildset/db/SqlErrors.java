@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.net.UnknownHostException;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 
 /** Turns a failure of JDBC into a message, by its SQLSTATE. H2's own states begin with 9. */
@@ -20,27 +22,23 @@ public final class SqlErrors {
 
   /** Explains what stopped some work. {@code doing} completes "while ...", as in "connecting". */
   public static WildsetException explain(Throwable failure, String doing) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof WildsetException explained) {
-        return explained;
-      }
-    }
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof SQLException e) {
-        return explainState(e, doing);
-      }
-    }
-    return failed(failure, "The database failed while %s: %s.", doing, reason(failure));
+    return causeOf(failure, WildsetException.class)
+        .or(() -> causeOf(failure, SQLException.class).map(e -> explainState(e, doing)))
+        .orElseGet(
+            () -> failed(failure, "The database failed while %s: %s.", doing, reason(failure)));
   }
 
   /** As {@link #explain}, but a failure that did not come from the database is returned as is. */
   public static RuntimeException explainIfFromDatabase(RuntimeException failure, String doing) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof SQLException) {
-        return explain(failure, doing);
-      }
-    }
-    return failure;
+    return causeOf(failure, SQLException.class).isPresent() ? explain(failure, doing) : failure;
+  }
+
+  /** The failure itself or its first cause that is of this type. */
+  private static <T> Optional<T> causeOf(Throwable failure, Class<T> type) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .findFirst();
   }
 
   /** Explains a failure to read a user's table or query. */

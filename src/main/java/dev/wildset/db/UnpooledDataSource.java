@@ -1,41 +1,39 @@
 package dev.wildset.db;
 
-import java.io.PrintWriter;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
-import java.util.Set;
-import java.util.logging.Logger;
 import javax.sql.DataSource;
-import org.jspecify.annotations.Nullable;
+import org.jooq.tools.jdbc.DefaultConnection;
+import org.jooq.tools.jdbc.SingleConnectionDataSource;
 
-/** Wraps a way to connect as the {@link DataSource} that HikariCP and Flyway need. */
-public record UnpooledDataSource(Opener opener) implements DataSource {
+/**
+ * Wraps a way to connect as the {@link DataSource} that HikariCP and Flyway need. The superclass
+ * supplies only the methods of that interface that nobody needs.
+ */
+public final class UnpooledDataSource extends SingleConnectionDataSource {
   /** Opens a connection. */
   @FunctionalInterface
   public interface Opener {
     Connection open() throws SQLException;
   }
 
+  private final Opener opener;
+
+  public UnpooledDataSource(Opener opener) {
+    super(null);
+    this.opener = opener;
+  }
+
   /** Hands out one connection, on which nobody can commit the open transaction, or close it. */
-  public static UnpooledDataSource sharing(Connection transaction) {
-    InvocationHandler calls =
-        (proxy, method, arguments) -> {
-          if (Set.of("commit", "setAutoCommit", "close").contains(method.getName())) {
-            return null;
-          }
-          try {
-            return method.invoke(transaction, arguments);
-          } catch (InvocationTargetException e) {
-            throw e.getTargetException();
-          }
-        };
-    Class<?>[] type = {Connection.class};
-    Object shared = Proxy.newProxyInstance(UnpooledDataSource.class.getClassLoader(), type, calls);
-    return new UnpooledDataSource(() -> (Connection) shared);
+  public static DataSource sharing(Connection transaction) {
+    return new SingleConnectionDataSource(
+        new DefaultConnection(transaction) {
+          @Override
+          public void commit() {}
+
+          @Override
+          public void setAutoCommit(boolean on) {}
+        });
   }
 
   @Override
@@ -43,39 +41,9 @@ public record UnpooledDataSource(Opener opener) implements DataSource {
     return opener.open();
   }
 
-  @Override
-  public Connection getConnection(String user, String password) throws SQLException {
-    throw new SQLFeatureNotSupportedException();
-  }
-
-  @Override
-  public @Nullable PrintWriter getLogWriter() {
-    return null;
-  }
-
-  @Override
-  public void setLogWriter(PrintWriter log) {}
-
+  /** HikariCP waits this long for a login that is under way when it closes. */
   @Override
   public int getLoginTimeout() {
     return 0;
-  }
-
-  @Override
-  public void setLoginTimeout(int seconds) {}
-
-  @Override
-  public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-    throw new SQLFeatureNotSupportedException();
-  }
-
-  @Override
-  public <T> T unwrap(Class<T> type) throws SQLException {
-    throw new SQLFeatureNotSupportedException();
-  }
-
-  @Override
-  public boolean isWrapperFor(Class<?> type) {
-    return false;
   }
 }

@@ -13,16 +13,10 @@ final class Watchdog implements AutoCloseable {
   private static final long PERIOD_MILLIS = 50;
 
   private final CountDownLatch done = new CountDownLatch(1);
-  private final Budget budget;
-  private final Statement statement;
-  private final SqlConsumer<Statement> canceller;
 
   /** Starts to watch. */
   Watchdog(Budget budget, Statement statement, SqlConsumer<Statement> canceller) {
-    this.budget = budget;
-    this.statement = statement;
-    this.canceller = canceller;
-    Thread thread = new Thread(this::watch, "wildset-source-watchdog");
+    Thread thread = new Thread(() -> watch(budget, statement, canceller), "wildset-watchdog");
     thread.setDaemon(true);
     thread.start();
   }
@@ -33,23 +27,21 @@ final class Watchdog implements AutoCloseable {
     done.countDown();
   }
 
-  private void watch() {
+  private void watch(Budget budget, Statement statement, SqlConsumer<Statement> canceller) {
     try {
       while (!done.await(PERIOD_MILLIS, MILLISECONDS)) {
-        check();
+        try {
+          budget.check();
+        } catch (WildsetException spent) {
+          synchronized (this) {
+            if (done.getCount() > 0) {
+              canceller.accept(statement);
+            }
+          }
+        }
       }
     } catch (InterruptedException | SQLException e) {
       // The statement then runs to its end, where its own thread checks the budget.
-    }
-  }
-
-  private synchronized void check() throws SQLException {
-    try {
-      budget.check();
-    } catch (WildsetException spent) {
-      if (done.getCount() > 0) {
-        canceller.accept(statement);
-      }
     }
   }
 }

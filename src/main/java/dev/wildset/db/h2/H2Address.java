@@ -5,6 +5,7 @@ import static dev.wildset.core.Failures.busy;
 import static dev.wildset.core.Failures.failed;
 
 import dev.wildset.db.Address;
+import dev.wildset.db.Jdbc;
 import dev.wildset.db.Passwords;
 import dev.wildset.db.SqlErrors;
 import dev.wildset.error.WildsetException;
@@ -12,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
@@ -73,9 +73,7 @@ final class H2Address implements Address {
       Connection connection = open(user);
       if (isNew && isAnonymous()) {
         // SQL clients log in as "sa" by default, while the driver's default user has no name.
-        try (Statement statement = connection.createStatement()) {
-          statement.execute("create user if not exists sa password '' admin");
-        }
+        Jdbc.execute(connection, "create user if not exists sa password '' admin");
       }
       return connection;
     } catch (SQLException e) {
@@ -117,7 +115,7 @@ final class H2Address implements Address {
 
   @Override
   public WildsetException explain(SQLException refusal) {
-    Object name = file != null ? file : url();
+    Object name = file != null ? file.path() : url();
     return switch (refusal.getErrorCode()) {
       case ErrorCode.DATABASE_ALREADY_OPEN_1 ->
           busy(

@@ -17,7 +17,6 @@ import java.sql.SQLException;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.h2.api.ErrorCode;
@@ -34,8 +33,7 @@ public final class H2Dialect implements Dialect {
   }
 
   @Override
-  public Optional<Address> address(
-      String url, Passwords passwords, Map<String, String> environment) {
+  public Optional<Address> address(String url, Passwords passwords) {
     return url.startsWith(H2Address.PREFIX)
         ? Optional.of(new H2Address(url, passwords))
         : Optional.empty();

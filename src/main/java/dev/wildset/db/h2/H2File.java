@@ -59,9 +59,4 @@ record H2File(Path path) {
       // The results are safe in the file as it is, and the next run tries again.
     }
   }
-
-  @Override
-  public String toString() {
-    return path.toString();
-  }
 }

@@ -30,14 +30,8 @@ final class InsertBatch implements Batch {
 
   InsertBatch(String table, List<String> columns) {
     String placeholders = String.join(", ", Collections.nCopies(columns.size(), "?"));
-    insert =
-        "insert into "
-            + table
-            + " ("
-            + String.join(", ", columns)
-            + ") values ("
-            + placeholders
-            + ")";
+    String names = String.join(", ", columns);
+    insert = "insert into " + table + " (" + names + ") values (" + placeholders + ")";
     this.columns = columns.size();
   }
 
@@ -83,9 +77,7 @@ final class InsertBatch implements Batch {
 
   @Override
   public Batch names(SortedNames names, int[] ranks) {
-    String[] texts = new String[ranks.length];
-    Arrays.setAll(texts, i -> names.name(ranks[i]));
-    return array(texts);
+    return array(Arrays.stream(ranks).mapToObj(names::name).toArray(String[]::new));
   }
 
   @Override

@@ -21,7 +21,6 @@ import java.sql.SQLException;
 import java.time.OffsetDateTime;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import javax.sql.DataSource;
@@ -35,20 +34,16 @@ import org.jooq.SQLDialect;
 public final class PostgresDialect implements Dialect {
   private static final int OLDEST_VERSION = 15;
 
-  /** Ends the lock of a holder that has frozen or whose machine has vanished. */
-  private static final String SET_LOCK_EXPIRY =
-      "set local idle_in_transaction_session_timeout = '2min'";
-
   @Override
   public String productName() {
     return "PostgreSQL";
   }
 
   @Override
-  public Optional<Address> address(
-      String url, Passwords passwords, Map<String, String> environment) {
+  public Optional<Address> address(String url, Passwords passwords) {
     return PostgresUrl.matches(url)
-        ? Optional.of(new PostgresAddress(PostgresUrl.parse(url, environment), passwords))
+        ? Optional.of(
+            new PostgresAddress(PostgresUrl.parse(url, passwords.environment()), passwords))
         : Optional.empty();
   }
 
@@ -128,9 +123,10 @@ public final class PostgresDialect implements Dialect {
     return taken;
   }
 
+  /** The timeout ends the lock of a holder that has frozen or whose machine has vanished. */
   @Override
   public void renewLock(Connection connection) throws SQLException {
-    execute(connection, SET_LOCK_EXPIRY);
+    execute(connection, "set local idle_in_transaction_session_timeout = '2min'");
   }
 
   @Override
@@ -146,9 +142,8 @@ public final class PostgresDialect implements Dialect {
 
   @Override
   public OffsetDateTime now(Connection connection) throws SQLException {
-    return query(
-            connection, "select clock_timestamp()", row -> row.getObject(1, OffsetDateTime.class))
-        .get(0);
+    String sql = "select clock_timestamp()";
+    return query(connection, sql, row -> row.getObject(1, OffsetDateTime.class)).get(0);
   }
 
   @Override
@@ -179,12 +174,10 @@ public final class PostgresDialect implements Dialect {
   }
 
   private static void beginLockTransaction(Connection connection) throws SQLException {
-    execute(
-        connection,
-        "set transaction isolation level read committed"
-            + (connection.getMetaData().getDatabaseMajorVersion() >= 17
-                ? "; set local transaction_timeout = 0"
-                : ""));
+    execute(connection, "set transaction isolation level read committed");
+    if (connection.getMetaData().getDatabaseMajorVersion() >= 17) {
+      execute(connection, "set local transaction_timeout = 0");
+    }
   }
 
   private static long lockKey(String name) {

@@ -22,11 +22,8 @@ record PostgresPasswords(Passwords passwords) {
     if (othersHaveAccess(file)) {
       return file + " was ignored, because others can read it. Run chmod 600 on it.";
     }
-    return "Give it in PGPASSWORD, in "
-        + file
-        + ", or in a file that "
-        + passwords.variable()
-        + "_FILE names.";
+    String variable = passwords.variable() + "_FILE";
+    return "Give it in PGPASSWORD, in " + file + ", or in a file that " + variable + " names.";
   }
 
   private Optional<String> fromPgpass(PostgresUrl url) {

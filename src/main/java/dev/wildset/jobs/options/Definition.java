@@ -78,22 +78,16 @@ public record Definition(Kind kind, @Nullable Source source, Settings settings) 
     return new Definition(kind, hasSource ? Source.of(options) : null, Settings.of(options));
   }
 
-  /** The command, the options of the source, and then the settings that are stored. */
-  private List<String> arguments() {
+  /** The stored form. Two definitions mean the same if their texts are equal. */
+  public String text() {
     List<String> words = new ArrayList<>(List.of(kind.toString()));
     if (source != null) {
       words.addAll(source.arguments());
     }
     words.addAll(new OptionValues(settings, option -> !option.is(Trait.NOT_STORED)).arguments());
-    return words;
-  }
-
-  /** The stored form. Two definitions mean the same if their texts are equal. */
-  public String text() {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      String[] words = arguments().toArray(String[]::new);
-      json.writeArray(words, 0, words.length);
+      json.writeArray(words.toArray(String[]::new), 0, words.size());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,15 +38,15 @@ public record JobFile(
     top.allowOnly(List.of("db", "schema", "password-file", "defaults", "jobs"));
     Map<String, String> variables = new HashMap<>(environment);
     top.path("password-file").ifPresent(path -> variables.put("WILDSET_DB_PASSWORD_FILE", path));
-    Optional<TomlSection> defaults = top.section("defaults");
-    defaults.ifPresent(section -> section.allowOnly(jobKeys()));
-    TomlSection all =
-        top.section("jobs")
-            .filter(section -> !section.keys().isEmpty())
-            .orElseThrow(() -> badInput("%s defines no job. Start one with [jobs.NAME].", file));
+    TomlSection defaults = top.section("defaults");
+    defaults.allowOnly(jobKeys());
+    TomlSection all = top.section("jobs");
+    if (all.keys().isEmpty()) {
+      throw badInput("%s defines no job. Start one with [jobs.NAME].", file);
+    }
     Map<String, Job> jobs = new LinkedHashMap<>();
     for (String name : all.keys()) {
-      jobs.put(name, job(name, all.section(name).orElseThrow(), defaults, environment));
+      jobs.put(name, job(name, all.section(name), defaults, environment));
     }
     return new JobFile(
         top.text("db").orElse(null), top.text("schema").orElse(null), variables, jobs);
@@ -61,13 +60,9 @@ public record JobFile(
   }
 
   private static Job job(
-      String name,
-      TomlSection own,
-      Optional<TomlSection> defaults,
-      Map<String, String> environment) {
+      String name, TomlSection own, TomlSection defaults, Map<String, String> environment) {
     own.allowOnly(jobKeys());
-    Map<Option, List<String>> values = new EnumMap<>(Option.class);
-    defaults.ifPresent(section -> values.putAll(valuesIn(section)));
+    Map<Option, List<String>> values = valuesIn(defaults);
     Map<Option, List<String>> ownValues = valuesIn(own);
     // A job's own threshold replaces the default one, even if it is given by another option.
     if (ownValues.keySet().stream().anyMatch(option -> option.group() == THRESHOLD)) {
@@ -76,7 +71,7 @@ public record JobFile(
     values.putAll(ownValues);
     Map<String, String> variables = new HashMap<>(environment);
     own.path(SOURCE_PASSWORD_FILE)
-        .or(() -> defaults.flatMap(section -> section.path(SOURCE_PASSWORD_FILE)))
+        .or(() -> defaults.path(SOURCE_PASSWORD_FILE))
         .ifPresent(path -> variables.put("WILDSET_SOURCE_DB_PASSWORD_FILE", path));
     try {
       JobLock.checkName(name);
@@ -105,15 +100,10 @@ public record JobFile(
    * Adds the line to a refusal. Most start with the flag at fault, which tells the key to look for.
    */
   private static WildsetException withLine(
-      WildsetException refusal, String job, TomlSection own, Optional<TomlSection> defaults) {
+      WildsetException refusal, String job, TomlSection own, TomlSection defaults) {
     String key = refusal.getMessage().replaceFirst("(?s)^--([a-z-]+).*", "$1");
-    String place =
-        own.keys().contains(key)
-            ? own.place(key)
-            : defaults
-                .filter(d -> d.keys().contains(key))
-                .map(d -> d.place(key))
-                .orElse(own.place());
+    TomlSection section = own.keys().contains(key) ? own : defaults;
+    String place = section.keys().contains(key) ? section.place(key) : own.place();
     return badInput(refusal, "%s, job %s: %s", place, job, refusal.getMessage());
   }
 }

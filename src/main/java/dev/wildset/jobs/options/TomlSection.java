@@ -60,10 +60,13 @@ record TomlSection(Path file, TomlTable table, int line) {
     }
   }
 
-  Optional<TomlSection> section(String key) {
+  /** The table under this key, which is empty if the file has none. */
+  TomlSection section(String key) {
     Object value = table.get(List.of(key));
-    if (value == null || value instanceof TomlTable) {
-      return Optional.ofNullable((TomlTable) value).map(t -> new TomlSection(file, t, lineOf(key)));
+    if (value == null) {
+      return new TomlSection(file, Toml.parse(""), line);
+    } else if (value instanceof TomlTable inner) {
+      return new TomlSection(file, inner, lineOf(key));
     }
     throw refusal(key, "\"" + key + "\" must be a table, as in [defaults] or [jobs.NAME].");
   }

@@ -15,11 +15,9 @@ interface Computation extends AutoCloseable {
   static Computation open(RunContext context) {
     context.progress().stage("Reading");
     boolean mines = context.job().definition().kind() == Definition.Kind.MINE;
-    return context
-        .clock()
-        .get(
-            RunSummary.Phase.LOAD,
-            () -> mines ? new SourceMiner(context) : new FacetCompressor(context));
+    Supplier<Computation> opening =
+        () -> mines ? new SourceMiner(context) : new FacetCompressor(context);
+    return context.clock().get(RunSummary.Phase.LOAD, opening);
   }
 
   /** A text that changes whenever the data does. Only for a source that can be read again. */

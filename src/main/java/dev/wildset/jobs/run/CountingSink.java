@@ -9,6 +9,7 @@ import dev.wildset.jobs.options.Extra;
 import dev.wildset.store.catalog.NamedItemset;
 import dev.wildset.store.write.ResultWriter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,6 @@ final class CountingSink implements FacetSink {
   private final List<Entry> largest = new ArrayList<>();
   private final RunLimits limits;
   private final FacetSink next;
-  private long rankToBeat = -1;
 
   private record Entry(ItemSet facet, int count, long rank) {}
 
@@ -41,8 +41,10 @@ final class CountingSink implements FacetSink {
     totals.accept(facet, count, rows);
     // Facets are ranked by size, and then by count.
     long rank = (long) facet.size() << 32 | Math.max(count, 0);
-    if (rank > rankToBeat) {
-      keep(new Entry(facet, count, rank));
+    if (largest.size() < LARGEST_KEPT || rank > largest.get(LARGEST_KEPT - 1).rank()) {
+      largest.add(new Entry(facet, count, rank));
+      largest.sort(Comparator.comparingLong(Entry::rank).reversed());
+      largest.subList(Math.min(LARGEST_KEPT, largest.size()), largest.size()).clear();
     }
     next.accept(facet, count, rows);
   }
@@ -74,17 +76,5 @@ final class CountingSink implements FacetSink {
   /** The names of the items, in the order in which the views show them. */
   static List<String> named(ItemSet set, List<String> names) {
     return set.stream().mapToObj(names::get).sorted(Names.ORDER).toList();
-  }
-
-  private void keep(Entry entry) {
-    int place = 0;
-    while (place < largest.size() && largest.get(place).rank() >= entry.rank()) {
-      place++;
-    }
-    largest.add(place, entry);
-    if (largest.size() > LARGEST_KEPT) {
-      largest.remove(LARGEST_KEPT);
-      rankToBeat = largest.get(LARGEST_KEPT - 1).rank();
-    }
   }
 }

@@ -12,7 +12,6 @@ import dev.wildset.input.file.SetFile;
 import dev.wildset.jobs.run.RunSummary.Phase;
 import dev.wildset.store.publish.Run;
 import dev.wildset.store.write.ResultWriter;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -24,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Facets-To-Faces on facets that the user brings. */
 final class FacetCompressor implements Computation {
-  private static final String ENGINE = "compress";
-
   private final RunContext context;
   private final OrderLines lines;
 
@@ -54,7 +51,7 @@ final class FacetCompressor implements Computation {
         to -> {
           to.source(given.reading().description());
           to.writeItems(names);
-          to.start(ENGINE, null, null, ItemSet.EMPTY, names);
+          to.start("compress", null, null, ItemSet.EMPTY, names);
         });
     CountingSink counter =
         new CountingSink(
@@ -82,17 +79,16 @@ final class FacetCompressor implements Computation {
   }
 
   private static List<String> notes(int sets, long facets) {
-    List<String> notes = new ArrayList<>();
     if (sets == 0) {
-      notes.add("The source holds no sets, so there are no facets.");
-    } else if (facets < sets) {
-      notes.add(
-          String.format(
-              Locale.ROOT,
-              "Dropped %,d of the %,d sets, for lying inside another or repeating it.",
-              sets - facets,
-              sets));
+      return List.of("The source holds no sets, so there are no facets.");
     }
-    return notes;
+    return facets == sets
+        ? List.of()
+        : List.of(
+            String.format(
+                Locale.ROOT,
+                "Dropped %,d of the %,d sets, for lying inside another or repeating it.",
+                sets - facets,
+                sets));
   }
 }

@@ -2,6 +2,7 @@ package dev.wildset.jobs.run;
 
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.core.Failures.failed;
+import static dev.wildset.core.Failures.limit;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.rows.FacetSink;
@@ -20,7 +21,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 
@@ -36,12 +36,16 @@ public final class FacetFile implements FacetSink, AutoCloseable {
   private final FacetSink next;
   private long written;
 
-  private FacetFile(Path file, List<String> names, FacetSink next) throws IOException {
+  FacetFile(Path file, List<String> names, FacetSink next) {
     this.file = file;
     this.names = names;
     this.next = next;
     draft = file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
-    out = Files.newBufferedWriter(draft);
+    try {
+      out = Files.newBufferedWriter(draft);
+    } catch (IOException e) {
+      throw cannotWrite(file, e);
+    }
   }
 
   /** Reads sets whose items must be among the names. The search checks that they are facets. */
@@ -53,29 +57,18 @@ public final class FacetFile implements FacetSink, AutoCloseable {
     names.forEach(name -> numbers.put(name, numbers.size()));
     List<ItemSet> sets = new ArrayList<>();
     for (ItemSet set : given.transactions().asList()) {
-      sets.add(
-          set.map(
-              item -> {
-                String name = given.itemNames().get(item);
-                Integer number = numbers.get(name);
-                if (number == null) {
-                  throw badInput(
-                      "%s is not a facet: \"%s\" is not a frequent item. Known facets must come"
-                          + " from the same data and threshold.",
-                      place.apply(sets.size()), name);
-                }
-                return number;
-              }));
+      List<String> items = set.stream().mapToObj(given.itemNames()::get).toList();
+      for (String name : items) {
+        if (!numbers.containsKey(name)) {
+          throw badInput(
+              "%s is not a facet: \"%s\" is not a frequent item. Known facets must come from the"
+                  + " same data and threshold.",
+              place.apply(sets.size()), name);
+        }
+      }
+      sets.add(ItemSet.of(items.stream().mapToInt(numbers::get).toArray()));
     }
     return KnownFacets.named(sets, place, names);
-  }
-
-  static FacetFile create(Path file, List<String> names, FacetSink next) {
-    try {
-      return new FacetFile(file, names, next);
-    } catch (IOException e) {
-      throw cannotWrite(file, e);
-    }
   }
 
   @Override
@@ -99,10 +92,7 @@ public final class FacetFile implements FacetSink, AutoCloseable {
     }
     if (written <= known) {
       String why = known == 0 ? "no facet had been found" : "it had not got past the known facets";
-      return new WildsetException(
-          stop.kind(),
-          stop.getMessage() + " Nothing was saved to " + file + ": " + why + ".",
-          stop);
+      return limit("%s Nothing was saved to %s: %s.", stop.getMessage(), file, why);
     }
     try {
       out.close();
@@ -110,15 +100,10 @@ public final class FacetFile implements FacetSink, AutoCloseable {
     } catch (IOException e) {
       return cannotWrite(file, e);
     }
-    String saved =
-        String.format(
-            Locale.ROOT,
-            " The %,d facets found so far are in %s; go on from them in memory with --known-facets,"
-                + " at --min-count %d.",
-            written,
-            file,
-            minCount);
-    return new WildsetException(stop.kind(), stop.getMessage() + saved, stop);
+    return limit(
+        "%s The %,d facets found so far are in %s; go on from them in memory with --known-facets,"
+            + " at --min-count %d.",
+        stop.getMessage(), written, file, minCount);
   }
 
   @Override

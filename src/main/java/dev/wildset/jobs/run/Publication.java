@@ -1,5 +1,7 @@
 package dev.wildset.jobs.run;
 
+import static java.util.concurrent.CompletableFuture.supplyAsync;
+
 import dev.wildset.core.Failures;
 import dev.wildset.error.WildsetException;
 import dev.wildset.jobs.options.Definition;
@@ -85,9 +87,7 @@ final class Publication {
    */
   private void begin() {
     if (run == null) {
-      run =
-          CompletableFuture.supplyAsync(
-              lock::begin, task -> new Thread(task, "wildset-begin").start());
+      run = supplyAsync(lock::begin, task -> new Thread(task, "wildset-begin").start());
     }
   }
 
@@ -103,9 +103,7 @@ final class Publication {
 
   private void recordFailure(Throwable failure) {
     try {
-      run()
-          .fail(
-              failure instanceof WildsetException known ? known.getMessage() : failure.toString());
+      run().fail(failure instanceof WildsetException e ? e.getMessage() : failure.toString());
     } catch (WildsetException unrecorded) {
       // The first failure is the one to report, and most likely the reason for this one.
     }

@@ -12,10 +12,11 @@ import java.util.function.Supplier;
 
 /** The budget of one run: it ends on cancellation, at the limits set, and when the heap is full. */
 final class RunLimits implements Budget {
+  private static final long NO_LIMIT = Long.MAX_VALUE;
+
   private final Budget cancellation;
   private final Progress progress;
   private final long started = System.nanoTime();
-  private final String maxSeconds;
   private final long maxNanos;
   private final long maxFacets;
   private final HeapWatch heap = new HeapWatch();
@@ -24,12 +25,7 @@ final class RunLimits implements Budget {
   RunLimits(Settings settings, Budget cancellation, Progress progress) {
     this.cancellation = cancellation;
     this.progress = progress;
-    maxSeconds = settings.maxSeconds().map(BigDecimal::toPlainString).orElse("");
-    maxNanos =
-        settings
-            .maxSeconds()
-            .map(time -> time.movePointRight(9).longValue())
-            .orElse(Long.MAX_VALUE);
+    maxNanos = settings.maxSeconds().map(s -> s.movePointRight(9).longValue()).orElse(NO_LIMIT);
     maxFacets = settings.maxFacets();
   }
 
@@ -38,8 +34,8 @@ final class RunLimits implements Budget {
     cancellation.check();
     long now = System.nanoTime();
     if (now - started > maxNanos) {
-      throw limit(
-          "The run reached --max-seconds %s. %s", maxSeconds, adviceOr("raise --max-seconds"));
+      String seconds = BigDecimal.valueOf(maxNanos, 9).stripTrailingZeros().toPlainString();
+      throw limit("The run reached --max-seconds %s. %s", seconds, adviceOr("raise --max-seconds"));
     }
     if (heap.isFull(now)) {
       throw heapIsFull();

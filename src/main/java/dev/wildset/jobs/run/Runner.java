@@ -9,7 +9,6 @@ import dev.wildset.jobs.options.Job;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.RunSummary.Phase;
 import dev.wildset.store.Store;
-import dev.wildset.store.catalog.Catalog;
 import dev.wildset.store.publish.JobLock;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -72,13 +71,9 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
   }
 
   private Job stored(String name, Map<String, String> environment) {
-    Catalog catalog = store.get().catalog();
+    var stored = store.get().catalog().definition(name);
     Definition definition =
-        Definition.parse(
-            catalog
-                .definition(name)
-                .orElseThrow(() -> badInput("It has just been dropped."))
-                .text());
+        Definition.parse(stored.orElseThrow(() -> badInput("It has just been dropped.")).text());
     if (!definition.isRepeatable()) {
       throw badInput(
           "Its data came from standard input or from a program, and cannot be read again. Mine it"

@@ -19,7 +19,6 @@ import dev.wildset.jobs.run.RunSummary.Phase;
 import dev.wildset.options.Option;
 import dev.wildset.store.write.ResultWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -107,7 +106,7 @@ final class SegmentMiner {
     if (savedTo == null) {
       return search(minCount, known, stored);
     }
-    try (FacetFile saved = FacetFile.create(savedTo, names, stored)) {
+    try (FacetFile saved = new FacetFile(savedTo, names, stored)) {
       try {
         return context.limits().watch(() -> search(minCount, known, saved));
       } catch (WildsetException stop) {
@@ -128,14 +127,9 @@ final class SegmentMiner {
   }
 
   private void resume(int minCount, KnownFacets known, FacetSink sink) {
-    ResumedSearch.search(
-        data.inMemory(1),
-        minCount,
-        containing.items(),
-        known,
-        settings.threads(),
-        context.limits(),
-        sink);
+    ItemSet items = containing.items();
+    int threads = settings.threads();
+    ResumedSearch.search(data.inMemory(1), minCount, items, known, threads, context.limits(), sink);
   }
 
   private void findExtras(int minCount, int lowestCount, Map<Extra, Long> found) {
@@ -150,8 +144,7 @@ final class SegmentMiner {
     Limit limit =
         extra == Extra.RULES
             ? ResultLimits.rules(
-                settings.maxResults(),
-                RuleSettings.options(settings, ItemSet.EMPTY, ItemSet.EMPTY).basis())
+                settings.maxResults(), settings.isOn(Option.RULE_BASIS).orElse(false))
             : ResultLimits.itemsets(settings.maxResults());
     Patterns patterns =
         new Patterns(transactions, minCount, containing.items(), limit, context.limits());
@@ -170,34 +163,29 @@ final class SegmentMiner {
   }
 
   private List<String> notes(int minCount, long facets) {
-    List<String> notes = new ArrayList<>();
     if (data.size() == 0) {
       Source source = context.job().definition().source();
-      notes.add(
-          source != null && source.has(Option.WHERE)
-              ? "No transaction passes --where, so there are no facets. Check its values."
-              : "The source holds no transactions, so there are no facets.");
-    } else if (!containing.canMatch()) {
-      notes.add("No transaction holds \"" + containing.absent() + "\", so there are no facets.");
+      return source != null && source.has(Option.WHERE)
+          ? note("No transaction passes --where, so there are no facets. Check its values.")
+          : note("The source holds no transactions, so there are no facets.");
+    } else if (containing.absent() != null) {
+      return note("No transaction holds \"%s\", so there are no facets.", containing.absent());
     } else if (minCount > data.size()) {
-      notes.add(
-          sentence(
-              "The threshold, count %,d, exceeds the number of transactions, %,d, so there are no"
-                  + " facets.",
-              minCount, data.size()));
+      return note(
+          "The threshold, count %,d, exceeds the number of transactions, %,d, so there are no"
+              + " facets.",
+          minCount, data.size());
     } else if (facets == 0) {
-      notes.add(
-          sentence(
-              "Fewer than %,d transactions hold what --containing names, so there are no facets.",
-              minCount));
+      return note(
+          "Fewer than %,d transactions hold what --containing names, so there are no facets.",
+          minCount);
     } else if (data.commonestCount() < minCount) {
-      notes.add(
-          sentence(
-              "No item is frequent: the commonest item has count %,d, and the threshold is %,d."
-                  + " The one facet is the empty set.",
-              data.commonestCount(), minCount));
+      return note(
+          "No item is frequent: the commonest item has count %,d, and the threshold is %,d."
+              + " The one facet is the empty set.",
+          data.commonestCount(), minCount);
     }
-    return notes;
+    return List.of();
   }
 
   private void stage(String name) {
@@ -205,7 +193,7 @@ final class SegmentMiner {
   }
 
   @SuppressWarnings("AnnotateFormatMethod")
-  private static String sentence(String format, Object... arguments) {
-    return String.format(Locale.ROOT, format, arguments);
+  private static List<String> note(String format, Object... arguments) {
+    return List.of(String.format(Locale.ROOT, format, arguments));
   }
 }

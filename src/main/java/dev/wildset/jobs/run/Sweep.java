@@ -4,7 +4,6 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.Heap;
-import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.Totals;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.engine.Engine;
@@ -23,13 +22,11 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.OptionalInt;
 import java.util.TreeSet;
-import java.util.function.ObjIntConsumer;
 
 /**
  * Mines the transactions that a result has stored at other thresholds, and stores only the totals.
  */
 public final class Sweep {
-
   private final Store store;
   private final Settings settings;
   private final RunLimits limits;
@@ -73,36 +70,30 @@ public final class Sweep {
             .definition(result.rootJob())
             .map(stored -> Definition.parse(stored.text()).settings())
             .orElse(settings);
-    if (defined.has(Option.CONTAINING) && result.containing().isEmpty()) {
-      // This segment lacks an item of --containing.
-      return points(counts, transactions, (sink, minCount) -> {});
-    }
     EngineRequest request =
         EngineRequest.silent(defined.engine(), settings.threads(), Heap.bytes(), limits);
     // If the result is replaced meanwhile, saving the totals fails, so none are stale.
     try (Engine engine = Engines.restore(store, result, counts.first(), request);
         Transactions data = engine.open("")) {
       List<OptionalInt> given = result.containing().stream().map(data::itemNamed).toList();
-      if (given.contains(OptionalInt.empty())) {
-        return points(counts, transactions, (sink, minCount) -> {});
+      // A segment that lacks an item of --containing stores none, and has no facets.
+      boolean canMatch =
+          !given.contains(OptionalInt.empty())
+              && !(given.isEmpty() && defined.has(Option.CONTAINING));
+      ItemSet items = ItemSet.of(given.stream().flatMapToInt(OptionalInt::stream).toArray());
+      List<SweepPoint> points = new ArrayList<>();
+      for (int minCount : counts) {
+        progress.stage("Mining at count " + minCount);
+        limits.miningAt(minCount, transactions);
+        CountingSink counter = new CountingSink(limits, CountingSink.DISCARD);
+        if (canMatch) {
+          data.search(minCount, items, counter);
+        }
+        Totals totals = counter.totals();
+        points.add(new SweepPoint(minCount, totals.facets(), totals.rows(), totals.itemsets()));
       }
-      ItemSet items = ItemSet.of(given.stream().mapToInt(OptionalInt::getAsInt).toArray());
-      return points(counts, transactions, (sink, minCount) -> data.search(minCount, items, sink));
+      return points;
     }
-  }
-
-  private List<SweepPoint> points(
-      NavigableSet<Integer> counts, int transactions, ObjIntConsumer<FacetSink> search) {
-    List<SweepPoint> points = new ArrayList<>();
-    for (int minCount : counts) {
-      progress.stage("Mining at count " + minCount);
-      limits.miningAt(minCount, transactions);
-      CountingSink counter = new CountingSink(limits, CountingSink.DISCARD);
-      search.accept(counter, minCount);
-      Totals totals = counter.totals();
-      points.add(new SweepPoint(minCount, totals.facets(), totals.rows(), totals.itemsets()));
-    }
-    return points;
   }
 
   private static int refuseTop(long itemsets) {
