@@ -42,9 +42,7 @@ public class OptionValues {
     values.keySet().removeIf(filter.negate());
   }
 
-  /**
-   * The values whose {@link #arguments} these are, or a failure made for the first unknown flag.
-   */
+  /** Reads what {@link #arguments} wrote. The function makes the error for an unknown flag. */
   public static OptionValues parse(
       List<String> arguments, Function<String, RuntimeException> unknown) {
     OptionValues parsed = NONE;

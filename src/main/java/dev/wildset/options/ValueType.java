@@ -3,59 +3,48 @@ package dev.wildset.options;
 import static dev.wildset.core.Failures.badInput;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 
 /**
  * A kind of value, with the parser that refuses any text that is not of this kind. Numbers are read
  * as a {@link BigDecimal}, exactly and whatever the locale.
  */
-final class ValueType {
+@FunctionalInterface
+interface ValueType {
   /** Any text. If it names a type of a higher layer, such as a layout, that type checks it. */
-  static final ValueType TEXT = new ValueType((option, typed) -> typed);
+  ValueType TEXT = (option, typed) -> typed;
 
   /** The name of a file. It is made absolute, so that a job can run again from any folder. */
-  static final ValueType PATH = new ValueType((option, typed) -> typed);
+  ValueType PATH = (option, typed) -> Path.of(typed);
 
-  static final ValueType SWITCH = new ValueType(ValueType::trueOrFalse);
-  static final ValueType LINES = new ValueType(ValueType::lines);
-  static final ValueType POSITIVE_INT = whole(1, Integer.MAX_VALUE);
-  static final ValueType LENGTH_OR_ANY = new ValueType(ValueType::lengthOrAny);
-  static final ValueType COUNT = new ValueType(ValueType::count);
-  static final ValueType SUPPORT = new ValueType(ValueType::support);
-  static final ValueType SHARE = new ValueType(ValueType::fraction);
-  static final ValueType RATIO = new ValueType(ValueType::ratio);
-  static final ValueType SECONDS = new ValueType(ValueType::seconds);
+  ValueType SWITCH = ValueType::trueOrFalse;
+  ValueType LINES = ValueType::lines;
+  ValueType POSITIVE_INT = whole(1, Integer.MAX_VALUE);
+  ValueType LENGTH_OR_ANY = ValueType::lengthOrAny;
+  ValueType COUNT = ValueType::count;
+  ValueType SUPPORT = ValueType::support;
+  ValueType SHARE = ValueType::fraction;
+  ValueType RATIO = ValueType::ratio;
+  ValueType SECONDS = ValueType::seconds;
 
   /** The digits are bounded because exact arithmetic on 1e-999999999 would not end. */
-  private static final Pattern DECIMAL =
+  Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][+-]?\\d{1,2})?");
 
-  private static final int MAX_DECIMAL_PLACES = 100;
-  private static final long MAX_SECONDS = 1_000_000_000;
+  int MAX_DECIMAL_PLACES = 100;
+  long MAX_SECONDS = 1_000_000_000;
 
-  private final BiFunction<Option, String, Object> parser;
-
-  private ValueType(BiFunction<Option, String, Object> parser) {
-    this.parser = parser;
-  }
-
-  Object parse(Option option, String typed) {
-    return parser.apply(option, typed);
-  }
+  Object parse(Option option, String typed);
 
   /** A whole number from {@code least} to {@code most}. */
   static ValueType whole(long least, long most) {
-    return new ValueType(
-        (option, typed) ->
-            decimal(typed)
-                .filter(number -> isWhole(number) && isWithin(number, least, most))
-                .orElseThrow(
-                    () ->
-                        badInput(
-                            "%s takes a whole number from %d to %,d, not \"%s\".",
-                            option, least, most, typed)));
+    String refusal = "%s takes a whole number from %d to %,d, not \"%s\".";
+    return (option, typed) ->
+        decimal(typed)
+            .filter(number -> isWhole(number) && isWithin(number, least, most))
+            .orElseThrow(() -> badInput(refusal, option, least, most, typed));
   }
 
   private static String trueOrFalse(Option option, String typed) {

@@ -4,7 +4,6 @@ import dev.wildset.cli.output.Terminal;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.options.OptionValues;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 @Command(
     name = "compress",
@@ -13,11 +12,10 @@ import picocli.CommandLine.Mixin;
       "  wildset compress --name faces --file facets.txt",
       "  wildset compress --dry-run --file facets.csv --layout baskets"
     })
-final class CompressCommand implements JobSubcommand {
-  @Mixin private final JobRun run = new JobRun();
+final class CompressCommand extends JobRun {
 
   @Override
   public void run(Terminal terminal, OptionValues options) {
-    run.run(terminal, Definition.Kind.COMPRESS, options, false);
+    run(terminal, Definition.Kind.COMPRESS, options, false);
   }
 }

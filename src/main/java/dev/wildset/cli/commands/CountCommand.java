@@ -1,8 +1,6 @@
 package dev.wildset.cli.commands;
 
 import dev.wildset.cli.options.CriteriaOptions;
-import dev.wildset.cli.options.JobArgument;
-import dev.wildset.cli.options.JsonOption;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.export.JsonObject;
 import dev.wildset.query.Criteria;
@@ -17,10 +15,8 @@ import picocli.CommandLine.Mixin;
       "  wildset count bakery --size 3",
       "  wildset count bakery --containing coffee --excluding croissant"
     })
-final class CountCommand implements Subcommand {
-  @Mixin private final JobArgument job = new JobArgument();
+final class CountCommand extends QuestionCommand {
   @Mixin private final CriteriaOptions selection = new CriteriaOptions();
-  @Mixin private final JsonOption json = new JsonOption();
 
   @Override
   public void run(Terminal terminal) {

@@ -2,8 +2,6 @@ package dev.wildset.cli.commands;
 
 import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.cli.options.JsonOption;
-import dev.wildset.cli.options.StoreOptions;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
 import dev.wildset.export.JsonObject;
@@ -13,19 +11,15 @@ import dev.wildset.store.catalog.Catalog;
 import dev.wildset.store.catalog.StoredJob;
 import dev.wildset.store.publish.JobLock;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "drop",
     description = "Removes a job with its results and its history. The source is not touched.",
     footer = "  wildset drop baskets")
-final class DropCommand implements Subcommand {
+final class DropCommand extends StoreCommand implements Subcommand {
   @Parameters(paramLabel = "JOB", description = "The job. Its segments go with it.")
   private String job = "";
-
-  @Mixin private final StoreOptions storeOptions = new StoreOptions();
-  @Mixin private final JsonOption json = new JsonOption();
 
   @Override
   public void run(Terminal terminal) {

@@ -30,6 +30,7 @@ import dev.wildset.jobs.run.FacetFile;
 import dev.wildset.options.OptionValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -100,13 +101,11 @@ final class ExplainCommand implements JobSubcommand {
 
   private List<RecordedStep> search(
       FrequentSets frequent, List<String> names, @Nullable Path knownFacets, Budget budget) {
-    Iterator<ItemSet> first =
-        knownFacets == null
-            ? List.<ItemSet>of().iterator()
-            : FacetFile.read(knownFacets, names, budget)
-                .check(frequent, budget)
-                .keySet()
-                .iterator();
+    Iterator<ItemSet> first = Collections.emptyIterator();
+    if (knownFacets != null) {
+      first =
+          FacetFile.read(knownFacets, names, budget).check(frequent, budget).keySet().iterator();
+    }
     SearchChoices choices = seed == null ? SearchChoices.ORDERED : SearchChoices.random(seed);
     StepwiseSearch search = StepwiseSearch.start(frequent, budget);
     List<RecordedStep> steps = new ArrayList<>();

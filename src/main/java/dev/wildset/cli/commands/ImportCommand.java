@@ -3,8 +3,6 @@ package dev.wildset.cli.commands;
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.options.Option.FILE;
 
-import dev.wildset.cli.options.JsonOption;
-import dev.wildset.cli.options.StoreOptions;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
 import dev.wildset.db.Database;
@@ -16,7 +14,6 @@ import dev.wildset.options.OptionValues;
 import dev.wildset.store.write.ImportedTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,7 +26,7 @@ import picocli.CommandLine.Parameters;
       "  wildset import sales.xlsx --tid Invoice --item Product --into shop.lines \\",
       "      --db postgres://ann@localhost/shop --replace"
     })
-final class ImportCommand implements JobSubcommand {
+final class ImportCommand extends StoreCommand implements JobSubcommand {
   @Parameters(arity = "0..1", paramLabel = "FILE", description = "The file; the same as --file.")
   private @Nullable String file;
 
@@ -43,9 +40,6 @@ final class ImportCommand implements JobSubcommand {
   @Option(names = "--replace", description = "Replaces the table, if an earlier import made it.")
   private boolean replace;
 
-  @Mixin private final StoreOptions store = new StoreOptions();
-  @Mixin private final JsonOption json = new JsonOption();
-
   @Override
   public void run(Terminal terminal, OptionValues options) {
     Source source = Source.of(options.plus(FILE, file));
@@ -55,29 +49,22 @@ final class ImportCommand implements JobSubcommand {
     if (table.isBlank()) {
       throw badInput("--into needs the name of a table, such as order_lines.");
     }
-    Database database = store.database(terminal);
+    Database database = storeOptions.database(terminal);
     ImportedTable.Loaded loaded;
     try (OrderLines lines = FileSource.open(source, terminal.in(), terminal.cancellation())) {
       loaded = ImportedTable.load(database, table, replace, lines, terminal.cancellation());
     }
     loaded.reading().warnings().forEach(terminal::warn);
-    if (json.wanted()) {
-      new JsonObject()
-          .put("table", table)
-          .put("order_lines", loaded.lines())
-          .put("source", loaded.reading().description())
-          .print(terminal.out());
-      return;
-    }
-    terminal.print(Text.printable("Read " + loaded.reading().description()));
-    terminal.print(
-        Text.printable(
-            "Loaded " + Text.counted(loaded.lines(), "order line") + " into " + table + "."));
-    terminal.print(
-        Text.printable(
-            "To mine it, give `wildset mine` the same database and --table "
-                + Text.shellWord(table)
-                + " --tid tid --item item"
-                + (source.isGrouped() ? " --group-by segment" : "")));
+    String read = loaded.reading().description();
+    String lines = Text.counted(loaded.lines(), "order line");
+    String columns = "--tid tid --item item" + (source.isGrouped() ? " --group-by segment" : "");
+    json.print(
+        terminal,
+        new JsonObject().put("table", table).put("order_lines", loaded.lines()).put("source", read),
+        """
+        Read %s
+        Loaded %s into %s.
+        To mine it, give `wildset mine` the same database and --table %s %s"""
+            .formatted(read, lines, table, Text.shellWord(table), columns));
   }
 }

@@ -4,8 +4,6 @@ import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.options.Option.FILE;
 
 import dev.wildset.cli.options.JobOptions;
-import dev.wildset.cli.options.JsonOption;
-import dev.wildset.cli.options.StoreOptions;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
 import dev.wildset.cli.output.TextTable;
@@ -18,14 +16,18 @@ import dev.wildset.input.Source;
 import dev.wildset.input.SourceProfile;
 import dev.wildset.input.open.SourceOpener;
 import dev.wildset.options.OptionValues;
+import java.sql.Connection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -37,7 +39,7 @@ import picocli.CommandLine.Parameters;
       "  wildset inspect --db postgres://ann@localhost/shop --table order_lines \\",
       "      --tid order_id --item product"
     })
-final class InspectCommand implements JobSubcommand {
+final class InspectCommand extends StoreCommand implements JobSubcommand {
   private static final int SHOWN_TRANSACTIONS = 5;
   private static final int SHOWN_ITEMS = 8;
 
@@ -50,9 +52,6 @@ final class InspectCommand implements JobSubcommand {
       description = "How many of the commonest items to show. Default: 10.")
   private int limit = 10;
 
-  @Mixin private final StoreOptions store = new StoreOptions();
-  @Mixin private final JsonOption json = new JsonOption();
-
   @Override
   public void run(Terminal terminal, OptionValues options) {
     if (limit < 0) {
@@ -61,12 +60,8 @@ final class InspectCommand implements JobSubcommand {
     Source source = Source.of(options.plus(FILE, file));
     Budget budget = terminal.cancellation();
     Map<String, Dataset> parts;
-    try (OrderLines lines =
-        SourceOpener.open(
-            source,
-            terminal.in(),
-            () -> JobOptions.connect(options, store.db(), terminal),
-            budget)) {
+    Supplier<Connection> connect = () -> JobOptions.connect(options, storeOptions.db(), terminal);
+    try (OrderLines lines = SourceOpener.open(source, terminal.in(), connect, budget)) {
       parts =
           source.isGrouped()
               ? DatasetLoader.loadGroups(lines, budget)
@@ -75,13 +70,13 @@ final class InspectCommand implements JobSubcommand {
     List<String> warnings =
         parts.values().stream().flatMap(d -> d.reading().warnings().stream()).distinct().toList();
     warnings.forEach(terminal::warn);
-    String description =
-        parts.values().stream()
-            .map(d -> d.reading().description())
-            .findFirst()
-            .orElse(source.name());
+    Optional<Dataset> first = parts.values().stream().findFirst();
+    String description = first.map(part -> part.reading().description()).orElse(source.name());
     SourceProfile profile = SourceProfile.of(parts.values(), SHOWN_TRANSACTIONS);
-    Map<String, Dataset> segments = source.isGrouped() ? parts : Map.of();
+    Map<String, Integer> segments = new LinkedHashMap<>();
+    if (source.isGrouped()) {
+      parts.forEach((name, dataset) -> segments.put(name, dataset.transactions().size()));
+    }
     if (json.wanted()) {
       asJson(description, profile, segments).put("warnings", warnings).print(terminal.out());
     } else {
@@ -91,52 +86,31 @@ final class InspectCommand implements JobSubcommand {
   }
 
   private JsonObject asJson(
-      String description, SourceProfile profile, Map<String, Dataset> segments) {
+      String description, SourceProfile profile, Map<String, Integer> segments) {
+    var first = profile.first().stream().map(basket -> Map.entry(basket.tid(), basket.items()));
     return new JsonObject()
         .put("source", description)
         .put("transactions", profile.transactions())
         .put("items", profile.items().size())
         .put("order_lines", profile.orderLines())
-        .put(
-            "first_transactions",
-            profile.first().stream()
-                .map(
-                    basket ->
-                        new JsonObject().put("tid", basket.tid()).put("items", basket.items()))
-                .toList())
-        .put(
-            "commonest_items",
-            profile.items().stream()
-                .limit(limit)
-                .map(
-                    item ->
-                        new JsonObject().put("item", item.getKey()).put("count", item.getValue()))
-                .toList())
-        .put(
-            "sizes",
-            profile.sizes().entrySet().stream()
-                .map(
-                    s -> new JsonObject().put("size", s.getKey()).put("transactions", s.getValue()))
-                .toList())
-        .put(
-            "segments",
-            segments.entrySet().stream()
-                .map(
-                    s ->
-                        new JsonObject()
-                            .put("segment", s.getKey())
-                            .put("transactions", s.getValue().transactions().size()))
-                .toList());
+        .put("first_transactions", asJson(first, "tid", "items"))
+        .put("commonest_items", asJson(profile.items().stream().limit(limit), "item", "count"))
+        .put("sizes", asJson(profile.sizes().entrySet().stream(), "size", "transactions"))
+        .put("segments", asJson(segments.entrySet().stream(), "segment", "transactions"));
   }
 
-  private void print(Terminal terminal, SourceProfile profile, Map<String, Dataset> segments) {
+  private static List<JsonObject> asJson(
+      Stream<? extends Map.Entry<?, ?>> entries, String key, String value) {
+    return entries
+        .map(e -> new JsonObject().put(key, e.getKey()).put(value, e.getValue()))
+        .toList();
+  }
+
+  private void print(Terminal terminal, SourceProfile profile, Map<String, Integer> segments) {
     long total = profile.transactions();
-    terminal.print(
-        Text.counted(total, "transaction")
-            + ", "
-            + Text.counted(profile.items().size(), "item")
-            + ", "
-            + Text.counted(profile.orderLines(), "order line"));
+    String lines = Text.counted(profile.orderLines(), "order line");
+    String distinct = Text.counted(profile.items().size(), "item");
+    terminal.print(Text.counted(total, "transaction") + ", " + distinct + ", " + lines);
     if (total == 0) {
       return;
     }
@@ -145,11 +119,9 @@ final class InspectCommand implements JobSubcommand {
     section(terminal, "First transactions:", first);
 
     TextTable items = new TextTable("count", "support", "item").flushRight(1);
-    profile.items().stream()
-        .limit(limit)
-        .forEach(
-            item ->
-                items.row(item.getValue(), Text.percent(item.getValue(), total), item.getKey()));
+    for (var item : profile.items().subList(0, Math.min(limit, profile.items().size()))) {
+      items.row(item.getValue(), Text.percent(item.getValue(), total), item.getKey());
+    }
     section(terminal, "Commonest items:", items);
 
     section(
@@ -164,7 +136,7 @@ final class InspectCommand implements JobSubcommand {
 
     if (!segments.isEmpty()) {
       TextTable table = new TextTable("transactions", "segment");
-      segments.forEach((name, dataset) -> table.row(dataset.transactions().size(), name));
+      segments.forEach((name, transactions) -> table.row(transactions, name));
       section(terminal, "Segments:", table);
     }
   }

@@ -5,8 +5,6 @@ import static dev.wildset.options.Option.FILE;
 import static dev.wildset.options.Option.REPORT;
 import static dev.wildset.options.Option.SOURCE_DB;
 
-import dev.wildset.cli.options.JsonOption;
-import dev.wildset.cli.options.StoreOptions;
 import dev.wildset.cli.output.Errors;
 import dev.wildset.cli.output.ProgressBar;
 import dev.wildset.cli.output.SummaryJson;
@@ -20,13 +18,10 @@ import dev.wildset.options.OptionValues;
 import dev.wildset.store.publish.JobLock;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/**
- * What {@code mine} and {@code compress} share: the flags that are no part of the job, and its run.
- */
-final class JobRun {
+/** A command that defines a job and runs it: {@code mine} or {@code compress}. */
+abstract class JobRun extends StoreCommand implements JobSubcommand {
   @Option(
       names = "--name",
       paramLabel = "JOB",
@@ -35,9 +30,6 @@ final class JobRun {
 
   @Option(names = "--dry-run", description = "Computes everything and stores nothing.")
   private boolean dryRun;
-
-  @Mixin private final StoreOptions store = new StoreOptions();
-  @Mixin private final JsonOption json = new JsonOption();
 
   /** Runs the job that the options define, and prints its summary. */
   void run(Terminal terminal, Definition.Kind kind, OptionValues options, boolean printsPlans) {
@@ -72,14 +64,14 @@ final class JobRun {
       summary.results().forEach(found -> SummaryText.notes(found).forEach(terminal.err()::println));
       SummaryJson.of(name, summary).put("dry_run", dryRun).print(terminal.out());
     } else {
-      SummaryText.print(terminal, job, summary, dryRun ? null : store.schema());
+      SummaryText.print(terminal, job, summary, dryRun ? null : storeOptions.schema());
     }
   }
 
   /** A dry run on a file has no use for a database, unless an engine needs room for work tables. */
   private LazyStore results(Terminal terminal, boolean readsFile, ProgressBar progress) {
-    return dryRun && readsFile && !store.isNamed(terminal)
+    return dryRun && readsFile && !storeOptions.isNamed(terminal)
         ? new LazyStore(null)
-        : new LazyStore(() -> store.open(terminal.environment(), progress::notice));
+        : new LazyStore(() -> storeOptions.open(terminal.environment(), progress::notice));
   }
 }

@@ -3,8 +3,6 @@ package dev.wildset.cli.commands;
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.core.Failures.failed;
 
-import dev.wildset.cli.options.JsonOption;
-import dev.wildset.cli.options.StoreOptions;
 import dev.wildset.cli.output.SummaryJson;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
@@ -23,7 +21,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,7 +28,7 @@ import picocli.CommandLine.Parameters;
     name = "jobs",
     description = "Lists the published results.",
     footer = {"  wildset jobs", "  wildset jobs --stale-after 26h"})
-final class JobsCommand implements Subcommand {
+final class JobsCommand extends StoreCommand implements Subcommand {
   private static final Map<String, Integer> SECONDS_PER_UNIT =
       Map.of("s", 1, "m", 60, "h", 3600, "d", 86_400);
 
@@ -44,9 +41,6 @@ final class JobsCommand implements Subcommand {
       description =
           "Fails if a job was not mined or found unchanged within this time: 90m, 26h, 7d.")
   private @Nullable String staleAfter;
-
-  @Mixin private final StoreOptions storeOptions = new StoreOptions();
-  @Mixin private final JsonOption json = new JsonOption();
 
   @Override
   public void run(Terminal terminal) {

@@ -7,7 +7,7 @@ import static dev.wildset.options.Option.TABLE;
 import dev.wildset.cli.options.JsonOption;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
-import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.Limit;
 import dev.wildset.core.stepwise.UniqueColumns;
 import dev.wildset.db.Database;
 import dev.wildset.export.JsonObject;
@@ -18,7 +18,6 @@ import dev.wildset.jobs.options.ResultLimits;
 import dev.wildset.options.OptionValues;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -64,15 +63,11 @@ final class KeysCommand implements JobSubcommand {
     }
     Source source = Source.of(options);
     CodedTable rows = read(source, terminal);
-    List<List<String>> keys = new ArrayList<>();
-    for (ItemSet key :
-        UniqueColumns.minimal(
-            rows.columns(),
-            maxSize,
-            ResultLimits.uniqueColumns(maxResults),
-            terminal.cancellation())) {
-      keys.add(key.stream().mapToObj(rows.names()::get).toList());
-    }
+    Limit limit = ResultLimits.uniqueColumns(maxResults);
+    List<List<String>> keys =
+        UniqueColumns.minimal(rows.columns(), maxSize, limit, terminal.cancellation()).stream()
+            .map(key -> key.stream().mapToObj(rows.names()::get).toList())
+            .toList();
     if (json.wanted()) {
       new JsonObject()
           .put("rows", rows.rows())

@@ -1,8 +1,6 @@
 package dev.wildset.cli.commands;
 
 import dev.wildset.cli.options.CriteriaOptions;
-import dev.wildset.cli.options.JobArgument;
-import dev.wildset.cli.options.JsonOption;
 import dev.wildset.cli.options.ListingOptions;
 import dev.wildset.cli.output.JsonStream;
 import dev.wildset.cli.output.Terminal;
@@ -21,11 +19,9 @@ import picocli.CommandLine.Mixin;
       "  wildset list bakery --containing soup --min-size 3",
       "  wildset list bakery --size 2 --max-rows 20 --json"
     })
-final class ListCommand implements Subcommand {
-  @Mixin private final JobArgument job = new JobArgument();
+final class ListCommand extends QuestionCommand {
   @Mixin private final CriteriaOptions selection = new CriteriaOptions();
   @Mixin private final ListingOptions listing = new ListingOptions();
-  @Mixin private final JsonOption json = new JsonOption();
 
   @Override
   public void run(Terminal terminal) {

@@ -4,7 +4,6 @@ import dev.wildset.cli.output.Terminal;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.options.OptionValues;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -18,8 +17,7 @@ import picocli.CommandLine.Option;
       "      --exclude 'carrier bag' --also rules --min-confidence 0.5",
       "  wildset mine --dry-run --file chess.dat.gz --min-support 40%% --json"
     })
-final class MineCommand implements JobSubcommand {
-  @Mixin private final JobRun run = new JobRun();
+final class MineCommand extends JobRun {
 
   @Option(
       names = "--explain",
@@ -28,6 +26,6 @@ final class MineCommand implements JobSubcommand {
 
   @Override
   public void run(Terminal terminal, OptionValues options) {
-    run.run(terminal, Definition.Kind.MINE, options, explain);
+    run(terminal, Definition.Kind.MINE, options, explain);
   }
 }

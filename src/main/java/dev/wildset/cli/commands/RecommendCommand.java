@@ -2,20 +2,15 @@ package dev.wildset.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.wildset.cli.options.JobArgument;
-import dev.wildset.cli.options.JsonOption;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
 import dev.wildset.cli.output.TextTable;
 import dev.wildset.export.JsonObject;
 import dev.wildset.query.Questions;
 import dev.wildset.query.Recommendation;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "recommend",
@@ -24,24 +19,14 @@ import picocli.CommandLine.Parameters;
       "  wildset recommend bakery soup",
       "  wildset recommend bakery tea scone --max-rows 3"
     })
-final class RecommendCommand implements Subcommand {
-  @Mixin private final JobArgument job = new JobArgument();
-
-  @Parameters(index = "1..*", paramLabel = "ITEM", description = "An item in the basket.")
-  private List<String> basket = new ArrayList<>();
+final class RecommendCommand extends ItemsCommand {
 
   @Option(names = "--max-rows", paramLabel = "N", description = "Lists the best N. Default: 10.")
   private int maxRows = 10;
 
-  @Mixin private final JsonOption json = new JsonOption();
-
   @Override
-  public void run(Terminal terminal) {
-    job.ask(terminal, basket, questions -> print(terminal, questions));
-  }
-
-  private void print(Terminal terminal, Questions questions) {
-    List<Recommendation> best = questions.recommend(basket, maxRows);
+  void print(Terminal terminal, Questions questions) {
+    List<Recommendation> best = questions.recommend(items, maxRows);
     if (json.wanted()) {
       new JsonObject()
           .put("job", questions.result().job())
@@ -51,8 +36,8 @@ final class RecommendCommand implements Subcommand {
       terminal.print(
           "No item is frequent together with %s, which is in %s. The job's count is %s."
               .formatted(
-                  Text.set(Questions.sortedNames(basket)),
-                  Text.counted(questions.supportCount(basket), "transaction"),
+                  Text.set(Questions.sortedNames(items)),
+                  Text.counted(questions.supportCount(items), "transaction"),
                   Text.number(requireNonNull(questions.result().minCount()))));
     } else {
       TextTable table = new TextTable("item", "count", "confidence", "lift");

@@ -1,7 +1,5 @@
 package dev.wildset.cli.commands;
 
-import dev.wildset.cli.options.JsonOption;
-import dev.wildset.cli.options.StoreOptions;
 import dev.wildset.cli.output.Errors;
 import dev.wildset.cli.output.ProgressBar;
 import dev.wildset.cli.output.SummaryJson;
@@ -20,7 +18,6 @@ import dev.wildset.jobs.run.RunSummary;
 import dev.wildset.jobs.run.Runner;
 import dev.wildset.options.OptionValues;
 import dev.wildset.store.Store;
-import dev.wildset.store.catalog.StoredJob;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,7 +29,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -44,7 +40,7 @@ import picocli.CommandLine.Parameters;
       "  wildset refresh baskets --max-seconds 600 --json",
       "  wildset refresh --config /etc/wildset/jobs.toml --quiet"
     })
-final class RefreshCommand implements JobSubcommand {
+final class RefreshCommand extends StoreCommand implements JobSubcommand {
   @Parameters(
       paramLabel = "JOB",
       description = "Default: all jobs of --config, or without it all stored jobs.")
@@ -55,9 +51,6 @@ final class RefreshCommand implements JobSubcommand {
 
   @Option(names = "--quiet", description = "Prints only failures, as cron wants it.")
   private boolean quiet;
-
-  @Mixin private final StoreOptions storeOptions = new StoreOptions();
-  @Mixin private final JsonOption json = new JsonOption();
 
   private Map<String, String> environment = Map.of();
   private Map<String, Job> configured = Map.of();
@@ -76,13 +69,10 @@ final class RefreshCommand implements JobSubcommand {
     Consumer<String> notices = quiet ? notice -> {} : terminal::warn;
     try (Store store = storeOptions.open(environment, notices)) {
       Map<String, String> stored = new LinkedHashMap<>();
-      for (StoredJob job : store.catalog().definitions()) {
-        stored.put(job.job(), job.text());
-      }
+      store.catalog().definitions().forEach(job -> stored.put(job.job(), job.text()));
       Collection<String> chosen = choose(stored.keySet());
       if (chosen.isEmpty()) {
-        // This is printed even with --quiet, since it usually means that the database is the wrong
-        // one.
+        // Even --quiet prints this, since it usually means that the database is the wrong one.
         terminal.warn(
             "There are no jobs to refresh. Check --db and --schema, or define some with `wildset"
                 + " mine` or --config.");
@@ -113,19 +103,17 @@ final class RefreshCommand implements JobSubcommand {
 
   private void refresh(Terminal terminal, Store store, String job, Map<String, String> stored) {
     Job defined = configured.get(job);
-    String text = stored.get(job);
-    if (defined == null && text == null) {
-      List<String> known = new ArrayList<>(configured.keySet());
-      known.addAll(stored.keySet());
-      throw store.catalog().unknown(job, known);
-    }
-    if (defined == null
-        && text != null
-        && names.isEmpty()
-        && !Definition.parse(text).isRepeatable()) {
-      printOutcome(
-          terminal, job, "skipped, because its data cannot be read again", status(job, "skipped"));
-      return;
+    if (defined == null) {
+      String text = stored.get(job);
+      if (text == null) {
+        List<String> known = new ArrayList<>(configured.keySet());
+        known.addAll(stored.keySet());
+        throw store.catalog().unknown(job, known);
+      } else if (names.isEmpty() && !Definition.parse(text).isRepeatable()) {
+        String outcome = "skipped, because its data cannot be read again";
+        printOutcome(terminal, job, outcome, status(job, "skipped"));
+        return;
+      }
     }
     RunSummary summary;
     try (ProgressBar bar = new ProgressBar(terminal)) {
@@ -178,14 +166,10 @@ final class RefreshCommand implements JobSubcommand {
   private static void failIfAny(Map<String, Kind> failed, int jobs) {
     Set<Kind> kinds = Set.copyOf(failed.values());
     if (!kinds.isEmpty()) {
+      String share = failed.size() + " of " + Text.counted(jobs, "job");
       throw new WildsetException(
           kinds.size() == 1 ? kinds.iterator().next() : Kind.FAILED,
-          failed.size()
-              + " of "
-              + Text.counted(jobs, "job")
-              + " could not be refreshed: "
-              + String.join(", ", failed.keySet())
-              + ".");
+          share + " could not be refreshed: " + String.join(", ", failed.keySet()) + ".");
     }
   }
 }

@@ -1,14 +1,11 @@
 package dev.wildset.cli.commands;
 
-import dev.wildset.cli.options.JsonOption;
-import dev.wildset.cli.options.StoreOptions;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.export.JsonObject;
 import dev.wildset.report.Report;
 import dev.wildset.store.Store;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -19,7 +16,7 @@ import picocli.CommandLine.Parameters;
       "  wildset report baskets --output baskets.html",
       "  wildset report shops/harbour --output - | gzip > harbour.html.gz"
     })
-final class ReportCommand implements Subcommand {
+final class ReportCommand extends StoreCommand implements Subcommand {
   @Parameters(paramLabel = "JOB", description = "The job, or one segment as JOB/VALUE.")
   private String job = "";
 
@@ -29,9 +26,6 @@ final class ReportCommand implements Subcommand {
       paramLabel = "FILE",
       description = "The file to write or replace; - is standard output.")
   private Path output = Path.of("");
-
-  @Mixin private final StoreOptions storeOptions = new StoreOptions();
-  @Mixin private final JsonOption json = new JsonOption();
 
   @Override
   public void run(Terminal terminal) {

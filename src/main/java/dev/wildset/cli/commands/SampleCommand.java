@@ -1,7 +1,5 @@
 package dev.wildset.cli.commands;
 
-import dev.wildset.cli.options.JobArgument;
-import dev.wildset.cli.options.JsonOption;
 import dev.wildset.cli.output.JsonStream;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
@@ -12,7 +10,6 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -20,16 +17,13 @@ import picocli.CommandLine.Parameters;
     name = "sample",
     description = "Draws frequent itemsets, each with the same chance and with replacement.",
     footer = {"  wildset sample bakery", "  wildset sample bakery 1000 --seed 7 --json"})
-final class SampleCommand implements Subcommand {
-  @Mixin private final JobArgument job = new JobArgument();
+final class SampleCommand extends QuestionCommand {
 
   @Parameters(index = "1", arity = "0..1", paramLabel = "N", description = "How many. Default: 10.")
   private long draws = 10;
 
   @Option(names = "--seed", paramLabel = "N", description = "Makes the draws repeatable.")
   private @Nullable Long seed;
-
-  @Mixin private final JsonOption json = new JsonOption();
 
   @Override
   public void run(Terminal terminal) {

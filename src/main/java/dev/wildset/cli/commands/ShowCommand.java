@@ -1,7 +1,5 @@
 package dev.wildset.cli.commands;
 
-import dev.wildset.cli.options.JsonOption;
-import dev.wildset.cli.options.StoreOptions;
 import dev.wildset.cli.output.SummaryJson;
 import dev.wildset.cli.output.SummaryText;
 import dev.wildset.cli.output.Terminal;
@@ -25,21 +23,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "show",
     description = "Summarises a job: its definition, its result and its last run.",
     footer = {"  wildset show baskets", "  wildset show shops/harbour --json"})
-final class ShowCommand implements Subcommand {
+final class ShowCommand extends StoreCommand implements Subcommand {
   private static final int FACETS_SHOWN = 10;
 
   @Parameters(paramLabel = "JOB", description = "A job, or one of its segments.")
   private String job = "";
-
-  @Mixin private final StoreOptions storeOptions = new StoreOptions();
-  @Mixin private final JsonOption json = new JsonOption();
 
   @Override
   public void run(Terminal terminal) {

@@ -2,36 +2,20 @@ package dev.wildset.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.wildset.cli.options.JobArgument;
-import dev.wildset.cli.options.JsonOption;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
 import dev.wildset.export.JsonObject;
 import dev.wildset.query.Questions;
-import java.util.ArrayList;
-import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "support",
     description = "Counts the transactions that hold all the items, frequent or not.",
     footer = {"  wildset support bakery coffee croissant", "  wildset support bakery soup --json"})
-final class SupportCommand implements Subcommand {
-  @Mixin private final JobArgument job = new JobArgument();
-
-  @Parameters(index = "1..*", paramLabel = "ITEM", description = "An item's name.")
-  private List<String> items = new ArrayList<>();
-
-  @Mixin private final JsonOption json = new JsonOption();
+final class SupportCommand extends ItemsCommand {
 
   @Override
-  public void run(Terminal terminal) {
-    job.ask(terminal, items, questions -> print(terminal, questions));
-  }
-
-  private void print(Terminal terminal, Questions questions) {
+  void print(Terminal terminal, Questions questions) {
     long count = questions.supportCount(items);
     int transactions = requireNonNull(questions.result().transactions());
     int minCount = requireNonNull(questions.result().minCount());

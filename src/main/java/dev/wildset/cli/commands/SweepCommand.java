@@ -4,8 +4,6 @@ import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.options.Option.MIN_COUNT;
 import static dev.wildset.options.Option.MIN_SUPPORT;
 
-import dev.wildset.cli.options.JsonOption;
-import dev.wildset.cli.options.StoreOptions;
 import dev.wildset.cli.output.ProgressBar;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
@@ -22,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -33,7 +30,7 @@ import picocli.CommandLine.Parameters;
       "  wildset sweep baskets --min-count 10,20,50,100",
       "  wildset sweep baskets --min-support 0.1%%,0.5%%,1%% --max-seconds 60"
     })
-final class SweepCommand implements JobSubcommand {
+final class SweepCommand extends StoreCommand implements JobSubcommand {
   @Parameters(paramLabel = "JOB", description = "A job or a segment. Its source is not read.")
   private String job = "";
 
@@ -50,9 +47,6 @@ final class SweepCommand implements JobSubcommand {
       split = ",",
       description = "Thresholds as shares of the transactions.")
   private List<String> supports = new ArrayList<>();
-
-  @Mixin private final StoreOptions storeOptions = new StoreOptions();
-  @Mixin private final JsonOption json = new JsonOption();
 
   @Override
   public void run(Terminal terminal, OptionValues options) {

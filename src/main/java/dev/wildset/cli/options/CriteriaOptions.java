@@ -39,17 +39,12 @@ public final class CriteriaOptions {
       }
       return new Criteria(containing, excluding, size, size);
     }
-    Criteria criteria =
-        new Criteria(
-            containing,
-            excluding,
-            requireNonNullElse(minSize, 0),
-            requireNonNullElse(maxSize, Integer.MAX_VALUE));
-    if (criteria.minSize() > criteria.maxSize()) {
+    int least = requireNonNullElse(minSize, 0);
+    int most = requireNonNullElse(maxSize, Integer.MAX_VALUE);
+    if (least > most) {
       throw badInput(
-          "--min-size %d is above --max-size %d, so nothing can match. Swap them.",
-          criteria.minSize(), criteria.maxSize());
+          "--min-size %d is above --max-size %d, so nothing can match. Swap them.", least, most);
     }
-    return criteria;
+    return new Criteria(containing, excluding, least, most);
   }
 }

@@ -34,9 +34,7 @@ public final class JobArgument {
     }
   }
 
-  /**
-   * Asks about itemsets, after a warning if the job's {@code --containing} may have left some out.
-   */
+  /** Asks about itemsets, after a warning if the job's {@code --containing} left some out. */
   public void ask(Terminal terminal, Criteria criteria, Consumer<Questions> action) {
     ask(
         terminal,

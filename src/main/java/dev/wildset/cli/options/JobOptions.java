@@ -17,14 +17,14 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Turns the table of options into picocli's flags, and the parsed flags back into values. */
 public final class JobOptions {
-  /** Picocli gives a command's own fields the place -1 in the help. */
+  /** Picocli gives a command's own fields the place -1 in the help. Shared flags have 0. */
   private static final int BEFORE_OWN_FLAGS = -2;
 
   private JobOptions() {}
 
   /** Adds the flags that the table gives to this command. */
   public static void addTo(CommandSpec spec, CommandName command) {
-    int nextPlace = 0;
+    int nextPlace = 1;
     for (OptionGroup group : OptionGroup.values()) {
       boolean leads = group == OptionGroup.THRESHOLD || !group.isTakenBy(command);
       int place = leads ? BEFORE_OWN_FLAGS : nextPlace++;

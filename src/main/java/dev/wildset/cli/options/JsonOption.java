@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 
 /** The {@code --json} switch. */
 public final class JsonOption {
-  @Option(names = "--json", description = "Print JSON instead of text for people.")
+  @Option(names = "--json", order = 0, description = "Print JSON instead of text for people.")
   private boolean wanted;
 
   public boolean wanted() {

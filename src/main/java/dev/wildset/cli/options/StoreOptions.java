@@ -14,6 +14,7 @@ public final class StoreOptions {
   @Option(
       names = "--db",
       paramLabel = "URL",
+      order = 0,
       description =
           "Where results are: postgres://user@host/db or a JDBC URL. Default: WILDSET_DB, or else"
               + " the H2 file wildset.mv.db in this folder.")
@@ -22,6 +23,7 @@ public final class StoreOptions {
   @Option(
       names = "--schema",
       paramLabel = "NAME",
+      order = 0,
       description = "The schema of the results. Default: wildset.")
   private @Nullable String schema;
 

@@ -4,7 +4,7 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Names;
 import dev.wildset.error.WildsetException;
-import java.util.Collection;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,7 +23,7 @@ public final class UsageErrors {
   }
 
   /** What is wrong, in whole sentences. */
-  static String problem(ParameterException error) {
+  private static String problem(ParameterException error) {
     if (error instanceof UnmatchedArgumentException unmatched
         && !unmatched.getUnmatched().isEmpty()) {
       return unknown(error.getCommandLine().getCommandSpec(), unmatched.getUnmatched().get(0));
@@ -31,16 +31,10 @@ public final class UsageErrors {
         && twice.getOverwritten() instanceof OptionSpec option) {
       return option.longestName() + " is given more than once.";
     }
-    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-      if (cause instanceof WildsetException refusal) {
-        return refusal.getMessage();
-      }
-    }
     String message =
         String.valueOf(error.getMessage())
             .replaceFirst("^Error: ", "")
-            .replaceFirst("is not an? (int|long)$", "is not a whole number in the range allowed")
-            .replaceFirst("is not a (double|BigDecimal)$", "is not a number");
+            .replaceFirst("is not an? (int|long)$", "is not a whole number in the range allowed");
     return message.endsWith(".") || message.endsWith("?") ? message : message + ".";
   }
 
@@ -48,22 +42,16 @@ public final class UsageErrors {
     if (word.startsWith("-")) {
       // What follows the sign may be a password.
       String option = word.split("=", 2)[0];
-      return "There is no option "
-          + option
-          + "."
-          + suggestion(option, command.optionsMap().keySet());
+      return "There is no option " + option + "." + suggestion(option, command.optionsMap());
     } else if (!command.subcommands().isEmpty()) {
-      return "There is no command \""
-          + word
-          + "\"."
-          + suggestion(word, command.subcommands().keySet());
+      return "There is no command \"" + word + "\"." + suggestion(word, command.subcommands());
     }
     return "Unexpected argument \"" + word + "\". A value with spaces needs quotes.";
   }
 
   /** A sentence that offers the closest known name, or nothing. */
-  static String suggestion(String typed, Collection<String> known) {
-    Optional<String> closest = Names.closest(typed, new TreeSet<>(known));
+  private static String suggestion(String typed, Map<String, ?> known) {
+    Optional<String> closest = Names.closest(typed, new TreeSet<>(known.keySet()));
     return closest.map(name -> " Did you mean " + name + "?").orElse("");
   }
 }

@@ -33,18 +33,18 @@ final class ClosedSetSearch {
 
   private void visit(Extensions extensions, int added) {
     int size = added;
-    for (int position = extensions.ranks.length - 1; position >= 0; position--) {
+    for (int position = extensions.ranks().length - 1; position >= 0; position--) {
       if (extensions.isImplied(position)) {
-        if (position >= extensions.open) {
+        if (position >= extensions.open()) {
           return;
         }
-        path[size++] = extensions.ranks[position];
+        path[size++] = extensions.ranks()[position];
       }
     }
     if (listing.countResults(1)) {
-      listing.add(new CountedSet(data.itemSet(path, size), extensions.count), size);
+      listing.add(new CountedSet(data.itemSet(path, size), extensions.count()), size);
     }
-    if (size - added == extensions.open) {
+    if (size - added == extensions.open()) {
       return;
     }
     Projection projection = extensions.project(position -> !extensions.isImplied(position));

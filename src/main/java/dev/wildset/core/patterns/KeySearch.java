@@ -48,9 +48,7 @@ final class KeySearch {
     }
   }
 
-  /**
-   * Receives the key in the first {@code size} places of the path. Returns whether to extend it.
-   */
+  /** Receives the key in {@code path[0..size)}, and returns whether to extend it. */
   @FunctionalInterface
   private interface Visitor {
     boolean visit(int size, int count);
@@ -92,12 +90,8 @@ final class KeySearch {
   private void search(int lowestCount, Visitor visitor) {
     int total = data.transactions().size();
     if (total >= lowestCount && visitor.visit(0, total)) {
-      grow(
-          new Key(-1, total),
-          NONE,
-          Projection.root(data.transactions(), lowestCount),
-          lowestCount,
-          visitor);
+      Extensions root = Projection.root(data.transactions(), lowestCount);
+      grow(new Key(-1, total), NONE, root, lowestCount, visitor);
     }
   }
 
@@ -105,12 +99,12 @@ final class KeySearch {
   private void grow(
       Key key, Key[] subsets, Extensions extensions, int lowestCount, Visitor visitor) {
     int size = subsets.length;
-    Key[] children = new Key[extensions.open];
-    boolean[] kept = new boolean[extensions.open];
+    Key[] children = new Key[extensions.open()];
+    boolean[] kept = new boolean[extensions.open()];
     int found = 0;
-    for (int position = 0; position < extensions.open; position++) {
-      int rank = extensions.ranks[position];
-      int count = extensions.counts[position];
+    for (int position = 0; position < extensions.open(); position++) {
+      int rank = extensions.ranks()[position];
+      int count = extensions.counts()[position];
       path[size] = rank;
       if (count < key.count
           && isRarerThanSubsets(subsets, rank, count)

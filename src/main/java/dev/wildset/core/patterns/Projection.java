@@ -6,6 +6,7 @@ import dev.wildset.core.sets.WeightedTransactions.Merger;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The transactions of one itemset, cut down to what its supersets need: the conditional database of
@@ -23,7 +24,7 @@ final class Projection {
   private final int open;
   private final WeightedTransactions merged;
 
-  /** For each item, the merged transactions that hold it. */
+  /** For each open item, the merged transactions that hold it. */
   private final SetFamily tidLists;
 
   /** The buffers that all projections of one search share. {@code renumber} reads the numbers. */
@@ -41,18 +42,16 @@ final class Projection {
     this.ranks = ranks;
     this.open = open;
     this.merged = merged;
-    tidLists = merged.sets().transpose();
+    tidLists = merged.sets().transpose(open);
   }
 
   /** The extensions of the empty set: the items that reach {@code minCount}. */
   static Extensions root(SetFamily transactions, int minCount) {
     int[] counts = transactions.itemCounts();
     int frequent = (int) Arrays.stream(counts).filter(count -> count >= minCount).count();
-    int[] ranks = new int[frequent];
-    Arrays.setAll(ranks, rank -> rank);
     return new Extensions(
         transactions.size(),
-        ranks,
+        IntStream.range(0, frequent).toArray(),
         Arrays.copyOf(counts, frequent),
         frequent,
         (kept, open) -> first(transactions, kept));
@@ -178,30 +177,15 @@ final class Projection {
     return new Projection(scratch, ranks, ranks.length, merger.build(ranks.length, 0));
   }
 
-  /**
-   * Builds the projection on the extensions at these positions. The first {@code open} are open.
-   */
+  /** Projects on the extensions at these positions, of which the first {@code open} are open. */
   @FunctionalInterface
-  private interface Projector {
+  interface Projector {
     Projection onto(int[] positions, int open);
   }
 
   /** An itemset's count, and the items that occur with it by ascending rank, open ones first. */
-  static final class Extensions {
-    final int count;
-    final int[] ranks;
-    final int[] counts;
-    final int open;
-    private final Projector projector;
-
-    private Extensions(int count, int[] ranks, int[] counts, int open, Projector projector) {
-      this.count = count;
-      this.ranks = ranks;
-      this.counts = counts;
-      this.open = open;
-      this.projector = projector;
-    }
-
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Extensions(int count, int[] ranks, int[] counts, int open, Projector projector) {
     /** Whether the item at this position is in every transaction of the itemset. */
     boolean isImplied(int position) {
       return counts[position] == count;

@@ -82,12 +82,8 @@ final class RightSideSearch {
     ItemSet rest = candidates.items.minus(implied);
     for (int i = 0; i < rest.size() && rest.get(i) < bound; i++) {
       int item = rest.get(i);
-      listClosed(
-          left,
-          candidates.withRhsItem(item, rest.without(item), minRuleCount),
-          closure,
-          item,
-          minRuleCount);
+      RuleCandidates narrowed = candidates.withRhsItem(item, rest.without(item), minRuleCount);
+      listClosed(left, narrowed, closure, item, minRuleCount);
     }
   }
 

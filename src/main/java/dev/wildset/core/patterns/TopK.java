@@ -67,18 +67,18 @@ public final class TopK {
 
   private void depthFirst(Extensions extensions, int size, int inherited) {
     int implied = inherited;
-    for (int position = 0; position < extensions.open; position++) {
+    for (int position = 0; position < extensions.open(); position++) {
       implied += extensions.isImplied(position) ? 1 : 0;
     }
-    countSets(size, implied, extensions.count);
+    countSets(size, implied, extensions.count());
     int lowest = lowestUsefulCount();
     Projection projection =
-        extensions.project(at -> !extensions.isImplied(at) && extensions.counts[at] >= lowest);
+        extensions.project(at -> !extensions.isImplied(at) && extensions.counts()[at] >= lowest);
     int item = 0;
     for (int position = 0; item < projection.open(); position++) {
-      if (extensions.ranks[position] == projection.rank(item)) {
+      if (extensions.ranks()[position] == projection.rank(item)) {
         budget.check();
-        if (extensions.counts[position] >= lowestUsefulCount()) {
+        if (extensions.counts()[position] >= lowestUsefulCount()) {
           depthFirst(projection.add(item, lowestUsefulCount(), false), size + 1, implied);
         }
         item++;

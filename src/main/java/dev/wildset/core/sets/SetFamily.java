@@ -106,15 +106,20 @@ public final class SetFamily {
 
   /** The vertical layout: set {@code i} of the result lists the sets that hold item {@code i}. */
   public SetFamily transpose() {
+    return transpose(universe);
+  }
+
+  /** The vertical layout of the items below a bound. */
+  public SetFamily transpose(int bound) {
     int[] next = itemCounts();
-    int[] columnStarts = new int[universe + 1];
-    for (int item = 0; item < universe; item++) {
+    int[] columnStarts = new int[bound + 1];
+    for (int item = 0; item < bound; item++) {
       columnStarts[item + 1] = columnStarts[item] + next[item];
       next[item] = columnStarts[item];
     }
-    int[] holders = new int[occurrences()];
+    int[] holders = new int[columnStarts[bound]];
     for (int set = 0; set < size(); set++) {
-      for (int at = starts[set]; at < starts[set + 1]; at++) {
+      for (int at = starts[set], end = starts[set + 1]; at < end && items[at] < bound; at++) {
         holders[next[items[at]]++] = set;
       }
     }

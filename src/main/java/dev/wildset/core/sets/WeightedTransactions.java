@@ -48,6 +48,7 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
     private int[] pool = new int[16];
     private int used;
     private int entries;
+    private int totalWeight;
     private int keyBound;
 
     /** A hash table, at most half full, of where each entry starts plus one. 0 is a free slot. */
@@ -65,6 +66,7 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
       keyBound = newKeyBound;
       used = 0;
       entries = 0;
+      totalWeight = 0;
       rehash(33 - Integer.numberOfLeadingZeros(expectedEntries));
     }
 
@@ -86,6 +88,7 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
         end += ~item >>> 31; // Adds 1 unless the item is left out, without a jump to mispredict.
       }
       if (end > used + HEADER && target[used + HEADER] < keyBound) {
+        totalWeight += weight;
         target[used] = weight;
         target[used + 1] = end - used - HEADER;
         keepOrMergeLast();
@@ -103,9 +106,9 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
      */
     public WeightedTransactions build(int universe, int count) {
       int[] items = new int[used - HEADER * entries];
-      int[] starts = new int[entries + 2];
-      int[] weights = new int[entries + 1];
-      int missing = count;
+      int size = count > totalWeight ? entries + 1 : entries;
+      int[] starts = new int[size + 1];
+      int[] weights = new int[size];
       int length = 0;
       for (int tid = 0, entry = 0; tid < entries; tid++, entry = end(entry)) {
         for (int at = entry + HEADER, end = end(entry); at < end && pool[at] != DROPPED; at++) {
@@ -113,14 +116,12 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
         }
         starts[tid + 1] = length;
         weights[tid] = pool[entry];
-        missing -= pool[entry];
       }
-      starts[entries + 1] = length;
-      weights[entries] = missing;
-      int size = missing > 0 ? entries + 1 : entries;
-      return new WeightedTransactions(
-          SetFamily.ofPacked(universe, Arrays.copyOf(starts, size + 1), items),
-          Arrays.copyOf(weights, size));
+      if (size > entries) {
+        starts[size] = length;
+        weights[entries] = count - totalWeight;
+      }
+      return new WeightedTransactions(SetFamily.ofPacked(universe, starts, items), weights);
     }
 
     /** Keeps the entry that was just written at {@link #used}, or merges it into an earlier one. */
