@@ -52,11 +52,6 @@ public final class CharSlice implements CharSequence {
   }
 
   @Override
-  public boolean isEmpty() {
-    return from == to;
-  }
-
-  @Override
   public CharSlice subSequence(int start, int end) {
     return new CharSlice().set(chars, from + start, from + end);
   }

@@ -121,11 +121,8 @@ final class DatasetBuilder {
     int[] lastTransactionOfItem = lastRunOfItem;
     Arrays.fill(lastTransactionOfItem, NONE);
     for (int transaction = 0; transaction < lastRunOfTransaction.size(); transaction++) {
-      checkBudget(transaction, budget);
       int size = 0;
-      for (int run = lastRunOfTransaction.get(transaction);
-          run != NONE;
-          run = previousRuns.get(run)) {
+      for (int run = lastRun(transaction, budget); run != NONE; run = previousRuns.get(run)) {
         for (int at = runStarts.get(run), end = runStarts.get(run + 1); at < end; at++) {
           int item = items.get(at);
           if (lastTransactionOfItem[item] != transaction) {
@@ -143,10 +140,7 @@ final class DatasetBuilder {
   private SetFamily buildTransactions(int[] ranks, Budget budget) {
     SetFamily.Builder family = new SetFamily.Builder(lastRunOfTransaction.size(), items.size());
     for (int transaction = 0; transaction < lastRunOfTransaction.size(); transaction++) {
-      checkBudget(transaction, budget);
-      for (int run = lastRunOfTransaction.get(transaction);
-          run != NONE;
-          run = previousRuns.get(run)) {
+      for (int run = lastRun(transaction, budget); run != NONE; run = previousRuns.get(run)) {
         for (int at = runStarts.get(run), end = runStarts.get(run + 1); at < end; at++) {
           family.addItem(ranks[items.get(at)]);
         }
@@ -156,10 +150,12 @@ final class DatasetBuilder {
     return family.build(ranks.length);
   }
 
-  private static void checkBudget(int transaction, Budget budget) {
+  /** The transaction's latest run. Every pass over the transactions looks at the budget here. */
+  private int lastRun(int transaction, Budget budget) {
     if (transaction % 1024 == 0) {
       budget.check();
     }
+    return lastRunOfTransaction.get(transaction);
   }
 
   private static List<String> asStrings(PagedIntList numbers) {

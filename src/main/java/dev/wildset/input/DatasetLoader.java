@@ -37,30 +37,29 @@ public final class DatasetLoader implements TransactionSink {
     groups = new TextNumbering(limits);
     current = new DatasetBuilder(limits);
     builders.add(current);
+    if (!splitsGroups) {
+      groups.numberOf(CharSlice.of(""));
+    }
   }
 
   /** The whole source as one dataset; refused if it needs most of the heap. */
   public static Dataset load(OrderLines lines, Budget budget) {
-    return tryLoad(lines, mostOfTheHeap(), budget).orElseThrow(() -> tooLarge(lines));
+    return load(lines, false, budget).values().iterator().next();
   }
 
-  /** The whole source as one dataset, or empty as soon as loading exceeds {@code maxBytes}. */
-  public static Optional<Dataset> tryLoad(OrderLines lines, long maxBytes, Budget budget) {
-    return new DatasetLoader(lines.source(), maxBytes, false)
-        .read(lines, budget)
-        .map(datasets -> datasets.get(0));
-  }
-
-  /** A dataset for each value of the {@code --group-by} column, all from one scan. */
+  /**
+   * A dataset for each value of the {@code --group-by} column, all from one scan. A source without
+   * that column has one group, whose name is empty.
+   */
   public static SortedMap<String, Dataset> loadGroups(OrderLines lines, Budget budget) {
-    return tryLoadGroups(lines, mostOfTheHeap(), budget).orElseThrow(() -> tooLarge(lines));
+    return load(lines, lines.source().isGrouped(), budget);
   }
 
   /** As {@link #loadGroups}, or empty as soon as loading exceeds {@code maxBytes}. */
   public static Optional<SortedMap<String, Dataset>> tryLoadGroups(
       OrderLines lines, long maxBytes, Budget budget) {
-    DatasetLoader loader = new DatasetLoader(lines.source(), maxBytes, true);
-    return loader.read(lines, budget).map(loader::byGroup);
+    Source source = lines.source();
+    return new DatasetLoader(source, maxBytes, source.isGrouped()).read(lines, budget);
   }
 
   @Override
@@ -74,10 +73,12 @@ public final class DatasetLoader implements TransactionSink {
     }
     if (id == null) {
       current.transaction(++position);
-      addWork(1);
     } else {
       current.transaction(id);
-      addWork(id.length());
+    }
+    workSinceCheck += id == null ? 1 : id.length();
+    if (workSinceCheck > WORK_BETWEEN_CHECKS) {
+      checkMemory();
     }
   }
 
@@ -88,11 +89,22 @@ public final class DatasetLoader implements TransactionSink {
     workSinceCheck += name.length();
   }
 
-  private Optional<List<Dataset>> read(OrderLines lines, Budget budget) {
+  private static SortedMap<String, Dataset> load(
+      OrderLines lines, boolean splitsGroups, Budget budget) {
+    return new DatasetLoader(lines.source(), Heap.share(5) * 3, splitsGroups)
+        .read(lines, budget)
+        .orElseThrow(() -> tooLarge(lines));
+  }
+
+  private Optional<SortedMap<String, Dataset>> read(OrderLines lines, Budget budget) {
     try {
       ReadSummary summary = lines.read(this, budget);
       checkMemory();
-      return Optional.of(builders.stream().map(builder -> builder.build(summary, budget)).toList());
+      SortedMap<String, Dataset> byGroup = new TreeMap<>(Names.ORDER);
+      for (int group = 0; group < groups.texts().size(); group++) {
+        byGroup.put(groups.texts().get(group), builders.get(group).build(summary, budget));
+      }
+      return Optional.of(byGroup);
     } catch (TooLargeException e) {
       return Optional.empty();
     } catch (BadDataException e) {
@@ -100,31 +112,12 @@ public final class DatasetLoader implements TransactionSink {
     }
   }
 
-  private SortedMap<String, Dataset> byGroup(List<Dataset> datasets) {
-    SortedMap<String, Dataset> byGroup = new TreeMap<>(Names.ORDER);
-    for (int group = 0; group < groups.texts().size(); group++) {
-      byGroup.put(groups.texts().get(group), datasets.get(group));
-    }
-    return byGroup;
-  }
-
-  private void addWork(int amount) {
-    workSinceCheck += amount;
-    if (workSinceCheck > WORK_BETWEEN_CHECKS) {
-      workSinceCheck = 0;
-      checkMemory();
-    }
-  }
-
   private void checkMemory() {
+    workSinceCheck = 0;
     long bytes = builders.stream().mapToLong(DatasetBuilder::peakBytes).sum();
     if (bytes + groups.peakBytes() > maxBytes) {
       throw new TooLargeException();
     }
-  }
-
-  private static long mostOfTheHeap() {
-    return Heap.share(5) * 3;
   }
 
   private static WildsetException tooLarge(OrderLines lines) {

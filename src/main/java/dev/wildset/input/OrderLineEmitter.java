@@ -9,8 +9,7 @@ final class OrderLineEmitter implements TransactionSink {
   private @Nullable String group;
   private String tid = "";
   private long position;
-  private boolean needsEmptyLine;
-  private int itemCount;
+  private int itemCount = -1; // No transaction has started yet.
 
   OrderLineEmitter(InputLimits limits, OrderLines.Consumer consumer) {
     this.limits = limits;
@@ -22,7 +21,6 @@ final class OrderLineEmitter implements TransactionSink {
     finish();
     this.group = group == null ? null : checked(group);
     tid = id == null ? Long.toString(++position) : checked(id);
-    needsEmptyLine = true;
     itemCount = 0;
   }
 
@@ -30,14 +28,12 @@ final class OrderLineEmitter implements TransactionSink {
   public void item(CharSlice name) {
     limits.checkTransaction(++itemCount);
     consumer.accept(group, tid, checked(name));
-    needsEmptyLine = false;
   }
 
-  /** Gives the current transaction a line of its own if it has had no item. */
+  /** Ends the current transaction, which gets a line of its own if it has had no item. */
   void finish() {
-    if (needsEmptyLine) {
+    if (itemCount == 0) {
       consumer.accept(group, tid, null);
-      needsEmptyLine = false;
     }
   }
 

@@ -15,11 +15,6 @@ import java.util.stream.Stream;
  * @param warnings whole sentences on what was left out or looks wrong
  */
 public record ReadSummary(String description, List<String> warnings) {
-  /** Copies the warnings. */
-  public ReadSummary {
-    warnings = List.copyOf(warnings);
-  }
-
   /** A summary without warnings. */
   public static ReadSummary of(String description) {
     return new ReadSummary(description, List.of());
@@ -35,7 +30,7 @@ public record ReadSummary(String description, List<String> warnings) {
   public ReadSummary warn(String format, Object... arguments) {
     List<String> all = new ArrayList<>(warnings);
     all.add(String.format(Locale.ROOT, format, arguments));
-    return new ReadSummary(description, all);
+    return new ReadSummary(description, List.copyOf(all));
   }
 
   /** Adds a warning if the condition holds. */

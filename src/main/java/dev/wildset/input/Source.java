@@ -7,9 +7,9 @@ import dev.wildset.options.Option;
 import dev.wildset.options.OptionValues;
 import dev.wildset.options.Trait;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +21,20 @@ public final class Source extends OptionValues {
     super(options, Option::isOfSource);
   }
 
-  /** The source that these options describe. Options of other kinds are left out. */
+  /**
+   * The source that these options describe. Options of other kinds are left out, and those that are
+   * senseless or would be ignored are refused before anything is read.
+   */
   public static Source of(OptionValues options) {
     Source source = new Source(options);
-    SourceRules.check(source);
+    if (Stream.of(Option.FILE, Option.TABLE, Option.QUERY).noneMatch(source::has)) {
+      throw badInput("No source was given. Name one with --file, --table or --query.");
+    }
+    source.check(Option::isOfSource);
+    source.layout().ifPresent(layout -> layout.check(source));
+    // Each of these refuses a value that it cannot parse.
+    InputLimits.of(source);
+    Bins.of(source);
     // This covers --source-db, which the source itself does not keep.
     new OptionValues(options, option -> option.group() == SOURCE).check(Option::isOfSource);
     return source;
@@ -33,11 +43,6 @@ public final class Source extends OptionValues {
   /** The source whose {@link #arguments} these are. */
   public static Source parse(List<String> arguments) {
     return of(parse(arguments, flag -> badInput("%s is not an option of a source.", flag)));
-  }
-
-  /** Starts a source without options. */
-  public static Builder builder() {
-    return new Builder(NONE);
   }
 
   /** Whether this is a file or standard input, and not a table or a query. */
@@ -97,39 +102,13 @@ public final class Source extends OptionValues {
     return get(option).map(typed -> typed.equals("tab") || typed.equals("\\t") ? "\t" : typed);
   }
 
-  /** A builder that starts from this source's options. */
-  public Builder toBuilder() {
-    return new Builder(this);
+  /** This source with one more value for an option. Null adds nothing. */
+  public Source with(Option option, @Nullable String value) {
+    return of(plus(option, value));
   }
 
   @Override
   public String toString() {
     return String.join(" ", arguments());
-  }
-
-  /** Collects options. */
-  public static final class Builder {
-    private OptionValues options;
-
-    private Builder(OptionValues options) {
-      this.options = options;
-    }
-
-    /** Gives the option this value, after any that it has. Null adds nothing. */
-    public Builder set(Option option, @Nullable String value) {
-      options = options.plus(option, value);
-      return this;
-    }
-
-    /** Gives the option these values, after any that it has. */
-    public Builder set(Option option, Collection<String> values) {
-      values.forEach(value -> set(option, value));
-      return this;
-    }
-
-    /** The source; options that contradict each other are refused. */
-    public Source build() {
-      return of(options);
-    }
   }
 }

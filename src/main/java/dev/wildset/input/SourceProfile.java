@@ -1,7 +1,6 @@
 package dev.wildset.input;
 
 import dev.wildset.core.Names;
-import dev.wildset.core.sets.SetFamily;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,10 +30,7 @@ public record SourceProfile(
       for (int item = 0; item < dataset.itemNames().size(); item++) {
         counts.merge(dataset.itemNames().get(item), (long) dataset.itemCount(item), Long::sum);
       }
-      SetFamily family = dataset.transactions();
-      for (int transaction = 0; transaction < family.size(); transaction++) {
-        sizes.merge(family.end(transaction) - family.start(transaction), 1L, Long::sum);
-      }
+      dataset.transactions().asList().forEach(set -> sizes.merge(set.size(), 1L, Long::sum));
     }
     Comparator<Map.Entry<String, Long>> commonestFirst =
         Map.Entry.<String, Long>comparingByValue()
@@ -72,12 +68,8 @@ public record SourceProfile(
   }
 
   private static Basket basket(Dataset dataset, int transaction) {
-    SetFamily family = dataset.transactions();
-    return new Basket(
-        dataset.transactionIds().get(transaction),
-        IntStream.range(family.start(transaction), family.end(transaction))
-            .mapToObj(at -> dataset.itemNames().get(family.itemAt(at)))
-            .sorted(Names.ORDER)
-            .toList());
+    IntStream items = dataset.transactions().get(transaction).stream();
+    List<String> names = items.mapToObj(dataset.itemNames()::get).sorted(Names.ORDER).toList();
+    return new Basket(dataset.transactionIds().get(transaction), names);
   }
 }

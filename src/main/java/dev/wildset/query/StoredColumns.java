@@ -1,6 +1,5 @@
 package dev.wildset.query;
 
-import dev.wildset.core.Heap;
 import dev.wildset.core.LruCache;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.store.layout.StoredLayout;
@@ -13,8 +12,7 @@ final class StoredColumns {
   private final DSLContext sql;
   private final int runId;
   private final int transactions;
-  private final LruCache<Integer, Column> columns =
-      new LruCache<>(Heap.share(8), (item, column) -> column.bytes());
+  private final LruCache<Integer, Column> columns;
 
   /** The transactions of one item, as a list or a bitmap, whichever is smaller. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -45,10 +43,11 @@ final class StoredColumns {
     }
   }
 
-  StoredColumns(DSLContext sql, int runId, int transactions) {
+  StoredColumns(DSLContext sql, int runId, int transactions, long cacheBytes) {
     this.sql = sql;
     this.runId = runId;
     this.transactions = transactions;
+    columns = new LruCache<>(cacheBytes, (item, column) -> column.bytes());
   }
 
   /** The transactions that hold all the items. */

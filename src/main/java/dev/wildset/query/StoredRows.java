@@ -5,7 +5,6 @@ import static org.jooq.impl.DSL.and;
 import static org.jooq.impl.DSL.condition;
 
 import dev.wildset.core.Budget;
-import dev.wildset.core.Heap;
 import dev.wildset.core.LruCache;
 import dev.wildset.core.rows.Row;
 import dev.wildset.core.rows.Sampler;
@@ -48,11 +47,11 @@ record StoredRows(DSLContext sql, JobResult result, StoredItems items, Budget bu
             .iterator();
   }
 
-  Sampler sampler() {
+  Sampler sampler(long cacheBytes) {
     LruCache<Integer, Row> rows =
-        new LruCache<>(Heap.share(8), (id, row) -> 200 + 4L * row.top().size());
+        new LruCache<>(cacheBytes, (id, row) -> 200 + 4L * row.top().size());
     LruCache<Integer, List<BigInteger>> before =
-        new LruCache<>(Heap.share(8), (id, page) -> 100L * page.size());
+        new LruCache<>(cacheBytes, (id, page) -> 100L * page.size());
     return new Sampler(
         Math.toIntExact(result.compressedRows()),
         result.itemsets(),

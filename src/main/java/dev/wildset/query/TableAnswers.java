@@ -6,6 +6,7 @@ import static dev.wildset.store.generated.Tables.STORED_SOURCE_ID;
 import static dev.wildset.store.layout.StoredLayout.SOURCE_ID_CHUNK;
 
 import dev.wildset.core.Budget;
+import dev.wildset.core.Heap;
 import dev.wildset.core.Names;
 import dev.wildset.core.rows.Row;
 import dev.wildset.core.rows.Sampler;
@@ -36,6 +37,8 @@ final class TableAnswers implements Answers {
           .reversed()
           .thenComparing(Recommendation::item, Names.ORDER);
 
+  private static final long CACHE_BYTES = Heap.share(8);
+
   private final DSLContext sql;
   private final JobResult result;
   private final Budget budget;
@@ -48,7 +51,7 @@ final class TableAnswers implements Answers {
     this.result = result;
     this.budget = budget;
     transactions = Objects.requireNonNullElse(result.transactions(), 0);
-    columns = new StoredColumns(sql, result.runId(), transactions);
+    columns = new StoredColumns(sql, result.runId(), transactions, CACHE_BYTES);
   }
 
   @Override
@@ -90,7 +93,7 @@ final class TableAnswers implements Answers {
 
   @Override
   public void sample(long draws, Random random, Consumer<List<String>> sink) {
-    Sampler sampler = rows().sampler();
+    Sampler sampler = rows().sampler(CACHE_BYTES);
     for (long left = draws; left > 0; left--) {
       budget.check();
       sink.accept(items().names(sampler.draw(random)));

@@ -1,6 +1,5 @@
 package dev.wildset.query;
 
-import dev.wildset.core.Names;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.store.catalog.NamedItemset;
@@ -10,6 +9,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -40,6 +40,9 @@ final class Orders {
           "\uff5e",
           "Z");
 
+  private static final Comparator<String> BY_CODE_POINTS =
+      Comparator.comparing(name -> name.codePoints().toArray(), Arrays::compare);
+
   private final List<ItemSet> sets;
   private final int minCount;
   private final List<NamedItemset> frequent;
@@ -54,7 +57,7 @@ final class Orders {
   }
 
   static List<String> names(ItemSet set) {
-    return set.stream().mapToObj(NAMES::get).sorted(Names.ORDER).toList();
+    return set.stream().mapToObj(NAMES::get).sorted(BY_CODE_POINTS).toList();
   }
 
   /** Makes a table of order lines, with a shop for each key. */
@@ -120,11 +123,11 @@ final class Orders {
     }
     all.sort(
         Comparator.comparingDouble((Recommendation next) -> -next.confidence())
-            .thenComparing(Recommendation::item, Names.ORDER));
+            .thenComparing(Recommendation::item, BY_CODE_POINTS));
     return all.subList(0, Math.min(maxRows, all.size()));
   }
 
-  private static String id(int transaction) {
+  static String id(int transaction) {
     return "#" + (100_000 + transaction);
   }
 }

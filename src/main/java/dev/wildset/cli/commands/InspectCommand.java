@@ -62,10 +62,7 @@ final class InspectCommand extends StoreCommand implements JobSubcommand {
     Map<String, Dataset> parts;
     Supplier<Connection> connect = () -> JobOptions.connect(options, storeOptions.db(), terminal);
     try (OrderLines lines = SourceOpener.open(source, terminal.in(), connect, budget)) {
-      parts =
-          source.isGrouped()
-              ? DatasetLoader.loadGroups(lines, budget)
-              : Map.of("", DatasetLoader.load(lines, budget));
+      parts = DatasetLoader.loadGroups(lines, budget);
     }
     List<String> warnings =
         parts.values().stream().flatMap(d -> d.reading().warnings().stream()).distinct().toList();

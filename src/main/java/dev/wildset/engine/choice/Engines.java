@@ -2,7 +2,6 @@ package dev.wildset.engine.choice;
 
 import static dev.wildset.store.generated.Tables.STORED_ITEM;
 
-import dev.wildset.core.Budget;
 import dev.wildset.engine.Engine;
 import dev.wildset.engine.EngineName;
 import dev.wildset.engine.EngineRequest;
@@ -46,11 +45,8 @@ public final class Engines {
     long room = request.heap() / 3;
     Source source = lines.source();
     if (request.engine() == EngineName.AUTO && !(isInStore && isFarLarger(source, store, room))) {
-      Budget budget = request.budget();
       Optional<? extends Map<String, Dataset>> loaded =
-          source.isGrouped()
-              ? DatasetLoader.tryLoadGroups(lines, room, budget)
-              : DatasetLoader.tryLoad(lines, room, budget).map(dataset -> Map.of("", dataset));
+          DatasetLoader.tryLoadGroups(lines, room, request.budget());
       if (loaded.isPresent()) {
         String reason =
             String.format(Locale.ROOT, "The data fits in a heap of %,d MB.", request.heap() >> 20);
@@ -62,10 +58,7 @@ public final class Engines {
 
   /** Reads the source into memory, whatever engine the request names. */
   public static Engine readIntoMemory(OrderLines lines, String reason, EngineRequest request) {
-    Map<String, Dataset> datasets =
-        lines.source().isGrouped()
-            ? DatasetLoader.loadGroups(lines, request.budget())
-            : Map.of("", DatasetLoader.load(lines, request.budget()));
+    Map<String, Dataset> datasets = DatasetLoader.loadGroups(lines, request.budget());
     return new MemoryEngine(lines.source().name(), datasets, reason, request);
   }
 

@@ -17,6 +17,7 @@ import dev.wildset.input.file.text.LineScanner;
 import dev.wildset.input.file.text.SeparatorDetector;
 import dev.wildset.input.file.text.SpmfReader;
 import dev.wildset.options.Option;
+import dev.wildset.options.OptionValues;
 import java.io.InputStream;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -38,7 +39,7 @@ public final class SetFile {
 
   /** The sets in a file, or in standard input if it is {@code -}. */
   public static Dataset read(String file, InputStream standardInput, Budget budget) {
-    Source source = Source.builder().set(Option.FILE, file).build();
+    Source source = Source.of(OptionValues.NONE.plus(Option.FILE, file));
     try (OrderLines sets = open(source, standardInput, budget)) {
       return DatasetLoader.load(sets, budget);
     }
@@ -82,7 +83,7 @@ public final class SetFile {
         || (2 * rowsWithSeparators < separators.rowsWith(" ") && !input.hasExtension(".csv"))) {
       return (sink, readBudget) -> readSets(input, sink, readBudget);
     }
-    Source baskets = source.toBuilder().set(Option.LAYOUT, "baskets").build();
+    Source baskets = source.with(Option.LAYOUT, "baskets");
     return new TableReader(baskets, new CsvScanner(input, firstLines), budget);
   }
 

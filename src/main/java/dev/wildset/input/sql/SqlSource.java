@@ -185,7 +185,7 @@ public final class SqlSource implements OrderLines {
     if (arrays.size() == 1
         && (source.layout().isEmpty() || source.isBaskets())
         && Stream.of(Option.COLUMNS, Option.SKIP_COLUMNS, Option.BINS).noneMatch(source::has)) {
-      return source.toBuilder().set(Option.ITEMS, arrays.get(0).name()).build();
+      return source.with(Option.ITEMS, arrays.get(0).name());
     }
     RowSample sample = relation.sample(statement, dialect);
     return LayoutInference.complete(source, sample, choice -> sample);

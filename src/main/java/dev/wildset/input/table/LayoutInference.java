@@ -46,8 +46,7 @@ public final class LayoutInference {
     LayoutInference inference = new LayoutInference(source, sample);
     if (inference.startsWithItemCount()) {
       String sizes = inference.name(inference.unassigned.get(0));
-      return complete(
-          source.toBuilder().set(Option.SKIP_COLUMNS, sizes).build(), sample, sampleFor);
+      return complete(source.with(Option.SKIP_COLUMNS, sizes), sample, sampleFor);
     }
     if (source.layout().isPresent()) {
       return inference.completeGivenLayout();
@@ -84,15 +83,15 @@ public final class LayoutInference {
         !source.has(Option.COLUMNS)
             && ColumnNameHints.isId(name(unassigned.get(0)))
             && startsWithId();
-    return tryLists().orElseGet(() -> withLeadingId(source.toBuilder(), hasId));
+    return tryLists().orElseGet(() -> withLeadingId(source, hasId));
   }
 
   private Optional<Source> unambiguousLayout() {
     if (source.has(Option.BINS)) {
-      return Optional.of(withLayout(Layout.CATEGORICAL).build());
+      return Optional.of(withLayout(Layout.CATEGORICAL));
     }
     if (sample.rows().isEmpty() || unassigned.isEmpty()) {
-      return Optional.of(withLayout(Layout.BASKETS).build());
+      return Optional.of(withLayout(Layout.BASKETS));
     }
     return tryOneHot()
         .or(this::tryOrderLines)
@@ -154,7 +153,7 @@ public final class LayoutInference {
     }
     return Optional.of(
         withLeadingId(
-            source.toBuilder().set(Option.ITEMS, name(lists.get(0))),
+            source.with(Option.ITEMS, name(lists.get(0))),
             !lists.contains(unassigned.get(0)) && startsWithId()));
   }
 
@@ -182,7 +181,7 @@ public final class LayoutInference {
             && !sample.isRagged()
             && columnsWhere(column -> ColumnNameHints.isId(name(column))).isEmpty()
             && unassigned.stream().allMatch(column -> sample.distinct(column) <= FEW_VALUES);
-    return fits ? Optional.of(withLayout(Layout.CATEGORICAL).build()) : Optional.empty();
+    return fits ? Optional.of(withLayout(Layout.CATEGORICAL)) : Optional.empty();
   }
 
   /** The ways to read the table that are worth offering, the likeliest first. */
@@ -193,8 +192,7 @@ public final class LayoutInference {
     choices.add(withLeadingId(withLayout(Layout.ONE_HOT), startsWithId));
     if (!choosesColumns()) {
       for (int column : columnsWhere(this::holdsLists).stream().limit(1).toList()) {
-        choices.add(
-            withLeadingId(source.toBuilder().set(Option.ITEMS, name(column)), startsWithId));
+        choices.add(withLeadingId(source.with(Option.ITEMS, name(column)), startsWithId));
       }
       int id = likeliestId();
       List<Integer> items = columnsWhere(column -> source.has(Option.TID) || column != id);
@@ -207,7 +205,7 @@ public final class LayoutInference {
     }
     for (Layout layout : List.of(Layout.CATEGORICAL, Layout.ONE_HOT, Layout.BASKETS)) {
       choices.add(withLeadingId(withLayout(layout), startsWithId));
-      choices.add(withLayout(layout).build());
+      choices.add(withLayout(layout));
     }
     return choices;
   }
@@ -265,18 +263,17 @@ public final class LayoutInference {
   }
 
   private Source asOrderLines(int id, int item) {
-    return source.toBuilder()
-        .set(Option.TID, source.has(Option.TID) ? null : name(id))
-        .set(Option.ITEM, name(item))
-        .build();
+    return source
+        .with(Option.TID, source.has(Option.TID) ? null : name(id))
+        .with(Option.ITEM, name(item));
   }
 
-  private Source.Builder withLayout(Layout layout) {
-    return source.toBuilder().set(Option.LAYOUT, layout.toString());
+  private Source withLayout(Layout layout) {
+    return source.with(Option.LAYOUT, layout.toString());
   }
 
-  private Source withLeadingId(Source.Builder builder, boolean startsWithId) {
-    return builder.set(Option.TID, startsWithId ? name(unassigned.get(0)) : null).build();
+  private Source withLeadingId(Source base, boolean startsWithId) {
+    return base.with(Option.TID, startsWithId ? name(unassigned.get(0)) : null);
   }
 
   private String name(int column) {

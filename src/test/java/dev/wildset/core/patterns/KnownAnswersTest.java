@@ -18,6 +18,7 @@ import dev.wildset.input.Source;
 import dev.wildset.input.file.FileSource;
 import dev.wildset.jobs.options.ResultLimits;
 import dev.wildset.options.Option;
+import dev.wildset.options.OptionValues;
 import dev.wildset.testing.SharedData;
 import java.io.InputStream;
 import java.util.List;
@@ -68,7 +69,7 @@ class KnownAnswersTest {
   }
 
   private static Dataset load(String name) {
-    Source source = Source.builder().set(Option.FILE, "" + SharedData.file(name)).build();
+    Source source = Source.of(OptionValues.NONE.plus(Option.FILE, "" + SharedData.file(name)));
     try (OrderLines lines = FileSource.open(source, InputStream.nullInputStream(), UNLIMITED)) {
       return DatasetLoader.load(lines, UNLIMITED);
     }

@@ -17,6 +17,7 @@ import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.open.SourceOpener;
 import dev.wildset.options.Option;
+import dev.wildset.options.OptionValues;
 import dev.wildset.store.Store;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.Mined;
@@ -205,11 +206,9 @@ abstract class EngineContract {
     database.execute(
         "create table " + name + " (shop varchar(9), tid int, item int)",
         "insert into " + name + " values " + String.join(",", rows));
-    return Source.builder()
-        .set(Option.TABLE, name)
-        .set(Option.TID, "tid")
-        .set(Option.ITEM, "item")
-        .set(Option.GROUP_BY, "shop")
-        .build();
+    return Source.of(OptionValues.NONE.plus(Option.TABLE, name))
+        .with(Option.TID, "tid")
+        .with(Option.ITEM, "item")
+        .with(Option.GROUP_BY, "shop");
   }
 }

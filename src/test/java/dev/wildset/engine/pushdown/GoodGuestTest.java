@@ -12,6 +12,7 @@ import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.sql.SqlSource;
 import dev.wildset.options.Option;
+import dev.wildset.options.OptionValues;
 import dev.wildset.store.Store;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.Cli.Outcome;
@@ -135,11 +136,9 @@ class GoodGuestTest {
   void theLayoutComesFromTheSnapshotThatWasFingerprinted() throws SQLException {
     database.execute("create table growing as table sales");
     Source source =
-        Source.builder()
-            .set(Option.TABLE, "growing")
-            .set(Option.TID, "tid")
-            .set(Option.ITEM, "item")
-            .build();
+        Source.of(OptionValues.NONE.plus(Option.TABLE, "growing"))
+            .with(Option.TID, "tid")
+            .with(Option.ITEM, "item");
     try (Store store = Store.open(Database.results(database.url(), Map.of()), "wildset");
         Connection connection = database.connect();
         OrderLines lines = SqlSource.open(connection, source, Budget.UNLIMITED)) {

@@ -122,7 +122,7 @@ class FileSourceTest {
     try (OrderLines lines =
         FileSource.open(
             Read.source("--file=-"), new ByteArrayInputStream(text), Budget.UNLIMITED)) {
-      assertThat(DatasetLoader.tryLoad(lines, 10_000, Budget.UNLIMITED)).isEmpty();
+      assertThat(DatasetLoader.tryLoadGroups(lines, 10_000, Budget.UNLIMITED)).isEmpty();
       assertThat(DatasetLoader.load(lines, Budget.UNLIMITED).transactions().size())
           .isEqualTo(100_000);
     }

@@ -220,7 +220,7 @@ abstract class SqlSourceContract {
         "--query=select repeat('x', 200) || a.d || b.d || c.d || d.d o, a.d i from digits a, digits"
             + " b, digits c, digits d";
     try (SqlSource source = open(query, "--tid=o", "--item=i")) {
-      assertThat(DatasetLoader.tryLoad(source, 10_000, Budget.UNLIMITED)).isEmpty();
+      assertThat(DatasetLoader.tryLoadGroups(source, 10_000, Budget.UNLIMITED)).isEmpty();
       assertThat(Read.of(source).baskets()).hasSize(10_000);
     }
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
+import dev.wildset.options.OptionValues;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +27,8 @@ class ListSyntaxTest {
           (large);(small)            => [(large), (small)]
           """)
   void listsAreReadAsPythonAndPostgresWriteThem(String cell, String expected) {
-    Source source = Source.builder().set(Option.FILE, "lists.csv").set(Option.ITEMS, "c").build();
+    Source source =
+        Source.of(OptionValues.NONE.plus(Option.FILE, "lists.csv")).with(Option.ITEMS, "c");
     List<String> names = new ArrayList<>();
 
     ListSyntax.of(source, List.of(cell)).split(cell, name -> names.add(name.toString()));

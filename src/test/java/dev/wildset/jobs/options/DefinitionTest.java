@@ -44,7 +44,7 @@ class DefinitionTest {
                 .plus(Option.SOURCE_DB, "postgres://ann:s3cret@localhost/shop")
                 .plus(Option.REPORT, "out.html")
                 .plus(Option.KNOWN_FACETS, "known.txt"));
-    Source source = Source.builder().set(Option.TABLE, "orders").build();
+    Source source = Source.of(OptionValues.NONE.plus(Option.TABLE, "orders"));
     Job job = Job.of("job", new Definition(Definition.Kind.MINE, source, settings), Map.of());
     assertThat(job.definition().text())
         .contains("ann", "--report=" + Path.of("out.html").toAbsolutePath())
