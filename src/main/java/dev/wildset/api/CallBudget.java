@@ -9,15 +9,11 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Stops one API call at its time limit, on cancellation, or when the caller is interrupted. */
-final class CallBudget implements Budget {
-  private final Thread caller = Thread.currentThread();
-  private final long started = System.nanoTime();
-  private final @Nullable Duration timeLimit;
-  private final BooleanSupplier cancelled;
-
+record CallBudget(
+    Thread caller, long started, @Nullable Duration timeLimit, BooleanSupplier cancelled)
+    implements Budget {
   CallBudget(@Nullable Duration timeLimit, BooleanSupplier cancelled) {
-    this.timeLimit = timeLimit;
-    this.cancelled = cancelled;
+    this(Thread.currentThread(), System.nanoTime(), timeLimit, cancelled);
   }
 
   static CallBudget onInterrupt() {

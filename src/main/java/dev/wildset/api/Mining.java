@@ -18,6 +18,7 @@ import dev.wildset.input.open.SourceOpener;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.options.Job;
 import dev.wildset.jobs.options.Settings;
+import dev.wildset.jobs.options.Threshold;
 import dev.wildset.options.Option;
 import dev.wildset.options.OptionValues;
 import dev.wildset.options.Trait;
@@ -133,11 +134,8 @@ public final class Mining {
    * @return this mining
    */
   public Mining minSupport(double support) {
-    return set(
-        "min-support",
-        Double.isFinite(support)
-            ? BigDecimal.valueOf(support).toPlainString()
-            : Double.toString(support));
+    Object exact = Double.isFinite(support) ? BigDecimal.valueOf(support).toPlainString() : support;
+    return set("min-support", exact.toString());
   }
 
   /**
@@ -180,15 +178,14 @@ public final class Mining {
         throw badInput("%s is for a stored result. Leave it out, or use Wildset.mine.", option);
       }
     }
-    Settings checked = settings();
+    Settings checked = Settings.of(values());
     Budget budget = budget();
     Dataset data = baskets != null ? baskets : load(budget);
     SetFamily transactions = data.transactions();
+    Threshold threshold = checked.threshold();
     int minCount =
-        checked
-            .threshold()
-            .count(
-                transactions.size(), k -> TopK.threshold(transactions, k, ItemSet.EMPTY, budget));
+        threshold.count(
+            transactions.size(), k -> TopK.threshold(transactions, k, ItemSet.EMPTY, budget));
     FrequentSets frequent = new FrequentSets(new VerticalLayout(transactions), minCount);
     return new Search<>(Universe.of(data.itemNames()), frequent)
         .threads(checked.threads())
@@ -202,16 +199,17 @@ public final class Mining {
   /** The job, given the data source that the results go to, or null if they go to a URL. */
   Job job(String name, @Nullable DataSource resultsDataSource) {
     if (baskets != null) {
-      return Job.of(name, baskets, settings());
+      return Job.of(name, baskets, Settings.of(values()));
     }
-    Definition definition = new Definition(Definition.Kind.MINE, source(), settings());
+    Definition definition =
+        new Definition(Definition.Kind.MINE, Source.of(values()), Settings.of(values()));
     return dataSource == null || dataSource.equals(resultsDataSource)
         ? Job.of(name, definition, System.getenv())
         : Job.of(name, definition, Database.of(dataSource));
   }
 
   private Dataset load(Budget budget) {
-    Source source = source();
+    Source source = Source.of(values());
     if (source.isGrouped()) {
       throw badInput("--group-by makes several results. Leave it out, or use Wildset.mine.");
     }
@@ -228,12 +226,8 @@ public final class Mining {
     return Database.of(dataSource).connect();
   }
 
-  private Source source() {
-    return Source.of(new OptionValues(options));
-  }
-
-  private Settings settings() {
-    return Settings.of(new OptionValues(options));
+  private OptionValues values() {
+    return new OptionValues(options);
   }
 
   private static RuntimeException unknown(String option) {

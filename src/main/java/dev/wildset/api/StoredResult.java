@@ -4,6 +4,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.query.Criteria;
 import dev.wildset.query.Questions;
 import dev.wildset.store.Store;
+import dev.wildset.store.catalog.NamedItemset;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -132,20 +133,10 @@ public final class StoredResult {
    * @param sink gets each once
    */
   public void itemsets(Filter filter, long maxRows, Consumer<? super Itemset> sink) {
-    ask(
-        questions -> {
-          questions.list(
-              filter.criteria(),
-              maxRows,
-              Questions.DEFAULT_LISTING_LIMIT,
-              set -> {
-                Integer count = set.count();
-                sink.accept(
-                    new Itemset(
-                        set.items(), count == null ? OptionalInt.empty() : OptionalInt.of(count)));
-              });
-          return true;
-        });
+    long limit = Questions.DEFAULT_LISTING_LIMIT;
+    collect(
+        (questions, none) ->
+            questions.list(filter.criteria(), maxRows, limit, set -> sink.accept(itemset(set))));
   }
 
   /**
@@ -180,6 +171,11 @@ public final class StoredResult {
     return ask(questions -> questions.recommend(basket, maxRows)).stream()
         .map(one -> new Recommendation(one.item(), one.count(), one.confidence(), one.lift()))
         .toList();
+  }
+
+  private static Itemset itemset(NamedItemset set) {
+    Integer count = set.count();
+    return new Itemset(set.items(), count == null ? OptionalInt.empty() : OptionalInt.of(count));
   }
 
   private <T> List<T> collect(BiConsumer<Questions, Consumer<T>> question) {

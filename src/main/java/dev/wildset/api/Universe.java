@@ -4,6 +4,7 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
+import java.util.AbstractList;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,7 +13,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -102,22 +102,17 @@ final class Universe<T> {
 
       @Override
       public Iterator<T> iterator() {
-        return new Iterator<>() {
-          private int next;
-
+        return new AbstractList<T>() {
           @Override
-          public boolean hasNext() {
-            return next < set.size();
+          public T get(int index) {
+            return elements.get(set.get(index));
           }
 
           @Override
-          public T next() {
-            if (!hasNext()) {
-              throw new NoSuchElementException();
-            }
-            return elements.get(set.get(next++));
+          public int size() {
+            return set.size();
           }
-        };
+        }.iterator();
       }
     };
   }

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** CSV as in RFC 4180, for spreadsheets. */
-final class CsvExport implements FormatWriter {
+final class CsvExport {
   /** Without this mark, Excel reads UTF-8 in the local code page. */
   private static final char BYTE_ORDER_MARK = '\ufeff';
 
@@ -23,31 +23,26 @@ final class CsvExport implements FormatWriter {
   private final List<String> columns;
   private final PrintWriter out;
   private final CsvWriter csv;
-  private final Consumer<String> notices;
   private final boolean[] isText;
   private boolean headerWritten;
   private long escapedCells;
 
-  CsvExport(List<String> columns, PrintWriter out, Consumer<String> notices) {
+  CsvExport(List<String> columns, PrintWriter out) {
     this.columns = columns;
     this.out = out;
-    this.notices = notices;
     isText = new boolean[columns.size()];
-    csv =
-        CsvWriter.builder()
-            .quoteStrategy(
-                new QuoteStrategy() {
-                  // Quotes keep a semicolon or a tab from splitting a cell in other locales.
-                  @Override
-                  public boolean quoteValue(int line, int column, String value) {
-                    return isText[column];
-                  }
-                })
-            .build(out);
+    QuoteStrategy quoteText =
+        new QuoteStrategy() {
+          // Quotes keep a semicolon or a tab from splitting a cell in other locales.
+          @Override
+          public boolean quoteValue(int line, int column, String value) {
+            return isText[column];
+          }
+        };
+    csv = CsvWriter.builder().quoteStrategy(quoteText).build(out);
   }
 
-  @Override
-  public void write(@Nullable Object[] values) {
+  private void writeRow(@Nullable Object[] values) {
     writeHeaderOnce();
     String[] cells = new String[values.length];
     for (int column = 0; column < cells.length; column++) {
@@ -57,8 +52,8 @@ final class CsvExport implements FormatWriter {
     csv.writeRecord(cells);
   }
 
-  @Override
-  public void finish() {
+  void write(Export.Rows rows, Consumer<String> notices) {
+    rows.forEach(this::writeRow);
     writeHeaderOnce();
     try {
       csv.flush();

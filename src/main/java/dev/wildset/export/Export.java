@@ -1,14 +1,18 @@
 package dev.wildset.export;
 
 import static dev.wildset.core.Failures.badInput;
+import static java.util.Objects.requireNonNull;
 
 import dev.wildset.query.Criteria;
 import dev.wildset.query.Questions;
 import dev.wildset.query.View;
+import dev.wildset.store.catalog.JobResult;
+import dev.wildset.store.catalog.NamedItemset;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +24,18 @@ public record Export(Format format, PrintWriter out, Consumer<String> notices) {
   private static final List<String> ITEMSET_COLUMNS =
       List.of("job", "items", "size", "count", "support");
 
-  /** The rows of a table, which can be read more than once. */
-  private interface Rows {
+  /** The characters that some FIMI reader would split at or strip. */
+  private static final Pattern BLANK = Pattern.compile("[\\p{Z}\\p{Cc}\\ufeff]");
+
+  /** The file formats of an export. */
+  public enum Format {
+    CSV,
+    JSON,
+    FIMI
+  }
+
+  /** Rows that can be read twice. A value is null, text, names, a number, a boolean or a time. */
+  interface Rows {
     void forEach(Consumer<@Nullable Object[]> sink);
   }
 
@@ -38,38 +52,59 @@ public record Export(Format format, PrintWriter out, Consumer<String> notices) {
 
   /** Writes what {@link Questions#list} lists. */
   public void itemsets(Questions job, Criteria criteria, long maxRows, long limit) {
-    String name = job.result().job();
-    Integer transactions = job.result().transactions();
     write(
         job,
         ITEMSET_COLUMNS,
-        sink ->
-            job.list(
-                criteria,
-                maxRows,
-                limit,
-                set -> {
-                  Integer count = set.count();
-                  Double support =
-                      count == null || transactions == null ? null : (double) count / transactions;
-                  String[] items = set.items().toArray(String[]::new);
-                  sink.accept(new @Nullable Object[] {name, items, items.length, count, support});
-                }));
+        sink -> job.list(criteria, maxRows, limit, set -> sink.accept(row(job.result(), set))));
+  }
+
+  private static @Nullable Object[] row(JobResult result, NamedItemset set) {
+    Integer count = set.count();
+    Double support = count == null ? null : (double) count / requireNonNull(result.transactions());
+    String[] items = set.items().toArray(String[]::new);
+    return new @Nullable Object[] {result.job(), items, items.length, count, support};
   }
 
   private void write(Questions job, List<String> columns, Rows rows) {
-    int items = columns.indexOf("items");
-    if (format == Format.FIMI && job.hasItem(name -> !FimiExport.canHold(name))) {
-      // An item that FIMI cannot hold may be in no exported row. A dry run finds out.
-      rows.forEach(new FimiExport(items, new PrintWriter(Writer.nullWriter()))::write);
+    switch (format) {
+      case CSV -> new CsvExport(columns, out).write(rows, notices);
+      case JSON -> writeJson(columns, rows);
+      case FIMI -> {
+        int items = columns.indexOf("items");
+        if (job.hasItem(BLANK.asPredicate())) {
+          // An item that FIMI cannot hold may be in no exported row. A dry run finds out.
+          rows.forEach(values -> fimiLine(values[items]));
+        }
+        rows.forEach(values -> out.write(fimiLine(values[items])));
+      }
     }
-    FormatWriter writer =
-        switch (format) {
-          case CSV -> new CsvExport(columns, out, notices);
-          case JSON -> new JsonExport(columns, out);
-          case FIMI -> new FimiExport(items, out);
-        };
-    rows.forEach(writer::write);
-    writer.finish();
+  }
+
+  /** Writes one array, with one object on each line. */
+  private void writeJson(List<String> columns, Rows rows) {
+    AtomicBoolean started = new AtomicBoolean();
+    rows.forEach(
+        values -> {
+          StringBuilder line = new StringBuilder(started.getAndSet(true) ? ",\n{" : "[\n{");
+          for (int column = 0; column < values.length; column++) {
+            JsonObject.append(line.append(column == 0 ? "" : ","), columns.get(column));
+            JsonObject.append(line.append(':'), values[column]);
+          }
+          out.append(line.append('}'));
+        });
+    out.write(started.get() ? "\n]\n" : "[]\n");
+  }
+
+  private static String fimiLine(@Nullable Object items) {
+    String[] names = (String[]) requireNonNull(items);
+    for (String name : names) {
+      if (BLANK.matcher(name).find()) {
+        throw badInput(
+            "FIMI cannot hold the item \"%s\": it separates items by blanks, and has no quotes or"
+                + " escapes. Use --format csv or --format json.",
+            name);
+      }
+    }
+    return String.join(" ", names) + "\n";
   }
 }

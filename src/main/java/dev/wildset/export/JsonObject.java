@@ -3,6 +3,7 @@ package dev.wildset.export;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.PrintWriter;
 import java.math.BigInteger;
+import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -11,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A JSON object, written on one line with its fields in the order given. */
 public final class JsonObject {
-
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
   /**
@@ -59,6 +59,8 @@ public final class JsonObject {
         separator = ",";
       }
       return json.append(']');
+    } else if (value instanceof OffsetDateTime time) {
+      return append(json, time.toInstant());
     } else if (value == null || value instanceof Boolean || isJsonNumber(value)) {
       return json.append(value);
     }

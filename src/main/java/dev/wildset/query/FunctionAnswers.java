@@ -58,13 +58,7 @@ record FunctionAnswers(DSLContext sql, String schema, String job, Budget budget)
   @Override
   public List<Recommendation> recommend(List<String> basket, int maxRows) {
     return sql.fetch(selectFrom("recommend(?, ?, ?)"), job, array(basket), maxRows)
-        .map(
-            row ->
-                new Recommendation(
-                    row.get("item", String.class),
-                    row.get("count", int.class),
-                    row.get("confidence", double.class),
-                    row.get("lift", double.class)));
+        .into(Recommendation.class);
   }
 
   private void stream(Consumer<Record> sink, String call, Object... values) {

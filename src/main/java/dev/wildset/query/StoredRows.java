@@ -71,10 +71,8 @@ record StoredRows(DSLContext sql, JobResult result, StoredItems items, Budget bu
   }
 
   private Condition page(int first, int rows) {
-    return STORED_ROW
-        .RUN_ID
-        .eq(result.runId())
-        .and(STORED_ROW.ROW_ID.between(first + 1, first + rows));
+    return and(
+        STORED_ROW.RUN_ID.eq(result.runId()), STORED_ROW.ROW_ID.between(first + 1, first + rows));
   }
 
   private List<Row> read(Condition which) {

@@ -25,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
+import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -154,19 +155,14 @@ final class TableAnswers implements Answers {
 
   /** The ids of any items, frequent or not; empty if one is unknown. */
   private Optional<ItemSet> lookUp(List<String> names) {
-    int[] ids = new int[names.size()];
-    for (int at = 0; at < ids.length; at++) {
-      Integer id =
-          sql.select(STORED_ITEM.ITEM_ID)
-              .from(STORED_ITEM)
-              .where(STORED_ITEM.RUN_ID.eq(result.runId()), STORED_ITEM.ITEM.eq(names.get(at)))
-              .fetchOne(STORED_ITEM.ITEM_ID);
-      if (id == null) {
-        return Optional.empty();
-      }
-      ids[at] = id;
-    }
-    return Optional.of(ItemSet.of(ids));
+    Condition ofRun = STORED_ITEM.RUN_ID.eq(result.runId());
+    int[] ids =
+        names.stream()
+            .map(name -> ofRun.and(STORED_ITEM.ITEM.eq(name)))
+            .flatMap(isItem -> sql.fetch(STORED_ITEM, isItem).stream())
+            .mapToInt(item -> item.get(STORED_ITEM.ITEM_ID))
+            .toArray();
+    return ids.length == names.size() ? Optional.of(ItemSet.of(ids)) : Optional.empty();
   }
 
   private Selection selection(Criteria criteria) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wildset.core.Names;
 import dev.wildset.store.generated.Tables;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -56,12 +55,10 @@ public enum View {
       }
     }
     List<String> names =
-        Stream.concat(Stream.of(ITEMSETS), Arrays.stream(values()).map(View::toString)).toList();
+        Stream.concat(Stream.of(ITEMSETS), Stream.of(values()).map(View::toString)).toList();
+    String hint = Names.closest(name, names).map(" Did you mean %s?"::formatted).orElse("");
     throw badInput(
-        "There is no view \"%s\".%s Choose from %s.",
-        name,
-        Names.closest(name, names).map(" Did you mean %s?"::formatted).orElse(""),
-        String.join(", ", names));
+        "There is no view \"%s\".%s Choose from %s.", name, hint, String.join(", ", names));
   }
 
   /** The names of the columns. */

@@ -6,6 +6,7 @@ import static dev.wildset.store.generated.Tables.FACET_CHANGES;
 import static dev.wildset.store.generated.Tables.FACET_HISTORY;
 import static dev.wildset.store.generated.Tables.ROW_ITEMS;
 import static dev.wildset.store.generated.Tables.RULES;
+import static java.util.Objects.requireNonNull;
 import static org.jooq.impl.DSL.abs;
 import static org.jooq.impl.DSL.coalesce;
 import static org.jooq.impl.DSL.count;
@@ -13,7 +14,7 @@ import static org.jooq.impl.DSL.count;
 import dev.wildset.export.JsonObject;
 import dev.wildset.store.catalog.JobResult;
 import java.math.BigInteger;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -44,18 +45,13 @@ record ListSections(DSLContext sql, JobResult result, Excerpts excerpts) {
   }
 
   private JsonObject facets() {
-    Condition ofJob = FACETS.JOB.eq(result.job());
-    List<Supplier<Stream<Record>>> rankings = new ArrayList<>();
-    rankings.add(
-        ranking(
-            FACETS, ofJob, FACET_BYTES, FACETS.SIZE.desc(), FACETS.COUNT.desc(), FACETS.FACET_ID));
-    if (result.transactions() != null) {
-      rankings.add(ranking(FACETS, ofJob, FACET_BYTES, FACETS.COUNT.desc(), FACETS.FACET_ID));
-    }
+    int most = FACET_BYTES / SHORT_ENTRY_BYTES;
+    var largest = ranking(FACETS, most, FACETS.SIZE.desc(), FACETS.COUNT.desc(), FACETS.FACET_ID);
+    var commonest = ranking(FACETS, most, FACETS.COUNT.desc(), FACETS.FACET_ID);
     return excerpts.of(
         result.facets(),
         FACET_BYTES,
-        rankings,
+        result.transactions() == null ? List.of(largest) : List.of(largest, commonest),
         facet ->
             new JsonObject()
                 .put("items", excerpts.numbers(facet.get(FACETS.ITEMS)))
@@ -64,22 +60,12 @@ record ListSections(DSLContext sql, JobResult result, Excerpts excerpts) {
 
   private JsonObject rows() {
     var view = COMPRESSED_ROWS;
-    Supplier<Stream<Record>> largest =
-        () ->
-            sql
-                .select(List.of(view.ROW_ID, view.REQUIRED, view.OPTIONAL, view.ITEMSETS))
-                .from(view)
-                .where(view.JOB.eq(result.job()))
-                .orderBy(view.ITEMSETS.desc(), view.ROW_ID)
-                .limit(MAX_ROWS)
-                .fetchSize(1000)
-                .stream();
+    var largest = ranking(view, MAX_ROWS, view.ITEMSETS.desc(), view.ROW_ID);
     return excerpts.of(result.compressedRows(), ROW_BYTES, List.of(largest), this::row);
   }
 
   private JsonObject row(Record row) {
     int id = row.get(COMPRESSED_ROWS.ROW_ID);
-    String[] optional = row.get(COMPRESSED_ROWS.OPTIONAL);
     BigInteger itemsets = row.get(COMPRESSED_ROWS.ITEMSETS);
 
     // A row's size is a power of two unless it has groups, so most rows need no second query.
@@ -87,33 +73,28 @@ record ListSections(DSLContext sql, JobResult result, Excerpts excerpts) {
     return new JsonObject()
         .put("id", id)
         .put("required", excerpts.numbers(row.get(COMPRESSED_ROWS.REQUIRED)))
-        .put("optional", excerpts.numbers(optional))
+        .put("optional", excerpts.numbers(row.get(COMPRESSED_ROWS.OPTIONAL)))
         .put("groups", hasGroups ? groupsOf(id) : List.of())
         .put("itemsets", Overview.shortened(itemsets));
   }
 
-  private List<List<Integer>> groupsOf(int rowId) {
-    return sql
-        .select(ROW_ITEMS.GROUP_NO, ROW_ITEMS.ITEM)
+  private Collection<List<Integer>> groupsOf(int rowId) {
+    return sql.select(ROW_ITEMS.GROUP_NO, ROW_ITEMS.ITEM)
         .from(ROW_ITEMS)
         .where(ROW_ITEMS.JOB.eq(result.job()), ROW_ITEMS.ROW_ID.eq(rowId))
         .and(ROW_ITEMS.GROUP_NO.isNotNull())
         .orderBy(ROW_ITEMS.GROUP_NO, ROW_ITEMS.ITEM)
         .fetchGroups(ROW_ITEMS.GROUP_NO, member -> excerpts.number(member.get(ROW_ITEMS.ITEM)))
-        .values()
-        .stream()
-        .toList();
+        .values();
   }
 
   private JsonObject rules() {
-    Condition ofJob = RULES.JOB.eq(result.job());
+    int most = RULE_BYTES / SHORT_ENTRY_BYTES;
     return excerpts.of(
-        sql.fetchCount(RULES, ofJob),
+        sql.fetchCount(RULES, ofJob(RULES)),
         RULE_BYTES,
         Stream.of(RULES.LIFT, RULES.CONFIDENCE, RULES.SUPPORT)
-            .map(
-                by ->
-                    ranking(RULES, ofJob, RULE_BYTES, by.desc(), RULES.COUNT.desc(), RULES.RULE_ID))
+            .map(by -> ranking(RULES, most, by.desc(), RULES.COUNT.desc(), RULES.RULE_ID))
             .toList(),
         rule ->
             new JsonObject()
@@ -126,11 +107,10 @@ record ListSections(DSLContext sql, JobResult result, Excerpts excerpts) {
 
   private void addChanges(JsonObject data) {
     var view = FACET_CHANGES;
-    Condition ofJob = view.JOB.eq(result.job());
     Map<String, Integer> counts =
         sql.select(view.CHANGE, count())
             .from(view)
-            .where(ofJob)
+            .where(ofJob(view))
             .groupBy(view.CHANGE)
             .orderBy(view.CHANGE)
             .fetchMap(view.CHANGE, count());
@@ -147,7 +127,9 @@ record ListSections(DSLContext sql, JobResult result, Excerpts excerpts) {
         excerpts.of(
             counts.values().stream().mapToLong(Integer::longValue).sum(),
             CHANGE_BYTES,
-            List.of(ranking(view, ofJob, CHANGE_BYTES, countDifference.desc(), view.ITEMS)),
+            List.of(
+                ranking(
+                    view, CHANGE_BYTES / SHORT_ENTRY_BYTES, countDifference.desc(), view.ITEMS)),
             change ->
                 new JsonObject()
                     .put("items", excerpts.numbers(change.get(view.ITEMS)))
@@ -161,15 +143,12 @@ record ListSections(DSLContext sql, JobResult result, Excerpts excerpts) {
         FACET_HISTORY, FACET_HISTORY.JOB.eq(result.job()), FACET_HISTORY.RUN_ID.ne(result.runId()));
   }
 
-  private Supplier<Stream<Record>> ranking(
-      Table<Record> view, Condition ofJob, int bytes, OrderField<?>... order) {
-    return () ->
-        sql
-            .selectFrom(view)
-            .where(ofJob)
-            .orderBy(order)
-            .limit(bytes / SHORT_ENTRY_BYTES)
-            .fetchSize(1000)
-            .stream();
+  private Supplier<Stream<Record>> ranking(Table<Record> view, int rows, OrderField<?>... order) {
+    return sql.selectFrom(view).where(ofJob(view)).orderBy(order).limit(rows).fetchSize(1000)
+        ::stream;
+  }
+
+  private Condition ofJob(Table<Record> view) {
+    return requireNonNull(view.field("job", String.class)).eq(result.job());
   }
 }

@@ -18,23 +18,11 @@ import org.jooq.Record;
 import org.jspecify.annotations.Nullable;
 
 /** The page's totals and the figures of its charts, in the form of {@code data.d.ts}. */
-final class Overview {
+record Overview(DSLContext sql, Questions questions, JobResult result, Excerpts excerpts) {
   private static final int CHART_BYTES = 100_000;
   private static final int MAX_SOURCE_LENGTH = 600;
   private static final int CHARTED_ITEMS = 24;
   private static final BigInteger SHORTEN_FROM = BigInteger.TEN.pow(24);
-
-  private final DSLContext sql;
-  private final Questions questions;
-  private final JobResult result;
-  private final Excerpts excerpts;
-
-  Overview(DSLContext sql, Questions questions, Excerpts excerpts) {
-    this.sql = sql;
-    this.questions = questions;
-    this.result = questions.result();
-    this.excerpts = excerpts;
-  }
 
   /** The digits, or {@code 1.42593E+92} where the page would not show them all. */
   static String shortened(BigInteger number) {

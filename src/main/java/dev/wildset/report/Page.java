@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -33,20 +34,13 @@ final class Page {
   static String of(String job, String json) {
     String library = resource(ECHARTS);
     String script = inlineImports("main.js", new HashSet<>());
-    Map<String, String> parts =
-        Map.of(
-            "job",
-            StringEscapeUtils.escapeHtml4(job),
-            "data",
-            json,
-            "style",
-            resource("page.css") + resource("tables.css"),
-            "library",
-            library,
-            "script",
-            script,
-            "hashes",
-            policyHash(library) + " " + policyHash(script));
+    Map<String, String> parts = new HashMap<>();
+    parts.put("job", StringEscapeUtils.escapeHtml4(job));
+    parts.put("data", json);
+    parts.put("style", resource("page.css") + resource("tables.css"));
+    parts.put("library", library);
+    parts.put("script", script);
+    parts.put("hashes", policyHash(library) + " " + policyHash(script));
     return new StringSubstitutor(parts)
         .setDisableSubstitutionInValues(true)
         .replace(resource("page.html"));

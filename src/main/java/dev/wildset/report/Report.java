@@ -28,7 +28,7 @@ public final class Report {
         (sql, result) -> {
           Excerpts excerpts = new Excerpts();
           Questions questions = new Questions(store, sql, result, Budget.UNLIMITED);
-          new Overview(sql, questions, excerpts).addTo(data);
+          new Overview(sql, questions, result, excerpts).addTo(data);
           new ListSections(sql, result, excerpts).addTo(data);
           return Page.of(job, Excerpts.embeddable(data.put("names", excerpts.names())));
         });
@@ -54,11 +54,8 @@ public final class Report {
     } catch (AccessDeniedException e) {
       throw failed(e, "Cannot write %s: permission denied. Choose a folder of your own.", file);
     } catch (IOException e) {
-      throw failed(
-          e,
-          "Cannot write %s: %s. An earlier report is untouched.",
-          file,
-          String.valueOf(e.getMessage()));
+      String reason = String.valueOf(e.getMessage());
+      throw failed(e, "Cannot write %s: %s. An earlier report is untouched.", file, reason);
     }
   }
 

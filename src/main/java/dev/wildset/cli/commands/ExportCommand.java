@@ -7,7 +7,7 @@ import dev.wildset.cli.options.JobArgument;
 import dev.wildset.cli.options.ListingOptions;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.export.Export;
-import dev.wildset.export.Format;
+import dev.wildset.export.Export.Format;
 import dev.wildset.query.Criteria;
 import dev.wildset.query.View;
 import java.util.List;

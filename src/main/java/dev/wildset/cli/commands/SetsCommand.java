@@ -2,7 +2,6 @@ package dev.wildset.cli.commands;
 
 import static dev.wildset.core.Failures.badInput;
 
-import dev.wildset.cli.output.OutputBudget;
 import dev.wildset.cli.output.SetsInDisplayOrder;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
@@ -52,7 +51,7 @@ final class SetsCommand implements Subcommand {
     SetsInDisplayOrder family =
         SetsInDisplayOrder.of(SetFile.read(file, terminal.in(), budget), item -> true);
     SetFamily sets = family.sets();
-    Budget output = new OutputBudget(terminal);
+    Budget output = terminal.outputBudget();
     Consumer<ItemSet> print =
         set -> {
           String line = SetFile.line(family.namesOf(set));

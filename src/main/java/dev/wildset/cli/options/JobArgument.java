@@ -1,6 +1,5 @@
 package dev.wildset.cli.options;
 
-import dev.wildset.cli.output.OutputBudget;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
 import dev.wildset.query.Criteria;
@@ -25,7 +24,7 @@ public final class JobArgument {
       Questions.ask(
           opened,
           job,
-          new OutputBudget(terminal),
+          terminal.outputBudget(),
           questions -> {
             questions.unknownItemWarnings(items).forEach(terminal::warn);
             action.accept(questions);

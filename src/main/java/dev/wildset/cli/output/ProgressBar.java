@@ -1,13 +1,15 @@
 package dev.wildset.cli.output;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import dev.wildset.jobs.run.Progress;
 import java.io.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Timer;
-import java.util.TimerTask;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 
 /**
  * Shows progress as one line on standard error. If that is no terminal, only notices are printed.
@@ -20,31 +22,24 @@ public final class ProgressBar implements Progress, AutoCloseable {
 
   private final Terminal terminal;
   private final boolean printsPlans;
-  private final Timer timer = new Timer("wildset-progress", true);
+  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private final long started = System.nanoTime();
   private volatile String stage = "Starting";
   private volatile double fraction;
   private volatile long facets;
   private boolean drawn;
-  private boolean closed;
 
   public ProgressBar(Terminal terminal) {
     this(terminal, false);
   }
 
   /** A bar that also prints an engine's statements and plans, if {@code --explain} was given. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Closing the timer ends the redrawing.
   public ProgressBar(Terminal terminal, boolean printsPlans) {
     this.printsPlans = printsPlans;
     this.terminal = terminal;
     if (terminal.interactive()) {
-      TimerTask redraw =
-          new TimerTask() {
-            @Override
-            public void run() {
-              draw();
-            }
-          };
-      timer.schedule(redraw, FIRST_DRAW_MILLIS, REDRAW_MILLIS);
+      timer.scheduleWithFixedDelay(this::draw, FIRST_DRAW_MILLIS, REDRAW_MILLIS, MILLISECONDS);
     }
   }
 
@@ -56,8 +51,7 @@ public final class ProgressBar implements Progress, AutoCloseable {
       return false;
     }
     try {
-      // Java knows only whether standard input and output are terminals. Linux shows standard error
-      // too.
+      // Java cannot tell whether standard error is a terminal, but Linux can.
       Path errors = Path.of("/proc/self/fd/2");
       if (Files.isSymbolicLink(errors)) {
         String device = Files.readSymbolicLink(errors).toString();
@@ -103,13 +97,12 @@ public final class ProgressBar implements Progress, AutoCloseable {
 
   @Override
   public synchronized void close() {
-    closed = true;
-    timer.cancel();
+    timer.shutdown();
     erase();
   }
 
   synchronized void draw() {
-    if (closed || !terminal.interactive()) {
+    if (timer.isShutdown() || !terminal.interactive()) {
       return;
     }
     StringBuilder line = new StringBuilder(ERASE_LINE).append(Text.printable(stage));

@@ -1,9 +1,9 @@
 package dev.wildset.cli.output;
 
 import dev.wildset.core.rows.Row;
+import dev.wildset.core.rows.Totals;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.stepwise.StepwiseSearch.Step;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -67,22 +67,19 @@ public final class SearchTrace {
 
   /** Prints the rows of each facet. */
   public void matrix(List<List<Row>> rowsByFacet) {
-    Stream<String> headings = data.names().stream().map(Text::oneLine);
-    TextTable table =
-        new TextTable(
-            Stream.concat(Stream.concat(Stream.of("facet"), headings), Stream.of("itemsets"))
-                .toArray(String[]::new));
-    BigInteger itemsets = BigInteger.ZERO;
-    int rows = 0;
+    List<String> headings = new ArrayList<>(List.of("facet"));
+    data.names().forEach(name -> headings.add(Text.oneLine(name)));
+    headings.add("itemsets");
+    TextTable table = new TextTable(headings.toArray(String[]::new));
+    Totals totals = new Totals();
     for (int facet = 0; facet < rowsByFacet.size(); facet++) {
       for (Row row : rowsByFacet.get(facet)) {
         List<Object> cells = new ArrayList<>(List.of("F" + (facet + 1)));
         IntStream.range(0, data.names().size()).forEach(item -> cells.add(symbol(row, item)));
         cells.add(row.itemsets());
         table.row(cells.toArray());
-        itemsets = itemsets.add(row.itemsets());
-        rows++;
       }
+      totals.accept(ItemSet.EMPTY, Totals.NO_COUNT, rowsByFacet.get(facet));
     }
     terminal.print("");
     table.print(terminal);
@@ -93,8 +90,8 @@ public final class SearchTrace {
         "%s, and %s in %s."
             .formatted(
                 Text.counted(rowsByFacet.size(), "facet"),
-                Text.counted(itemsets, "frequent itemset"),
-                Text.counted(rows, "row")));
+                Text.counted(totals.itemsets(), "frequent itemset"),
+                Text.counted(totals.rows(), "row")));
   }
 
   private static String symbol(Row row, int item) {

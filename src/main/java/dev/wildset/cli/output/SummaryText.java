@@ -42,8 +42,9 @@ public final class SummaryText {
     if (summary.segmented()) {
       printSegments(terminal, results);
     } else {
-      printResult(
-          terminal, results.get(0), thresholdOrigin(job.definition().settings().threshold()));
+      Threshold given = job.definition().settings().threshold();
+      String origin = given instanceof Threshold.Top k ? ", chosen by --top " + k.itemsets() : "";
+      printResult(terminal, results.get(0), origin);
     }
     String time = Text.duration(summary.total());
     terminal.print("");
@@ -57,21 +58,14 @@ public final class SummaryText {
     }
   }
 
-  /** Prints the totals and the largest facets, with a remark after the threshold. */
-  public static void printResult(Terminal terminal, ResultSummary found, String thresholdOrigin) {
+  /** Prints the totals and the largest facets, with the origin of the threshold. */
+  public static void printResult(Terminal terminal, ResultSummary found, String origin) {
     Basis basis = found.basis();
     if (basis != null) {
-      field(
-          terminal,
-          "Threshold",
-          "count "
-              + Text.number(basis.minCount())
-              + " of "
-              + Text.counted(basis.transactions(), "transaction")
-              + " ("
-              + Text.percent(basis.minCount(), basis.transactions())
-              + ")"
-              + thresholdOrigin);
+      String count = Text.number(basis.minCount());
+      String all = Text.counted(basis.transactions(), "transaction");
+      String share = Text.percent(basis.minCount(), basis.transactions());
+      field(terminal, "Threshold", "count " + count + " of " + all + " (" + share + ")" + origin);
       printEngine(terminal, basis);
     }
     field(terminal, "Result", totals(found));
@@ -89,11 +83,9 @@ public final class SummaryText {
 
   /** As in {@code 173 itemsets in 7 rows, from 7 facets}. */
   public static String totals(ResultSummary found) {
-    return Text.counted(found.itemsets(), "itemset")
-        + " in "
-        + Text.counted(found.rows(), "row")
-        + ", from "
-        + Text.counted(found.facets(), "facet");
+    String rows = Text.counted(found.rows(), "row");
+    String facets = Text.counted(found.facets(), "facet");
+    return Text.counted(found.itemsets(), "itemset") + " in " + rows + ", from " + facets;
   }
 
   public static void printQuery(Terminal terminal, String schema, String job) {
@@ -138,10 +130,6 @@ public final class SummaryText {
   private static void printEngine(Terminal terminal, Basis basis) {
     String reason = basis.engineReason();
     field(terminal, "Engine", basis.engine() + (reason.isEmpty() ? "" : ": " + reason));
-  }
-
-  private static String thresholdOrigin(Threshold threshold) {
-    return threshold instanceof Threshold.Top top ? ", chosen by --top " + top.itemsets() : "";
   }
 
   private static TextTable largestFacets(ResultSummary found) {

@@ -3,6 +3,7 @@ package dev.wildset.cli.output;
 import static dev.wildset.core.Failures.failed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.wildset.core.Budget;
 import java.io.BufferedWriter;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -55,6 +56,18 @@ public record Terminal(
     if (out.checkError()) {
       throw failed("Standard output was closed, or its disk is full; the output is incomplete.");
     }
+  }
+
+  /** Ends a long listing on Ctrl-C, and once nobody reads it any more, as after {@code | head}. */
+  public Budget outputBudget() {
+    long[] checks = {0};
+    return () -> {
+      cancellation.check();
+      // Asking whether the output is still open flushes it, so that is not done for every line.
+      if (++checks[0] % 4096 == 0) {
+        checkOutput();
+      }
+    };
   }
 
   /** Prints a warning, which does not stop the command. */

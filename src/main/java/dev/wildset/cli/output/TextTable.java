@@ -42,8 +42,10 @@ public final class TextTable {
   public void print(Terminal terminal, String indent) {
     int[] widths = new int[flushRight.length];
     for (String[] line : lines) {
-      Arrays.setAll(widths, column -> Math.max(widths[column], wantedWidth(line, column)));
+      Arrays.setAll(widths, column -> Math.max(widths[column], width(line[column])));
     }
+    // A huge number overflows its own line, and does not widen the others.
+    Arrays.setAll(widths, at -> flushRight[at] ? Math.min(widths[at], 32) : widths[at]);
     for (String[] line : lines) {
       StringBuilder text = new StringBuilder(indent);
       for (int column = 0; column < widths.length; column++) {
@@ -53,11 +55,6 @@ public final class TextTable {
       }
       terminal.print(text.toString().stripTrailing());
     }
-  }
-
-  /** The width that a cell asks of its column. A huge number overflows its own line instead. */
-  private int wantedWidth(String[] line, int column) {
-    return Math.min(width(line[column]), flushRight[column] ? 32 : Integer.MAX_VALUE);
   }
 
   private static String cell(@Nullable Object value) {
