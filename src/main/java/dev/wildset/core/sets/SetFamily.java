@@ -111,7 +111,12 @@ public final class SetFamily {
 
   /** The vertical layout of the items below a bound. */
   public SetFamily transpose(int bound) {
-    int[] next = itemCounts();
+    int[] next = new int[bound];
+    for (int set = 0; set < size(); set++) {
+      for (int at = starts[set], end = starts[set + 1]; at < end && items[at] < bound; at++) {
+        next[items[at]]++;
+      }
+    }
     int[] columnStarts = new int[bound + 1];
     for (int item = 0; item < bound; item++) {
       columnStarts[item + 1] = columnStarts[item] + next[item];

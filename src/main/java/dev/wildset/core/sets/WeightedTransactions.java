@@ -56,6 +56,9 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
 
     private int slotBits;
 
+    /** The length of the key that {@link #slotOf} looked up last. */
+    private int keyLength;
+
     /** Starts empty. */
     public Merger(int keyBound) {
       reset(keyBound, 2);
@@ -141,16 +144,17 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
 
     /** Drops the items after the entry's key that the other entry lacks. */
     private void keepSharedItems(int entry, int other) {
-      int otherAt = end(other) - 1;
-      int end = end(entry);
-      // An entry's items ascend, so both are read backwards until the key begins.
-      for (int at = end - 1; pool[at] >= keyBound; at--) {
-        while (pool[otherAt] > pool[at]) {
-          otherAt--;
+      int kept = entry + HEADER + keyLength;
+      int otherAt = other + HEADER + keyLength;
+      int otherEnd = end(other);
+      for (int at = kept, end = end(entry); at < end && pool[at] != DROPPED; at++) {
+        int item = pool[at];
+        while (otherAt < otherEnd && pool[otherAt] < item) {
+          otherAt++;
         }
-        if (pool[otherAt] != pool[at] && pool[at] != DROPPED) {
-          System.arraycopy(pool, at + 1, pool, at, end - at - 1);
-          pool[end - 1] = DROPPED;
+        pool[at] = DROPPED;
+        if (otherAt < otherEnd && pool[otherAt] == item) {
+          pool[kept++] = item;
         }
       }
     }
@@ -166,6 +170,7 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
       for (int end = end(entry); keyEnd < end && pool[keyEnd] < keyBound; keyEnd++) {
         hash = (hash + pool[keyEnd] + 1) * 0x9E3779B1;
       }
+      keyLength = keyEnd - entry - HEADER;
       int slot = hash >>> -slotBits;
       while (slots[slot] != 0 && !hasKey(slots[slot] - 1, entry + HEADER, keyEnd)) {
         slot = (slot + 1) & ((1 << slotBits) - 1);
