@@ -53,16 +53,10 @@ final class ColumnBinner {
             .toList();
     Map<Integer, UnaryOperator<String>> binnerByColumn = new HashMap<>();
     if (!columns.isEmpty()) {
-      CharSlice cell = new CharSlice();
-      scan.accept(
-          row ->
-              columns.forEach(binner -> binner.countCell(row.get(binner.column, cell).toString())));
+      scan.accept(row -> columns.forEach(binner -> binner.countCell(row.text(binner.column))));
     }
     for (ColumnBinner binner : columns) {
-      double[] cuts =
-          binner.allUseDecimalPoint || binner.allUseDecimalComma
-              ? binner.cuts(source)
-              : new double[0];
+      double[] cuts = binner.cuts(source);
       if (cuts.length > 0) {
         List<String> labels = Bins.labels(cuts);
         binnerByColumn.put(
@@ -89,6 +83,9 @@ final class ColumnBinner {
   }
 
   private double[] cuts(Source source) {
+    if (!allUseDecimalPoint && !allUseDecimalComma) {
+      return new double[0];
+    }
     TreeMap<Double, Long> rowsByValue = new TreeMap<>();
     for (Map.Entry<String, Long> cell : rowsByCell.entrySet()) {
       if (allUseDecimalPoint && allUseDecimalComma && cell.getKey().contains(",")) {

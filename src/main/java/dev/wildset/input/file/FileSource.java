@@ -15,15 +15,7 @@ import dev.wildset.input.file.bytes.InputFile;
 import java.io.InputStream;
 
 /** A file or standard input, in any format. */
-public final class FileSource implements OrderLines {
-  private final InputFile input;
-  private final TransactionReader reader;
-
-  private FileSource(InputFile input, TransactionReader reader) {
-    this.input = input;
-    this.reader = reader;
-  }
-
+public record FileSource(InputFile input, TransactionReader reader) implements OrderLines {
   /** Opens the file and detects its format. Standard input is never closed. */
   public static FileSource open(Source source, InputStream standardInput, Budget budget) {
     return open(source, standardInput, budget, false);

@@ -1,7 +1,6 @@
 package dev.wildset.input.file;
 
 import dev.wildset.core.Budget;
-import dev.wildset.input.CharSlice;
 import dev.wildset.input.Source;
 import dev.wildset.input.table.RowCells;
 import dev.wildset.input.table.RowSample;
@@ -10,12 +9,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/**
- * The first rows of a file that are not blank.
- *
- * @param lines the line on which each starts
- */
-record FirstRows(List<List<String>> rows, List<Long> lines, RowScanner.Kind kind) {
+/** The first rows of a file that are not blank, and the line on which each starts. */
+final class FirstRows {
   /** The sample is kept small, because it is read before the JIT has warmed up. */
   private static final int MAX_CELLS = 30_000;
 
@@ -24,18 +19,29 @@ record FirstRows(List<List<String>> rows, List<Long> lines, RowScanner.Kind kind
   /** Until the sample has this many rows, the two limits above are eight times as high. */
   private static final int ENOUGH_ROWS = 30;
 
+  private final List<List<String>> rows = new ArrayList<>();
+  private final List<Long> lines = new ArrayList<>();
+  private final RowScanner.Kind kind;
+  private long cellCount;
+  private long characters;
+
   /** Reads the sample. Very wide rows are truncated, unless the layout needs every column. */
-  static FirstRows of(RowScanner file, Source source, Budget budget) {
-    boolean mayTruncate = source.isBaskets() || source.layout().isEmpty();
-    FirstRows first = new FirstRows(new ArrayList<>(), new ArrayList<>(), file.kind());
-    file.scan(budget, first.new Collector(mayTruncate ? MAX_CELLS : Integer.MAX_VALUE));
-    if (file.kind() == RowScanner.Kind.SHEET) {
-      int widest = first.rows.stream().mapToInt(List::size).max().orElse(0);
-      for (List<String> row : first.rows) {
-        row.addAll(Collections.nCopies(widest - row.size(), ""));
-      }
+  FirstRows(RowScanner file, Source source, Budget budget) {
+    kind = file.kind();
+    int maxCells = source.isBaskets() || source.layout().isEmpty() ? MAX_CELLS : Integer.MAX_VALUE;
+    file.scan(budget, (cells, line) -> add(cells, line, maxCells));
+    if (kind == RowScanner.Kind.SHEET) {
+      int widest = rows.stream().mapToInt(List::size).max().orElse(0);
+      rows.forEach(row -> row.addAll(Collections.nCopies(widest - row.size(), "")));
     }
-    return first;
+  }
+
+  boolean hasDeclaredColumns() {
+    return kind == RowScanner.Kind.DECLARED;
+  }
+
+  long line(int index) {
+    return lines.get(index);
   }
 
   int size() {
@@ -60,28 +66,16 @@ record FirstRows(List<List<String>> rows, List<Long> lines, RowScanner.Kind kind
     return rows.subList(Math.min(index, size()), size());
   }
 
-  private final class Collector implements RowScanner.Handler {
-    private final CharSlice scratch = new CharSlice();
-    private final int widest;
-    private long cellCount;
-    private long characters;
-
-    Collector(int widest) {
-      this.widest = widest;
+  private boolean add(RowCells cells, long line, int maxCells) {
+    if (cells.width() > 0 || hasDeclaredColumns()) {
+      rows.add(new ArrayList<>(cells.toList(maxCells)));
+      lines.add(line);
+      cellCount += cells.size();
+      characters += cells.lineLength();
     }
-
-    @Override
-    public boolean row(RowCells cells, long line) {
-      if (cells.width(scratch) > 0 || kind == RowScanner.Kind.DECLARED) {
-        rows.add(cells.toList(widest));
-        lines.add(line);
-        cellCount += cells.size();
-        characters += cells.lineLength();
-      }
-      long limitFactor = size() < ENOUGH_ROWS ? 8 : 1;
-      return size() <= RowSample.SIZE
-          && cellCount < limitFactor * MAX_CELLS
-          && characters < limitFactor * MAX_CHARACTERS;
-    }
+    long limitFactor = size() < ENOUGH_ROWS ? 8 : 1;
+    return size() <= RowSample.SIZE
+        && cellCount < limitFactor * MAX_CELLS
+        && characters < limitFactor * MAX_CHARACTERS;
   }
 }

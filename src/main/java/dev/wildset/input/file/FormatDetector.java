@@ -3,6 +3,7 @@ package dev.wildset.input.file;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Budget;
+import dev.wildset.error.WildsetException;
 import dev.wildset.input.Layout;
 import dev.wildset.input.Source;
 import dev.wildset.input.TransactionReader;
@@ -16,9 +17,7 @@ import dev.wildset.input.file.text.SpmfReader;
 import dev.wildset.input.file.workbook.SheetScanner;
 import dev.wildset.input.table.AmbiguousLayout;
 import dev.wildset.options.Option;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Decides whether a file is a workbook, ARFF, SPMF, FIMI or CSV. */
 final class FormatDetector {
@@ -36,11 +35,8 @@ final class FormatDetector {
     if (source.has(Option.SHEET)) {
       throw badInput("--sheet is for xlsx workbooks, but %s is text.", source.name());
     }
-    if (layout == Layout.FIMI) {
-      return new FimiReader(input);
-    }
-    if (layout == Layout.SPMF) {
-      return new SpmfReader(input, budget);
+    if (layout == Layout.FIMI || layout == Layout.SPMF) {
+      return layout == Layout.FIMI ? new FimiReader(input) : new SpmfReader(input, budget);
     }
     List<String> firstLines = FirstLines.of(input, budget);
     if (layout == Layout.ARFF || isArff(input, firstLines)) {
@@ -89,12 +85,8 @@ final class FormatDetector {
   }
 
   private static boolean isFimi(InputFile input, List<String> firstLines) {
-    boolean isNumbers = true;
-    boolean hasSpaces = false;
-    for (String line : firstLines) {
-      isNumbers &= FirstLines.isNumbers(line);
-      hasSpaces |= line.strip().contains(" ");
-    }
+    boolean isNumbers = firstLines.stream().allMatch(FirstLines::isNumbers);
+    boolean hasSpaces = firstLines.stream().anyMatch(line -> line.strip().contains(" "));
     if (input.hasExtension(".fimi") || (isNumbers && (hasSpaces || input.hasExtension(".dat")))) {
       refuseMatrix(input.source(), firstLines);
       return true;
@@ -105,8 +97,7 @@ final class FormatDetector {
     boolean isCsv = input.hasExtension(".csv", ".tsv");
     if (rowsWithSeparators > 0) {
       if (!isCsv && rowsWithSpaces > (input.hasExtension(".dat") ? 0 : 2 * rowsWithSeparators)) {
-        throw AmbiguousLayout.between(
-            input.source(), previewsAsWordsAndCells(firstLines, "[,;|\t]"));
+        throw wordsOrCells(input.source(), firstLines, "[,;|\t]");
       }
       return false;
     }
@@ -115,17 +106,16 @@ final class FormatDetector {
       return false;
     }
     if (isCsv && rowsWithSpaces > 0) {
-      throw AmbiguousLayout.between(input.source(), previewsAsWordsAndCells(firstLines, ","));
+      throw wordsOrCells(input.source(), firstLines, ",");
     }
     return !isCsv;
   }
 
-  private static Map<String, List<List<String>>> previewsAsWordsAndCells(
-      List<String> firstLines, String separator) {
-    Map<String, List<List<String>>> previews = new LinkedHashMap<>();
-    previews.put("--layout fimi", split(firstLines, "\\s+"));
-    previews.put("--layout baskets", split(firstLines, separator));
-    return previews;
+  private static WildsetException wordsOrCells(Source source, List<String> lines, String divider) {
+    return new AmbiguousLayout(source)
+        .offer("--layout fimi", split(lines, "\\s+"))
+        .offer("--layout baskets", split(lines, divider))
+        .error();
   }
 
   /** Refuses a matrix of zeros and ones, which FIMI would read as the two items 0 and 1. */

@@ -10,9 +10,7 @@ import dev.wildset.input.table.OneHotValue;
 import dev.wildset.input.table.RowSample;
 import dev.wildset.options.Option;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +34,7 @@ final class HeaderEvidence {
     this.source = source;
     layout = source.layout().orElse(null);
     row = first.get(index);
-    names = row.stream().filter(cell -> !cell.isEmpty()).toList();
+    names = RowSample.filled(row);
     isBelowTitle = index > 0;
     Columns columns = new Columns(source.name(), row);
     List<List<String>> rest = first.subList(index + 1, first.size());
@@ -82,7 +80,11 @@ final class HeaderEvidence {
     }
     if (source.isBaskets() || (layout == null && withRow.isRagged())) {
       if (recurring == 0 && !isBelowTitle && cellsBelowRepeatOften()) {
-        throw AmbiguousLayout.between(source, previewsWithAndWithoutHeader());
+        List<List<String>> baskets = withRow.rows().stream().map(RowSample::filled).toList();
+        throw new AmbiguousLayout(source)
+            .offer("--header --layout baskets", baskets.subList(1, baskets.size()))
+            .offer("--no-header --layout baskets", baskets)
+            .error();
       }
       return false;
     }
@@ -152,7 +154,7 @@ final class HeaderEvidence {
 
   private boolean hasDistinctWords() {
     return new HashSet<>(names).size() == names.size()
-        && 2 * names.stream().filter(name -> OneHotValue.isNumber(name)).count() < names.size();
+        && 2 * names.stream().filter(OneHotValue::isNumber).count() < names.size();
   }
 
   private long countNamesSeenBelow() {
@@ -167,17 +169,5 @@ final class HeaderEvidence {
     }
     valuesBelow.remove("");
     return valuesBelow;
-  }
-
-  private Map<String, List<List<String>>> previewsWithAndWithoutHeader() {
-    List<List<String>> baskets =
-        below.rows().stream()
-            .limit(3)
-            .map(cells -> cells.stream().filter(cell -> !cell.isEmpty()).toList())
-            .toList();
-    Map<String, List<List<String>>> previews = new LinkedHashMap<>();
-    previews.put("--header --layout baskets", baskets);
-    previews.put("--no-header --layout baskets", List.of(names, baskets.get(0), baskets.get(1)));
-    return previews;
   }
 }

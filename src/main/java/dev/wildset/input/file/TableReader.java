@@ -42,7 +42,7 @@ final class TableReader implements TransactionReader {
 
   TableReader(Source given, RowScanner rows, Budget budget) {
     this.rows = rows;
-    FirstRows first = FirstRows.of(rows, given, budget);
+    FirstRows first = new FirstRows(rows, given, budget);
     if (given.layout().isEmpty() && first.mayBeTruncated()) {
       throw badInput(
           "%s has too many columns for its layout to be inferred. Add --layout baskets, one-hot or"
@@ -97,17 +97,16 @@ final class TableReader implements TransactionReader {
     if (rows.kind() != RowScanner.Kind.DECLARED) {
       text +=
           start.sample().hasHeader()
-              ? "; header on line " + first.lines().get(start.titleRows())
+              ? "; header on line " + first.line(start.titleRows())
               : "; no header";
     }
     ReadSummary plain =
         LayoutInference.warnOfIdAmongItems(ReadSummary.of(text), roles, start.sample());
-    if (start.titleRows() == 0 || start.sample().hasHeader()) {
-      return plain;
-    }
-    return plain.warn(
-        "Took %s for a title. If it is a transaction, add --skip-lines 0.",
-        CharSlice.quote(first.get(0).get(0)));
+    return start.titleRows() == 0 || start.sample().hasHeader()
+        ? plain
+        : plain.warn(
+            "Took %s for a title. If it is a transaction, add --skip-lines 0.",
+            CharSlice.quote(first.get(0).get(0)));
   }
 
   /** Skips titles, headers and blank rows, and passes on each other row that fits the table. */
@@ -130,7 +129,7 @@ final class TableReader implements TransactionReader {
 
     @Override
     public boolean row(RowCells cells, long line) {
-      int width = cells.width(cell);
+      int width = cells.width();
       if (width == 0 && !isDeclared) {
         if (rowsAbove == 0 && cells.size() > 1 && keepsEmptyRows) {
           consumer.accept(cells);

@@ -7,7 +7,6 @@ import dev.wildset.input.ItemFilter;
 import dev.wildset.input.Source;
 import dev.wildset.input.table.Columns;
 import dev.wildset.input.table.RowSample;
-import dev.wildset.input.table.RowScanner;
 import dev.wildset.options.Option;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +27,7 @@ record TableStart(int titleRows, RowSample sample) {
   private static final int MAX_TITLE_CELLS = 2;
 
   static TableStart find(Source source, FirstRows first) {
-    if (first.kind() == RowScanner.Kind.DECLARED) {
+    if (first.hasDeclaredColumns()) {
       return at(source, first, 0, true);
     }
     Set<String> named = namedColumns(source);
@@ -46,7 +45,7 @@ record TableStart(int titleRows, RowSample sample) {
     }
     for (boolean needsProof : new boolean[] {true, false}) {
       for (int row = 0; mayHaveHeader && row < candidates; row++) {
-        HeaderEvidence evidence = new HeaderEvidence(source, first.rows(), row);
+        HeaderEvidence evidence = new HeaderEvidence(source, first.from(0), row);
         if (evidence.spansTable()
             && (needsProof
                 ? evidence.isCertainHeader()
@@ -60,7 +59,7 @@ record TableStart(int titleRows, RowSample sample) {
     }
     boolean hasHeader =
         mayHaveHeader
-            && (mustHaveHeader || new HeaderEvidence(source, first.rows(), 0).isHeaderByDefault());
+            && (mustHaveHeader || new HeaderEvidence(source, first.from(0), 0).isHeaderByDefault());
     int titleRows = hasHeader || candidates == 1 ? 0 : countTitleRows(first);
     return at(source, first, titleRows, hasHeader);
   }
@@ -72,7 +71,7 @@ record TableStart(int titleRows, RowSample sample) {
 
   /** Whether the row may be a title: a comment or a short row, whose first cell does not recur. */
   private static boolean isTitle(FirstRows first, int row) {
-    List<String> cells = first.get(row).stream().filter(cell -> !cell.isEmpty()).toList();
+    List<String> cells = RowSample.filled(first.get(row));
     if (row + 2 >= first.size()) {
       return false;
     }
@@ -86,10 +85,7 @@ record TableStart(int titleRows, RowSample sample) {
         && first.from(row + 2).stream().noneMatch(below -> below.contains(cells.get(0)));
   }
 
-  /**
-   * Counts the title rows of a file without a header. Only comments count, or a phrase above a
-   * blank line.
-   */
+  /** The title rows of a file without a header: comments, or a phrase above a blank line. */
   private static int countTitleRows(FirstRows first) {
     int comments = 0;
     while (comments < first.size() - 1 && first.get(comments).get(0).startsWith("# ")) {

@@ -21,46 +21,43 @@ public final class AmbiguousLayout {
   private static final int SHOWN_TRANSACTIONS = 3;
   private static final int SHOWN_ITEMS = 6;
 
-  private AmbiguousLayout() {}
+  private final Source source;
+  private final StringBuilder offers = new StringBuilder();
 
-  /** The error for these previews, which map the flags of each choice to its transactions. */
-  public static WildsetException between(
-      Source source, Map<String, ? extends Collection<? extends Collection<String>>> previews) {
-    StringBuilder text = new StringBuilder();
-    previews.forEach(
-        (flags, transactions) -> {
-          text.append("\n\n  ").append(flags);
-          transactions.stream()
-              .limit(SHOWN_TRANSACTIONS)
-              .forEach(items -> text.append("\n      ").append(format(items)));
-        });
+  public AmbiguousLayout(Source source) {
+    this.source = source;
+  }
+
+  /** Adds a reading: the flags that choose it, and its first transactions. */
+  public AmbiguousLayout offer(String flags, Collection<? extends Collection<String>> preview) {
+    offers.append("\n\n  ").append(flags);
+    preview.stream().limit(SHOWN_TRANSACTIONS).forEach(t -> offers.append("\n      " + format(t)));
+    return this;
+  }
+
+  public WildsetException error() {
     return badInput(
         "%s can be read in more than one way. Add the flags of the reading whose first"
             + " transactions look right:%s",
-        source.name(), text);
+        source.name(), offers);
   }
 
   /** The error that previews each of the choices under which the sample can be read. */
-  static WildsetException between(
-      Source source, Function<Source, RowSample> sampleFor, Set<Source> choices) {
-    RowSample sample = sampleFor.apply(source);
-    Map<String, Collection<Set<String>>> previews = new LinkedHashMap<>();
+  WildsetException error(Function<Source, RowSample> sampleFor, Set<Source> choices) {
     for (Source choice : choices) {
       try {
-        previews.put(ShellFlags.added(source, choice), preview(choice, sampleFor.apply(choice)));
+        offer(ShellFlags.added(source, choice), preview(choice, sampleFor.apply(choice)));
       } catch (BadDataException | WildsetException e) {
         // A choice that fails on the first rows is not offered.
       }
     }
-    WildsetException error = between(source, previews);
-    return sample.hasHeader()
-        ? badInput("%s\n\nIts columns are %s.", error.getMessage(), sample.columns())
-        : error;
+    RowSample sample = sampleFor.apply(source);
+    offers.append(sample.hasHeader() ? "\n\nIts columns are " + sample.columns() + "." : "");
+    return error();
   }
 
   private static Collection<Set<String>> preview(Source choice, RowSample sample) {
     ColumnRoles roles = ColumnRoles.of(choice, sample.columns());
-
     PreviewSink baskets = new PreviewSink();
     RowReader reader =
         new RowReader(roles, ListSyntax.of(choice, roles, sample), Map.of(), baskets);

@@ -23,21 +23,14 @@ public final class ColumnNameHints {
 
   /** Whether the row names the cells of baskets: {@code Item 1, Item 2}, or {@code id, items}. */
   public static boolean isBasketHeader(List<String> row) {
-    List<String> names = row.stream().filter(name -> !name.isEmpty()).toList();
-    boolean countsFromZero = names.size() > 1;
-    for (int i = 0; i < names.size(); i++) {
-      countsFromZero &= names.get(i).equals(Integer.toString(i));
-    }
-    List<String> numbered = names.stream().filter(name -> matches(NUMBERED_ITEM, name)).toList();
-    return countsFromZero
-        || ((countsFrom(0, numbered) || countsFrom(1, numbered))
-            && names.stream()
-                .allMatch(
-                    name ->
-                        matches(NUMBERED_ITEM, name)
-                            || isId(name)
-                            || isItem(name)
-                            || isList(name)));
+    List<String> names = RowSample.filled(row);
+    List<String> numbered = names.stream().filter(ColumnNameHints::isNumbered).toList();
+    boolean isAllKnown =
+        names.stream().allMatch(n -> isNumbered(n) || isId(n) || isItem(n) || isList(n));
+    boolean isPositions =
+        IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals("" + i));
+    return (names.size() > 1 && isPositions)
+        || (isAllKnown && (countsFrom(0, numbered) || countsFrom(1, numbered)));
   }
 
   /** Whether the row names both a transaction id and an item. */
@@ -56,6 +49,10 @@ public final class ColumnNameHints {
 
   public static boolean isList(String name) {
     return matches(LIST, name);
+  }
+
+  private static boolean isNumbered(String name) {
+    return matches(NUMBERED_ITEM, name);
   }
 
   private static boolean countsFrom(int first, List<String> numbered) {

@@ -57,16 +57,13 @@ public record ColumnRoles(
           "No column of %s is left to take items from. Its columns are %s.",
           columns.owner(), columns);
     }
-    ColumnRoles roles = new ColumnRoles(layout, columns, tid, group, items, false, readsExtraCells);
     if (layout != Layout.BASKETS) {
-      roles.checkNamesDiffer();
+      checkNamesDiffer(columns, items);
     }
-    return roles;
+    return new ColumnRoles(layout, columns, tid, group, items, false, readsExtraCells);
   }
 
-  /**
-   * The columns named by {@code --columns}, or else all without another role, less those skipped.
-   */
+  /** The columns named by {@code --columns}, or else all without a role, less those skipped. */
   static List<Integer> itemColumns(Source source, Columns columns) {
     BitSet items = new BitSet();
     if (source.has(Option.COLUMNS)) {
@@ -109,18 +106,14 @@ public record ColumnRoles(
     }
     boolean skipsFirst =
         columns.size() > 0 && !items.contains(0) && !tid.contains(0) && group.orElse(-1) != 0;
-    String index =
-        skipsFirst && (readsExtraCells || columns.startsWithIndex())
-            ? ", first column left out"
-            : "";
-    String from =
-        readsExtraCells
-            ? ""
-            : ", items from " + items.size() + " of " + columns.size() + " columns";
+    boolean notesFirst = skipsFirst && (readsExtraCells || columns.startsWithIndex());
+    String index = notesFirst ? ", first column left out" : "";
+    String count = items.size() + " of " + columns.size();
+    String from = readsExtraCells ? "" : ", items from " + count + " columns";
     return layout + " (" + by + from + index + ")";
   }
 
-  private void checkNamesDiffer() {
+  private static void checkNamesDiffer(Columns columns, List<Integer> items) {
     Set<String> seen = new HashSet<>();
     for (int column : items) {
       if (!seen.add(columns.name(column))) {

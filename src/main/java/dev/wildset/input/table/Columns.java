@@ -7,6 +7,7 @@ import dev.wildset.input.ItemFilter;
 import dev.wildset.options.Option;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -23,7 +24,6 @@ public record Columns(String owner, List<String> names) {
     return new Columns(owner, IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList());
   }
 
-  /** The number of columns. */
   public int size() {
     return names.size();
   }
@@ -74,11 +74,9 @@ public record Columns(String owner, List<String> names) {
   /** The names, as a message lists them. */
   @Override
   public String toString() {
-    List<String> listed =
-        IntStream.range(0, Math.min(size(), MAX_LISTED))
+    return IntStream.range(0, Math.min(size(), MAX_LISTED))
             .mapToObj(column -> ShellFlags.brief(name(column)))
-            .toList();
-    return String.join(", ", listed)
+            .collect(Collectors.joining(", "))
         + (size() > MAX_LISTED ? " and " + (size() - MAX_LISTED) + " more" : "");
   }
 

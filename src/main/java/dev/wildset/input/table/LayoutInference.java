@@ -53,7 +53,7 @@ public final class LayoutInference {
     }
     return inference
         .unambiguousLayout()
-        .orElseThrow(() -> AmbiguousLayout.between(source, sampleFor, inference.choices()));
+        .orElseThrow(() -> new AmbiguousLayout(source).error(sampleFor, inference.choices()));
   }
 
   /** Adds a warning if the first column of items looks like a transaction id. */
@@ -79,10 +79,7 @@ public final class LayoutInference {
         || !(source.isBaskets() || source.layout().orElseThrow() == Layout.ONE_HOT)) {
       return source;
     }
-    boolean hasId =
-        !source.has(Option.COLUMNS)
-            && ColumnNameHints.isId(name(unassigned.get(0)))
-            && startsWithId();
+    boolean hasId = !source.has(Option.COLUMNS) && isNamedId(unassigned.get(0)) && startsWithId();
     return tryLists().orElseGet(() -> withLeadingId(source, hasId));
   }
 
@@ -106,26 +103,24 @@ public final class LayoutInference {
     boolean holdsQuantities =
         oneHotColumns.size() > 2
             && !sample.isRagged()
-            && sample.all(
-                oneHotColumns, cell -> OneHotValue.of(CharSlice.of(cell)) != OneHotValue.NEITHER)
-            && oneHotColumns.stream().allMatch(column -> sample.fractionOff(List.of(column)) > 0)
-            && sample.fractionOff(oneHotColumns) > 0.5;
-    if (!sample.hasHeader()
-        || oneHotColumns.size() < 2
-        || !(holdsQuantities || sample.all(oneHotColumns, OneHotValue::isYesOrNo))) {
-      return Optional.empty();
-    }
-    return Optional.of(withLeadingId(withLayout(Layout.ONE_HOT), startsWithId));
+            && sample.all(oneHotColumns, cell -> OneHotValue.of(cell) != OneHotValue.NEITHER)
+            && oneHotColumns.stream().allMatch(column -> sample.countOff(column) > 0)
+            && 2 * oneHotColumns.stream().mapToLong(sample::countOff).sum()
+                > (long) sample.rows().size() * oneHotColumns.size();
+    boolean fits =
+        sample.hasHeader()
+            && oneHotColumns.size() >= 2
+            && (holdsQuantities || sample.all(oneHotColumns, OneHotValue::isYesOrNo));
+    return fits
+        ? Optional.of(withLeadingId(withLayout(Layout.ONE_HOT), startsWithId))
+        : Optional.empty();
   }
 
   private Optional<Source> tryOrderLines() {
-    List<Integer> ids =
-        columnsWhere(column -> ColumnNameHints.isId(name(column)) && hasRepeats(column));
+    List<Integer> ids = columnsWhere(column -> isNamedId(column) && hasRepeats(column));
     if (ids.isEmpty()) {
       // A large, shuffled table may repeat no id in its first rows. A bare "id" is a row number.
-      ids =
-          columnsWhere(
-              column -> ColumnNameHints.isId(name(column)) && !name(column).equalsIgnoreCase("id"));
+      ids = columnsWhere(column -> isNamedId(column) && !name(column).equalsIgnoreCase("id"));
     }
     List<Integer> items =
         source.has(Option.TID) && unassigned.size() == 1
@@ -159,15 +154,15 @@ public final class LayoutInference {
 
   private Optional<Source> tryBaskets() {
     boolean startsWithId = startsWithId();
-    boolean isNamedId = sample.hasHeader() && ColumnNameHints.isId(name(unassigned.get(0)));
+    boolean isNamedId = sample.hasHeader() && isNamedId(unassigned.get(0));
     boolean fits =
         sample.hasHeader()
             ? ColumnNameHints.isBasketHeader(unassigned.stream().map(this::name).toList())
-                && columnsWhere(c -> ColumnNameHints.isId(name(c))).size() == (startsWithId ? 1 : 0)
+                && columnsWhere(this::isNamedId).size() == (startsWithId ? 1 : 0)
             : sample.isRagged() || sample.columns().size() == 1;
     if (!fits
         || startsWithId != isNamedId
-        || unassigned.stream().anyMatch(this::isListColumnOfTable)) {
+        || (!sample.isRagged() && unassigned.stream().anyMatch(this::holdsLists))) {
       return Optional.empty();
     }
     return Optional.of(withLeadingId(withLayout(Layout.BASKETS), startsWithId));
@@ -179,7 +174,7 @@ public final class LayoutInference {
             && unassigned.size() > 3
             && sample.rows().size() >= MANY_ROWS
             && !sample.isRagged()
-            && columnsWhere(column -> ColumnNameHints.isId(name(column))).isEmpty()
+            && columnsWhere(this::isNamedId).isEmpty()
             && unassigned.stream().allMatch(column -> sample.distinct(column) <= FEW_VALUES);
     return fits ? Optional.of(withLayout(Layout.CATEGORICAL)) : Optional.empty();
   }
@@ -213,7 +208,7 @@ public final class LayoutInference {
   private int likeliestId() {
     return unassigned.stream()
         .min(
-            Comparator.comparing((Integer column) -> !ColumnNameHints.isId(name(column)))
+            Comparator.comparing((Integer column) -> !isNamedId(column))
                 .thenComparing(column -> !hasRepeats(column)))
         .orElseThrow();
   }
@@ -224,7 +219,7 @@ public final class LayoutInference {
       return false;
     }
     int first = unassigned.get(0);
-    if (ColumnNameHints.isId(name(first))) {
+    if (isNamedId(first)) {
       return !hasRepeats(first);
     }
     Set<String> values = new HashSet<>(sample.column(first));
@@ -250,8 +245,8 @@ public final class LayoutInference {
         > sample.rows().size();
   }
 
-  private boolean isListColumnOfTable(int column) {
-    return !sample.isRagged() && holdsLists(column);
+  private boolean isNamedId(int column) {
+    return ColumnNameHints.isId(name(column));
   }
 
   private boolean hasRepeats(int column) {

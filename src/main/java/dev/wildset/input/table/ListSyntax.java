@@ -1,11 +1,11 @@
 package dev.wildset.input.table;
 
 import static dev.wildset.core.Failures.badInput;
+import static java.util.Comparator.comparingLong;
 
 import dev.wildset.input.CharSlice;
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -37,7 +37,7 @@ public record ListSyntax(String separator, boolean isBracketed) {
 
   /** The syntax of the {@code --items} column, of which these are some cells. */
   public static ListSyntax of(Source source, List<String> cells) {
-    List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    List<String> filled = RowSample.filled(cells);
     boolean isBracketed = !filled.isEmpty() && filled.stream().allMatch(ListSyntax::hasBrackets);
     String bracketSeparator =
         filled.stream().allMatch(NUMPY_NUMBERS.asMatchPredicate()) ? " " : ",";
@@ -56,11 +56,10 @@ public record ListSyntax(String separator, boolean isBracketed) {
   /** Passes each non-empty name in the cell to the consumer. */
   void split(String cell, Consumer<CharSlice> names) {
     String inside = isBracketed ? insideBrackets(cell) : null;
-    boolean mayHaveQuotes = inside != null;
     String list = inside == null ? cell : inside;
     for (int from = 0; from <= list.length(); ) {
       StringBuilder name = new StringBuilder();
-      int afterQuote = mayHaveQuotes ? unquote(list, from, name) : from;
+      int afterQuote = inside != null ? unquote(list, from, name) : from;
       boolean nextQuoteFollows =
           afterQuote > from && quoteAfterSpaces(list, afterQuote) > afterQuote;
       int end = nextQuoteFollows ? afterQuote : list.indexOf(separator, afterQuote);
@@ -106,37 +105,32 @@ public record ListSyntax(String separator, boolean isBracketed) {
 
   private static @Nullable String insideBrackets(String cell) {
     Matcher list = BRACKETS.matcher(cell);
-    if (!list.matches()) {
-      return null;
+    for (int group = list.matches() ? list.groupCount() : 0; group > 0; group--) {
+      if (list.start(group) >= 0) {
+        return list.group(group);
+      }
     }
-    int group = 1;
-    while (list.group(group) == null) {
-      group++;
-    }
-    return list.group(group);
+    return null;
   }
 
   private static String inferSeparator(Source source, List<String> cells) {
-    List<Character> ranked =
-        Stream.of(',', ';', '|', '\t', '\n')
-            .sorted(Comparator.comparingLong(c -> -count(cells, c)))
-            .toList();
+    List<String> ranked =
+        Stream.of(",", ";", "|", "\t", "\n").sorted(comparingLong(c -> -count(cells, c))).toList();
     long topCount = count(cells, ranked.get(0));
-    char runnerUp = topCount == 0 ? ' ' : ranked.get(1);
+    String runnerUp = topCount == 0 ? " " : ranked.get(1);
     if (topCount < DOMINANCE_FACTOR * count(cells, runnerUp)) {
-      String example =
-          cells.stream().filter(c -> c.indexOf(runnerUp) >= 0).findFirst().orElseThrow();
+      String example = cells.stream().filter(c -> c.contains(runnerUp)).findFirst().orElseThrow();
       throw badInput(
           "%s: it is not clear what divides a list such as %s. Say %s or %s.",
           source.name(),
           CharSlice.quote(example),
-          ShellFlags.of(Option.ITEM_SEPARATOR, ranked.get(0).toString()),
-          ShellFlags.of(Option.ITEM_SEPARATOR, String.valueOf(runnerUp)));
+          ShellFlags.of(Option.ITEM_SEPARATOR, ranked.get(0)),
+          ShellFlags.of(Option.ITEM_SEPARATOR, runnerUp));
     }
-    return ranked.get(0).toString();
+    return ranked.get(0);
   }
 
-  private static long count(List<String> cells, char separator) {
-    return cells.stream().flatMapToInt(String::chars).filter(c -> c == separator).count();
+  private static long count(List<String> cells, String separator) {
+    return cells.stream().flatMapToInt(String::chars).filter(c -> c == separator.charAt(0)).count();
   }
 }

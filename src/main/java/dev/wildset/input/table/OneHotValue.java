@@ -1,23 +1,17 @@
 package dev.wildset.input.table;
 
-import dev.wildset.input.CharSlice;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** What a cell of a one-hot table says. The patterns are for lower case, in Java and in SQL. */
 public enum OneHotValue {
-  /** The transaction holds the column's item. */
   ON,
-  /** The transaction lacks the column's item. */
   OFF,
   /** The cell does not belong in a one-hot table. */
   NEITHER;
 
-  /** Words that switch an item on. */
   public static final List<String> ON_WORDS = List.of("true", "t", "yes", "y", "x");
-
-  /** Words that switch an item off. */
   public static final List<String> OFF_WORDS =
       List.of("", "false", "f", "no", "n", "-", "?", "na", "n/a", "nan", "null");
 
@@ -30,8 +24,7 @@ public enum OneHotValue {
   private static final Pattern NUMBER_PATTERN = Pattern.compile(NUMBER);
   private static final Pattern POSITIVE_PATTERN = Pattern.compile(POSITIVE);
 
-  /** The meaning of a cell. */
-  public static OneHotValue of(CharSlice cell) {
+  public static OneHotValue of(CharSequence cell) {
     if (cell.isEmpty()) {
       return OFF;
     }
@@ -62,7 +55,6 @@ public enum OneHotValue {
         || (word.endsWith("0") && word.matches("[01][.,]0+"));
   }
 
-  /** Whether the cell is a number. */
   public static boolean isNumber(CharSequence cell) {
     return NUMBER_PATTERN.matcher(cell).matches();
   }

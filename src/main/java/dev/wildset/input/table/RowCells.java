@@ -1,18 +1,18 @@
 package dev.wildset.input.table;
 
 import dev.wildset.input.CharSlice;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One row, in a buffer that the next row reuses. */
 public final class RowCells {
   private char[] chars = new char[256];
   private int[] ends = new int[16];
+  private final CharSlice scratch = new CharSlice();
   private int size;
   private int length;
 
-  /** Empties the row. */
   public void clear() {
     size = 0;
     length = 0;
@@ -31,7 +31,6 @@ public final class RowCells {
     ends[size++] = length;
   }
 
-  /** Appends a cell. */
   public void add(String cell) {
     add(cell.toCharArray(), 0, cell.length());
   }
@@ -61,8 +60,12 @@ public final class RowCells {
     return slice.set(chars, column == 0 ? 0 : ends[column - 1], ends[column]).strip();
   }
 
+  public String text(int column) {
+    return get(column, scratch).isEmpty() ? "" : scratch.toString();
+  }
+
   /** The number of cells up to the last that is not empty; 0 for a blank row. */
-  public int width(CharSlice scratch) {
+  public int width() {
     int width = size;
     while (width > 0 && get(width - 1, scratch).isEmpty()) {
       width--;
@@ -72,11 +75,6 @@ public final class RowCells {
 
   /** A copy of the first cells. */
   public List<String> toList(int maxCells) {
-    List<String> row = new ArrayList<>();
-    CharSlice slice = new CharSlice();
-    for (int column = 0; column < Math.min(size, maxCells); column++) {
-      row.add(get(column, slice).isEmpty() ? "" : slice.toString());
-    }
-    return row;
+    return IntStream.range(0, Math.min(size, maxCells)).mapToObj(this::text).toList();
   }
 }

@@ -1,10 +1,13 @@
 package dev.wildset.input.table;
 
+import static dev.wildset.input.table.ColumnRoles.ID_SEPARATOR;
+
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.CharSlice;
 import dev.wildset.input.Layout;
 import dev.wildset.input.TransactionSink;
 import dev.wildset.options.Option;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
@@ -18,18 +21,13 @@ public final class RowReader {
   private final TransactionSink sink;
   private final int[] tid;
   private final int[] items;
-  private final CharSlice[] columnNames;
+  private final List<CharSlice> columnNames;
   private final CharSlice id = new CharSlice();
   private final CharSlice group = new CharSlice();
   private final CharSlice cell = new CharSlice();
   private long rowsWithoutId;
 
-  /**
-   * Prepares to read rows.
-   *
-   * @param listSyntax the syntax of the column of lists, if there is one
-   * @param binnerByColumn for each binned column, what turns a number into the name of its range
-   */
+  /** A binner turns a number in its column into the name of the range that holds it. */
   public RowReader(
       ColumnRoles roles,
       @Nullable ListSyntax listSyntax,
@@ -41,11 +39,7 @@ public final class RowReader {
     this.sink = sink;
     tid = roles.tid().stream().mapToInt(column -> column).toArray();
     items = roles.items().stream().mapToInt(column -> column).toArray();
-    columnNames =
-        roles.items().stream()
-            .map(roles.columns()::name)
-            .map(CharSlice::of)
-            .toArray(CharSlice[]::new);
+    columnNames = roles.items().stream().map(i -> CharSlice.of(roles.columns().name(i))).toList();
   }
 
   /** Reads one row that is not blank. */
@@ -58,7 +52,7 @@ public final class RowReader {
     }
     sink.transaction(rowGroup, rowId);
     if (listSyntax != null) {
-      listSyntax.split(row.get(items[0], cell).toString(), sink::item);
+      listSyntax.split(row.text(items[0]), sink::item);
     } else if (roles.layout() == Layout.ONE_HOT) {
       readOneHot(row);
     } else if (roles.layout() == Layout.ORDER_LINES || roles.layout() == Layout.BASKETS) {
@@ -77,15 +71,12 @@ public final class RowReader {
     if (tid.length == 1) {
       return row.get(tid[0], id);
     }
-    StringJoiner joined = new StringJoiner(ColumnRoles.ID_SEPARATOR);
+    StringJoiner joined = new StringJoiner(ID_SEPARATOR);
     for (int column : tid) {
       if (row.get(column, id).isEmpty()) {
         return id;
       }
-      joined.add(
-          id.toString()
-              .replace("\\", "\\\\")
-              .replace(ColumnRoles.ID_SEPARATOR, "\\" + ColumnRoles.ID_SEPARATOR));
+      joined.add(id.toString().replace("\\", "\\\\").replace(ID_SEPARATOR, "\\" + ID_SEPARATOR));
     }
     return CharSlice.of(joined.toString());
   }
@@ -110,23 +101,23 @@ public final class RowReader {
     for (int i = 0; i < items.length; i++) {
       OneHotValue value = OneHotValue.of(row.get(items[i], cell));
       if (value == OneHotValue.ON) {
-        sink.item(columnNames[i]);
+        sink.item(columnNames.get(i));
       } else if (value == OneHotValue.NEITHER) {
         throw BadDataException.malformed(
             "column %s holds %s, but a one-hot cell is 0 or 1, true or false, yes or no, x or a"
                 + " quantity. Mend the cell, or leave the column out with %s.",
-            CharSlice.quote(columnNames[i]),
+            CharSlice.quote(columnNames.get(i)),
             CharSlice.quote(cell),
-            ShellFlags.of(Option.SKIP_COLUMNS, columnNames[i].toString()));
+            ShellFlags.of(Option.SKIP_COLUMNS, columnNames.get(i).toString()));
       }
     }
   }
 
   private void readCategorical(RowCells row) {
     for (int column : items) {
-      if (!row.get(column, cell).isEmpty()) {
-        UnaryOperator<String> binner = binnerByColumn.get(column);
-        String value = binner == null ? cell.toString() : binner.apply(cell.toString());
+      String value = row.text(column);
+      if (!value.isEmpty()) {
+        value = binnerByColumn.getOrDefault(column, UnaryOperator.identity()).apply(value);
         sink.item(CharSlice.of(roles.columns().name(column) + "=" + value));
       }
     }

@@ -1,6 +1,5 @@
 package dev.wildset.input.table;
 
-import dev.wildset.input.CharSlice;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * The first rows of a source, from which its layout is judged.
@@ -27,6 +25,11 @@ public record RowSample(Columns columns, boolean hasHeader, List<List<String>> r
       width--;
     }
     return width;
+  }
+
+  /** The cells that are not empty. */
+  public static List<String> filled(List<String> cells) {
+    return cells.stream().filter(cell -> !cell.isEmpty()).toList();
   }
 
   /** The largest {@link #width} among the rows. */
@@ -53,16 +56,12 @@ public record RowSample(Columns columns, boolean hasHeader, List<List<String>> r
 
   /** Whether all cells of these columns pass the test. */
   boolean all(List<Integer> columns, Predicate<String> test) {
-    return cells(columns).allMatch(test);
+    return columns.stream().allMatch(column -> column(column).stream().allMatch(test));
   }
 
-  /** The share of these columns' cells that a one-hot table would read as off. */
-  double fractionOff(List<Integer> columns) {
-    long off =
-        cells(columns)
-            .filter(cell -> OneHotValue.of(CharSlice.of(cell)) == OneHotValue.OFF)
-            .count();
-    return off / Math.max(1.0, (double) rows.size() * columns.size());
+  /** The number of cells in a column that a one-hot table would read as off. */
+  long countOff(int column) {
+    return column(column).stream().filter(c -> OneHotValue.of(c) == OneHotValue.OFF).count();
   }
 
   /**
@@ -70,7 +69,6 @@ public record RowSample(Columns columns, boolean hasHeader, List<List<String>> r
    * last columns are optional does so too, but keeps each value to one column.
    */
   public boolean isRagged() {
-
     boolean isAllYesOrNo =
         rows.stream().allMatch(row -> row.stream().allMatch(OneHotValue::isYesOrNo));
     return rows.stream().mapToInt(RowSample::width).distinct().count() > 1
@@ -80,9 +78,7 @@ public record RowSample(Columns columns, boolean hasHeader, List<List<String>> r
             : valuesChangeColumns() && !isAllYesOrNo);
   }
 
-  /**
-   * Whether over a fifth of the rows differ in length. The last is ignored: it may be truncated.
-   */
+  /** Whether over a fifth of the rows differ in length. The last may be cut, and is ignored. */
   private boolean rowLengthsVary() {
     Map<Integer, Integer> rowsBySize = new HashMap<>();
     rows.subList(0, rows.size() - 1).forEach(row -> rowsBySize.merge(row.size(), 1, Integer::sum));
@@ -108,9 +104,5 @@ public record RowSample(Columns columns, boolean hasHeader, List<List<String>> r
     long words = inSeveralColumns.stream().filter(isWord).count();
     long allWords = firstColumn.keySet().stream().filter(isWord).count();
     return allWords > 0 ? 5 * words >= allWords : 3 * inSeveralColumns.size() >= firstColumn.size();
-  }
-
-  private Stream<String> cells(List<Integer> columns) {
-    return columns.stream().flatMap(column -> column(column).stream());
   }
 }

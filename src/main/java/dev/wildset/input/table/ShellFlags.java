@@ -13,9 +13,6 @@ public final class ShellFlags {
 
   /** One option, such as {@code --item 'Stock Code'}. */
   public static String of(Option option, String value) {
-    if (option == Option.HEADER) {
-      return value.equals("true") ? "--header" : "--no-header";
-    }
     return option + " " + word(value.equals("\t") ? "tab" : value);
   }
 

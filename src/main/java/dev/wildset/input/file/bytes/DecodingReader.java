@@ -60,9 +60,7 @@ public final class DecodingReader extends Reader {
     return isExhausted;
   }
 
-  /**
-   * Describes the format, the encoding and the compression, and warns if the encoding is a guess.
-   */
+  /** Describes the format, encoding and compression, and warns if the encoding is a guess. */
   public ReadSummary summary(String format) {
     ReadSummary summary =
         ReadSummary.of(format + ", " + decoder.charset() + input.describeCompression());

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import java.util.zip.ZipEntry;
@@ -78,12 +79,7 @@ public final class InputFile implements AutoCloseable {
   public boolean hasExtension(String... endings) {
     String lower =
         (textEntry == null ? source.name() : textEntry.getName()).toLowerCase(Locale.ROOT);
-    for (String ending : endings) {
-      if (lower.endsWith(ending) || lower.endsWith(ending + ".gz")) {
-        return true;
-      }
-    }
-    return false;
+    return Stream.of(endings).anyMatch(end -> lower.endsWith(end) || lower.endsWith(end + ".gz"));
   }
 
   /** The bytes of the text, from the start. */

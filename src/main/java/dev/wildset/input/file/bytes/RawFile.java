@@ -29,7 +29,6 @@ public final class RawFile implements AutoCloseable {
   private final File file;
   private final RandomAccessFile bytes;
   private final @Nullable InputStream pipe;
-
   private boolean isComplete;
   private long size;
   private long streamPosition;
@@ -38,7 +37,6 @@ public final class RawFile implements AutoCloseable {
     this.source = source;
     this.file = file;
     this.pipe = pipe;
-
     bytes = new RandomAccessFile(file, pipe == null ? "r" : "rw");
     isComplete = pipe == null;
     size = bytes.length();
@@ -46,11 +44,8 @@ public final class RawFile implements AutoCloseable {
 
   static RawFile open(Source source, InputStream standardInput) {
     File file = new File(source.get(Option.FILE).orElseThrow());
-    if (!source.isStandardInput()) {
-      checkReadable(file);
-    }
     try {
-      if (!source.isStandardInput() && file.isFile()) {
+      if (!source.isStandardInput() && checkReadable(file).isFile()) {
         return new RawFile(source, file, null);
       }
       InputStream pipe = source.isStandardInput() ? standardInput : new FileInputStream(file);
@@ -135,7 +130,7 @@ public final class RawFile implements AutoCloseable {
     }
   }
 
-  private static void checkReadable(File file) {
+  private static File checkReadable(File file) {
     if (file.isDirectory()) {
       throw badInput("%s is a folder. Name one of the files in it.", file);
     }
@@ -150,6 +145,7 @@ public final class RawFile implements AutoCloseable {
     if (!file.canRead()) {
       throw badInput("%s cannot be read: permission is denied. Ask its owner for access.", file);
     }
+    return file;
   }
 
   /** The error for a file that the system failed to read. */

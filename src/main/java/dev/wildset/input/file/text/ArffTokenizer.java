@@ -54,10 +54,7 @@ final class ArffTokenizer {
     return token(false);
   }
 
-  /**
-   * Reads a value, but only its first word if the whole is not declared: spaces may separate
-   * values.
-   */
+  /** A value, or its first word if the whole is not declared: spaces may separate values. */
   String valueAmong(Set<String> declared) {
     int start = at;
     String value = value();

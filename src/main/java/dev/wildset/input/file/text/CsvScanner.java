@@ -1,13 +1,11 @@
 package dev.wildset.input.file.text;
 
-import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.RecordType;
 import dev.wildset.core.Budget;
 import dev.wildset.core.Failures;
 import dev.wildset.input.BadDataException;
-import dev.wildset.input.InputLimits;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.file.bytes.DecodingReader;
@@ -47,14 +45,12 @@ public final class CsvScanner implements RowScanner {
 
   @Override
   public ReadSummary scan(Budget budget, Handler handler) {
+    RowBuilder rows = new RowBuilder();
     try (DecodingReader text = new DecodingReader(input, budget)) {
-      RowBuilder rows = new RowBuilder(input.limits());
-      try {
-        parse(text, rows, handler);
-      } catch (BadDataException e) {
-        throw e.at(input.source().name() + ", line " + rows.line);
-      }
+      parse(text, rows, handler);
       return text.summary("divided by " + SeparatorDetector.name(separator));
+    } catch (BadDataException e) {
+      throw e.at(input.source().name() + ", line " + rows.line);
     }
   }
 
@@ -103,42 +99,21 @@ public final class CsvScanner implements RowScanner {
   }
 
   /** Gathers each row's cells in one buffer, so that parsing makes no strings. */
-  private static final class RowBuilder extends CsvCallbackHandler<RowCells> {
-    private final InputLimits limits;
+  private final class RowBuilder extends AbstractBaseCsvCallbackHandler<RowCells> {
     private final RowCells cells = new RowCells();
     private long line = 1;
 
-    RowBuilder(InputLimits limits) {
-      this.limits = limits;
-    }
-
     @Override
-    protected void beginRecord(long startingLine) {
+    protected void handleBegin(long startingLine) {
       line = startingLine;
       cells.clear();
     }
 
     @Override
-    protected void addField(char[] buffer, int offset, int length, boolean quoted) {
+    protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
       cells.add(buffer, offset, length);
-      limits.checkRow(cells.lineLength(), cells.size());
+      input.limits().checkRow(cells.lineLength(), cells.size());
     }
-
-    @Override
-    protected RecordType getRecordType() {
-      return cells.size() == 0 ? RecordType.EMPTY : RecordType.DATA;
-    }
-
-    @Override
-    protected int getFieldCount() {
-      return cells.size();
-    }
-
-    @Override
-    protected void setComment(char[] buffer, int offset, int length) {}
-
-    @Override
-    protected void setEmpty() {}
 
     @Override
     protected RowCells buildRecord() {

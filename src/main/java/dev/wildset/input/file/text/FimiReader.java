@@ -10,7 +10,6 @@ import java.util.function.UnaryOperator;
 
 /** Reads FIMI, in which each line is a transaction and its words are the items. */
 public record FimiReader(InputFile input) implements TransactionReader {
-
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
     String format = input.source().name() + ": FIMI (a transaction a line)";

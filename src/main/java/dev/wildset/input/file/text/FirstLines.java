@@ -10,7 +10,7 @@ import java.util.List;
  * The first lines of a text, from which its format is detected. If none holds a separator, as when
  * baskets of one item come first, the first later line that does is added.
  */
-public final class FirstLines implements LineScanner.Handler {
+public final class FirstLines {
   private static final int MAX_LINES = 200;
   private static final int MAX_SEARCHED_LINES = 1_000_000;
   private static final int MAX_CHARACTERS = 1 << 15;
@@ -19,14 +19,11 @@ public final class FirstLines implements LineScanner.Handler {
   private int characters;
   private boolean hasSeenSeparator;
 
-  private FirstLines(boolean isFormatKnown) {
-    hasSeenSeparator = isFormatKnown;
-  }
-
   /** Reads the first lines that are not blank, and truncates very long ones. */
   public static List<String> of(InputFile input, Budget budget) {
-    FirstLines firstLines = new FirstLines(input.hasExtension(".dat", ".fimi"));
-    LineScanner.scan(input, "", budget, firstLines);
+    FirstLines firstLines = new FirstLines();
+    firstLines.hasSeenSeparator = input.hasExtension(".dat", ".fimi");
+    LineScanner.scan(input, "", budget, firstLines::add);
     return firstLines.lines;
   }
 
@@ -41,8 +38,7 @@ public final class FirstLines implements LineScanner.Handler {
     return true;
   }
 
-  @Override
-  public boolean line(char[] chars, int from, int to, long number) {
+  private boolean add(char[] chars, int from, int to, long number) {
     String line = new String(chars, from, Math.min(to - from, MAX_CHARACTERS));
     if (line.indexOf('\0') >= 0) {
       throw BadDataException.malformed(

@@ -4,7 +4,6 @@ import dev.wildset.core.Budget;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.InputLimits;
 import dev.wildset.input.ReadSummary;
-import dev.wildset.input.Source;
 import dev.wildset.input.file.bytes.DecodingReader;
 import dev.wildset.input.file.bytes.InputFile;
 import dev.wildset.input.file.bytes.RawFile;
@@ -25,22 +24,19 @@ public final class LineScanner {
   private int buffered;
   private long lineNumber = 1;
 
-  private LineScanner(DecodingReader text, InputLimits limits) {
-    this.text = text;
-    this.limits = limits;
+  private LineScanner(InputFile input, Budget budget) {
+    text = new DecodingReader(input, budget);
+    limits = input.limits();
   }
 
   /** Passes on each line after those that the source skips. A fault is reported with its line. */
   public static ReadSummary scan(InputFile input, String format, Budget budget, Handler handler) {
-    Source source = input.source();
-    try (DecodingReader text = new DecodingReader(input, budget)) {
-      LineScanner lines = new LineScanner(text, input.limits());
-      try {
-        lines.scanLines(handler, source.skippedLines());
-      } catch (BadDataException e) {
-        throw e.at(source.name() + ", line " + lines.lineNumber);
-      }
-      return text.summary(format);
+    LineScanner lines = new LineScanner(input, budget);
+    try (lines.text) {
+      lines.scanLines(handler, input.source().skippedLines());
+      return lines.text.summary(format);
+    } catch (BadDataException e) {
+      throw e.at(input.source().name() + ", line " + lines.lineNumber);
     }
   }
 

@@ -8,11 +8,11 @@ import dev.wildset.input.table.ShellFlags;
 import dev.wildset.options.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Detects the separator of a text's cells from its first lines. */
 public final class SeparatorDetector {
@@ -82,11 +82,7 @@ public final class SeparatorDetector {
 
   /** The number of rows in which any of these characters stands between cells. */
   public int rowsWith(String characters) {
-    int found = 0;
-    for (String row : rows) {
-      found += containsAny(row.strip(), characters) ? 1 : 0;
-    }
-    return found;
+    return (int) rows.stream().filter(row -> containsAny(row.strip(), characters)).count();
   }
 
   /** The given separator or the detected one. If unsure, it throws an error that previews each. */
@@ -98,46 +94,35 @@ public final class SeparatorDetector {
       }
       return given;
     }
-    List<Character> found =
-        CANDIDATES
-            .chars()
-            .mapToObj(c -> (char) c)
-            .filter(c -> total(c) > 0)
-            .sorted(Comparator.comparingLong(c -> -total(c)))
-            .toList();
+    List<String> ranked =
+        Stream.of(CANDIDATES.split("")).sorted(Comparator.comparingLong(c -> -total(c))).toList();
+    List<String> found = ranked.stream().filter(c -> total(c) > 0).toList();
     if (found.isEmpty()) {
       boolean needsColumns = source.has(Option.TID) || source.has(Option.LAYOUT);
-      boolean isTable = needsColumns && !source.isBaskets() && evenness(' ') == 1;
+      boolean isTable = needsColumns && !source.isBaskets() && evenness(" ") == 1;
       return isTable ? " " : ",";
     }
     if (isSingleListColumn(source)) {
       // Choose a separator that never occurs, so that no line is split.
-      return CANDIDATES
-          .chars()
-          .filter(c -> total((char) c) == 0)
-          .mapToObj(Character::toString)
-          .findFirst()
-          .orElse("\037");
+      return found.size() < ranked.size() ? ranked.get(found.size()) : "\037";
     }
     double best = found.stream().mapToDouble(this::evenness).max().orElseThrow();
-    List<Character> likely =
+    List<String> likely =
         found.stream()
             .filter(c -> best < MIN_EVENNESS || evenness(c) == best || isCommonest(c, found))
-            .filter(c -> c != ',' || found.size() == 1 || !isCommaInsideCells(found))
+            .filter(c -> !c.equals(",") || found.size() == 1 || !isCommaInsideCells(found))
             .toList();
-    likely = likely.isEmpty() ? found.stream().filter(c -> c != ',').toList() : likely;
+    likely = likely.isEmpty() ? found.stream().filter(c -> !c.equals(",")).toList() : likely;
     if (likely.size() == 1 || total(likely.get(0)) >= DOMINANCE_FACTOR * total(likely.get(1))) {
-      return likely.get(0).toString();
+      return likely.get(0);
     }
-    Map<String, List<List<String>>> previews = new LinkedHashMap<>();
-    for (char separator : likely) {
-      previews.put(
-          ShellFlags.of(Option.SEPARATOR, String.valueOf(separator)),
-          firstLines.stream()
-              .map(line -> List.of(line.split(Pattern.quote("" + separator))))
-              .toList());
+    AmbiguousLayout choices = new AmbiguousLayout(source);
+    for (String separator : likely) {
+      choices.offer(
+          ShellFlags.of(Option.SEPARATOR, separator),
+          firstLines.stream().map(line -> List.of(line.split(Pattern.quote(separator)))).toList());
     }
-    throw AmbiguousLayout.between(source, previews);
+    throw choices.error();
   }
 
   /** Whether the header is just the column of lists, so that whatever follows is one cell. */
@@ -150,37 +135,33 @@ public final class SeparatorDetector {
   }
 
   /** Whether the separator occurs in the first row and more often than any other, as in baskets. */
-  private boolean isCommonest(char separator, List<Character> found) {
+  private boolean isCommonest(String separator, List<String> found) {
     return count(rows.get(0), separator) > 0
-        && found.stream().allMatch(c -> c == separator || total(separator) > total(c));
+        && found.stream().allMatch(c -> c.equals(separator) || total(separator) > total(c));
   }
 
   /** Whether commas stand only in numbers and prose, while something else is in most rows. */
-  private boolean isCommaInsideCells(List<Character> found) {
+  private boolean isCommaInsideCells(List<String> found) {
     Pattern dividing = Pattern.compile("(?<!\\d),(?! )|,(?![\\d ])");
-    return found.stream().anyMatch(c -> c != ',' && rowsWith(c.toString()) >= rowsWith(","))
+    return found.stream().anyMatch(c -> !c.equals(",") && rowsWith(c) >= rowsWith(","))
         && rows.stream().noneMatch(row -> dividing.matcher(row).find())
-        && (evenness(',') < 1 || found.stream().anyMatch(c -> c != ',' && evenness(c) == 1));
+        && (evenness(",") < 1 || found.stream().anyMatch(c -> !c.equals(",") && evenness(c) == 1));
   }
 
   /** The largest share of rows that the separator cuts into equally many cells, two or more. */
-  private double evenness(char separator) {
-    Map<Long, Long> rowsByCount =
+  private double evenness(String separator) {
+    Map<Integer, Long> rowsByCount =
         rows.stream()
             .collect(Collectors.groupingBy(row -> count(row, separator), Collectors.counting()));
-    rowsByCount.remove(0L);
+    rowsByCount.remove(0);
     return rowsByCount.values().stream().mapToDouble(n -> n).max().orElse(0) / rows.size();
   }
 
-  private long total(char separator) {
+  private long total(String separator) {
     return rows.stream().mapToLong(row -> count(row, separator)).sum();
   }
 
-  private static long count(String row, char separator) {
-    long count = 0;
-    for (int at = row.indexOf(separator); at >= 0; at = row.indexOf(separator, at + 1)) {
-      count++;
-    }
-    return count;
+  private static int count(String row, String separator) {
+    return row.length() - row.replace(separator, "").length();
   }
 }

@@ -26,8 +26,7 @@ public final class SpmfReader implements TransactionReader {
         "",
         budget,
         (chars, from, to, number) -> {
-          if (!line.set(chars, from, to).strip().isEmpty()
-              && line.charAt(0) == '@'
+          if (isComment(line.set(chars, from, to).strip())
               && line.toString().startsWith(ITEM_PREFIX)) {
             readItemName(line.toString());
           }

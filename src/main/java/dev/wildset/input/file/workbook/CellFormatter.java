@@ -27,8 +27,7 @@ final class CellFormatter {
   private final Map<String, Boolean> isDateFormat = new HashMap<>();
 
   CellFormatter(boolean countsFrom1904) {
-    epoch =
-        countsFrom1904 ? LocalDateTime.of(1904, 1, 1, 0, 0) : LocalDateTime.of(1899, 12, 30, 0, 0);
+    epoch = LocalDateTime.parse(countsFrom1904 ? "1904-01-01T00:00" : "1899-12-30T00:00");
   }
 
   String format(Cell cell) {

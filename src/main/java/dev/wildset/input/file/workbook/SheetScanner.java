@@ -13,6 +13,7 @@ import dev.wildset.input.table.RowCells;
 import dev.wildset.input.table.RowScanner;
 import dev.wildset.input.table.ShellFlags;
 import dev.wildset.options.Option;
+import java.io.File;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
@@ -28,7 +29,6 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** The rows of one sheet of an xlsx workbook, as fastexcel streams them. */
 public final class SheetScanner implements RowScanner {
-
   private final InputFile input;
   private final Source source;
 
@@ -53,7 +53,10 @@ public final class SheetScanner implements RowScanner {
 
   @Override
   public ReadSummary scan(Budget budget, Handler handler) {
-    try (ReadableWorkbook book = parse(() -> openBook(budget))) {
+    ReadingOptions options =
+        new ReadingOptions(input.zip().getEntry("xl/styles.xml") != null, true);
+    File file = input.file().asFile(budget);
+    try (ReadableWorkbook book = parse(() -> new ReadableWorkbook(file, options))) {
       Sheet sheet = sheet(book);
       try (Stream<Row> rows = parse(sheet::openStream)) {
         scanRows(rows.iterator(), new CellFormatter(book.isDate1904()), budget, handler);
@@ -64,11 +67,6 @@ public final class SheetScanner implements RowScanner {
     } catch (IOException e) {
       throw RawFile.unreadable(source.name(), e);
     }
-  }
-
-  private ReadableWorkbook openBook(Budget budget) throws IOException {
-    boolean hasStyles = input.zip().getEntry("xl/styles.xml") != null;
-    return new ReadableWorkbook(input.file().asFile(budget), new ReadingOptions(hasStyles, true));
   }
 
   private void scanRows(

@@ -3,7 +3,6 @@ package dev.wildset.input.file.workbook;
 import dev.wildset.core.Budget;
 import dev.wildset.core.Heap;
 import dev.wildset.input.BadDataException;
-import dev.wildset.input.InputLimits;
 import dev.wildset.input.file.bytes.BlockStream;
 import dev.wildset.input.file.bytes.InputFile;
 import dev.wildset.input.file.bytes.RawFile;
@@ -22,19 +21,15 @@ final class WorkbookValidator {
   private static final int TAGS_PER_CELL = 4;
 
   private final InputFile input;
-  private final InputLimits limits;
   private final byte[] buffer = new byte[RawFile.BUFFER_SIZE];
   private long unpacked;
-
   private int lastFourBytes;
-
   private long bytesSinceTag;
   private long tags;
   private long tagsBeforeRow;
 
   WorkbookValidator(InputFile input) {
     this.input = input;
-    limits = input.limits();
   }
 
   /** Checks one part of the workbook. The limit on unpacked bytes applies to all parts together. */
@@ -49,13 +44,18 @@ final class WorkbookValidator {
       for (int count; (count = bytes.read(buffer, 0, buffer.length)) >= 0; ) {
         budget.check();
         unpacked += count;
-        limits.checkUnpacked(unpacked, input.file().size());
+        input.limits().checkUnpacked(unpacked, input.file().size());
         if (part.getName().endsWith(".xml")) {
           countTags(count);
-          limits.checkRow(bytesSinceTag, isSheet ? (tags - tagsBeforeRow) / TAGS_PER_CELL : 0);
+          input
+              .limits()
+              .checkRow(bytesSinceTag, isSheet ? (tags - tagsBeforeRow) / TAGS_PER_CELL : 0);
         }
-        if (isStrings) {
-          checkFitsInHeap(unpacked - before + tags * BYTES_PER_TAG);
+        if (isStrings && unpacked - before + tags * BYTES_PER_TAG > Heap.bytes() / 3) {
+          throw BadDataException.pastLimit(
+              "the workbook's text does not fit in a heap of %,d MB. Save it as CSV, or give Java"
+                  + " more, as with JAVA_OPTS=-Xmx8g.",
+              Heap.bytes() >> 20);
         }
       }
     }
@@ -71,16 +71,6 @@ final class WorkbookValidator {
       } else if (lastFourBytes == ('r' << 24 | 'o' << 16 | 'w' << 8 | '>')) {
         tagsBeforeRow = tags;
       }
-    }
-  }
-
-  private static void checkFitsInHeap(long bytes) {
-    long heap = Heap.bytes();
-    if (bytes > heap / 3) {
-      throw BadDataException.pastLimit(
-          "the workbook's text does not fit in a heap of %,d MB. Save it as CSV, or give Java more,"
-              + " as with JAVA_OPTS=-Xmx8g.",
-          heap >> 20);
     }
   }
 }
