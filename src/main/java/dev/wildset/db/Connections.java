@@ -88,7 +88,7 @@ public final class Connections {
     return inTransaction(
         doing,
         connection -> {
-          Snapshot snapshot = Snapshot.begin(connection, false, e -> SqlErrors.explain(e, doing));
+          Snapshot snapshot = new Snapshot(connection, false, e -> SqlErrors.explain(e, doing));
           try (snapshot) {
             return runOn(work, connection);
           }

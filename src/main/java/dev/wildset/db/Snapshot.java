@@ -21,37 +21,29 @@ public final class Snapshot implements AutoCloseable {
   private final SqlConsumer<Connection> restoreSession;
   private boolean closed;
 
-  private Snapshot(
-      Connection connection,
-      boolean ownsConnection,
-      Function<SQLException, WildsetException> explainer)
-      throws SQLException {
-    this.connection = connection;
-    this.ownsConnection = ownsConnection;
-    this.explainer = explainer;
-    String product = connection.getMetaData().getDatabaseProductName();
-    dialect =
-        Dialects.ofProduct(product)
-            .map(Dialect::source)
-            .orElseThrow(
-                () -> badInput("A source must be in PostgreSQL or H2, not in %s.", product));
-    wasAutoCommit = connection.getAutoCommit();
-    connection.setAutoCommit(false);
-    restoreSession = dialect.beginSnapshot(connection);
-  }
-
   /**
    * Begins the transaction.
    *
    * @param ownsConnection whether the connection is closed with the snapshot
    * @param explainer makes the user's message of a failure
    */
-  public static Snapshot begin(
+  public Snapshot(
       Connection connection,
       boolean ownsConnection,
       Function<SQLException, WildsetException> explainer) {
+    this.connection = connection;
+    this.ownsConnection = ownsConnection;
+    this.explainer = explainer;
     try {
-      return new Snapshot(connection, ownsConnection, explainer);
+      String product = connection.getMetaData().getDatabaseProductName();
+      dialect =
+          Dialects.ofProduct(product)
+              .map(Dialect::source)
+              .orElseThrow(
+                  () -> badInput("A source must be in PostgreSQL or H2, not in %s.", product));
+      wasAutoCommit = connection.getAutoCommit();
+      connection.setAutoCommit(false);
+      restoreSession = dialect.beginSnapshot(connection);
     } catch (SQLException | WildsetException e) {
       if (ownsConnection) {
         Jdbc.closeQuietly(connection);

@@ -71,9 +71,7 @@ public interface SourceDialect {
     statement.cancel();
   }
 
-  /**
-   * The number of rows and the sum of a hash of each, which changes when any of these columns does.
-   */
+  /** The number of rows, and the sum of a hash of these columns in each row. */
   String fingerprint(Statement statement, String relation, List<Column> columns)
       throws SQLException;
 }

@@ -18,5 +18,5 @@ public interface Engine extends AutoCloseable {
   long statements();
 
   @Override
-  void close();
+  default void close() {}
 }

@@ -37,7 +37,7 @@ public interface Transactions extends AutoCloseable {
   void search(int minCount, ItemSet containing, FacetSink sink);
 
   /** Throws now if {@link #inMemory} would, so that a run fails before its search and not after. */
-  void checkFitsInMemory(int minCount);
+  default void checkFitsInMemory(int minCount) {}
 
   /**
    * Every transaction, on the heap. Items whose count is below {@code minCount} may be left out.
@@ -48,5 +48,5 @@ public interface Transactions extends AutoCloseable {
   void store(ResultWriter writer);
 
   @Override
-  void close();
+  default void close() {}
 }

@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.h2.engine.Constants;
+import org.jspecify.annotations.Nullable;
 
 /** Reading from H2, which has no read-only transactions, no lateral joins and no string split. */
 final class H2SourceDialect implements SourceDialect {
@@ -31,9 +32,10 @@ final class H2SourceDialect implements SourceDialect {
   public SqlConsumer<Connection> beginSnapshot(Connection connection) throws SQLException {
     int isolation = connection.getTransactionIsolation();
     connection.setTransactionIsolation(Constants.TRANSACTION_SNAPSHOT);
-    setLazy(connection, true);
+    // Unless it is lazy, H2 gathers a whole result before it hands over the first row.
+    Jdbc.execute(connection, "set lazy_query_execution true");
     return session -> {
-      setLazy(session, false);
+      Jdbc.execute(session, "set lazy_query_execution false");
       session.setTransactionIsolation(isolation);
     };
   }
@@ -156,21 +158,18 @@ final class H2SourceDialect implements SourceDialect {
       case ARRAY -> {
         String[] members = rows.getObject(position, String[].class);
         for (int i = 0; members != null && i < members.length; i++) {
-          hash = mix(hash, members[i] == null ? "" : members[i]);
+          hash = mix(hash, members[i]);
         }
         hash = mix(hash, -2);
       }
-      default -> {
-        String text = rows.getString(position);
-        hash = mix(hash, text == null ? "" : text);
-      }
+      default -> hash = mix(hash, rows.getString(position));
     }
     return hash;
   }
 
-  private static long mix(long seed, String text) {
+  private static long mix(long seed, @Nullable String text) {
     long hash = seed;
-    for (int i = 0; i < text.length(); i++) {
+    for (int i = 0; text != null && i < text.length(); i++) {
       hash = mix(hash, text.charAt(i));
     }
     return mix(hash, -1);
@@ -193,10 +192,5 @@ final class H2SourceDialect implements SourceDialect {
   private static String joinPositions(String count) {
     return "left join system_range(1, %s) \"u\"(\"n\") on \"u\".\"n\" <= coalesce(%s, 0)"
         .formatted(Integer.MAX_VALUE, count);
-  }
-
-  /** Unless it is lazy, H2 gathers a whole result before it hands over the first row. */
-  private static void setLazy(Connection connection, boolean lazy) throws SQLException {
-    Jdbc.execute(connection, "set lazy_query_execution " + lazy);
   }
 }

@@ -10,7 +10,7 @@ import static dev.wildset.db.work.WorkColumns.NAMES;
 import static dev.wildset.db.work.WorkColumns.QUESTION;
 import static dev.wildset.db.work.WorkColumns.SEGMENT;
 import static dev.wildset.db.work.WorkColumns.SOURCE_ID;
-import static dev.wildset.db.work.WorkColumns.TRANSACTION_COLUMNS;
+import static dev.wildset.db.work.WorkColumns.definitions;
 import static org.jooq.impl.DSL.and;
 import static org.jooq.impl.DSL.arrayAggDistinct;
 import static org.jooq.impl.DSL.cardinality;
@@ -25,31 +25,30 @@ import static org.jooq.impl.DSL.name;
 import static org.jooq.impl.DSL.query;
 import static org.jooq.impl.DSL.quotedName;
 import static org.jooq.impl.DSL.select;
-import static org.jooq.impl.DSL.sql;
 import static org.jooq.impl.DSL.table;
 
 import dev.wildset.core.Heap;
 import dev.wildset.core.sets.ItemSet;
-import dev.wildset.db.work.DirectGathering;
 import dev.wildset.db.work.WorkDialect;
-import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Query;
+import org.jooq.QueryPart;
 import org.jooq.Select;
 import org.jooq.Table;
 
 /**
  * Work tables on H2, which runs in our own heap. It keeps all groups of a query in memory unless an
- * index sorts them, so whatever is grouped is either indexed or small.
+ * index sorts them, so whatever is grouped is either indexed or small. The tables need no claim,
+ * since H2 forgets temporary tables whenever it opens a file, and no statistics, since the outer
+ * joins of {@link #unnest} fix the join order.
  */
 final class H2WorkDialect implements WorkDialect {
   private static final int LONGEST_ARRAY = 65_536;
@@ -74,37 +73,9 @@ final class H2WorkDialect implements WorkDialect {
   }
 
   @Override
-  public String preamble() {
-    return "";
-  }
-
-  @Override
-  public void claim(Connection connection, long token) {
-    // No run drops the tables of another, so they need no claim.
-  }
-
-  @Override
-  public void dropAbandoned(Connection connection, String schema) {
-    // H2 forgets temporary tables whenever it opens a file.
-  }
-
-  @Override
   public List<Query> createTable(Table<?> table, List<Field<?>> columns) {
-    return List.of(
-        query(
-            "create cached global temporary table {0} ({1})",
-            table, list(columns.stream().map(c -> sql("{0} " + type(c), c)).toList())));
-  }
-
-  /** No statistics are needed, since the outer joins of {@link #unnest} fix the join order. */
-  @Override
-  public List<Query> analyze(Table<?> table) {
-    return List.of();
-  }
-
-  @Override
-  public Optional<DirectGathering> directGathering() {
-    return Optional.empty();
+    QueryPart defined = definitions(columns, "varchar_casesensitive%s", "binary varying");
+    return List.of(query("create cached global temporary table {0} ({1})", table, defined));
   }
 
   @Override
@@ -123,8 +94,8 @@ final class H2WorkDialect implements WorkDialect {
             .asTable("gathered");
     return List.of(
         query("create index on {0} ({1})", lines, list(key)),
-        insertInto(target, TRANSACTION_COLUMNS)
-            .select(select(List.of(position(), SEGMENT, SOURCE_ID, NAMES, LINES)).from(gathered)),
+        insertInto(target)
+            .select(select(position(), SEGMENT, SOURCE_ID, NAMES, LINES).from(gathered)),
         insertInto(target, List.of(LINES))
             .select(select(count()).from(lines).where(LINE_ID.isNull())));
   }
@@ -132,11 +103,6 @@ final class H2WorkDialect implements WorkDialect {
   @Override
   public List<Query> indexNames(Table<?> table) {
     return List.of(query("create index on {0} ({1})", table, NAME));
-  }
-
-  @Override
-  public String indexJoins() {
-    return "";
   }
 
   @Override
@@ -233,38 +199,12 @@ final class H2WorkDialect implements WorkDialect {
   }
 
   @Override
-  public Field<Object> firstBit() {
-    return field("X'80'");
-  }
-
-  @Override
-  public Field<Object> shift(Field<Object> bits, int width, Field<Integer> places) {
-    return field("rshift(cast({0} as binary({1})), {2})", bits, inline(width / Byte.SIZE), places);
-  }
-
-  @Override
-  public Field<Object> union(Field<Object> bits) {
-    return field("bit_or_agg({0})", bits);
-  }
-
-  @Override
-  public Field<Object> intersection(Field<Object> bits) {
-    return field("bit_and_agg({0})", bits);
-  }
-
-  @Override
-  public Field<Integer> andCount(Field<Object> some, Field<Object> others) {
-    return field("bitcount(bitand({0}, {1}))", Integer.class, some, others);
-  }
-
-  private static String type(Field<?> column) {
-    return switch (column.getType().getSimpleName()) {
-      case "Integer" -> "integer";
-      case "Integer[]" -> "integer array";
-      case "Long" -> "bigint";
-      case "String" -> "varchar_casesensitive";
-      case "String[]" -> "varchar_casesensitive array";
-      default -> "binary varying";
-    };
+  public BitmapSql bitmaps() {
+    return new BitmapSql(
+        "X'80'",
+        "rshift(cast({0} as binary({2})), {3})",
+        "bit_or_agg({0})",
+        "bit_and_agg({0})",
+        "bitcount(bitand({0}, {1}))");
   }
 }

@@ -8,9 +8,7 @@ import static dev.wildset.db.work.WorkColumns.LINE_ITEM;
 import static dev.wildset.db.work.WorkColumns.NAMES;
 import static dev.wildset.db.work.WorkColumns.SEGMENT;
 import static dev.wildset.db.work.WorkColumns.SOURCE_ID;
-import static dev.wildset.db.work.WorkColumns.TRANSACTION_COLUMNS;
 import static org.jooq.impl.DSL.arrayAgg;
-import static org.jooq.impl.DSL.asterisk;
 import static org.jooq.impl.DSL.condition;
 import static org.jooq.impl.DSL.count;
 import static org.jooq.impl.DSL.field;
@@ -20,6 +18,7 @@ import static org.jooq.impl.DSL.noCondition;
 import static org.jooq.impl.DSL.query;
 import static org.jooq.impl.DSL.rowsUnboundedPreceding;
 import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.selectFrom;
 import static org.jooq.impl.DSL.sql;
 import static org.jooq.impl.DSL.when;
 
@@ -50,8 +49,7 @@ final class PostgresGathering implements DirectGathering {
    */
   @Override
   public Table<?> readOnly(Table<?> lines) {
-    return select(asterisk())
-        .from(lines)
+    return selectFrom(lines)
         .where("(select set_config('transaction_read_only', 'on', true)) = 'on'")
         .asTable("read_only");
   }
@@ -109,8 +107,8 @@ final class PostgresGathering implements DirectGathering {
             .groupBy(isGrouped ? List.of(LINE_GROUP, LINE_ID) : List.of(LINE_ID))
             .orderBy(isGrouped ? List.of(LINE_GROUP) : List.of())
             .asTable("gathered");
-    return insertInto(target, TRANSACTION_COLUMNS)
-        .select(select(List.of(number, SEGMENT, SOURCE_ID, NAMES, LINES)).from(gathered));
+    return insertInto(target)
+        .select(select(number, SEGMENT, SOURCE_ID, NAMES, LINES).from(gathered));
   }
 
   private static String sequenceName(Table<?> target) {

@@ -1,6 +1,7 @@
 package dev.wildset.db.postgres;
 
 import static dev.wildset.db.work.WorkColumns.QUESTION;
+import static dev.wildset.db.work.WorkColumns.definitions;
 import static org.jooq.impl.DSL.any;
 import static org.jooq.impl.DSL.arrayAgg;
 import static org.jooq.impl.DSL.commentOnTable;
@@ -8,14 +9,12 @@ import static org.jooq.impl.DSL.condition;
 import static org.jooq.impl.DSL.field;
 import static org.jooq.impl.DSL.inline;
 import static org.jooq.impl.DSL.lateral;
-import static org.jooq.impl.DSL.list;
 import static org.jooq.impl.DSL.name;
 import static org.jooq.impl.DSL.noCondition;
 import static org.jooq.impl.DSL.query;
 import static org.jooq.impl.DSL.rowNumber;
 import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.selectOne;
-import static org.jooq.impl.DSL.sql;
 
 import dev.wildset.core.Heap;
 import dev.wildset.core.sets.ItemSet;
@@ -25,7 +24,6 @@ import dev.wildset.db.work.WorkDialect;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,11 +39,6 @@ import org.jooq.Table;
 final class PostgresWorkDialect implements WorkDialect {
   private static final String WORK_TABLE_COMMENT =
       "A work table of Wildset. Its run drops it, or else the next run does.";
-
-  @Override
-  public long spareHeap(long heap) {
-    return heap;
-  }
 
   /**
    * The planner cannot see into arrays, so it overestimates costs and would JIT-compile statements
@@ -66,11 +59,9 @@ final class PostgresWorkDialect implements WorkDialect {
   /** The transaction has neither an id nor a snapshot, so it does not hold back vacuum. */
   @Override
   public void claim(Connection connection, long token) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      statement.execute("set transaction isolation level read committed");
-      statement.execute("select pg_advisory_xact_lock(" + token + ")");
-      statement.execute("set local idle_in_transaction_session_timeout = 0");
-    }
+    Jdbc.execute(connection, "set transaction isolation level read committed");
+    Jdbc.execute(connection, "select pg_advisory_xact_lock(" + token + ")");
+    Jdbc.execute(connection, "set local idle_in_transaction_session_timeout = 0");
   }
 
   @Override
@@ -103,7 +94,7 @@ final class PostgresWorkDialect implements WorkDialect {
         query(
             "create unlogged table {0} ({1})"
                 + " with (autovacuum_enabled = off, toast.autovacuum_enabled = off)",
-            table, list(columns.stream().map(c -> sql("{0} " + type(c), c)).toList())));
+            table, definitions(columns, "text%s collate \"C\"", "bit varying")));
     columns.stream()
         .filter(column -> column.getType() == Integer[].class)
         .forEach(
@@ -112,9 +103,7 @@ final class PostgresWorkDialect implements WorkDialect {
     return queries;
   }
 
-  /**
-   * Samples few rows: statistics on arrays take seconds to collect, and no plan depends on them.
-   */
+  /** Samples few rows: statistics on arrays take seconds to collect, and no plan needs them. */
   @Override
   public List<Query> analyze(Table<?> table) {
     return List.of(query("set local default_statistics_target = 3"), query("analyze {0}", table));
@@ -128,12 +117,6 @@ final class PostgresWorkDialect implements WorkDialect {
   @Override
   public List<Query> gather(Table<?> lines, boolean isGrouped, Table<?> target) {
     return List.of(PostgresGathering.all(lines, isGrouped, target));
-  }
-
-  /** No index: PostgreSQL groups and joins by hashing, and a B-tree cannot hold long names. */
-  @Override
-  public List<Query> indexNames(Table<?> table) {
-    return List.of();
   }
 
   /** Left to its estimates, the planner scans a whole table again for each question. */
@@ -188,12 +171,6 @@ final class PostgresWorkDialect implements WorkDialect {
     return rowNumber().over().minus(1);
   }
 
-  /** The work tables' text is in the C collation already. */
-  @Override
-  public Field<?> codePoints(Field<String> text) {
-    return text;
-  }
-
   /** Twice as quick as array_agg(distinct), which rules out hashing and sorts by the group too. */
   @Override
   public Field<Integer[]> ascendingSet(Field<Integer> number) {
@@ -240,38 +217,12 @@ final class PostgresWorkDialect implements WorkDialect {
   }
 
   @Override
-  public Field<Object> firstBit() {
-    return field("B'1'");
-  }
-
-  @Override
-  public Field<Object> shift(Field<Object> bits, int width, Field<Integer> places) {
-    return field("({0}::bit({1}) >> {2})", bits, inline(width), places);
-  }
-
-  @Override
-  public Field<Object> union(Field<Object> bits) {
-    return field("bit_or({0})", bits);
-  }
-
-  @Override
-  public Field<Object> intersection(Field<Object> bits) {
-    return field("bit_and({0})", bits);
-  }
-
-  @Override
-  public Field<Integer> andCount(Field<Object> some, Field<Object> others) {
-    return field("bit_count({0} & {1})::int", Integer.class, some, others);
-  }
-
-  private static String type(Field<?> column) {
-    return switch (column.getType().getSimpleName()) {
-      case "Integer" -> "integer";
-      case "Integer[]" -> "integer[]";
-      case "Long" -> "bigint";
-      case "String" -> "text collate \"C\"";
-      case "String[]" -> "text[] collate \"C\"";
-      default -> "bit varying";
-    };
+  public BitmapSql bitmaps() {
+    return new BitmapSql(
+        "B'1'",
+        "({0}::bit({1}) >> {3})",
+        "bit_or({0})",
+        "bit_and({0})",
+        "bit_count({0} & {1})::int");
   }
 }

@@ -1,11 +1,15 @@
 package dev.wildset.db.work;
 
 import static org.jooq.impl.DSL.field;
+import static org.jooq.impl.DSL.list;
 import static org.jooq.impl.DSL.name;
 import static org.jooq.impl.DSL.quotedName;
+import static org.jooq.impl.DSL.sql;
 
 import java.util.List;
+import java.util.function.Function;
 import org.jooq.Field;
+import org.jooq.QueryPart;
 import org.jooq.Table;
 
 /** The columns of the work tables and of the queries between them. */
@@ -52,5 +56,20 @@ public final class WorkColumns {
   public static <T> Field<T> of(Table<?> table, Field<T> column) {
     return field(
         table.getUnqualifiedName().append(column.getUnqualifiedName()), column.getDataType());
+  }
+
+  /** The columns as in {@code create table}. The word "array" goes where the text type has %s. */
+  public static QueryPart definitions(List<Field<?>> columns, String textType, String bitsType) {
+    Function<Field<?>, String> type =
+        column ->
+            switch (column.getType().getSimpleName()) {
+              case "Integer" -> "integer";
+              case "Integer[]" -> "integer array";
+              case "Long" -> "bigint";
+              case "String" -> textType.formatted("");
+              case "String[]" -> textType.formatted(" array");
+              default -> bitsType;
+            };
+    return list(columns.stream().map(c -> sql("{0} " + type.apply(c), c)).toList());
   }
 }

@@ -15,7 +15,10 @@ import org.jooq.Query;
 import org.jooq.Select;
 import org.jooq.Table;
 
-/** The parts of the SQL on work tables that differ between PostgreSQL and H2. */
+/**
+ * The parts of the SQL on work tables that differ between PostgreSQL and H2. The defaults suit a
+ * database with no such need.
+ */
 public interface WorkDialect {
   /**
    * A table with a row for each member of an array.
@@ -24,29 +27,50 @@ public interface WorkDialect {
    */
   record Unnested<T>(Table<?> table, Field<T> member, Condition exists) {}
 
+  /**
+   * The operations on bitmaps, as jOOQ templates.
+   *
+   * @param firstBit a short bitmap in which only the first bit is set
+   * @param shift the bitmap {@code {0}}, padded with zeros to {@code {1}} bits or {@code {2}}
+   *     bytes, and moved {@code {3}} places towards its end
+   * @param union the aggregate of the bits that any bitmap has
+   * @param intersection the aggregate of the bits that all bitmaps have
+   * @param andCount the number of bits that two bitmaps share
+   */
+  record BitmapSql(
+      String firstBit, String shift, String union, String intersection, String andCount) {}
+
   /** The bytes of this heap that the database leaves free. Throws if it would fill the heap. */
-  long spareHeap(long heap);
+  default long spareHeap(long heap) {
+    return heap;
+  }
 
   /** Settings to send before every statement. They last until the transaction ends. */
-  String preamble();
+  default String preamble() {
+    return "";
+  }
 
   /**
    * Marks the work tables with this token as in use, for as long as the connection's transaction
    * stays open.
    */
-  void claim(Connection connection, long token) throws SQLException;
+  default void claim(Connection connection, long token) throws SQLException {}
 
   /** Drops the schema's work tables that no running job has claimed. */
-  void dropAbandoned(Connection connection, String schema) throws SQLException;
+  default void dropAbandoned(Connection connection, String schema) throws SQLException {}
 
   /** Creates a table that need not survive a crash. */
   List<Query> createTable(Table<?> table, List<Field<?>> columns);
 
   /** Collects the planner's statistics on a filled table. */
-  List<Query> analyze(Table<?> table);
+  default List<Query> analyze(Table<?> table) {
+    return List.of();
+  }
 
   /** Empty if a query's lines must be copied to a work table before they are gathered. */
-  Optional<DirectGathering> directGathering();
+  default Optional<DirectGathering> directGathering() {
+    return Optional.empty();
+  }
 
   /**
    * Fills a table of {@link WorkColumns#TRANSACTION_COLUMNS}, numbering the transactions of each
@@ -54,11 +78,18 @@ public interface WorkDialect {
    */
   List<Query> gather(Table<?> lines, boolean isGrouped, Table<?> target);
 
-  /** Indexes a table of names for grouping and joining by them, if the database gains from it. */
-  List<Query> indexNames(Table<?> table);
+  /**
+   * Indexes a table of names for grouping and joining by them, if the database gains from it.
+   * PostgreSQL does both by hashing, and its B-tree cannot hold long names.
+   */
+  default List<Query> indexNames(Table<?> table) {
+    return List.of();
+  }
 
   /** Settings that make the planner join tables in the order written, each through its index. */
-  String indexJoins();
+  default String indexJoins() {
+    return "";
+  }
 
   /** How many rows one statement should work through. */
   int rowsPerStatement();
@@ -86,8 +117,10 @@ public interface WorkDialect {
   /** The position of a row of an ordered subquery, from 0. */
   Field<Integer> position();
 
-  /** A key that sorts text by code point. */
-  Field<?> codePoints(Field<String> text);
+  /** A key that sorts text by code point. Text in the C collation is its own key. */
+  default Field<?> codePoints(Field<String> text) {
+    return text;
+  }
 
   /** The aggregate that collects distinct numbers in ascending order. */
   Field<Integer[]> ascendingSet(Field<Integer> number);
@@ -107,20 +140,7 @@ public interface WorkDialect {
   /** Reads an array of numbers that are not negative. */
   void readArray(ResultSet row, int column, IntConsumer members) throws SQLException;
 
-  /** A short bitmap in which only the first bit is set. */
-  Field<Object> firstBit();
-
-  /** The bitmap padded with zeros to a width that is a multiple of 8, and moved towards its end. */
-  Field<Object> shift(Field<Object> bits, int width, Field<Integer> places);
-
-  /** The aggregate of the bits that any bitmap has. */
-  Field<Object> union(Field<Object> bits);
-
-  /** The aggregate of the bits that all bitmaps have. */
-  Field<Object> intersection(Field<Object> bits);
-
-  /** The number of bits that two bitmaps share. */
-  Field<Integer> andCount(Field<Object> some, Field<Object> others);
+  BitmapSql bitmaps();
 
   /** The bytes of a mask in hexadecimal. Both databases count from a byte's lowest bit. */
   static String hex(ItemSet items, int universe) {

@@ -41,7 +41,4 @@ public record MemoryEngine(
   public long statements() {
     return 0;
   }
-
-  @Override
-  public void close() {}
 }

@@ -64,9 +64,6 @@ record MemoryTransactions(Dataset dataset, String reason, EngineRequest request)
   }
 
   @Override
-  public void checkFitsInMemory(int minCount) {}
-
-  @Override
   public SetFamily inMemory(int minCount) {
     return dataset.transactions();
   }
@@ -75,7 +72,4 @@ record MemoryTransactions(Dataset dataset, String reason, EngineRequest request)
   public void store(ResultWriter writer) {
     writer.write(dataset);
   }
-
-  @Override
-  public void close() {}
 }

@@ -7,18 +7,19 @@ import static dev.wildset.db.work.WorkColumns.FACE;
 import static dev.wildset.db.work.WorkColumns.ITEM;
 import static dev.wildset.db.work.WorkColumns.QUESTION;
 import static org.jooq.impl.DSL.cardinality;
-import static org.jooq.impl.DSL.insertInto;
+import static org.jooq.impl.DSL.field;
 import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.sum;
 
 import dev.wildset.core.facets.Complex.Question;
+import dev.wildset.core.sets.ItemSet;
 import dev.wildset.db.work.WorkColumns;
 import dev.wildset.db.work.WorkDialect;
 import dev.wildset.db.work.WorkDialect.Unnested;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.jooq.Field;
 import org.jooq.Select;
 import org.jooq.Table;
@@ -37,7 +38,7 @@ final class BitmapCounter implements ExtensionCounter {
   private static final double ROWS_PER_BITMAP = 20;
 
   /** The column that holds an item and a chunk as one key. */
-  private static final Field<Long> SLOT = DSL.field(DSL.name("slot"), Long.class);
+  private static final Field<Long> SLOT = field(DSL.name("slot"), Long.class);
 
   private final WorkTables workTables;
   private final WorkDialect dialect;
@@ -65,15 +66,13 @@ final class BitmapCounter implements ExtensionCounter {
     if (built != null) {
       return built;
     }
-    List<Field<?>> columns = List.of(SLOT, ITEM, CHUNK, BITS);
-    Table<?> table = workTables.create("bitmaps", columns);
-    layout.eachPiece(
+    Table<?> table = workTables.create("bitmaps", List.of(SLOT, ITEM, CHUNK, BITS));
+    layout.fill(
         "building bitmaps",
+        table,
         piece ->
-            insertInto(table, columns)
-                .select(
-                    select(List.of(slot(ITEM, CHUNK), ITEM, CHUNK, BITS))
-                        .from(layout.bitmaps(piece, frequent.universe(), width))));
+            select(slot(ITEM, CHUNK), ITEM, CHUNK, BITS)
+                .from(layout.bitmaps(piece, frequent.universe(), width)));
     workTables.index(table, List.of(ITEM), List.of(SLOT));
     built = table;
     return table;
@@ -86,12 +85,12 @@ final class BitmapCounter implements ExtensionCounter {
   }
 
   @Override
-  public List<FrequentExtensions> count(List<Question> questions) {
+  public Map<ItemSet, FrequentExtensions> count(List<Question> questions) {
     Table<?> faces = faces(questions);
     Unnested<Integer> candidates = dialect.unnest(faces, CANDIDATES, "c");
     Table<?> extension = bitmaps().as("extension");
-    Field<BigDecimal> count =
-        sum(dialect.andCount(WorkColumns.of(faces, BITS), WorkColumns.of(extension, BITS)));
+    Field<?>[] bits = {WorkColumns.of(faces, BITS), WorkColumns.of(extension, BITS)};
+    Field<BigDecimal> count = sum(field(dialect.bitmaps().andCount(), Integer.class, bits));
     Select<?> counts =
         select(QUESTION, ITEM, count)
             .from(candidates.table())
@@ -99,12 +98,15 @@ final class BitmapCounter implements ExtensionCounter {
             .on(SLOT.eq(slot(candidates.member(), WorkColumns.of(faces, CHUNK))))
             .groupBy(QUESTION, ITEM)
             .having(count.ge(BigDecimal.valueOf(frequent.minCount())));
-    CountCollector answers = new CountCollector(questions.size());
-    workTables.statements().fetchByIndex("counting support with bitmaps", counts, answers);
-    return IntStream.range(0, questions.size())
-        .mapToObj(
-            i -> answers.answer(i, questions.get(i).face()).among(questions.get(i).candidates()))
-        .toList();
+    Map<ItemSet, FrequentExtensions> found =
+        QuestionBatch.answers(
+            workTables.statements(),
+            "counting support with bitmaps",
+            counts,
+            questions.stream().map(Question::face).toList());
+    questions.forEach(
+        q -> found.computeIfPresent(q.face(), (face, all) -> all.among(q.candidates())));
+    return found;
   }
 
   @Override
@@ -128,12 +130,13 @@ final class BitmapCounter implements ExtensionCounter {
    */
   private Table<?> faces(List<Question> questions) {
     Table<?> asked =
-        CountCollector.questionTable(
+        QuestionBatch.table(
             questions,
             List.of(FACE, CANDIDATES),
             one -> List.of(dialect.array(one.face()), dialect.array(one.candidates())));
     Unnested<Integer> items = dialect.unnest(asked, FACE, "f");
-    return select(QUESTION, CANDIDATES, CHUNK, dialect.intersection(BITS).as(BITS))
+    return select(
+            QUESTION, CANDIDATES, CHUNK, field(dialect.bitmaps().intersection(), BITS).as(BITS))
         .from(items.table())
         .join(bitmaps())
         .on(ITEM.eq(items.member()))

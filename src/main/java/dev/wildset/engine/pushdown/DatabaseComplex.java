@@ -65,15 +65,13 @@ final class DatabaseComplex implements Complex {
     for (int i = 0; i < answers.length; i++) {
       ItemSet face = questions.get(i).face();
       ItemSet candidates = questions.get(i).candidates();
+      FrequentExtensions earlier = recentAnswers.get(face);
       if (face.isEmpty() || candidates.isEmpty()) {
         answers[i] = candidates.stream().map(items::count).toArray();
+      } else if (earlier != null && earlier.covers(candidates)) {
+        answers[i] = earlier.countsOf(candidates);
       } else {
-        FrequentExtensions earlier = recentAnswers.get(face);
-        if (earlier != null && earlier.covers(candidates)) {
-          answers[i] = earlier.countsOf(candidates);
-        } else {
-          unanswered.merge(face, candidates, ItemSet::union);
-        }
+        unanswered.merge(face, candidates, ItemSet::union);
       }
     }
     Map<ItemSet, FrequentExtensions> counted = ask(unanswered);
@@ -100,25 +98,17 @@ final class DatabaseComplex implements Complex {
     List<List<Question>> statements = new ArrayList<>();
     double room = 0;
     for (Question question : all) {
-      double cost = counter.cost(question);
+
       if (room <= 0) {
         statements.add(new ArrayList<>());
         room = costPerStatement;
       }
       statements.get(statements.size() - 1).add(question);
-      room -= cost;
+      room -= counter.cost(question);
     }
     Map<ItemSet, FrequentExtensions> counted = new ConcurrentHashMap<>();
-    workTables.inParallel(
-        statements.size(),
-        statement -> {
-          List<Question> questions = statements.get(statement);
-          List<FrequentExtensions> found = counter.count(questions);
-          for (int i = 0; i < questions.size(); i++) {
-            counted.put(questions.get(i).face(), found.get(i));
-            recentAnswers.put(questions.get(i).face(), found.get(i));
-          }
-        });
+    workTables.inParallel(statements.size(), i -> counted.putAll(counter.count(statements.get(i))));
+    counted.forEach(recentAnswers::put);
     return counted;
   }
 }

@@ -33,7 +33,7 @@ final class DatabaseTransactions implements Transactions {
   private final String sourceDescription;
   private final EngineName wanted;
   private final boolean mayLeaveDatabase;
-  private final int threads;
+
   private final int transactions;
   private final TidListTable layout;
   private final ItemTable items;
@@ -44,7 +44,7 @@ final class DatabaseTransactions implements Transactions {
     this.workTables = workTables;
     this.sourceDescription = sourceDescription;
     wanted = workTables.request().engine();
-    threads = workTables.request().threads();
+
     mayLeaveDatabase = wanted == EngineName.AUTO || (source != null && source.isFile());
     transactions = segment.transactions();
     layout = new TidListTable(workTables, segment);
@@ -122,18 +122,19 @@ final class DatabaseTransactions implements Transactions {
   @Override
   public void search(int minCount, ItemSet containing, FacetSink sink) {
     FrequentItems frequent = frequent(minCount);
-    if (wanted != EngineName.AUTO) {
-      try (ExtensionCounter counter = counter(frequent)) {
-        search(new DatabaseComplex(workTables, frequent, counter, null), containing, sink);
-      }
-      return;
-    }
-    try (StreamingCounter streamer = new StreamingCounter(workTables, layout, frequent);
-        ExtensionCounter counter =
-            engine(frequent) == EngineName.BITMAP ? counter(frequent) : streamer) {
+    int threads = workTables.request().threads();
+    try (ExtensionCounter counter = counter(frequent)) {
+      StreamingCounter streamer =
+          counter instanceof StreamingCounter same
+              ? same
+              : new StreamingCounter(workTables, layout, frequent);
       ProjectionLoader projections =
-          new ProjectionLoader(streamer, frequent, containing, threads, workTables.spareHeap());
-      search(new DatabaseComplex(workTables, frequent, counter, projections), containing, sink);
+          wanted == EngineName.AUTO
+              ? new ProjectionLoader(
+                  streamer, frequent, containing, threads, workTables.spareHeap())
+              : null;
+      DatabaseComplex complex = new DatabaseComplex(workTables, frequent, counter, projections);
+      FindAllFacets.search(complex, containing, threads, workTables.budget(), sink);
     }
   }
 
@@ -158,9 +159,7 @@ final class DatabaseTransactions implements Transactions {
   @Override
   public SetFamily inMemory(int minCount) {
     checkFitsInMemory(minCount);
-    try (StreamingCounter streamer = new StreamingCounter(workTables, layout, frequent(minCount))) {
-      return streamer.all();
-    }
+    return new StreamingCounter(workTables, layout, frequent(minCount)).all();
   }
 
   @Override
@@ -177,10 +176,6 @@ final class DatabaseTransactions implements Transactions {
   /** A live view of the item names that have been fetched. */
   List<String> fetchedNames() {
     return items.fetchedNames();
-  }
-
-  private void search(DatabaseComplex complex, ItemSet containing, FacetSink sink) {
-    FindAllFacets.search(complex, containing, threads, workTables.budget(), sink);
   }
 
   private FrequentItems frequent(int minCount) {

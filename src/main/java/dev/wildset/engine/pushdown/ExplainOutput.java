@@ -58,15 +58,13 @@ final class ExplainOutput {
 
   synchronized void showTotals() {
     StringBuilder totals = new StringBuilder("-- statements   millis  purpose");
-    costs.forEach(
-        (purpose, cost) ->
-            totals.append(
-                String.format(
-                    Locale.ROOT,
-                    "\n-- %,10d %,8d  %s",
-                    cost.statements(),
-                    NANOSECONDS.toMillis(cost.nanos()),
-                    purpose)));
+    for (Map.Entry<String, Cost> entry : costs.entrySet()) {
+      Cost cost = entry.getValue();
+      long millis = NANOSECONDS.toMillis(cost.nanos());
+      totals.append(
+          String.format(
+              Locale.ROOT, "\n-- %,10d %,8d  %s", cost.statements(), millis, entry.getKey()));
+    }
     output.accept(totals.toString());
   }
 

@@ -11,17 +11,12 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 record FrequentExtensions(ItemSet items, int[] counts, @Nullable ItemSet tried) {
-  static final FrequentExtensions NONE = new FrequentExtensions(ItemSet.EMPTY, new int[0]);
+  static final FrequentExtensions NONE = new FrequentExtensions(ItemSet.EMPTY, new int[0], null);
 
   private static final int BYTES_WHEN_EMPTY = 120;
 
   FrequentExtensions {
     assert items.size() == counts.length;
-  }
-
-  /** All frequent extensions. */
-  FrequentExtensions(ItemSet items, int[] counts) {
-    this(items, counts, null);
   }
 
   /** These extensions, marked as the result of trying only the given candidates. */

@@ -27,9 +27,7 @@ import org.jooq.impl.DSL;
 final class ItemTable {
   private static final String PURPOSE = "looking up items";
 
-  /**
-   * The heap that an item takes: its String, and its entries in the search's and writer's arrays.
-   */
+  /** The heap that an item takes: its String, and its entries in the run's arrays. */
   private static final int BYTES_PER_ITEM = 160;
 
   private final Statements statements;

@@ -6,7 +6,6 @@ import static dev.wildset.db.work.WorkColumns.CHUNK;
 import static dev.wildset.db.work.WorkColumns.COUNT;
 import static dev.wildset.db.work.WorkColumns.ITEM;
 import static dev.wildset.db.work.WorkColumns.LINE_ID;
-import static dev.wildset.db.work.WorkColumns.LINE_ITEM;
 import static dev.wildset.db.work.WorkColumns.NAME;
 import static dev.wildset.db.work.WorkColumns.PIECE;
 import static dev.wildset.db.work.WorkColumns.SOURCE_ID;
@@ -55,7 +54,8 @@ final class LayoutCopy {
 
   /** Writes everything. No view shows it until the run is published. */
   void write(TidListTable layout, ItemTable items) {
-    workTables.statements().execute("storing the items", List.of(items(layout)));
+    Select<?> named = select(inline(runId), ITEM, COUNT, NAME).from(layout.items());
+    workTables.statements().execute("storing the items", List.of(insert(DataTable.ITEM, named)));
     int bitmapItems = bitStrings.isPresent() ? items.universe(bitmapFrom(transactions)) : 0;
     layout.eachPiece("storing the source's ids", piece -> sourceIds(layout.segment(), piece));
     layout.eachPiece("storing the tid-lists", piece -> lists(layout, piece, bitmapItems));
@@ -66,37 +66,25 @@ final class LayoutCopy {
 
   /** Inserts an order line for each occurrence of an item that has at least this count. */
   void copyLines(Table<?> lines, int minCount) {
-    List<Field<?>> columns = List.of(LINE_ID, LINE_ITEM);
+
     Condition wanted = STORED_ITEM.RUN_ID.eq(runId).and(STORED_ITEM.COUNT.ge(minCount));
     Table<?> all = generateSeries(0, transactions - 1).as("series", "n");
     Field<Integer> n = field(name("series", "n"), Integer.class);
-    Unnested<Integer> tids =
-        workTables
-            .dialect()
-            .unnest(
-                STORED_ITEM
-                    .leftJoin(STORED_TID_LIST)
-                    .on(STORED_TID_LIST.RUN_ID.eq(runId))
-                    .and(STORED_TID_LIST.ITEM_ID.eq(STORED_ITEM.ITEM_ID)),
-                STORED_TID_LIST.TIDS,
-                "t");
+    Table<?> lists =
+        STORED_ITEM
+            .leftJoin(STORED_TID_LIST)
+            .on(STORED_TID_LIST.RUN_ID.eq(runId), STORED_TID_LIST.ITEM_ID.eq(STORED_ITEM.ITEM_ID));
+    Unnested<Integer> tids = workTables.dialect().unnest(lists, STORED_TID_LIST.TIDS, "t");
+    Select<?> listed =
+        select(tids.member().cast(String.class), STORED_ITEM.ITEM)
+            .from(tids.table())
+            .where(wanted, tids.exists());
     List<Query> copies = new ArrayList<>();
     copies.add(insertInto(lines, LINE_ID).select(select(n.cast(String.class)).from(all)));
-    copies.add(
-        insertInto(lines, columns)
-            .select(
-                select(List.of(tids.member().cast(String.class), STORED_ITEM.ITEM))
-                    .from(tids.table())
-                    .where(wanted, tids.exists())));
+    copies.add(insertInto(lines).select(listed));
     bitStrings.ifPresent(
-        sql ->
-            copies.add(
-                insertInto(lines, columns).select(StoredLayout.bitmapLines(sql, runId, wanted))));
+        sql -> copies.add(insertInto(lines).select(StoredLayout.bitmapLines(sql, runId, wanted))));
     workTables.statements().execute("reading the stored transactions", copies);
-  }
-
-  private Query items(TidListTable layout) {
-    return insert(DataTable.ITEM, select(inline(runId), ITEM, COUNT, NAME).from(layout.items()));
   }
 
   private Query sourceIds(Segment segment, int piece) {
@@ -110,18 +98,15 @@ final class LayoutCopy {
   }
 
   private Query lists(TidListTable layout, int piece, int fromItem) {
+    Condition wanted = PIECE.eq(piece).and(ITEM.ge(fromItem));
     return insert(
         DataTable.TID_LIST,
-        select(inline(runId), ITEM, PIECE, TIDS)
-            .from(layout.lists())
-            .where(PIECE.eq(piece), ITEM.ge(fromItem)));
+        select(inline(runId), ITEM, PIECE, TIDS).from(layout.lists()).where(wanted));
   }
 
   private Query bitmaps(TidListTable layout, int piece, int universe) {
-    return insert(
-        DataTable.BITMAP,
-        select(List.of(inline(runId), ITEM, CHUNK, BITS))
-            .from(layout.bitmaps(piece, universe, BITMAP_CHUNK)));
+    Table<?> bitmaps = layout.bitmaps(piece, universe, BITMAP_CHUNK);
+    return insert(DataTable.BITMAP, select(inline(runId), ITEM, CHUNK, BITS).from(bitmaps));
   }
 
   private Query insert(DataTable table, Select<?> rows) {

@@ -1,16 +1,15 @@
 package dev.wildset.engine.pushdown;
 
-import static org.jooq.impl.DSL.asterisk;
 import static org.jooq.impl.DSL.insertInto;
 import static org.jooq.impl.DSL.list;
 import static org.jooq.impl.DSL.param;
-import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.selectFrom;
 import static org.jooq.impl.DSL.table;
 
 import dev.wildset.input.OrderLines;
 import java.util.ArrayList;
 import java.util.List;
-import org.jooq.Field;
+import java.util.stream.Stream;
 import org.jooq.Query;
 import org.jooq.Table;
 import org.jspecify.annotations.Nullable;
@@ -22,16 +21,16 @@ final class LineUploader implements OrderLines.Consumer {
 
   private final Statements statements;
   private final Query insert;
-  private final List<List<@Nullable String>> batch = new ArrayList<>();
+  private final List<List<@Nullable String>> batch;
   private int characters;
 
   /** The columns are those of the id, the item and, if there is one, the group. */
-  LineUploader(Statements statements, Table<?> table, List<Field<?>> columns) {
+  LineUploader(Statements statements, Table<?> table, int columns) {
     this.statements = statements;
+    batch = Stream.<List<@Nullable String>>generate(ArrayList::new).limit(columns).toList();
     Table<?> arrays =
-        table("unnest({0})", list(columns.stream().map(c -> param(String[].class)).toList()));
-    insert = insertInto(table, columns).select(select(asterisk()).from(arrays));
-    columns.forEach(column -> batch.add(new ArrayList<>()));
+        table("unnest({0})", list(batch.stream().map(column -> param(String[].class)).toList()));
+    insert = insertInto(table).select(selectFrom(arrays));
   }
 
   @Override

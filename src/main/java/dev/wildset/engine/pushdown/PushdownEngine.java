@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 /** Transactions in work tables of the result database. Closing it drops them all. */
 public final class PushdownEngine implements Engine {
   private final WorkTables workTables;
-
   private final @Nullable Source source;
   private final TransactionTable table;
   private List<String> fetchedNames = List.of();
@@ -41,14 +40,11 @@ public final class PushdownEngine implements Engine {
   /** Copies the source into work tables. One that is in the store never leaves the server. */
   public static PushdownEngine read(
       OrderLines source, boolean isInStore, Store store, EngineRequest request) {
-    return new PushdownEngine(
-        store,
-        request,
-        source.source(),
-        workTables ->
-            isInStore && source instanceof SqlSource sql
-                ? TransactionTable.read(workTables, sql)
-                : TransactionTable.upload(workTables, source));
+    Function<WorkTables, TransactionTable> reader =
+        isInStore && source instanceof SqlSource sql
+            ? tables -> TransactionTable.read(tables, sql)
+            : tables -> TransactionTable.upload(tables, source);
+    return new PushdownEngine(store, request, source.source(), reader);
   }
 
   /**
@@ -58,15 +54,8 @@ public final class PushdownEngine implements Engine {
    */
   public static PushdownEngine restore(
       Store store, JobResult result, int minCount, EngineRequest request) {
-
-    int transactions = Objects.requireNonNull(result.transactions());
     return new PushdownEngine(
-        store,
-        request,
-        null,
-        workTables ->
-            TransactionTable.restore(
-                workTables, new LayoutCopy(workTables, result.runId(), transactions), minCount));
+        store, request, null, tables -> TransactionTable.restore(tables, result, minCount));
   }
 
   /** Warns of item names that look alike, but only among those that have been fetched. */

@@ -40,11 +40,6 @@ final class Statements implements AutoCloseable {
   /** The database may be shared, so a client with many cores still takes only this many. */
   private static final int MOST_CONNECTIONS = 4;
 
-  @FunctionalInterface
-  private interface StatementTask {
-    void run(Connection connection, Statement statement) throws SQLException;
-  }
-
   private final Store store;
   private final WorkDialect dialect;
   private final int connections;
@@ -78,6 +73,11 @@ final class Statements implements AutoCloseable {
     execute(purpose, "", queries, failure(purpose));
   }
 
+  /** Runs a statement that must reach its tables in order and by their indexes. */
+  void executeByIndex(String purpose, Query query) {
+    execute(purpose, dialect.indexJoins(), List.of(query), failure(purpose));
+  }
+
   /**
    * Runs the statements in one transaction.
    *
@@ -93,11 +93,9 @@ final class Statements implements AutoCloseable {
       return;
     }
     boolean explains = explainOutput != null && explainOutput.isNew(purpose);
-    run(
-        purpose,
-        queries.size(),
-        translation,
-        (connection, statement) -> {
+    SqlConsumer<Statement> task =
+        statement -> {
+          Connection connection = statement.getConnection();
           connection.setAutoCommit(false);
           String settings = opening + dialect.preamble();
           for (Query query : queries) {
@@ -109,15 +107,18 @@ final class Statements implements AutoCloseable {
             settings = "";
           }
           connection.commit();
-        });
+        };
+    run(purpose, queries.size(), translation, task);
   }
 
   /** Runs a statement whose bind values are these arrays of text. */
   void executeWithArrays(String purpose, Query query, List<@Nullable String[]> arrays) {
-    StatementTask insert =
-        (connection, statement) ->
-            Jdbc.execute(connection, store.sql(connection).render(query), arrays.toArray());
-    run(purpose, 1, failure(purpose), insert);
+    SqlConsumer<Statement> task =
+        statement -> {
+          Connection connection = statement.getConnection();
+          Jdbc.execute(connection, store.sql(connection).render(query), arrays.toArray());
+        };
+    run(purpose, 1, failure(purpose), task);
   }
 
   /** The number in a result of at most one row. SQL's null is read as 0. */
@@ -135,11 +136,6 @@ final class Statements implements AutoCloseable {
   /** As {@link #fetch}, for a query that must reach its tables in order and by their indexes. */
   void fetchByIndex(String purpose, Select<?> query, SqlConsumer<ResultSet> consumer) {
     query(purpose, dialect.indexJoins(), query, false, consumer);
-  }
-
-  /** Runs a statement that must reach its tables in order and by their indexes. */
-  void executeByIndex(String purpose, Query query) {
-    execute(purpose, dialect.indexJoins(), List.of(query), failure(purpose));
   }
 
   /** Fetches a result of any length, a few rows at a time. */
@@ -177,11 +173,9 @@ final class Statements implements AutoCloseable {
       Select<?> query,
       boolean streams,
       SqlConsumer<ResultSet> consumer) {
-    run(
-        purpose,
-        1,
-        failure(purpose),
-        (connection, statement) -> {
+    SqlConsumer<Statement> task =
+        statement -> {
+          Connection connection = statement.getConnection();
           connection.setAutoCommit(!streams);
           String settings = opening + dialect.preamble();
           if (explainOutput != null && explainOutput.isNew(purpose)) {
@@ -194,14 +188,15 @@ final class Statements implements AutoCloseable {
               consumer.accept(rows);
             }
           }
-        });
+        };
+    run(purpose, 1, failure(purpose), task);
   }
 
   private void run(
       String purpose,
       int statements,
       Function<SQLException, WildsetException> translation,
-      StatementTask task) {
+      SqlConsumer<Statement> task) {
     idleConnections.acquireUninterruptibly();
     long start = System.nanoTime();
     try {
@@ -213,7 +208,7 @@ final class Statements implements AutoCloseable {
               this::check,
               Statement::cancel,
               statement -> {
-                task.run(connection, statement);
+                task.accept(statement);
                 return statement;
               });
         } finally {

@@ -9,7 +9,7 @@ import dev.wildset.core.facets.Complex.Question;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -52,14 +52,12 @@ final class StreamingCounter implements ExtensionCounter {
   /** Each question of a pass needs a count for every item. */
   @Override
   public double cost(Question question) {
-    return (double) Integer.BYTES
-        * frequent.universe()
-        * COUNTS_HEAP_DIVISOR
-        / workTables.spareHeap();
+    double bytes = (double) Integer.BYTES * frequent.universe();
+    return bytes * COUNTS_HEAP_DIVISOR / workTables.spareHeap();
   }
 
   @Override
-  public synchronized List<FrequentExtensions> count(List<Question> questions) {
+  public synchronized Map<ItemSet, FrequentExtensions> count(List<Question> questions) {
     List<ItemSet> faces = questions.stream().map(Question::face).toList();
     int[][] countsByFace = new int[faces.size()][frequent.universe()];
     scan(
@@ -72,12 +70,13 @@ final class StreamingCounter implements ExtensionCounter {
           }
         });
     ItemSet all = ItemSet.range(frequent.universe());
-    List<FrequentExtensions> found = new ArrayList<>();
+    Map<ItemSet, FrequentExtensions> found = new HashMap<>();
     for (int face = 0; face < faces.size(); face++) {
       int[] counts = countsByFace[face];
       ItemSet items =
           all.filter(item -> counts[item] >= frequent.minCount()).minus(faces.get(face));
-      found.add(new FrequentExtensions(items, items.stream().map(item -> counts[item]).toArray()));
+      int[] kept = items.stream().map(item -> counts[item]).toArray();
+      found.put(faces.get(face), new FrequentExtensions(items, kept, null));
     }
     return found;
   }
@@ -116,11 +115,6 @@ final class StreamingCounter implements ExtensionCounter {
       }
     }
     return all.build(frequent.universe());
-  }
-
-  @Override
-  public void close() {
-    cache.clear();
   }
 
   private SetFamily lists(int piece) {
@@ -167,9 +161,7 @@ final class StreamingCounter implements ExtensionCounter {
     }
   }
 
-  /**
-   * The transaction holds the face's last item, so no scan for a smaller item runs past its end.
-   */
+  /** The transaction holds the face's last item, so no scan runs past its end. */
   private static boolean holdsTheRest(SetFamily transactions, int transaction, ItemSet face) {
     assert transactions.get(transaction).contains(FrequentItems.rarest(face));
     int at = transactions.start(transaction);

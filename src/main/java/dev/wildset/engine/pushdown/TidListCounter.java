@@ -9,6 +9,7 @@ import static dev.wildset.db.work.WorkColumns.PIECE;
 import static dev.wildset.db.work.WorkColumns.ROOT;
 import static dev.wildset.db.work.WorkColumns.TID;
 import static dev.wildset.db.work.WorkColumns.TIDS;
+import static dev.wildset.engine.pushdown.FrequentExtensions.NONE;
 import static dev.wildset.engine.pushdown.FrequentItems.rarest;
 import static org.jooq.impl.DSL.arrayAgg;
 import static org.jooq.impl.DSL.cardinality;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jooq.Condition;
@@ -72,19 +74,14 @@ final class TidListCounter implements ExtensionCounter {
   }
 
   @Override
-  public List<FrequentExtensions> count(List<Question> questions) {
+  public Map<ItemSet, FrequentExtensions> count(List<Question> questions) {
     List<ItemSet> faces = questions.stream().map(Question::face).toList();
     findPartners(faces.stream().map(FrequentItems::rarest).distinct().toList());
     List<ItemSet> open = faces.stream().filter(this::needsProjection).toList();
     project(open.stream().map(FrequentItems::rarest).distinct().toList());
-    Map<ItemSet, FrequentExtensions> counted = countInProjections(open);
-    return faces.stream()
-        .map(
-            f ->
-                f.size() == 1
-                    ? partners(f.get(0))
-                    : counted.getOrDefault(f, FrequentExtensions.NONE))
-        .toList();
+    Map<ItemSet, FrequentExtensions> counted = new HashMap<>(countInProjections(open));
+    faces.forEach(f -> counted.putIfAbsent(f, f.size() == 1 ? partners(f.get(0)) : NONE));
+    return counted;
   }
 
   @Override
@@ -97,15 +94,14 @@ final class TidListCounter implements ExtensionCounter {
   private Table<?> transactions() {
     Table<?> table = workTables.create("transactions", List.of(TID, ITEMS));
     Unnested<Integer> tids = dialect.unnest(layout.lists(), TIDS, "t");
-    layout.eachPiece(
+    layout.fill(
         "cutting transactions to the frequent items",
+        table,
         piece ->
-            insertInto(table, List.of(TID, ITEMS))
-                .select(
-                    select(List.of(tids.member(), arrayAgg(ITEM)))
-                        .from(tids.table())
-                        .where(PIECE.eq(piece), ITEM.lt(frequent.universe()), tids.exists())
-                        .groupBy(tids.member())));
+            select(tids.member(), arrayAgg(ITEM))
+                .from(tids.table())
+                .where(PIECE.eq(piece), ITEM.lt(frequent.universe()), tids.exists())
+                .groupBy(tids.member()));
     workTables.index(table, List.of(TID));
     return table;
   }
@@ -127,16 +123,17 @@ final class TidListCounter implements ExtensionCounter {
   }
 
   private void findPartners(List<Integer> roots) {
-    List<Integer> unknown = roots.stream().filter(root -> !partners.containsKey(root)).toList();
-    if (unknown.isEmpty()) {
-      return;
-    }
-    Table<?> asked = CountCollector.questionTable(unknown, List.of(ROOT), List::of);
-    CountCollector answers = new CountCollector(unknown.size());
-    ask("intersecting tid-lists", asked, from -> holders(from, 0, 1), DSL.count(), answers);
-    for (int i = 0; i < unknown.size(); i++) {
-      partners.put(unknown.get(i), answers.answer(i, ItemSet.of(unknown.get(i))));
-    }
+    List<ItemSet> unknown =
+        roots.stream().filter(root -> !partners.containsKey(root)).map(ItemSet::of).toList();
+    Function<ItemSet, List<?>> cells = root -> List.of(root.get(0));
+    ask(
+            "intersecting tid-lists",
+            unknown,
+            List.of(ROOT),
+            cells,
+            from -> holders(from, 0, 1),
+            DSL.count())
+        .forEach((root, found) -> partners.put(root.get(0), found));
   }
 
   /** Builds the missing projections. The lock keeps other threads from reading a partial one. */
@@ -157,7 +154,7 @@ final class TidListCounter implements ExtensionCounter {
   /** Leaves out transactions with only one partner, which cannot hold an extension of a face. */
   private Query projection(List<Integer> roots, int share, int shares) {
     Table<?> asked =
-        CountCollector.questionTable(
+        QuestionBatch.table(
             roots,
             List.of(ROOT, MASK),
             root -> List.of(root, dialect.mask(partners(root).items(), frequent.universe())));
@@ -167,9 +164,9 @@ final class TidListCounter implements ExtensionCounter {
             // The offset stops the planner from computing the masked array again at each use.
             .offset(0)
             .asTable("cut");
-    return insertInto(projections, List.of(ROOT, ITEMS, COUNT))
+    return insertInto(projections)
         .select(
-            select(List.of(ROOT, FACE, DSL.count()))
+            select(ROOT, FACE, DSL.count())
                 .from(cut)
                 .groupBy(ROOT, FACE)
                 .having(cardinality(FACE).gt(1)));
@@ -182,40 +179,31 @@ final class TidListCounter implements ExtensionCounter {
   }
 
   private Map<ItemSet, FrequentExtensions> countInProjections(List<ItemSet> faces) {
-    Map<ItemSet, FrequentExtensions> counted = new HashMap<>();
-    if (faces.isEmpty()) {
-      return counted;
-    }
-    Table<?> asked =
-        CountCollector.questionTable(
-            faces,
-            List.of(ITEM, FACE),
-            face -> List.of(rarest(face), dialect.array(face.without(rarest(face)))));
-    int longest = faces.stream().mapToInt(ItemSet::size).max().orElseThrow() - 1;
+    int longest = faces.stream().mapToInt(face -> face.size() - 1).max().orElse(1);
     Condition holds = ROOT.eq(ITEM).and(dialect.containsAll(ITEMS, FACE, longest));
-    CountCollector answers = new CountCollector(faces.size());
-    ask(
+    return ask(
         "counting support in projections",
-        asked,
+        faces,
+        List.of(ITEM, FACE),
+        face -> List.of(rarest(face), dialect.array(face.without(rarest(face)))),
         from -> from.leftJoin(projections).on(holds),
-        sum(COUNT).coerce(Integer.class),
-        answers);
-    for (int i = 0; i < faces.size(); i++) {
-      counted.put(faces.get(i), answers.answer(i, faces.get(i)));
-    }
-    return counted;
+        sum(COUNT).coerce(Integer.class));
   }
 
   /** Counts the {@code ITEMS} of the rows that each question is joined with. */
-  private void ask(
+  private Map<ItemSet, FrequentExtensions> ask(
       String purpose,
-      Table<?> asked,
+      List<ItemSet> faces,
+      List<Field<?>> columns,
+      Function<ItemSet, List<?>> cells,
       UnaryOperator<Table<?>> holders,
-      Field<Integer> count,
-      CountCollector answers) {
+      Field<Integer> count) {
+    if (faces.isEmpty()) {
+      return Map.of();
+    }
     Select<?> counts =
         dialect.forEachQuestion(
-            asked,
+            QuestionBatch.table(faces, columns, cells),
             (from, key) -> {
               Unnested<Integer> items = dialect.unnest(holders.apply(from), ITEMS, "i");
               return select(key)
@@ -225,6 +213,6 @@ final class TidListCounter implements ExtensionCounter {
                   .groupBy(Stream.concat(key.stream(), Stream.of(items.member())).toList())
                   .having(count.ge(frequent.minCount()));
             });
-    workTables.statements().fetchByIndex(purpose, counts, answers);
+    return QuestionBatch.answers(workTables.statements(), purpose, counts, faces);
   }
 }

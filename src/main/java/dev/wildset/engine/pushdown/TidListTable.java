@@ -11,6 +11,7 @@ import static dev.wildset.db.work.WorkColumns.PIECE;
 import static dev.wildset.db.work.WorkColumns.TID;
 import static dev.wildset.db.work.WorkColumns.TIDS;
 import static org.jooq.impl.DSL.cardinality;
+import static org.jooq.impl.DSL.field;
 import static org.jooq.impl.DSL.inline;
 import static org.jooq.impl.DSL.insertInto;
 import static org.jooq.impl.DSL.select;
@@ -18,12 +19,15 @@ import static org.jooq.impl.DSL.sum;
 
 import dev.wildset.db.work.WorkColumns;
 import dev.wildset.db.work.WorkDialect;
+import dev.wildset.db.work.WorkDialect.BitmapSql;
 import dev.wildset.db.work.WorkDialect.Unnested;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Query;
+import org.jooq.Select;
 import org.jooq.Table;
 
 /**
@@ -52,14 +56,11 @@ final class TidListTable implements AutoCloseable {
     lists = workTables.create("lists", List.of(ITEM, PIECE, TIDS));
     Table<?> named = byName.as("named");
     Table<?> ranked = items.as("ranked");
-    execute(
+    Condition sameName = WorkColumns.of(named, NAME).eq(WorkColumns.of(ranked, NAME));
+    insert(
         "numbering the tid-lists",
-        insertInto(lists, List.of(ITEM, PIECE, TIDS))
-            .select(
-                select(List.of(ITEM, PIECE, TIDS))
-                    .from(named)
-                    .leftJoin(ranked)
-                    .on(WorkColumns.of(named, NAME).eq(WorkColumns.of(ranked, NAME)))));
+        lists,
+        select(ITEM, PIECE, TIDS).from(named).leftJoin(ranked).on(sameName));
     workTables.drop(byName);
     workTables.index(lists, List.of(ITEM), List.of(PIECE, ITEM));
   }
@@ -91,14 +92,14 @@ final class TidListTable implements AutoCloseable {
     int blockWidth = Math.min(width, BLOCK_BITS);
     Field<Integer> offset = tids.member().mod(blockWidth);
     Field<Integer> start = tids.member().minus(offset);
-    Field<Object> block = dialect.union(dialect.shift(dialect.firstBit(), blockWidth, offset));
+    Field<Object> block = shiftedUnion(field(dialect.bitmaps().firstBit()), blockWidth, offset);
     Table<?> blocks =
         select(ITEM, start.as(TID), block.as(BLOCK))
             .from(tids.table())
             .where(PIECE.eq(piece), ITEM.lt(universe), tids.exists())
             .groupBy(ITEM, start)
             .asTable("blocks");
-    Field<Object> bits = dialect.union(dialect.shift(BLOCK, width, TID.mod(width)));
+    Field<Object> bits = shiftedUnion(BLOCK, width, TID.mod(width));
     return select(ITEM, TID.div(width).as(CHUNK), bits.as(BITS))
         .from(blocks)
         .groupBy(ITEM, TID.div(width))
@@ -110,9 +111,14 @@ final class TidListTable implements AutoCloseable {
     workTables.inParallel(
         segment.pieces(),
         piece -> {
-          execute(purpose, statement.apply(piece));
+          workTables.statements().execute(purpose, List.of(statement.apply(piece)));
           workTables.budget().progress((piece + 1.0) / segment.pieces());
         });
+  }
+
+  /** Inserts the rows of a query for each piece. */
+  void fill(String purpose, Table<?> table, IntFunction<Select<?>> rows) {
+    eachPiece(purpose, piece -> insertInto(table).select(rows.apply(piece)));
   }
 
   @Override
@@ -124,17 +130,14 @@ final class TidListTable implements AutoCloseable {
   private Table<?> listByName() {
     Table<?> table = workTables.create("named_lists", List.of(NAME, PIECE, TIDS));
     Unnested<String> names = dialect.unnest(segment.table(), NAMES, "n");
-    eachPiece(
+    fill(
         "building tid-lists",
+        table,
         piece ->
-            insertInto(table, List.of(NAME, PIECE, TIDS))
-                .select(
-                    select(
-                            List.of(
-                                names.member(), inline(piece), dialect.ascendingSet(segment.tid())))
-                        .from(names.table())
-                        .where(segment.piece(piece), names.exists())
-                        .groupBy(names.member())));
+            select(names.member(), inline(piece), dialect.ascendingSet(segment.tid()))
+                .from(names.table())
+                .where(segment.piece(piece), names.exists())
+                .groupBy(names.member()));
     workTables.statements().execute("indexing names", dialect.indexNames(table));
     workTables.index(table);
     return table;
@@ -142,26 +145,25 @@ final class TidListTable implements AutoCloseable {
 
   private Table<?> rank(Table<?> byName) {
     Table<?> table = workTables.create("items", List.of(ITEM, NAME, COUNT));
-    Table<?> counted =
-        select(NAME, sum(cardinality(TIDS)).as(COUNT))
-            .from(byName)
-            .groupBy(NAME)
-            .asTable("counted");
-    Table<?> ordered =
-        select(NAME, COUNT)
-            .from(counted)
-            .orderBy(COUNT.desc(), dialect.codePoints(NAME))
-            .asTable("ordered");
-    execute(
+    Field<?> count = sum(cardinality(TIDS)).as(COUNT);
+    Table<?> counted = select(NAME, count).from(byName).groupBy(NAME).asTable("counted");
+    Select<?> ordered =
+        select(NAME, COUNT).from(counted).orderBy(COUNT.desc(), dialect.codePoints(NAME));
+    insert(
         "ranking items",
-        insertInto(table, List.of(ITEM, NAME, COUNT))
-            .select(select(List.of(dialect.position(), NAME, COUNT)).from(ordered)));
+        table,
+        select(dialect.position(), NAME, COUNT).from(ordered.asTable("ordered")));
     workTables.statements().execute("indexing names", dialect.indexNames(table));
     workTables.index(table, List.of(ITEM));
     return table;
   }
 
-  private void execute(String purpose, Query query) {
-    workTables.statements().execute(purpose, List.of(query));
+  private Field<Object> shiftedUnion(Field<Object> bits, int width, Field<Integer> places) {
+    BitmapSql sql = dialect.bitmaps();
+    return field(sql.union(), field(sql.shift(), bits, inline(width), inline(width / 8), places));
+  }
+
+  private void insert(String purpose, Table<?> table, Select<?> rows) {
+    workTables.statements().execute(purpose, List.of(insertInto(table).select(rows)));
   }
 }

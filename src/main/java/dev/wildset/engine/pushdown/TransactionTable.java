@@ -9,6 +9,7 @@ import static dev.wildset.db.work.WorkColumns.NAMES;
 import static dev.wildset.db.work.WorkColumns.SEGMENT;
 import static dev.wildset.db.work.WorkColumns.SOURCE_ID;
 import static dev.wildset.db.work.WorkColumns.TRANSACTION_COLUMNS;
+import static java.util.Objects.requireNonNull;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.count;
 import static org.jooq.impl.DSL.countDistinct;
@@ -16,6 +17,7 @@ import static org.jooq.impl.DSL.insertInto;
 import static org.jooq.impl.DSL.max;
 import static org.jooq.impl.DSL.min;
 import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.selectFrom;
 import static org.jooq.impl.DSL.sum;
 import static org.jooq.impl.DSL.table;
 
@@ -29,6 +31,7 @@ import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.sql.SqlSource;
+import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.layout.StoredLayout;
 import java.util.List;
 import java.util.SortedMap;
@@ -109,10 +112,8 @@ final class TransactionTable {
     int shares = result.statements.connections();
     if (direct == null) {
       // Opening the source has already refused every query that could write.
-      List<Field<?>> columns = lineColumns(isGrouped);
-      Table<?> copy = workTables.create("lines", columns);
-      read.accept(List.of(insertInto(copy, columns).select(select(columns).from(lines))));
-      result.gatherAndDrop(copy, isGrouped);
+      result.gatherCopy(
+          isGrouped, copy -> read.accept(List.of(insertInto(copy).select(selectFrom(lines)))));
     } else if (!isGrouped
         && shares > 1
         && WorkTables.estimateRows(workTables.store(), source.source()) > PARALLEL_SCAN_ROWS) {
@@ -128,22 +129,21 @@ final class TransactionTable {
   static TransactionTable upload(WorkTables workTables, OrderLines source) {
     TransactionTable result = new TransactionTable(workTables);
     boolean isGrouped = source.source().isGrouped();
-    Table<?> copy = workTables.create("lines", lineColumns(isGrouped));
-    LineUploader upload = new LineUploader(result.statements, copy, lineColumns(isGrouped));
-    ReadSummary reading = source.forEach(workTables.budget(), upload);
-    upload.flush();
-    workTables.index(copy);
-    result.gatherAndDrop(copy, isGrouped);
-    return result.finish(source.source(), reading);
+    result.gatherCopy(
+        isGrouped,
+        copy -> {
+          LineUploader upload = new LineUploader(result.statements, copy, isGrouped ? 3 : 2);
+          result.reading = source.forEach(workTables.budget(), upload);
+          upload.flush();
+        });
+    return result.finish(source.source(), result.reading);
   }
 
   /** Copies the transactions of a stored result, without the items below this count. */
-  static TransactionTable restore(WorkTables workTables, LayoutCopy stored, int minCount) {
+  static TransactionTable restore(WorkTables workTables, JobResult job, int minCount) {
+    LayoutCopy stored = new LayoutCopy(workTables, job.runId(), requireNonNull(job.transactions()));
     TransactionTable result = new TransactionTable(workTables);
-    Table<?> copy = workTables.create("lines", lineColumns(false));
-    stored.copyLines(copy, minCount);
-    workTables.index(copy);
-    result.gatherAndDrop(copy, false);
+    result.gatherCopy(false, copy -> stored.copyLines(copy, minCount));
     result.findSegments(false);
     return result;
   }
@@ -157,7 +157,14 @@ final class TransactionTable {
     return reading;
   }
 
-  private void gatherAndDrop(Table<?> lines, boolean isGrouped) {
+  /** Gathers the order lines that the filler puts into a table of id, item and perhaps group. */
+  private void gatherCopy(boolean isGrouped, Consumer<Table<?>> filler) {
+    Table<?> lines =
+        workTables.create(
+            "lines",
+            isGrouped ? List.of(LINE_ID, LINE_ITEM, LINE_GROUP) : List.of(LINE_ID, LINE_ITEM));
+    filler.accept(lines);
+    workTables.index(lines);
     statements.execute(GATHERING, workTables.dialect().gather(lines, isGrouped, table));
     workTables.drop(lines);
   }
@@ -220,9 +227,5 @@ final class TransactionTable {
             .orderBy(distinct.desc())
             .limit(1);
     return (int) statements.number("measuring long transactions", most).orElseThrow();
-  }
-
-  private static List<Field<?>> lineColumns(boolean isGrouped) {
-    return isGrouped ? List.of(LINE_ID, LINE_ITEM, LINE_GROUP) : List.of(LINE_ID, LINE_ITEM);
   }
 }

@@ -19,14 +19,15 @@ import java.security.SecureRandom;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.jooq.Field;
 import org.jooq.Query;
 import org.jooq.Table;
@@ -37,7 +38,6 @@ import org.jooq.Table;
  * between connections nor through a pooler.
  */
 public final class WorkTables implements AutoCloseable {
-
   static final String CREATING = "creating work tables";
 
   private final Store store;
@@ -185,12 +185,12 @@ public final class WorkTables implements AutoCloseable {
       worker.run();
       return;
     }
+    Executor newThread = task -> new Thread(task, "wildset-pushdown").start();
+    CompletableFuture<?>[] workers =
+        new CompletableFuture<?>[Math.min(count, statements.connections())];
+    Arrays.setAll(workers, i -> CompletableFuture.runAsync(worker, newThread));
     try {
-      CompletableFuture.allOf(
-              IntStream.range(0, Math.min(count, statements.connections()))
-                  .mapToObj(i -> CompletableFuture.runAsync(worker, WorkTables::start))
-                  .toArray(CompletableFuture<?>[]::new))
-          .join();
+      CompletableFuture.allOf(workers).join();
     } catch (CompletionException e) {
       Failures.throwIfUnchecked(e.getCause());
       throw e;
@@ -218,7 +218,6 @@ public final class WorkTables implements AutoCloseable {
    * privilege to create schemas.
    */
   private void makeSchema() throws SQLException {
-
     String lookUp = "select 1 from information_schema.schemata where lower(schema_name) = ?";
     if (Jdbc.query(claimConnection, lookUp, row -> true, store.schema()).isEmpty()) {
       Jdbc.execute(claimConnection, "create schema if not exists " + store.schema());
@@ -234,11 +233,5 @@ public final class WorkTables implements AutoCloseable {
     } catch (SQLException | WildsetException e) {
       return false;
     }
-  }
-
-  private static void start(Runnable worker) {
-    Thread thread = new Thread(worker, "wildset-pushdown");
-    thread.setDaemon(true);
-    thread.start();
   }
 }

@@ -1,5 +1,8 @@
 package dev.wildset.input.sql;
 
+import static dev.wildset.input.table.ColumnRoles.ID_SEPARATOR;
+import static java.util.stream.Collectors.joining;
+
 import dev.wildset.db.Column;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SourceDialect.Unnesting;
@@ -12,7 +15,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * Writes the query that turns a relation of any shape into order lines. It says in SQL what {@code
@@ -26,8 +28,7 @@ record OrderLineQuery(
     Relation relation,
     ColumnRoles roles,
     Optional<String> listSeparator,
-    Map<Integer, double[]> cuts,
-    ItemFilter filter) {
+    Map<Integer, double[]> cuts) {
   /** The end of the error text with which the query fails on a bad one-hot cell. */
   static final String BAD_ONE_HOT_CELL =
       ", but a one-hot cell is 0 or 1, true or false, yes or no, x or a quantity";
@@ -35,9 +36,9 @@ record OrderLineQuery(
   private static final String SPACES = "[\\s\u00A0]+";
 
   /** A query with the text columns {@code tid}, {@code item} and, if it is grouped, {@code grp}. */
-  String sql() {
+  String sql(ItemFilter filter) {
     if (roles.layout() == Layout.ORDER_LINES) {
-      return select(tid(), text(roles.items().get(0)), group(), relation.sql());
+      return select(tid(), filtered(text(roles.items().get(0)), filter), group(), relation.sql());
     }
     Unnesting unnesting = unnesting();
     String rows =
@@ -49,35 +50,30 @@ record OrderLineQuery(
                 relation.sql(),
                 unnesting.join());
     String item = listSeparator.isPresent() ? stripped(unnesting.item()) : unnesting.item();
-    return select(
-        "\"r\".\"tid\"", "nullif(" + item + ", '')", group().map(group -> "\"r\".\"grp\""), rows);
-  }
-
-  OrderLineQuery with(ItemFilter other) {
-    return new OrderLineQuery(dialect, relation, roles, listSeparator, cuts, other);
+    String name = filtered("nullif(" + item + ", '')", filter);
+    return select("\"r\".\"tid\"", name, group().map(group -> "\"r\".\"grp\""), rows);
   }
 
   private String select(String tid, String item, Optional<String> group, String from) {
     return "select %s as \"tid\", %s as \"item\"%s from %s"
         .formatted(
             dialect.binaryCollated(tid),
-            dialect.binaryCollated(filtered(item)),
+            dialect.binaryCollated(item),
             group.map(value -> ", " + dialect.binaryCollated(value) + " as \"grp\"").orElse(""),
             from);
   }
 
   /** The id, which is null if any of its parts is, or if the group is. */
   private String tid() {
+    List<Integer> parts = roles.tid();
     String id =
-        switch (roles.tid().size()) {
+        switch (parts.size()) {
           case 0 -> "cast(row_number() over () as varchar)";
-          case 1 -> text(roles.tid().get(0));
+          case 1 -> text(parts.get(0));
           default ->
-              roles.tid().stream()
-                  .map(column -> escaped(escaped(text(column), "\\"), ColumnRoles.ID_SEPARATOR))
-                  .collect(
-                      Collectors.joining(
-                          " || " + dialect.literal(ColumnRoles.ID_SEPARATOR) + " || "));
+              parts.stream()
+                  .map(column -> escaped(escaped(text(column), "\\"), ID_SEPARATOR))
+                  .collect(joining(" || " + dialect.literal(ID_SEPARATOR) + " || "));
         };
     return group().map(group -> when(group + " is not null", id)).orElse(id);
   }
@@ -145,13 +141,9 @@ record OrderLineQuery(
     return bin.append(" end").toString();
   }
 
-  private String filtered(String item) {
-    String name =
-        filter.folds()
-            ? "nullif(lower(trim("
-                + dialect.replaceAll(dialect.composed(item), SPACES, " ")
-                + ")), '')"
-            : item;
+  private String filtered(String item, ItemFilter filter) {
+    String spaced = dialect.replaceAll(dialect.composed(item), SPACES, " ");
+    String name = filter.folds() ? "nullif(lower(trim(" + spaced + ")), '')" : item;
     String kept = filter.only().isEmpty() ? name : when(name + " in " + list(filter.only()), name);
     return filter.excluded().isEmpty()
         ? kept
@@ -174,7 +166,7 @@ record OrderLineQuery(
   }
 
   private String list(Collection<String> texts) {
-    return texts.stream().map(dialect::literal).collect(Collectors.joining(", ", "(", ")"));
+    return texts.stream().map(dialect::literal).collect(joining(", ", "(", ")"));
   }
 
   private static String when(String condition, String value) {

@@ -18,6 +18,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -26,7 +27,7 @@ import java.util.stream.Collectors;
  *
  * @param sql what follows {@code from}; its alias is {@code "s"}
  */
-record Relation(String sql, List<Column> columns, Columns names) {
+record Relation(SourceDialect dialect, String sql, List<Column> columns, Columns names) {
   /** Sampled cells are cut to this length, so that a column of documents does no harm. */
   private static final int SAMPLED_LENGTH = 2000;
 
@@ -37,14 +38,9 @@ record Relation(String sql, List<Column> columns, Columns names) {
             ? TableLookup.find(statement, dialect, source.get(Option.TABLE).orElseThrow())
             : checkedUserSql(dialect, source, Option.QUERY);
     if (source.has(Option.WHERE)) {
+      String condition = checkedUserSql(dialect, source, Option.WHERE);
       String alias = source.has(Option.TABLE) ? "" : " \"q\"";
-      from =
-          "(select * from "
-              + from
-              + alias
-              + " where "
-              + checkedUserSql(dialect, source, Option.WHERE)
-              + ")";
+      from = "(select * from " + from + alias + " where " + condition + ")";
     }
     String sql = from + " \"s\"";
     List<Column> columns = new ArrayList<>();
@@ -55,16 +51,14 @@ record Relation(String sql, List<Column> columns, Columns names) {
       }
     }
     return new Relation(
-        sql, columns, new Columns(source.name(), columns.stream().map(Column::name).toList()));
+        dialect,
+        sql,
+        columns,
+        new Columns(source.name(), columns.stream().map(Column::name).toList()));
   }
 
   /** Streams the rows of a query whose columns are all text. The slices are reused for each row. */
-  static void stream(
-      Statement statement,
-      SourceDialect dialect,
-      String query,
-      int columns,
-      Consumer<CharSlice[]> sink)
+  void stream(Statement statement, String query, int columns, Consumer<CharSlice[]> sink)
       throws SQLException {
     CharSlice[] values = new CharSlice[columns];
     Arrays.setAll(values, column -> new CharSlice());
@@ -80,25 +74,14 @@ record Relation(String sql, List<Column> columns, Columns names) {
   }
 
   /** The first rows, as text. */
-  RowSample sample(Statement statement, SourceDialect dialect) throws SQLException {
+  RowSample sample(Statement statement) throws SQLException {
     String cells =
         columns.stream()
             .map(column -> "left(" + dialect.text(column) + ", " + SAMPLED_LENGTH + ")")
             .collect(Collectors.joining(", "));
-    List<List<String>> rows = new ArrayList<>();
-    try (ResultSet first =
-        statement.executeQuery(
-            "select " + cells + " from " + sql + " fetch first " + RowSample.SIZE + " rows only")) {
-      while (first.next()) {
-        List<String> row = new ArrayList<>();
-        for (int position = 1; position <= columns.size(); position++) {
-          String cell = first.getString(position);
-          row.add(cell == null ? "" : cell.strip());
-        }
-        rows.add(row);
-      }
-    }
-    return new RowSample(names, true, rows);
+    String query =
+        "select " + cells + " from " + sql + " fetch first " + RowSample.SIZE + " rows only";
+    return new RowSample(names, true, Jdbc.readAll(statement.executeQuery(query), this::cells));
   }
 
   /** The cut points of a numeric column. It has none if it was not named and has few values. */
@@ -123,21 +106,25 @@ record Relation(String sql, List<Column> columns, Columns names) {
                 .formatted(bins.count(), values)));
   }
 
+  private List<String> cells(ResultSet row) throws SQLException {
+    List<String> cells = new ArrayList<>();
+    for (int position = 1; position <= columns.size(); position++) {
+      cells.add(Objects.requireNonNullElse(row.getString(position), "").strip());
+    }
+    return cells;
+  }
+
   private static double[] numbers(Statement statement, String query) throws SQLException {
     return Jdbc.readAll(statement.executeQuery(query), row -> row.getDouble(1)).stream()
         .mapToDouble(Double::doubleValue)
         .toArray();
   }
 
+  /** The user's query or condition in parentheses, without a closing semicolon. */
   private static String checkedUserSql(SourceDialect dialect, Source source, Option option) {
     String sql = source.get(option).orElseThrow();
     String code = SqlText.maskQuotesAndComments(sql);
     dialect.refuseWrites(code);
-    return enclose(sql, code, option);
-  }
-
-  /** The user's query or condition in parentheses, without a closing semicolon. */
-  private static String enclose(String sql, String code, Option option) {
     int end = code.length();
     while (end > 0
         && (code.charAt(end - 1) == ';' || Character.isWhitespace(code.charAt(end - 1)))) {

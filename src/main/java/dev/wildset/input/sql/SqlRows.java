@@ -26,7 +26,7 @@ public final class SqlRows {
    * like any other, and is not the empty string.
    */
   public static CodedTable read(Connection connection, Source source, Budget budget) {
-    try (Snapshot snapshot = Snapshot.begin(connection, false, e -> SqlSource.explain(e, source))) {
+    try (Snapshot snapshot = new Snapshot(connection, false, e -> SqlSource.explain(e, source))) {
       return snapshot.run(budget, statement -> read(statement, snapshot.dialect(), source, budget));
     } catch (BadDataException e) {
       throw e.at(source.name());
@@ -47,9 +47,8 @@ public final class SqlRows {
         columns.stream()
             .map(column -> "'.' || (" + dialect.text(column) + ")")
             .collect(Collectors.joining(", "));
-    Relation.stream(
+    relation.stream(
         statement,
-        dialect,
         "select " + cells + " from " + relation.sql(),
         columns.size(),
         row -> {

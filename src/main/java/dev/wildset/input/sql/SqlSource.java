@@ -1,12 +1,12 @@
 package dev.wildset.input.sql;
 
 import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.input.sql.OrderLineQuery.BAD_ONE_HOT_CELL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wildset.core.Budget;
 import dev.wildset.db.Column;
 import dev.wildset.db.Snapshot;
-import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlErrors;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.BadDataException;
@@ -39,29 +39,26 @@ public final class SqlSource implements OrderLines {
   private final Source source;
   private final Snapshot snapshot;
   private final OrderLineQuery query;
+  private final ItemFilter filter;
   private final ReadSummary reading;
 
   private SqlSource(Source source, Snapshot snapshot, Statement statement) throws SQLException {
     this.source = source;
     this.snapshot = snapshot;
-    SourceDialect dialect = snapshot.dialect();
-    Relation relation = Relation.of(statement, dialect, source);
-    Source complete = complete(source, relation, statement, dialect);
+
+    Relation relation = Relation.of(statement, snapshot.dialect(), source);
+    Source complete = complete(source, relation, statement);
     ColumnRoles roles = ColumnRoles.of(complete, relation.names());
-    query =
-        new OrderLineQuery(
-            dialect,
-            relation,
-            roles,
-            listSeparator(complete, relation, roles, statement, dialect),
-            cuts(complete, relation, roles, statement),
-            ItemFilter.of(source));
+    Optional<String> separator = listSeparator(complete, relation, roles, statement);
+    Map<Integer, double[]> cuts = cuts(complete, relation, roles, statement);
+    query = new OrderLineQuery(snapshot.dialect(), relation, roles, separator, cuts);
+    filter = ItemFilter.of(source);
     String inferred = complete.equals(source) ? "" : ", inferred";
     ReadSummary plain = ReadSummary.of(source.name() + ": " + roles.describe() + inferred);
     boolean mayHoldId = roles.tid().isEmpty() && roles.items().size() > 1;
     reading =
         mayHoldId
-            ? LayoutInference.warnOfIdAmongItems(plain, roles, relation.sample(statement, dialect))
+            ? LayoutInference.warnOfIdAmongItems(plain, roles, relation.sample(statement))
             : plain;
   }
 
@@ -70,12 +67,12 @@ public final class SqlSource implements OrderLines {
    * open. It stays the caller's, who gets it back as it was on {@link #close}.
    */
   public static SqlSource open(Connection connection, Source source, Budget budget) {
-    return open(Snapshot.begin(connection, false, e -> explain(e, source)), source, budget);
+    return open(new Snapshot(connection, false, e -> explain(e, source)), source, budget);
   }
 
   /** As {@link #open(Connection, Source, Budget)}, but the connection is closed with the source. */
   public static SqlSource openOwning(Connection connection, Source source, Budget budget) {
-    return open(Snapshot.begin(connection, true, e -> explain(e, source)), source, budget);
+    return open(new Snapshot(connection, true, e -> explain(e, source)), source, budget);
   }
 
   private static SqlSource open(Snapshot snapshot, Source source, Budget budget) {
@@ -94,7 +91,7 @@ public final class SqlSource implements OrderLines {
    * may be repeated. It has no bind values, and any {@code ?} or brace in it is the user's.
    */
   public String sql() {
-    return query.sql();
+    return query.sql(filter);
   }
 
   /** On PostgreSQL, what {@code set transaction snapshot} takes to see what this source sees. */
@@ -109,17 +106,13 @@ public final class SqlSource implements OrderLines {
 
   static WildsetException explain(SQLException failure, Source source) {
     String reason = SqlErrors.detailedReason(failure);
-    int end = reason.indexOf(OrderLineQuery.BAD_ONE_HOT_CELL);
+    int end = reason.indexOf(BAD_ONE_HOT_CELL);
     if (end < 0) {
       return SqlErrors.explainRead(failure, source.name());
     }
-    String cell =
-        reason.substring(reason.indexOf("column "), end) + OrderLineQuery.BAD_ONE_HOT_CELL;
-    return badInput(
-        failure,
-        "%s: %s. Mend the value, or leave the column out with --skip-columns.",
-        source.name(),
-        cell);
+    String cell = reason.substring(reason.indexOf("column "), end) + BAD_ONE_HOT_CELL;
+    String advice = "Mend the value, or leave the column out with --skip-columns.";
+    return badInput(failure, "%s: %s. %s", source.name(), cell, advice);
   }
 
   /** How the source is read, before anything is known of its rows. */
@@ -135,9 +128,9 @@ public final class SqlSource implements OrderLines {
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
     // Items are filtered here and not in SQL, so that a name that never occurs can be reported.
-    ItemFilter filter = query.filter();
+
     ItemFilter choice = new ItemFilter(false, filter.excluded(), filter.only());
-    String everyItem = query.with(new ItemFilter(filter.folds(), Set.of(), Set.of())).sql();
+    String everyItem = query.sql(new ItemFilter(filter.folds(), Set.of(), Set.of()));
     FilteringSink filtering = new FilteringSink(choice, sink);
     LineReader lines = new LineReader(choice.changesNothing() ? sink : filtering, budget);
     try {
@@ -145,7 +138,7 @@ public final class SqlSource implements OrderLines {
           budget,
           statement -> {
             int columns = query.roles().group().isPresent() ? 3 : 2;
-            Relation.stream(statement, query.dialect(), everyItem, columns, lines::accept);
+            query.relation().stream(statement, everyItem, columns, lines::accept);
             return filtering.warnOfUnmatchedNames(reading.warnOfRowsWithoutId(lines.withoutId));
           });
     } catch (BadDataException e) {
@@ -174,8 +167,7 @@ public final class SqlSource implements OrderLines {
     snapshot.close();
   }
 
-  private static Source complete(
-      Source source, Relation relation, Statement statement, SourceDialect dialect)
+  private static Source complete(Source source, Relation relation, Statement statement)
       throws SQLException {
     if (source.has(Option.ITEM) || source.has(Option.ITEMS)) {
       return source;
@@ -187,16 +179,12 @@ public final class SqlSource implements OrderLines {
         && Stream.of(Option.COLUMNS, Option.SKIP_COLUMNS, Option.BINS).noneMatch(source::has)) {
       return source.with(Option.ITEMS, arrays.get(0).name());
     }
-    RowSample sample = relation.sample(statement, dialect);
+    RowSample sample = relation.sample(statement);
     return LayoutInference.complete(source, sample, choice -> sample);
   }
 
   private static Optional<String> listSeparator(
-      Source source,
-      Relation relation,
-      ColumnRoles roles,
-      Statement statement,
-      SourceDialect dialect)
+      Source source, Relation relation, ColumnRoles roles, Statement statement)
       throws SQLException {
     if (!source.has(Option.ITEM) && !roles.isList()) {
       return Optional.empty();
@@ -207,12 +195,10 @@ public final class SqlSource implements OrderLines {
           "Column %s of %s holds arrays. Read their members as items with %s.",
           column.name(), source.name(), ShellFlags.of(Option.ITEMS, column.name()));
     }
-    if (!roles.isList()
-        || column.type() == Column.Type.ARRAY
-        || column.type() == Column.Type.JSON) {
+    if (!roles.isList() || Set.of(Column.Type.ARRAY, Column.Type.JSON).contains(column.type())) {
       return Optional.empty();
     }
-    RowSample sample = relation.sample(statement, dialect);
+    RowSample sample = relation.sample(statement);
     ListSyntax lists = ListSyntax.of(source, sample.column(roles.items().get(0)));
     if (lists.isBracketed() && !source.has(Option.ITEM_SEPARATOR)) {
       throw badInput(

@@ -33,18 +33,14 @@ final class TableLookup {
     TableName parts = TableName.parse(typed);
     String schema = parts.schema();
     String name = parts.name();
-    List<Table> sameName =
-        list(
-            statement,
-            "select * from (%s) t where lower(table_name) = lower(%s) or table_name = %2$s"
-                .formatted(dialect.tablesQuery(), dialect.literal(TableName.unquoted(name))));
+    String literal = dialect.literal(TableName.unquoted(name));
+    String query = "select * from (%s) t where lower(table_name) = lower(%s) or table_name = %2$s";
+    List<Table> sameName = list(statement, query.formatted(dialect.tablesQuery(), literal));
     for (boolean exact : new boolean[] {true, false}) {
       List<Table> found =
           sameName.stream()
               .filter(table -> matches(name, table.name(), exact))
-              .filter(
-                  table ->
-                      schema == null ? table.isVisible() : matches(schema, table.schema(), exact))
+              .filter(t -> schema == null ? t.isVisible() : matches(schema, t.schema(), exact))
               .toList();
       if (found.size() > 1) {
         throw badInput(
@@ -52,9 +48,8 @@ final class TableLookup {
             typed, String.join(" or ", found.stream().map(Table::shortName).toList()));
       }
       if (found.size() == 1) {
-        return SqlText.identifier(found.get(0).schema())
-            + "."
-            + SqlText.identifier(found.get(0).name());
+        Table table = found.get(0);
+        return SqlText.identifier(table.schema()) + "." + SqlText.identifier(table.name());
       }
     }
     throw missing(
@@ -78,10 +73,8 @@ final class TableLookup {
       advice = "It has none in sight: check --db, or name the right database with --source-db.";
     } else {
       List<String> listed = names.subList(0, Math.min(names.size(), MAX_LISTED));
-      advice =
-          "It has "
-              + String.join(", ", listed)
-              + (listed.size() < names.size() ? " and more." : ".");
+      String end = listed.size() < names.size() ? " and more." : ".";
+      advice = "It has " + String.join(", ", listed) + end;
     }
     return badInput("The database has no table or view \"%s\". %s", typed, advice);
   }
