@@ -134,6 +134,43 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- The encodings and the footer. The module that opens files needs Hadoop, and is not used. -->
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-column</artifactId>
+      <version>1.18.2</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.locationtech.jts</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>javax.annotation</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.mariadb.jdbc</groupId>
+      <artifactId>mariadb-java-client</artifactId>
+      <version>3.5.11</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>
@@ -361,6 +398,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+          <version>1.5.6.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-core</artifactId>
           <version>${jmh.version}</version>
@@ -423,6 +466,56 @@
                   <target>
                     <property name="classpath" refid="maven.test.classpath"/>
                     <echo file="${project.build.directory}/benchmark.classpath" message="${classpath}"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn -Dquick -Dfuzz=arff process-test-classes fuzzes one parser; see ParserFuzzer. -->
+    <profile>
+      <id>fuzz</id>
+      <activation>
+        <property>
+          <name>fuzz</name>
+        </property>
+      </activation>
+      <properties>
+        <fuzz.seconds>300</fuzz.seconds>
+        <fuzz.folder>${project.build.directory}/fuzz/${fuzz}</fuzz.folder>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>fuzz</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <mkdir dir="${fuzz.folder}/corpus"/>
+                    <java classname="com.code_intelligence.jazzer.Jazzer" classpathref="maven.test.classpath"
+                        dir="${fuzz.folder}" fork="true" failonerror="true">
+                      <jvmarg line="-ea -Xmx512m -XX:+UseSerialGC -XX:-OmitStackTraceInFastThrow"/>
+                      <arg line="--target_class=dev.wildset.fuzz.ParserFuzzer --target_args=${fuzz}"/>
+                      <arg line="--instrumentation_includes=dev.wildset.** --keep_going=10"/>
+                      <arg line="-max_total_time=${fuzz.seconds} -timeout=20 corpus"/>
+                    </java>
                   </target>
                 </configuration>
               </execution>

@@ -29,7 +29,7 @@ final class FirstRows {
   FirstRows(RowScanner file, Source source, Budget budget) {
     kind = file.kind();
     int maxCells = source.isBaskets() || source.layout().isEmpty() ? MAX_CELLS : Integer.MAX_VALUE;
-    file.scan(budget, (cells, line) -> add(cells, line, maxCells));
+    file.sample(budget, (cells, line) -> add(cells, line, maxCells));
     if (kind == RowScanner.Kind.SHEET) {
       int widest = rows.stream().mapToInt(List::size).max().orElse(0);
       rows.forEach(row -> row.addAll(Collections.nCopies(widest - row.size(), "")));

@@ -18,6 +18,7 @@ import dev.wildset.input.table.RowReader;
 import dev.wildset.input.table.RowSample;
 import dev.wildset.input.table.RowScanner;
 import dev.wildset.options.Option;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -26,7 +27,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the transactions of a file of rows and columns, in any layout. */
-final class TableReader implements TransactionReader {
+public final class TableReader implements TransactionReader {
   private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum):?");
 
   private final Source source;
@@ -40,7 +41,7 @@ final class TableReader implements TransactionReader {
   /** The number of cells that every row must have. */
   private final int minCells;
 
-  TableReader(Source given, RowScanner rows, Budget budget) {
+  public TableReader(Source given, RowScanner rows, Budget budget) {
     this.rows = rows;
     FirstRows first = new FirstRows(rows, given, budget);
     if (given.layout().isEmpty() && first.mayBeTruncated()) {
@@ -66,7 +67,7 @@ final class TableReader implements TransactionReader {
     RowReader reader = new RowReader(roles, listSyntax, binnerByColumn, sink);
     DataRowFilter data = new DataRowFilter(reader::read);
     return summary
-        .and(rows.scan(budget, data))
+        .and(rows.scan(budget, usedColumns(), data))
         .warnOfRowsWithoutId(reader.rowsWithoutId())
         .warnIf(
             data.repeatedHeaders > 0, "Left out %,d repeats of the header.", data.repeatedHeaders)
@@ -80,6 +81,15 @@ final class TableReader implements TransactionReader {
                 + " --keep-empty-rows.",
             data.emptyRows,
             data.emptyRows == 1 ? "row" : "rows");
+  }
+
+  /** The columns that reading looks at. A scanner may leave the others empty. */
+  public BitSet usedColumns() {
+    BitSet used = new BitSet();
+    roles.tid().forEach(used::set);
+    roles.group().ifPresent(used::set);
+    roles.items().forEach(used::set);
+    return used;
   }
 
   /** Some programs never write the empty cells at the end of a row; then short rows are common. */

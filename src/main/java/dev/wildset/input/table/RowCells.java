@@ -12,6 +12,19 @@ public final class RowCells {
   private final CharSlice scratch = new CharSlice();
   private int size;
   private int length;
+  private boolean isExact;
+
+  /** A row of a format with typed values, where spaces around a text are part of it. */
+  public static RowCells exact() {
+    RowCells row = new RowCells();
+    row.isExact = true;
+    return row;
+  }
+
+  /** Whether cells are values as a program stored them, and not text as a person may type it. */
+  public boolean isExact() {
+    return isExact;
+  }
 
   public void clear() {
     size = 0;
@@ -20,19 +33,13 @@ public final class RowCells {
 
   /** Appends the cell {@code source[from..from+count)}. */
   public void add(char[] source, int from, int count) {
-    if (length + count > chars.length) {
-      chars = Arrays.copyOf(chars, Math.max(length + count, chars.length / 2 * 3));
-    }
-    if (size == ends.length) {
-      ends = Arrays.copyOf(ends, size / 2 * 3);
-    }
-    System.arraycopy(source, from, chars, length, count);
-    length += count;
-    ends[size++] = length;
+    System.arraycopy(source, from, roomFor(count), length, count);
+    endCell(count);
   }
 
   public void add(String cell) {
-    add(cell.toCharArray(), 0, cell.length());
+    cell.getChars(0, cell.length(), roomFor(cell.length()), length);
+    endCell(cell.length());
   }
 
   /** Replaces the cells with those of the given row. */
@@ -52,12 +59,13 @@ public final class RowCells {
     return length + size - 1;
   }
 
-  /** Points the slice at a cell, without surrounding spaces. A cell past the last is empty. */
+  /** Points the slice at a cell, stripped unless it is exact. A cell past the last is empty. */
   public CharSlice get(int column, CharSlice slice) {
     if (column >= size) {
       return slice.set(chars, 0, 0);
     }
-    return slice.set(chars, column == 0 ? 0 : ends[column - 1], ends[column]).strip();
+    slice.set(chars, column == 0 ? 0 : ends[column - 1], ends[column]);
+    return isExact ? slice : slice.strip();
   }
 
   public String text(int column) {
@@ -76,5 +84,20 @@ public final class RowCells {
   /** A copy of the first cells. */
   public List<String> toList(int maxCells) {
     return IntStream.range(0, Math.min(size, maxCells)).mapToObj(this::text).toList();
+  }
+
+  private char[] roomFor(int count) {
+    if (length + count > chars.length) {
+      chars = Arrays.copyOf(chars, Math.max(length + count, chars.length / 2 * 3));
+    }
+    return chars;
+  }
+
+  private void endCell(int count) {
+    if (size == ends.length) {
+      ends = Arrays.copyOf(ends, size / 2 * 3);
+    }
+    length += count;
+    ends[size++] = length;
   }
 }

@@ -2,8 +2,9 @@ package dev.wildset.input.table;
 
 import dev.wildset.core.Budget;
 import dev.wildset.input.ReadSummary;
+import java.util.BitSet;
 
-/** A file as rows of cells, which can be scanned more than once. */
+/** A file or a table as rows of cells, which can be scanned more than once. */
 public interface RowScanner {
   /** How the format stores its rows, which decides what must be inferred and checked. */
   enum Kind {
@@ -26,4 +27,14 @@ public interface RowScanner {
 
   /** Passes each row to the handler from the start, and describes how the file stores them. */
   ReadSummary scan(Budget budget, Handler handler);
+
+  /** As a scan of everything, but cells outside these columns may be left empty to save time. */
+  default ReadSummary scan(Budget budget, BitSet columns, Handler handler) {
+    return scan(budget, handler);
+  }
+
+  /** As a scan of everything, but it may end after {@link RowSample#SIZE} rows of data. */
+  default void sample(Budget budget, Handler handler) {
+    scan(budget, handler);
+  }
 }
