@@ -13,6 +13,8 @@ public interface Batch {
 
   Batch integer(int value);
 
+  Batch real(double value);
+
   Batch number(BigInteger value);
 
   Batch text(String value);
@@ -21,6 +23,8 @@ public interface Batch {
   Batch text(byte[] utf8, int length);
 
   Batch integers(int[] values, int from, int to);
+
+  Batch reals(double[] values);
 
   Batch texts(String[] values);
 

@@ -124,6 +124,9 @@ public enum Option {
       "Where support is counted: auto, memory, bitmap or tidlist. Default: auto."),
   THREADS(budget(whole(1, 1024)).is(FOR_SEARCH_IN_MEMORY), "Default: all cores."),
 
+  NO_FINDINGS(
+      FURTHER_RESULTS.option("", SWITCH),
+      "Leaves pairs, bundles and suggest empty, for those who want only facets and rows."),
   ALSO(
       FURTHER_RESULTS.option("WHAT", TEXT).is(COMMA_SEPARATED),
       "Further results: closed, keys, border (minimal infrequent sets), rules."),

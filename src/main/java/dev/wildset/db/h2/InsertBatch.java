@@ -71,6 +71,16 @@ final class InsertBatch implements Batch {
   }
 
   @Override
+  public Batch real(double value) {
+    return add(value, 1);
+  }
+
+  @Override
+  public Batch reals(double[] all) {
+    return array(Arrays.stream(all).boxed().toArray());
+  }
+
+  @Override
   public Batch texts(String[] texts) {
     return array(texts);
   }

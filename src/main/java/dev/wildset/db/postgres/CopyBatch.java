@@ -28,6 +28,7 @@ final class CopyBatch implements Batch {
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
   private static final int INTEGER_OID = 23;
   private static final int TEXT_OID = 25;
+  private static final int DOUBLE_OID = 701;
 
   /** A numeric is written in digits of this base. */
   private static final int BASE = 10_000;
@@ -102,6 +103,21 @@ final class CopyBatch implements Batch {
     int start = beginArray(INTEGER_OID, to - from);
     for (int i = from; i < to; i++) {
       integer(values[i]);
+    }
+    return endArray(start);
+  }
+
+  @Override
+  public Batch real(double value) {
+    reserve(12).putInt(8).putDouble(value);
+    return this;
+  }
+
+  @Override
+  public Batch reals(double[] values) {
+    int start = beginArray(DOUBLE_OID, values.length);
+    for (double value : values) {
+      real(value);
     }
     return endArray(start);
   }

@@ -23,6 +23,9 @@ public enum DataTable {
   SIZE_COUNT("size itemsets"),
   ITEMSET("itemset_id kind count items"),
   RULE("rule_id count lhs_count rhs_count lhs rhs"),
+  PAIR("item_id piece other_ids counts p_values"),
+  BUNDLE("bundle_id count lift p_value items"),
+  SUGGESTION("item_id other_ids weights"),
   THRESHOLD("min_count facets compressed_rows itemsets");
 
   private final String columnsAfterRunId;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The schema that holds the results, and the connections to it. Any thread may use it. */
 public final class ResultSchema {
   /** The last migration, which both databases share. */
-  static final int VERSION = 6;
+  static final int VERSION = 8;
 
   private final Database database;
   private final String name;

@@ -1,0 +1,111 @@
+-- The findings that come with every run: pairs, bundles and suggestions.
+
+------------------------------------------------------------------------------------------- Tables
+
+alter table ${schema}.stored_item add column if not exists label character varying;
+
+-- Whether findings were looked for, whether all frequent pairs are stored, and what is missing.
+alter table ${schema}.stored_run add column if not exists has_findings boolean default false not null;
+alter table ${schema}.stored_run add column if not exists has_pairs boolean default false not null;
+alter table ${schema}.stored_run add column if not exists findings_note character varying;
+
+-- Without its fingerprint, an older job is mined again by the next refresh.
+update ${schema}.stored_run
+set findings_note = 'This result is from release 1.0, which found no pairs, bundles or suggestions.'
+  || ' Refresh the job, or mine it again.'
+where age is not null and transactions is not null;
+update ${schema}.stored_job set fingerprint = null
+where job in (select root_job from ${schema}.stored_run where age = 0 and transactions is not null);
+
+-- An item's frequent pairs, in pieces of at most 65,536. Each pair is here for both of its items.
+create table if not exists ${schema}.stored_pair (
+  run_id integer not null,
+  item_id integer not null,
+  piece integer not null,
+  other_ids integer array not null,
+  counts integer array not null,
+  p_values double precision array not null,
+  primary key (run_id, item_id, piece)
+);
+
+create table if not exists ${schema}.stored_bundle (
+  run_id integer not null,
+  -- The rank, from 1.
+  bundle_id integer not null,
+  count integer not null,
+  lift double precision not null,
+  p_value double precision not null,
+  items character varying array not null,
+  primary key (run_id, bundle_id)
+);
+
+-- What an item in a basket adds to the scores of other items, in millionths.
+create table if not exists ${schema}.stored_suggestion (
+  run_id integer not null,
+  item_id integer not null,
+  other_ids integer array not null,
+  weights integer array not null,
+  primary key (run_id, item_id)
+);
+
+-------------------------------------------------------------------------------------------- Views
+
+create or replace view ${schema}.jobs as
+select r.job, r.run_id, r.finished_at, r.transactions, r.min_count, r.facets, r.compressed_rows,
+  r.itemsets, r.engine, r.source, r.containing, j.confirmed_at, r.findings_note
+from ${schema}.stored_run r
+join ${schema}.stored_job j on j.job = r.root_job
+where r.age = 0;
+
+create or replace view ${schema}.items as
+select r.job, i.item, i.count,
+  cast(i.count as double precision) / cast(nullif(r.transactions, 0) as double precision) as support,
+  coalesce(i.count >= r.min_count, true) as frequent, i.label
+from ${schema}.stored_run r
+join ${schema}.stored_item i on i.run_id = r.run_id
+where r.age = 0;
+
+-- The outer joins fix the order of the tables, as in facet_items.
+create or replace view ${schema}.pairs as
+select job, item, other, count,
+  xy / n as support,
+  xy / x as confidence,
+  xy * n / (x * y) as lift,
+  (xy * n - x * y) / (n * n) as leverage,
+  p_value, label, other_label
+from (
+  select r.job, i.item, o.item as other, p.counts[k."X"] as count, p.p_values[k."X"] as p_value,
+    i.label, o.label as other_label,
+    cast(p.counts[k."X"] as double precision) as xy,
+    cast(i.count as double precision) as x,
+    cast(o.count as double precision) as y,
+    cast(r.transactions as double precision) as n
+  from ${schema}.stored_run r
+  join ${schema}.stored_item i on i.run_id = r.run_id
+  left join ${schema}.stored_pair p on p.run_id = i.run_id and p.item_id = i.item_id
+  left join system_range(1, 65536) k on k."X" <= coalesce(cardinality(p.other_ids), 0)
+  left join ${schema}.stored_item o on o.run_id = p.run_id and o.item_id = p.other_ids[k."X"]
+  where r.age = 0 and o.item is not null
+) counted;
+
+create or replace view ${schema}.bundles as
+select r.job, b.bundle_id as rank, b.items, cardinality(b.items) as size, b.count,
+  cast(b.count as double precision) / cast(r.transactions as double precision) as support,
+  b.lift, b.p_value,
+  (select array_agg(i.label order by k."X")
+    from system_range(1, 8) k
+    left join ${schema}.stored_item i on i.run_id = b.run_id
+      and i.item = b.items[least(k."X", cardinality(b.items))]
+    where k."X" <= cardinality(b.items)
+    having count(i.label) > 0) as labels
+from ${schema}.stored_run r
+join ${schema}.stored_bundle b on b.run_id = r.run_id
+where r.age = 0;
+
+----------------------------------------------------------------------------------------- Comments
+
+comment on view ${schema}.jobs is 'The current result of each job.';
+comment on view ${schema}.items is 'Every item of the source, frequent or not.';
+comment on view ${schema}.pairs is 'Every frequent pair of items, both ways round.';
+comment on view ${schema}.bundles is
+  'Up to 100 different itemsets that occur more often than chance or their parts explain.';
