@@ -17,4 +17,10 @@ public interface Budget {
 
   /** Receives an estimate, from 0 to 1, of how much of the current computation is done. */
   default void progress(double fraction) {}
+
+  /**
+   * Receives whole sentences on something that may make the result wrong or unsafe, but does not
+   * stop the work. A run shows them even when it is told to be quiet. Called from any thread.
+   */
+  default void warn(String message) {}
 }

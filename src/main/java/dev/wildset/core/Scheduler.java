@@ -73,7 +73,9 @@ public final class Scheduler<W, R> {
       stop(null);
       workers.forEach(Scheduler::join);
     }
-    Failures.throwIfUnchecked(failure);
+    if (failure != null) {
+      Scheduler.<RuntimeException>rethrow(failure);
+    }
   }
 
   private void work(@Nullable Predicate<R> consumer) {
@@ -82,7 +84,8 @@ public final class Scheduler<W, R> {
       do {
         budget.check();
       } while (step(workspace, consumer));
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
+      // Code in Kotlin or Scala throws checked exceptions without declaring them.
       stop(e);
     }
   }
@@ -168,6 +171,12 @@ public final class Scheduler<W, R> {
     } finally {
       lock.unlock();
     }
+  }
+
+  /** Throws even a checked exception as it is, which is what a single thread would have done. */
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> void rethrow(Throwable failure) throws T {
+    throw (T) failure;
   }
 
   private static void join(Thread worker) {

@@ -2,6 +2,7 @@ package dev.wildset.options;
 
 import static dev.wildset.options.CommandName.EXPLAIN;
 import static dev.wildset.options.CommandName.KEYS;
+import static dev.wildset.options.CommandName.REFRESH;
 import static dev.wildset.options.OptionGroup.BUDGET;
 import static dev.wildset.options.OptionGroup.FURTHER_RESULTS;
 import static dev.wildset.options.OptionGroup.PUBLISHING;
@@ -157,6 +158,12 @@ public enum Option {
   KEEP(
       PUBLISHING.option("N", whole(0, 10_000)).is(RESULT_NEUTRAL),
       "Old results to keep; facet_changes needs one. Default: 1."),
+  ALLOW_EMPTY(
+      PUBLISHING.option("", SWITCH).is(RESULT_NEUTRAL).alsoFor(REFRESH),
+      "Lets refresh replace a result by that of an empty source."),
+  MAX_SHRINK(
+      PUBLISHING.option("SHARE", SHARE).is(RESULT_NEUTRAL).alsoFor(REFRESH),
+      "Makes refresh fail if this share of the transactions is gone: 0.2 or 20%."),
   REPORT(
       PUBLISHING.option("FILE", PATH).is(RESULT_NEUTRAL),
       "Writes the HTML report after this run, and after each refresh.");

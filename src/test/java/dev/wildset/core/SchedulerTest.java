@@ -3,10 +3,12 @@ package dev.wildset.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.junit.jupiter.api.Test;
 
 class SchedulerTest {
@@ -54,6 +56,22 @@ class SchedulerTest {
     List<Numbers> tasks = List.of(new Numbers(0, 500, 1), new Numbers(-1, 0, 1));
 
     assertThatThrownBy(() -> run(tasks, number -> true)).hasMessage("negative");
+  }
+
+  @Test
+  void checkedExceptionOnAWorkerIsThrownToTheCaller() {
+    Thread caller = Thread.currentThread();
+    IOException checked = new IOException();
+    Budget failsOnWorkers =
+        () -> {
+          if (Thread.currentThread() != caller) {
+            ExceptionUtils.rethrow(checked);
+          }
+        };
+    var scheduler = new Scheduler<Object, Integer>(2, Object::new, failsOnWorkers);
+
+    assertThatThrownBy(() -> scheduler.run(List.of(new Numbers(0, 9, 1)), number -> true))
+        .isSameAs(checked);
   }
 
   private static void run(List<Numbers> tasks, Predicate<Integer> consumer) {

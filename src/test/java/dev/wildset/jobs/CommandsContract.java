@@ -88,7 +88,7 @@ abstract class CommandsContract extends OnDatabase {
       mine("busy", "--file", Baskets.of(folder, "c"), "--min-count", 1).failedWith(4);
       cli.run("refresh", "busy").failedWith(4);
       cli.run("drop", "busy").failedWith(4);
-      lock.confirm();
+      lock.confirm(store.catalog().definition("busy").orElseThrow().text());
     }
     assertThat(facets("busy")).containsExactly("[a, b] | 2");
   }

@@ -102,6 +102,10 @@ abstract class RefreshContract extends OnDatabase {
     assertThat(Cli.bare().run("refresh", "--config", config).out()).isEqualTo("filed: unchanged\n");
     assertThat(refresh("filed")).isEqualTo("unchanged");
 
+    Files.writeString(config, text + "2\nmax-seconds = 99\nmax-shrink = '10%'");
+    assertThat(Cli.bare().run("refresh", "--config", config).out()).isEqualTo("filed: unchanged\n");
+    assertThat(view("stored_job", "definition", "filed").get(0)).contains("--max-seconds=99");
+
     Files.writeString(config, text + 3);
     Cli.bare().run("refresh", "--config", config).succeeded();
     assertThat(facets("filed")).containsExactly("[a] | 3");
@@ -135,8 +139,62 @@ abstract class RefreshContract extends OnDatabase {
     assertThat(facets("chain/west")).containsExactly("[c] | 1");
 
     database.execute("delete from chain");
-    assertThat(refresh("chain")).isEqualTo("succeeded");
+    assertThat(cli.run("refresh", "chain", "--quiet").failedWith(1)).contains("source is empty");
+    assertThat(facets("chain/west")).containsExactly("[c] | 1");
+    assertThat(view("facet_history", "items", "chain/north")).hasSize(2);
+    cli.run("refresh", "chain", "--allow-empty").succeeded();
     assertThat(view("jobs", "job", "chain/north")).isEmpty();
+  }
+
+  @Test
+  void aSourceWithoutItemsDoesNotReplaceAResultUnlessThatIsAllowed() {
+    createOrders("drained", "(1, 'a', 'x'), (2, 'a', 'x')");
+    mine("drained", orders("drained"), "--min-count", 1, "--engine", "tidlist").succeeded();
+    database.execute("update drained set item = null");
+    assertThat(cli.run("refresh", "drained").failedWith(1)).contains("No item", "--allow-empty");
+    assertThat(facets("drained")).containsExactly("[a] | 2");
+
+    mine("drained", orders("drained"), "--allow-empty", "--max-shrink", "10%").succeeded();
+    database.execute("delete from drained");
+    assertThat(refresh("drained")).isEqualTo("succeeded");
+    assertThat(view("jobs", "transactions", "drained")).containsExactly("0");
+  }
+
+  @Test
+  void aShrunkenSourceWarnsEvenWhenQuietAndFailsFromMaxShrinkOn() throws IOException {
+    Path file = Baskets.of(folder, "a*20");
+    mine("shrunk", "--file", file, "--min-count", 1).succeeded();
+    Files.writeString(file, "a\n".repeat(10));
+    assertThat(cli.run("refresh", "shrunk", "--max-shrink", "50%").failedWith(1))
+        .contains("from 20 to 10 transactions");
+    Outcome half = cli.run("refresh", "shrunk", "--quiet", "--max-shrink", "51%").succeeded();
+    assertThat(half.err()).isEmpty();
+
+    Files.writeString(file, "a\n".repeat(4));
+    Outcome most = cli.run("refresh", "shrunk", "--quiet", "--json").succeeded();
+    assertThat(most.err()).startsWith("warning: shrunk: The source has shrunk from 10 to 4");
+    assertThat(most.json().get("warnings").toString()).contains("by 60%");
+    assertThat(facets("shrunk")).containsExactly("[a] | 4");
+  }
+
+  @Test
+  void aStoredDefinitionReplacesNoFileButAReport() throws IOException {
+    Path file = Baskets.of(folder, "a");
+    Path report = folder.resolve("report.html");
+    Path saved = folder.resolve("saved");
+    mine("planted", "--file", file, "--min-count", 1, "--report", report, "--save-facets", saved)
+        .succeeded();
+    Files.writeString(file, "bread\n");
+    assertThat(refresh("planted")).isEqualTo("succeeded");
+    assertThat(report).content().contains("bread");
+
+    Files.writeString(report, "precious");
+    Files.writeString(saved, "precious");
+    Files.writeString(file, "a\nb\nc\n");
+    assertThat(cli.run("refresh", "planted", "--max-facets", 2).failedWith(3)).contains("exists");
+    assertThat(cli.run("refresh", "planted").failedWith(2)).contains("is not a report");
+    assertThat(report).hasContent("precious");
+    assertThat(saved).hasContent("precious");
   }
 
   @Test

@@ -53,7 +53,7 @@ class PgBouncerTest {
           JobLock lock = store.lock("job")) {
         cli.run("refresh").failedWith(4);
         Cli.on(direct.url()).run("refresh").failedWith(4);
-        lock.confirm();
+        lock.confirm(store.catalog().definition("job").orElseThrow().text());
       }
       cli.run("drop", "job").succeeded();
 

@@ -308,7 +308,7 @@ abstract class StoreContract {
     publish(store, "same", 1);
     JobResult before = store.catalog().result("same");
     try (JobLock lock = store.lock("same")) {
-      lock.confirm();
+      lock.confirm(store.catalog().definition("same").orElseThrow().text());
     }
     JobResult after = store.catalog().result("same");
     assertThat(after.confirmedAt()).isAfter(before.confirmedAt());

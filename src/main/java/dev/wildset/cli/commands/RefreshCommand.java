@@ -49,7 +49,9 @@ final class RefreshCommand extends StoreCommand implements JobSubcommand {
   @Option(names = "--config", paramLabel = "FILE", description = "A TOML file that defines jobs.")
   private @Nullable Path config;
 
-  @Option(names = "--quiet", description = "Prints only failures, as cron wants it.")
+  @Option(
+      names = "--quiet",
+      description = "Prints only failures and serious warnings, as cron wants it.")
   private boolean quiet;
 
   private Map<String, String> environment = Map.of();
@@ -118,7 +120,8 @@ final class RefreshCommand extends StoreCommand implements JobSubcommand {
     RunSummary summary;
     try (ProgressBar bar = new ProgressBar(terminal)) {
       Runner runner =
-          new Runner(() -> store, terminal.cancellation(), quiet ? Progress.SILENT : bar);
+          new Runner(
+              () -> store, terminal.cancellation(), quiet ? onlyWarnings(terminal, job) : bar);
       summary =
           defined == null
               ? runner.refresh(job, environment, overrides)
@@ -126,8 +129,19 @@ final class RefreshCommand extends StoreCommand implements JobSubcommand {
     }
     if (!quiet) {
       SummaryText.warn(terminal, summary);
+    } else if (json.wanted() && !summary.warnings().isEmpty()) {
+      SummaryJson.of(job, summary).print(terminal.out());
     }
     printOutcome(terminal, job, describe(summary), SummaryJson.of(job, summary));
+  }
+
+  private static Progress onlyWarnings(Terminal terminal, String job) {
+    return new Progress() {
+      @Override
+      public void warning(String message) {
+        terminal.warn(job + ": " + message);
+      }
+    };
   }
 
   private void printOutcome(Terminal terminal, String job, String outcome, JsonObject asJson) {

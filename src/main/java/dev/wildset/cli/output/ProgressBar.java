@@ -91,6 +91,12 @@ public final class ProgressBar implements Progress, AutoCloseable {
   }
 
   @Override
+  public synchronized void warning(String message) {
+    erase();
+    terminal.warn(message);
+  }
+
+  @Override
   public boolean wantsPlans() {
     return printsPlans;
   }

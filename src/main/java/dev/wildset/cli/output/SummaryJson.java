@@ -7,6 +7,7 @@ import dev.wildset.jobs.run.ResultSummary.Basis;
 import dev.wildset.jobs.run.RunSummary;
 import dev.wildset.store.catalog.JobResult;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -28,9 +29,12 @@ public final class SummaryJson {
       json.put("statements", summary.statements());
     }
     ReadSummary reading = summary.reading();
+    List<String> warnings = new ArrayList<>(summary.warnings());
     if (reading != null) {
-      json.put("source", reading.description()).put("warnings", reading.warnings());
+      json.put("source", reading.description());
+      warnings.addAll(reading.warnings());
     }
+    json.put("warnings", warnings);
     JsonObject millis = new JsonObject();
     summary.times().forEach((phase, time) -> millis.put(phase.toString(), time.toMillis()));
     return json.put("millis", millis.put("total", summary.total().toMillis()));

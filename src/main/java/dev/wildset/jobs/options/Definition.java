@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.wildset.error.WildsetException;
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
 import dev.wildset.options.OptionValues;
@@ -92,6 +93,25 @@ public record Definition(Kind kind, @Nullable Source source, Settings settings) 
       throw new UncheckedIOException(e);
     }
     return text.toString();
+  }
+
+  /** Whether a stored text differs from this one's only in options that change no result. */
+  public boolean hasSameResultAs(String storedText) {
+    try {
+      return wordsThatShapeTheResult(storedText).equals(wordsThatShapeTheResult(text()));
+    } catch (WildsetException damaged) {
+      return false;
+    }
+  }
+
+  private static List<String> wordsThatShapeTheResult(String text) {
+    List<String> words = words(text);
+    for (Option option : Option.values()) {
+      if (option.is(Trait.RESULT_NEUTRAL)) {
+        words.removeIf(word -> word.startsWith(option + "="));
+      }
+    }
+    return words;
   }
 
   /** Whether the definition alone is enough to read the data again. */

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param settings those of the definition, unless this run overrides some
  * @param sourceDatabase where the table or query is; null if it is where the results go
  * @param dataset the transactions, if the definition has no source
+ * @param isStored whether the definition came from the database, where others may have edited it
  */
 public record Job(
     String name,
@@ -22,7 +23,8 @@ public record Job(
     Settings settings,
     InputStream standardInput,
     @Nullable Database sourceDatabase,
-    @Nullable Dataset dataset) {
+    @Nullable Dataset dataset,
+    boolean isStored) {
 
   /**
    * A job as a user wrote it. Its {@code --source-db}, if it has one, takes the password from the
@@ -57,9 +59,14 @@ public record Job(
     return slash < 0 ? result : result.substring(0, slash);
   }
 
+  /** This job, marked as one whose definition came from the database. */
+  public Job stored() {
+    return new Job(name, definition, settings, standardInput, sourceDatabase, dataset, true);
+  }
+
   /** This job, with {@code --file -} standing for the stream. */
   public Job reading(InputStream input) {
-    return new Job(name, definition, settings, input, sourceDatabase, dataset);
+    return new Job(name, definition, settings, input, sourceDatabase, dataset, isStored);
   }
 
   /**
@@ -67,12 +74,18 @@ public record Job(
    */
   public Job with(Settings overrides) {
     Settings merged = Settings.of(settings.overriddenBy(overrides));
-    return new Job(name, definition, merged, standardInput, sourceDatabase, dataset);
+    return new Job(name, definition, merged, standardInput, sourceDatabase, dataset, isStored);
   }
 
   private static Job withoutOverrides(
       String name, Definition definition, @Nullable Database database, @Nullable Dataset dataset) {
     return new Job(
-        name, definition, definition.settings(), InputStream.nullInputStream(), database, dataset);
+        name,
+        definition,
+        definition.settings(),
+        InputStream.nullInputStream(),
+        database,
+        dataset,
+        false);
   }
 }

@@ -9,8 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The computing part of a job, on a source that is open. */
 interface Computation extends AutoCloseable {
-  /** How the source was read, what was found, and how many SQL statements the engine sent. */
-  record Output(ReadSummary reading, List<ResultSummary> results, long statements) {}
+  /**
+   * How the source was read, what was found, and how many SQL statements the engine sent.
+   *
+   * @param hasItems whether the source holds any item at all
+   */
+  record Output(
+      ReadSummary reading, boolean hasItems, List<ResultSummary> results, long statements) {}
 
   static Computation open(RunContext context) {
     context.progress().stage("Reading");

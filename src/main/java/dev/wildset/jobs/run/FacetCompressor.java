@@ -61,7 +61,10 @@ final class FacetCompressor implements Computation {
     List<String> notes = notes(given.transactions().size(), counter.totals().facets());
     writer.ifPresent(to -> context.clock().run(Phase.WRITE, () -> counter.finish(to, notes)));
     return new Output(
-        given.reading(), List.of(counter.summary(job, null, names, Map.of(), notes)), 0);
+        given.reading(),
+        !names.isEmpty(),
+        List.of(counter.summary(job, null, names, Map.of(), notes)),
+        0);
   }
 
   @Override

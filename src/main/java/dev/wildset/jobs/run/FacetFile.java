@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
@@ -85,14 +86,21 @@ public final class FacetFile implements FacetSink, AutoCloseable {
   /**
    * Keeps the draft if a limit stopped the search, and returns the failure to report. The file may
    * be the one that the run resumed from, so it is never replaced by a shorter one.
+   *
+   * @param mayReplace false if the path came from a stored definition
    */
-  WildsetException keepAfter(WildsetException stop, int minCount, int known) {
+  WildsetException keepAfter(WildsetException stop, int minCount, int known, boolean mayReplace) {
     if (stop.kind() != WildsetException.Kind.LIMIT) {
       return stop;
     }
     if (written <= known) {
       String why = known == 0 ? "no facet had been found" : "it had not got past the known facets";
       return limit("%s Nothing was saved to %s: %s.", stop.getMessage(), file, why);
+    }
+    if (!mayReplace && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      return limit(
+          "%s Nothing was saved to %s: it exists, and a stored definition may not replace it.",
+          stop.getMessage(), file);
     }
     try {
       out.close();

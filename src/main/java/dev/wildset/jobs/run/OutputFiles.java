@@ -6,6 +6,8 @@ import dev.wildset.error.WildsetException;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.options.Option;
 import dev.wildset.report.Report;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,6 +16,9 @@ import java.util.List;
 
 /** The files that a run writes beside its result. */
 final class OutputFiles {
+  /** A report's title ends within this many bytes, however long the name of its job is. */
+  private static final int REPORT_HEAD_BYTES = 16 << 10;
+
   private OutputFiles() {}
 
   /** Finds a mistyped folder before the work is done, and not after. */
@@ -23,8 +28,10 @@ final class OutputFiles {
     }
   }
 
-  /** A result that has not changed gets a new report only if its file is gone. */
-  static void writeReports(RunContext context, RunSummary summary) {
+  /**
+   * A result that has not changed gets a new report only if its job was edited or its file is gone.
+   */
+  static void writeReports(RunContext context, RunSummary summary, boolean isRedefined) {
     Path asked = context.settings().path(Option.REPORT).orElse(null);
     if (asked == null) {
       return;
@@ -35,13 +42,32 @@ final class OutputFiles {
       String name = result.job();
       Path file = name.equals(job) ? asked : ofSegment(asked, name.substring(job.length() + 1));
       try {
-        if (summary.status() == RunSummary.Status.SUCCEEDED || !Files.exists(file)) {
+        if (summary.status() == RunSummary.Status.SUCCEEDED || isRedefined || !Files.exists(file)) {
+          if (context.job().isStored() && Files.exists(file) && !isReport(file)) {
+            throw badInput(
+                "%s is not a report, and a stored definition may replace no other file. Move it"
+                    + " away, or mine the job again with another --report.",
+                file);
+          }
           Report.write(context.store().get(), name, file);
         }
       } catch (WildsetException e) {
         throw new WildsetException(
             e.kind(), "The result is published, but its report is not. " + e.getMessage(), e);
       }
+    }
+  }
+
+  /** Whether the file begins as the report of any release does. */
+  private static boolean isReport(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      String start = new String(in.readNBytes(REPORT_HEAD_BYTES), StandardCharsets.UTF_8);
+      return start.startsWith("<!DOCTYPE html>") && start.contains(" Wildset report</title>");
+    } catch (IOException e) {
+      return false;
     }
   }
 

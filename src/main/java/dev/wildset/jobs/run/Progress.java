@@ -1,8 +1,10 @@
 package dev.wildset.jobs.run;
 
+import org.slf4j.LoggerFactory;
+
 /** Receives the progress of a run. Calls can come from any thread, and must return at once. */
 public interface Progress {
-  /** Ignores all progress. */
+  /** Ignores all but warnings. */
   Progress SILENT = new Progress() {};
 
   /** A stage begins, such as "Reading" or "Mining". */
@@ -16,6 +18,11 @@ public interface Progress {
 
   /** Something has happened that the user should be told now, such as a retry. */
   default void notice(String message) {}
+
+  /** Something may be wrong or unsafe, which even a quiet run must say. By default it is logged. */
+  default void warning(String message) {
+    LoggerFactory.getLogger("dev.wildset").warn(message);
+  }
 
   /** Whether the statements that count support, and their plans, are wanted as notices. */
   default boolean wantsPlans() {

@@ -7,6 +7,7 @@ import dev.wildset.error.WildsetException;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.run.RunSummary.Phase;
 import dev.wildset.store.catalog.Catalog;
+import dev.wildset.store.catalog.StoredJob;
 import dev.wildset.store.publish.JobLock;
 import dev.wildset.store.publish.Run;
 import java.util.List;
@@ -22,6 +23,7 @@ final class Publication {
   private final Definition definition;
   private final Catalog catalog;
   private @Nullable CompletableFuture<Run> run;
+  private boolean isRedefined;
 
   Publication(RunContext context, JobLock lock) {
     this.context = context;
@@ -56,28 +58,40 @@ final class Publication {
       output = work.compute(() -> clock.get(Phase.WRITE, this::run));
     }
     context.limits().check();
+    if (onlyIfChanged) {
+      ShrinkCheck.check(context, currentResults(), output);
+    }
     context.progress().stage("Publishing");
     int keep = context.settings().keep();
     clock.run(Phase.WRITE, () -> run().publish(definition.text(), fingerprint, keep));
     return context.succeeded(output);
   }
 
+  /** Whether the result was confirmed under a definition that is not the one it had before. */
+  boolean isRedefined() {
+    return isRedefined;
+  }
+
   private boolean isCurrent(String fingerprint) {
-    return catalog
-        .definition(context.job().name())
-        .filter(stored -> stored.text().equals(definition.text()))
-        .filter(stored -> fingerprint.equals(stored.fingerprint()))
-        .isPresent();
+    StoredJob stored = catalog.definition(context.job().name()).orElse(null);
+    if (stored == null || !fingerprint.equals(stored.fingerprint())) {
+      return false;
+    }
+    isRedefined = !stored.text().equals(definition.text());
+    return !isRedefined || definition.hasSameResultAs(stored.text());
   }
 
   private RunSummary confirm() {
-    List<ResultSummary> current =
-        catalog.results().stream()
-            .filter(result -> result.rootJob().equals(context.job().name()))
-            .map(result -> ResultSummary.of(result, List.of()))
-            .toList();
-    context.clock().run(Phase.WRITE, lock::confirm);
+    List<ResultSummary> current = currentResults();
+    context.clock().run(Phase.WRITE, () -> lock.confirm(definition.text()));
     return context.unchanged(current);
+  }
+
+  private List<ResultSummary> currentResults() {
+    return catalog.results().stream()
+        .filter(result -> result.rootJob().equals(context.job().name()))
+        .map(result -> ResultSummary.of(result, List.of()))
+        .toList();
   }
 
   /**

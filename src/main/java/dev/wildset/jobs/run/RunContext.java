@@ -40,7 +40,14 @@ record RunContext(
       Status status, @Nullable ReadSummary reading, List<ResultSummary> results, long statements) {
     boolean segmented = job.definition().isGrouped();
     return new RunSummary(
-        status, segmented, reading, results, statements, clock.times(), clock.total());
+        status,
+        segmented,
+        reading,
+        results,
+        limits.warnings(),
+        statements,
+        clock.times(),
+        clock.total());
   }
 
   private Database sourceDatabase() {

@@ -7,7 +7,10 @@ import dev.wildset.core.Heap;
 import dev.wildset.error.WildsetException;
 import dev.wildset.jobs.options.Settings;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Supplier;
 
 /** The budget of one run: it ends on cancellation, at the limits set, and when the heap is full. */
@@ -20,6 +23,7 @@ final class RunLimits implements Budget {
   private final long maxNanos;
   private final long maxFacets;
   private final HeapWatch heap = new HeapWatch();
+  private final Set<String> warnings = new CopyOnWriteArraySet<>();
   private volatile String advice = "";
 
   RunLimits(Settings settings, Budget cancellation, Progress progress) {
@@ -45,6 +49,18 @@ final class RunLimits implements Budget {
   @Override
   public void progress(double fraction) {
     progress.fraction(fraction);
+  }
+
+  @Override
+  public void warn(String message) {
+    if (warnings.add(message)) {
+      progress.warning(message);
+    }
+  }
+
+  /** The warnings so far, each once. */
+  List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** Reports the number of facets that one result has so far, and throws if they are too many. */

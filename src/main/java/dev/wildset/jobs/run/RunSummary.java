@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param segmented whether the job has a result for each value of a column
  * @param reading null if the source was not read
  * @param results one for each segment, or just one
+ * @param warnings what was passed to {@link Progress#warning}; {@code reading} has milder ones
  * @param statements the number of SQL statements that the engine sent
  * @param times the time spent in each phase
  * @param total the time from start to end, including what belongs to no phase
@@ -22,6 +23,7 @@ public record RunSummary(
     boolean segmented,
     @Nullable ReadSummary reading,
     List<ResultSummary> results,
+    List<String> warnings,
     long statements,
     Map<Phase, Duration> times,
     Duration total) {

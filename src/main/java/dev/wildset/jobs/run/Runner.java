@@ -59,14 +59,16 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
     cancellation.check();
     progress.stage("Connecting");
     RunContext context;
+    Publication publication;
     RunSummary summary;
     // The lock comes before the snapshot, or older data could replace a newer run's result.
     try (JobLock lock = clock.get(Phase.WRITE, () -> store.get().lock(name))) {
       Engines.cleanUp(store.get());
       context = start(job.get(), clock);
-      summary = new Publication(context, lock).bringUpToDate(onlyIfChanged);
+      publication = new Publication(context, lock);
+      summary = publication.bringUpToDate(onlyIfChanged);
     }
-    OutputFiles.writeReports(context, summary);
+    OutputFiles.writeReports(context, summary, publication.isRedefined());
     return summary;
   }
 
@@ -79,7 +81,7 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
           "Its data came from standard input or from a program, and cannot be read again. Mine it"
               + " from a file or a table.");
     }
-    return Job.of(name, definition, environment);
+    return Job.of(name, definition, environment).stored();
   }
 
   private RunContext start(Job job, Stopwatch clock) {

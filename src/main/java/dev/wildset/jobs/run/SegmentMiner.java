@@ -110,7 +110,8 @@ final class SegmentMiner {
       try {
         return context.limits().watch(() -> search(minCount, known, saved));
       } catch (WildsetException stop) {
-        throw saved.keepAfter(stop, minCount, known.map(given -> given.sets().size()).orElse(0));
+        int given = known.map(facets -> facets.sets().size()).orElse(0);
+        throw saved.keepAfter(stop, minCount, given, !context.job().isStored());
       }
     }
   }

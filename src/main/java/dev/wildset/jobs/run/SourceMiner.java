@@ -42,12 +42,14 @@ final class SourceMiner implements Computation {
       // An open snapshot of the source would hold back vacuum for as long as the mining takes.
       close();
       List<ResultSummary> results = new ArrayList<>();
+      boolean hasItems = false;
       for (String segment : engine.segments()) {
         try (Transactions data = context.clock().get(Phase.LOAD, () -> engine.open(segment))) {
+          hasItems |= data.commonestCount() > 0;
           results.add(mine(segment, data, run));
         }
       }
-      return new Output(engine.reading(), results, engine.statements());
+      return new Output(engine.reading(), hasItems, results, engine.statements());
     }
   }
 

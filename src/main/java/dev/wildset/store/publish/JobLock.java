@@ -90,12 +90,15 @@ public final class JobLock implements AutoCloseable {
     return run;
   }
 
-  /** Records that the job's result still matches its source. */
-  public void confirm() {
-    String update = "update " + schema.name() + ".stored_job set confirmed_at = ? where job = ?";
+  /** Records that the job's result still matches its source and this definition. */
+  public void confirm(String definition) {
+    String update =
+        "update "
+            + schema.name()
+            + ".stored_job set confirmed_at = ?, definition = ? where job = ?";
     commit(
         "confirming job " + job,
-        open -> Jdbc.execute(open, update, schema.dialect().now(open), job));
+        open -> Jdbc.execute(open, update, schema.dialect().now(open), definition, job));
     housekeeping.removeUnused();
   }
 
