@@ -4,6 +4,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.core.facets.Complex;
 import dev.wildset.core.facets.FindAllFacets;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.Transversals;
 import dev.wildset.core.sets.VerticalLayout;
@@ -104,7 +105,7 @@ final class DualizeBenchmark implements Benchmark {
   }
 
   private static List<ItemSet> ordered(Complex complex) {
-    return Mined.by(to -> FindAllFacets.search(complex, ItemSet.EMPTY, 1, Budget.UNLIMITED, to))
+    return Mined.by(to -> FindAllFacets.search(complex, Scope.ALL, 1, Budget.UNLIMITED, to))
         .facets();
   }
 

@@ -10,6 +10,7 @@ import dev.wildset.core.facets.Complex;
 import dev.wildset.core.facets.FindAllFacets;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.stepwise.KnownFacets;
 import dev.wildset.core.stepwise.ResumedSearch;
@@ -207,7 +208,7 @@ public final class Search<T> {
           collector.accept(facet, count, rows);
         };
     if (seed == null && known.isEmpty()) {
-      FindAllFacets.search(complex, ItemSet.EMPTY, threads, budget, sink);
+      FindAllFacets.search(complex, Scope.ALL, threads, budget, sink);
     } else {
       SearchChoices choices = seed == null ? SearchChoices.ORDERED : SearchChoices.random(seed);
       ResumedSearch.search(complex, form.asFacets(known), choices, budget, sink);
@@ -225,10 +226,10 @@ public final class Search<T> {
     if (seed != null) {
       ResumedSearch.search(complex, facets, SearchChoices.random(seed), budget, sink);
     } else if (known.isEmpty()) {
-      FindAllFacets.search(transactions, complex.minCount(), ItemSet.EMPTY, threads, budget, sink);
+      FindAllFacets.search(transactions, complex.minCount(), Scope.ALL, threads, budget, sink);
     } else {
       ResumedSearch.search(
-          transactions, complex.minCount(), ItemSet.EMPTY, facets, threads, budget, sink);
+          transactions, complex.minCount(), Scope.ALL, facets, threads, budget, sink);
     }
     return found;
   }

@@ -15,6 +15,9 @@ public interface Budget {
    */
   void check();
 
+  /** Throws a {@code WildsetException} if a result may not have this many facets. */
+  default void found(long facets) {}
+
   /** Receives an estimate, from 0 to 1, of how much of the current computation is done. */
   default void progress(double fraction) {}
 

@@ -1,7 +1,7 @@
 package dev.wildset.engine;
 
 import dev.wildset.core.rows.FacetSink;
-import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.store.write.ResultWriter;
 import java.util.List;
@@ -31,10 +31,10 @@ public interface Transactions extends AutoCloseable {
   OptionalInt itemNamed(String name);
 
   /** The highest count at which that many itemsets of two or more items are frequent, or else 1. */
-  int topCount(long itemsets, ItemSet containing);
+  int topCount(long itemsets, Scope scope);
 
-  /** Passes each facet that contains the given items to the sink, with its rows. */
-  void search(int minCount, ItemSet containing, FacetSink sink);
+  /** Passes each facet of the frequent sets in the scope to the sink, with its rows. */
+  void search(int minCount, Scope scope, FacetSink sink);
 
   /** Throws now if {@link #inMemory} would, so that a run fails before its search and not after. */
   default void checkFitsInMemory(int minCount) {}

@@ -7,7 +7,7 @@
  * <pre>
  * try (Engine engine = Engines.read(lines, isInStore, store, request);
  *     Transactions data = engine.open("")) {
- *   data.search(20, ItemSet.EMPTY, sink);   // the facets at count 20, with their rows
+ *   data.search(20, Scope.ALL, sink);   // the facets at count 20, with their rows
  * }
  * </pre>
  *

@@ -120,6 +120,9 @@ public enum Option {
   CONTAINING(
       SEARCH.option("ITEM", TEXT).is(REPEATABLE),
       "Finds only the itemsets that hold this item. Repeatable."),
+  MAX_SIZE(
+      SEARCH.option("K", POSITIVE_INT),
+      "Finds only the itemsets of up to K items, and searches no deeper. 2 finds pairs."),
   ENGINE(
       SEARCH.option("ENGINE", TEXT),
       "Where support is counted: auto, memory, bitmap or tidlist. Default: auto."),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.core.rows.Row;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -104,5 +105,10 @@ public final class BruteForce {
 
   private static List<Integer> items(ItemSet set) {
     return set.stream().boxed().toList();
+  }
+
+  /** Whether the set has the scope's items, and is within its size. */
+  public static boolean isIn(Scope scope, ItemSet set) {
+    return set.containsAll(scope.containing()) && set.size() <= scope.maxSize();
   }
 }

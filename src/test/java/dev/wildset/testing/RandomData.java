@@ -1,6 +1,7 @@
 package dev.wildset.testing;
 
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,5 +35,12 @@ public final class RandomData {
       transactions.add(next);
     }
     return SetFamily.of(universe, transactions);
+  }
+
+  /** Mostly every itemset, but also sets with given items, sets of a few items, and both. */
+  public static Scope scope(Random random, int universe) {
+    ItemSet given = set(random, universe, random.nextInt(3) == 0 ? 0.2 : 0);
+    int small = Math.max(1, given.size() + random.nextInt(5));
+    return new Scope(given, random.nextBoolean() ? small : Scope.ANY_SIZE);
   }
 }

@@ -31,8 +31,8 @@ final class BatchedGenerator extends Generator {
   }
 
   static BatchedGenerator first(Complex complex, ItemSet face, int count) {
-    BatchedGenerator first =
-        new BatchedGenerator(ItemSet.range(complex.universe()), item -> true, ProgressRange.WHOLE);
+    ItemSet items = ItemSet.range(face.size() < complex.maxSize() ? complex.universe() : 0);
+    BatchedGenerator first = new BatchedGenerator(items, item -> true, ProgressRange.WHOLE);
     first.setFace(face, count);
     return first;
   }
@@ -98,7 +98,7 @@ final class BatchedGenerator extends Generator {
   }
 
   /** Returns the branches on the first call after the facet is known, and otherwise none. */
-  List<BatchedGenerator> takeBranches() {
+  List<BatchedGenerator> takeBranches(int maxSize) {
     if (!visited || branched) {
       return List.of();
     }
@@ -109,7 +109,7 @@ final class BatchedGenerator extends Generator {
       int branch = next;
       BatchedGenerator child =
           new BatchedGenerator(
-              ownCandidates,
+              faceSize + 1 < maxSize ? ownCandidates : ItemSet.EMPTY,
               item -> openOrClosedIn(branch, ownCandidates.indexOf(item)) == OPEN,
               range.ofBranch(branch, branches));
       child.setFace(this, positionOf(branch));
@@ -119,12 +119,18 @@ final class BatchedGenerator extends Generator {
   }
 
   /** The search in memory from this generator, or null if there are no transactions to fetch. */
-  @Nullable DepthFirstSearch searchInMemory() {
+  @Nullable DepthFirstSearch searchInMemory(int maxSize) {
     if (fetchable == null) {
       return null;
     }
     return DepthFirstSearch.from(
-        fetchable.transactions(), fetchable.minCount(), faceItems(), count, openItems, range);
+        fetchable.transactions(),
+        fetchable.minCount(),
+        maxSize,
+        faceItems(),
+        count,
+        openItems,
+        range);
   }
 
   private ItemSet faceItems() {

@@ -34,7 +34,7 @@ record BatchedSearch(Complex complex, List<BatchedGenerator> generators)
     List<BatchedGenerator> expanded = new ArrayList<>();
     for (BatchedGenerator generator : generators) {
       expanded.add(generator);
-      expanded.addAll(generator.takeBranches());
+      expanded.addAll(generator.takeBranches(complex.maxSize()));
     }
     FacetBuffer found = new FacetBuffer();
     int done = 0;
@@ -94,7 +94,7 @@ record BatchedSearch(Complex complex, List<BatchedGenerator> generators)
     List<BatchedGenerator> piece = new ArrayList<>();
     int unasked = 0;
     for (BatchedGenerator generator : rest) {
-      DepthFirstSearch inMemory = generator.searchInMemory();
+      DepthFirstSearch inMemory = generator.searchInMemory(complex.maxSize());
       if ((inMemory != null || unasked == 2 * BATCH) && !piece.isEmpty()) {
         tasks.add(new BatchedSearch(complex, piece));
         piece = new ArrayList<>();

@@ -2,6 +2,7 @@ package dev.wildset.core.facets;
 
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.WeightedTransactions;
 import java.util.List;
 import java.util.Optional;
@@ -64,6 +65,16 @@ public interface Complex {
    */
   default Optional<Fetchable> project(Question question, int count, long occurrences) {
     return Optional.empty();
+  }
+
+  /** A number of items that no face exceeds. The search asks about no larger set. */
+  default int maxSize() {
+    return Scope.ANY_SIZE;
+  }
+
+  /** The complex of those faces that have at most this many items. */
+  default Complex upTo(int size) {
+    return size < maxSize() ? new BoundedComplex(this, size) : this;
   }
 
   /** The complex of the sets that pass a hereditary test. */

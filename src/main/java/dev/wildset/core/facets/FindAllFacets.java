@@ -6,7 +6,7 @@ import dev.wildset.core.Task;
 import dev.wildset.core.facets.generators.FacetBuffer;
 import dev.wildset.core.facets.generators.Workspace;
 import dev.wildset.core.rows.FacetSink;
-import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import java.util.List;
 
@@ -22,29 +22,28 @@ public final class FindAllFacets {
    * numbered by descending count.
    *
    * @param minCount 1 or more
-   * @param containing items that every facet, and every set in a row, must hold
    */
   public static void search(
       SetFamily transactions,
       int minCount,
-      ItemSet containing,
+      Scope scope,
       int threads,
       Budget budget,
       FacetSink sink) {
-    new MemorySearch(transactions, minCount, containing, threads, budget, sink).run();
+    new MemorySearch(transactions, minCount, scope, threads, budget, sink).run();
   }
 
   /**
    * Finds the facets of any complex.
    *
-   * @param containing items that every facet, and every set in a row, must hold
    * @param threads how many calls to the complex may be under way at once
    */
   public static void search(
-      Complex complex, ItemSet containing, int threads, Budget budget, FacetSink sink) {
-    int count = complex.count(containing);
+      Complex whole, Scope scope, int threads, Budget budget, FacetSink sink) {
+    Complex complex = whole.upTo(scope.maxSize());
+    int count = complex.count(scope.containing());
     if (count != Complex.NOT_A_FACE) {
-      stream(BatchedSearch.from(complex, containing, count), threads, budget, sink);
+      stream(BatchedSearch.from(complex, scope.containing(), count), threads, budget, sink);
     }
   }
 

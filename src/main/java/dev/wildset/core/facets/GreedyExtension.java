@@ -8,11 +8,13 @@ import java.util.List;
 
 /** A face that is being extended greedily. Many advance together, one batch of questions a step. */
 final class GreedyExtension {
+  private final int maxSize;
   private ItemSet face;
   private ItemSet candidates;
   private int count;
 
-  private GreedyExtension(Question question, int[] counts) {
+  private GreedyExtension(Question question, int[] counts, int maxSize) {
+    this.maxSize = maxSize;
     face = question.face();
     candidates = question.candidates();
     advance(counts);
@@ -22,7 +24,7 @@ final class GreedyExtension {
   static List<Face> extend(Complex complex, List<Question> questions, List<int[]> counts) {
     List<GreedyExtension> all = new ArrayList<>();
     for (int i = 0; i < questions.size(); i++) {
-      all.add(new GreedyExtension(questions.get(i), counts.get(i)));
+      all.add(new GreedyExtension(questions.get(i), counts.get(i), complex.maxSize()));
     }
     List<GreedyExtension> unfinished = new ArrayList<>(all);
     unfinished.removeIf(one -> one.candidates.isEmpty());
@@ -42,7 +44,8 @@ final class GreedyExtension {
   private void advance(int[] counts) {
     int[] kept = new int[counts.length];
     int size = 0;
-    int before = count;
+    // Where the size may run out, an item must not take the place of a lower one.
+    int before = face.size() + counts.length <= maxSize ? count : 0;
     boolean addedOne = false;
     for (int i = 0; i < counts.length; i++) {
       if (counts[i] > 0 && counts[i] == before) {
@@ -55,6 +58,6 @@ final class GreedyExtension {
         kept[size++] = candidates.get(i);
       }
     }
-    candidates = ItemSet.ofSorted(kept, 0, size);
+    candidates = ItemSet.ofSorted(kept, 0, face.size() < maxSize ? size : 0);
   }
 }

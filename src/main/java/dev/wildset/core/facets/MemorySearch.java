@@ -11,6 +11,7 @@ import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.FacetsToFaces;
 import dev.wildset.core.rows.Row;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.Sieve;
 import dev.wildset.core.sets.WeightedTransactions;
@@ -32,8 +33,9 @@ import java.util.Optional;
  *   <li>With very many, the data is wide, and a {@link WideSearch} is tried as well.
  * </ul>
  *
- * <p>At count 1 nothing is searched, since the facets are the maximal transactions. The choice
- * depends on counts and never on the clock, so it is the same every time.
+ * <p>At count 1 nothing is searched, since the facets are the maximal transactions, unless some are
+ * too long for the scope. The choice depends on counts and never on the clock, so it is the same
+ * every time.
  */
 final class MemorySearch {
   /** Hold more back from this many generators per facet. It saved 4% of rows at 2.5, 22% at 10. */
@@ -52,7 +54,7 @@ final class MemorySearch {
 
   private final SetFamily transactions;
   private final int minCount;
-  private final ItemSet containing;
+  private final Scope scope;
   private final int threads;
   private final Budget budget;
   private final FacetSink sink;
@@ -61,10 +63,10 @@ final class MemorySearch {
   private long nextWideAttempt = 1 << 14;
 
   MemorySearch(
-      SetFamily all, int minCount, ItemSet containing, int threads, Budget budget, FacetSink sink) {
-    this.transactions = all.holding(containing);
+      SetFamily all, int minCount, Scope scope, int threads, Budget budget, FacetSink sink) {
+    this.transactions = all.holding(scope.containing());
     this.minCount = minCount;
-    this.containing = containing;
+    this.scope = scope;
     this.threads = threads;
     this.budget = budget;
     this.sink = sink;
@@ -75,12 +77,13 @@ final class MemorySearch {
     if (transactions.size() < minCount) {
       return;
     }
-    if (minCount == 1) {
+    if (minCount == 1 && transactions.longest() <= scope.room()) {
       pack(maximalTransactions());
       return;
     }
     if (transactions.occurrences() / transactions.size() > transactions.size()) {
-      wideFacets = WideSearch.within(FIRST_WIDE_STEPS, transactions, minCount, budget);
+      wideFacets =
+          WideSearch.within(FIRST_WIDE_STEPS, transactions, minCount, scope.room(), budget);
     }
     if (wideFacets.isEmpty()) {
       searchDepthFirst();
@@ -107,7 +110,8 @@ final class MemorySearch {
         DepthFirstSearch.from(
             () -> WeightedTransactions.unweighted(transactions),
             minCount,
-            containing,
+            scope.maxSize(),
+            scope.containing(),
             transactions.size(),
             item -> true,
             ProgressRange.WHOLE);
@@ -129,6 +133,7 @@ final class MemorySearch {
     if (!assembler.isHolding()) {
       return true;
     }
+    budget.found(assembler.pendingFacets());
     long ratio = assembler.generators() / Math.max(1, assembler.pendingFacets());
     if (ratio < WIDE_RATIO) {
       if (assembler.pendingFacets() > (ratio < HOLD_MORE_RATIO ? ALWAYS_HELD : MOST_HELD)) {
@@ -139,13 +144,15 @@ final class MemorySearch {
       // wide one more as the ratio grows. With doubling, failed attempts cost no more than the
       // last.
       wideFacets =
-          WideSearch.within(assembler.generators() * ratio, transactions, minCount, budget);
+          WideSearch.within(
+              assembler.generators() * ratio, transactions, minCount, scope.room(), budget);
       nextWideAttempt = 2 * assembler.generators();
     }
     return wideFacets.isEmpty();
   }
 
   private void pack(List<Face> facets) {
+    ItemSet containing = scope.containing();
     Map<ItemSet, Integer> counts = new HashMap<>();
     facets.forEach(facet -> counts.put(facet.items().minus(containing), facet.count()));
     FacetsToFaces.compress(

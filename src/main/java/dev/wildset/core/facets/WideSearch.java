@@ -5,11 +5,12 @@ import dev.wildset.core.facets.Complex.Face;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The search for wide data: few long transactions, whose facets have countless generators. A facet
@@ -20,8 +21,13 @@ final class WideSearch {
   /** The most words that the items' bitmaps may take, 32 MB. */
   private static final long MAX_WORDS = 1 << 22;
 
+  /** A subset of a set that is too long costs about this many steps to store. */
+  private static final int STEPS_PER_SUBSET = 1024;
+
   private final int transactions;
   private final int minCount;
+  private final int maxSize;
+  private final long maxSteps;
   private final Budget budget;
   private final int words;
   private final int[] frequent;
@@ -32,7 +38,7 @@ final class WideSearch {
   /** The items of the intersection that is being built, as offsets in {@link #tids}. */
   private final int[] kept;
 
-  private final List<Face> facets = new ArrayList<>();
+  private final Set<Face> facets = new LinkedHashSet<>();
   private final Deque<Intersection> path = new ArrayDeque<>();
   private long steps;
 
@@ -53,10 +59,13 @@ final class WideSearch {
     }
   }
 
-  private WideSearch(SetFamily data, int[] frequent, int minCount, Budget budget) {
+  private WideSearch(
+      long maxSteps, SetFamily data, int[] frequent, int minCount, int maxSize, Budget budget) {
     this.transactions = data.size();
     this.frequent = frequent;
     this.minCount = minCount;
+    this.maxSize = maxSize;
+    this.maxSteps = maxSteps;
     this.budget = budget;
     words = (transactions + 63) >>> 6;
     tids = new long[frequent.length * words];
@@ -76,18 +85,19 @@ final class WideSearch {
   }
 
   /** The facets, or nothing if no item is frequent or the search needs more steps than given. */
-  static Optional<List<Face>> within(long maxSteps, SetFamily data, int minCount, Budget budget) {
+  static Optional<List<Face>> within(
+      long maxSteps, SetFamily data, int minCount, int maxSize, Budget budget) {
     int[] counts = data.itemCounts();
     int[] frequent = ItemSet.range(counts.length).filter(i -> counts[i] >= minCount).toArray();
     long words = frequent.length * (data.size() / 64L + 1);
-    if (frequent.length == 0 || words > Math.min(MAX_WORDS, maxSteps)) {
+    if (frequent.length == 0 || maxSize == 0 || words > Math.min(MAX_WORDS, maxSteps)) {
       return Optional.empty();
     }
-    WideSearch search = new WideSearch(data, frequent, minCount, budget);
-    return search.run(maxSteps) ? Optional.of(search.facets) : Optional.empty();
+    WideSearch search = new WideSearch(maxSteps, data, frequent, minCount, maxSize, budget);
+    return search.run() ? Optional.of(List.copyOf(search.facets)) : Optional.empty();
   }
 
-  private boolean run(long maxSteps) {
+  private boolean run() {
     Arrays.setAll(kept, i -> i * words);
     visit(frequent.length, holdersOf(frequent.length), 0);
     for (int rounds = 1; !path.isEmpty() && steps <= maxSteps; rounds++) {
@@ -102,7 +112,7 @@ final class WideSearch {
         budget.check();
       }
     }
-    return path.isEmpty();
+    return steps <= maxSteps;
   }
 
   /** Visits the intersection with one more transaction, unless an earlier one leads there too. */
@@ -130,9 +140,32 @@ final class WideSearch {
     if (count < minCount) {
       path.push(new Intersection(Arrays.copyOf(kept, size), holders, next));
     } else if (count == minCount || frequentItemsAmong(holders) == size) {
-      int[] items = new int[size];
-      Arrays.setAll(items, i -> frequent[kept[i] / words]);
-      facets.add(new Face(ItemSet.ofSorted(items, 0, size), count));
+      addSubsets(Arrays.copyOf(kept, size), Math.min(size, maxSize));
+    }
+  }
+
+  /** Adds each subset of this size as a facet. That is one, unless the items exceed the maximum. */
+  private void addSubsets(int[] items, int size) {
+    int[] chosen = ItemSet.range(size).toArray();
+    while (steps <= maxSteps) {
+      for (int i = 0; i < size; i++) {
+        kept[i] = items[chosen[i]];
+      }
+      ItemSet facet = ItemSet.range(size).map(i -> frequent[kept[i] / words]);
+      facets.add(new Face(facet, countBefore(holdersOf(size), transactions)));
+      budget.found(facets.size());
+      int last = size - 1;
+      while (last >= 0 && chosen[last] == items.length - size + last) {
+        last--;
+      }
+      if (last < 0) {
+        return;
+      }
+      for (int i = last, next = chosen[last] + 1; i < size; i++) {
+        chosen[i] = next++;
+      }
+      steps += STEPS_PER_SUBSET + (long) size * words;
+      budget.check();
     }
   }
 

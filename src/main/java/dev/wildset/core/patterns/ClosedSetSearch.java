@@ -41,10 +41,10 @@ final class ClosedSetSearch {
         path[size++] = extensions.ranks()[position];
       }
     }
-    if (listing.countResults(1)) {
+    if (size <= data.room() && listing.countResults(1)) {
       listing.add(new CountedSet(data.itemSet(path, size), extensions.count()), size);
     }
-    if (size - added == extensions.open()) {
+    if (size >= data.room() || size - added == extensions.open()) {
       return;
     }
     Projection projection = extensions.project(position -> !extensions.isImplied(position));

@@ -89,7 +89,7 @@ final class KeySearch {
 
   private void search(int lowestCount, Visitor visitor) {
     int total = data.transactions().size();
-    if (total >= lowestCount && visitor.visit(0, total)) {
+    if (total >= lowestCount && visitor.visit(0, total) && data.room() > 0) {
       Extensions root = Projection.root(data.transactions(), lowestCount);
       grow(new Key(-1, total), NONE, root, lowestCount, visitor);
     }
@@ -114,7 +114,7 @@ final class KeySearch {
       }
     }
     key.children = found == 0 ? NONE : Arrays.copyOf(children, found);
-    if (found < 2) {
+    if (found < 2 || size + 1 == data.room()) {
       return;
     }
     Projection projection = extensions.project(position -> kept[position]);

@@ -3,6 +3,7 @@ package dev.wildset.core.patterns;
 import dev.wildset.core.Budget;
 import dev.wildset.core.Limit;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
 import java.util.function.Consumer;
@@ -15,32 +16,30 @@ import java.util.function.Predicate;
  * limit, it throws before any reaches the sink. The empty set is listed where it qualifies.
  *
  * @param minCount 1 or more
- * @param containing items that every pattern must hold
+ * @param scope the sets that are listed; the options of rules give their own length
  */
 public record Patterns(
-    SetFamily transactions, int minCount, ItemSet containing, Limit limit, Budget budget) {
+    SetFamily transactions, int minCount, Scope scope, Limit limit, Budget budget) {
   /** This many results are counted within seconds, and a database can still serve their table. */
   public static final long DEFAULT_LIMIT = 5_000_000;
 
   /** Lists the frequent closed sets: those whose count falls whichever item is added. */
   public long closed(ObjIntConsumer<ItemSet> sink) {
-    RankedTransactions data = new RankedTransactions(transactions, containing);
+    RankedTransactions data = new RankedTransactions(transactions, scope);
     return list(
         "closed itemsets", to -> new ClosedSetSearch(data, minCount, budget, to).search(), sink);
   }
 
   /** Lists the frequent minimal keys: those whose count rises whichever item is removed. */
   public long keys(ObjIntConsumer<ItemSet> sink) {
-    Predicate<ItemSet> needsGivenItems = needsEach(containing);
-    KeySearch search =
-        new KeySearch(new RankedTransactions(transactions, containing), minCount, budget);
+    Predicate<ItemSet> needsGivenItems = needsEach(scope.containing());
+    KeySearch search = new KeySearch(new RankedTransactions(transactions, scope), minCount, budget);
     return list("minimal keys", to -> search.keys(needsGivenItems, to), sink);
   }
 
   /** Lists the sets that are minimal among the infrequent sets that hold the given items. */
   public long negativeBorder(ObjIntConsumer<ItemSet> sink) {
-    KeySearch search =
-        new KeySearch(new RankedTransactions(transactions, containing), minCount, budget);
+    KeySearch search = new KeySearch(new RankedTransactions(transactions, scope), minCount, budget);
     return list("minimal infrequent itemsets", search::negativeBorder, sink);
   }
 
@@ -50,7 +49,7 @@ public record Patterns(
     return LimitedListing.run(
         to -> {
           RightSideSearch rightSides = new RightSideSearch(layout, minCount, options, budget, to);
-          new RuleSearch(layout, minCount, options, budget, rightSides).search(containing);
+          new RuleSearch(layout, minCount, options, budget, rightSides).search(scope.containing());
         },
         "rules",
         limit,

@@ -1,17 +1,20 @@
 package dev.wildset.core.patterns;
 
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import java.util.Arrays;
 
 /** The transactions that hold given items, with the others numbered by rank, commonest first. */
 final class RankedTransactions {
   private final ItemSet given;
+  private final int room;
   private final int[] items;
   private final SetFamily transactions;
 
-  RankedTransactions(SetFamily all, ItemSet given) {
-    this.given = given;
+  RankedTransactions(SetFamily all, Scope scope) {
+    given = scope.containing();
+    room = scope.room();
     SetFamily holders = all.holding(given);
     int[] counts = holders.itemCounts();
     items =
@@ -28,6 +31,11 @@ final class RankedTransactions {
       unchanged &= items[rank] == rank;
     }
     transactions = unchanged ? holders : holders.map(items.length, item -> ranks[item]);
+  }
+
+  /** The most ranks that a set may have. */
+  int room() {
+    return room;
   }
 
   SetFamily transactions() {

@@ -133,7 +133,7 @@ final class RightSideSearch {
   }
 
   /** The number of ways to pick at most {@code max} of {@code n} items, or the largest long. */
-  private static long countSubsets(int n, int max) {
+  static long countSubsets(int n, int max) {
     if (max >= n) {
       return n < Long.SIZE - 1 ? 1L << n : Long.MAX_VALUE;
     }

@@ -5,6 +5,7 @@ import dev.wildset.core.facets.Complex;
 import dev.wildset.core.facets.Complex.Question;
 import dev.wildset.core.patterns.Projection.Extensions;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,6 +30,7 @@ public final class TopK {
   private static final long MAX_K = 1L << 60;
 
   private final long wanted;
+  private final int maxSize;
   private final Budget budget;
   private final TreeMap<Integer, Long> setsByCount = new TreeMap<>();
   private long sets;
@@ -39,25 +41,32 @@ public final class TopK {
    */
   private record Pending(ItemSet set, int count, int implied, ItemSet siblings, int added) {}
 
-  private TopK(long wanted, Budget budget) {
+  private TopK(long wanted, int maxSize, Budget budget) {
     if (wanted < 1) {
       throw new IllegalArgumentException("K must be 1 or more, not " + wanted);
     }
     this.wanted = Math.min(wanted, MAX_K);
+    this.maxSize = maxSize;
     this.budget = budget;
+  }
+
+  /** The threshold for transactions in memory, counting only the sets in the scope. */
+  public static int threshold(SetFamily transactions, long k, Scope scope, Budget budget) {
+    TopK top = new TopK(k, scope.maxSize(), budget);
+    SetFamily holders = new RankedTransactions(transactions, scope).transactions();
+    top.depthFirst(Projection.root(holders, 1), scope.containing().size(), 0);
+    return top.result();
   }
 
   /** The threshold for transactions in memory, counting only sets that hold the given items. */
   public static int threshold(SetFamily transactions, long k, ItemSet containing, Budget budget) {
-    TopK top = new TopK(k, budget);
-    SetFamily holders = new RankedTransactions(transactions, containing).transactions();
-    top.depthFirst(Projection.root(holders, 1), containing.size(), 0);
-    return top.result();
+    return threshold(transactions, k, new Scope(containing, Scope.ANY_SIZE), budget);
   }
 
   /** The threshold for a complex whose faces are all sets that occur. It takes few round trips. */
-  public static int threshold(Complex occurring, long k, ItemSet containing, Budget budget) {
-    TopK top = new TopK(k, budget);
+  public static int threshold(Complex occurring, long k, Scope scope, Budget budget) {
+    TopK top = new TopK(k, scope.maxSize(), budget);
+    ItemSet containing = scope.containing();
     ItemSet others = ItemSet.range(occurring.universe()).minus(containing);
     top.bestFirst(
         occurring,
@@ -71,6 +80,14 @@ public final class TopK {
       implied += extensions.isImplied(position) ? 1 : 0;
     }
     countSets(size, implied, extensions.count());
+    if (size + 1 >= maxSize) {
+      for (int position = 0; size < maxSize && position < extensions.open(); position++) {
+        if (!extensions.isImplied(position)) {
+          countSets(maxSize, 0, extensions.counts()[position]);
+        }
+      }
+      return;
+    }
     int lowest = lowestUsefulCount();
     Projection projection =
         extensions.project(at -> !extensions.isImplied(at) && extensions.counts()[at] >= lowest);
@@ -98,7 +115,8 @@ public final class TopK {
           && queue.element().count() >= lowestUsefulCount()) {
         Pending next = queue.remove();
         batch.add(next);
-        questions.add(new Question(next.set(), next.siblings().filter(i -> i < next.added())));
+        int bound = next.set().size() < maxSize ? next.added() : 0;
+        questions.add(new Question(next.set(), next.siblings().filter(item -> item < bound)));
       }
       List<int[]> answers = complex.countExtensions(questions);
       for (int i = 0; i < batch.size(); i++) {
@@ -115,14 +133,19 @@ public final class TopK {
         others.filter(item -> counts[candidates.indexOf(item)] >= lowestUsefulCount());
     for (int item : siblings.toArray()) {
       int count = counts[candidates.indexOf(item)];
-      queue.add(new Pending(parent.set().with(item), count, implied, siblings, item));
+      if (parent.set().size() + 1 < maxSize) {
+        queue.add(new Pending(parent.set().with(item), count, implied, siblings, item));
+      } else {
+        countSets(maxSize, 0, count);
+      }
     }
   }
 
-  /** Counts the sets that have {@code size} items and any of {@code implied} others. */
+  /** Counts the sets that have {@code size} items and any of {@code implied} others that fit. */
   private void countSets(int size, int implied, int count) {
-    long tooShort = size == 0 ? 1L + implied : size == 1 ? 1 : 0;
-    long found = Math.min(wanted, (1L << Math.min(implied, 62)) - tooShort);
+    long tooShort =
+        size >= 2 ? 0 : RightSideSearch.countSubsets(implied, Math.min(1, maxSize) - size);
+    long found = Math.min(wanted, RightSideSearch.countSubsets(implied, maxSize - size) - tooShort);
     if (found == 0 || count < lowestUsefulCount()) {
       return;
     }

@@ -60,6 +60,15 @@ public final class SetFamily {
     return starts[size()];
   }
 
+  /** The size of the largest set, or 0 if there is none. */
+  public int longest() {
+    int longest = 0;
+    for (int set = 0; set < size(); set++) {
+      longest = Math.max(longest, end(set) - start(set));
+    }
+    return longest;
+  }
+
   /** The position of the set's first item. */
   public int start(int set) {
     return starts[set];

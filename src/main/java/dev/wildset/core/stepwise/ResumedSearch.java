@@ -10,6 +10,7 @@ import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.FacetsToFaces;
 import dev.wildset.core.rows.Row;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
 import java.util.HashSet;
@@ -48,25 +49,26 @@ public final class ResumedSearch {
   }
 
   /**
-   * Finds the maximal frequent sets that hold the given items. If there are too many generators, as
-   * on a few long transactions, the rest comes from {@link FindAllFacets}, which copes with wide
-   * data.
+   * Finds the maximal frequent sets within a scope. If there are too many generators, as on a few
+   * long transactions, the rest comes from {@link FindAllFacets}, which copes with wide data.
    */
   public static void search(
       SetFamily transactions,
       int minCount,
-      ItemSet containing,
+      Scope scope,
       KnownFacets known,
       int threads,
       Budget budget,
       FacetSink sink) {
-    Complex frequent = new FrequentSets(new VerticalLayout(transactions), minCount);
-    ResumedSearch run = new ResumedSearch(new Extender(frequent, containing), known, budget, sink);
+    Complex frequent =
+        new FrequentSets(new VerticalLayout(transactions), minCount).upTo(scope.maxSize());
+    ResumedSearch run =
+        new ResumedSearch(new Extender(frequent, scope.containing()), known, budget, sink);
     try {
       run.stepwise(SearchChoices.ORDERED, threads, run::checkEffort);
     } catch (TooManyGenerators e) {
       run.takeRest(
-          all -> FindAllFacets.search(transactions, minCount, containing, threads, budget, all));
+          all -> FindAllFacets.search(transactions, minCount, scope, threads, budget, all));
     }
   }
 

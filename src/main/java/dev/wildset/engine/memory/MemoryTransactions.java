@@ -3,7 +3,7 @@ package dev.wildset.engine.memory;
 import dev.wildset.core.facets.FindAllFacets;
 import dev.wildset.core.patterns.TopK;
 import dev.wildset.core.rows.FacetSink;
-import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.engine.EngineName;
 import dev.wildset.engine.EngineRequest;
@@ -53,14 +53,14 @@ record MemoryTransactions(Dataset dataset, String reason, EngineRequest request)
   }
 
   @Override
-  public int topCount(long itemsets, ItemSet containing) {
-    return TopK.threshold(dataset.transactions(), itemsets, containing, request.budget());
+  public int topCount(long itemsets, Scope scope) {
+    return TopK.threshold(dataset.transactions(), itemsets, scope, request.budget());
   }
 
   @Override
-  public void search(int minCount, ItemSet containing, FacetSink sink) {
+  public void search(int minCount, Scope scope, FacetSink sink) {
     FindAllFacets.search(
-        dataset.transactions(), minCount, containing, request.threads(), request.budget(), sink);
+        dataset.transactions(), minCount, scope, request.threads(), request.budget(), sink);
   }
 
   @Override

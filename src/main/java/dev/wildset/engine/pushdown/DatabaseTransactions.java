@@ -6,7 +6,7 @@ import static dev.wildset.core.Failures.limit;
 import dev.wildset.core.facets.FindAllFacets;
 import dev.wildset.core.patterns.TopK;
 import dev.wildset.core.rows.FacetSink;
-import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.engine.EngineName;
 import dev.wildset.engine.Transactions;
@@ -101,15 +101,15 @@ final class DatabaseTransactions implements Transactions {
    * item has a higher count, so the millions of rare items are never looked at.
    */
   @Override
-  public int topCount(long itemsets, ItemSet containing) {
+  public int topCount(long itemsets, Scope scope) {
     int bound = 1;
-    int universe = FIRST_ITEMS + containing.stream().max().orElse(0);
+    int universe = FIRST_ITEMS + scope.containing().stream().max().orElse(0);
     while (true) {
       int[] counts = items.counts(Math.min(universe, items.universe(bound)));
       FrequentItems first = new FrequentItems(transactions, bound, counts);
       try (ExtensionCounter counter = counter(first)) {
         DatabaseComplex complex = new DatabaseComplex(workTables, first, counter, null);
-        bound = Math.max(bound, TopK.threshold(complex, itemsets, containing, workTables.budget()));
+        bound = Math.max(bound, TopK.threshold(complex, itemsets, scope, workTables.budget()));
       }
       int contenders = items.universe(bound + 1);
       if (contenders <= universe) {
@@ -120,7 +120,7 @@ final class DatabaseTransactions implements Transactions {
   }
 
   @Override
-  public void search(int minCount, ItemSet containing, FacetSink sink) {
+  public void search(int minCount, Scope scope, FacetSink sink) {
     FrequentItems frequent = frequent(minCount);
     int threads = workTables.request().threads();
     try (ExtensionCounter counter = counter(frequent)) {
@@ -131,10 +131,10 @@ final class DatabaseTransactions implements Transactions {
       ProjectionLoader projections =
           wanted == EngineName.AUTO
               ? new ProjectionLoader(
-                  streamer, frequent, containing, threads, workTables.spareHeap())
+                  streamer, frequent, scope.containing(), threads, workTables.spareHeap())
               : null;
       DatabaseComplex complex = new DatabaseComplex(workTables, frequent, counter, projections);
-      FindAllFacets.search(complex, containing, threads, workTables.budget(), sink);
+      FindAllFacets.search(complex, scope, threads, workTables.budget(), sink);
     }
   }
 

@@ -37,12 +37,15 @@ public final class RuleSettings {
         settings.whole(Option.MAX_RULE_LENGTH).map(Long::intValue).orElse(RuleOptions.ANY);
     BigDecimal minConfidence = settings.number(Option.MIN_CONFIDENCE).orElse(DEFAULT_CONFIDENCE);
     BigDecimal minLift = settings.number(Option.MIN_LIFT).orElse(BigDecimal.ZERO);
-    checkSides(lhs, rhs, maxRhs, maxLength);
+    Option shorter = settings.maxSize() < maxLength ? Option.MAX_SIZE : Option.MAX_RULE_LENGTH;
+    maxLength = Math.min(maxLength, settings.maxSize());
+    checkSides(lhs, rhs, maxRhs, shorter, maxLength);
     return new RuleOptions(minConfidence, minLift, maxRhs, maxLength, lhs, rhs, basis);
   }
 
   /** Refuses sides and lengths that no rule could meet. */
-  private static void checkSides(ItemSet lhs, ItemSet rhs, int maxRhs, int maxLength) {
+  private static void checkSides(
+      ItemSet lhs, ItemSet rhs, int maxRhs, Option limit, int maxLength) {
     if (lhs.intersectionSize(rhs) > 0) {
       throw badInput("An item cannot be on both sides of a rule. Take it out of --lhs or --rhs.");
     }
@@ -54,8 +57,7 @@ public final class RuleSettings {
     int shortest = Math.max(1, lhs.size()) + right;
     if (maxLength < shortest) {
       throw badInput(
-          "--max-rule-length %d leaves no room for both sides. Use %d or more.",
-          maxLength, shortest);
+          "%s %d leaves no room for both sides. Use %d or more.", limit, maxLength, shortest);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.wildset.jobs.options;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.patterns.Patterns;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.engine.EngineName;
 import dev.wildset.options.Option;
 import dev.wildset.options.OptionValues;
@@ -32,6 +33,12 @@ public final class Settings extends OptionValues {
     if (settings.has(Option.KNOWN_FACETS) && engine != EngineName.MEMORY) {
       throw badInput("--known-facets resumes in memory. Leave out --engine %s.", engine);
     }
+    long given = settings.all(Option.CONTAINING).stream().distinct().count();
+    if (given > settings.maxSize()) {
+      throw badInput(
+          "--max-size %d leaves no room for the items of --containing. Use %d or more.",
+          settings.maxSize(), given);
+    }
     if (wantsRules) {
       RuleSettings.check(settings);
     }
@@ -45,6 +52,11 @@ public final class Settings extends OptionValues {
         .or(() -> number(Option.MIN_SUPPORT).map(Threshold.Support::new))
         .or(() -> whole(Option.TOP).map(Threshold.Top::new))
         .orElse(Threshold.DEFAULT);
+  }
+
+  /** The most items that a frequent itemset may have, or {@link Scope#ANY_SIZE}. */
+  public int maxSize() {
+    return whole(Option.MAX_SIZE).map(Long::intValue).orElse(Scope.ANY_SIZE);
   }
 
   /** The number of threads to mine with. */

@@ -63,8 +63,8 @@ final class RunLimits implements Budget {
     return List.copyOf(warnings);
   }
 
-  /** Reports the number of facets that one result has so far, and throws if they are too many. */
-  void found(long facets) {
+  @Override
+  public void found(long facets) {
     if (facets > maxFacets) {
       throw limit(
           "There are more than %,d facets, the most that --max-facets allows. %s",

@@ -4,6 +4,7 @@ import dev.wildset.core.Limit;
 import dev.wildset.core.patterns.Patterns;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.stepwise.KnownFacets;
 import dev.wildset.core.stepwise.ResumedSearch;
@@ -36,6 +37,7 @@ final class SegmentMiner {
   private final Transactions data;
   private final Optional<ResultWriter> writer;
   private final NamedItems containing;
+  private final Scope scope;
   private final NamedItems lhs;
   private final NamedItems rhs;
 
@@ -47,6 +49,7 @@ final class SegmentMiner {
     this.writer = writer;
     Definition definition = context.job().definition();
     containing = NamedItems.of(Option.CONTAINING, definition, data);
+    scope = new Scope(containing.items(), settings.maxSize());
     lhs = NamedItems.of(Option.LHS, definition, data);
     rhs = NamedItems.of(Option.RHS, definition, data);
   }
@@ -82,7 +85,7 @@ final class SegmentMiner {
   private int topCount(long itemsets) {
     stage("Choosing a threshold");
     return containing.canMatch()
-        ? context.clock().get(Phase.THRESHOLD, () -> data.topCount(itemsets, containing.items()))
+        ? context.clock().get(Phase.THRESHOLD, () -> data.topCount(itemsets, scope))
         : 1;
   }
 
@@ -122,15 +125,14 @@ final class SegmentMiner {
     if (known.isPresent()) {
       context.clock().run(Phase.MINE, () -> resume(minCount, known.get(), counter));
     } else if (containing.canMatch()) {
-      context.clock().run(Phase.MINE, () -> data.search(minCount, containing.items(), counter));
+      context.clock().run(Phase.MINE, () -> data.search(minCount, scope, counter));
     }
     return counter;
   }
 
   private void resume(int minCount, KnownFacets known, FacetSink sink) {
-    ItemSet items = containing.items();
     int threads = settings.threads();
-    ResumedSearch.search(data.inMemory(1), minCount, items, known, threads, context.limits(), sink);
+    ResumedSearch.search(data.inMemory(1), minCount, scope, known, threads, context.limits(), sink);
   }
 
   private void findExtras(int minCount, int lowestCount, Map<Extra, Long> found) {
@@ -147,8 +149,7 @@ final class SegmentMiner {
             ? ResultLimits.rules(
                 settings.maxResults(), settings.isOn(Option.RULE_BASIS).orElse(false))
             : ResultLimits.itemsets(settings.maxResults());
-    Patterns patterns =
-        new Patterns(transactions, minCount, containing.items(), limit, context.limits());
+    Patterns patterns = new Patterns(transactions, minCount, scope, limit, context.limits());
     return switch (extra) {
       case CLOSED -> patterns.closed((set, count) -> writer.ifPresent(w -> w.closed(set, count)));
       case KEYS -> patterns.keys((set, count) -> writer.ifPresent(w -> w.key(set, count)));

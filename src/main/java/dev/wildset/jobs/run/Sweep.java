@@ -6,6 +6,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.core.Heap;
 import dev.wildset.core.rows.Totals;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.engine.Engine;
 import dev.wildset.engine.EngineRequest;
 import dev.wildset.engine.Transactions;
@@ -87,7 +88,7 @@ public final class Sweep {
         limits.miningAt(minCount, transactions);
         CountingSink counter = new CountingSink(limits, CountingSink.DISCARD);
         if (canMatch) {
-          data.search(minCount, items, counter);
+          data.search(minCount, new Scope(items, defined.maxSize()), counter);
         }
         Totals totals = counter.totals();
         points.add(new SweepPoint(minCount, totals.facets(), totals.rows(), totals.itemsets()));

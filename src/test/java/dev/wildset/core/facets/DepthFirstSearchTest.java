@@ -1,12 +1,14 @@
 package dev.wildset.core.facets;
 
 import static dev.wildset.core.Budget.UNLIMITED;
+import static dev.wildset.core.sets.Scope.ANY_SIZE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.core.complexes.FrequentSets;
 import dev.wildset.core.facets.generators.DepthFirstSearch;
 import dev.wildset.core.facets.generators.ProgressRange;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
 import dev.wildset.core.sets.WeightedTransactions;
@@ -33,7 +35,7 @@ class DepthFirstSearchTest {
       SetFamily data = RandomData.transactions(random, 10, seed % 2 == 0 ? 20 : 300);
       int minCount = 1 + random.nextInt(1 + data.size() / 4);
 
-      depthFirst(new WeightedTransactions(data, null), minCount, 2)
+      depthFirst(new WeightedTransactions(data, null), minCount, ANY_SIZE, 2)
           .assertHolds(BruteForce.frequent(data, minCount));
     }
   }
@@ -59,10 +61,12 @@ class DepthFirstSearchTest {
                 .limit(transactions)
                 .toList());
 
-    Mined inMemory = depthFirst(new WeightedTransactions(data, null), minCount, 3);
+    for (int maxSize : new int[] {ANY_SIZE, 2, minCount > 2 ? 3 : 1}) {
+      Mined inMemory = depthFirst(new WeightedTransactions(data, null), minCount, maxSize, 3);
 
-    assertThat(inMemory.facets()).hasSizeGreaterThan(2);
-    assertThat(inMemory.equals(ask(data, minCount))).isTrue();
+      assertThat(inMemory.facets()).hasSizeGreaterThan(2);
+      assertThat(inMemory.equals(ask(data, minCount, maxSize))).as("up to %d", maxSize).isTrue();
+    }
   }
 
   @Test
@@ -81,26 +85,34 @@ class DepthFirstSearchTest {
       }
       int minCount = 1 + random.nextInt(1 + copies.size() / 30);
 
-      assertThat(depthFirst(new WeightedTransactions(weighted, weights), minCount, 1))
+      assertThat(depthFirst(new WeightedTransactions(weighted, weights), minCount, ANY_SIZE, 1))
           .isEqualTo(
               depthFirst(
                   new WeightedTransactions(SetFamily.of(weighted.universe(), copies), null),
                   minCount,
+                  ANY_SIZE,
                   1));
     }
   }
 
-  private static Mined depthFirst(WeightedTransactions weighted, int minCount, int threads) {
+  private static Mined depthFirst(
+      WeightedTransactions weighted, int minCount, int maxSize, int threads) {
     int size = weighted.sets().size();
     int count = weighted.totalWeight(ItemSet.range(size).toArray(), size);
     DepthFirstSearch whole =
         DepthFirstSearch.from(
-            () -> weighted, minCount, ItemSet.EMPTY, count, item -> true, ProgressRange.WHOLE);
+            () -> weighted,
+            minCount,
+            maxSize,
+            ItemSet.EMPTY,
+            count,
+            item -> true,
+            ProgressRange.WHOLE);
     return Mined.by(sink -> FindAllFacets.stream(whole, threads, UNLIMITED, sink));
   }
 
-  private static Mined ask(SetFamily data, int minCount) {
-    Complex complex = new FrequentSets(new VerticalLayout(data), minCount);
-    return Mined.by(sink -> FindAllFacets.search(complex, ItemSet.EMPTY, 2, UNLIMITED, sink));
+  private static Mined ask(SetFamily data, int minCount, int maxSize) {
+    Complex complex = new FrequentSets(new VerticalLayout(data), minCount).upTo(maxSize);
+    return Mined.by(sink -> FindAllFacets.search(complex, Scope.ALL, 2, UNLIMITED, sink));
   }
 }

@@ -9,6 +9,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.Totals;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.Mined;
@@ -33,28 +34,31 @@ class FindAllFacetsTest {
       SetFamily data = RandomData.transactions(random, 10, seed % 2 == 0 ? 20 : 300);
       int minCount = 1 + random.nextInt(1 + data.size() / 4);
 
-      Mined mined = mine(data, minCount, ItemSet.EMPTY, 1);
+      Mined mined = mine(data, minCount, Scope.ALL, 1);
 
       mined.assertHolds(BruteForce.frequent(data, minCount));
       assertThat(mined.counts())
           .isEqualTo(mined.facets().stream().map(facet -> BruteForce.count(data, facet)).toList());
-      assertThat(mine(data, minCount, ItemSet.EMPTY, 3)).isEqualTo(mined);
+      assertThat(mine(data, minCount, Scope.ALL, 3)).isEqualTo(mined);
     }
   }
 
   @Test
-  void givenItemsConfineFacetsAndRowsToTheSetsThatHoldThem() {
-    for (int seed = 0; seed < 100; seed++) {
+  void scopeConfinesFacetsAndRowsToItsSets() {
+    for (int seed = 0; seed < 300; seed++) {
       Random random = RandomData.seeded(seed);
       SetFamily data = RandomData.transactions(random, 9, 100);
-      ItemSet given = RandomData.set(random, data.universe(), 0.2);
+      Scope scope = RandomData.scope(random, data.universe());
       int minCount = 1 + random.nextInt(5);
       Set<ItemSet> faces = BruteForce.frequent(data, minCount);
-      faces.removeIf(face -> !face.containsAll(given));
+      faces.removeIf(face -> !BruteForce.isIn(scope, face));
       Complex complex = Complex.of(data.universe(), set -> BruteForce.count(data, set) >= minCount);
 
-      mine(data, minCount, given, 2).assertHolds(faces);
-      Mined.by(sink -> FindAllFacets.search(complex, given, 2, UNLIMITED, sink)).assertHolds(faces);
+      Mined mined = mine(data, minCount, scope, 2);
+      mined.assertHolds(faces);
+      assertThat(mined.counts())
+          .isEqualTo(mined.facets().stream().map(facet -> BruteForce.count(data, facet)).toList());
+      Mined.by(sink -> FindAllFacets.search(complex, scope, 2, UNLIMITED, sink)).assertHolds(faces);
     }
   }
 
@@ -70,7 +74,7 @@ class FindAllFacetsTest {
 
   @Test
   void tableFourHasThePapersFacetsAndSizes() {
-    assertThat(mine(Paper.TABLE_4, 2, ItemSet.EMPTY, 1).facets())
+    assertThat(mine(Paper.TABLE_4, 2, Scope.ALL, 1).facets())
         .containsExactlyInAnyOrderElementsOf(
             Paper.sets("13679 123567 24589 12579 34678 124578 4789"));
     assertThat(totals(Paper.TABLE_4, 2).sizeCounts()).hasToString("[1, 9, 36, 62, 47, 16, 2]");
@@ -102,13 +106,36 @@ class FindAllFacetsTest {
   }
 
   @Test
+  void wideSearchStopsAtTheMostFacetsThatTheBudgetAllows() {
+    Random random = RandomData.seeded(1);
+    SetFamily data =
+        SetFamily.of(
+            2400, Stream.generate(() -> RandomData.set(random, 2400, 0.5)).limit(100).toList());
+    Budget fewFacets =
+        new Budget() {
+          @Override
+          public void check() {}
+
+          @Override
+          public void found(long facets) {
+            if (facets > 100) {
+              throw limit("Too many.");
+            }
+          }
+        };
+
+    assertThatThrownBy(() -> FindAllFacets.search(data, 4, Scope.ALL, 1, fewFacets, new Totals()))
+        .hasMessage("Too many.");
+  }
+
+  @Test
   void largeResultIsStreamedInTheSameOrderOnAnyNumberOfThreads() {
     SetFamily data = dense(400);
 
-    Mined mined = mine(data, 14, ItemSet.EMPTY, 1);
+    Mined mined = mine(data, 14, Scope.ALL, 1);
 
     assertThat(mined.facets()).hasSizeGreaterThan(1 << 15);
-    assertThat(mine(data, 14, ItemSet.EMPTY, 4).equals(mined)).isTrue();
+    assertThat(mine(data, 14, Scope.ALL, 4).equals(mined)).isTrue();
   }
 
   @Test
@@ -124,12 +151,11 @@ class FindAllFacetsTest {
     List<ItemSet> found = new ArrayList<>();
     FacetSink sink = (facet, count, rows) -> found.add(facet);
 
-    assertThatThrownBy(() -> FindAllFacets.search(data, 14, ItemSet.EMPTY, 1, brief, sink))
+    assertThatThrownBy(() -> FindAllFacets.search(data, 14, Scope.ALL, 1, brief, sink))
         .hasMessage("Time is up.");
 
     assertThat(found).isNotEmpty();
-    assertThat(new TreeSet<>(mine(data, 14, ItemSet.EMPTY, 2).facets()).containsAll(found))
-        .isTrue();
+    assertThat(new TreeSet<>(mine(data, 14, Scope.ALL, 2).facets()).containsAll(found)).isTrue();
   }
 
   private static SetFamily dense(int transactions) {
@@ -138,14 +164,13 @@ class FindAllFacetsTest {
         34, Stream.generate(() -> RandomData.set(random, 34, 0.5)).limit(transactions).toList());
   }
 
-  private static Mined mine(SetFamily data, int minCount, ItemSet containing, int threads) {
-    return Mined.by(
-        sink -> FindAllFacets.search(data, minCount, containing, threads, UNLIMITED, sink));
+  private static Mined mine(SetFamily data, int minCount, Scope scope, int threads) {
+    return Mined.by(sink -> FindAllFacets.search(data, minCount, scope, threads, UNLIMITED, sink));
   }
 
   private static Totals totals(SetFamily data, int minCount) {
     Totals totals = new Totals();
-    FindAllFacets.search(data, minCount, ItemSet.EMPTY, 2, UNLIMITED, totals);
+    FindAllFacets.search(data, minCount, Scope.ALL, 2, UNLIMITED, totals);
     return totals;
   }
 }

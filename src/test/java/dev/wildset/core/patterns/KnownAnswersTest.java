@@ -8,6 +8,7 @@ import dev.wildset.core.facets.Complex;
 import dev.wildset.core.facets.FindAllFacets;
 import dev.wildset.core.rows.Totals;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.Sieve;
 import dev.wildset.core.sets.VerticalLayout;
@@ -32,7 +33,7 @@ class KnownAnswersTest {
     SetFamily chess = load("chess.dat.gz").transactions();
     Patterns patterns =
         new Patterns(
-            chess, 1918, ItemSet.EMPTY, ResultLimits.itemsets(Patterns.DEFAULT_LIMIT), UNLIMITED);
+            chess, 1918, Scope.ALL, ResultLimits.itemsets(Patterns.DEFAULT_LIMIT), UNLIMITED);
     assertThat(patterns.closed((set, count) -> {})).isEqualTo(98_392 + 1);
     Set<ItemSet> keys = PatternsTest.collect(patterns::keys).keySet();
     assertThat(keys.size()).isEqualTo(98_418 + 1);
@@ -48,7 +49,7 @@ class KnownAnswersTest {
             chess.family().universe(),
             set -> chess.count(set) >= 1918 && closure.isMinimalKey(set));
     Totals totals = new Totals();
-    FindAllFacets.search(keys, ItemSet.EMPTY, 1, UNLIMITED, totals);
+    FindAllFacets.search(keys, Scope.ALL, 1, UNLIMITED, totals);
     assertThat(totals.itemsets()).isEqualTo(98_418 + 1);
     assertThat(totals.facets()).isEqualTo(3508);
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.error.WildsetException;
 import dev.wildset.jobs.options.ResultLimits;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class PatternsTest {
   @Test
   void table4HasThePapersClosedSetsKeysAndBorder() {
-    Patterns patterns = of(Paper.TABLE_4.map(9, item -> item - 1), 2, ItemSet.EMPTY);
+    Patterns patterns = of(Paper.TABLE_4.map(9, item -> item - 1), 2, Scope.ALL);
     assertThat(collect(patterns::closed)).hasSize(23);
     assertThat(collect(patterns::negativeBorder)).hasSize(26);
     assertThat(collect(patterns::keys)).hasSize(56);
@@ -32,19 +33,19 @@ class PatternsTest {
 
   @Test
   void closedSetsKeysAndBorderAgreeWithBruteForce() {
-    for (int seed = 0; seed < 300; seed++) {
+    for (int seed = 0; seed < 500; seed++) {
       Random random = RandomData.seeded(seed);
       SetFamily transactions = RandomData.transactions(random, 8, seed % 10 == 0 ? 150 : 20);
       int minCount = 1 + random.nextInt(1 + transactions.size() / (seed % 7 == 0 ? 1 : 4));
-      ItemSet given = RandomData.set(random, transactions.universe(), seed % 3 == 0 ? 0.2 : 0);
+      Scope scope = RandomData.scope(random, transactions.universe());
       Counts counts = new Counts(transactions);
-      Patterns patterns = of(transactions, minCount, given);
+      Patterns patterns = of(transactions, minCount, scope);
       assertThat(collect(patterns::closed))
           .as("closed sets of seed %d", seed)
           .isEqualTo(
               counts.where(
                   set ->
-                      set.containsAll(given)
+                      BruteForce.isIn(scope, set)
                           && counts.of(set) >= minCount
                           && counts.isClosed(set)));
       assertThat(collect(patterns::keys))
@@ -52,22 +53,24 @@ class PatternsTest {
           .isEqualTo(
               counts.where(
                   set ->
-                      set.containsAll(given) && counts.of(set) >= minCount && counts.isKey(set)));
+                      BruteForce.isIn(scope, set)
+                          && counts.of(set) >= minCount
+                          && counts.isKey(set)));
       assertThat(collect(patterns::negativeBorder))
           .as("border of seed %d", seed)
           .isEqualTo(
               counts.where(
                   set ->
-                      set.containsAll(given)
+                      BruteForce.isIn(scope, set)
                           && counts.of(set) < minCount
-                          && set.minus(given).stream()
+                          && set.minus(scope.containing()).stream()
                               .allMatch(item -> counts.of(set.without(item)) >= minCount)));
     }
   }
 
   @Test
   void oneLongTransactionHasOneClosedSetAndOneKey() {
-    Patterns patterns = of(SetFamily.of(70, List.of(ItemSet.range(70))), 1, ItemSet.EMPTY);
+    Patterns patterns = of(SetFamily.of(70, List.of(ItemSet.range(70))), 1, Scope.ALL);
     assertThat(collect(patterns::closed)).isEqualTo(Map.of(ItemSet.range(70), 1));
     assertThat(collect(patterns::keys)).isEqualTo(Map.of(ItemSet.EMPTY, 1));
   }
@@ -76,7 +79,7 @@ class PatternsTest {
   void aListingPastItsLimitIsRefusedWithItsSizeBeforeAnyResult() {
     List<ItemSet> heard = new ArrayList<>();
     Patterns patterns =
-        new Patterns(Paper.TABLE_4, 2, ItemSet.EMPTY, ResultLimits.itemsets(22), UNLIMITED);
+        new Patterns(Paper.TABLE_4, 2, Scope.ALL, ResultLimits.itemsets(22), UNLIMITED);
     assertThatThrownBy(() -> patterns.closed((set, count) -> heard.add(set)))
         .isInstanceOfSatisfying(
             WildsetException.class,
@@ -85,7 +88,7 @@ class PatternsTest {
     assertThat(heard).isEmpty();
     assertThat(
             collect(
-                new Patterns(Paper.TABLE_4, 2, ItemSet.EMPTY, ResultLimits.itemsets(23), UNLIMITED)
+                new Patterns(Paper.TABLE_4, 2, Scope.ALL, ResultLimits.itemsets(23), UNLIMITED)
                     ::closed))
         .hasSize(23);
   }
@@ -95,7 +98,7 @@ class PatternsTest {
     ItemSet all = ItemSet.range(60);
     SetFamily allButOne = SetFamily.of(60, all.stream().mapToObj(all::without).toList());
     Patterns patterns =
-        new Patterns(allButOne, 1, ItemSet.EMPTY, ResultLimits.itemsets(1000), UNLIMITED);
+        new Patterns(allButOne, 1, Scope.ALL, ResultLimits.itemsets(1000), UNLIMITED);
     assertThatThrownBy(() -> collect(patterns::closed)).hasMessageContaining("There are at least");
     assertThatThrownBy(() -> collect(patterns::keys)).hasMessageContaining("There are at least");
   }
@@ -119,13 +122,9 @@ class PatternsTest {
     assertThat(heard).hasSize(1000).isSorted().doesNotHaveDuplicates();
   }
 
-  private static Patterns of(SetFamily transactions, int minCount, ItemSet containing) {
+  private static Patterns of(SetFamily transactions, int minCount, Scope scope) {
     return new Patterns(
-        transactions,
-        minCount,
-        containing,
-        ResultLimits.itemsets(Patterns.DEFAULT_LIMIT),
-        UNLIMITED);
+        transactions, minCount, scope, ResultLimits.itemsets(Patterns.DEFAULT_LIMIT), UNLIMITED);
   }
 
   /** What a search lists, which must be each set once. */

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.jobs.options.ResultLimits;
 import dev.wildset.testing.BruteForce;
@@ -145,7 +146,7 @@ class RulesTest {
         new Patterns(
                 transactions,
                 minCount,
-                containing,
+                new Scope(containing, Scope.ANY_SIZE),
                 ResultLimits.rules(Patterns.DEFAULT_LIMIT, options.basis()),
                 UNLIMITED)
             .rules(options, rules::add);

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wildset.core.complexes.FrequentSets;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
+import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.Paper;
 import dev.wildset.testing.RandomData;
 import java.util.Comparator;
@@ -21,11 +23,11 @@ class TopKTest {
     for (int seed = 0; seed < 300; seed++) {
       Random random = RandomData.seeded(seed);
       SetFamily transactions = RandomData.transactions(random, 8, 40);
-      ItemSet given = RandomData.set(random, transactions.universe(), seed % 3 == 0 ? 0.2 : 0);
+      Scope given = RandomData.scope(random, transactions.universe());
       int k = 1 + random.nextInt(1 << random.nextInt(8));
       Counts counts = new Counts(transactions);
       int kth =
-          counts.where(set -> set.size() >= 2 && set.containsAll(given)).values().stream()
+          counts.where(set -> set.size() >= 2 && BruteForce.isIn(given, set)).values().stream()
               .sorted(Comparator.reverseOrder())
               .skip(k - 1)
               .findFirst()
@@ -38,17 +40,17 @@ class TopKTest {
   void setsOfLongTransactionsAreCountedWithoutBeingListed() {
     ItemSet all = ItemSet.range(70);
     SetFamily transactions = SetFamily.of(71, List.of(all, all, all.with(70)));
-    assertThreshold(transactions, 1_000_000_000_000L, ItemSet.EMPTY, 3);
+    assertThreshold(transactions, 1_000_000_000_000L, Scope.ALL, 3);
   }
 
   @Test
   void askingForNoItemsetIsRefused() {
-    assertThatThrownBy(() -> TopK.threshold(Paper.TABLE_4, 0, ItemSet.EMPTY, UNLIMITED))
+    assertThatThrownBy(() -> TopK.threshold(Paper.TABLE_4, 0, Scope.ALL, UNLIMITED))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("1 or more");
   }
 
-  private static void assertThreshold(SetFamily transactions, long k, ItemSet given, int expected) {
+  private static void assertThreshold(SetFamily transactions, long k, Scope given, int expected) {
     FrequentSets occurring = new FrequentSets(new VerticalLayout(transactions), 1);
     assertThat(TopK.threshold(transactions, k, given, UNLIMITED)).isEqualTo(expected);
     assertThat(TopK.threshold(occurring, k, given, UNLIMITED)).isEqualTo(expected);

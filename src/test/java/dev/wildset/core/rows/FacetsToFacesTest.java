@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.core.facets.FindAllFacets;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.Mined;
@@ -86,7 +87,7 @@ class FacetsToFacesTest {
     FindAllFacets.search(
         data,
         15,
-        ItemSet.EMPTY,
+        Scope.ALL,
         2,
         UNLIMITED,
         (facet, count, rows) -> {

@@ -11,6 +11,7 @@ import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.FacetsToFaces;
 import dev.wildset.core.rows.Totals;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.Mined;
@@ -43,20 +44,20 @@ class ResumedSearchTest {
   }
 
   @Test
-  void resumingFrequentSetsGivesTheFullResultWithRequiredItemsToo() {
+  void resumingFrequentSetsGivesTheFullResultInAnyScope() {
     for (int seed = 0; seed < 200; seed++) {
       Random random = RandomData.seeded(seed);
       SetFamily transactions = RandomData.transactions(random, 10, 30);
       int minCount = 1 + random.nextInt(4);
-      ItemSet given = RandomData.set(random, transactions.universe(), seed % 2 * 0.15);
+      Scope scope = RandomData.scope(random, transactions.universe());
       Set<ItemSet> faces = BruteForce.frequent(transactions, minCount);
-      faces.removeIf(face -> !face.containsAll(given));
+      faces.removeIf(face -> !BruteForce.isIn(scope, face));
       assertResumes(
           random,
           faces,
           facet -> BruteForce.count(transactions, facet),
           (known, sink) ->
-              ResumedSearch.search(transactions, minCount, given, known, 2, UNLIMITED, sink));
+              ResumedSearch.search(transactions, minCount, scope, known, 2, UNLIMITED, sink));
     }
   }
 
@@ -67,7 +68,7 @@ class ResumedSearchTest {
     SetFamily transactions = SetFamily.of(3000, all);
     KnownFacets known = known(all.subList(0, 3));
     Totals resumed = new Totals();
-    ResumedSearch.search(transactions, 1, ItemSet.EMPTY, known, 1, UNLIMITED, resumed);
+    ResumedSearch.search(transactions, 1, Scope.ALL, known, 1, UNLIMITED, resumed);
     Totals whole = new Totals();
     FacetsToFaces.inOrder(all, UNLIMITED, whole);
     assertThat(resumed.facets()).isEqualTo(6);
@@ -87,7 +88,13 @@ class ResumedSearchTest {
 
   private static void resume(String facets, ItemSet containing) {
     ResumedSearch.search(
-        Paper.TABLE_4, 2, containing, known(Paper.sets(facets)), 1, UNLIMITED, (f, c, r) -> {});
+        Paper.TABLE_4,
+        2,
+        new Scope(containing, Scope.ANY_SIZE),
+        known(Paper.sets(facets)),
+        1,
+        UNLIMITED,
+        (f, c, r) -> {});
   }
 
   private static KnownFacets known(List<ItemSet> sets) {

@@ -6,6 +6,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.core.facets.FindAllFacets;
 import dev.wildset.core.patterns.TopK;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.db.Database;
 import dev.wildset.engine.EngineName;
@@ -79,14 +80,15 @@ abstract class EngineContract {
             SetFamily transactions = dataset.transactions();
             Random random = RandomData.seeded(transactions.occurrences());
             int minCount = 1 + random.nextInt(1 + transactions.size() / 4);
-            Mined mined = assertAsInMemory(dataset, data, minCount, ItemSet.EMPTY);
+            Mined mined = assertAsInMemory(dataset, data, minCount, Scope.ALL);
             mined.assertHolds(BruteForce.frequent(transactions, minCount));
             assertThat(mined.counts())
                 .isEqualTo(
                     mined.facets().stream().map(f -> BruteForce.count(transactions, f)).toList());
-            ItemSet containing = RandomData.set(random, transactions.universe(), 0.2);
             assertAsInMemory(
-                dataset, data, 1 + random.nextInt(transactions.size() + 1), containing);
+                dataset, data, minCount, new Scope(ItemSet.EMPTY, 1 + random.nextInt(3)));
+            Scope scope = RandomData.scope(random, transactions.universe());
+            assertAsInMemory(dataset, data, 1 + random.nextInt(transactions.size() + 1), scope);
           });
     }
   }
@@ -112,10 +114,7 @@ abstract class EngineContract {
     Source source = table("borders", databases);
     for (EngineName engine : List.of(EngineName.BITMAP, EngineName.TIDLIST)) {
       eachSegment(
-          source,
-          engine,
-          ROOMY,
-          (dataset, data) -> assertAsInMemory(dataset, data, 1, ItemSet.EMPTY));
+          source, engine, ROOMY, (dataset, data) -> assertAsInMemory(dataset, data, 1, Scope.ALL));
     }
   }
 
@@ -134,26 +133,26 @@ abstract class EngineContract {
           assertThat(data.engine(3)).isEqualTo(EngineName.TIDLIST);
           assertThat(data.reason(3)).contains("does not fit", "sparse");
           assertThat(data.engine(100)).isEqualTo(EngineName.BITMAP);
-          assertAsInMemory(dataset, data, 3, ItemSet.EMPTY);
-          assertAsInMemory(dataset, data, 2, ItemSet.of(0));
+          assertAsInMemory(dataset, data, 3, Scope.ALL);
+          assertAsInMemory(dataset, data, 2, new Scope(ItemSet.of(0), Scope.ANY_SIZE));
+          assertAsInMemory(dataset, data, 2, new Scope(ItemSet.EMPTY, 2));
           for (int k : new int[] {1, 1500}) {
-            assertThat(data.topCount(k, ItemSet.EMPTY))
-                .isEqualTo(
-                    TopK.threshold(dataset.transactions(), k, ItemSet.EMPTY, Budget.UNLIMITED));
+            assertThat(data.topCount(k, Scope.ALL))
+                .isEqualTo(TopK.threshold(dataset.transactions(), k, Scope.ALL, Budget.UNLIMITED));
           }
         });
   }
 
   private static Mined assertAsInMemory(
-      Dataset dataset, Transactions data, int minCount, ItemSet containing) {
-    Mined mined = Mined.by(sink -> data.search(minCount, containing, sink));
+      Dataset dataset, Transactions data, int minCount, Scope scope) {
+    Mined mined = Mined.by(sink -> data.search(minCount, scope, sink));
     Mined inMemory =
         Mined.by(
             sink ->
                 FindAllFacets.search(
-                    dataset.transactions(), minCount, containing, 1, Budget.UNLIMITED, sink));
+                    dataset.transactions(), minCount, scope, 1, Budget.UNLIMITED, sink));
     assertThat(countedFacets(mined))
-        .as("%s at count %d with %s", data.engine(minCount), minCount, containing)
+        .as("%s at count %d with %s", data.engine(minCount), minCount, scope)
         .isEqualTo(countedFacets(inMemory));
     assertThat(List.copyOf(BruteForce.expand(mined.rows())))
         .isEqualTo(List.copyOf(BruteForce.expand(inMemory.rows())));

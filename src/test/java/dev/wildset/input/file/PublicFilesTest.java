@@ -10,7 +10,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.core.Names;
 import dev.wildset.core.facets.FindAllFacets;
 import dev.wildset.core.rows.Totals;
-import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.input.Dataset;
 import dev.wildset.input.Read;
 import dev.wildset.testing.SharedData;
@@ -61,7 +61,7 @@ class PublicFilesTest {
     FindAllFacets.search(
         dataset.transactions(),
         (int) expected.minCount(),
-        ItemSet.EMPTY,
+        Scope.ALL,
         1,
         Budget.UNLIMITED,
         (facet, count, rows) -> {

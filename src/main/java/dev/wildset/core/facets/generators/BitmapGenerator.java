@@ -35,16 +35,16 @@ final class BitmapGenerator extends MemoryGenerator {
   }
 
   @Override
-  int extendToFacet(Workspace workspace) {
+  int extendToFacet(int room, Workspace workspace) {
     int nanos = candidates * (8 + bitmaps.words());
-    addGreedily(workspace.words(bitmaps.words()));
+    addGreedily(room, workspace.words(bitmaps.words()));
     // Candidates in the facet need no count, and closed ones matter only if there is a branch.
     int branching = countOutsideFacet(OPEN);
     if (branching > 0) {
       countOutsideFacet(CLOSED);
     }
     dropInfrequent();
-    if (branching >= MIN_BRANCHES_TO_REPACK && isWorthRepacking()) {
+    if (room > 1 && branching >= MIN_BRANCHES_TO_REPACK && isWorthRepacking()) {
       use(bitmaps.project(tids, columns, candidates, workspace.packer));
     }
     return nanos;
@@ -93,12 +93,13 @@ final class BitmapGenerator extends MemoryGenerator {
     }
   }
 
-  private void addGreedily(long[] spare) {
+  private void addGreedily(int room, long[] spare) {
     long[] holders = tids;
     int slack = count - minCount;
-    for (int position = 0; position < candidates; position++) {
-      int lost = bitmaps.countMissing(holders, columns[position], slack);
+    for (int position = 0, left = room; position < candidates; position++) {
+      int lost = left == 0 ? slack + 1 : bitmaps.countMissing(holders, columns[position], slack);
       inFacet[position] = Branchless.atLeast(slack, lost);
+      left -= inFacet[position];
       if (lost <= slack && lost > 0) {
         bitmaps.and(holders, columns[position], spare);
         holders = spare;

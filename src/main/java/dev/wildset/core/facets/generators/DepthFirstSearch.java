@@ -10,10 +10,12 @@ import java.util.function.Supplier;
  * Find-All-Facets in memory, on the branches {@code [from..to)} of a generator and all that follow
  * from them. Tasks share nothing that changes, so they can run in any order and on any thread.
  *
+ * @param maxSize the most items that a face may have
  * @param branches the number of all branches of the parent
  * @param range the progress range of the parent
  */
-public record DepthFirstSearch(Parent parent, int from, int to, int branches, ProgressRange range)
+public record DepthFirstSearch(
+    Parent parent, int maxSize, int from, int to, int branches, ProgressRange range)
     implements Task<Workspace, FacetBuffer> {
   /** After this much estimated work, the rest is handed back for any thread to take. */
   static final int TASK_NANOS = 1_000_000;
@@ -32,6 +34,7 @@ public record DepthFirstSearch(Parent parent, int from, int to, int branches, Pr
   public static DepthFirstSearch from(
       Supplier<WeightedTransactions> transactions,
       int minCount,
+      int maxSize,
       ItemSet face,
       int count,
       IntPredicate isOpen,
@@ -39,7 +42,7 @@ public record DepthFirstSearch(Parent parent, int from, int to, int branches, Pr
     Parent first =
         (branch, workspace) ->
             workspace.generatorFactory.first(transactions.get(), minCount, face, count, isOpen);
-    return new DepthFirstSearch(first, 0, 1, 1, range);
+    return new DepthFirstSearch(first, maxSize, 0, 1, 1, range);
   }
 
   @Override
@@ -49,8 +52,7 @@ public record DepthFirstSearch(Parent parent, int from, int to, int branches, Pr
     GeneratorStack generators = new GeneratorStack(this);
     for (long nanos = 0; generators.hasNext() && nanos < TASK_NANOS; nanos += GENERATOR_NANOS) {
       MemoryGenerator generator = generators.next(workspace);
-      nanos += generator.extendToFacet(workspace);
-      generator.branchOutsideFacet();
+      nanos += generator.visit(maxSize - generator.faceSize, workspace);
       found.add(generator);
       generators.pushBranches(generator);
     }

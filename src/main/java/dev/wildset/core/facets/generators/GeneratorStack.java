@@ -29,7 +29,10 @@ final class GeneratorStack {
   /** Builds the next generator. {@link #hasNext} must have just returned true. */
   MemoryGenerator next(Workspace workspace) {
     assert next[top] < ends[top];
-    return parents[top].branch(next[top]++, workspace);
+    int branch = next[top]++;
+    return parents[top] instanceof MemoryGenerator parent && parent.faceSize + 1 == search.maxSize()
+        ? parent.leaf(branch, workspace)
+        : parents[top].branch(branch, workspace);
   }
 
   void pushBranches(MemoryGenerator generator) {
@@ -56,14 +59,18 @@ final class GeneratorStack {
     for (int level = 1; level <= top; level++) {
       if (next[level] < ends[level]) {
         rest.add(
-            0, new DepthFirstSearch(parents[level], next[level], ends[level], ends[level], range));
+            0,
+            new DepthFirstSearch(
+                parents[level], search.maxSize(), next[level], ends[level], ends[level], range));
       }
       range = range.ofBranch(next[level] - 1, ends[level]);
     }
     // The lowest level holds most of the work. Pieces that double in length give every thread some.
     for (int from = next[0], length = from - search.from(); from < search.to(); length *= 2) {
       int to = from + Math.min(length, search.to() - from);
-      rest.add(new DepthFirstSearch(search.parent(), from, to, search.branches(), search.range()));
+      rest.add(
+          new DepthFirstSearch(
+              search.parent(), search.maxSize(), from, to, search.branches(), search.range()));
       from = to;
     }
     return rest;

@@ -19,10 +19,10 @@ final class TidListGenerator extends MemoryGenerator {
   }
 
   @Override
-  int extendToFacet(Workspace workspace) {
+  int extendToFacet(int room, Workspace workspace) {
     int[] holders = tidLists.get(0).toArray();
     int size = holders.length;
-    for (int position = 0; position < candidates; ) {
+    for (int position = 0, left = room; position < candidates && left > 0; left--) {
       inFacet[position] = 1;
       size = keepHolders(position, holders, size);
       position = nextFrequent(position, holders, size, minCount, workspace.tally(candidates));

@@ -15,14 +15,16 @@ final class WordGenerator extends MemoryGenerator {
   }
 
   @Override
-  int extendToFacet(Workspace workspace) {
+  int extendToFacet(int room, Workspace workspace) {
     long holders = -1;
-    for (int position = 0; position < candidates; position++) {
+    for (int position = 0, left = room; position < candidates; position++) {
       int fits = Branchless.atLeast(Long.bitCount(holders & tids[position]), minCount);
+      fits &= Branchless.atLeast(left, 1);
+      left -= fits;
       inFacet[position] = fits;
       holders &= tids[position] | (fits - 1L);
     }
-    facetCount = Math.min(count, Long.bitCount(holders));
+    facetCount = Long.bitCount(holders);
     return 8 * candidates;
   }
 
