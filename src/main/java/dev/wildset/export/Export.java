@@ -8,6 +8,7 @@ import dev.wildset.query.Questions;
 import dev.wildset.query.View;
 import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.catalog.NamedItemset;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -18,11 +19,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes a job's views or itemsets to {@code out}. Bad requests fail before the first byte.
  *
+ * @param bytes takes the place of {@code out} for a format that is not text
  * @param notices is told if text had to be escaped for spreadsheets
  */
-public record Export(Format format, PrintWriter out, Consumer<String> notices) {
+public record Export(Format format, PrintWriter out, OutputStream bytes, Consumer<String> notices) {
   private static final List<String> ITEMSET_COLUMNS =
       List.of("job", "items", "size", "count", "support");
+  private static final List<Class<?>> ITEMSET_TYPES =
+      List.of(String.class, String[].class, Integer.class, Integer.class, Double.class);
 
   /** The characters that some FIMI reader would split at or strip. */
   private static final Pattern BLANK = Pattern.compile("[\\p{Z}\\p{Cc}\\ufeff]");
@@ -31,6 +35,7 @@ public record Export(Format format, PrintWriter out, Consumer<String> notices) {
   public enum Format {
     CSV,
     JSON,
+    PARQUET,
     FIMI
   }
 
@@ -47,7 +52,7 @@ public record Export(Format format, PrintWriter out, Consumer<String> notices) {
               + " or --format json.",
           view);
     }
-    write(job, view.columns(), sink -> job.read(view, sink));
+    write(job, view.columns(), view.types(), sink -> job.read(view, sink));
   }
 
   /** Writes what {@link Questions#list} lists. */
@@ -55,6 +60,7 @@ public record Export(Format format, PrintWriter out, Consumer<String> notices) {
     write(
         job,
         ITEMSET_COLUMNS,
+        ITEMSET_TYPES,
         sink -> job.list(criteria, maxRows, limit, set -> sink.accept(row(job.result(), set))));
   }
 
@@ -65,10 +71,11 @@ public record Export(Format format, PrintWriter out, Consumer<String> notices) {
     return new @Nullable Object[] {result.job(), items, items.length, count, support};
   }
 
-  private void write(Questions job, List<String> columns, Rows rows) {
+  private void write(Questions job, List<String> columns, List<Class<?>> types, Rows rows) {
     switch (format) {
       case CSV -> new CsvExport(columns, out).write(rows, notices);
       case JSON -> writeJson(columns, rows);
+      case PARQUET -> ParquetExport.write(columns, types, rows, bytes);
       case FIMI -> {
         int items = columns.indexOf("items");
         if (job.hasItem(BLANK.asPredicate())) {

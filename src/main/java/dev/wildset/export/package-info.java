@@ -1,5 +1,5 @@
 /**
- * Views and itemsets as CSV, JSON or FIMI, a row at a time. Internal.
+ * Views and itemsets as CSV, JSON, Parquet or FIMI, a row at a time. Internal.
  *
  * <p>The facet of {@code =jam} and {@code tea} is the cell {@code ["=jam","tea"]} in CSV, the same
  * array in JSON, and the line {@code =jam tea} in FIMI. On its own in a CSV cell the first name is

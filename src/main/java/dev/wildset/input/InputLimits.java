@@ -23,6 +23,9 @@ public record InputLimits(
   public static final InputLimits DEFAULT =
       new InputLimits(8_000_000, 1_000_000, 100_000, OptionalLong.empty());
 
+  /** The most levels of arrays and objects inside each other. No real order has a tenth of them. */
+  public static final int MAX_NESTING = 100;
+
   private static final long MIN_UNPACKED_LIMIT = 1_000_000_000;
   private static final long MAX_COMPRESSION_RATIO = 200;
   private static final int MAX_LIMIT = 1_000_000_000;
@@ -47,6 +50,12 @@ public record InputLimits(
   /** The exception for a line that is too long. */
   public BadDataException lineTooLong() {
     return exceeded("the line is longer than %,d characters", lineLength, Option.MAX_LINE_LENGTH);
+  }
+
+  /** The exception for data that has more than {@link #MAX_NESTING} levels. */
+  public static BadDataException nestedTooDeep() {
+    return BadDataException.pastLimit(
+        "the data is nested more than %d levels deep. Save it in a flatter form.", MAX_NESTING);
   }
 
   /** Refuses a row that is too long, or has more cells than a transaction can have items. */

@@ -66,6 +66,11 @@ public enum View {
     return table.fieldStream().map(Field::getName).toList();
   }
 
+  /** The Java types of the columns' values. */
+  public List<Class<?>> types() {
+    return table.fieldStream().<Class<?>>map(Field::getType).toList();
+  }
+
   /** Whether the view is a family of sets, which its column {@code items} holds. */
   public boolean holdsSets() {
     return List.of(FACETS, CLOSED_ITEMSETS, MINIMAL_KEYS, NEGATIVE_BORDER).contains(this);

@@ -33,7 +33,10 @@ final class ExportCommand implements Subcommand {
       description = "A view such as facets, items or rules, or else the word itemsets.")
   private String view = "";
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "csv (default), json or fimi.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "csv (default), json, parquet or fimi.")
   private Format format = Format.CSV;
 
   @Mixin private final CriteriaOptions selection = new CriteriaOptions();
@@ -41,7 +44,7 @@ final class ExportCommand implements Subcommand {
 
   @Override
   public void run(Terminal terminal) {
-    Export export = new Export(format, terminal.out(), terminal::warn);
+    Export export = new Export(format, terminal.out(), terminal.bytes(), terminal::warn);
     Criteria criteria = selection.criteria();
     if (view.equalsIgnoreCase(View.ITEMSETS)) {
       job.ask(

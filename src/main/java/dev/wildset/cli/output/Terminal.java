@@ -16,6 +16,7 @@ import java.util.Map;
  *
  * @param in standard input
  * @param out results; buffered, and flushed when the command ends
+ * @param bytes the stream under {@code out}, for a result that is not text
  * @param err progress, warnings and errors
  * @param environment the environment variables
  * @param interactive whether a person is watching, so that a line may be redrawn
@@ -24,6 +25,7 @@ import java.util.Map;
 public record Terminal(
     InputStream in,
     PrintWriter out,
+    OutputStream bytes,
     PrintWriter err,
     Map<String, String> environment,
     boolean interactive,
@@ -39,6 +41,7 @@ public record Terminal(
     return new Terminal(
         in,
         new PrintWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16)),
+        out,
         new PrintWriter(new OutputStreamWriter(err, UTF_8), true),
         environment,
         interactive,

@@ -16,16 +16,23 @@ import dev.wildset.input.file.text.SeparatorDetector;
 import dev.wildset.input.file.text.SpmfReader;
 import dev.wildset.input.file.workbook.SheetScanner;
 import dev.wildset.input.table.AmbiguousLayout;
+import dev.wildset.input.table.RowScanner;
 import dev.wildset.options.Option;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Decides whether a file is a workbook, ARFF, SPMF, FIMI or CSV. */
+/** Decides whether a file is Parquet, JSON, a workbook, ARFF, SPMF, FIMI or CSV. */
 final class FormatDetector {
   private FormatDetector() {}
 
   static TransactionReader readerFor(InputFile input, Budget budget) {
     Source source = input.source();
     Layout layout = source.layout().orElse(null);
+    Optional<RowScanner> typed = TypedFormats.scannerFor(input, budget);
+    if (typed.isPresent()) {
+      return new TableReader(source, typed.get(), budget);
+    }
     if (input.isWorkbook()) {
       if (layout != null && layout.isFileFormat()) {
         throw badInput("%s is a workbook, not %s text. Leave out --layout.", source.name(), layout);
@@ -132,13 +139,17 @@ final class FormatDetector {
 
   private static void refuseMarkup(Source source, List<String> firstLines) {
     String first = firstLines.isEmpty() ? "" : firstLines.get(0).strip();
-    for (String start : List.of("<?xml", "<!DOCTYPE", "<!doctype", "<html", "{\"", "[{", "[[")) {
-      if (first.startsWith(start) || first.equals("[") || first.equals("{")) {
-        throw badInput(
-            "%s looks like %s, which Wildset does not read. Save the data as CSV, or say how to"
-                + " read it with --layout.",
-            source.name(), first.startsWith("<") ? "a web page or XML" : "JSON");
-      }
+    if (Stream.of("<?xml", "<!DOCTYPE", "<!doctype", "<html").anyMatch(first::startsWith)) {
+      throw badInput(
+          "%s looks like a web page or XML, which Wildset does not read. Save the data as CSV, or"
+              + " say how to read it with --layout.",
+          source.name());
+    }
+    if (Stream.of("{\"", "[{", "[[").anyMatch(first::startsWith) || first.matches("[\\[{]")) {
+      throw badInput(
+          "%s looks like JSON, but does not start as a list of records or baskets does. Mend it, or"
+              + " say how to read it with --layout.",
+          source.name());
     }
   }
 

@@ -34,6 +34,9 @@ public record ColumnRoles(
   /** Joins the parts of an id of several columns. Inside a part, a backslash escapes it. */
   public static final String ID_SEPARATOR = "|";
 
+  /** What pandas calls an unnamed index in Parquet, where it comes last. */
+  private static final String PANDAS_INDEX = "__index_level_0__";
+
   /** Resolves the column names of a source whose layout is known. */
   public static ColumnRoles of(Source source, Columns columns) {
     Layout layout = source.layout().orElseThrow();
@@ -70,6 +73,9 @@ public record ColumnRoles(
       find(source, Option.COLUMNS, columns).forEach(items::set);
     } else {
       items.set(columns.startsWithIndex() ? 1 : 0, columns.size());
+      if (columns.names().contains(PANDAS_INDEX)) {
+        items.clear(columns.names().indexOf(PANDAS_INDEX));
+      }
       find(source, Option.TID, columns).forEach(items::clear);
       find(source, Option.GROUP_BY, columns).forEach(items::clear);
     }

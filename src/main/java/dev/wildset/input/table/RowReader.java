@@ -22,6 +22,7 @@ public final class RowReader {
   private final int[] tid;
   private final int[] items;
   private final List<CharSlice> columnNames;
+  private final JsonList jsonList = new JsonList();
   private final CharSlice id = new CharSlice();
   private final CharSlice group = new CharSlice();
   private final CharSlice cell = new CharSlice();
@@ -52,7 +53,7 @@ public final class RowReader {
     }
     sink.transaction(rowGroup, rowId);
     if (listSyntax != null) {
-      listSyntax.split(row.text(items[0]), sink::item);
+      readList(row, listSyntax);
     } else if (roles.layout() == Layout.ONE_HOT) {
       readOneHot(row);
     } else if (roles.layout() == Layout.ORDER_LINES || roles.layout() == Layout.BASKETS) {
@@ -79,6 +80,14 @@ public final class RowReader {
       joined.add(id.toString().replace("\\", "\\\\").replace(ID_SEPARATOR, "\\" + ID_SEPARATOR));
     }
     return CharSlice.of(joined.toString());
+  }
+
+  private void readList(RowCells row, ListSyntax syntax) {
+    String list = row.text(items[0]);
+    boolean mayBeJson = row.isExact() || syntax.isBracketed();
+    if (!mayBeJson || !jsonList.readNames(list, row.isExact(), sink::item)) {
+      syntax.split(list, sink::item);
+    }
   }
 
   private void readNames(RowCells row) {

@@ -55,7 +55,7 @@ class BadFilesTest {
         arguments("1 -1 2 3 -1 -2\n", "line 1: -1 marks a sequence"),
         arguments("\320\317\021\340rest", "old or password-protected Excel"),
         arguments("<!DOCTYPE html>\n<p>Sign in, please</p>\n", "a web page"),
-        arguments("[[\"a\", \"b\"],\n[\"a\"]]\n", "JSON"));
+        arguments("[[a, b],\n[a]]\n", "JSON"));
   }
 
   @ParameterizedTest(name = "{1}")

@@ -21,18 +21,20 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open file that holds either text, which may be compressed, or a workbook. Its first bytes
+ * An open file that holds text, which may be compressed, or a workbook, or Parquet. Its first bytes
  * decide which, never its name.
  */
 public final class InputFile implements AutoCloseable {
   private static final String GZIP = "\037\213";
   private static final String ZIP = "PK\003\004";
+  private static final String PARQUET = "PAR1\025";
 
   /** The first bytes of files that are often taken for text, and what to do about each. */
   private static final String[][] UNSUPPORTED = {
     {"\320\317\021\340", "an old or password-protected Excel file. Save it as xlsx or CSV"},
-    {"PAR1\025", "a Parquet file. Export it as CSV"},
-    {"SQLite format 3\0", "a SQLite database. Export the table as CSV"},
+    {PARQUET, "a Parquet file inside an archive. Unpack it first"},
+    {"PARE\025", "an encrypted Parquet file. Write it again without encryption"},
+    {"SQLite format 3\0", "a SQLite database. Read it with --source-db sqlite:FILE and --table"},
     {"%PDF-", "a PDF document. Ask for the data as CSV"},
     {"BZh91AY", "packed with bzip2. Unpack it, or pipe it into --file -"},
     {"\3757zXZ", "packed with xz. Unpack it, or pipe it into --file -"},
@@ -44,6 +46,7 @@ public final class InputFile implements AutoCloseable {
   private final RawFile file;
   private final InputLimits limits;
   private boolean isGzip;
+  private boolean isParquet;
   private @Nullable ZipFile zip;
   private @Nullable ZipEntry textEntry;
 
@@ -68,6 +71,10 @@ public final class InputFile implements AutoCloseable {
 
   public boolean isWorkbook() {
     return zip != null && textEntry == null;
+  }
+
+  public boolean isParquet() {
+    return isParquet;
   }
 
   /** The zip archive. The file must be one. */
@@ -129,10 +136,11 @@ public final class InputFile implements AutoCloseable {
   public void detectContainer(Budget budget) {
     String firstBytes = firstBytes(file.stream(budget));
     isGzip = firstBytes.startsWith(GZIP);
+    isParquet = firstBytes.startsWith(PARQUET);
     if (firstBytes.startsWith(ZIP)) {
       openArchive(budget);
     }
-    if (isWorkbook()) {
+    if (isWorkbook() || isParquet) {
       return;
     }
     if (isGzip) {

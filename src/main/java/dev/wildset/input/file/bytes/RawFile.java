@@ -76,8 +76,17 @@ public final class RawFile implements AutoCloseable {
 
   /** The bytes from the start. The stream needs no closing. */
   BlockStream stream(Budget budget) {
+    return stream(0, budget);
+  }
+
+  /** The bytes from a position on. A pipe must have been read to its end. */
+  public InputStream streamFrom(long position) {
+    return stream(position, Budget.UNLIMITED);
+  }
+
+  private BlockStream stream(long start, Budget budget) {
     return new BlockStream() {
-      private long position;
+      private long position = start;
 
       @Override
       public int read(byte[] buffer, int from, int length) {
