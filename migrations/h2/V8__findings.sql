@@ -17,6 +17,14 @@ where age is not null and transactions is not null;
 update ${schema}.stored_job set fingerprint = null
 where job in (select root_job from ${schema}.stored_run where age = 0 and transactions is not null);
 
+-- For the rules of release 1.0, the program fills this in after the migration.
+alter table ${schema}.stored_rule add column if not exists p_value double precision;
+
+-- Whether the items were folded by --fold, as the arguments of questions must then be.
+alter table ${schema}.stored_run add column if not exists folds boolean default false not null;
+update ${schema}.stored_run set folds = true
+where root_job in (select job from ${schema}.stored_job where definition like '%,"--fold=true"%');
+
 -- An item's frequent pairs, in pieces of at most 65,536. Each pair is here for both of its items.
 create table if not exists ${schema}.stored_pair (
   run_id integer not null,
@@ -52,7 +60,7 @@ create table if not exists ${schema}.stored_suggestion (
 
 create or replace view ${schema}.jobs as
 select r.job, r.run_id, r.finished_at, r.transactions, r.min_count, r.facets, r.compressed_rows,
-  r.itemsets, r.engine, r.source, r.containing, j.confirmed_at, r.findings_note
+  r.itemsets, r.engine, r.source, r.containing, j.confirmed_at, r.findings_note, r.folds
 from ${schema}.stored_run r
 join ${schema}.stored_job j on j.job = r.root_job
 where r.age = 0;
@@ -102,6 +110,42 @@ from ${schema}.stored_run r
 join ${schema}.stored_bundle b on b.run_id = r.run_id
 where r.age = 0;
 
+-- Each measure divides once, last, so that a lift of exactly 1 comes out as 1.
+create or replace view ${schema}.rules as
+select job, lhs, rhs, count,
+  xy / n as support,
+  xy / x as confidence,
+  x / n as coverage,
+  xy * n / (x * y) as lift,
+  (xy * n - x * y) / (n * n) as leverage,
+  case when x > xy then x * (n - y) / (n * (x - xy)) end as conviction,
+  rule_id,
+  xy / (x + y - xy) as jaccard,
+  xy * (x + y) / (2 * x * y) as kulczynski,
+  abs(x - y) / (x + y - xy) as imbalance,
+  (xy * n - x * y) / greatest(xy * (n - x), x * (y - xy), 1) as zhang,
+  p_value
+from (
+  select r.job, u.rule_id, u.lhs, u.rhs, u.count, u.p_value,
+    cast(u.count as double precision) as xy,
+    cast(u.lhs_count as double precision) as x,
+    cast(u.rhs_count as double precision) as y,
+    cast(r.transactions as double precision) as n
+  from ${schema}.stored_run r
+  join ${schema}.stored_rule u on u.run_id = r.run_id
+  where r.age = 0
+) counted;
+
+create or replace view ${schema}.flat_rules as
+select u.job, u.rule_id,
+  (select listagg(u.lhs[n."X"], ', ') within group (order by n."X")
+    from system_range(1, 65536) n where n."X" <= cardinality(u.lhs)) as lhs,
+  (select listagg(u.rhs[n."X"], ', ') within group (order by n."X")
+    from system_range(1, 65536) n where n."X" <= cardinality(u.rhs)) as rhs,
+  u.count, u.support, u.confidence, u.coverage, u.lift, u.leverage, u.conviction,
+  u.jaccard, u.kulczynski, u.imbalance, u.zhang, u.p_value
+from ${schema}.rules u;
+
 ----------------------------------------------------------------------------------------- Comments
 
 comment on view ${schema}.jobs is 'The current result of each job.';
@@ -109,3 +153,11 @@ comment on view ${schema}.items is 'Every item of the source, frequent or not.';
 comment on view ${schema}.pairs is 'Every frequent pair of items, both ways round.';
 comment on view ${schema}.bundles is
   'Up to 100 different itemsets that occur more often than chance or their parts explain.';
+
+comment on view ${schema}.facet_changes is
+  'How the facets differ from the previous result''s. A facet has vanished if it is no longer a '
+  'facet, even if it only grew into a larger one. For true counts, use compare.';
+comment on view ${schema}.rules is
+  'Association rules: who has the left side tends to have the right. Filled by --also rules.';
+comment on view ${schema}.flat_rules is
+  'The rules with each side as text, for tools that cannot read arrays.';

@@ -17,6 +17,14 @@ where age is not null and transactions is not null;
 update ${schema}.stored_job set fingerprint = null
 where job in (select root_job from ${schema}.stored_run where age = 0 and transactions is not null);
 
+-- For the rules of release 1.0, the program fills this in after the migration.
+alter table ${schema}.stored_rule add column p_value double precision;
+
+-- Whether the items were folded by --fold, as the arguments of questions must then be.
+alter table ${schema}.stored_run add column folds boolean default false not null;
+update ${schema}.stored_run set folds = true
+where root_job in (select job from ${schema}.stored_job where definition like '%,"--fold=true"%');
+
 -- An item's frequent pairs, in pieces of at most 65,536. Each pair is here for both of its items.
 create table ${schema}.stored_pair (
   run_id integer not null,
@@ -68,7 +76,7 @@ alter table ${schema}.stored_pair
 
 create or replace view ${schema}.jobs as
 select r.job, r.run_id, r.finished_at, r.transactions, r.min_count, r.facets, r.compressed_rows,
-  r.itemsets, r.engine, r.source, r.containing, j.confirmed_at, r.findings_note
+  r.itemsets, r.engine, r.source, r.containing, j.confirmed_at, r.findings_note, r.folds
 from ${schema}.stored_run r
 join ${schema}.stored_job j on j.job = r.root_job
 where r.age = 0;
@@ -109,7 +117,294 @@ from ${schema}.stored_run r
 join ${schema}.stored_bundle b on b.run_id = r.run_id
 where r.age = 0;
 
+-- Each measure divides once, last, so that a lift of exactly 1 comes out as 1.
+create or replace view ${schema}.rules as
+select job, lhs, rhs, count,
+  xy / n as support,
+  xy / x as confidence,
+  x / n as coverage,
+  xy * n / (x * y) as lift,
+  (xy * n - x * y) / (n * n) as leverage,
+  case when x > xy then x * (n - y) / (n * (x - xy)) end as conviction,
+  rule_id,
+  xy / (x + y - xy) as jaccard,
+  xy * (x + y) / (2 * x * y) as kulczynski,
+  abs(x - y) / (x + y - xy) as imbalance,
+  (xy * n - x * y) / greatest(xy * (n - x), x * (y - xy), 1) as zhang,
+  p_value
+from (
+  select r.job, u.rule_id, u.lhs, u.rhs, u.count, u.p_value,
+    cast(u.count as double precision) as xy,
+    cast(u.lhs_count as double precision) as x,
+    cast(u.rhs_count as double precision) as y,
+    cast(r.transactions as double precision) as n
+  from ${schema}.stored_run r
+  join ${schema}.stored_rule u on u.run_id = r.run_id
+  where r.age = 0
+) counted;
+
+create or replace view ${schema}.flat_rules as
+select job, rule_id, array_to_string(lhs, ', ') as lhs, array_to_string(rhs, ', ') as rhs,
+  count, support, confidence, coverage, lift, leverage, conviction,
+  jaccard, kulczynski, imbalance, zhang, p_value
+from ${schema}.rules;
+
 ---------------------------------------------------------------------------------------- Functions
+
+-- The item that a name stands for in a result that was mined with --fold. Which letters lost their
+-- case depends on the source: ASCII under the C locale, what the database knows, or all in a file.
+-- The first spelling that is an item is taken.
+create function ${schema}.stored_folded(run integer, name text)
+returns text
+language plpgsql stable
+as $$
+declare
+  is_unicode constant boolean := getdatabaseencoding() = 'UTF8';
+  spellings text[] := array[name];
+begin
+  if is_unicode then
+    name := regexp_replace(normalize(name),
+      '[\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]', ' ', 'g');
+  end if;
+  name := btrim(regexp_replace(name, '\s+', ' ', 'g'));
+  spellings := spellings || lower(name collate "C");
+  spellings := spellings || lower(name collate "default");
+  if is_unicode and to_regcollation('"und-x-icu"') is not null then
+    spellings := spellings || lower(name collate "und-x-icu");
+  end if;
+  foreach name in array spellings loop
+    exit when ${schema}.stored_ids(run, array[name]) <> '{-1}';
+  end loop;
+  return name;
+end
+$$;
+
+-- The names that a question to a job gives, as a set of that job's items.
+create function ${schema}.stored_names(job text, names text[])
+returns text[]
+language plpgsql stable
+as $$
+declare
+  run integer;
+begin
+  select r.run_id into run
+  from ${schema}.stored_run r
+  where r.job = stored_names.job collate "default" and r.age = 0 and r.folds;
+  if found then
+    names := array(select ${schema}.stored_folded(run, name) from unnest(names) name);
+  end if;
+  return ${schema}.stored_set(names);
+end
+$$;
+revoke all on function ${schema}.stored_folded, ${schema}.stored_names from public;
+
+-- The functions of V4 now pass their arguments to stored_names where they called stored_set.
+-- Nothing else in them changes.
+do $$
+declare
+  routine regprocedure;
+begin
+  foreach routine in array array[
+    '${schema}.support_count(text, text[])',
+    '${schema}.is_frequent(text, text[])',
+    '${schema}.count_itemsets(text, text[], text[], integer, integer, integer)',
+    '${schema}.itemsets(text, text[], text[], integer, integer, bigint)',
+    '${schema}.transactions_with(text, text[])',
+    '${schema}.recommend(text, text[], bigint)']
+  loop
+    execute replace(pg_get_functiondef(routine), '.stored_set(', '.stored_names(job, ');
+  end loop;
+end
+$$;
+
+-- Fisher's exact test, two-sided, of two shares. It weighs each way to divide the holders between
+-- the sides, outwards from the likeliest, until the weights no longer matter.
+create function ${schema}.stored_fisher(
+  count bigint, transactions bigint, other_count bigint, other_transactions bigint)
+returns double precision
+language plpgsql immutable
+as $$
+declare
+  holders constant float8 := count + other_count;
+  likeliest constant bigint := div(
+    (count + other_count + 1)::numeric * (transactions + 1), transactions + other_transactions + 2);
+  -- So large that a weight cannot underflow, which is an error here, before the p-value does.
+  peak constant float8 := 1e200;
+  observed float8;
+  total float8 := peak;
+  tail float8 := 0;
+  weight float8;
+  k float8;
+  step integer;
+begin
+  if count = likeliest then
+    return 1;
+  end if;
+  foreach step in array case when count > likeliest then array[1, -1] else array[-1, 1] end loop
+    k := likeliest;
+    weight := peak;
+    while weight > coalesce(observed * 1e-17, 1e-130) loop
+      weight := weight * case step
+        when 1 then (holders - k) * (transactions - k)
+          / ((k + 1) * (other_transactions - holders + k + 1))
+        else k * (other_transactions - holders + k) / ((holders - k + 1) * (transactions - k + 1))
+      end;
+      k := k + step;
+      total := total + weight;
+      if k = count then
+        -- Rounding must not separate outcomes that are equally likely.
+        observed := weight * (1 + 1e-7);
+      end if;
+      if weight <= observed then
+        tail := tail + weight;
+      end if;
+    end loop;
+    if observed is null then
+      return 0;
+    elsif observed >= peak then
+      return 1;
+    end if;
+  end loop;
+  return case when ln(tail) - ln(total) > -744 then tail / total else 0 end;
+end
+$$;
+
+-- A result's frequent items, frequent pairs and bundles, each once.
+create function ${schema}.stored_compared_sets(result ${schema}.stored_run)
+returns table (items text[], count integer)
+language plpgsql stable
+as $$
+begin
+  return query
+    select array[i.item], i.count from ${schema}.stored_item i
+    where i.run_id = result.run_id and i.count >= result.min_count
+    union all
+    select b.items, b.count from ${schema}.stored_bundle b
+    where b.run_id = result.run_id and cardinality(b.items) > 2;
+  if result.has_pairs then
+    return query
+      select array[i.item, o.item], p.count
+      from (
+        select s.item_id, unnest(s.other_ids), unnest(s.counts)
+        from ${schema}.stored_pair s where s.run_id = result.run_id
+      ) p(item_id, other_id, count)
+      join ${schema}.stored_item i on i.run_id = result.run_id and i.item_id = p.item_id
+      join ${schema}.stored_item o on o.run_id = result.run_id and o.item_id = p.other_id
+      where i.item < o.item collate "C";
+  else
+    return query
+      select l.items, l.count from ${schema}.stored_list(result, '{}', '{}', 2, 2, 2147483647) l;
+  end if;
+end
+$$;
+
+-- The result to compare with, if it can give true counts of the same items.
+create function ${schema}.stored_other_result(one ${schema}.stored_run, other_job text)
+returns ${schema}.stored_run
+language plpgsql stable
+as $$
+declare
+  other ${schema}.stored_run;
+begin
+  if other_job is not null then
+    other := ${schema}.stored_result(other_job, true);
+  else
+    select * into other from ${schema}.stored_run r where r.job = one.job and r.age = 1;
+    if not found then
+      raise object_not_in_prerequisite_state using
+        message = format('No previous result of job %L is kept.', one.job),
+        hint = 'Name another job, or mine this one again with --keep 1 or more.';
+    elsif other.transactions is null then
+      raise object_not_in_prerequisite_state using
+        message = format(
+          'The previous result of job %L was compressed from given facets and has no transactions.',
+          one.job),
+        hint = 'Name another job, or mine this one again.';
+    end if;
+  end if;
+  if one.folds <> other.folds then
+    raise object_not_in_prerequisite_state using
+      message = 'Only one of the two results was mined with --fold, so their items differ.',
+      hint = 'Mine both with --fold, or both without.';
+  end if;
+  return other;
+end
+$$;
+
+-- What only one side lists is counted in the other side's vertical layout. Each item's column is
+-- fetched once for all its pairs. The planner cannot know how many rows its joins will meet.
+create function ${schema}.compare(job text, other_job text default null)
+returns table (
+  items text[], size integer, count integer, support double precision, other_count integer,
+  other_support double precision, growth double precision, p_value double precision)
+language plpgsql stable
+security definer set search_path = pg_catalog, pg_temp set jit = off
+set enable_nestloop = off set enable_mergejoin = off set work_mem = '64MB'
+as $$
+#variable_conflict use_column
+declare
+  one ${schema}.stored_run := ${schema}.stored_result(job, true);
+  other ${schema}.stored_run := ${schema}.stored_other_result(one, other_job);
+begin
+  return query
+    with listed as materialized (
+      select items, a.count, b.count as other_count
+      from ${schema}.stored_compared_sets(one) a
+      full join ${schema}.stored_compared_sets(other) b using (items)
+    ),
+    missing as materialized (
+      select items, case when count is null then one.run_id else other.run_id end as run_id
+      from listed where count is null or other_count is null
+    ),
+    known as materialized (
+      select run_id, item, item_id, count from ${schema}.stored_item
+      where run_id in (one.run_id, other.run_id)
+        and (run_id, item) in (select run_id, unnest(items) from missing)
+    ),
+    columns as materialized (
+      select k.run_id, k.item, h.chunk, h.bits
+      from known k cross join ${schema}.stored_holders(k.run_id, array[k.item_id]) h
+    ),
+    looked_up as (
+      select m.items, k.count from missing m
+      join known k on k.run_id = m.run_id and k.item = m.items[1]
+      where cardinality(m.items) = 1
+      union all
+      select m.items, sum(bit_count(a.bits & b.bits))::integer from missing m
+      join columns a on a.run_id = m.run_id and a.item = m.items[1]
+      join columns b on b.run_id = m.run_id and b.item = m.items[2] and b.chunk = a.chunk
+      where cardinality(m.items) = 2
+      group by m.items
+      union all
+      select items, ${schema}.stored_support(
+        case when run_id = one.run_id then one else other end,
+        ${schema}.stored_ids(run_id, items))::integer
+      from missing where cardinality(items) > 2
+    ),
+    counted as materialized (
+      select items, coalesce(l.count, u.count, 0) as count,
+        coalesce(l.other_count, u.count, 0) as other_count
+      from listed l left join looked_up u using (items)
+    ),
+    tested as materialized (
+      select count, other_count,
+        count::float8 / nullif(one.transactions, 0) as support,
+        other_count::float8 / nullif(other.transactions, 0) as other_support,
+        count::float8 * other.transactions / nullif(other_count::float8 * one.transactions, 0)
+          as growth,
+        ${schema}.stored_fisher(count, one.transactions, other_count, other.transactions) as p_value
+      from counted group by count, other_count
+    )
+    select items, cardinality(items), count, support, other_count, other_support, growth, p_value
+    from counted join tested using (count, other_count)
+    order by p_value, count + other_count::bigint desc, items collate "C";
+end
+$$;
+comment on function ${schema}.compare(text, text) is
+  'The true counts in two results of each item, pair and bundle that is frequent in either, the '
+  'clearest differences first. Without other_job, the other result is the job''s previous one.';
+revoke all on function ${schema}.stored_fisher, ${schema}.stored_compared_sets,
+  ${schema}.stored_other_result, ${schema}.compare from public;
 
 -- The names are listed because the schema may hold other people's views and functions too.
 create or replace procedure ${schema}.grant_reader(reader text)
@@ -166,6 +461,8 @@ comment on view ${schema}.bundles is
 
 comment on column ${schema}.jobs.findings_note is
   'What is missing from pairs, bundles or suggest, and why; NULL if nothing is.';
+comment on column ${schema}.jobs.folds is
+  'Whether the job was mined with --fold, so that questions ignore case and spacing.';
 comment on column ${schema}.items.label is 'A name to show beside the item; NULL without --label.';
 
 comment on column ${schema}.pairs.job is 'The job''s name; JOB/value for a segment.';
@@ -196,3 +493,32 @@ comment on column ${schema}.bundles.p_value is
   'The largest p-value of Fisher''s exact test over all splits into two parts.';
 comment on column ${schema}.bundles.labels is
   'The labels, in the order of items; NULL without --label.';
+
+comment on view ${schema}.facet_changes is
+  'How the facets differ from the previous result''s. A facet has vanished if it is no longer a '
+  'facet, even if it only grew into a larger one. For true counts, use compare.';
+comment on column ${schema}.facet_changes.change is
+  'appeared, vanished or count_changed. vanished means no longer frequent, or now inside a larger '
+  'facet; compare tells which.';
+
+comment on column ${schema}.rules.jaccard is
+  'Of the transactions that hold either side, the share that hold both.';
+comment on column ${schema}.rules.kulczynski is
+  'The mean of the confidences of the rule and of its reverse.';
+comment on column ${schema}.rules.imbalance is
+  'How unequal the counts of the two sides are, from 0 for equal to nearly 1.';
+comment on column ${schema}.rules.zhang is
+  'From -1 if the sides avoid each other, through 0 if independent, to 1.';
+comment on column ${schema}.rules.p_value is
+  'The chance of so high a count if the sides were independent (Fisher''s exact test).';
+
+comment on column ${schema}.flat_rules.jaccard is
+  'Of the transactions that hold either side, the share that hold both.';
+comment on column ${schema}.flat_rules.kulczynski is
+  'The mean of the confidences of the rule and of its reverse.';
+comment on column ${schema}.flat_rules.imbalance is
+  'How unequal the counts of the two sides are, from 0 for equal to nearly 1.';
+comment on column ${schema}.flat_rules.zhang is
+  'From -1 if the sides avoid each other, through 0 if independent, to 1.';
+comment on column ${schema}.flat_rules.p_value is
+  'The chance of so high a count if the sides were independent (Fisher''s exact test).';

@@ -1,6 +1,7 @@
 package dev.wildset.api;
 
 import dev.wildset.core.Budget;
+import dev.wildset.query.Comparison;
 import dev.wildset.query.Criteria;
 import dev.wildset.query.Questions;
 import dev.wildset.store.Store;
@@ -9,11 +10,14 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Questions to a job's latest result. They are answered from its rows and its stored transactions,
@@ -96,6 +100,26 @@ public final class StoredResult {
   public record Recommendation(String item, int count, double confidence, double lift) {}
 
   /**
+   * An item, pair or bundle in two results. Both counts are true ones, frequent or not.
+   *
+   * @param items its names
+   * @param count the transactions of this result that hold it
+   * @param support their share of this result's transactions; 0 if there are none
+   * @param otherCount the transactions of the other result that hold it
+   * @param otherSupport their share of the other result's transactions; 0 if there are none
+   * @param growth the support over the other support; empty if that is 0
+   * @param pValue of Fisher's two-sided test that the supports differ only by chance
+   */
+  public record Difference(
+      List<String> items,
+      int count,
+      double support,
+      int otherCount,
+      double otherSupport,
+      OptionalDouble growth,
+      double pValue) {}
+
+  /**
    * Counts the transactions that hold some items, frequent or not.
    *
    * @param items all must be there
@@ -170,6 +194,40 @@ public final class StoredResult {
   public List<Recommendation> recommend(Collection<String> basket, int maxRows) {
     return ask(questions -> questions.recommend(basket, maxRows)).stream()
         .map(one -> new Recommendation(one.item(), one.count(), one.confidence(), one.lift()))
+        .toList();
+  }
+
+  /**
+   * Compares this result with that of another job or segment in the same schema.
+   *
+   * @param otherJob its name
+   * @return each item, pair and bundle that is frequent in either, the clearest differences first
+   */
+  public List<Difference> compare(String otherJob) {
+    return differences(Objects.requireNonNull(otherJob));
+  }
+
+  /**
+   * Compares this result with the one that it replaced, which a job keeps by default.
+   *
+   * @return each item, pair and bundle that is frequent in either, the clearest differences first
+   */
+  public List<Difference> compareWithPrevious() {
+    return differences(null);
+  }
+
+  private List<Difference> differences(@Nullable String otherJob) {
+    return Comparison.of(store, job, otherJob, Budget.UNLIMITED).stream()
+        .map(
+            row ->
+                new Difference(
+                    row.items(),
+                    row.count(),
+                    Objects.requireNonNullElse(row.support(), 0.0),
+                    row.otherCount(),
+                    Objects.requireNonNullElse(row.otherSupport(), 0.0),
+                    row.growth() == null ? OptionalDouble.empty() : OptionalDouble.of(row.growth()),
+                    row.pValue()))
         .toList();
   }
 

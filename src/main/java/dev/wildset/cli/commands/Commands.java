@@ -63,6 +63,7 @@ public final class Commands {
     commands.put("sample", SampleCommand.class);
     commands.put("transactions", TransactionsCommand.class);
     commands.put("recommend", RecommendCommand.class);
+    commands.put("compare", CompareCommand.class);
     commands.put("inspect", InspectCommand.class);
     commands.put("import", ImportCommand.class);
     commands.put("export", ExportCommand.class);

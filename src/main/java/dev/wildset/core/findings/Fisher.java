@@ -30,6 +30,30 @@ public final class Fisher {
         : 1 - upperTail(first - both + 1, first, total - second, total);
   }
 
+  /** The two-sided p-value: the chance of an outcome that is no likelier than this one. */
+  public static double twoSidedPValue(long both, long first, long second, long total) {
+    if (both * total == first * second) {
+      return 1;
+    } else if (both * total < first * second) {
+      return twoSidedPValue(first - both, first, total - second, total);
+    }
+    // Rounding must not separate outcomes that are equally likely.
+    double observed = logProbability(both, first, second, total) + 1e-7;
+    // Up to the mean the chances rise, so bisection finds the last one that is no likelier.
+    long least = Math.max(0, first + second - total);
+    long last = least - 1;
+    for (long high = first * second / total; last < high; ) {
+      long middle = (last + high + 1) / 2;
+      if (logProbability(middle, first, second, total) <= observed) {
+        last = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    double lowerTail = last < least ? 0 : pValue(first - last, first, total - second, total);
+    return Math.min(1, pValue(both, first, second, total) + lowerTail);
+  }
+
   /** The logarithm of the chance that independence gives exactly this many with both. */
   public static double logProbability(long both, long first, long second, long total) {
     // The large terms of the nine log factorials are gathered for each cell, where they cancel.

@@ -46,7 +46,7 @@ final class FacetCompressor implements Computation {
     Dataset given =
         context.clock().get(Phase.LOAD, () -> DatasetLoader.load(lines, context.limits()));
     List<String> names = given.itemNames();
-    Optional<ResultWriter> writer = Optional.ofNullable(run).map(begun -> begun.get().result(job));
+    Optional<ResultWriter> writer = context.writer(run, job);
     writer.ifPresent(
         to -> {
           to.source(given.reading().description());

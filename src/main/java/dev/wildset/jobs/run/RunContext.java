@@ -1,6 +1,7 @@
 package dev.wildset.jobs.run;
 
 import dev.wildset.db.Database;
+import dev.wildset.input.ItemFilter;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
@@ -9,7 +10,10 @@ import dev.wildset.jobs.options.Job;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.RunSummary.Status;
 import dev.wildset.store.Store;
+import dev.wildset.store.publish.Run;
+import dev.wildset.store.write.ResultWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,14 @@ record RunContext(
 
   OrderLines open(Source source) {
     return SourceOpener.open(source, job.standardInput(), () -> sourceDatabase().connect(), limits);
+  }
+
+  /** Begins the stored result of this name, unless this is a dry run. */
+  Optional<ResultWriter> writer(@Nullable Supplier<Run> run, String name) {
+    Source source = job.definition().source();
+    Optional<ResultWriter> writer = Optional.ofNullable(run).map(begun -> begun.get().result(name));
+    writer.ifPresent(to -> to.folds(source != null && ItemFilter.of(source).folds()));
+    return writer;
   }
 
   RunSummary succeeded(Computation.Output output) {

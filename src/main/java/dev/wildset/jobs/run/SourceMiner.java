@@ -86,7 +86,7 @@ final class SourceMiner implements Computation {
   private ResultSummary mine(String segment, Transactions data, @Nullable Supplier<Run> run) {
     Job job = context.job();
     String name = job.definition().isGrouped() ? job.name() + "/" + segment : job.name();
-    Optional<ResultWriter> writer = Optional.ofNullable(run).map(begun -> begun.get().result(name));
+    Optional<ResultWriter> writer = context.writer(run, name);
     return new SegmentMiner(context, name, data, writer).mine();
   }
 }

@@ -22,7 +22,7 @@ public enum DataTable {
   ROW("row_id facet_id required optional any_of group_nos itemsets itemsets_before pattern"),
   SIZE_COUNT("size itemsets"),
   ITEMSET("itemset_id kind count items"),
-  RULE("rule_id count lhs_count rhs_count lhs rhs"),
+  RULE("rule_id count lhs_count rhs_count lhs rhs p_value"),
   PAIR("item_id piece other_ids counts p_values"),
   BUNDLE("bundle_id count lift p_value items"),
   SUGGESTION("item_id other_ids weights"),

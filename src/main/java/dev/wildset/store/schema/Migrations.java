@@ -48,6 +48,9 @@ record Migrations(Database database, String schema) {
       flyway.repair();
     }
     flyway.migrate();
+    try (Connection connection = connections.getConnection()) {
+      OldRules.addPValues(connection, schema);
+    }
   }
 
   /** Creates the schema unless it exists, and returns its name as the database spells it. */

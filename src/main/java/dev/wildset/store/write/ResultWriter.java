@@ -2,6 +2,7 @@ package dev.wildset.store.write;
 
 import static dev.wildset.store.generated.Tables.STORED_RUN;
 
+import dev.wildset.core.findings.Fisher;
 import dev.wildset.core.patterns.Rule;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.Row;
@@ -46,6 +47,7 @@ public final class ResultWriter implements FacetSink {
   private int facets;
   private int itemsets;
   private int rules;
+  private int transactions;
 
   private record Started(SortedNames names, TableWriter facets, RowWriter rows) {}
 
@@ -64,6 +66,11 @@ public final class ResultWriter implements FacetSink {
   /** Records in one line what was read, and how. */
   public void source(String description) {
     columns.put(STORED_RUN.SOURCE, description);
+  }
+
+  /** Records whether the names of the items were folded, as those in questions must then be. */
+  public void folds(boolean folds) {
+    columns.put(STORED_RUN.FOLDS, folds);
   }
 
   /** Writes the items, the vertical layout and the source's ids, in the background. */
@@ -102,6 +109,7 @@ public final class ResultWriter implements FacetSink {
             new RowWriter(table(DataTable.ROW), sortedNames));
     columns.put(STORED_RUN.ENGINE, engine);
     columns.put(STORED_RUN.TRANSACTIONS, transactions);
+    this.transactions = Objects.requireNonNullElse(transactions, 0);
     columns.put(STORED_RUN.MIN_COUNT, minCount);
     var contained = Arrays.stream(sortedNames.ranks(containing)).mapToObj(sortedNames::name);
     columns.put(STORED_RUN.CONTAINING, contained.toArray(String[]::new));
@@ -137,6 +145,7 @@ public final class ResultWriter implements FacetSink {
     Batch batch = table(DataTable.RULE).row().integer(++rules).integer(rule.count());
     names(batch.integer(rule.lhsCount()).integer(rule.rhsCount()), rule.lhs());
     names(batch, rule.rhs());
+    batch.real(Fisher.pValue(rule.count(), rule.lhsCount(), rule.rhsCount(), transactions));
   }
 
   /**

@@ -175,6 +175,7 @@ class SchemaTest {
     }
     h2.execute(
         "drop view cut.wildset_version",
+        "drop view cut.flat_rules",
         "delete from cut.\"wildset_schema_history\" where \"version\" > '1'",
         "update cut.\"wildset_schema_history\" set \"success\" = false where \"version\" = '1'");
     try (Store store = Results.open(h2, "cut")) {

@@ -2,10 +2,12 @@ package dev.wildset.store.schema;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.wildset.db.Database;
 import dev.wildset.store.Results;
 import dev.wildset.testing.Cli;
+import dev.wildset.testing.ExactFisher;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
 import java.io.InputStream;
@@ -85,6 +87,12 @@ class UpgradeTest {
     assertThat(database.lines("select items, previous_count from wildset.facet_changes"))
         .containsExactly("[crème, jam, milk] | 10");
     assertThat(database.lines("select lhs, rhs from wildset.rules")).contains("[tea] | [milk]");
+    String pValue = "select p_value from wildset.flat_rules where lhs = 'jam' and rhs = 'crème'";
+    assertThat((double) database.rows(pValue).get(0).get(0))
+        .isCloseTo(ExactFisher.pValue(11, 11, 11, 40), withinPercentage(1e-9));
+    assertThat(cli.run("compare", "baskets", "--json").succeeded().out())
+        .contains(
+            "[\"crème\",\"jam\"],\"size\":2,\"count\":11,\"support\":0.275,\"other_count\":10");
     assertThat(database.number("select count(*) from wildset.thresholds")).isGreaterThan(1);
     assertThat(cli.run("support", "baskets", "milk", "jam", "--json").succeeded().json())
         .containsEntry("count", 11L);
