@@ -128,9 +128,11 @@
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <!-- Parses the XML of workbooks. Without it, the JDK's slower parser does. -->
+      <groupId>com.fasterxml</groupId>
+      <artifactId>aalto-xml</artifactId>
+      <version>1.4.0</version>
+      <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
     <dependency>

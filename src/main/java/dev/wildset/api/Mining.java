@@ -95,8 +95,7 @@ public final class Mining {
   /**
    * Takes transactions from a file, whose layout is inferred or given by {@link #set}.
    *
-   * @param file in any format that the command line reads; xlsx needs the optional dependency
-   *     {@code org.dhatim:fastexcel-reader}
+   * @param file in any format that the command line reads
    * @return a mining with the default settings
    */
   public static Mining ofFile(Path file) {

@@ -2,6 +2,7 @@ package dev.wildset.export;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import dev.wildset.input.SpreadsheetText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -9,16 +10,12 @@ import java.math.BigDecimal;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** CSV as in RFC 4180, for spreadsheets. */
 final class CsvExport {
   /** Without this mark, Excel reads UTF-8 in the local code page. */
   private static final char BYTE_ORDER_MARK = '\ufeff';
-
-  /** Text that a spreadsheet would run, even after apostrophes, so escaping can be undone. */
-  private static final Pattern FORMULA = Pattern.compile("'*+(?:[\\t\\r\\n]|\\s*+[=+@-])");
 
   private final List<String> columns;
   private final PrintWriter out;
@@ -77,7 +74,7 @@ final class CsvExport {
   }
 
   private String cell(@Nullable Object value) {
-    if (value instanceof String text && FORMULA.matcher(text).lookingAt()) {
+    if (value instanceof String text && SpreadsheetText.needsEscape(text)) {
       escapedCells++;
       return "'" + text;
     } else if (value instanceof String[] names) {

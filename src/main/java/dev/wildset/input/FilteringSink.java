@@ -25,7 +25,11 @@ public final class FilteringSink implements TransactionSink {
 
   @Override
   public void item(CharSlice name) {
-    String text = filter.folds() ? ItemFilter.fold(name.toString()) : name.toString();
+    String text = name.toString();
+    if (filter.missing().contains(text)) {
+      return;
+    }
+    text = filter.folds() ? ItemFilter.fold(text) : text;
     unmatchedNames.remove(text);
     if (filter.keeps(text)) {
       sink.item(filter.folds() ? CharSlice.of(text) : name);

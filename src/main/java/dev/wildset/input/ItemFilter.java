@@ -14,18 +14,29 @@ import java.util.Set;
  * @param folds whether names are folded, before they are compared with the two sets
  * @param excluded names to leave out
  * @param only names to keep; if empty, all are kept
+ * @param missing texts that are no items, compared before folding
  */
-public record ItemFilter(boolean folds, Set<String> excluded, Set<String> only) {
+public record ItemFilter(
+    boolean folds, Set<String> excluded, Set<String> only, Set<String> missing) {
+  /** A whole number such as {@code 102.0}, as a pattern for Java and for SQL. */
+  public static final String WHOLE_FLOAT = "^-?[0-9]+[.]0+$";
+
   private static final char FIRST_COMBINING_MARK = 0x300;
 
   /** The filter that the source asks for. */
   public static ItemFilter of(Source source) {
     boolean folds = source.isOn(Option.FOLD).orElse(false);
     return new ItemFilter(
-        folds, names(source, Option.EXCLUDE, folds), names(source, Option.ONLY, folds));
+        folds,
+        names(source, Option.EXCLUDE, folds),
+        names(source, Option.ONLY, folds),
+        names(source, Option.MISSING, false));
   }
 
-  /** The name in lower case, with single spaces between its words, and its accents composed. */
+  /**
+   * The name in lower case, with single spaces between its words, its accents composed, and a whole
+   * number without the {@code .0} of a float.
+   */
   public static String fold(String name) {
     StringBuilder folded = new StringBuilder(name.length());
     boolean needsSpace = false;
@@ -44,12 +55,15 @@ public record ItemFilter(boolean folds, Set<String> excluded, Set<String> only) 
       }
     }
     String lower = folded.toString().toLowerCase(Locale.ROOT);
+    if (lower.endsWith("0") && lower.contains(".") && lower.matches(WHOLE_FLOAT)) {
+      return lower.substring(0, lower.indexOf('.'));
+    }
     return mayHaveAccents ? Normalizer.normalize(lower, Normalizer.Form.NFC) : lower;
   }
 
   /** Whether every name passes unchanged. */
   public boolean changesNothing() {
-    return !folds && excluded.isEmpty() && only.isEmpty();
+    return !folds && excluded.isEmpty() && only.isEmpty() && missing.isEmpty();
   }
 
   /** Whether a name, already folded if names are, is counted. */

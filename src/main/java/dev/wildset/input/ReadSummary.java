@@ -22,15 +22,16 @@ public record ReadSummary(String description, List<String> warnings) {
 
   /** Joins the descriptions and the warnings of both summaries. */
   public ReadSummary and(ReadSummary other) {
-    List<String> all = Stream.concat(warnings.stream(), other.warnings.stream()).toList();
+    List<String> all =
+        Stream.concat(warnings.stream(), other.warnings.stream()).distinct().toList();
     return new ReadSummary(description + "; " + other.description, all);
   }
 
-  /** Adds a warning. */
+  /** Adds a warning, unless it is there already. */
   public ReadSummary warn(String format, Object... arguments) {
     List<String> all = new ArrayList<>(warnings);
     all.add(String.format(Locale.ROOT, format, arguments));
-    return new ReadSummary(description, List.copyOf(all));
+    return new ReadSummary(description, all.stream().distinct().toList());
   }
 
   /** Adds a warning if the condition holds. */
@@ -40,11 +41,17 @@ public record ReadSummary(String description, List<String> warnings) {
 
   /** Adds a warning if any rows were left out because they had no transaction id. */
   public ReadSummary warnOfRowsWithoutId(long rows) {
+    return warnOfRowsWithoutId(rows, "");
+  }
+
+  /** As above, with advice at the end. */
+  public ReadSummary warnOfRowsWithoutId(long rows, String advice) {
     return warnIf(
         rows > 0,
-        "Left out %,d %s with a NULL or empty transaction id or group.",
+        "Left out %,d %s with a NULL or empty transaction id or group.%s",
         rows,
-        rows == 1 ? "row" : "rows");
+        rows == 1 ? "row" : "rows",
+        advice);
   }
 
   /** Adds a warning if some of these item names differ only in case or spacing. */
@@ -71,8 +78,8 @@ public record ReadSummary(String description, List<String> warnings) {
     }
     return warnIf(
         lookalikes > 0,
-        "%,d %s from another only in case or spacing, such as %s. They are counted apart; --fold"
-            + " counts them as one.",
+        "%,d %s from another only in case, spacing or a final .0, such as %s. They are counted apart;"
+            + " --fold counts them as one.",
         lookalikes,
         lookalikes == 1 ? "item differs" : "items differ",
         example);

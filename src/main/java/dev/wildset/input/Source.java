@@ -35,6 +35,9 @@ public final class Source extends OptionValues {
     // Each of these refuses a value that it cannot parse.
     InputLimits.of(source);
     Bins.of(source);
+    if (!source.get(Option.DECIMAL_MARK).orElse("point").matches("point|comma")) {
+      throw badInput("--decimal-mark is point or comma.");
+    }
     // This covers --source-db, which the source itself does not keep.
     new OptionValues(options, option -> option.group() == SOURCE).check(Option::isOfSource);
     return source;

@@ -48,11 +48,7 @@ public enum Option {
       "A CSV, TSV, xlsx, FIMI, SPMF or ARFF file, gzipped or not; - for standard input."),
   TABLE(otherSource("TABLE", FILE), "A table or view, as in SQL."),
   QUERY(otherSource("SQL", FILE, TABLE), "A query, run read-only."),
-  WHERE(
-      source("SQL")
-          .alsoFor(KEYS)
-          .excludes("%s filters a table. Load the file into one with `wildset import`.", FILE),
-      "Reads only the rows that pass."),
+  WHERE(source("SQL").alsoFor(KEYS), "Reads only the rows that pass this SQL condition."),
   SOURCE_DB(
       source("URL")
           .is(CONNECTION)
@@ -82,11 +78,18 @@ public enum Option {
       "Cuts numeric columns into ranges: 4 for all of them, age=4 for one, age:18:65 at given"
           + " values."),
   GROUP_BY(column(), "Treats each value of this column as a segment of its own."),
+  QUANTITY(
+      column(),
+      "Counts an item in a transaction only if its quantities there add up to more than 0."),
+  MISSING(source("TEXT").is(REPEATABLE), "Reads this text as an empty cell. Repeatable."),
+  FILL_DOWN(
+      forFiles("", SWITCH).is(TABULAR),
+      "Gives a file's line that has no id to the transaction above it."),
   EXCLUDE(source("ITEM").is(REPEATABLE), "Leaves an item out. Repeatable."),
   ONLY(source("ITEM").is(REPEATABLE), "Keeps only such items. Repeatable."),
   FOLD(
       SOURCE.option("", SWITCH),
-      "Counts items that differ only in case or spacing as one, in lower case."),
+      "Counts items that differ only in case, spacing or a final .0 as one, in lower case."),
   SEPARATOR(
       forFiles("CHAR", TEXT).is(TABULAR),
       "What divides a file's cells, such as ; or tab. Default: inferred."),
@@ -94,6 +97,9 @@ public enum Option {
   HEADER(
       forFiles("", SWITCH).is(NEGATABLE, TABULAR),
       "Whether a file's first row names its columns. Default: inferred."),
+  DECIMAL_MARK(
+      forFiles("MARK", TEXT).is(TABULAR),
+      "point or comma: what marks decimals for --bins, --quantity and --where. Default: inferred."),
   KEEP_EMPTY_ROWS(
       forFiles("", SWITCH).is(TABULAR),
       "Counts a file's rows of empty cells as transactions without items."),

@@ -1,101 +1,86 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.core.Failures.badInput;
-
-import dev.wildset.input.BadDataException;
 import dev.wildset.input.Bins;
 import dev.wildset.input.CharSlice;
-import dev.wildset.input.Source;
-import dev.wildset.input.table.ColumnRoles;
-import dev.wildset.input.table.RowCells;
+import dev.wildset.input.ReadSummary;
+import dev.wildset.input.table.ShellFlags;
+import dev.wildset.options.Option;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 
 /** Cuts a numeric column of a file into the same ranges that a database table of it would get. */
 final class ColumnBinner {
-  private static final Pattern WITH_POINT =
-      Pattern.compile(
-          "[+-]?((\\d++|[1-9]\\d{0,2}(,\\d{3})++)(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d{1,2})?");
-  private static final Pattern WITH_COMMA =
-      Pattern.compile("[+-]?(\\d++|[1-9]\\d{0,2}(\\.\\d{3})++)(,\\d++)?([eE][+-]?\\d{1,2})?");
-
-  /** Words for a missing number. They may occur in a numeric column, and are not binned. */
-  private static final Set<String> MISSING_WORDS =
-      Set.of("?", "-", "na", "n/a", "#n/a", "nan", "null");
-
   private final int column;
-  private final String name;
   private final Bins bins;
+  private final NumberColumn numbers;
   private final Map<String, Long> rowsByCell = new HashMap<>();
-  private boolean allUseDecimalPoint = true;
-  private boolean allUseDecimalComma = true;
 
-  private ColumnBinner(int column, ColumnRoles roles, Bins bins) {
+  private ColumnBinner(DataRows data, int column, Bins bins) {
     this.column = column;
-    this.name = roles.columns().name(column);
     this.bins = bins;
+    numbers = data.numberColumn(column);
   }
 
-  /** Maps each binned column to a function from a cell to its range. It may scan all rows. */
-  static Map<Integer, UnaryOperator<String>> of(
-      Source source, ColumnRoles roles, Consumer<Consumer<RowCells>> scan) {
+  /**
+   * Scans the rows, and puts into {@code binners} a function from a cell to its range for each
+   * column that is cut. Returns the summary with any warning added.
+   */
+  static ReadSummary fill(
+      Map<Integer, UnaryOperator<String>> binners,
+      DataRows data,
+      DataRows.Scan scan,
+      ReadSummary summary) {
     List<ColumnBinner> columns =
-        roles.bins(source).entrySet().stream()
-            .map(bins -> new ColumnBinner(bins.getKey(), roles, bins.getValue()))
+        data.roles().bins(data.source()).entrySet().stream()
+            .map(bins -> new ColumnBinner(data, bins.getKey(), bins.getValue()))
             .toList();
-    Map<Integer, UnaryOperator<String>> binnerByColumn = new HashMap<>();
-    if (!columns.isEmpty()) {
-      scan.accept(row -> columns.forEach(binner -> binner.countCell(row.text(binner.column))));
-    }
+    scan.forEach(row -> columns.forEach(binner -> binner.countCell(row.text(binner.column))));
+    ReadSummary warned = summary;
     for (ColumnBinner binner : columns) {
-      double[] cuts = binner.cuts(source);
+      double[] cuts = binner.numbers.firstMisfit().isEmpty() ? binner.cuts() : new double[0];
       if (cuts.length > 0) {
+        warned = binner.numbers.checkMarks(warned);
         List<String> labels = Bins.labels(cuts);
-        binnerByColumn.put(
-            binner.column, cell -> isMissing(cell) ? cell : labels.get(binner.rangeOf(cell, cuts)));
+        binners.put(
+            binner.column,
+            cell -> NumberColumn.isMissing(cell) ? cell : labels.get(binner.rangeOf(cell, cuts)));
+      } else if (binner.isMostlyNumbers()) {
+        String misfit = binner.numbers.firstMisfit();
+        warned =
+            warned.warn(
+                "--bins left column %s as it is, because %s is unlike the numbers above it. To read"
+                    + " that as empty, add %s.",
+                CharSlice.quote(data.roles().columns().name(binner.column)),
+                CharSlice.quote(misfit),
+                ShellFlags.of(Option.MISSING, misfit));
       }
     }
-    return binnerByColumn;
+    return warned.warnIf(
+        binners.isEmpty(),
+        "--bins cut no column, since none holds enough different numbers and nothing else.");
   }
 
   private void countCell(String cell) {
-    if (isMissing(cell)
-        || !(allUseDecimalPoint || allUseDecimalComma)
-        || rowsByCell.merge(cell, 1L, Long::sum) > 1) {
-      return;
+    if (bins.column().isPresent()) {
+      numbers.addOrRefuse(cell, Option.BINS);
     }
-    allUseDecimalPoint &= WITH_POINT.matcher(cell).matches();
-    allUseDecimalComma &= WITH_COMMA.matcher(cell).matches();
-    if (!allUseDecimalPoint && !allUseDecimalComma && bins.column().isPresent()) {
-      throw BadDataException.malformed(
-          "--bins needs numbers, all written alike, but column %s holds %s. Mend or empty the"
-              + " cell.",
-          CharSlice.quote(name), CharSlice.quote(cell));
+    if (numbers.add(cell) && !NumberColumn.isMissing(cell)) {
+      rowsByCell.merge(cell, 1L, Long::sum);
     }
   }
 
-  private double[] cuts(Source source) {
-    if (!allUseDecimalPoint && !allUseDecimalComma) {
-      return new double[0];
-    }
+  /** Whether the column would have been cut, had it ended above its first text. */
+  private boolean isMostlyNumbers() {
+    return !numbers.firstMisfit().isEmpty() && rowsByCell.size() > bins.count();
+  }
+
+  private double[] cuts() {
     TreeMap<Double, Long> rowsByValue = new TreeMap<>();
-    for (Map.Entry<String, Long> cell : rowsByCell.entrySet()) {
-      if (allUseDecimalPoint && allUseDecimalComma && cell.getKey().contains(",")) {
-        throw badInput(
-            "%s: in column %s, the comma of %s could mark decimals or thousands. Save the numbers"
-                + " with a decimal point and no other mark.",
-            source.name(), CharSlice.quote(name), cell.getKey());
-      }
-      rowsByValue.merge(value(cell.getKey()), cell.getValue(), Long::sum);
-    }
+    rowsByCell.forEach((cell, rows) -> rowsByValue.merge(value(cell), rows, Long::sum));
     if (!bins.cuts().isEmpty()) {
       return bins.givenCuts();
     }
@@ -124,12 +109,6 @@ final class ColumnBinner {
   }
 
   private double value(String cell) {
-    String plain =
-        allUseDecimalPoint ? cell.replace(",", "") : cell.replace(".", "").replace(',', '.');
-    return Double.parseDouble(plain) + 0.0;
-  }
-
-  private static boolean isMissing(String cell) {
-    return cell.isEmpty() || MISSING_WORDS.contains(cell.toLowerCase(Locale.ROOT));
+    return numbers.value(cell).doubleValue() + 0.0;
   }
 }

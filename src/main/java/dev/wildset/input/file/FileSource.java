@@ -1,6 +1,6 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.core.Failures.failed;
+import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Budget;
 import dev.wildset.input.BadDataException;
@@ -12,6 +12,7 @@ import dev.wildset.input.Source;
 import dev.wildset.input.TransactionReader;
 import dev.wildset.input.TransactionSink;
 import dev.wildset.input.file.bytes.InputFile;
+import dev.wildset.options.Option;
 import java.io.InputStream;
 
 /** A file or standard input, in any format. */
@@ -26,16 +27,18 @@ public record FileSource(InputFile input, TransactionReader reader) implements O
     InputFile input = new InputFile(source, standardInput);
     try {
       input.detectContainer(budget);
-      return new FileSource(
-          input,
-          holdsSets ? SetFile.readerFor(input, budget) : FormatDetector.readerFor(input, budget));
+      TransactionReader reader =
+          holdsSets ? SetFile.readerFor(input, budget) : FormatDetector.readerFor(input, budget);
+      if (source.has(Option.WHERE) && !(reader instanceof TableReader)) {
+        throw badInput(
+            "--where needs columns, but %s holds a transaction a line. Choose items with --only"
+                + " or --exclude.",
+            source.name());
+      }
+      return new FileSource(input, reader);
     } catch (RuntimeException e) {
       input.close();
       throw e instanceof BadDataException bad ? bad.at(source.name()) : e;
-    } catch (NoClassDefFoundError e) {
-      input.close();
-      throw failed(
-          e, "Reading %s needs org.dhatim:fastexcel-reader on the class path.", source.name());
     }
   }
 

@@ -3,7 +3,6 @@ package dev.wildset.input.file;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Budget;
-import dev.wildset.error.WildsetException;
 import dev.wildset.input.Layout;
 import dev.wildset.input.Source;
 import dev.wildset.input.TransactionReader;
@@ -12,10 +11,8 @@ import dev.wildset.input.file.text.ArffScanner;
 import dev.wildset.input.file.text.CsvScanner;
 import dev.wildset.input.file.text.FimiReader;
 import dev.wildset.input.file.text.FirstLines;
-import dev.wildset.input.file.text.SeparatorDetector;
 import dev.wildset.input.file.text.SpmfReader;
 import dev.wildset.input.file.workbook.SheetScanner;
-import dev.wildset.input.table.AmbiguousLayout;
 import dev.wildset.input.table.RowScanner;
 import dev.wildset.options.Option;
 import java.util.List;
@@ -55,8 +52,8 @@ final class FormatDetector {
       if (isSpmf(firstLines)) {
         return new SpmfReader(input, budget);
       }
-      if (isFimi(input, firstLines)) {
-        return new FimiReader(input);
+      if (FimiEvidence.isFimi(input, firstLines)) {
+        return FimiEvidence.reader(input, firstLines);
       }
     }
     return new TableReader(source, new CsvScanner(input, firstLines), budget);
@@ -64,6 +61,7 @@ final class FormatDetector {
 
   static boolean isSpmf(List<String> firstLines) {
     int dataLines = 0;
+    boolean isPlain = true;
     for (String line : firstLines) {
       if (line.startsWith("@ITEM=") || line.startsWith("@CONVERTED_FROM_")) {
         return true;
@@ -71,15 +69,17 @@ final class FormatDetector {
       if (SpmfReader.isComment(line.strip())) {
         continue;
       }
-      if (line.strip().endsWith(" -1 -2") || SpmfReader.hasUtilities(line)) {
+      boolean hasUtilities = SpmfReader.hasUtilities(line);
+      if (line.strip().endsWith(" -1 -2") || (hasUtilities && line.strip().contains(" "))) {
         return true;
       }
-      if (!FirstLines.isNumbers(line)) {
+      if (!hasUtilities && !FirstLines.isNumbers(line)) {
         return false;
       }
       dataLines++;
+      isPlain &= !hasUtilities;
     }
-    return dataLines > 0 && dataLines < firstLines.size();
+    return dataLines > 0 && (dataLines < firstLines.size() || !isPlain);
   }
 
   private static boolean isArff(InputFile input, List<String> firstLines) {
@@ -89,52 +89,6 @@ final class FormatDetector {
       }
     }
     return input.hasExtension(".arff");
-  }
-
-  private static boolean isFimi(InputFile input, List<String> firstLines) {
-    boolean isNumbers = firstLines.stream().allMatch(FirstLines::isNumbers);
-    boolean hasSpaces = firstLines.stream().anyMatch(line -> line.strip().contains(" "));
-    if (input.hasExtension(".fimi") || (isNumbers && (hasSpaces || input.hasExtension(".dat")))) {
-      refuseMatrix(input.source(), firstLines);
-      return true;
-    }
-    SeparatorDetector separators = new SeparatorDetector(firstLines);
-    int rowsWithSpaces = separators.rowsWith(" ");
-    int rowsWithSeparators = separators.rowsWith(input.hasExtension(".dat") ? ",;|" : ",;|\t");
-    boolean isCsv = input.hasExtension(".csv", ".tsv");
-    if (rowsWithSeparators > 0) {
-      if (!isCsv && rowsWithSpaces > (input.hasExtension(".dat") ? 0 : 2 * rowsWithSeparators)) {
-        throw wordsOrCells(input.source(), firstLines, "[,;|\t]");
-      }
-      return false;
-    }
-    if (!input.hasExtension(".dat")
-        && firstLines.stream().anyMatch(line -> line.startsWith("\""))) {
-      return false;
-    }
-    if (isCsv && rowsWithSpaces > 0) {
-      throw wordsOrCells(input.source(), firstLines, ",");
-    }
-    return !isCsv;
-  }
-
-  private static WildsetException wordsOrCells(Source source, List<String> lines, String divider) {
-    return new AmbiguousLayout(source)
-        .offer("--layout fimi", split(lines, "\\s+"))
-        .offer("--layout baskets", split(lines, divider))
-        .error();
-  }
-
-  /** Refuses a matrix of zeros and ones, which FIMI would read as the two items 0 and 1. */
-  private static void refuseMatrix(Source source, List<String> firstLines) {
-    String matrixRow = "[01](?:\\s++[01]){2,}+";
-    if (!firstLines.isEmpty()
-        && firstLines.stream().allMatch(line -> line.strip().matches(matrixRow))) {
-      throw badInput(
-          "%s holds only zeros and ones. Add --layout one-hot if each column is an item, or"
-              + " --layout fimi if 0 and 1 are the items.",
-          source.name());
-    }
   }
 
   private static void refuseMarkup(Source source, List<String> firstLines) {
@@ -151,9 +105,5 @@ final class FormatDetector {
               + " say how to read it with --layout.",
           source.name());
     }
-  }
-
-  private static List<List<String>> split(List<String> firstLines, String separator) {
-    return firstLines.stream().map(line -> List.of(line.strip().split(separator))).toList();
   }
 }

@@ -3,7 +3,9 @@ package dev.wildset.input.file;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.input.Bins;
+import dev.wildset.input.CharSlice;
 import dev.wildset.input.ItemFilter;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.table.Columns;
 import dev.wildset.input.table.RowSample;
@@ -18,9 +20,10 @@ import java.util.stream.Stream;
  * Where a file's table begins.
  *
  * @param titleRows the rows above it, blank ones aside
+ * @param noteRows the rows of units or types below its header, which are skipped
  * @param sample the columns, and the first rows of data
  */
-record TableStart(int titleRows, RowSample sample) {
+record TableStart(int titleRows, int noteRows, RowSample sample) {
   private static final int MAX_TITLE_ROWS = 20;
 
   /** A title has at most a label and its value, as in {@code Exported:, 3 May}. */
@@ -66,7 +69,34 @@ record TableStart(int titleRows, RowSample sample) {
 
   /** The number of rows, blank ones aside, above the first row of data. */
   int rowsAbove() {
-    return titleRows + (sample.hasHeader() ? 1 : 0);
+    return titleRows + (sample.hasHeader() ? 1 : 0) + noteRows;
+  }
+
+  /** Says how the table is read and where it starts, and warns of rows taken for something else. */
+  ReadSummary describe(Source source, String reading, FirstRows first) {
+    String text = source.name() + ": " + reading;
+    if (first.hasDeclaredColumns()) {
+      return ReadSummary.of(text);
+    }
+    if (!sample.hasHeader()) {
+      return ReadSummary.of(text + "; no header")
+          .warnIf(
+              titleRows > 0,
+              "Took %s for a title. If it is a transaction, add --skip-lines 0.",
+              titleRows > 0 ? CharSlice.quote(first.get(0).get(0)) : "");
+    }
+    long header = first.line(titleRows);
+    ReadSummary summary = ReadSummary.of(text + "; header on line " + header);
+    if (noteRows > 0) {
+      return summary.warn(
+          "Took line %d for the units or types of the columns. If it is data, add --skip-lines %d.",
+          first.line(titleRows + 1), header - 1);
+    }
+    return source.has(Option.SKIP_LINES) && ColumnNotes.count(source, sample) > 0
+        ? summary.warn(
+            "Line %d looks like units or types, but is read as data. If it is not data, remove it.",
+            first.line(titleRows + 1))
+        : summary;
   }
 
   /** Whether the row may be a title: a comment or a short row, whose first cell does not recur. */
@@ -110,19 +140,31 @@ record TableStart(int titleRows, RowSample sample) {
   }
 
   private static TableStart at(Source source, FirstRows first, int row, boolean hasHeader) {
-    List<List<String>> rows = first.from(hasHeader ? row + 1 : row);
+    List<List<String>> rows = withoutMissing(source, first.from(hasHeader ? row + 1 : row));
     int widest = RowSample.maxWidth(rows);
     if (!hasHeader) {
       return new TableStart(
-          row, new RowSample(Columns.numbered(source.name(), widest), false, rows));
+          row, 0, new RowSample(Columns.numbered(source.name(), widest), false, rows));
     }
     List<String> names = new ArrayList<>(first.get(row));
     if (HeaderEvidence.omitsIndexName(names, rows)) {
       names.add(0, "");
     }
     int kept = Math.min(names.size(), Math.max(RowSample.width(names), widest));
+    Columns columns = new Columns(source.name(), names.subList(0, kept));
+    boolean mayHaveNotes = !first.hasDeclaredColumns() && !source.has(Option.SKIP_LINES);
+    int notes = mayHaveNotes ? ColumnNotes.count(source, new RowSample(columns, true, rows)) : 0;
     return new TableStart(
-        row, new RowSample(new Columns(source.name(), names.subList(0, kept)), true, rows));
+        row, notes, new RowSample(columns, true, rows.subList(notes, rows.size())));
+  }
+
+  private static List<List<String>> withoutMissing(Source source, List<List<String>> rows) {
+    List<String> missing = source.all(Option.MISSING);
+    return missing.isEmpty()
+        ? rows
+        : rows.stream()
+            .map(row -> row.stream().map(cell -> missing.contains(cell) ? "" : cell).toList())
+            .toList();
   }
 
   /** The columns that the options call by name, and not by position. */
@@ -134,6 +176,7 @@ record TableStart(int titleRows, RowSample sample) {
                 Option.ITEMS,
                 Option.COLUMNS,
                 Option.SKIP_COLUMNS,
+                Option.QUANTITY,
                 Option.GROUP_BY)
             .flatMap(option -> source.all(option).stream());
     return Stream.concat(plain, Bins.of(source).stream().flatMap(bins -> bins.column().stream()))

@@ -9,8 +9,13 @@ import dev.wildset.db.SourceDialect.Unnesting;
 import dev.wildset.input.Bins;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.Layout;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.table.ColumnRoles;
+import dev.wildset.input.table.ListSyntax;
 import dev.wildset.input.table.OneHotValue;
+import dev.wildset.input.table.SampleWarnings;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -20,14 +25,14 @@ import java.util.Optional;
  * Writes the query that turns a relation of any shape into order lines. It says in SQL what {@code
  * RowReader} does to the rows of a file.
  *
- * @param listSeparator what divides the lists, if the column of items holds them as text
+ * @param listSyntax how the lists are written, if the column of items holds them as text
  * @param cuts where to cut each binned column
  */
 record OrderLineQuery(
     SourceDialect dialect,
     Relation relation,
     ColumnRoles roles,
-    Optional<String> listSeparator,
+    Optional<ListSyntax> listSyntax,
     Map<Integer, double[]> cuts) {
   /** The end of the error text with which the query fails on a bad one-hot cell. */
   static final String BAD_ONE_HOT_CELL =
@@ -38,7 +43,10 @@ record OrderLineQuery(
   /** A query with the text columns {@code tid}, {@code item} and, if it is grouped, {@code grp}. */
   String sql(ItemFilter filter) {
     if (roles.layout() == Layout.ORDER_LINES) {
-      return select(tid(), filtered(text(roles.items().get(0)), filter), group(), relation.sql());
+      String item = folded(text(roles.items().get(0)), filter);
+      return roles.quantity().isPresent()
+          ? netted(item, filter)
+          : select(tid(), kept(item, filter), group(), relation.sql());
     }
     Unnesting unnesting = unnesting();
     String rows =
@@ -49,18 +57,74 @@ record OrderLineQuery(
                 group().map(group -> ", " + group + " \"grp\"").orElse(""),
                 relation.sql(),
                 unnesting.join());
-    String item = listSeparator.isPresent() ? stripped(unnesting.item()) : unnesting.item();
-    String name = filtered("nullif(" + item + ", '')", filter);
+    String item = listSyntax.isPresent() ? stripped(unnesting.item()) : unnesting.item();
+    if (listSyntax.filter(ListSyntax::hasCounts).isPresent()) {
+      item = stripped(dialect.replaceAll(item, ListSyntax.COUNT, ""));
+    }
+    if (roles.isList() && !filter.missing().isEmpty()) {
+      item = when(item + " not in " + list(filter.missing()), item);
+    }
+    String name = kept(folded("nullif(" + item + ", '')", filter), filter);
     return select("\"r\".\"tid\"", name, group().map(group -> "\"r\".\"grp\""), rows);
   }
 
+  /** Adds a warning if lines lack their quantity, or if no option names a column with returns. */
+  ReadSummary warnOfQuantities(Statement statement, ReadSummary summary) throws SQLException {
+    if (roles.quantity().isPresent()) {
+      String isEmpty = quantity() + " is null and " + text(roles.items().get(0)) + " is not null";
+      return SampleWarnings.warnOfEmptyQuantities(
+          summary, roles, relation.startsWithRowWhere(statement, isEmpty));
+    }
+    int likely = roles.likelyQuantity().orElse(-1);
+    if (likely < 0) {
+      return summary;
+    }
+    Column column = relation.columns().get(likely);
+    String isReturn =
+        column.isNumeric()
+            ? column.sql() + " < 0"
+            : dialect.matches(text(likely), "^ *-[0.]*[1-9]");
+    return relation.startsWithRowWhere(statement, isReturn)
+        ? SampleWarnings.warnOfReturns(summary, roles, likely)
+        : summary;
+  }
+
+  /** The lines that {@code NetQuantities} would keep. Items are chosen after they are added up. */
+  private String netted(String item, ItemFilter filter) {
+    String sums =
+        """
+        (select "l".*, sum("qty") over (partition by "tid", "item"%s) "net"
+         from (select %s, %s "qty" from %s) "l") "n"
+        where ("qty" > 0 and "net" > 0) or "tid" is null or ("item" is null and "qty" is null)
+        """
+            .formatted(
+                group().isPresent() ? ", \"grp\"" : "",
+                columns(tid(), item, group()),
+                quantity(),
+                relation.sql());
+    return select("\"tid\"", kept("\"item\"", filter), group().map(group -> "\"grp\""), sums);
+  }
+
+  /** The quantity as an exact number, so that 0.1 and 0.2 less 0.3 leave nothing. */
+  private String quantity() {
+    Column column = relation.columns().get(roles.quantity().orElseThrow());
+    if (column.type() == Column.Type.INTEGER) {
+      return column.sql();
+    }
+    return "cast(nullif(nullif(trim(%s), ''), 'NaN') as numeric(40, 12))"
+        .formatted(dialect.text(column));
+  }
+
   private String select(String tid, String item, Optional<String> group, String from) {
-    return "select %s as \"tid\", %s as \"item\"%s from %s"
+    return "select " + columns(tid, item, group) + " from " + from;
+  }
+
+  private String columns(String tid, String item, Optional<String> group) {
+    return "%s as \"tid\", %s as \"item\"%s"
         .formatted(
             dialect.binaryCollated(tid),
             dialect.binaryCollated(item),
-            group.map(value -> ", " + dialect.binaryCollated(value) + " as \"grp\"").orElse(""),
-            from);
+            group.map(value -> ", " + dialect.binaryCollated(value) + " as \"grp\"").orElse(""));
   }
 
   /** The id, which is null if any of its parts is, or if the group is. */
@@ -85,8 +149,8 @@ record OrderLineQuery(
   private Unnesting unnesting() {
     if (roles.isList()) {
       int column = roles.items().get(0);
-      return listSeparator
-          .map(separator -> dialect.split(text(column), separator))
+      return listSyntax
+          .map(syntax -> dialect.split(text(column), syntax.separator()))
           .orElseGet(() -> dialect.unnest(relation.columns().get(column)));
     }
     return dialect.unnest(roles.items().stream().map(this::item).toList());
@@ -115,8 +179,8 @@ record OrderLineQuery(
           "case when %s in %s then true when %1$s in %s then false when %s then %s"
                   .formatted(
                       word,
-                      list(OneHotValue.ON_WORDS),
-                      list(OneHotValue.OFF_WORDS),
+                      asciiList(OneHotValue.ON_WORDS),
+                      asciiList(OneHotValue.OFF_WORDS),
                       dialect.matches(word, OneHotValue.NUMBER),
                       dialect.matches(word, OneHotValue.POSITIVE))
               + " else cast(%s || left(%s, 40) || %s as integer) > 0 end"
@@ -141,9 +205,21 @@ record OrderLineQuery(
     return bin.append(" end").toString();
   }
 
-  private String filtered(String item, ItemFilter filter) {
+  private String folded(String item, ItemFilter filter) {
+    if (!filter.folds()) {
+      return item;
+    }
     String spaced = dialect.replaceAll(dialect.composed(item), SPACES, " ");
-    String name = filter.folds() ? "nullif(lower(trim(" + spaced + ")), '')" : item;
+    String trimmed = "trim(" + item + ")";
+    return "case when %s like '%%.0%%' and %s then %s else nullif(lower(trim(%s)), '') end"
+        .formatted(
+            dialect.binaryCollated(item),
+            dialect.matches(trimmed, ItemFilter.WHOLE_FLOAT),
+            dialect.replaceAll(trimmed, "[.]0+$", ""),
+            spaced);
+  }
+
+  private String kept(String name, ItemFilter filter) {
     String kept = filter.only().isEmpty() ? name : when(name + " in " + list(filter.only()), name);
     return filter.excluded().isEmpty()
         ? kept
@@ -167,6 +243,11 @@ record OrderLineQuery(
 
   private String list(Collection<String> texts) {
     return texts.stream().map(dialect::literal).collect(joining(", ", "(", ")"));
+  }
+
+  /** The words that a database of any encoding can hold, in an order that never changes. */
+  private String asciiList(Collection<String> words) {
+    return list(words.stream().filter(word -> word.matches("\\p{ASCII}*")).sorted().toList());
   }
 
   private static String when(String condition, String value) {

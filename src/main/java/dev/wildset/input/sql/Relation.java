@@ -31,6 +31,9 @@ record Relation(SourceDialect dialect, String sql, List<Column> columns, Columns
   /** Sampled cells are cut to this length, so that a column of documents does no harm. */
   private static final int SAMPLED_LENGTH = 2000;
 
+  /** A search for a warning ends here, since a second scan of all rows would slow every run. */
+  private static final int SEARCHED_ROWS = 100_000;
+
   static Relation of(Statement statement, SourceDialect dialect, Source source)
       throws SQLException {
     String from =
@@ -50,9 +53,10 @@ record Relation(SourceDialect dialect, String sql, List<Column> columns, Columns
         columns.add(Column.of(none.getMetaData(), index));
       }
     }
+    List<String> missing = source.all(Option.MISSING);
     return new Relation(
         dialect,
-        sql,
+        missing.isEmpty() ? sql : withNullFor(missing, dialect, sql, columns),
         columns,
         new Columns(source.name(), columns.stream().map(Column::name).toList()));
   }
@@ -84,6 +88,17 @@ record Relation(SourceDialect dialect, String sql, List<Column> columns, Columns
     return new RowSample(names, true, Jdbc.readAll(statement.executeQuery(query), this::cells));
   }
 
+  /** Whether any of the first rows meets the condition. */
+  boolean startsWithRowWhere(Statement statement, String condition) throws SQLException {
+    String query =
+        """
+        select count("hit")
+        from (select case when %s then 1 end "hit" from %s fetch first %s rows only) "f"
+        """
+            .formatted(condition, sql, SEARCHED_ROWS);
+    return numbers(statement, query)[0] > 0;
+  }
+
   /** The cut points of a numeric column. It has none if it was not named and has few values. */
   double[] cuts(Statement statement, Column column, Bins bins) throws SQLException {
     if (!bins.cuts().isEmpty()) {
@@ -104,6 +119,22 @@ record Relation(SourceDialect dialect, String sql, List<Column> columns, Columns
             group by "share" order by "share"
             """
                 .formatted(bins.count(), values)));
+  }
+
+  /** The same relation, with NULL for each value whose text is one of these. */
+  private static String withNullFor(
+      List<String> missing, SourceDialect dialect, String sql, List<Column> columns) {
+    String texts = missing.stream().map(dialect::literal).collect(Collectors.joining(", "));
+    return columns.stream()
+        .map(
+            column ->
+                "case when %s in (%s) then null else %s end %s"
+                    .formatted(
+                        dialect.text(column),
+                        texts,
+                        column.sql(),
+                        SqlText.identifier(column.name())))
+        .collect(Collectors.joining(", ", "(select ", " from " + sql + ") \"s\""));
   }
 
   private List<String> cells(ResultSet row) throws SQLException {

@@ -21,6 +21,7 @@ import dev.wildset.input.table.ColumnRoles;
 import dev.wildset.input.table.LayoutInference;
 import dev.wildset.input.table.ListSyntax;
 import dev.wildset.input.table.RowSample;
+import dev.wildset.input.table.SampleWarnings;
 import dev.wildset.input.table.ShellFlags;
 import dev.wildset.options.Option;
 import java.sql.Connection;
@@ -49,17 +50,17 @@ public final class SqlSource implements OrderLines {
     Relation relation = Relation.of(statement, snapshot.dialect(), source);
     Source complete = complete(source, relation, statement);
     ColumnRoles roles = ColumnRoles.of(complete, relation.names());
-    Optional<String> separator = listSeparator(complete, relation, roles, statement);
+    Optional<ListSyntax> lists = listSyntax(complete, relation, roles, statement);
     Map<Integer, double[]> cuts = cuts(complete, relation, roles, statement);
-    query = new OrderLineQuery(snapshot.dialect(), relation, roles, separator, cuts);
+    query = new OrderLineQuery(snapshot.dialect(), relation, roles, lists, cuts);
     filter = ItemFilter.of(source);
     String inferred = complete.equals(source) ? "" : ", inferred";
     ReadSummary plain = ReadSummary.of(source.name() + ": " + roles.describe() + inferred);
-    boolean mayHoldId = roles.tid().isEmpty() && roles.items().size() > 1;
-    reading =
-        mayHoldId
-            ? LayoutInference.warnOfIdAmongItems(plain, roles, relation.sample(statement))
+    ReadSummary sampled =
+        SampleWarnings.needSample(roles)
+            ? SampleWarnings.add(plain, roles, relation.sample(statement))
             : plain;
+    reading = query.warnOfQuantities(statement, sampled);
   }
 
   /**
@@ -129,8 +130,9 @@ public final class SqlSource implements OrderLines {
   public ReadSummary read(TransactionSink sink, Budget budget) {
     // Items are filtered here and not in SQL, so that a name that never occurs can be reported.
 
-    ItemFilter choice = new ItemFilter(false, filter.excluded(), filter.only());
-    String everyItem = query.sql(new ItemFilter(filter.folds(), Set.of(), Set.of()));
+    ItemFilter choice = new ItemFilter(false, filter.excluded(), filter.only(), Set.of());
+    String everyItem =
+        query.sql(new ItemFilter(filter.folds(), Set.of(), Set.of(), filter.missing()));
     FilteringSink filtering = new FilteringSink(choice, sink);
     LineReader lines = new LineReader(choice.changesNothing() ? sink : filtering, budget);
     try {
@@ -148,12 +150,7 @@ public final class SqlSource implements OrderLines {
 
   @Override
   public String fingerprint(Budget budget) {
-    ColumnRoles roles = query.roles();
-    List<Column> used =
-        Stream.of(roles.tid().stream(), roles.group().stream().boxed(), roles.items().stream())
-            .flatMap(columns -> columns)
-            .map(query.relation().columns()::get)
-            .toList();
+    List<Column> used = query.roles().used().mapToObj(query.relation().columns()::get).toList();
     String rows =
         snapshot.run(
             budget,
@@ -183,7 +180,7 @@ public final class SqlSource implements OrderLines {
     return LayoutInference.complete(source, sample, choice -> sample);
   }
 
-  private static Optional<String> listSeparator(
+  private static Optional<ListSyntax> listSyntax(
       Source source, Relation relation, ColumnRoles roles, Statement statement)
       throws SQLException {
     if (!source.has(Option.ITEM) && !roles.isList()) {
@@ -206,7 +203,7 @@ public final class SqlSource implements OrderLines {
               + " --query, or give --item-separator if the brackets are part of the names.",
           column.name(), source.name());
     }
-    return Optional.of(lists.separator());
+    return Optional.of(lists);
   }
 
   private static Map<Integer, double[]> cuts(

@@ -10,8 +10,10 @@ import dev.wildset.input.TransactionSink;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,11 @@ public final class AmbiguousLayout {
     return this;
   }
 
+  /** Adds the reading of a sample under further options. */
+  public AmbiguousLayout offer(Source choice, RowSample sample) {
+    return offer(ShellFlags.added(source, choice), preview(choice, sample));
+  }
+
   public WildsetException error() {
     return badInput(
         "%s can be read in more than one way. Add the flags of the reading whose first"
@@ -43,10 +50,10 @@ public final class AmbiguousLayout {
   }
 
   /** The error that previews each of the choices under which the sample can be read. */
-  WildsetException error(Function<Source, RowSample> sampleFor, Set<Source> choices) {
+  WildsetException error(Function<Source, RowSample> sampleFor, List<Source> choices) {
     for (Source choice : choices) {
       try {
-        offer(ShellFlags.added(source, choice), preview(choice, sampleFor.apply(choice)));
+        offer(choice, sampleFor.apply(choice));
       } catch (BadDataException | WildsetException e) {
         // A choice that fails on the first rows is not offered.
       }
@@ -62,7 +69,8 @@ public final class AmbiguousLayout {
     RowReader reader =
         new RowReader(roles, ListSyntax.of(choice, roles, sample), Map.of(), baskets);
     RowCells cells = new RowCells();
-    sample.rows().forEach(row -> reader.read(cells.set(row)));
+    Consumer<RowCells> filling = FillDown.before(reader::read, choice, roles);
+    sample.rows().forEach(row -> filling.accept(cells.set(row)));
     return baskets.byId.values();
   }
 

@@ -17,6 +17,28 @@ public final class ColumnNameHints {
   private static final Pattern LIST = Pattern.compile("(item|product|article|basket|transaction)s");
   private static final Pattern NUMBERED_ITEM =
       Pattern.compile("(item|product|article|col|column|field|unnamed|var|v|x)\\d+");
+  private static final Pattern QUANTITY =
+      Pattern.compile(
+          ".*(quantity|qty|menge|anzahl|quantit[ée]|quantit[àa]|cantidad|quantidade|aantal|antal"
+              + "|ilość|количество|数量).*|units(sold)?|pieces|pcs|qte|qté|count");
+  private static final Pattern STORE =
+      Pattern.compile(
+          "(store|shop|branch|outlet|till|register|terminal|pos|filiale|kasse|magasin|tienda|loja)"
+              + "(id|no|nr|num|number|code|name)?");
+
+  // These are too loose to decide a reading, and only rank the readings that are offered.
+  private static final Pattern MAYBE_ID =
+      Pattern.compile(
+          ".*(order|invoice|receipt|basket|transaction|customer|user|member|client|visit|beleg"
+              + "|rechnung|bestell|auftrag|kunde|commande|factur|pedido|ordine|scontrino).*"
+              + "|bon(nr|nummer|id)?");
+  private static final Pattern MAYBE_ITEM =
+      Pattern.compile(".*(item|produ[ckit]|prodott|arti[ck]|artí|sku|movie|title|goods).*");
+  private static final Pattern MEASURE =
+      Pattern.compile(".*(price|preis|prix|precio|prezzo|amount|total|cost|rating|discount|tax)");
+  private static final Pattern TIME = Pattern.compile(".*(date|datum|fecha|day|time|timestamp)");
+  private static final Pattern TOTAL =
+      Pattern.compile("(grand|row)?totals?|sum|summe|gesamt(ergebnis)?|totalg[ée]n[ée]ral|totale");
   private static final Pattern PUNCTUATION = Pattern.compile("[ _.:#()-]");
 
   private ColumnNameHints() {}
@@ -49,6 +71,34 @@ public final class ColumnNameHints {
 
   public static boolean isList(String name) {
     return matches(LIST, name);
+  }
+
+  static boolean isQuantity(String name) {
+    return matches(QUANTITY, name);
+  }
+
+  static boolean isStore(String name) {
+    return matches(STORE, name);
+  }
+
+  static boolean mayBeId(String name) {
+    return matches(MAYBE_ID, name);
+  }
+
+  static boolean mayBeItem(String name) {
+    return matches(MAYBE_ITEM, name);
+  }
+
+  static boolean isMeasure(String name) {
+    return matches(MEASURE, name) || isQuantity(name);
+  }
+
+  static boolean isTime(String name) {
+    return matches(TIME, name);
+  }
+
+  static boolean isTotal(String name) {
+    return matches(TOTAL, name);
   }
 
   private static boolean isNumbered(String name) {

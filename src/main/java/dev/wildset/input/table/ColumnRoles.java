@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The role of each column, by position.
@@ -28,6 +31,7 @@ public record ColumnRoles(
     Columns columns,
     List<Integer> tid,
     OptionalInt group,
+    OptionalInt quantity,
     List<Integer> items,
     boolean isList,
     boolean readsExtraCells) {
@@ -43,6 +47,8 @@ public record ColumnRoles(
     List<Integer> tid = find(source, Option.TID, columns);
     OptionalInt group =
         find(source, Option.GROUP_BY, columns).stream().mapToInt(column -> column).findFirst();
+    OptionalInt quantity =
+        find(source, Option.QUANTITY, columns).stream().mapToInt(column -> column).findFirst();
     if (source.has(Option.ITEM) || source.has(Option.ITEMS)) {
       boolean isList = source.has(Option.ITEMS);
       List<Integer> item = find(source, isList ? Option.ITEMS : Option.ITEM, columns);
@@ -51,7 +57,7 @@ public record ColumnRoles(
             "%s cannot be both the transaction id and the item. The columns of %s are %s.",
             columns.name(item.get(0)), columns.owner(), columns);
       }
-      return new ColumnRoles(layout, columns, tid, group, item, isList, false);
+      return new ColumnRoles(layout, columns, tid, group, quantity, item, isList, false);
     }
     List<Integer> items = itemColumns(source, columns);
     boolean readsExtraCells = layout == Layout.BASKETS && !source.has(Option.COLUMNS);
@@ -63,7 +69,7 @@ public record ColumnRoles(
     if (layout != Layout.BASKETS) {
       checkNamesDiffer(columns, items);
     }
-    return new ColumnRoles(layout, columns, tid, group, items, false, readsExtraCells);
+    return new ColumnRoles(layout, columns, tid, group, quantity, items, false, readsExtraCells);
   }
 
   /** The columns named by {@code --columns}, or else all without a role, less those skipped. */
@@ -78,6 +84,7 @@ public record ColumnRoles(
       }
       find(source, Option.TID, columns).forEach(items::clear);
       find(source, Option.GROUP_BY, columns).forEach(items::clear);
+      find(source, Option.QUANTITY, columns).forEach(items::clear);
     }
     find(source, Option.SKIP_COLUMNS, columns).forEach(items::clear);
     return items.stream().boxed().toList();
@@ -100,12 +107,51 @@ public record ColumnRoles(
     return byColumn;
   }
 
+  /** The columns on which the transactions depend. */
+  public IntStream used() {
+    return Stream.of(
+            tid.stream(), group.stream().boxed(), items.stream(), quantity.stream().boxed())
+        .flatMapToInt(columns -> columns.mapToInt(column -> column));
+  }
+
+  /**
+   * The column of order lines that is named like a quantity, if {@code --quantity} is not given.
+   */
+  public OptionalInt likelyQuantity() {
+    if (layout != Layout.ORDER_LINES || quantity.isPresent()) {
+      return OptionalInt.empty();
+    }
+    OptionalInt named = unusedColumn(ColumnNameHints::isQuantity);
+    return named.isPresent() ? named : unusedColumn("amount"::equalsIgnoreCase);
+  }
+
+  /** The column that names a shop or a till, each of which may number its own receipts. */
+  OptionalInt likelyStore() {
+    return hasReceiptNumbers() ? unusedColumn(ColumnNameHints::isStore) : OptionalInt.empty();
+  }
+
+  /** Whether one column, named like an order or a receipt, is all that tells order lines apart. */
+  boolean hasReceiptNumbers() {
+    return layout == Layout.ORDER_LINES
+        && tid.size() == 1
+        && group.isEmpty()
+        && ColumnNameHints.isId(columns.name(tid.get(0)));
+  }
+
+  private OptionalInt unusedColumn(Predicate<String> isNamedSo) {
+    return IntStream.range(0, columns.size())
+        .filter(
+            column -> isNamedSo.test(columns.name(column)) && used().noneMatch(c -> c == column))
+        .findFirst();
+  }
+
   /** The roles in words, such as {@code order lines (transaction: order, item: product)}. */
   public String describe() {
     String id = tid.stream().map(columns::name).collect(Collectors.joining(" + "));
     String by = tid.isEmpty() ? "a transaction a row" : "transaction: " + id;
     if (layout == Layout.ORDER_LINES) {
-      return "order lines (" + by + ", item: " + columns.name(items.get(0)) + ")";
+      String net = quantity.isEmpty() ? "" : ", quantity: " + columns.name(quantity.getAsInt());
+      return "order lines (" + by + ", item: " + columns.name(items.get(0)) + net + ")";
     }
     if (isList) {
       return "baskets (" + by + ", items: " + columns.name(items.get(0)) + ")";

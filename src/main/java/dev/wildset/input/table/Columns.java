@@ -43,13 +43,7 @@ public record Columns(String owner, List<String> names) {
    * quotes, the name in any case and spacing, and last a position from 1.
    */
   public int find(String typed, Option option) {
-    int[] found = positionsWhere(typed::equals);
-    if (found.length == 0 && typed.matches("(?s)\".+\"")) {
-      found = positionsWhere(typed.substring(1, typed.length() - 1).replace("\"\"", "\"")::equals);
-    }
-    if (found.length == 0) {
-      found = positionsWhere(name -> ItemFilter.fold(name).equals(ItemFilter.fold(typed)));
-    }
+    int[] found = matches(typed);
     if (found.length > 1) {
       throw badInput(
           "%s has %d columns that %s %s could mean. Give the position of one, such as %s %d.",
@@ -58,17 +52,45 @@ public record Columns(String owner, List<String> names) {
     if (found.length == 1) {
       return found[0];
     }
-    if (typed.matches("[1-9]\\d{0,8}") && Integer.parseInt(typed) <= size()) {
-      return Integer.parseInt(typed) - 1;
-    }
     throw badInput(
         "%s has no column \"%s\". Its columns are %s.%s",
         owner,
         typed,
         this,
         Names.closest(typed, names)
-            .map(name -> " Did you mean " + ShellFlags.of(option, name) + "?")
+            .map(name -> " Did you mean " + flag(option, names.indexOf(name)) + "?")
             .orElse(""));
+  }
+
+  /** The columns that {@link #find} would choose among. */
+  public int[] matches(String typed) {
+    int[] found = positionsWhere(typed::equals);
+    if (found.length == 0 && typed.matches("(?s)\".+\"")) {
+      found = positionsWhere(typed.substring(1, typed.length() - 1).replace("\"\"", "\"")::equals);
+    }
+    if (found.length == 0) {
+      found = positionsWhere(name -> ItemFilter.fold(name).equals(ItemFilter.fold(typed)));
+    }
+    if (found.length == 0 && typed.matches("[1-9]\\d{0,8}") && Integer.parseInt(typed) <= size()) {
+      found = new int[] {Integer.parseInt(typed) - 1};
+    }
+    return found;
+  }
+
+  /** What to type for a column: its name, or its position if a flag could not hold the name. */
+  public String typed(int column) {
+    String name = name(column);
+    boolean isUsable =
+        ShellFlags.brief(name).equals(name)
+            && !name.contains(",")
+            && !name.startsWith("@")
+            && matches(name).length == 1;
+    return isUsable ? name : Integer.toString(column + 1);
+  }
+
+  /** The flag that names a column, such as {@code --item 'Stock Code'}. */
+  public String flag(Option option, int column) {
+    return ShellFlags.of(option, typed(column));
   }
 
   /** The names, as a message lists them. */

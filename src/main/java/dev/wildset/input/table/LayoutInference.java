@@ -1,13 +1,9 @@
 package dev.wildset.input.table;
 
-import dev.wildset.input.CharSlice;
 import dev.wildset.input.Layout;
-import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
-import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,6 +19,7 @@ public final class LayoutInference {
 
   private final Source source;
   private final RowSample sample;
+  private final ColumnEvidence evidence;
 
   /** The columns to which no option has given a role yet. */
   private final List<Integer> unassigned;
@@ -30,6 +27,7 @@ public final class LayoutInference {
   private LayoutInference(Source source, RowSample sample) {
     this.source = source;
     this.sample = sample;
+    this.evidence = new ColumnEvidence(sample);
     this.unassigned = ColumnRoles.itemColumns(source, sample.columns());
   }
 
@@ -45,7 +43,7 @@ public final class LayoutInference {
     }
     LayoutInference inference = new LayoutInference(source, sample);
     if (inference.startsWithItemCount()) {
-      String sizes = inference.name(inference.unassigned.get(0));
+      String sizes = inference.typed(inference.unassigned.get(0));
       return complete(source.with(Option.SKIP_COLUMNS, sizes), sample, sampleFor);
     }
     if (source.layout().isPresent()) {
@@ -53,24 +51,10 @@ public final class LayoutInference {
     }
     return inference
         .unambiguousLayout()
-        .orElseThrow(() -> new AmbiguousLayout(source).error(sampleFor, inference.choices()));
-  }
-
-  /** Adds a warning if the first column of items looks like a transaction id. */
-  public static ReadSummary warnOfIdAmongItems(
-      ReadSummary summary, ColumnRoles roles, RowSample sample) {
-    if (!roles.tid().isEmpty() || roles.items().size() < 2) {
-      return summary;
-    }
-    int first = roles.items().get(0);
-    String name = roles.columns().name(first);
-    return summary.warnIf(
-        sample.looksLikeId(first)
-            && (ColumnNameHints.isId(name) || sample.rows().size() >= FEW_VALUES),
-        "Column %s is read as items, but every row has another value there. If it identifies the"
-            + " transaction, add %s.",
-        CharSlice.quote(name),
-        ShellFlags.of(Option.TID, name));
+        .orElseThrow(
+            () ->
+                new AmbiguousLayout(source)
+                    .error(sampleFor, new Readings(source, sample).ranked(inference.rowId())));
   }
 
   /** Finds what a given layout leaves open: a column of lists, and a leading id column. */
@@ -89,6 +73,9 @@ public final class LayoutInference {
     }
     if (sample.rows().isEmpty() || unassigned.isEmpty()) {
       return Optional.of(withLayout(Layout.BASKETS));
+    }
+    if (source.has(Option.QUANTITY)) {
+      return tryOrderLines();
     }
     return tryOneHot()
         .or(this::tryOrderLines)
@@ -127,12 +114,21 @@ public final class LayoutInference {
             ? unassigned
             : columnsWhere(column -> ColumnNameHints.isItem(name(column)));
     if (items.size() != 1
-        || holdsLists(items.get(0))
-        || choosesColumns()
+        || evidence.holdsLists(items.get(0))
+        || choosesColumns(source)
         || !(source.has(Option.TID) || ids.size() == 1)) {
       return Optional.empty();
     }
-    return Optional.of(asOrderLines(ids.isEmpty() ? 0 : ids.get(0), items.get(0)));
+    int id = ids.isEmpty() ? 0 : ids.get(0);
+    boolean idsRestart =
+        !source.has(Option.TID)
+            && !source.isGrouped()
+            && evidence
+                .scopeOf(id, items.get(0))
+                .filter(scope -> ColumnNameHints.isStore(name(scope)) || evidence.isTime(scope))
+                .filter(scope -> evidence.restartsWith(scope, id))
+                .isPresent();
+    return idsRestart ? Optional.empty() : Optional.of(asOrderLines(id, items.get(0)));
   }
 
   private Optional<Source> tryLists() {
@@ -140,15 +136,15 @@ public final class LayoutInference {
         columnsWhere(
             column ->
                 (unassigned.size() == 1 || ColumnNameHints.isList(name(column)))
-                    && holdsLists(column));
+                    && evidence.holdsLists(column));
     if (lists.size() != 1
-        || choosesColumns()
+        || choosesColumns(source)
         || source.layout().orElse(Layout.BASKETS) != Layout.BASKETS) {
       return Optional.empty();
     }
     return Optional.of(
         withLeadingId(
-            source.with(Option.ITEMS, name(lists.get(0))),
+            source.with(Option.ITEMS, typed(lists.get(0))),
             !lists.contains(unassigned.get(0)) && startsWithId()));
   }
 
@@ -162,7 +158,7 @@ public final class LayoutInference {
             : sample.isRagged() || sample.columns().size() == 1;
     if (!fits
         || startsWithId != isNamedId
-        || (!sample.isRagged() && unassigned.stream().anyMatch(this::holdsLists))) {
+        || (!sample.isRagged() && unassigned.stream().anyMatch(evidence::holdsLists))) {
       return Optional.empty();
     }
     return Optional.of(withLeadingId(withLayout(Layout.BASKETS), startsWithId));
@@ -179,38 +175,13 @@ public final class LayoutInference {
     return fits ? Optional.of(withLayout(Layout.CATEGORICAL)) : Optional.empty();
   }
 
-  /** The ways to read the table that are worth offering, the likeliest first. */
-  private Set<Source> choices() {
-    Set<Source> choices = new LinkedHashSet<>();
-    boolean startsWithId = startsWithId();
-    // One-hot comes first, because its preview fails unless every cell is yes, no or a quantity.
-    choices.add(withLeadingId(withLayout(Layout.ONE_HOT), startsWithId));
-    if (!choosesColumns()) {
-      for (int column : columnsWhere(this::holdsLists).stream().limit(1).toList()) {
-        choices.add(withLeadingId(source.with(Option.ITEMS, name(column)), startsWithId));
-      }
-      int id = likeliestId();
-      List<Integer> items = columnsWhere(column -> source.has(Option.TID) || column != id);
-      Comparator<Integer> likelierFirst =
-          Comparator.comparing((Integer column) -> !ColumnNameHints.isItem(name(column)))
-              .thenComparing(column -> -sample.distinct(column));
-      for (int item : items.stream().sorted(likelierFirst).limit(2).toList()) {
-        choices.add(asOrderLines(id, item));
-      }
+  /** The column that identifies each row: the first, or a later one with the name of an id. */
+  private Optional<Integer> rowId() {
+    if (startsWithId()) {
+      return Optional.of(unassigned.get(0));
     }
-    for (Layout layout : List.of(Layout.CATEGORICAL, Layout.ONE_HOT, Layout.BASKETS)) {
-      choices.add(withLeadingId(withLayout(layout), startsWithId));
-      choices.add(withLayout(layout));
-    }
-    return choices;
-  }
-
-  private int likeliestId() {
-    return unassigned.stream()
-        .min(
-            Comparator.comparing((Integer column) -> !isNamedId(column))
-                .thenComparing(column -> !hasRepeats(column)))
-        .orElseThrow();
+    boolean isOpen = !source.has(Option.TID) && !source.has(Option.COLUMNS);
+    return columnsWhere(c -> isOpen && isNamedId(c) && sample.looksLikeId(c)).stream().findFirst();
   }
 
   /** Whether the first unassigned column looks like a transaction id, by its name or values. */
@@ -233,16 +204,11 @@ public final class LayoutInference {
   private boolean startsWithItemCount() {
     return unassigned.size() > 2
         && unassigned.get(0) == 0
-        && !choosesColumns()
+        && !choosesColumns(source)
         && ColumnNameHints.isList(name(0))
         && source.layout().orElse(Layout.BASKETS) == Layout.BASKETS
         && sample.rows().stream()
             .allMatch(row -> row.get(0).equals("" + (RowSample.width(row) - 1)));
-  }
-
-  private boolean holdsLists(int column) {
-    return 3 * sample.column(column).stream().filter(ListSyntax::suggestsList).count()
-        > sample.rows().size();
   }
 
   private boolean isNamedId(int column) {
@@ -253,14 +219,14 @@ public final class LayoutInference {
     return sample.distinct(column) < sample.rows().size();
   }
 
-  private boolean choosesColumns() {
+  static boolean choosesColumns(Source source) {
     return source.has(Option.COLUMNS) || source.has(Option.SKIP_COLUMNS);
   }
 
   private Source asOrderLines(int id, int item) {
     return source
-        .with(Option.TID, source.has(Option.TID) ? null : name(id))
-        .with(Option.ITEM, name(item));
+        .with(Option.TID, source.has(Option.TID) ? null : typed(id))
+        .with(Option.ITEM, typed(item));
   }
 
   private Source withLayout(Layout layout) {
@@ -268,7 +234,11 @@ public final class LayoutInference {
   }
 
   private Source withLeadingId(Source base, boolean startsWithId) {
-    return base.with(Option.TID, startsWithId ? name(unassigned.get(0)) : null);
+    return base.with(Option.TID, startsWithId ? typed(unassigned.get(0)) : null);
+  }
+
+  private String typed(int column) {
+    return sample.columns().typed(column);
   }
 
   private String name(int column) {

@@ -6,7 +6,9 @@ import static java.util.Comparator.comparingLong;
 import dev.wildset.input.CharSlice;
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,17 +18,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a cell holds a whole basket: {@code tea;jam}, or in brackets with optional quotes, as in
  * {@code ['tea', 'jam']} from pandas and <code>{tea,jam}</code> from arules and PostgreSQL. NumPy
- * leaves the commas out, and Python has tuples and frozen sets too.
+ * leaves the commas out, Python has tuples and frozen sets too, and R has {@code c("tea")}.
+ *
+ * @param hasCounts whether each name comes with a count, as in {@code 2 x tea}
  */
-public record ListSyntax(String separator, boolean isBracketed) {
+public record ListSyntax(String separator, boolean isBracketed, boolean hasCounts) {
+  /** The count before or after a name, as a pattern for Java and for SQL. */
+  public static final String COUNT = "^[0-9]+ ?[x×] (?=[^0-9])| [x×] ?[0-9]+$";
+
+  private static final Pattern COUNT_PATTERN = Pattern.compile(COUNT);
+
   /** A separator is chosen without asking if it is this many times commoner than any other. */
   private static final int DOMINANCE_FACTOR = 5;
 
   /** Whichever group matches holds the list. A tuple must start with a quote, unlike "(large)". */
   private static final Pattern BRACKETS =
       Pattern.compile(
-          "\\[(.*)]|\\{(.*)}|frozenset\\(\\{(.*)}\\)|\\((['\"].*)\\)|(?:set|frozenset)?\\(()\\)",
+          "\\[(.*)]|\\{(.*)}|frozenset\\(\\{(.*)}\\)|c?\\((['\"].*)\\)|(?:set|frozenset)?\\(()\\)|character\\(0()\\)",
           Pattern.DOTALL);
+
+  private static final Pattern TWO_LISTS = Pattern.compile("[\\]})]\\s*[,;|\\t]");
+
+  /** Without quotes in a list, these stand for no value in JSON, Python or PostgreSQL. */
+  private static final Set<String> NULLS = Set.of("null", "None", "nan", "NaN", "NULL");
 
   private static final Pattern NUMPY_NUMBERS = Pattern.compile("\\[[\\d\\s.-]*]");
 
@@ -41,11 +55,17 @@ public record ListSyntax(String separator, boolean isBracketed) {
     boolean isBracketed = !filled.isEmpty() && filled.stream().allMatch(ListSyntax::hasBrackets);
     String bracketSeparator =
         filled.stream().allMatch(NUMPY_NUMBERS.asMatchPredicate()) ? " " : ",";
-    return new ListSyntax(
+    String separator =
         source
             .separator(Option.ITEM_SEPARATOR)
-            .orElseGet(() -> isBracketed ? bracketSeparator : inferSeparator(source, filled)),
-        isBracketed);
+            .orElseGet(() -> isBracketed ? bracketSeparator : inferSeparator(source, filled));
+    ListSyntax plain = new ListSyntax(separator, isBracketed, false);
+    return new ListSyntax(separator, isBracketed, plain.allHaveCounts(filled));
+  }
+
+  /** Whether a line is a single list in brackets, and not several cells. */
+  public static boolean isOneList(String line) {
+    return hasBrackets(line) && !TWO_LISTS.matcher(line.replaceAll("'[^']*+'|,$", "")).find();
   }
 
   /** Whether the cell may well be a list. */
@@ -58,45 +78,40 @@ public record ListSyntax(String separator, boolean isBracketed) {
     String inside = isBracketed ? insideBrackets(cell) : null;
     String list = inside == null ? cell : inside;
     for (int from = 0; from <= list.length(); ) {
-      StringBuilder name = new StringBuilder();
-      int afterQuote = inside != null ? unquote(list, from, name) : from;
-      boolean nextQuoteFollows =
-          afterQuote > from && quoteAfterSpaces(list, afterQuote) > afterQuote;
-      int end = nextQuoteFollows ? afterQuote : list.indexOf(separator, afterQuote);
+      QuotedName quoted = inside == null ? null : QuotedName.at(list, from, separator);
+      int end = quoted != null ? quoted.end() : list.indexOf(separator, from);
       end = end < 0 ? list.length() : end;
-      CharSlice slice = CharSlice.of(name.append(list, afterQuote, end).toString()).strip();
-      if (!slice.isEmpty()) {
-        names.accept(slice);
+      CharSlice name =
+          CharSlice.of(quoted != null ? quoted.name() : list.substring(from, end)).strip();
+      if (hasCounts) {
+        name = CharSlice.of(COUNT_PATTERN.matcher(name).replaceFirst("")).strip();
       }
-      from = nextQuoteFollows ? end : end + separator.length();
+      if (!name.isEmpty()
+          && !(inside != null && quoted == null && NULLS.contains(name.toString()))) {
+        names.accept(name);
+      }
+      from =
+          quoted != null && !list.startsWith(separator, end) && end < list.length()
+              ? end
+              : end + separator.length();
     }
   }
 
-  /** Copies the quoted name at {@code from}, if there is one, and returns the position after it. */
-  private static int unquote(String list, int from, StringBuilder name) {
-    int at = quoteAfterSpaces(list, from);
-    if (at < 0) {
-      return from;
-    }
-    char quote = list.charAt(at);
-    for (at++; at < list.length(); at++) {
-      if (list.charAt(at) == quote) {
-        return at + 1;
+  /** Sizes such as "plank 2 x 4" look alike, but among true counts some are 1. */
+  private boolean allHaveCounts(List<String> cells) {
+    boolean hasOne = false;
+    for (String cell : cells) {
+      List<String> names = new ArrayList<>();
+      split(cell, name -> names.add(name.toString()));
+      for (String name : names) {
+        Matcher count = COUNT_PATTERN.matcher(name);
+        if (!count.find()) {
+          return false;
+        }
+        hasOne |= count.group().matches("\\D*1\\D*");
       }
-      boolean escapes = list.charAt(at) == '\\' && at + 1 < list.length();
-      name.append(list.charAt(escapes ? ++at : at));
     }
-    name.setLength(0);
-    return from;
-  }
-
-  /** The position of the quote that follows {@code from} after any white space, or -1. */
-  private static int quoteAfterSpaces(String list, int from) {
-    int at = from;
-    while (at < list.length() && Character.isWhitespace(list.charAt(at))) {
-      at++;
-    }
-    return at < list.length() && (list.charAt(at) == '"' || list.charAt(at) == '\'') ? at : -1;
+    return hasOne;
   }
 
   private static boolean hasBrackets(String cell) {
@@ -104,7 +119,8 @@ public record ListSyntax(String separator, boolean isBracketed) {
   }
 
   private static @Nullable String insideBrackets(String cell) {
-    Matcher list = BRACKETS.matcher(cell);
+    Matcher list =
+        BRACKETS.matcher(cell.endsWith("],") ? cell.substring(0, cell.length() - 1) : cell);
     for (int group = list.matches() ? list.groupCount() : 0; group > 0; group--) {
       if (list.start(group) >= 0) {
         return list.group(group);

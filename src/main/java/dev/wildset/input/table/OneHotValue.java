@@ -1,7 +1,7 @@
 package dev.wildset.input.table;
 
-import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What a cell of a one-hot table says. The patterns are for lower case, in Java and in SQL. */
@@ -11,9 +11,17 @@ public enum OneHotValue {
   /** The cell does not belong in a one-hot table. */
   NEITHER;
 
-  public static final List<String> ON_WORDS = List.of("true", "t", "yes", "y", "x");
-  public static final List<String> OFF_WORDS =
-      List.of("", "false", "f", "no", "n", "-", "?", "na", "n/a", "nan", "null");
+  /** The words for yes, and for TRUE in the languages of spreadsheets. */
+  public static final Set<String> ON_WORDS =
+      words(
+          "true t yes y x ja oui si sí sì sim wahr vrai verdadero vero verdadeiro waar sant sand"
+              + " sann tosi prawda pravda igaz doğru истина αληθες ✓ ✔");
+
+  /** The words for no and for FALSE, the marks of a missing value, and the empty cell. */
+  public static final Set<String> OFF_WORDS =
+      words(
+          " false f no n - ? na n/a nan null nein nee nej nei non não falsch faux falso onwaar"
+              + " falskt falsk usann epätosi fałsz nepravda hamis yanliş yanlış ложь ψευδες ✗ ✘");
 
   /** A number, with a point or a comma as any locale writes it. */
   public static final String NUMBER = "^[+-]?[.,]?[0-9][0-9.,]*(e[+-]?[0-9]+)?$";
@@ -53,6 +61,10 @@ public enum OneHotValue {
         || OFF_WORDS.contains(word)
         || ON_WORDS.contains(word)
         || (word.endsWith("0") && word.matches("[01][.,]0+"));
+  }
+
+  private static Set<String> words(String spaced) {
+    return Set.of(spaced.split(" "));
   }
 
   public static boolean isNumber(CharSequence cell) {

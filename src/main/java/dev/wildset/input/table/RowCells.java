@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 /** One row, in a buffer that the next row reuses. */
 public final class RowCells {
   private char[] chars = new char[256];
+  private int[] starts = new int[16];
   private int[] ends = new int[16];
   private final CharSlice scratch = new CharSlice();
   private int size;
@@ -42,6 +43,19 @@ public final class RowCells {
     endCell(cell.length());
   }
 
+  /** Gives a cell another text, after empty cells if the row is shorter. */
+  public void replace(int column, String text) {
+    while (size < column) {
+      add("");
+    }
+    add(text);
+    if (column < size - 1) {
+      size--;
+      starts[column] = starts[size];
+      ends[column] = ends[size];
+    }
+  }
+
   /** Replaces the cells with those of the given row. */
   public RowCells set(List<String> row) {
     clear();
@@ -64,7 +78,7 @@ public final class RowCells {
     if (column >= size) {
       return slice.set(chars, 0, 0);
     }
-    slice.set(chars, column == 0 ? 0 : ends[column - 1], ends[column]);
+    slice.set(chars, starts[column], ends[column]);
     return isExact ? slice : slice.strip();
   }
 
@@ -95,8 +109,10 @@ public final class RowCells {
 
   private void endCell(int count) {
     if (size == ends.length) {
-      ends = Arrays.copyOf(ends, size / 2 * 3);
+      starts = Arrays.copyOf(starts, size / 2 * 3);
+      ends = Arrays.copyOf(ends, starts.length);
     }
+    starts[size] = length;
     length += count;
     ends[size++] = length;
   }

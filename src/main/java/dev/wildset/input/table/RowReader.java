@@ -5,6 +5,8 @@ import static dev.wildset.input.table.ColumnRoles.ID_SEPARATOR;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.CharSlice;
 import dev.wildset.input.Layout;
+import dev.wildset.input.ReadSummary;
+import dev.wildset.input.Source;
 import dev.wildset.input.TransactionSink;
 import dev.wildset.options.Option;
 import java.util.List;
@@ -26,6 +28,7 @@ public final class RowReader {
   private final CharSlice id = new CharSlice();
   private final CharSlice group = new CharSlice();
   private final CharSlice cell = new CharSlice();
+  private final SuspectCells suspects;
   private long rowsWithoutId;
 
   /** A binner turns a number in its column into the name of the range that holds it. */
@@ -38,6 +41,7 @@ public final class RowReader {
     this.listSyntax = listSyntax;
     this.binnerByColumn = binnerByColumn;
     this.sink = sink;
+    suspects = new SuspectCells(roles);
     tid = roles.tid().stream().mapToInt(column -> column).toArray();
     items = roles.items().stream().mapToInt(column -> column).toArray();
     columnNames = roles.items().stream().map(i -> CharSlice.of(roles.columns().name(i))).toList();
@@ -51,6 +55,7 @@ public final class RowReader {
       rowsWithoutId++;
       return;
     }
+    suspects.checkRow(row);
     sink.transaction(rowGroup, rowId);
     if (listSyntax != null) {
       readList(row, listSyntax);
@@ -63,18 +68,25 @@ public final class RowReader {
     }
   }
 
-  /** The number of rows so far that were left out because their id or group was empty. */
-  public long rowsWithoutId() {
-    return rowsWithoutId;
+  /** Adds warnings on the rows read so far: those left out, and cells that may be misread. */
+  public ReadSummary addWarnings(ReadSummary summary, Source source) {
+    boolean mayFill =
+        source.isFile()
+            && tid.length > 0
+            && !source.has(Option.FILL_DOWN)
+            && !source.has(Option.MISSING);
+    String advice =
+        mayFill ? " If such a row continues the transaction above, add --fill-down." : "";
+    return suspects.addWarnings(summary.warnOfRowsWithoutId(rowsWithoutId, advice));
   }
 
   private CharSlice id(RowCells row) {
     if (tid.length == 1) {
-      return row.get(tid[0], id);
+      return name(row, tid[0], id);
     }
     StringJoiner joined = new StringJoiner(ID_SEPARATOR);
     for (int column : tid) {
-      if (row.get(column, id).isEmpty()) {
+      if (name(row, column, id).isEmpty()) {
         return id;
       }
       joined.add(id.toString().replace("\\", "\\\\").replace(ID_SEPARATOR, "\\" + ID_SEPARATOR));
@@ -83,7 +95,7 @@ public final class RowReader {
   }
 
   private void readList(RowCells row, ListSyntax syntax) {
-    String list = row.text(items[0]);
+    String list = name(row, items[0], cell).toString();
     boolean mayBeJson = row.isExact() || syntax.isBracketed();
     if (!mayBeJson || !jsonList.readNames(list, row.isExact(), sink::item)) {
       syntax.split(list, sink::item);
@@ -101,9 +113,16 @@ public final class RowReader {
   }
 
   private void readName(RowCells row, int column) {
-    if (!row.get(column, cell).isEmpty()) {
+    if (!name(row, column, cell).isEmpty()) {
       sink.item(cell);
     }
+  }
+
+  private CharSlice name(RowCells row, int column, CharSlice slice) {
+    if (!row.get(column, slice).isEmpty() && !row.isExact()) {
+      suspects.checkName(slice);
+    }
+    return slice;
   }
 
   private void readOneHot(RowCells row) {
@@ -117,7 +136,7 @@ public final class RowReader {
                 + " quantity. Mend the cell, or leave the column out with %s.",
             CharSlice.quote(columnNames.get(i)),
             CharSlice.quote(cell),
-            ShellFlags.of(Option.SKIP_COLUMNS, columnNames.get(i).toString()));
+            roles.columns().flag(Option.SKIP_COLUMNS, items[i]));
       }
     }
   }
@@ -126,6 +145,7 @@ public final class RowReader {
     for (int column : items) {
       String value = row.text(column);
       if (!value.isEmpty()) {
+        suspects.checkValue(value);
         value = binnerByColumn.getOrDefault(column, UnaryOperator.identity()).apply(value);
         sink.item(CharSlice.of(roles.columns().name(column) + "=" + value));
       }

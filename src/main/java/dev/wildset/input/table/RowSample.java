@@ -1,5 +1,6 @@
 package dev.wildset.input.table;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,12 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * The first rows of a source, from which its layout is judged.
  *
  * @param hasHeader whether the columns have names of their own
- * @param rows the rows below the header, none of them blank; they may differ in length
+ * @param rows the rows below the header, which may differ in length
  */
 public record RowSample(Columns columns, boolean hasHeader, List<List<String>> rows) {
   /** The number of rows worth looking at. */
@@ -39,12 +41,41 @@ public record RowSample(Columns columns, boolean hasHeader, List<List<String>> r
 
   /** The cells of a column, with an empty one for a row that is too short. */
   public List<String> column(int column) {
-    return rows.stream().map(row -> column < row.size() ? row.get(column) : "").toList();
+    return rows.stream().map(row -> cell(row, column)).toList();
   }
 
   /** The number of different cells in a column. */
-  int distinct(int column) {
+  public int distinct(int column) {
     return new HashSet<>(column(column)).size();
+  }
+
+  /** The number of different combinations of cells in these columns. */
+  int distinct(List<Integer> columns) {
+    return new HashSet<>(combinations(columns)).size();
+  }
+
+  /** The number of stretches of adjacent rows that agree in these columns. */
+  public int runs(List<Integer> columns) {
+    List<List<String>> cells = combinations(columns);
+    return (int)
+        IntStream.range(0, cells.size())
+            .filter(i -> i == 0 || !cells.get(i).equals(cells.get(i - 1)))
+            .count();
+  }
+
+  /** The same rows, with each empty cell of a column filled from the row above. */
+  RowSample filledDown(int column) {
+    List<List<String>> filled = new ArrayList<>();
+    String above = "";
+    for (List<String> row : rows) {
+      above = cell(row, column).isEmpty() ? above : cell(row, column);
+      List<String> copy = new ArrayList<>(row);
+      if (column < copy.size()) {
+        copy.set(column, above);
+      }
+      filled.add(copy);
+    }
+    return new RowSample(columns, hasHeader, filled);
   }
 
   /** Whether every row has a different value in the column, and each value holds a digit. */
@@ -85,11 +116,20 @@ public record RowSample(Columns columns, boolean hasHeader, List<List<String>> r
     return 5 * Collections.max(rowsBySize.values()) < 4 * (rows.size() - 1);
   }
 
+  private List<List<String>> combinations(List<Integer> columns) {
+    return rows.stream().map(row -> columns.stream().map(c -> cell(row, c)).toList()).toList();
+  }
+
+  private static String cell(List<String> row, int column) {
+    return column < row.size() ? row.get(column) : "";
+  }
+
   private boolean anyRowRepeatsACell() {
     return rows.stream().anyMatch(row -> new HashSet<>(row).size() < row.size());
   }
 
-  private boolean valuesChangeColumns() {
+  /** Whether many values occur in several columns, as the items of baskets do. */
+  boolean valuesChangeColumns() {
     Map<String, Integer> firstColumn = new HashMap<>();
     Set<String> inSeveralColumns = new HashSet<>();
     for (List<String> row : rows) {

@@ -8,17 +8,21 @@ import java.util.stream.Collectors;
 /** Options written so that they can be pasted into a shell. */
 public final class ShellFlags {
   private static final int BRIEF_LENGTH = 60;
+  private static final int LONGEST_WORD = 1000;
 
   private ShellFlags() {}
 
   /** One option, such as {@code --item 'Stock Code'}. */
   public static String of(Option option, String value) {
-    return option + " " + word(value.equals("\t") ? "tab" : value);
+    if (option.isSwitch()) {
+      return option.toString();
+    }
+    return option + (value.startsWith("-") ? "=" : " ") + word(value.equals("\t") ? "tab" : value);
   }
 
   /** Text from the data as one word of a shell command. */
   public static String word(String text) {
-    String word = brief(text);
+    String word = text.length() > LONGEST_WORD ? brief(text) : text.replaceAll("\\p{Cc}", " ");
     return word.matches("[\\p{L}\\p{N}_.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 

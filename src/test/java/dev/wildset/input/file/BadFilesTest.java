@@ -163,7 +163,7 @@ class BadFilesTest {
   @ValueSource(
       strings = {
         "--table=t",
-        "--where=x",
+        "--decimal-mark=dot",
         "--item=a",
         "--layout=basket",
         "--bins=1",

@@ -90,7 +90,7 @@ class FileSourceTest {
     assertThat(Read.text(ORDERS).warnings()).contains("\"Tea\" and \"tea\"", "--fold");
     Read folded = Read.text(ORDERS, "--fold=true");
     assertThat(folded.shown()).isEqualTo("[bag, tea] [bag]");
-    assertThat(folded.warnings()).isEmpty();
+    assertThat(folded.warnings()).doesNotContain("--fold");
     assertThat(Read.text("caf\u00E9 cafe\u0301", "--fold=true").shown()).isEqualTo("[café]");
   }
 

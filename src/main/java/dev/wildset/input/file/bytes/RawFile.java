@@ -65,6 +65,12 @@ public final class RawFile implements AutoCloseable {
     return streamPosition;
   }
 
+  /** The byte at a position that a stream has reached, or -1 at the end. */
+  int byteAt(long position) {
+    byte[] one = new byte[1];
+    return read(position, one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+  }
+
   /** Reads a pipe to its end and returns a file of all the bytes, for random access. */
   public File asFile(Budget budget) {
     byte[] buffer = new byte[BUFFER_SIZE];
@@ -157,8 +163,7 @@ public final class RawFile implements AutoCloseable {
     return file;
   }
 
-  /** The error for a file that the system failed to read. */
-  public static WildsetException unreadable(String name, IOException e) {
+  private static WildsetException unreadable(String name, IOException e) {
     return failed(e, "Reading %s failed: %s.", name, String.valueOf(e.getMessage()));
   }
 }

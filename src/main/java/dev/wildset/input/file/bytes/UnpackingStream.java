@@ -29,8 +29,7 @@ public final class UnpackingStream extends BlockStream {
 
   static UnpackingStream gzip(InputFile input, Budget budget) {
     try {
-      InputStream gzip = new GZIPInputStream(input.file().stream(budget), RawFile.BUFFER_SIZE);
-      return new UnpackingStream(gzip, NO_CHECKSUM, input);
+      return new UnpackingStream(new WholeGzipStream(input.file(), budget), NO_CHECKSUM, input);
     } catch (IOException e) {
       throw damaged(e);
     }
@@ -70,7 +69,7 @@ public final class UnpackingStream extends BlockStream {
     return BadDataException.malformed(
         "the file is %s. Copy or download it again.",
         e instanceof EOFException
-            ? "truncated: its packed data stops short"
+            ? "truncated: its packed data is cut short"
             : "damaged or truncated (" + e.getMessage() + ")");
   }
 
@@ -97,6 +96,36 @@ public final class UnpackingStream extends BlockStream {
       unpacked.close();
     } catch (IOException e) {
       // Closing only frees the inflater.
+    }
+  }
+
+  /** The JDK takes a cut or damaged header of a further member for the end of the file. */
+  private static final class WholeGzipStream extends GZIPInputStream {
+    private static final int TRAILER_BYTES = 8;
+
+    private final RawFile file;
+    private long filledUpTo;
+
+    WholeGzipStream(RawFile file, Budget budget) throws IOException {
+      super(file.stream(budget), RawFile.BUFFER_SIZE);
+      this.file = file;
+    }
+
+    @Override
+    protected void fill() throws IOException {
+      super.fill();
+      filledUpTo = file.streamPosition();
+    }
+
+    @Override
+    public int read(byte[] buffer, int from, int length) throws IOException {
+      int count = super.read(buffer, from, length);
+      // Zeros or a line break after the last member are only padding.
+      int next = count < 0 ? file.byteAt(filledUpTo - inf.getRemaining() + TRAILER_BYTES) : 0;
+      if (next > 0 && next != '\n' && next != '\r') {
+        throw new EOFException();
+      }
+      return count;
     }
   }
 }

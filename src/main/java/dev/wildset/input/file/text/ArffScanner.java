@@ -10,14 +10,17 @@ import dev.wildset.input.ReadSummary;
 import dev.wildset.input.file.bytes.InputFile;
 import dev.wildset.input.table.RowCells;
 import dev.wildset.input.table.RowScanner;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** The rows of Weka's ARFF, with a sparse row filled up to the dense row that it stands for. */
+/** The rows of ARFF, from Weka or KEEL. A sparse row is filled up to the dense one. */
 public record ArffScanner(InputFile input) implements RowScanner {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?((\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?|Infinity)|NaN");
@@ -27,9 +30,30 @@ public record ArffScanner(InputFile input) implements RowScanner {
    *
    * @param values what a nominal attribute may hold; empty for any other
    * @param sparseDefault the value that a sparse row means by leaving the attribute out
+   * @param spellings for each number, how it was first written, so that 1 and 1.0 are one item
    */
   private record Attribute(
-      String name, boolean isNumeric, Set<String> values, String sparseDefault) {}
+      String name,
+      boolean isNumeric,
+      Set<String> values,
+      String sparseDefault,
+      Map<String, String> spellings) {
+    Attribute(String name, boolean isNumeric, Set<String> values, String sparseDefault) {
+      this(name, isNumeric, values, sparseDefault, new HashMap<>());
+    }
+
+    String spelled(String value) {
+      return isNumeric ? spellings.computeIfAbsent(canonical(value), number -> value) : value;
+    }
+
+    private static String canonical(String number) {
+      try {
+        return new BigDecimal(number).stripTrailingZeros().toString();
+      } catch (NumberFormatException e) {
+        return number; // Infinity or NaN.
+      }
+    }
+  }
 
   @Override
   public Kind kind() {
@@ -79,7 +103,7 @@ public record ArffScanner(InputFile input) implements RowScanner {
         return handler.row(cells, number);
       }
       switch (line.word().toLowerCase(Locale.ROOT)) {
-        case "@relation" -> {}
+        case "@relation", "@input", "@inputs", "@output", "@outputs" -> {}
         case "@attribute" -> attributes.add(declaration(line));
         case "@data" -> isInData = true;
         default ->
@@ -104,7 +128,8 @@ public record ArffScanner(InputFile input) implements RowScanner {
         return new Attribute(name, false, values, values.stream().findFirst().orElse(""));
       }
       String type = line.word();
-      return switch (type.toLowerCase(Locale.ROOT)) {
+      // KEEL adds the range, as in real[0, 1].
+      return switch (type.toLowerCase(Locale.ROOT).replaceFirst("\\[.*", "")) {
         case "numeric", "real", "integer" -> new Attribute(name, true, Set.of(), "0");
         case "string", "date" -> new Attribute(name, false, Set.of(), "");
         default ->
@@ -156,7 +181,7 @@ public record ArffScanner(InputFile input) implements RowScanner {
     private void fillUpTo(int position) {
       while (cells.size() < position) {
         Attribute attribute = attributes.get(cells.size());
-        cells.add(attribute.sparseDefault());
+        cells.add(attribute.spelled(attribute.sparseDefault()));
         if (firstImpliedItem.isEmpty() && !attribute.sparseDefault().isEmpty()) {
           firstImpliedItem = attribute.name() + "=" + attribute.sparseDefault();
         }
@@ -176,7 +201,7 @@ public record ArffScanner(InputFile input) implements RowScanner {
             "%s is not a value that attribute %s declares. Mend the row or the declaration.",
             CharSlice.quote(value), CharSlice.quote(attribute.name()));
       }
-      cells.add(value);
+      cells.add(attribute.spelled(value));
     }
 
     private BadDataException wrongCount(String found) {

@@ -39,9 +39,13 @@ final class ArffTokenizer {
     }
   }
 
-  /** Consumes the unquoted {@code ?} of a missing value if it comes next. */
+  /** Consumes a missing value if it comes next: an unquoted {@code ?}, or KEEL's null. */
   boolean takeMissing() {
-    return !isAtEnd() && (at + 1 == end || endsToken(chars[at + 1], true)) && take('?');
+    int start = at;
+    boolean isMissing =
+        !isAtEnd() && (chars[at] == '?' || chars[at] == '<') && word().matches("\\?|<null>");
+    at = isMissing ? at : start;
+    return isMissing;
   }
 
   /** A keyword, a name or an index. */

@@ -11,7 +11,7 @@ import java.util.Arrays;
 
 /** Splits a text at LF, CR or CRLF, without making a string of each line. */
 public final class LineScanner {
-  /** Receives the lines that are not empty. */
+  /** Receives the lines that are not empty, and not a Markdown fence. */
   public interface Handler {
     /** Takes the line in {@code chars[from..to)}, and returns whether the scan should go on. */
     boolean line(char[] chars, int from, int to, long lineNumber);
@@ -46,6 +46,7 @@ public final class LineScanner {
       limits.checkLine(end - lineStart);
       if (end > lineStart
           && lineNumber > skipped
+          && !isFence(end)
           && !handler.line(chars, lineStart, end, lineNumber)) {
         return;
       }
@@ -55,6 +56,11 @@ public final class LineScanner {
       afterReturn = chars[end] == '\r';
       lineStart = end + 1;
     }
+  }
+
+  private boolean isFence(int end) {
+    return chars[lineStart] == '`'
+        && PrintedTable.isFence(new String(chars, lineStart, end - lineStart));
   }
 
   /** The position of the next line break, or -1 after the last. */

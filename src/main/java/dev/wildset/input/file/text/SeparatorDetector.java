@@ -4,12 +4,14 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.input.Source;
 import dev.wildset.input.table.AmbiguousLayout;
+import dev.wildset.input.table.ListSyntax;
 import dev.wildset.input.table.ShellFlags;
 import dev.wildset.options.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,6 +19,12 @@ import java.util.stream.Stream;
 /** Detects the separator of a text's cells from its first lines. */
 public final class SeparatorDetector {
   private static final String CANDIDATES = ",;\t|";
+
+  /** These divide cells only where every row has equally many of them. */
+  private static final List<String> RARE_CANDIDATES = List.of("::", ":", "^", "~", "\1");
+
+  /** A separator that never occurs, so that no line is split. */
+  private static final String NONE = "\037";
 
   /** A separator is chosen without asking if it is this many times commoner than any other. */
   private static final int DOMINANCE_FACTOR = 3;
@@ -74,8 +82,9 @@ public final class SeparatorDetector {
       case "," -> "commas";
       case ";" -> "semicolons";
       case "\t" -> "tabs";
-      case "|" -> "bars";
+      case "|", "│" -> "bars";
       case " " -> "spaces";
+      case NONE -> "line ends alone";
       default -> '"' + separator + '"';
     };
   }
@@ -83,6 +92,41 @@ public final class SeparatorDetector {
   /** The number of rows in which any of these characters stands between cells. */
   public int rowsWith(String characters) {
     return (int) rows.stream().filter(row -> containsAny(row.strip(), characters)).count();
+  }
+
+  /** Whether each line, a header aside, is one list in brackets, as a program prints them. */
+  public boolean isAListALine() {
+    boolean hasHeader = rows.size() > 1 && !hasSeparator(rows.get(0));
+    return !rows.isEmpty()
+        && rows.stream().skip(hasHeader ? 1 : 0).allMatch(row -> ListSyntax.isOneList(row.strip()));
+  }
+
+  /** An unusual separator such as {@code ::}, if it makes a table and no usual one does. */
+  public Optional<String> rareSeparator() {
+    return RARE_CANDIDATES.stream()
+        .filter(c -> rows.size() > 1 && rows.get(0).contains(c) && evenness(c) == 1)
+        .filter(c -> c.length() > 1 || rowsWith(CANDIDATES + " ") == 0)
+        .filter(c -> Stream.of(CANDIDATES.split("")).noneMatch(usual -> evenness(usual) == 1))
+        .findFirst();
+  }
+
+  /** Whether all rows have equally many words, so that several spaces only align them. */
+  boolean hasEvenWords() {
+    return rowsWith(" ") > 0
+        && rows.stream().map(row -> row.strip().split(" +").length).distinct().count() == 1;
+  }
+
+  /** Whether all text is in quotes, as R writes it, so that a bare NA is no text. */
+  boolean quotesAllText(String separator) {
+    Pattern bare = Pattern.compile("\\P{L}*+|NA|NaN|-?Inf|TRUE|FALSE|[\\d.,-]++e[+-]\\d++");
+    // Other programs quote only what needs it, and never a plain word.
+    Pattern quotedWord = Pattern.compile("\"[\\p{L}\\d_. ]++\"");
+    return firstLines.stream().anyMatch(line -> line.startsWith("\"") || line.endsWith("\""))
+        && rows.stream()
+            .flatMap(row -> Stream.of(row.split(Pattern.quote(separator))))
+            .allMatch(bare.asMatchPredicate())
+        && firstLines.stream()
+            .anyMatch(line -> quotedWord.matcher(line.replace("\"\"", "'")).find());
   }
 
   /** The given separator or the detected one. If unsure, it throws an error that previews each. */
@@ -94,17 +138,26 @@ public final class SeparatorDetector {
       }
       return given;
     }
-    List<String> ranked =
-        Stream.of(CANDIDATES.split("")).sorted(Comparator.comparingLong(c -> -total(c))).toList();
-    List<String> found = ranked.stream().filter(c -> total(c) > 0).toList();
+    List<String> found =
+        Stream.of(CANDIDATES.split(""))
+            .filter(c -> total(c) > 0)
+            .sorted(Comparator.comparingLong(c -> -total(c)))
+            .toList();
+    if (isAListALine()) {
+      return NONE;
+    }
+    Optional<String> rare = source.isBaskets() ? Optional.empty() : rareSeparator();
+    if (rare.isPresent()) {
+      return rare.get();
+    }
     if (found.isEmpty()) {
       boolean needsColumns = source.has(Option.TID) || source.has(Option.LAYOUT);
-      boolean isTable = needsColumns && !source.isBaskets() && evenness(" ") == 1;
+      boolean isTable =
+          needsColumns && !source.isBaskets() && (evenness(" ") == 1 || hasEvenWords());
       return isTable ? " " : ",";
     }
     if (isSingleListColumn(source)) {
-      // Choose a separator that never occurs, so that no line is split.
-      return found.size() < ranked.size() ? ranked.get(found.size()) : "\037";
+      return NONE;
     }
     double best = found.stream().mapToDouble(this::evenness).max().orElseThrow();
     List<String> likely =

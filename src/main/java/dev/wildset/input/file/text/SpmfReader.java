@@ -38,9 +38,15 @@ public final class SpmfReader implements TransactionReader {
     return stripped.length() > 0 && "#%@".indexOf(stripped.charAt(0)) >= 0;
   }
 
-  /** Whether the items are followed by their utilities, as in {@code 3 5:13:1 12}. */
+  /** Whether the items are followed by their total utility and each one's: {@code 3 5:13:1 12}. */
   public static boolean hasUtilities(String line) {
-    return line.indexOf(':') > 0 && line.matches("[\\d ]++:[\\d.]++:[\\d.]++ [\\d. ]++");
+    if (line.indexOf(':') < 0
+        || !line.matches("[\\d ]++: *+-?[\\d.]++ *+:[\\d. -]++(:\\d++ *+)?")) {
+      return false;
+    }
+    // A lone item's utility is the total, which tells it from a time of day.
+    String[] parts = line.split(":", -1);
+    return parts[2].strip().contains(" ") || parts[1].strip().equals(parts[2].strip());
   }
 
   @Override

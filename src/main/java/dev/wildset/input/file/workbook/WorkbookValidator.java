@@ -10,11 +10,11 @@ import dev.wildset.input.file.bytes.UnpackingStream;
 import java.util.zip.ZipEntry;
 
 /**
- * Unpacks a workbook once before its parser does. The parser checks no checksums, and keeps whole
- * rows and all shared strings in memory, so damage and excess must be found first.
+ * Unpacks a workbook once before it is parsed. Parsing may stop before a checksum, and keeps whole
+ * cells and all shared texts in memory, so damage and excess must be found first.
  */
 final class WorkbookValidator {
-  /** The bytes that the parser spends on a shared string, beyond its text, for each XML tag. */
+  /** The bytes that a shared text takes, beyond its characters, for each XML tag. */
   private static final int BYTES_PER_TAG = 16;
 
   /** A cell takes about four tags. */

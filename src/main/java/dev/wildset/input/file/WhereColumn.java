@@ -1,0 +1,99 @@
+package dev.wildset.input.file;
+
+import static dev.wildset.core.Failures.badInput;
+
+import dev.wildset.input.BadDataException;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.ReadSummary;
+import dev.wildset.input.table.ShellFlags;
+import dev.wildset.options.Option;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column that {@code --where} mentions, and its SQL type. It is numeric if all its cells are
+ * numbers, unless they have leading zeros or the condition compares it with quoted words.
+ */
+final class WhereColumn {
+  private static final String ORDER = "(?:<=|>=|<(?!>)|(?<!<)>|(?:not\\s+)?between\\b)";
+  private static final Pattern BEFORE_WORDS =
+      Pattern.compile(
+          "(?i)\\s*(?:(?:not\\s+)?i?like\\b|(?:=|<>|!=|(?:not\\s+)?in\\s*\\()\\s*'(?!-?[\\d.]+'))");
+  private static final Pattern BEFORE_NUMBER = Pattern.compile("(?i)\\s*" + ORDER + "\\s*+[^'=]");
+  private static final Pattern AFTER_ORDER =
+      Pattern.compile("(?i)(?<!['\\s])\\s*" + ORDER + "\\s*$");
+  private static final Pattern BEFORE_DATE =
+      Pattern.compile(
+          "(?i)\\s*(?:=|" + ORDER + ")\\s*(?:date|timestamp)?\\s*'\\d{4}-\\d\\d-\\d\\d");
+
+  private final DataRows data;
+  private final int position;
+  private final NumberColumn numbers;
+  private boolean isComparedWithWords;
+  private boolean isOrdered;
+  private boolean isComparedWithDate;
+
+  WhereColumn(DataRows data, int position) {
+    this.data = data;
+    this.position = position;
+    numbers = data.numberColumn(position);
+  }
+
+  int position() {
+    return position;
+  }
+
+  /** Notes how the condition uses the column, from the SQL on both sides of a mention. */
+  void noteUse(String before, String after) {
+    isComparedWithWords |= BEFORE_WORDS.matcher(after).lookingAt();
+    isComparedWithDate |= BEFORE_DATE.matcher(after).lookingAt();
+    isOrdered |= BEFORE_NUMBER.matcher(after).lookingAt() || AFTER_ORDER.matcher(before).find();
+  }
+
+  /** Notes a cell. Text would be compared with a date silently and wrongly, so it is refused. */
+  void add(String cell) {
+    numbers.add(cell);
+    if (isComparedWithDate && !cell.isEmpty() && !(cell.length() >= 10 && cell.charAt(4) == '-')) {
+      throw BadDataException.malformed(
+          "--where compares column %s with a date, but it holds %s. Convert it in the condition, as"
+              + " in parsedatetime(COLUMN, 'd/M/yyyy'), or read it as empty with %s.",
+          name(), CharSlice.quote(cell), ShellFlags.of(Option.MISSING, cell));
+    }
+  }
+
+  /** Refuses numbers that would be put in order as text. Call it when all cells are added. */
+  ReadSummary check(ReadSummary summary) {
+    String misfit = numbers.firstMisfit();
+    if (isOrdered && numbers.hasNumbers() && !misfit.isEmpty()) {
+      throw badInput(
+          "%s: --where needs numbers, all written alike, but column %s holds %s. Mend the cell, or"
+              + " read it as empty with %s.",
+          data.source().name(),
+          name(),
+          CharSlice.quote(misfit),
+          ShellFlags.of(Option.MISSING, misfit));
+    }
+    return isNumeric() ? numbers.checkMarks(summary) : summary;
+  }
+
+  String sqlType() {
+    return !isNumeric() ? "varchar" : numbers.isWhole() ? "bigint" : "decfloat";
+  }
+
+  @Nullable Object value(String cell) {
+    if (!isNumeric()) {
+      return cell.isEmpty() ? null : cell;
+    }
+    return NumberColumn.isMissing(cell) ? null : numbers.value(cell);
+  }
+
+  private boolean isNumeric() {
+    return numbers.hasNumbers()
+        && numbers.firstMisfit().isEmpty()
+        && (isOrdered || !(isComparedWithWords || numbers.hasLeadingZero()));
+  }
+
+  private String name() {
+    return CharSlice.quote(data.roles().columns().name(position));
+  }
+}

@@ -1,0 +1,160 @@
+package dev.wildset.input.table;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * What the names and the first values of columns say about their roles. A score adds up signs for
+ * and against a role, and only its order among other scores has a meaning.
+ */
+record ColumnEvidence(RowSample sample) {
+  /** A column with this score is more likely a transaction id than not. */
+  static final int LIKELY_ID = 4;
+
+  private static final Pattern FRACTION =
+      Pattern.compile("\\p{Sc}? ?-?\\d[\\d.]*?[.,]\\d++\\h?[\\p{Sc}%]?");
+  private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.])\\d\\d?\\1\\d{1,4}\\b.*");
+
+  /** Ids repeat and run together. Row numbers do not repeat, and measures are no ids. */
+  double idScore(int column) {
+    RowSample filled = sample.filledDown(column);
+    int ids = filled.distinct(column);
+    int rows = sample.rows().size();
+    double score = ColumnNameHints.mayBeId(name(column)) ? 2 : 0;
+    if (ColumnNameHints.isId(name(column))) {
+      score = name(column).equalsIgnoreCase("id") ? 1 : 3;
+    }
+    if (ids > 1 && ids < rows) {
+      score += filled.runs(List.of(column)) == ids ? 4 : 2;
+      // Of two such columns, the one with more values is the order, and the other its day or shop.
+      score += 0.9 * ids / rows;
+    }
+    return score
+        - (share(column, String::isEmpty) > 0 ? 2 : 0)
+        - (isMeasure(column) ? 5 : 0)
+        - (isTime(column) ? 2 : 0)
+        - (ColumnNameHints.isItem(name(column)) ? 3 : 0);
+  }
+
+  /** Items differ within a transaction and recur in others. Line numbers do so too, in order. */
+  double itemScore(int id, int column) {
+    double score = ColumnNameHints.mayBeItem(name(column)) ? 3 : 0;
+    return (ColumnNameHints.isItem(name(column)) ? 4 : score)
+        + 4 * variation(id, column)
+        + (sample.distinct(column) < sample.rows().size() ? 1 : 0)
+        - 5 * share(column, String::isEmpty)
+        - 0.5 * share(column, OneHotValue::isNumber)
+        - (isMeasure(column) || isTime(column) || countsLines(column) ? 5 : 0);
+  }
+
+  /** The share of rows whose value is new to their transaction. */
+  double variation(int id, int column) {
+    return sample.filledDown(id).distinct(List.of(id, column))
+        / Math.max(1.0, sample.rows().size());
+  }
+
+  /** Whether only the first line of each transaction gives its id. */
+  boolean needsFillDown(int id) {
+    List<String> ids = RowSample.filled(sample.column(id));
+    return ids.size() < sample.rows().size()
+        && !sample.column(id).get(0).isEmpty()
+        && sample.distinct(id) == ids.size() + 1;
+  }
+
+  /** The column within whose values the ids start again, as receipt numbers do in each shop. */
+  Optional<Integer> scopeOf(int id, int item) {
+    boolean idsComeBack = sample.runs(List.of(id)) > sample.distinct(id);
+    return IntStream.range(0, sample.columns().size())
+        .filter(column -> column != id && column != item)
+        .filter(
+            column ->
+                ColumnNameHints.isStore(name(column))
+                    ? splits(column, id)
+                    : idsComeBack && restartsWith(column, id))
+        .boxed()
+        .min(Comparator.comparing(column -> !ColumnNameHints.isStore(name(column))));
+  }
+
+  /** Whether many ids come back, each time under a new value of the column. */
+  boolean restartsWith(int column, int id) {
+    int runs = sample.runs(List.of(column, id));
+    return splits(column, id)
+        && runs == sample.distinct(List.of(column, id))
+        && 5 * runs >= 6 * sample.distinct(id)
+        && 5 * runs <= 4 * sample.rows().size()
+        && 2 * sample.runs(List.of(column)) <= runs;
+  }
+
+  /** Whether over a third of the cells are lists. Prices with a decimal comma are not. */
+  boolean holdsLists(int column) {
+    return 3 * share(column, ListSyntax::suggestsList) > 1
+        && (ColumnNameHints.isList(name(column))
+            || sample.columns().size() == 1
+            || !isFractions(column));
+  }
+
+  /** Whether the column is named like a total, or always holds the sum of the others. */
+  boolean isTotalOf(int column, List<Integer> columns) {
+    if (ColumnNameHints.isTotal(name(column))) {
+      return true;
+    }
+    return columns.size() > 2
+        && !sample.all(List.of(column), OneHotValue::isYesOrNo)
+        && sample.rows().stream()
+            .allMatch(row -> 2 * sum(row, List.of(column)) == sum(row, columns));
+  }
+
+  boolean isTime(int column) {
+    return ColumnNameHints.isTime(name(column)) || share(column, DATE.asMatchPredicate()) > 0.5;
+  }
+
+  /** The share of the column's cells that pass the test. */
+  double share(int column, Predicate<String> test) {
+    return sample.column(column).stream().filter(test).count()
+        / Math.max(1.0, sample.rows().size());
+  }
+
+  private boolean splits(int column, int id) {
+    return share(column, String::isEmpty) == 0
+        && share(id, String::isEmpty) == 0
+        && sample.distinct(List.of(column, id)) > sample.distinct(id);
+  }
+
+  boolean isMeasure(int column) {
+    return ColumnNameHints.isMeasure(name(column)) || isFractions(column);
+  }
+
+  /** Whether all cells are numbers, and some have a fraction other than the .0 of a float. */
+  private boolean isFractions(int column) {
+    List<String> cells = RowSample.filled(sample.column(column));
+    return cells.stream().allMatch(FRACTION.asMatchPredicate().or(cell -> cell.matches("-?\\d+")))
+        && cells.stream().anyMatch(cell -> !cell.matches("-?\\d+(\\.0)?"));
+  }
+
+  /** Whether each cell is 1 or one more than the cell above. */
+  private boolean countsLines(int column) {
+    int line = 0;
+    for (String cell : sample.column(column)) {
+      line = cell.equals("1") ? 1 : line + 1;
+      if (!cell.equals(Integer.toString(line))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static long sum(List<String> row, List<Integer> columns) {
+    return columns.stream()
+        .filter(column -> column < row.size() && row.get(column).matches("\\d{1,9}"))
+        .mapToLong(column -> Long.parseLong(row.get(column)))
+        .sum();
+  }
+
+  private String name(int column) {
+    return sample.columns().name(column);
+  }
+}
