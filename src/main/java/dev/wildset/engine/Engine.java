@@ -8,6 +8,9 @@ public interface Engine extends AutoCloseable {
   /** The values of {@code --group-by} in code-point order, or else the one name "". */
   List<String> segments();
 
+  /** The number of transactions in a segment, which is known without opening it. */
+  int size(String segment);
+
   /** Makes a segment ready to be mined. The caller closes it before opening the next. */
   Transactions open(String segment);
 

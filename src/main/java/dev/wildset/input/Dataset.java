@@ -37,7 +37,12 @@ public record Dataset(
     } catch (BadDataException e) {
       throw e.at("Transaction " + position);
     }
-    return builder.build(ReadSummary.of("a collection of baskets"), Budget.UNLIMITED);
+    return builder.build(
+        ReadSummary.of("a collection of baskets"), Integer.MAX_VALUE, Budget.UNLIMITED);
+  }
+
+  Dataset with(ReadSummary other) {
+    return new Dataset(transactions, itemNames, itemCounts, transactionIds, other);
   }
 
   /** The number of transactions that hold the item. */

@@ -5,8 +5,11 @@ import dev.wildset.core.Names;
 import dev.wildset.core.sets.SetFamily;
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Gathers order lines that come in any order into transactions.
@@ -30,6 +33,7 @@ final class DatasetBuilder {
   private final PagedIntList previousRuns = new PagedIntList();
   private final PagedIntList lastRunOfTransaction = new PagedIntList();
   private final PagedIntList positions = new PagedIntList();
+  private final BitSet dropped = new BitSet();
   private int[] lastRunOfItem = {};
   private int currentTransaction = NONE;
   private int currentRun = NONE;
@@ -79,14 +83,17 @@ final class DatasetBuilder {
         + (long) BYTES_PER_ITEM * itemNames.texts().size();
   }
 
-  /** Builds the dataset. The builder cannot be used afterwards. */
-  Dataset build(ReadSummary summary, Budget budget) {
+  /**
+   * Builds the dataset from the transactions of at most {@code maxItems} items. Nothing can be
+   * added afterwards.
+   */
+  Dataset build(ReadSummary summary, int maxItems, Budget budget) {
     assert runStarts.size() == currentRun + 1 : "the dataset was already built";
     runStarts.add(items.size());
     String[] names = itemNames.texts().toArray(String[]::new);
-    int[] counts = countItems(names.length, budget);
-    Integer[] byRank = new Integer[names.length];
-    Arrays.setAll(byRank, item -> item);
+    int[] counts = countItems(names.length, maxItems, budget);
+    Integer[] byRank =
+        IntStream.range(0, names.length).filter(i -> counts[i] > 0).boxed().toArray(Integer[]::new);
     Arrays.sort(
         byRank,
         (a, b) ->
@@ -99,9 +106,14 @@ final class DatasetBuilder {
     }
     List<String> ranked = Arrays.stream(byRank).map(item -> names[item]).toList();
     List<Integer> rankedCounts = Arrays.stream(byRank).map(item -> counts[item]).toList();
-    List<String> tids = positions.size() == 0 ? ids.texts() : asStrings(positions);
-    SetFamily transactions = buildTransactions(ranks, budget);
-    return new Dataset(transactions, ranked, rankedCounts, tids, summary.withLookalikes(ranked));
+    SetFamily transactions = buildTransactions(ranks, byRank.length, budget);
+    return new Dataset(
+        transactions, ranked, rankedCounts, keptIds(), summary.withLookalikes(ranked));
+  }
+
+  /** The number of transactions that {@link #build} left out. */
+  int dropped() {
+    return dropped.cardinality();
   }
 
   private void startRun(int transaction) {
@@ -116,8 +128,9 @@ final class DatasetBuilder {
   }
 
   /** Counts each item once for each transaction, though several of its runs may hold it. */
-  private int[] countItems(int itemCount, Budget budget) {
+  private int[] countItems(int itemCount, int maxItems, Budget budget) {
     int[] counts = new int[itemCount];
+    int[] distinct = new int[itemCount];
     int[] lastTransactionOfItem = lastRunOfItem;
     Arrays.fill(lastTransactionOfItem, NONE);
     for (int transaction = 0; transaction < lastRunOfTransaction.size(); transaction++) {
@@ -127,19 +140,28 @@ final class DatasetBuilder {
           int item = items.get(at);
           if (lastTransactionOfItem[item] != transaction) {
             lastTransactionOfItem[item] = transaction;
-            counts[item]++;
-            size++;
+            distinct[size++] = item;
           }
         }
       }
       limits.checkTransaction(size);
+      if (size > maxItems) {
+        dropped.set(transaction);
+      } else {
+        for (int i = 0; i < size; i++) {
+          counts[distinct[i]]++;
+        }
+      }
     }
     return counts;
   }
 
-  private SetFamily buildTransactions(int[] ranks, Budget budget) {
+  private SetFamily buildTransactions(int[] ranks, int universe, Budget budget) {
     SetFamily.Builder family = new SetFamily.Builder(lastRunOfTransaction.size(), items.size());
     for (int transaction = 0; transaction < lastRunOfTransaction.size(); transaction++) {
+      if (dropped.get(transaction)) {
+        continue;
+      }
       for (int run = lastRun(transaction, budget); run != NONE; run = previousRuns.get(run)) {
         for (int at = runStarts.get(run), end = runStarts.get(run + 1); at < end; at++) {
           family.addItem(ranks[items.get(at)]);
@@ -147,7 +169,7 @@ final class DatasetBuilder {
       }
       family.endSet();
     }
-    return family.build(ranks.length);
+    return family.build(universe);
   }
 
   /** The transaction's latest run. Every pass over the transactions looks at the budget here. */
@@ -158,16 +180,29 @@ final class DatasetBuilder {
     return lastRunOfTransaction.get(transaction);
   }
 
+  private List<String> keptIds() {
+    List<String> all = positions.size() == 0 ? ids.texts() : asStrings(positions);
+    if (dropped.isEmpty()) {
+      return all;
+    }
+    int[] kept = IntStream.range(0, all.size()).filter(tid -> !dropped.get(tid)).toArray();
+    return view(kept.length, index -> all.get(kept[index]));
+  }
+
   private static List<String> asStrings(PagedIntList numbers) {
+    return view(numbers.size(), index -> Integer.toString(numbers.get(index)));
+  }
+
+  private static List<String> view(int size, IntFunction<String> element) {
     return new AbstractList<>() {
       @Override
       public String get(int index) {
-        return Integer.toString(numbers.get(Objects.checkIndex(index, size())));
+        return element.apply(Objects.checkIndex(index, size));
       }
 
       @Override
       public int size() {
-        return numbers.size();
+        return size;
       }
     };
   }

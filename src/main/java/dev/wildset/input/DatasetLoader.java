@@ -101,9 +101,16 @@ public final class DatasetLoader implements TransactionSink {
       ReadSummary summary = lines.read(this, budget);
       checkMemory();
       SortedMap<String, Dataset> byGroup = new TreeMap<>(Names.ORDER);
+      int maxItems = lines.source().maxBasketSize();
       for (int group = 0; group < groups.texts().size(); group++) {
-        byGroup.put(groups.texts().get(group), builders.get(group).build(summary, budget));
+        Dataset dataset = builders.get(group).build(summary, maxItems, budget);
+        if (!splitsGroups || dataset.transactions().size() > 0) {
+          byGroup.put(groups.texts().get(group), dataset);
+        }
       }
+      long dropped = builders.stream().mapToLong(DatasetBuilder::dropped).sum();
+      byGroup.replaceAll(
+          (name, data) -> data.with(data.reading().warnOfLargeBaskets(dropped, maxItems)));
       return Optional.of(byGroup);
     } catch (TooLargeException e) {
       return Optional.empty();

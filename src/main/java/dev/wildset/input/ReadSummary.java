@@ -54,6 +54,16 @@ public record ReadSummary(String description, List<String> warnings) {
         advice);
   }
 
+  /** Adds a warning if {@code --max-basket-size} left any transactions out. */
+  public ReadSummary warnOfLargeBaskets(long dropped, int maxItems) {
+    return warnIf(
+        dropped > 0,
+        "Left out %,d %s with more than %,d items, as --max-basket-size asks.",
+        dropped,
+        dropped == 1 ? "transaction" : "transactions",
+        maxItems);
+  }
+
   /** Adds a warning if some of these item names differ only in case or spacing. */
   public ReadSummary withLookalikes(Iterable<String> itemNames) {
     // Of two lookalikes at least one is changed by folding, so only those need to be remembered.

@@ -100,6 +100,11 @@ public final class Source extends OptionValues {
     return whole(Option.SKIP_LINES).orElse(0L).intValue();
   }
 
+  /** The most distinct items, after the item filters, that a transaction may have to be kept. */
+  public int maxBasketSize() {
+    return whole(Option.MAX_BASKET_SIZE).map(Long::intValue).orElse(Integer.MAX_VALUE);
+  }
+
   /** A separator; {@code tab} and {@code \t} stand for the character that is hard to type. */
   public Optional<String> separator(Option option) {
     return get(option).map(typed -> typed.equals("tab") || typed.equals("\\t") ? "\t" : typed);

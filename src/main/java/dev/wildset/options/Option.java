@@ -90,6 +90,8 @@ public enum Option {
   FOLD(
       SOURCE.option("", SWITCH),
       "Counts items that differ only in case, spacing or a final .0 as one, in lower case."),
+  MAX_BASKET_SIZE(
+      SOURCE.option("N", POSITIVE_INT), "Leaves out transactions with more items than this."),
   SEPARATOR(
       forFiles("CHAR", TEXT).is(TABULAR),
       "What divides a file's cells, such as ; or tab. Default: inferred."),
@@ -129,6 +131,11 @@ public enum Option {
   MAX_SIZE(
       SEARCH.option("K", POSITIVE_INT),
       "Finds only the itemsets of up to K items, and searches no deeper. 2 finds pairs."),
+  MIN_SEGMENT_SIZE(
+      SEARCH
+          .option("N", POSITIVE_INT)
+          .needs("%s leaves out small segments. Add --group-by COLUMN.", GROUP_BY),
+      "Leaves out segments with fewer transactions than this."),
   ENGINE(
       SEARCH.option("ENGINE", TEXT),
       "Where support is counted: auto, memory, bitmap or tidlist. Default: auto."),
@@ -148,6 +155,19 @@ public enum Option {
       forRules("N", LENGTH_OR_ANY), "The most items on both sides together. Default: any."),
   LHS(forRules("ITEM", TEXT).is(REPEATABLE), "Only rules with this item on the left. Repeatable."),
   RHS(forRules("ITEM", TEXT).is(REPEATABLE), "Only rules with this item on the right. Repeatable."),
+  LHS_ANY(
+      forRules("ITEM", TEXT).is(REPEATABLE),
+      "Only rules with at least one of these items on the left. Repeatable."),
+  RHS_ANY(
+      forRules("ITEM", TEXT).is(REPEATABLE),
+      "Only rules with at least one of these items on the right. Repeatable."),
+  RHS_COLUMN(
+      forRules("COL", TEXT)
+          .excludes("%2$s and %1$s both choose the right side. Give one.", RHS, RHS_ANY),
+      "Only rules whose right side is a value of this categorical column."),
+  MIN_IMPROVEMENT(
+      forRules("SHARE", SHARE),
+      "Only rules more confident, by over this much, than any with a part of their left side."),
   RULE_BASIS(
       forRules("", SWITCH), "Only the non-redundant rules, from a minimal key to a closed set."),
   MAX_RESULTS(

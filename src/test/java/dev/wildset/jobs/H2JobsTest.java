@@ -21,6 +21,20 @@ class H2JobsTest {
   }
 
   @Nested
+  class Rules extends RulesContract {
+    Rules() {
+      super(DATABASE);
+    }
+  }
+
+  @Nested
+  class Distortion extends DistortionContract {
+    Distortion() {
+      super(DATABASE);
+    }
+  }
+
+  @Nested
   class Refresh extends RefreshContract {
     Refresh() {
       super(DATABASE);

@@ -44,16 +44,30 @@ public record Patterns(
   }
 
   /** The association rules whose two sides together are frequent. */
-  public long rules(RuleOptions options, Consumer<Rule> sink) {
+  public long rules(RuleOptions options, NearMisses misses, Consumer<Rule> sink) {
     VerticalLayout layout = new VerticalLayout(transactions);
-    return LimitedListing.run(
-        to -> {
-          RightSideSearch rightSides = new RightSideSearch(layout, minCount, options, budget, to);
-          new RuleSearch(layout, minCount, options, budget, rightSides).search(scope.containing());
-        },
-        "rules",
-        limit,
-        sink);
+    return LimitedListing.run(to -> searchRules(layout, options, misses, to), "rules", limit, sink);
+  }
+
+  private void searchRules(
+      VerticalLayout layout, RuleOptions options, NearMisses misses, LimitedListing<Rule> listing) {
+    CachedCounts counts = new CachedCounts(layout);
+    for (RuleSide.Case right : options.rhs().cases()) {
+      RightSideSearch rightSides =
+          new RightSideSearch(
+              transactions.size(),
+              counts,
+              minCount,
+              options,
+              budget,
+              right.barred(),
+              listing,
+              misses);
+      for (RuleSide.Case left : options.lhs().cases()) {
+        new RuleSearch(layout, minCount, options, budget, left.barred(), rightSides)
+            .search(left.required(), right.required(), scope.containing());
+      }
+    }
   }
 
   private long list(

@@ -3,44 +3,29 @@ package dev.wildset.core.patterns;
 import dev.wildset.core.Budget;
 import dev.wildset.core.patterns.RuleSearch.LeftSides;
 import dev.wildset.core.sets.ItemSet;
-import dev.wildset.core.sets.VerticalLayout;
+import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.HashMap;
-import java.util.Map;
 
-/** Completes left sides to rules. */
-final class RightSideSearch {
-  private static final int MAX_CACHED_COUNTS = 100_000;
-
-  private final VerticalLayout layout;
-  private final int minCount;
-  private final RuleOptions options;
-  private final Budget budget;
-  private final LimitedListing<Rule> listing;
-
-  /** Caches the counts of right sides, since the same ones come up for many left sides. */
-  private final Map<ItemSet, Integer> counts = new HashMap<>();
-
-  RightSideSearch(
-      VerticalLayout layout,
-      int minCount,
-      RuleOptions options,
-      Budget budget,
-      LimitedListing<Rule> listing) {
-    this.layout = layout;
-    this.minCount = minCount;
-    this.options = options;
-    this.budget = budget;
-    this.listing = listing;
-  }
-
+/**
+ * Completes left sides to rules.
+ *
+ * @param barred items that may not be on the right
+ */
+record RightSideSearch(
+    int transactions,
+    CachedCounts counts,
+    int minCount,
+    RuleOptions options,
+    Budget budget,
+    ItemSet barred,
+    LimitedListing<Rule> listing,
+    NearMisses misses) {
   /** Lists the rules of these left sides whose right side includes that of the candidates. */
   void list(LeftSides left, RuleCandidates candidates) {
     int minRuleCount = Math.max(minCount, options.confidentCount(left.count()));
     // The highest lift is that of a right side that never occurs without the left side.
-    boolean canLift = options.liftsEnough(1, left.count(), 1, layout.family().size());
-    boolean hasLeft = !left.core().isEmpty() || !left.optional().isEmpty();
-    if (hasLeft && canLift && candidates.holders.size() >= minRuleCount) {
+    boolean canLift = options.liftsEnough(1, left.count(), 1, transactions);
+    if (measure(left, candidates) >= minRuleCount && canLift) {
       RuleCandidates confident = candidates.reaching(minRuleCount);
       if (options.basis()) {
         listClosed(left, confident, ItemSet.EMPTY, Integer.MAX_VALUE, minRuleCount);
@@ -51,10 +36,32 @@ final class RightSideSearch {
     }
   }
 
+  /**
+   * Returns the highest count of a frequent rule of these left sides, or 0 if they have none, and
+   * tells the near misses. A shortest right side has that count.
+   */
+  private int measure(LeftSides left, RuleCandidates candidates) {
+    if (room(left) < Math.max(1, candidates.rhs.size())
+        || (left.core().isEmpty() && left.optional().isEmpty())
+        || candidates.rhs.intersectionSize(barred) > 0) {
+      return 0;
+    }
+    // If the left side can only be one optional item, that item cannot be on the right too.
+    boolean isSingle = left.core().isEmpty() && left.optional().size() == 1;
+    int best =
+        candidates.rhs.isEmpty()
+            ? candidates.highestCount(isSingle ? left.optional() : ItemSet.EMPTY)
+            : candidates.holders.size();
+    if (best > 0) {
+      misses.addFrequentRule(best, left.count());
+    }
+    return best;
+  }
+
   private void listLonger(LeftSides left, RuleCandidates candidates, int minRuleCount) {
     budget.check();
     int room = room(left) - candidates.rhs.size();
-    int[] items = candidates.items.toArray();
+    int[] items = candidates.items.minus(barred).toArray();
     for (int i = 0; i < items.length && room > 0; i++) {
       listRules(left, candidates.rhs.with(items[i]), candidates.count(items[i]));
       if (room > 1 && i > 0) {
@@ -75,6 +82,7 @@ final class RightSideSearch {
     ItemSet closure = inherited.union(implied);
     ItemSet rhs = candidates.rhs.union(closure);
     if (rhs.size() > room(left)
+        || rhs.intersectionSize(barred) > 0
         || (!implied.isEmpty() && implied.get(implied.size() - 1) >= bound)) {
       return;
     }
@@ -96,17 +104,29 @@ final class RightSideSearch {
     if (rhs.isEmpty() || !liftsEnough(left, rhs, count)) {
       return;
     }
+    misses.addLiftingRule();
+    if (!improves(left, rhs, count)) {
+      return;
+    }
     ItemSet optional = left.optional().minus(rhs);
     int room = options.maxLength() - left.core().size() - rhs.size();
     long rules = countSubsets(optional.size(), room);
     if (listing.countResults(left.core().isEmpty() ? rules - 1 : rules)) {
-      add(new Rule(left.core(), rhs, count, left.count(), count(rhs)), optional, 0, room);
+      add(new Rule(left.core(), rhs, count, left.count(), counts.of(rhs)), optional, 0, room);
     }
   }
 
   private boolean liftsEnough(LeftSides left, ItemSet rhs, int count) {
     return options.minLift().signum() == 0
-        || options.liftsEnough(count, left.count(), count(rhs), layout.family().size());
+        || options.liftsEnough(count, left.count(), counts.of(rhs), transactions);
+  }
+
+  private boolean improves(LeftSides left, ItemSet rhs, int count) {
+    BigDecimal margin = options.minImprovement();
+    assert margin == null || left.optional().isEmpty() : "an optional item improves nothing";
+    return margin == null
+        || new Improvement(margin, counts, budget)
+            .isReachedBy(new Rule(left.core(), rhs, count, left.count(), counts.of(rhs)));
   }
 
   /** Adds the rule, and the same with up to {@code room} optional items on the left. */
@@ -120,16 +140,6 @@ final class RightSideSearch {
       Rule longer = new Rule(lhs, rule.rhs(), rule.count(), rule.lhsCount(), rule.rhsCount());
       add(longer, optional, i + 1, room - 1);
     }
-  }
-
-  private int count(ItemSet rhs) {
-    if (rhs.size() == 1) {
-      return layout.count(rhs.get(0));
-    }
-    if (counts.size() == MAX_CACHED_COUNTS) {
-      counts.clear();
-    }
-    return counts.computeIfAbsent(rhs, layout::count);
   }
 
   /** The number of ways to pick at most {@code max} of {@code n} items, or the largest long. */

@@ -40,6 +40,15 @@ final class RuleCandidates {
     return counts[items.indexOf(item)];
   }
 
+  /** The highest count of a candidate other than these, or 0 if there is none. */
+  int highestCount(ItemSet except) {
+    int highest = 0;
+    for (int i = 0; i < counts.length; i++) {
+      highest = counts[i] > highest && !except.contains(items.get(i)) ? counts[i] : highest;
+    }
+    return highest;
+  }
+
   boolean isImplied(int item) {
     return count(item) == holders.size();
   }

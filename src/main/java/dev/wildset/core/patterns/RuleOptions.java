@@ -1,43 +1,48 @@
 package dev.wildset.core.patterns;
 
-import dev.wildset.core.sets.ItemSet;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Which rules are wanted. Thresholds are inclusive and compared exactly.
+ * Which rules are wanted. Thresholds are compared exactly, and all but the improvement are
+ * inclusive.
  *
  * @param minConfidence from 0 to 1
  * @param minLift 0 for any lift
+ * @param minImprovement see {@link Improvement}; null for any
  * @param maxRhs the most items on the right, or {@link #ANY}
  * @param maxLength the most items on both sides together, or {@link #ANY}
- * @param lhsContaining items that must be on the left
- * @param rhsContaining items that must be on the right
  * @param basis only the non-redundant rules, which lead from a minimal key to the rest of a closed
  *     set: no rule with the same count and confidence assumes less or concludes more
  */
 public record RuleOptions(
     BigDecimal minConfidence,
     BigDecimal minLift,
+    @Nullable BigDecimal minImprovement,
     int maxRhs,
     int maxLength,
-    ItemSet lhsContaining,
-    ItemSet rhsContaining,
+    RuleSide lhs,
+    RuleSide rhs,
     boolean basis) {
   /** No limit on a number of items. */
   public static final int ANY = Integer.MAX_VALUE;
 
   /** Checks that some rule could meet the options. The caller explains mistakes to the user. */
   public RuleOptions {
-    int shortestRhs = Math.max(1, rhsContaining.size());
     if (minConfidence.signum() < 0
         || minConfidence.compareTo(BigDecimal.ONE) > 0
         || minLift.signum() < 0
-        || lhsContaining.intersectionSize(rhsContaining) > 0
-        || maxRhs < shortestRhs
-        || maxLength < Math.max(1, lhsContaining.size()) + shortestRhs) {
+        || lhs.all().intersectionSize(rhs.all()) > 0
+        || maxRhs < rhs.shortest()
+        || maxLength < lhs.shortest() + rhs.shortest()) {
       throw new IllegalArgumentException("No rule can meet these options.");
     }
+  }
+
+  /** Whether a left side is useless if it has the same transactions without one of its items. */
+  public boolean needsMinimalLhs() {
+    return basis || minImprovement != null;
   }
 
   /** The lowest count at which a rule with this left side is confident enough. */

@@ -9,12 +9,15 @@ import dev.wildset.core.sets.VerticalLayout;
  * Association rules, left side first. The right sides of X are the itemsets that are frequent among
  * X's own transactions, at the count that the confidence demands. So no table of itemsets is kept,
  * and no rule is missed because a shorter one is weak. This class enumerates the left sides.
+ *
+ * @param barred items that may not be on the left
  */
 record RuleSearch(
     VerticalLayout layout,
     int minCount,
     RuleOptions options,
     Budget budget,
+    ItemSet barred,
     RightSideSearch rightSides) {
   /**
    * The left sides that consist of the core and any optional items. All have the same transactions.
@@ -23,17 +26,17 @@ record RuleSearch(
    */
   record LeftSides(ItemSet core, ItemSet optional, int count) {}
 
-  /** Lists the rules that have each of these items on one side or the other. */
-  void search(ItemSet containing) {
-    ItemSet lhs = options.lhsContaining();
-    ItemSet rhs = options.rhsContaining();
-    if (layout.count(containing.union(lhs).union(rhs)) >= minCount) {
+  /** Lists the rules with these on the left and right, and the other items on either side. */
+  void search(ItemSet lhs, ItemSet rhs, ItemSet containing) {
+    if (lhs.intersectionSize(rhs) == 0
+        && layout.count(containing.union(lhs).union(rhs)) >= minCount) {
       assignSides(containing.minus(lhs).minus(rhs), lhs, rhs);
     }
   }
 
   private void assignSides(ItemSet unassigned, ItemSet lhs, ItemSet rhs) {
     if (rhs.size() > options.maxRhs()
+        || lhs.intersectionSize(barred) > 0
         || lhs.size() + rhs.size() + unassigned.size() > options.maxLength()) {
       return;
     }
@@ -56,14 +59,15 @@ record RuleSearch(
   private void visit(LeftSides parent, Subfamily holders, RuleCandidates candidates, int bound) {
     budget.check();
     ItemSet core = parent.core();
-    if (options.basis() && !isMinimal(core, holders.size())) {
+    boolean minimal = options.needsMinimalLhs();
+    if (minimal && !isMinimal(core, holders.size())) {
       return;
     }
-    ItemSet open = candidates.items.filter(item -> item < bound);
+    ItemSet open = candidates.items.filter(item -> item < bound && !barred.contains(item));
     ItemSet implied = open.filter(item -> candidates.isImplied(item) && !holders.any(item, false));
-    // The basis has only minimal left sides, so no optional items. But a left side is never empty.
-    ItemSet optional = options.basis() ? ItemSet.EMPTY : parent.optional().union(implied);
-    ItemSet branches = options.basis() && core.isEmpty() ? open : open.minus(implied);
+    // Minimal left sides have no optional items. But a left side is never empty.
+    ItemSet optional = minimal ? ItemSet.EMPTY : parent.optional().union(implied);
+    ItemSet branches = minimal && core.isEmpty() ? open : open.minus(implied);
     rightSides.list(new LeftSides(core, optional, holders.size()), candidates);
     if (core.size() + Math.max(1, candidates.rhs.size()) >= options.maxLength()) {
       return;

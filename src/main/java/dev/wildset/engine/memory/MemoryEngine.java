@@ -24,6 +24,11 @@ public record MemoryEngine(
   }
 
   @Override
+  public int size(String segment) {
+    return Objects.requireNonNull(datasets.get(segment)).transactions().size();
+  }
+
+  @Override
   public Transactions open(String segment) {
     return new MemoryTransactions(Objects.requireNonNull(datasets.get(segment)), reason, request);
   }

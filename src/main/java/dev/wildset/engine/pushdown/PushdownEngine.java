@@ -70,6 +70,11 @@ public final class PushdownEngine implements Engine {
   }
 
   @Override
+  public int size(String segment) {
+    return Objects.requireNonNull(table.segments().get(segment)).transactions();
+  }
+
+  @Override
   public Transactions open(String segment) {
     workTables.request().onStage().accept("Indexing in the database");
     Segment rows = Objects.requireNonNull(table.segments().get(segment));

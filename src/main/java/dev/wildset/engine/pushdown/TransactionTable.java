@@ -23,6 +23,7 @@ import static org.jooq.impl.DSL.table;
 
 import dev.wildset.core.Names;
 import dev.wildset.db.work.DirectGathering;
+import dev.wildset.db.work.WorkColumns;
 import dev.wildset.db.work.WorkDialect;
 import dev.wildset.db.work.WorkDialect.Unnested;
 import dev.wildset.input.BadDataException;
@@ -53,6 +54,7 @@ final class TransactionTable {
   private static final int PARALLEL_SCAN_ROWS = 50_000;
 
   private static final String READING = "reading the source";
+  private static final String DROPPING = "leaving out large transactions";
   private static final String GATHERING = "gathering order lines into transactions";
 
   /**
@@ -83,8 +85,8 @@ final class TransactionTable {
 
   private final WorkTables workTables;
   private final Statements statements;
-  private final Table<?> table;
   private final SortedMap<String, Segment> segments = new TreeMap<>(Names.ORDER);
+  private Table<?> table;
   private ReadSummary reading = new ReadSummary("", List.of());
   private long linesWithoutId;
   private int longestTransaction;
@@ -180,7 +182,46 @@ final class TransactionTable {
         throw e.at(source.name());
       }
     }
+    if (longestTransaction > source.maxBasketSize()) {
+      dropLargerThan(source.maxBasketSize(), source.isGrouped());
+    }
     return this;
+  }
+
+  /** Copies the other transactions to a new table, since their numbers must have no gaps. */
+  private void dropLargerThan(int maxItems, boolean isGrouped) {
+    Unnested<String> names = workTables.dialect().unnest(table, NAMES, "n");
+    Table<?> large = workTables.create("large", List.of(BASKET));
+    Select<?> findLarge =
+        select(BASKET)
+            .from(names.table())
+            .where(cardinality(NAMES).gt(maxItems), names.exists())
+            .groupBy(BASKET)
+            .having(countDistinct(names.member()).gt(maxItems));
+    statements.execute(DROPPING, List.of(insertInto(large).select(findLarge)));
+    workTables.index(large, List.of(BASKET));
+    Table<?> all = table.as("every");
+    Table<?> left = large.as("left_out");
+    Table<?> ordered =
+        select(SEGMENT, SOURCE_ID, NAMES, LINES)
+            .from(all)
+            .where(SOURCE_ID.isNotNull())
+            .andNotExists(
+                selectFrom(left)
+                    .where(WorkColumns.of(left, BASKET).eq(WorkColumns.of(all, BASKET))))
+            .orderBy(BASKET)
+            .asTable("ordered");
+    Table<?> kept = workTables.create("kept_baskets", TRANSACTION_COLUMNS);
+    Field<Integer> number = workTables.dialect().position();
+    Select<?> renumbered = select(number, SEGMENT, SOURCE_ID, NAMES, LINES).from(ordered);
+    statements.execute(DROPPING, List.of(insertInto(kept).select(renumbered)));
+    long dropped = statements.number(DROPPING, select(count()).from(large)).orElseThrow();
+    reading = reading.warnOfLargeBaskets(dropped, maxItems);
+    workTables.drop(large);
+    workTables.drop(table);
+    table = kept;
+    segments.clear();
+    findSegments(isGrouped);
   }
 
   private void findSegments(boolean isGrouped) {

@@ -16,7 +16,7 @@ public final class ResultLimits {
     return of(
         max,
         "Raise --min-support or --min-confidence, narrow the request with --max-rule-length,"
-            + " --max-rhs, --lhs or --rhs"
+            + " --max-rhs, --lhs, --rhs or --min-improvement"
             + (basis ? "" : ", ask for the non-redundant ones with --rule-basis"));
   }
 

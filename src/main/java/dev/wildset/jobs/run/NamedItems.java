@@ -45,7 +45,7 @@ record NamedItems(ItemSet items, @Nullable String absent) {
     return absent == null;
   }
 
-  private static String normalizedName(Option setting, String typed, @Nullable Source source) {
+  static String normalizedName(Option setting, String typed, @Nullable Source source) {
     if (source == null) {
       return typed;
     }

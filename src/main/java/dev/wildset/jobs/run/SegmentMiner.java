@@ -3,7 +3,6 @@ package dev.wildset.jobs.run;
 import dev.wildset.core.Limit;
 import dev.wildset.core.patterns.Patterns;
 import dev.wildset.core.rows.FacetSink;
-import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.stepwise.KnownFacets;
@@ -14,17 +13,19 @@ import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.options.Extra;
 import dev.wildset.jobs.options.ResultLimits;
-import dev.wildset.jobs.options.RuleSettings;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.RunSummary.Phase;
 import dev.wildset.options.Option;
 import dev.wildset.store.write.ResultWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Makes one result: finds the threshold, then the facets and rows, then what {@code --also} asks
@@ -38,8 +39,8 @@ final class SegmentMiner {
   private final Optional<ResultWriter> writer;
   private final NamedItems containing;
   private final Scope scope;
-  private final NamedItems lhs;
-  private final NamedItems rhs;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private Optional<RuleFinder> rules = Optional.empty();
 
   SegmentMiner(RunContext context, String job, Transactions data, Optional<ResultWriter> writer) {
     this.context = context;
@@ -50,8 +51,6 @@ final class SegmentMiner {
     Definition definition = context.job().definition();
     containing = NamedItems.of(Option.CONTAINING, definition, data);
     scope = new Scope(containing.items(), settings.maxSize());
-    lhs = NamedItems.of(Option.LHS, definition, data);
-    rhs = NamedItems.of(Option.RHS, definition, data);
   }
 
   ResultSummary mine() {
@@ -63,6 +62,10 @@ final class SegmentMiner {
     List<String> names = data.names(lowestCount);
     if (!settings.extras().isEmpty()) {
       data.checkFitsInMemory(lowestCount);
+    }
+    if (settings.extras().contains(Extra.RULES)) {
+      rules =
+          Optional.of(new RuleFinder(context.job().definition(), data, minCount, warnings::add));
     }
     ResultSummary.Basis basis =
         new ResultSummary.Basis(
@@ -76,10 +79,16 @@ final class SegmentMiner {
       clock.run(Phase.ALSO, () -> findExtras(minCount, lowestCount, extras));
     }
 
-    List<String> notes = notes(minCount, counter.totals().facets());
+    List<String> notes = new ArrayList<>(notes(minCount, counter.totals().facets()));
+    rules.flatMap(RuleFinder::note).ifPresent(notes::add);
     stage("Writing");
     writer.ifPresent(to -> clock.run(Phase.WRITE, () -> counter.finish(to, notes)));
     return counter.summary(job, basis, names, extras, notes);
+  }
+
+  /** What {@link #mine} found wrong with the options, in words that fit any segment. */
+  Set<String> warnings() {
+    return warnings;
   }
 
   private int topCount(long itemsets) {
@@ -95,9 +104,9 @@ final class SegmentMiner {
    */
   private int lowestCount(int minCount) {
     int frequent = data.names(minCount).size();
-    ItemSet named = containing.items().union(lhs.items()).union(rhs.items());
     boolean needsRareItems =
-        settings.extras().contains(Extra.BORDER) || named.stream().anyMatch(i -> i >= frequent);
+        settings.extras().contains(Extra.BORDER)
+            || containing.items().stream().anyMatch(i -> i >= frequent);
     return needsRareItems ? 1 : minCount;
   }
 
@@ -155,12 +164,7 @@ final class SegmentMiner {
       case KEYS -> patterns.keys((set, count) -> writer.ifPresent(w -> w.key(set, count)));
       case BORDER ->
           patterns.negativeBorder((set, count) -> writer.ifPresent(w -> w.border(set, count)));
-      case RULES ->
-          lhs.canMatch() && rhs.canMatch()
-              ? patterns.rules(
-                  RuleSettings.options(settings, lhs.items(), rhs.items()),
-                  rule -> writer.ifPresent(w -> w.rule(rule)))
-              : 0;
+      case RULES -> rules.orElseThrow().find(patterns, rule -> writer.ifPresent(w -> w.rule(rule)));
     };
   }
 

@@ -6,16 +6,20 @@ import dev.wildset.engine.EngineName;
 import dev.wildset.engine.EngineRequest;
 import dev.wildset.engine.Transactions;
 import dev.wildset.engine.choice.Engines;
+import dev.wildset.error.WildsetException;
+import dev.wildset.input.CharSlice;
 import dev.wildset.input.OrderLines;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Job;
 import dev.wildset.jobs.run.RunSummary.Phase;
 import dev.wildset.store.publish.Run;
-import dev.wildset.store.write.ResultWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,10 @@ final class SourceMiner implements Computation {
   private final RunContext context;
 
   private @Nullable OrderLines lines;
+  private boolean hasItems;
+
+  /** An option that matches nothing in only some segments is no mistake, and gets no warning. */
+  private Optional<Set<String>> warningsOfAllSegments = Optional.empty();
 
   SourceMiner(RunContext context) {
     this.context = context;
@@ -41,15 +49,21 @@ final class SourceMiner implements Computation {
     try (Engine engine = context.clock().get(Phase.LOAD, () -> startEngine(run == null))) {
       // An open snapshot of the source would hold back vacuum for as long as the mining takes.
       close();
+      SmallSegments small = new SmallSegments(context.job().definition());
       List<ResultSummary> results = new ArrayList<>();
-      boolean hasItems = false;
-      for (String segment : engine.segments()) {
-        try (Transactions data = context.clock().get(Phase.LOAD, () -> engine.open(segment))) {
-          hasItems |= data.commonestCount() > 0;
-          results.add(mine(segment, data, run));
+      for (String segment : small.choose(engine)) {
+        try {
+          results.add(context.limits().watch(() -> mine(engine, segment, run)));
+        } catch (WildsetException e) {
+          throw context.job().definition().isGrouped() ? inSegment(e, engine, segment) : e;
         }
+        small.check(segment, Objects.requireNonNull(results.get(results.size() - 1).basis()));
       }
-      return new Output(engine.reading(), hasItems, results, engine.statements());
+      ReadSummary reading = small.warn(engine.reading());
+      for (String warning : warningsOfAllSegments.orElse(Set.of())) {
+        reading = reading.warn("%s", warning);
+      }
+      return new Output(reading, hasItems, results, engine.statements());
     }
   }
 
@@ -83,10 +97,33 @@ final class SourceMiner implements Computation {
     return Engines.read(lines, isInStore, context.store(), request);
   }
 
-  private ResultSummary mine(String segment, Transactions data, @Nullable Supplier<Run> run) {
+  private ResultSummary mine(Engine engine, String segment, @Nullable Supplier<Run> run) {
     Job job = context.job();
     String name = job.definition().isGrouped() ? job.name() + "/" + segment : job.name();
-    Optional<ResultWriter> writer = context.writer(run, name);
-    return new SegmentMiner(context, name, data, writer).mine();
+    try (Transactions data = context.clock().get(Phase.LOAD, () -> engine.open(segment))) {
+      hasItems |= data.commonestCount() > 0;
+      SegmentMiner miner = new SegmentMiner(context, name, data, context.writer(run, name));
+      ResultSummary result = miner.mine();
+      warningsOfAllSegments.ifPresent(miner.warnings()::retainAll);
+      warningsOfAllSegments = Optional.of(miner.warnings());
+      return result;
+    }
+  }
+
+  /** Names the segment in a failure. Its cause stays, since that decides on a second try. */
+  private static WildsetException inSegment(WildsetException e, Engine engine, String segment) {
+    int size = engine.size(segment);
+    String message =
+        String.format(
+            Locale.ROOT,
+            "In segment %s, of %,d transactions: %s",
+            CharSlice.quote(segment),
+            size,
+            e.getMessage());
+    if (e.kind() == WildsetException.Kind.LIMIT
+        && engine.segments().stream().anyMatch(other -> engine.size(other) > size)) {
+      message += " --min-segment-size " + (size + 1) + " leaves this segment out.";
+    }
+    return new WildsetException(e.kind(), message, e.getCause());
   }
 }

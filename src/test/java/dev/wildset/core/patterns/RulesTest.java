@@ -2,6 +2,7 @@ package dev.wildset.core.patterns;
 
 import static dev.wildset.core.Budget.UNLIMITED;
 import static dev.wildset.core.patterns.RuleOptions.ANY;
+import static dev.wildset.core.patterns.RuleSide.FREE;
 import static dev.wildset.core.sets.ItemSet.EMPTY;
 import static dev.wildset.testing.Paper.set;
 import static java.math.BigDecimal.ZERO;
@@ -16,6 +17,8 @@ import dev.wildset.testing.BruteForce;
 import dev.wildset.testing.Paper;
 import dev.wildset.testing.RandomData;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,33 +29,60 @@ class RulesTest {
   @Test
   void rulesAgreeWithBruteForceUnderEveryOption() {
     int withRules = 0;
-    for (int seed = 0; seed < 600; seed++) {
+    for (int seed = 0; seed < 1500; seed++) {
       Random random = RandomData.seeded(seed);
       SetFamily transactions = RandomData.transactions(random, 7, seed % 10 == 0 ? 100 : 14);
       int universe = transactions.universe();
       int minCount = 1 + random.nextInt(3);
       ItemSet given = RandomData.set(random, universe, seed % 4 == 0 ? 0.2 : 0);
-      ItemSet lhs = RandomData.set(random, universe, seed % 5 == 0 ? 0.2 : 0);
-      ItemSet rhs = RandomData.set(random, universe, seed % 3 == 0 ? 0.2 : 0).minus(lhs);
-      int right = Math.max(1, rhs.size());
+      RuleSide lhs =
+          new RuleSide(
+              RandomData.set(random, universe, seed % 5 == 0 ? 0.2 : 0),
+              RandomData.set(random, universe, random.nextInt(3) == 0 ? 0.4 : 0));
+      RuleSide rhs =
+          new RuleSide(
+              RandomData.set(random, universe, seed % 3 == 0 ? 0.2 : 0).minus(lhs.all()),
+              RandomData.set(random, universe, random.nextInt(3) == 0 ? 0.4 : 0));
       RuleOptions options =
           new RuleOptions(
               BigDecimal.valueOf(random.nextInt(11), 1),
               random.nextInt(3) == 0 ? BigDecimal.valueOf(8 + random.nextInt(8), 1) : ZERO,
-              random.nextBoolean() ? ANY : right + random.nextInt(2),
-              random.nextBoolean() ? ANY : right + Math.max(1, lhs.size()) + random.nextInt(3),
+              random.nextInt(3) == 0 ? BigDecimal.valueOf(random.nextInt(3), 1) : null,
+              random.nextBoolean() ? ANY : rhs.shortest() + random.nextInt(2),
+              random.nextBoolean() ? ANY : rhs.shortest() + lhs.shortest() + random.nextInt(3),
               lhs,
               rhs,
               random.nextInt(3) == 0);
       List<Rule> expected = bruteForce(transactions, minCount, given, options);
-      List<Rule> found = rules(transactions, minCount, given, options);
+      NearMisses misses = new NearMisses();
+      List<Rule> found = rules(transactions, minCount, given, options, misses);
       assertThat(new HashSet<>(found))
           .as("seed %d, %s", seed, options)
           .isEqualTo(new HashSet<>(expected))
           .hasSameSizeAs(found);
+      RuleOptions shapeOnly =
+          new RuleOptions(ZERO, ZERO, null, options.maxRhs(), options.maxLength(), lhs, rhs, false);
+      Counts counts = new Counts(transactions);
+      BigDecimal best =
+          bruteForce(transactions, minCount, given, shapeOnly).stream()
+              .filter(
+                  rule ->
+                      !options.needsMinimalLhs()
+                          || rule.lhs().size() == 1
+                          || counts.isKey(rule.lhs()))
+              .map(
+                  rule ->
+                      new BigDecimal(rule.count())
+                          .divide(
+                              new BigDecimal(rule.lhsCount()),
+                              new MathContext(3, RoundingMode.DOWN)))
+              .reduce(ZERO, BigDecimal::max);
+      assertThat(misses.bestConfidence())
+          .as("seed %d, %s", seed, options)
+          .isEqualByComparingTo(best);
       withRules += expected.isEmpty() ? 0 : 1;
     }
-    assertThat(withRules).isGreaterThan(200);
+    assertThat(withRules).isGreaterThan(500);
   }
 
   @Test
@@ -84,11 +114,12 @@ class RulesTest {
 
   @Test
   void senselessOptionsAreRefused() {
+    RuleSide one = new RuleSide(set("1"), EMPTY);
     assertThatThrownBy(() -> options("80", 1)).isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(() -> options("0.5", 0)).isInstanceOf(IllegalArgumentException.class);
-    assertThatThrownBy(() -> new RuleOptions(ZERO, ZERO, 1, 1, EMPTY, EMPTY, false))
+    assertThatThrownBy(() -> new RuleOptions(ZERO, ZERO, null, 1, 1, FREE, FREE, false))
         .isInstanceOf(IllegalArgumentException.class);
-    assertThatThrownBy(() -> new RuleOptions(ZERO, ZERO, 1, ANY, set("1"), set("1"), false))
+    assertThatThrownBy(() -> new RuleOptions(ZERO, ZERO, null, 1, ANY, one, one, false))
         .isInstanceOf(IllegalArgumentException.class);
   }
 
@@ -104,6 +135,7 @@ class RulesTest {
         if (both.containsAll(given)
             && hasShape(rule, options)
             && isStrong(rule, options, transactions.size())
+            && improves(rule, options, counts)
             && (isBasic || !options.basis())) {
           rules.add(rule);
         }
@@ -117,8 +149,25 @@ class RulesTest {
         && !rule.rhs().isEmpty()
         && rule.rhs().size() <= options.maxRhs()
         && rule.lhs().size() + rule.rhs().size() <= options.maxLength()
-        && rule.lhs().containsAll(options.lhsContaining())
-        && rule.rhs().containsAll(options.rhsContaining());
+        && fits(rule.lhs(), options.lhs())
+        && fits(rule.rhs(), options.rhs());
+  }
+
+  private static boolean fits(ItemSet items, RuleSide side) {
+    return items.containsAll(side.all())
+        && (side.any().isEmpty() || items.intersectionSize(side.any()) > 0);
+  }
+
+  private static boolean improves(Rule rule, RuleOptions options, Counts counts) {
+    return options.minImprovement() == null
+        || BruteForce.subsets(rule.lhs()).stream()
+            .filter(part -> !part.isEmpty() && !part.equals(rule.lhs()))
+            .allMatch(
+                part ->
+                    10
+                            * (rule.count() * counts.of(part)
+                                - counts.of(part.union(rule.rhs())) * rule.lhsCount())
+                        > tenths(options.minImprovement()) * rule.lhsCount() * counts.of(part));
   }
 
   private static boolean isStrong(Rule rule, RuleOptions options, int transactions) {
@@ -132,7 +181,7 @@ class RulesTest {
   }
 
   static RuleOptions options(String confidence, int maxRhs) {
-    return new RuleOptions(new BigDecimal(confidence), ZERO, maxRhs, ANY, EMPTY, EMPTY, false);
+    return new RuleOptions(new BigDecimal(confidence), ZERO, null, maxRhs, ANY, FREE, FREE, false);
   }
 
   private static List<Rule> rules(String transactions, String confidence, int maxRhs) {
@@ -141,6 +190,15 @@ class RulesTest {
 
   static List<Rule> rules(
       SetFamily transactions, int minCount, ItemSet containing, RuleOptions options) {
+    return rules(transactions, minCount, containing, options, new NearMisses());
+  }
+
+  private static List<Rule> rules(
+      SetFamily transactions,
+      int minCount,
+      ItemSet containing,
+      RuleOptions options,
+      NearMisses misses) {
     List<Rule> rules = new ArrayList<>();
     long announced =
         new Patterns(
@@ -149,7 +207,7 @@ class RulesTest {
                 new Scope(containing, Scope.ANY_SIZE),
                 ResultLimits.rules(Patterns.DEFAULT_LIMIT, options.basis()),
                 UNLIMITED)
-            .rules(options, rules::add);
+            .rules(options, misses, rules::add);
     assertThat(announced).isEqualTo(rules.size());
     return rules;
   }
