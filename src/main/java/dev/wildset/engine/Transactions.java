@@ -1,5 +1,6 @@
 package dev.wildset.engine;
 
+import dev.wildset.core.findings.Counts;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
@@ -35,6 +36,9 @@ public interface Transactions extends AutoCloseable {
 
   /** Passes each facet of the frequent sets in the scope to the sink, with its rows. */
   void search(int minCount, Scope scope, FacetSink sink);
+
+  /** What the findings at this threshold are counted with. The caller closes it. */
+  Counts counts(int minCount);
 
   /** Throws now if {@link #inMemory} would, so that a run fails before its search and not after. */
   default void checkFitsInMemory(int minCount) {}

@@ -3,9 +3,14 @@ package dev.wildset.testing;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Fisher's test in whole numbers, as the oracle for the fast one. */
 public final class ExactFisher {
+  private static final Map<List<Integer>, BigInteger> BINOMIALS = new ConcurrentHashMap<>();
+
   private ExactFisher() {}
 
   public static double pValue(int both, int first, int second, int total) {
@@ -36,6 +41,10 @@ public final class ExactFisher {
   }
 
   public static BigInteger choose(int all, int taken) {
+    return BINOMIALS.computeIfAbsent(List.of(all, taken), key -> multiplyOut(all, taken));
+  }
+
+  private static BigInteger multiplyOut(int all, int taken) {
     BigInteger ways = BigInteger.ONE;
     for (int i = 0; i < taken; i++) {
       ways = ways.multiply(BigInteger.valueOf(all - i)).divide(BigInteger.valueOf(i + 1));

@@ -9,10 +9,12 @@ import dev.wildset.error.WildsetException;
 import dev.wildset.export.JsonObject;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.options.Job;
+import dev.wildset.jobs.run.FindingsSummary;
 import dev.wildset.jobs.run.ResultSummary;
 import dev.wildset.store.Store;
 import dev.wildset.store.catalog.Catalog;
 import dev.wildset.store.catalog.JobResult;
+import dev.wildset.store.catalog.NamedBundle;
 import dev.wildset.store.catalog.NamedItemset;
 import dev.wildset.store.catalog.RunRecord;
 import dev.wildset.store.catalog.StoredJob;
@@ -110,7 +112,13 @@ final class ShowCommand extends StoreCommand implements Subcommand {
       SummaryText.field(terminal, "Confirmed", Text.ago(result.confirmedAt(), Instant.now()));
       Optional.ofNullable(result.source())
           .ifPresent(read -> SummaryText.field(terminal, "Source", read));
-      SummaryText.printResult(terminal, ResultSummary.of(result, largest), "");
+      ResultSummary found = ResultSummary.of(result, largest);
+      List<NamedBundle> bundles = catalog.bundles(job);
+      if (!bundles.isEmpty()) {
+        found = found.with(new FindingsSummary(bundles, result.findingsNote(), null));
+      }
+      SummaryText.printResult(terminal, found, "");
+      SummaryText.printLargestFacets(terminal, found);
       TextTable table = new TextTable("size", "itemsets");
       for (int size = 0; size < sizes.size(); size++) {
         table.row(size, sizes.get(size));
@@ -118,7 +126,7 @@ final class ShowCommand extends StoreCommand implements Subcommand {
       terminal.print("");
       table.print(terminal, "  ");
       terminal.print("\nTry next:");
-      SummaryText.printQuery(terminal, storeOptions.schema(), job);
+      SummaryText.printQuery(terminal, storeOptions.schema(), found);
     }
     return SummaryJson.of(result)
         .put("size_counts", sizes)

@@ -10,6 +10,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +60,9 @@ public final class SummaryJson {
         .put("facets", found.facets())
         .put("compressed_rows", found.rows())
         .put("itemsets", found.itemsets());
+    Optional.ofNullable(found.findings().bundles())
+        .ifPresent(all -> json.put("bundles", all.size()));
+    Optional.ofNullable(found.findings().note()).ifPresent(note -> json.put("findings_note", note));
     found.extras().forEach((extra, count) -> json.put(extra.view(), count));
     return found.notes().isEmpty() ? json : json.put("message", String.join(" ", found.notes()));
   }

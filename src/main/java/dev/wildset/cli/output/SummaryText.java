@@ -6,16 +6,21 @@ import dev.wildset.jobs.options.Threshold;
 import dev.wildset.jobs.run.ResultSummary;
 import dev.wildset.jobs.run.ResultSummary.Basis;
 import dev.wildset.jobs.run.RunSummary;
+import dev.wildset.store.catalog.NamedBundle;
 import dev.wildset.store.catalog.NamedItemset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a run or a result as text for people. */
 public final class SummaryText {
   /** After this many characters of a facet's item names, the rest become "and 3 more". */
   private static final int MAX_NAMES_WIDTH = 80;
+
+  private static final int BUNDLES_SHOWN = 5;
 
   private SummaryText() {}
 
@@ -45,6 +50,9 @@ public final class SummaryText {
       Threshold given = job.definition().settings().threshold();
       String origin = given instanceof Threshold.Top k ? ", chosen by --top " + k.itemsets() : "";
       printResult(terminal, results.get(0), origin);
+      if (!hasBundles(results.get(0))) {
+        printLargestFacets(terminal, results.get(0));
+      }
     }
     String time = Text.duration(summary.total());
     terminal.print("");
@@ -54,11 +62,11 @@ public final class SummaryText {
       terminal.print("The source has no data, so the job has no segments.");
     } else {
       terminal.print("Published as " + Text.printable(job.name()) + " in " + time + ". Try next:");
-      printQuery(terminal, schema, results.get(0).job());
+      printQuery(terminal, schema, results.get(0));
     }
   }
 
-  /** Prints the totals and the largest facets, with the origin of the threshold. */
+  /** Prints the best bundles and the totals, with the origin of the threshold. */
   public static void printResult(Terminal terminal, ResultSummary found, String origin) {
     Basis basis = found.basis();
     if (basis != null) {
@@ -68,6 +76,7 @@ public final class SummaryText {
       field(terminal, "Threshold", "count " + count + " of " + all + " (" + share + ")" + origin);
       printEngine(terminal, basis);
     }
+    printBundles(terminal, found);
     field(terminal, "Result", totals(found));
     List<String> extras = new ArrayList<>();
     found.extras().forEach((extra, count) -> extras.add(extra.noun() + ": " + Text.number(count)));
@@ -75,6 +84,10 @@ public final class SummaryText {
       field(terminal, "Also", String.join(", ", extras));
     }
     found.notes().forEach(note -> field(terminal, "Note", note));
+    Optional.ofNullable(found.findings().note()).ifPresent(note -> field(terminal, "Note", note));
+  }
+
+  public static void printLargestFacets(Terminal terminal, ResultSummary found) {
     if (found.largest().stream().anyMatch(facet -> !facet.items().isEmpty())) {
       terminal.print("");
       largestFacets(found).print(terminal, "  ");
@@ -88,10 +101,15 @@ public final class SummaryText {
     return Text.counted(found.itemsets(), "itemset") + " in " + rows + ", from " + facets;
   }
 
-  public static void printQuery(Terminal terminal, String schema, String job) {
-    String literal = "'" + Text.printable(job).replace("'", "''") + "'";
-    terminal.print("  select items, count from " + schema + ".facets");
-    terminal.print("  where job = " + literal + " order by size desc, count desc limit 20;");
+  public static void printQuery(Terminal terminal, String schema, ResultSummary found) {
+    String ofJob = "  where job = '" + Text.printable(found.job()).replace("'", "''") + "'";
+    if (hasBundles(found)) {
+      terminal.print("  select items, count, lift from " + schema + ".bundles");
+      terminal.print(ofJob + " order by rank limit 20;");
+    } else {
+      terminal.print("  select items, count from " + schema + ".facets");
+      terminal.print(ofJob + " order by size desc, count desc limit 20;");
+    }
   }
 
   public static void field(Terminal terminal, String label, String value) {
@@ -110,6 +128,7 @@ public final class SummaryText {
       return;
     }
     printEngine(terminal, Objects.requireNonNull(segments.get(0).basis()));
+    printBestBundles(terminal, segments);
     terminal.print("");
     TextTable table =
         new TextTable("job", "transactions", "min count", "facets", "rows", "itemsets");
@@ -125,6 +144,51 @@ public final class SummaryText {
     }
     table.print(terminal, "  ");
     segments.forEach(found -> notes(found).forEach(note -> field(terminal, "Note", note)));
+    for (ResultSummary found : segments) {
+      Optional.ofNullable(found.findings().note())
+          .ifPresent(note -> field(terminal, "Note", found.job() + ": " + note));
+    }
+  }
+
+  private static void printBundles(Terminal terminal, ResultSummary found) {
+    List<NamedBundle> bundles = found.findings().bundles();
+    if (bundles == null) {
+      return;
+    } else if (bundles.isEmpty()) {
+      field(terminal, "Bundles", "none: no frequent itemset is more common than chance explains");
+      return;
+    }
+    String best = bundles.size() > BUNDLES_SHOWN ? ", of which these are the best" : "";
+    field(terminal, "Bundles", Text.number(bundles.size()) + best + ":");
+    TextTable table = new TextTable("transactions", "lift", "items that go together").flushRight(1);
+    bundles.stream()
+        .limit(BUNDLES_SHOWN)
+        .forEach(b -> table.row(b.count(), lift(b), Text.list(b.items())));
+    terminal.print("");
+    table.print(terminal, "  ");
+    terminal.print("");
+  }
+
+  private static void printBestBundles(Terminal terminal, List<ResultSummary> segments) {
+    TextTable table = new TextTable("job", "transactions", "lift", "best bundle").flushRight(2);
+    List<ResultSummary> withBundles = segments.stream().filter(SummaryText::hasBundles).toList();
+    for (ResultSummary found : withBundles) {
+      NamedBundle best = Objects.requireNonNull(found.findings().bundles()).get(0);
+      table.row(found.job(), best.count(), lift(best), Text.list(best.items()));
+    }
+    if (!withBundles.isEmpty()) {
+      terminal.print("");
+      table.print(terminal, "  ");
+    }
+  }
+
+  private static String lift(NamedBundle bundle) {
+    String format = bundle.lift() < 2 ? "%.2f" : bundle.lift() < 100 ? "%.1f" : "%,.0f";
+    return String.format(Locale.ROOT, format, bundle.lift()) + " times as often as expected";
+  }
+
+  private static boolean hasBundles(ResultSummary found) {
+    return found.findings().bundles() != null && !found.findings().bundles().isEmpty();
   }
 
   private static void printEngine(Terminal terminal, Basis basis) {
@@ -136,19 +200,18 @@ public final class SummaryText {
     Basis basis = found.basis();
     if (basis == null) {
       TextTable table = new TextTable("size", "largest facets");
-      found.largest().forEach(facet -> table.row(facet.items().size(), names(facet)));
+      found.largest().forEach(facet -> table.row(facet.items().size(), names(facet.items())));
       return table;
     }
     TextTable table = new TextTable("count", "support", "largest facets").flushRight(1);
     for (NamedItemset facet : found.largest()) {
       int count = Objects.requireNonNull(facet.count());
-      table.row(count, Text.percent(count, basis.transactions()), names(facet));
+      table.row(count, Text.percent(count, basis.transactions()), names(facet.items()));
     }
     return table;
   }
 
-  private static String names(NamedItemset facet) {
-    List<String> items = facet.items();
+  private static String names(List<String> items) {
     int shown = 0;
     for (int room = MAX_NAMES_WIDTH; shown < items.size() && room > 0; shown++) {
       room -= items.get(shown).length() + 2;

@@ -34,6 +34,11 @@ public final class VerticalLayout {
 
   /** Indexes the family. */
   public VerticalLayout(SetFamily family) {
+    this(family, (SPARE_WORDS + family.occurrences()) / (wordsFor(family.size()) + 8));
+  }
+
+  /** Indexes the family, with bitmaps for at most this many of the commonest items. */
+  public VerticalLayout(SetFamily family, long maxBitmaps) {
     this.family = family;
     columns = family.transpose();
     words = wordsFor(family.size());
@@ -41,7 +46,6 @@ public final class VerticalLayout {
     summaries = new long[family.universe()][];
     int[] counts = family.itemCounts();
     Arrays.sort(counts);
-    long maxBitmaps = (SPARE_WORDS + family.occurrences()) / (words + 8);
     int maxListOnlyCount =
         maxBitmaps >= counts.length ? 0 : counts[counts.length - 1 - (int) maxBitmaps];
     for (int item = 0; item < family.universe(); item++) {
@@ -54,6 +58,11 @@ public final class VerticalLayout {
   /** The indexed family. */
   public SetFamily family() {
     return family;
+  }
+
+  /** For each item, the members that hold it. */
+  public SetFamily columns() {
+    return columns;
   }
 
   /** The number of members that hold the item. */

@@ -1,6 +1,8 @@
 package dev.wildset.engine.memory;
 
 import dev.wildset.core.facets.FindAllFacets;
+import dev.wildset.core.findings.Counts;
+import dev.wildset.core.findings.MemoryCounts;
 import dev.wildset.core.patterns.TopK;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.Scope;
@@ -61,6 +63,11 @@ record MemoryTransactions(Dataset dataset, String reason, EngineRequest request)
   public void search(int minCount, Scope scope, FacetSink sink) {
     FindAllFacets.search(
         dataset.transactions(), minCount, scope, request.threads(), request.budget(), sink);
+  }
+
+  @Override
+  public Counts counts(int minCount) {
+    return new MemoryCounts(dataset.transactions(), minCount, request.budget());
   }
 
   @Override

@@ -32,10 +32,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class BitmapCounter implements ExtensionCounter {
   /** The widest power of two that PostgreSQL neither compresses nor moves out of its row. */
-  private static final int WIDEST_CHUNK = 8192;
+  static final int WIDEST_CHUNK = 8192;
 
   /** Fetching and combining a bitmap takes about as long as this many plain rows. */
-  private static final double ROWS_PER_BITMAP = 20;
+  static final double ROWS_PER_BITMAP = 20;
 
   /** The column that holds an item and a chunk as one key. */
   private static final Field<Long> SLOT = field(DSL.name("slot"), Long.class);

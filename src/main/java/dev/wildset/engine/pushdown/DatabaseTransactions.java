@@ -4,6 +4,7 @@ import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.core.Failures.limit;
 
 import dev.wildset.core.facets.FindAllFacets;
+import dev.wildset.core.findings.Counts;
 import dev.wildset.core.patterns.TopK;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.Scope;
@@ -136,6 +137,11 @@ final class DatabaseTransactions implements Transactions {
       DatabaseComplex complex = new DatabaseComplex(workTables, frequent, counter, projections);
       FindAllFacets.search(complex, scope, threads, workTables.budget(), sink);
     }
+  }
+
+  @Override
+  public Counts counts(int minCount) {
+    return new DatabaseCounts(workTables, layout, items, minCount, this::counter);
   }
 
   @Override

@@ -156,6 +156,11 @@ final class Statements implements AutoCloseable {
     }
   }
 
+  /** Allows statements again after one has failed. None may be running. */
+  void forgetFailure() {
+    firstFailure.set(null);
+  }
+
   /** Cancels what is running, waits for it to end, and prints the totals of {@code --explain}. */
   @Override
   public void close() {

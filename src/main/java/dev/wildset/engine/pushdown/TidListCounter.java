@@ -47,6 +47,9 @@ import org.jooq.impl.DSL;
  * much smaller <em>projection</em>.
  */
 final class TidListCounter implements ExtensionCounter {
+  /** The fixed cost of parsing a question and looking up its root. */
+  static final int ROWS_PER_QUESTION = 200;
+
   private final WorkTables workTables;
   private final WorkDialect dialect;
   private final TidListTable layout;
@@ -106,9 +109,9 @@ final class TidListCounter implements ExtensionCounter {
     return table;
   }
 
-  /** The 200 rows stand for the fixed cost of parsing a question and looking up its root. */
   private double cost(int root) {
-    return (frequent.count(root) * (1 + meanLength) + 200) / dialect.rowsPerStatement();
+    return (frequent.count(root) * (1 + meanLength) + ROWS_PER_QUESTION)
+        / dialect.rowsPerStatement();
   }
 
   private FrequentExtensions partners(int root) {

@@ -70,7 +70,15 @@ final class CountingSink implements FacetSink {
       named.add(new NamedItemset(named(entry.facet(), names), count));
     }
     return new ResultSummary(
-        job, basis, totals.facets(), totals.rows(), totals.itemsets(), named, extras, notes);
+        job,
+        basis,
+        totals.facets(),
+        totals.rows(),
+        totals.itemsets(),
+        named,
+        extras,
+        notes,
+        FindingsSummary.NONE);
   }
 
   /** The names of the items, in the order in which the views show them. */

@@ -25,7 +25,8 @@ public record ResultSummary(
     BigInteger itemsets,
     List<NamedItemset> largest,
     Map<Extra, Long> extras,
-    List<String> notes) {
+    List<String> notes,
+    FindingsSummary findings) {
 
   /**
    * The data, threshold and engine that a result was mined with.
@@ -48,6 +49,12 @@ public record ResultSummary(
         result.itemsets(),
         largest,
         Map.of(),
-        List.of());
+        List.of(),
+        new FindingsSummary(null, result.findingsNote(), null));
+  }
+
+  /** This result with its findings. */
+  public ResultSummary with(FindingsSummary found) {
+    return new ResultSummary(job, basis, facets, rows, itemsets, largest, extras, notes, found);
   }
 }

@@ -9,8 +9,10 @@ import dev.wildset.jobs.options.Settings;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /** The budget of one run: it ends on cancellation, at the limits set, and when the heap is full. */
@@ -22,9 +24,14 @@ final class RunLimits implements Budget {
   private final long started = System.nanoTime();
   private final long maxNanos;
   private final long maxFacets;
-  private final HeapWatch heap = new HeapWatch();
+  private volatile HeapWatch heap = new HeapWatch();
   private final Set<String> warnings = new CopyOnWriteArraySet<>();
   private volatile String advice = "";
+
+  /** During an {@link #attempt}, the nanoseconds from the start at which it is given up. */
+  private volatile long attemptEnds = NO_LIMIT;
+
+  private final AtomicLong unchargedNanos = new AtomicLong();
 
   RunLimits(Settings settings, Budget cancellation, Progress progress) {
     this.cancellation = cancellation;
@@ -37,7 +44,10 @@ final class RunLimits implements Budget {
   public void check() {
     cancellation.check();
     long now = System.nanoTime();
-    if (now - started > maxNanos) {
+    if (now - started > attemptEnds) {
+      throw limit("They would take the run too close to --max-seconds.");
+    }
+    if (now - started - unchargedNanos.get() > maxNanos) {
       String seconds = BigDecimal.valueOf(maxNanos, 9).stripTrailingZeros().toPlainString();
       throw limit("The run reached --max-seconds %s. %s", seconds, adviceOr("raise --max-seconds"));
     }
@@ -96,6 +106,35 @@ final class RunLimits implements Budget {
       return work.get();
     } catch (OutOfMemoryError e) {
       throw heapIsFull();
+    }
+  }
+
+  /**
+   * Does work that the run can do without, in at most half of the time that is left. If it reaches
+   * a limit or the database refuses it, this returns why, and the run can go on.
+   */
+  Optional<String> attempt(Runnable work) {
+    long used = System.nanoTime() - started;
+    attemptEnds = used + (maxNanos - used) / 2;
+    try {
+      uncharged(work);
+      return Optional.empty();
+    } catch (WildsetException | OutOfMemoryError e) {
+      cancellation.check();
+      heap = new HeapWatch();
+      return Optional.of((e instanceof WildsetException known ? known : heapIsFull()).getMessage());
+    } finally {
+      attemptEnds = NO_LIMIT;
+    }
+  }
+
+  /** Does work whose time does not count towards {@code --max-seconds}. */
+  void uncharged(Runnable work) {
+    long before = System.nanoTime();
+    try {
+      work.run();
+    } finally {
+      unchargedNanos.addAndGet(System.nanoTime() - before);
     }
   }
 

@@ -51,6 +51,8 @@ public record RunSummary(
     MINE,
     /** Finding what {@code --also} asks for. */
     ALSO,
+    /** Finding and storing pairs, bundles and suggestions. */
+    FINDINGS,
     /** Storing and publishing, without the writing that overlaps other phases. */
     WRITE;
 

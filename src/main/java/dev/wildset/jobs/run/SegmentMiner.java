@@ -3,6 +3,7 @@ package dev.wildset.jobs.run;
 import dev.wildset.core.Limit;
 import dev.wildset.core.patterns.Patterns;
 import dev.wildset.core.rows.FacetSink;
+import dev.wildset.core.rows.Totals;
 import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.stepwise.KnownFacets;
@@ -29,7 +30,7 @@ import java.util.Set;
 
 /**
  * Makes one result: finds the threshold, then the facets and rows, then what {@code --also} asks
- * for.
+ * for, and last the findings.
  */
 final class SegmentMiner {
   private final RunContext context;
@@ -79,11 +80,13 @@ final class SegmentMiner {
       clock.run(Phase.ALSO, () -> findExtras(minCount, lowestCount, extras));
     }
 
+    FindingsSummary findings = findings(minCount, counter.totals(), names);
+
     List<String> notes = new ArrayList<>(notes(minCount, counter.totals().facets()));
     rules.flatMap(RuleFinder::note).ifPresent(notes::add);
     stage("Writing");
     writer.ifPresent(to -> clock.run(Phase.WRITE, () -> counter.finish(to, notes)));
-    return counter.summary(job, basis, names, extras, notes);
+    return counter.summary(job, basis, names, extras, notes).with(findings);
   }
 
   /** What {@link #mine} found wrong with the options, in words that fit any segment. */
@@ -166,6 +169,15 @@ final class SegmentMiner {
           patterns.negativeBorder((set, count) -> writer.ifPresent(w -> w.border(set, count)));
       case RULES -> rules.orElseThrow().find(patterns, rule -> writer.ifPresent(w -> w.rule(rule)));
     };
+  }
+
+  private FindingsSummary findings(int minCount, Totals totals, List<String> names) {
+    if (settings.isOn(Option.NO_FINDINGS).orElse(false)) {
+      return FindingsSummary.NONE;
+    }
+    stage("Finding pairs and bundles");
+    FindingsStep step = new FindingsStep(context, job, data, minCount, containing.items());
+    return context.clock().get(Phase.FINDINGS, () -> step.run(totals.sizeCounts(), names, writer));
   }
 
   private List<String> notes(int minCount, long facets) {

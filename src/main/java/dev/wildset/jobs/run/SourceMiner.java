@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Hands a source to an engine, and mines each of its segments. */
@@ -62,6 +63,10 @@ final class SourceMiner implements Computation {
       ReadSummary reading = small.warn(engine.reading());
       for (String warning : warningsOfAllSegments.orElse(Set.of())) {
         reading = reading.warn("%s", warning);
+      }
+      for (ResultSummary result : results) {
+        String warning = result.findings().warning();
+        reading = warning == null ? reading : reading.warn("%s", warning);
       }
       return new Output(reading, hasItems, results, engine.statements());
     }

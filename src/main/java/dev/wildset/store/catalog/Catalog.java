@@ -77,6 +77,11 @@ public final class Catalog {
                 .fetch(facet -> new NamedItemset(List.of(facet.value1()), facet.value2())));
   }
 
+  /** The bundles, the best first. */
+  public List<NamedBundle> bundles(String job) {
+    return read(job, (sql, result) -> NamedBundle.of(sql, job));
+  }
+
   /** The number of itemsets of each size, from size 0. */
   public List<BigInteger> sizeCounts(String job) {
     return read(
@@ -179,7 +184,8 @@ public final class Catalog {
         List.of(Arrays.copyOf(containing, containing.length, String[].class)),
         row.getLong("facets"),
         row.getLong("compressed_rows"),
-        row.getBigDecimal("itemsets").toBigIntegerExact());
+        row.getBigDecimal("itemsets").toBigIntegerExact(),
+        row.getString("findings_note"));
   }
 
   private static Instant instant(ResultSet row, String column) throws SQLException {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param source what was read, and how
  * @param transactions null, as is {@code minCount}, if the facets were given and not mined
  * @param containing items that all its itemsets hold
+ * @param findingsNote what is missing from its pairs, bundles and suggestions, and why
  */
 public record JobResult(
     String job,
@@ -25,7 +26,8 @@ public record JobResult(
     List<String> containing,
     long facets,
     long compressedRows,
-    BigInteger itemsets) {
+    BigInteger itemsets,
+    @Nullable String findingsNote) {
   /** The job that was run, which is {@code JOB} for the segment {@code JOB/value}. */
   public String rootJob() {
     return job.split("/", 2)[0];

@@ -149,6 +149,20 @@ public final class ResultWriter implements FacetSink {
   }
 
   /**
+   * Records that the result has findings, and gives their writer.
+   *
+   * @param hasPairs whether all frequent pairs will be written
+   * @param note what is missing from the findings, and why
+   */
+  public FindingsWriter findings(boolean hasPairs, @Nullable String note) {
+    columns.put(STORED_RUN.HAS_FINDINGS, true);
+    columns.put(STORED_RUN.HAS_PAIRS, hasPairs);
+    columns.put(STORED_RUN.FINDINGS_NOTE, note);
+    return new FindingsWriter(
+        table -> new TableWriter(schema, table, runId, writers::send), started().names());
+  }
+
+  /**
    * Waits until all is written, after which the run can be published.
    *
    * @param sizeCounts the number of itemsets of each size, from size 0

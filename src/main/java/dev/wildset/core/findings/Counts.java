@@ -1,0 +1,41 @@
+package dev.wildset.core.findings;
+
+import dev.wildset.core.facets.Complex.Question;
+import java.util.List;
+
+/**
+ * All that findings ask of the transactions: counts, and never a transaction itself. Items are
+ * numbered by descending count. Closing it frees what it built to answer.
+ */
+public interface Counts extends AutoCloseable {
+  /**
+   * Asks for the pairs among the first items that at least {@code minCount} transactions hold.
+   *
+   * @param steps an estimate of how often a transaction holds any pair of these items
+   */
+  record PairRequest(int items, int minCount, double steps) {}
+
+  /** At index k, the number of transactions that have k items. Index 0 may be left at zero. */
+  int[] transactionsBySize();
+
+  /** The number of items that have at least this count. */
+  int items(int minCount);
+
+  /** The counts of the first items. */
+  int[] itemCounts(int items);
+
+  /** Whether counting these pairs takes little time beside the rest of a run. */
+  boolean canAfford(PairRequest request);
+
+  /** Adds the items to the builder in order, until all are added or it is full. */
+  void countPairs(PairRequest request, PairCounts.Builder pairs);
+
+  /** About how many itemsets can be counted in little time beside the rest of a run. */
+  int affordableItemsets();
+
+  /** For each question and each candidate, the count of the extended face; 0 if not frequent. */
+  List<int[]> countExtensions(List<Question> questions);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,9 @@
+package dev.wildset.jobs;
+
+import dev.wildset.testing.TestDatabase;
+
+class PostgresFindingsTest extends FindingsContract {
+  PostgresFindingsTest() {
+    super(TestDatabase.postgres());
+  }
+}
