@@ -23,6 +23,11 @@ public interface SourceDialect {
   /** Makes the starting transaction read from one snapshot. Returns what restores the session. */
   SqlConsumer<Connection> beginSnapshot(Connection connection) throws SQLException;
 
+  /** The guard for reading one source, which is this table or else a query. */
+  default TableGuard guard(Optional<TableName> table) {
+    return TableGuard.NONE;
+  }
+
   /** The name by which another connection can join the snapshot, if that is possible. */
   default Optional<String> exportSnapshot(Connection connection) throws SQLException {
     return Optional.empty();

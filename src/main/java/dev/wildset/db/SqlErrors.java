@@ -45,7 +45,9 @@ public final class SqlErrors {
   public static WildsetException explainRead(SQLException e, String sourceName) {
     String state = state(e);
     String reason = detailedReason(e);
-    if (state.matches("42501|90096")) {
+    if (SourceConflict.isShownBy(e)) {
+      return SourceConflict.explain(e, sourceName);
+    } else if (state.matches("42501|90096")) {
       return failed(
           e, "A privilege is missing to read %s: %s. Grant SELECT on it.", sourceName, reason);
     } else if (state.equals("25006") || reason.contains("data-modifying")) {

@@ -1,15 +1,17 @@
 package dev.wildset.input;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A sink that passes on each item as an order line of strings. */
+/** A sink that passes on each distinct item of a transaction as an order line of strings. */
 final class OrderLineEmitter implements TransactionSink {
   private final InputLimits limits;
   private final OrderLines.Consumer consumer;
   private @Nullable String group;
-  private String tid = "";
+  private String tid = ""; // Empty until a transaction has started.
   private long position;
-  private int itemCount = -1; // No transaction has started yet.
+  private Set<String> items = new HashSet<>();
 
   OrderLineEmitter(InputLimits limits, OrderLines.Consumer consumer) {
     this.limits = limits;
@@ -21,18 +23,21 @@ final class OrderLineEmitter implements TransactionSink {
     finish();
     this.group = group == null ? null : checked(group);
     tid = id == null ? Long.toString(++position) : checked(id);
-    itemCount = 0;
+    items = new HashSet<>();
   }
 
   @Override
   public void item(CharSlice name) {
-    limits.checkTransaction(++itemCount);
-    consumer.accept(group, tid, checked(name));
+    String item = checked(name);
+    if (items.add(item)) {
+      limits.checkTransaction(items.size());
+      consumer.accept(group, tid, item);
+    }
   }
 
   /** Ends the current transaction, which gets a line of its own if it has had no item. */
   void finish() {
-    if (itemCount == 0) {
+    if (items.isEmpty() && !tid.isEmpty()) {
       consumer.accept(group, tid, null);
     }
   }

@@ -6,6 +6,8 @@ import dev.wildset.db.Column;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlConsumer;
+import dev.wildset.db.TableGuard;
+import dev.wildset.db.TableName;
 import dev.wildset.db.TextRowSink;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -14,6 +16,7 @@ import java.sql.Statement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -38,6 +41,11 @@ final class H2SourceDialect implements SourceDialect {
       Jdbc.execute(session, "set lazy_query_execution false");
       session.setTransactionIsolation(isolation);
     };
+  }
+
+  @Override
+  public TableGuard guard(Optional<TableName> table) {
+    return new H2TableGuard();
   }
 
   @Override

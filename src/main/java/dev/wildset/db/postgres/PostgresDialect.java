@@ -173,7 +173,7 @@ public final class PostgresDialect implements Dialect {
     execute(connection, "vacuum (skip_locked) " + String.join(", ", tables));
   }
 
-  private static void beginLockTransaction(Connection connection) throws SQLException {
+  static void beginLockTransaction(Connection connection) throws SQLException {
     execute(connection, "set transaction isolation level read committed");
     if (connection.getMetaData().getDatabaseMajorVersion() >= 17) {
       execute(connection, "set local transaction_timeout = 0");

@@ -86,8 +86,13 @@ final class PostgresGathering implements DirectGathering {
             "case when (hashtext(coalesce({0}, '')) & 65535) % {1} = {2} then true else false end",
             LINE_ID, inline(shares), inline(share));
     Field<Integer> next = field("nextval({0})", Integer.class, inline(sequenceName(target)));
-    // Hashing millions of arrays spills twice as much to disk as sorting their lines does.
+
+    // Once a share has locked its plain table it needs no other lock, except briefly to extend the
+    // target. That wait must not make it yield.
     return List.of(
+        selectFrom(lines).limit(0),
+        query("set local lock_timeout to default"),
+        // Hashing millions of arrays spills twice as much to disk as sorting their lines does.
         query("set local enable_hashagg = off"),
         gather(lines, inShare, false, when(SOURCE_ID.isNotNull(), next), target));
   }

@@ -4,6 +4,8 @@ import dev.wildset.db.Column;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlConsumer;
+import dev.wildset.db.TableGuard;
+import dev.wildset.db.TableName;
 import dev.wildset.db.TextRowSink;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -26,6 +28,11 @@ final class PostgresSourceDialect implements SourceDialect {
         "set transaction isolation level repeatable read, read only;"
             + " set local synchronize_seqscans = off");
     return session -> {};
+  }
+
+  @Override
+  public TableGuard guard(Optional<TableName> table) {
+    return new PostgresTableGuard(table);
   }
 
   @Override

@@ -43,29 +43,41 @@ final class PostgresWorkDialect implements WorkDialect {
   /**
    * The planner cannot see into arrays, so it overestimates costs and would JIT-compile statements
    * that take milliseconds. Hashing a piece takes about 64 MB, and a hash may use twice work_mem.
+   * The division fails if the lock of {@link #claim} is free.
    */
   @Override
-  public String preamble() {
+  public String preamble(long token) {
     return """
     select set_config('jit', 'off', true),
       set_config('max_parallel_workers_per_gather', '0', true),
       case when pg_size_bytes(current_setting('work_mem')) < 33554432
         then set_config('work_mem', '32MB', true) end,
       case when version() like '%linux%'
-        then set_config('client_connection_check_interval', '1s', true) end;
-    """;
+        then set_config('client_connection_check_interval', '1s', true) end,
+      1 / (not pg_try_advisory_xact_lock_shared($claim))::int;
+    """
+        .replace("$claim", Long.toString(~token));
   }
 
-  /** The transaction has neither an id nor a snapshot, so it does not hold back vacuum. */
+  /**
+   * Takes two locks. Other runs try the first before they drop tables, so only the second proves
+   * that this transaction is alive.
+   */
   @Override
   public void claim(Connection connection, long token) throws SQLException {
-    Jdbc.execute(connection, "set transaction isolation level read committed");
-    Jdbc.execute(connection, "select pg_advisory_xact_lock(" + token + ")");
-    Jdbc.execute(connection, "set local idle_in_transaction_session_timeout = 0");
+    PostgresDialect.beginLockTransaction(connection);
+    Jdbc.execute(
+        connection, "select pg_advisory_xact_lock(?), pg_advisory_xact_lock(?)", token, ~token);
   }
 
   @Override
-  public void dropAbandoned(Connection connection, String schema) throws SQLException {
+  public String yielding() {
+    return PostgresTableGuard.YIELD;
+  }
+
+  @Override
+  public void dropAbandoned(Connection connection, String schema, boolean mayWait)
+      throws SQLException {
     // The materialized CTE keeps the lock from being tried on tables that are not ours.
     String query =
         """
@@ -81,7 +93,7 @@ final class PostgresWorkDialect implements WorkDialect {
         Jdbc.query(connection, query, row -> row.getString(1), schema, WORK_TABLE_COMMENT);
     if (!abandoned.isEmpty()) {
       // Waits long enough for the server to notice that a statement on them has lost its client.
-      Jdbc.execute(connection, "set local lock_timeout = '3s'");
+      Jdbc.execute(connection, mayWait ? "set local lock_timeout = '3s'" : yielding());
       Jdbc.execute(connection, "drop table if exists " + String.join(", ", abandoned));
     }
   }

@@ -45,8 +45,11 @@ public interface WorkDialect {
     return heap;
   }
 
-  /** Settings to send before every statement. They last until the transaction ends. */
-  default String preamble() {
+  /**
+   * What to send before every statement: settings that last until the transaction ends, and a check
+   * that fails if the claim with this token is lost.
+   */
+  default String preamble(long token) {
     return "";
   }
 
@@ -56,8 +59,18 @@ public interface WorkDialect {
    */
   default void claim(Connection connection, long token) throws SQLException {}
 
-  /** Drops the schema's work tables that no running job has claimed. */
-  default void dropAbandoned(Connection connection, String schema) throws SQLException {}
+  /** A setting that makes the transaction fail rather than wait long for a lock. */
+  default String yielding() {
+    return "";
+  }
+
+  /**
+   * Drops the schema's work tables that no running job has claimed.
+   *
+   * @param mayWait false if the run may hold locks on its source
+   */
+  default void dropAbandoned(Connection connection, String schema, boolean mayWait)
+      throws SQLException {}
 
   /** Creates a table that need not survive a crash. */
   List<Query> createTable(Table<?> table, List<Field<?>> columns);
@@ -67,7 +80,7 @@ public interface WorkDialect {
     return List.of();
   }
 
-  /** Empty if a query's lines must be copied to a work table before they are gathered. */
+  /** Empty if no other connection can share a source's snapshot, so its lines must be uploaded. */
   default Optional<DirectGathering> directGathering() {
     return Optional.empty();
   }

@@ -82,7 +82,7 @@ public final class Engines {
 
   /** Removes what the engines of killed runs have left in the store. Never throws. */
   public static void cleanUp(Store store) {
-    WorkTables.dropAbandoned(store);
+    WorkTables.dropAbandoned(store, true);
   }
 
   private static Dataset load(DSLContext sql, JobResult result, int minCount) {

@@ -1,7 +1,6 @@
 package dev.wildset.engine.pushdown;
 
 import static dev.wildset.core.Failures.badInput;
-import static dev.wildset.core.Failures.limit;
 
 import dev.wildset.core.facets.FindAllFacets;
 import dev.wildset.core.findings.Counts;
@@ -26,9 +25,6 @@ final class DatabaseTransactions implements Transactions {
 
   /** How many of the commonest items the search for a top-K threshold looks at first. */
   private static final int FIRST_ITEMS = 128;
-
-  /** Bytes for each item of each transaction, with the copies that finding patterns makes. */
-  private static final int PATTERN_BYTES = 24;
 
   private final WorkTables workTables;
   private final String sourceDescription;
@@ -152,14 +148,7 @@ final class DatabaseTransactions implements Transactions {
               + " the database. Use --engine auto or --engine memory.",
           wanted);
     }
-    long bytes = PATTERN_BYTES * (frequent(minCount).occurrences() + transactions);
-    if (bytes > workTables.heap()) {
-      throw limit(
-          "--also and --known-facets need the transactions in memory, which takes about %,d MB, but"
-              + " the heap has %,d MB. Raise the threshold, or give Java more, as with"
-              + " JAVA_OPTS=-Xmx%dg.",
-          bytes >> 20, workTables.heap() >> 20, (bytes >> 30) + 1);
-    }
+    frequent(minCount).checkFitsIn(workTables.heap());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.wildset.engine.pushdown;
 
+import dev.wildset.db.work.DirectGathering;
 import dev.wildset.engine.Engine;
 import dev.wildset.engine.EngineRequest;
 import dev.wildset.engine.Transactions;
@@ -37,12 +38,13 @@ public final class PushdownEngine implements Engine {
     }
   }
 
-  /** Copies the source into work tables. One that is in the store never leaves the server. */
+  /** Copies the source into work tables. One in the store's own PostgreSQL never leaves it. */
   public static PushdownEngine read(
       OrderLines source, boolean isInStore, Store store, EngineRequest request) {
+    DirectGathering direct = store.database().dialect().work().directGathering().orElse(null);
     Function<WorkTables, TransactionTable> reader =
-        isInStore && source instanceof SqlSource sql
-            ? tables -> TransactionTable.read(tables, sql)
+        isInStore && direct != null && source instanceof SqlSource sql
+            ? tables -> TransactionTable.read(tables, direct, sql)
             : tables -> TransactionTable.upload(tables, source);
     return new PushdownEngine(store, request, source.source(), reader);
   }

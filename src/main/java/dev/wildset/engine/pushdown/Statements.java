@@ -8,6 +8,7 @@ import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.work.WorkDialect;
 import dev.wildset.engine.EngineRequest;
 import dev.wildset.error.WildsetException;
+import dev.wildset.input.sql.SqlSource;
 import dev.wildset.store.Store;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -41,6 +42,7 @@ final class Statements implements AutoCloseable {
   private static final int MOST_CONNECTIONS = 4;
 
   private final Store store;
+  private final Claim claim;
   private final WorkDialect dialect;
   private final int connections;
   private final Semaphore idleConnections;
@@ -49,8 +51,9 @@ final class Statements implements AutoCloseable {
   private final AtomicLong sent = new AtomicLong();
   private final AtomicReference<@Nullable WildsetException> firstFailure = new AtomicReference<>();
 
-  Statements(Store store, EngineRequest request) {
+  Statements(Store store, Claim claim, EngineRequest request) {
     this.store = store;
+    this.claim = claim;
     dialect = store.database().dialect().work();
     connections = Math.min(request.threads(), MOST_CONNECTIONS);
     idleConnections = new Semaphore(connections);
@@ -70,24 +73,35 @@ final class Statements implements AutoCloseable {
 
   /** Runs the statements in one transaction. */
   void execute(String purpose, List<? extends Query> queries) {
-    execute(purpose, "", queries, failure(purpose));
+    execute(purpose, "", queries, connection -> {}, failure(purpose));
   }
 
   /** Runs a statement that must reach its tables in order and by their indexes. */
   void executeByIndex(String purpose, Query query) {
-    execute(purpose, dialect.indexJoins(), List.of(query), failure(purpose));
+    execute(purpose, dialect.indexJoins(), List.of(query), connection -> {}, failure(purpose));
   }
 
   /**
-   * Runs the statements in one transaction.
+   * Runs statements that read the source, in one transaction. The source's own connection holds its
+   * locks meanwhile. A loader may be waiting for those, and this one would queue behind the loader:
+   * a deadlock that the server cannot see. So it yields.
    *
-   * @param opening statements that must come first in it
-   * @param translation turns a failure into a message for the user
+   * @param joining the statements that join the source's snapshot
    */
-  void execute(
+  void read(SqlSource source, String joining, List<Query> queries) {
+    execute(
+        "reading the source",
+        joining + dialect.yielding(),
+        queries,
+        source::verify,
+        source::explain);
+  }
+
+  private void execute(
       String purpose,
       String opening,
       List<? extends Query> queries,
+      SqlConsumer<Connection> beforeCommit,
       Function<SQLException, WildsetException> translation) {
     if (queries.isEmpty()) {
       return;
@@ -97,7 +111,7 @@ final class Statements implements AutoCloseable {
         statement -> {
           Connection connection = statement.getConnection();
           connection.setAutoCommit(false);
-          String settings = opening + dialect.preamble();
+          String settings = opening + dialect.preamble(claim.token());
           for (Query query : queries) {
             if (explains) {
               explain(purpose, statement, settings, query);
@@ -106,6 +120,7 @@ final class Statements implements AutoCloseable {
             statement.execute(settings + store.sql(connection).renderInlined(query));
             settings = "";
           }
+          beforeCommit.accept(connection);
           connection.commit();
         };
     run(purpose, queries.size(), translation, task);
@@ -182,7 +197,7 @@ final class Statements implements AutoCloseable {
         statement -> {
           Connection connection = statement.getConnection();
           connection.setAutoCommit(!streams);
-          String settings = opening + dialect.preamble();
+          String settings = opening + dialect.preamble(claim.token());
           if (explainOutput != null && explainOutput.isNew(purpose)) {
             explain(purpose, statement, settings, query);
           }
@@ -225,7 +240,8 @@ final class Statements implements AutoCloseable {
         explainOutput.spent(purpose, statements, System.nanoTime() - start);
       }
     } catch (SQLException e) {
-      throw stop(translation.apply(e));
+      // Without the claim, a statement fails in ways that do not show the cause.
+      throw stop(claim.loss().map(failure(purpose)).orElseGet(() -> translation.apply(e)));
     } finally {
       idleConnections.release();
     }

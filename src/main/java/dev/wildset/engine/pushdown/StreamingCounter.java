@@ -107,7 +107,7 @@ final class StreamingCounter implements ExtensionCounter {
   /** Every transaction, in order. */
   SetFamily all() {
     SetFamily.Builder all =
-        new SetFamily.Builder(frequent.transactions(), (int) frequent.occurrences());
+        new SetFamily.Builder(frequent.transactions(), Math.toIntExact(frequent.occurrences()));
     for (int piece = 0; piece < segment.pieces(); piece++) {
       for (ItemSet transaction : lists(piece).transpose().asList()) {
         transaction.stream().forEach(all::addItem);

@@ -13,11 +13,9 @@ import static java.util.Objects.requireNonNull;
 import static org.jooq.impl.DSL.cardinality;
 import static org.jooq.impl.DSL.count;
 import static org.jooq.impl.DSL.countDistinct;
-import static org.jooq.impl.DSL.insertInto;
 import static org.jooq.impl.DSL.max;
 import static org.jooq.impl.DSL.min;
 import static org.jooq.impl.DSL.select;
-import static org.jooq.impl.DSL.selectFrom;
 import static org.jooq.impl.DSL.sum;
 import static org.jooq.impl.DSL.table;
 
@@ -53,7 +51,6 @@ final class TransactionTable {
   /** From this many rows, a table is worth scanning once for each connection. */
   private static final int PARALLEL_SCAN_ROWS = 50_000;
 
-  private static final String READING = "reading the source";
   private static final String DROPPING = "leaving out large transactions";
   private static final String GATHERING = "gathering order lines into transactions";
 
@@ -98,25 +95,17 @@ final class TransactionTable {
   }
 
   /** Copies a table or query of the result database. Its rows never leave the server. */
-  static TransactionTable read(WorkTables workTables, SqlSource source) {
+  static TransactionTable read(WorkTables workTables, DirectGathering direct, SqlSource source) {
     TransactionTable result = new TransactionTable(workTables);
     WorkDialect dialect = workTables.dialect();
     boolean isGrouped = source.source().isGrouped();
     // In a jOOQ template, the user's question marks and braces would be taken for placeholders.
     Table<?> lines =
         table("({0}) source", CustomQueryPart.of(context -> context.sql(source.sql(), true)));
-    DirectGathering direct = dialect.directGathering().orElse(null);
-    String opening =
-        direct == null ? "" : source.exportSnapshot().map(direct::joinSnapshot).orElse("");
-
-    Consumer<List<Query>> read =
-        queries -> result.statements.execute(READING, opening, queries, source::explain);
+    String joining = direct.joinSnapshot(source.exportSnapshot().orElseThrow());
+    Consumer<List<Query>> read = queries -> result.statements.read(source, joining, queries);
     int shares = result.statements.connections();
-    if (direct == null) {
-      // Opening the source has already refused every query that could write.
-      result.gatherCopy(
-          isGrouped, copy -> read.accept(List.of(insertInto(copy).select(selectFrom(lines)))));
-    } else if (!isGrouped
+    if (!isGrouped
         && shares > 1
         && WorkTables.estimateRows(workTables.store(), source.source()) > PARALLEL_SCAN_ROWS) {
       result.statements.execute(WorkTables.CREATING, List.of(direct.createSequence(result.table)));
@@ -127,7 +116,7 @@ final class TransactionTable {
     return result.finish(source.source(), source.reading());
   }
 
-  /** Copies a file, or a table of another database, by uploading its order lines. */
+  /** Copies any other source, by uploading its order lines. */
   static TransactionTable upload(WorkTables workTables, OrderLines source) {
     TransactionTable result = new TransactionTable(workTables);
     boolean isGrouped = source.source().isGrouped();

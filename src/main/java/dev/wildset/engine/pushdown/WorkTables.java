@@ -7,6 +7,7 @@ import static org.jooq.impl.DSL.table;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.Failures;
+import dev.wildset.db.Heartbeat;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.work.DirectGathering;
 import dev.wildset.db.work.WorkDialect;
@@ -15,7 +16,6 @@ import dev.wildset.error.WildsetException;
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
 import dev.wildset.store.Store;
-import java.security.SecureRandom;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -44,14 +44,11 @@ public final class WorkTables implements AutoCloseable {
   private final WorkDialect dialect;
   private final EngineRequest request;
   private final long spareHeap;
-
+  private final Claim claim;
   private final Statements statements;
-  private final long token = new SecureRandom().nextLong() >>> 1;
+
   private final List<Table<?>> tables = new CopyOnWriteArrayList<>();
   private final AtomicInteger created = new AtomicInteger();
-
-  /** Its open transaction tells other runs that the tables are in use. */
-  private final Connection claimConnection;
 
   private boolean madeSchema;
 
@@ -60,25 +57,27 @@ public final class WorkTables implements AutoCloseable {
     this.request = request;
     dialect = store.database().dialect().work();
     spareHeap = dialect.spareHeap(request.heap());
-    statements = new Statements(store, request);
-    dropAbandoned(store);
-    claimConnection = store.connect();
-    try {
-      makeSchema();
-      claimConnection.setAutoCommit(false);
-      dialect.claim(claimConnection, token);
-    } catch (SQLException e) {
+    dropAbandoned(store, false);
+    claim = new Claim(store, Heartbeat.PERIOD);
+    statements = new Statements(store, claim, request);
+    try (Connection connection = store.connect()) {
+      makeSchema(connection);
+    } catch (SQLException | WildsetException e) {
       close();
       throw store.database().explain(e, CREATING);
     }
   }
 
-  /** Drops the work tables of runs that were killed. A later run drops any that this one cannot. */
-  public static void dropAbandoned(Store store) {
+  /**
+   * Drops the work tables of runs that were killed. A later run drops any that this one cannot.
+   *
+   * @param mayWait false if the run may hold locks on its source
+   */
+  public static void dropAbandoned(Store store, boolean mayWait) {
     try (Connection connection = store.connect()) {
       connection.setAutoCommit(false);
       try {
-        store.database().dialect().work().dropAbandoned(connection, store.schema());
+        store.database().dialect().work().dropAbandoned(connection, store.schema(), mayWait);
         connection.commit();
       } finally {
         connection.rollback();
@@ -135,7 +134,7 @@ public final class WorkTables implements AutoCloseable {
 
   /** A new, empty table. */
   Table<?> create(String role, List<Field<?>> columns) {
-    String name = "work_" + HexFormat.of().toHexDigits(token) + "_" + role;
+    String name = "work_" + HexFormat.of().toHexDigits(claim.token()) + "_" + role;
     Table<?> table = table(name(store.schema(), name + created.incrementAndGet()));
     tables.add(table);
     statements.execute(CREATING, dialect.createTable(table, columns));
@@ -202,12 +201,11 @@ public final class WorkTables implements AutoCloseable {
     statements.close();
     for (Table<?> table : tables) {
       if (!drop(table)) {
-        // The database cannot be reached, and each further drop would wait for it again.
+        // The database is out of reach or a backup reads the tables. Each drop would wait again.
         break;
       }
     }
-    Jdbc.endTransaction(claimConnection);
-    Jdbc.closeQuietly(claimConnection);
+    claim.close();
     if (madeSchema) {
       cleanUp("drop schema " + store.schema() + " restrict");
     }
@@ -217,10 +215,10 @@ public final class WorkTables implements AutoCloseable {
    * Only a dry run can find the schema missing. Looking first means that other runs need no
    * privilege to create schemas.
    */
-  private void makeSchema() throws SQLException {
+  private void makeSchema(Connection connection) throws SQLException {
     String lookUp = "select 1 from information_schema.schemata where lower(schema_name) = ?";
-    if (Jdbc.query(claimConnection, lookUp, row -> true, store.schema()).isEmpty()) {
-      Jdbc.execute(claimConnection, "create schema if not exists " + store.schema());
+    if (Jdbc.query(connection, lookUp, row -> true, store.schema()).isEmpty()) {
+      Jdbc.execute(connection, "create schema if not exists " + store.schema());
       madeSchema = true;
     }
   }
@@ -228,7 +226,13 @@ public final class WorkTables implements AutoCloseable {
   /** Returns false on failure, so that it hides no earlier one. The next run cleans up too. */
   private boolean cleanUp(String sql) {
     try (Connection connection = store.connect()) {
-      Jdbc.execute(connection, sql);
+      connection.setAutoCommit(false);
+      try {
+        Jdbc.execute(connection, dialect.yielding() + sql);
+        connection.commit();
+      } finally {
+        Jdbc.endTransaction(connection);
+      }
       return true;
     } catch (SQLException | WildsetException e) {
       return false;

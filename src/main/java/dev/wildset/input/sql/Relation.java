@@ -2,10 +2,13 @@ package dev.wildset.input.sql;
 
 import static dev.wildset.core.Failures.badInput;
 
+import dev.wildset.core.Budget;
 import dev.wildset.db.Column;
 import dev.wildset.db.Jdbc;
+import dev.wildset.db.Snapshot;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlText;
+import dev.wildset.db.TableName;
 import dev.wildset.input.Bins;
 import dev.wildset.input.CharSlice;
 import dev.wildset.input.Source;
@@ -34,7 +37,33 @@ record Relation(SourceDialect dialect, String sql, List<Column> columns, Columns
   /** A search for a warning ends here, since a second scan of all rows would slow every run. */
   private static final int SEARCHED_ROWS = 100_000;
 
-  static Relation of(Statement statement, SourceDialect dialect, Source source)
+  /** The first work on a relation. It may be repeated in a new snapshot. */
+  @FunctionalInterface
+  interface Opener<T> {
+    T open(Statement statement, Relation relation) throws SQLException;
+  }
+
+  /**
+   * Finds the source's relation in the snapshot, and warns if the role may not see all its rows.
+   */
+  static <T> T open(Snapshot snapshot, Source source, Budget budget, Opener<T> opener) {
+    return snapshot.openSource(
+        source.get(Option.TABLE).map(TableName::parse),
+        budget,
+        statement -> {
+          Relation relation = of(statement, snapshot.dialect(), source);
+          for (String table : snapshot.restrictedTables(statement, relation.sql())) {
+            budget.warn(
+                "Row-level security on "
+                    + table
+                    + " may hide rows, so only those that this role can see are read. To read"
+ + " all, use a role with BYPASSRLS.");
+          }
+          return opener.open(statement, relation);
+        });
+  }
+
+  private static Relation of(Statement statement, SourceDialect dialect, Source source)
       throws SQLException {
     String from =
         source.has(Option.TABLE)

@@ -5,7 +5,6 @@ import static dev.wildset.core.Failures.badInput;
 import dev.wildset.core.Budget;
 import dev.wildset.db.Column;
 import dev.wildset.db.Snapshot;
-import dev.wildset.db.SourceDialect;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.CodedTable;
 import dev.wildset.input.Source;
@@ -27,16 +26,19 @@ public final class SqlRows {
    */
   public static CodedTable read(Connection connection, Source source, Budget budget) {
     try (Snapshot snapshot = new Snapshot(connection, false, e -> SqlSource.explain(e, source))) {
-      return snapshot.run(budget, statement -> read(statement, snapshot.dialect(), source, budget));
+      return Relation.open(
+          snapshot,
+          source,
+          budget,
+          (statement, relation) -> read(statement, relation, source, budget));
     } catch (BadDataException e) {
       throw e.at(source.name());
     }
   }
 
   private static CodedTable read(
-      Statement statement, SourceDialect dialect, Source source, Budget budget)
-      throws SQLException {
-    Relation relation = Relation.of(statement, dialect, source);
+      Statement statement, Relation relation, Source source, Budget budget) throws SQLException {
+
     List<Column> columns = chosen(relation, source);
     if (columns.isEmpty()) {
       throw badInput("No column of %s is left to read. Skip fewer.", source.name());
@@ -45,7 +47,7 @@ public final class SqlRows {
     // The stream shows NULL as an empty text, so every other value gets a first character.
     String cells =
         columns.stream()
-            .map(column -> "'.' || (" + dialect.text(column) + ")")
+            .map(column -> "'.' || (" + relation.dialect().text(column) + ")")
             .collect(Collectors.joining(", "));
     relation.stream(
         statement,

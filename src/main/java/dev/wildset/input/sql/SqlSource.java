@@ -43,12 +43,11 @@ public final class SqlSource implements OrderLines {
   private final ItemFilter filter;
   private final ReadSummary reading;
 
-  private SqlSource(Source source, Snapshot snapshot, Statement statement) throws SQLException {
+  private SqlSource(Source source, Snapshot snapshot, Statement statement, Relation relation)
+      throws SQLException {
     this.source = source;
     this.snapshot = snapshot;
-
-    Relation relation = Relation.of(statement, snapshot.dialect(), source);
-    Source complete = complete(source, relation, statement);
+Source complete = complete(source, relation, statement);
     ColumnRoles roles = ColumnRoles.of(complete, relation.names());
     Optional<ListSyntax> lists = listSyntax(complete, relation, roles, statement);
     Map<Integer, double[]> cuts = cuts(complete, relation, roles, statement);
@@ -78,7 +77,11 @@ public final class SqlSource implements OrderLines {
 
   private static SqlSource open(Snapshot snapshot, Source source, Budget budget) {
     try {
-      return snapshot.run(budget, statement -> new SqlSource(source, snapshot, statement));
+      return Relation.open(
+          snapshot,
+          source,
+          budget,
+          (statement, relation) -> new SqlSource(source, snapshot, statement, relation));
     } catch (RuntimeException e) {
       snapshot.close();
       throw e;
@@ -98,6 +101,11 @@ public final class SqlSource implements OrderLines {
   /** On PostgreSQL, what {@code set transaction snapshot} takes to see what this source sees. */
   public Optional<String> exportSnapshot() {
     return snapshot.export();
+  }
+
+  /** Throws unless what a connection has read in the exported snapshot was one committed state. */
+  public void verify(Connection reader) throws SQLException {
+    snapshot.verify(reader);
   }
 
   /** The message for a failure of a statement that is built on {@link #sql}. */
@@ -129,7 +137,6 @@ public final class SqlSource implements OrderLines {
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
     // Items are filtered here and not in SQL, so that a name that never occurs can be reported.
-
     ItemFilter choice = new ItemFilter(false, filter.excluded(), filter.only(), Set.of());
     String everyItem =
         query.sql(new ItemFilter(filter.folds(), Set.of(), Set.of(), filter.missing()));

@@ -37,7 +37,7 @@ final class Publication {
       begin();
     }
     try {
-      return context.limits().watch(() -> confirmOrReplace(onlyIfChanged));
+      return context.attempt(() -> confirmOrReplace(onlyIfChanged));
     } catch (RuntimeException | Error failure) {
       recordFailure(failure);
       throw failure;

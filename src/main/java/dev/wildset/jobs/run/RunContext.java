@@ -1,6 +1,7 @@
 package dev.wildset.jobs.run;
 
 import dev.wildset.db.Database;
+import dev.wildset.db.SourceConflict;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
@@ -26,6 +27,11 @@ record RunContext(
     Job job, Supplier<Store> store, RunLimits limits, Progress progress, Stopwatch clock) {
   Settings settings() {
     return job.settings();
+  }
+
+  /** Does the run's work within its limits, and again if it has to yield to another session. */
+  <T> T attempt(Supplier<T> work) {
+    return limits.watch(() -> SourceConflict.restarting(progress::notice, work));
   }
 
   OrderLines open(Source source) {

@@ -24,7 +24,7 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
   /** Does all the computing and stores nothing. */
   public RunSummary dryRun(Job job) {
     RunContext context = start(job, new Stopwatch());
-    return context.limits().watch(() -> computeOnly(context));
+    return context.attempt(() -> computeOnly(context));
   }
 
   /** Mines the job, and replaces its definition and its result. */
