@@ -57,7 +57,7 @@ record Relation(SourceDialect dialect, String sql, List<Column> columns, Columns
                 "Row-level security on "
                     + table
                     + " may hide rows, so only those that this role can see are read. To read"
- + " all, use a role with BYPASSRLS.");
+                    + " all, use a role with BYPASSRLS.");
           }
           return opener.open(statement, relation);
         });

@@ -47,7 +47,7 @@ public final class SqlSource implements OrderLines {
       throws SQLException {
     this.source = source;
     this.snapshot = snapshot;
-Source complete = complete(source, relation, statement);
+    Source complete = complete(source, relation, statement);
     ColumnRoles roles = ColumnRoles.of(complete, relation.names());
     Optional<ListSyntax> lists = listSyntax(complete, relation, roles, statement);
     Map<Integer, double[]> cuts = cuts(complete, relation, roles, statement);
