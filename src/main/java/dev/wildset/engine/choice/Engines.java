@@ -1,6 +1,5 @@
 package dev.wildset.engine.choice;
 
-import static dev.wildset.store.generated.Tables.STORED_ITEM;
 
 import dev.wildset.engine.Engine;
 import dev.wildset.engine.EngineName;
@@ -11,20 +10,15 @@ import dev.wildset.engine.pushdown.WorkTables;
 import dev.wildset.input.Dataset;
 import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
-import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
 import dev.wildset.store.Store;
 import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.layout.StoredLayout;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jooq.DSLContext;
-import org.jooq.Record2;
-import org.jooq.Result;
 
 /** Starts the engine that a run asks for, or the one that suits its data. */
 public final class Engines {
@@ -76,26 +70,16 @@ public final class Engines {
    */
   public static Engine restore(Store store, JobResult result, int minCount, EngineRequest request) {
     return result.engine().equals(EngineName.MEMORY.toString())
-        ? of(store.read(result.job(), (sql, current) -> load(sql, current, minCount)), request)
+        ? of(
+            store.read(
+                result.job(), (sql, current) -> StoredLayout.dataset(sql, current, minCount)),
+            request)
         : PushdownEngine.restore(store, result, minCount, request);
   }
 
   /** Removes what the engines of killed runs have left in the store. Never throws. */
   public static void cleanUp(Store store) {
     WorkTables.dropAbandoned(store, true);
-  }
-
-  private static Dataset load(DSLContext sql, JobResult result, int minCount) {
-    Result<Record2<String, Integer>> items =
-        sql.select(STORED_ITEM.ITEM, STORED_ITEM.COUNT)
-            .from(STORED_ITEM)
-            .where(STORED_ITEM.RUN_ID.eq(result.runId()), STORED_ITEM.COUNT.ge(minCount))
-            .orderBy(STORED_ITEM.ITEM_ID)
-            .fetch();
-    List<String> names = items.map(Record2::value1);
-    List<Integer> counts = items.map(Record2::value2);
-    return new Dataset(
-        StoredLayout.transactions(sql, result), names, counts, List.of(), ReadSummary.of(""));
   }
 
   /**

@@ -10,6 +10,8 @@ import static org.jooq.impl.DSL.select;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.db.Dialect.BitStrings;
 import dev.wildset.db.Dialects;
+import dev.wildset.input.Dataset;
+import dev.wildset.input.ReadSummary;
 import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.schema.DataTable;
 import java.util.Arrays;
@@ -22,6 +24,8 @@ import org.jooq.Cursor;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.Record;
+import org.jooq.Record2;
+import org.jooq.Result;
 import org.jooq.ResultQuery;
 import org.jooq.Select;
 import org.jooq.Table;
@@ -74,6 +78,19 @@ public final class StoredLayout {
       columns.endSet();
     }
     return columns.build(Objects.requireNonNull(result.transactions())).transpose();
+  }
+
+  /** Those transactions, with the names of the items that have at least this count. */
+  public static Dataset dataset(DSLContext sql, JobResult result, int minCount) {
+    Result<Record2<String, Integer>> items =
+        sql.select(STORED_ITEM.ITEM, STORED_ITEM.COUNT)
+            .from(STORED_ITEM)
+            .where(STORED_ITEM.RUN_ID.eq(result.runId()), STORED_ITEM.COUNT.ge(minCount))
+            .orderBy(STORED_ITEM.ITEM_ID)
+            .fetch();
+    List<String> names = items.map(Record2::value1);
+    List<Integer> counts = items.map(Record2::value2);
+    return new Dataset(transactions(sql, result), names, counts, List.of(), ReadSummary.of(""));
   }
 
   /** Whether the private tables may be read. The reader role has only views and functions. */
