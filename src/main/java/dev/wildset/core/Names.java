@@ -1,7 +1,9 @@
 package dev.wildset.core;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
@@ -11,6 +13,16 @@ public final class Names {
   public static final Comparator<String> ORDER = Names::compare;
 
   private Names() {}
+
+  /** An item as people are shown it: {@code 85123A (white heart)}, or bare if it has no label. */
+  public static String labelled(String item, Map<String, String> labels) {
+    String label = labels.getOrDefault(item, item);
+    return label.equals(item) ? item : item + " (" + label + ")";
+  }
+
+  public static List<String> labelled(List<String> items, Map<String, String> labels) {
+    return items.stream().map(item -> labelled(item, labels)).toList();
+  }
 
   /**
    * The known name that {@code typed} most likely stands for: one within a few edits, ignoring

@@ -26,6 +26,9 @@ public interface OrderLines extends TransactionReader, AutoCloseable {
   /** A short text that changes whenever the transactions do. It costs one scan. */
   String fingerprint(Budget budget);
 
+  /** Counts the labels of a source that has {@code --label}. It costs one scan. */
+  void readLabels(Labels labels, Budget budget);
+
   /** Streams everything as text, in constant memory, with the item filters applied. */
   default ReadSummary forEach(Budget budget, Consumer consumer) {
     OrderLineEmitter lines = new OrderLineEmitter(InputLimits.of(source()), consumer);

@@ -2,6 +2,7 @@ package dev.wildset.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.wildset.core.Names;
 import dev.wildset.export.JsonObject;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,6 +21,11 @@ import java.util.stream.Stream;
 final class Excerpts {
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> numbers = new HashMap<>();
+  private final Map<String, String> labels;
+
+  Excerpts(Map<String, String> labels) {
+    this.labels = labels;
+  }
 
   /**
    * An excerpt of a view with {@code total} entries. Each ranking lists that view, the most wanted
@@ -54,9 +60,9 @@ final class Excerpts {
     return Stream.of(items).map(this::number).toList();
   }
 
-  /** The item names, indexed by their numbers. */
+  /** The item names with their labels, indexed by their numbers. */
   List<String> names() {
-    return names;
+    return Names.labelled(names, labels);
   }
 
   /** JSON that cannot end, or change the parsing of, the script element around it. */
@@ -77,7 +83,10 @@ final class Excerpts {
       }
       List<String> introduced = names.subList(known, names.size());
       long cost =
-          bytesInList(text) + introduced.stream().mapToLong(n -> bytesInList(embeddable(n))).sum();
+          bytesInList(text)
+              + introduced.stream()
+                  .mapToLong(n -> bytesInList(embeddable(Names.labelled(n, labels))))
+                  .sum();
       if (spent + cost > bytes) {
         introduced.forEach(numbers::remove);
         introduced.clear();

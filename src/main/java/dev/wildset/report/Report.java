@@ -9,6 +9,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.export.JsonObject;
 import dev.wildset.query.Questions;
 import dev.wildset.store.Store;
+import dev.wildset.store.catalog.Catalog;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -26,7 +27,7 @@ public final class Report {
     return store.read(
         job,
         (sql, result) -> {
-          Excerpts excerpts = new Excerpts();
+          Excerpts excerpts = new Excerpts(Catalog.labels(sql, job));
           Questions questions = new Questions(store, sql, result, Budget.UNLIMITED);
           new Overview(sql, questions, result, excerpts).addTo(data);
           new ListSections(sql, result, excerpts).addTo(data);

@@ -35,6 +35,13 @@ class PostgresJobsTest {
   }
 
   @Nested
+  class Labels extends LabelsContract {
+    Labels() {
+      super(DATABASE);
+    }
+  }
+
+  @Nested
   class Refresh extends RefreshContract {
     Refresh() {
       super(DATABASE);

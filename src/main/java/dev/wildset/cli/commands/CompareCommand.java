@@ -6,12 +6,15 @@ import dev.wildset.cli.output.JsonStream;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
 import dev.wildset.cli.output.TextTable;
+import dev.wildset.core.Names;
 import dev.wildset.export.JsonObject;
 import dev.wildset.query.Comparison;
 import dev.wildset.query.Difference;
 import dev.wildset.store.Store;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,8 +55,11 @@ final class CompareCommand extends StoreCommand implements Subcommand {
       throw badInput("The number of rows must be 0 or more, not %d.", most);
     }
     List<Difference> all;
+    Map<String, String> labels = new HashMap<>();
     try (Store store = storeOptions.open(terminal)) {
       all = Comparison.of(store, job, other, terminal.cancellation());
+      labels.putAll(store.catalog().labels(Objects.requireNonNullElse(other, job)));
+      labels.putAll(store.catalog().labels(job));
     }
     List<Difference> shown = all.subList(0, Math.min(most, all.size()));
     if (json.wanted()) {
@@ -62,7 +68,7 @@ final class CompareCommand extends StoreCommand implements Subcommand {
       rows.end();
       return;
     }
-    printTable(terminal, shown);
+    printTable(terminal, shown, labels);
     if (shown.size() < all.size()) {
       terminal.print(
           "\nThese are "
@@ -73,7 +79,8 @@ final class CompareCommand extends StoreCommand implements Subcommand {
     }
   }
 
-  private static void printTable(Terminal terminal, List<Difference> rows) {
+  private static void printTable(
+      Terminal terminal, List<Difference> rows, Map<String, String> labels) {
     TextTable table =
         new TextTable(
             "count", "support", "other count", "other support", "growth", "p-value", "items");
@@ -85,7 +92,7 @@ final class CompareCommand extends StoreCommand implements Subcommand {
           percent(row.otherSupport()),
           row.growth(),
           String.format(Locale.ROOT, "%.2g", row.pValue()),
-          Text.list(row.items()));
+          Text.list(Names.labelled(row.items(), labels)));
     }
     table.flushRight(1, 3, 4, 5).print(terminal);
   }

@@ -2,6 +2,7 @@ package dev.wildset.cli.commands;
 
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.options.Option.FILE;
+import static dev.wildset.options.Option.LABEL;
 import static dev.wildset.options.Option.MAX_BASKET_SIZE;
 
 import dev.wildset.cli.output.Terminal;
@@ -47,8 +48,10 @@ final class ImportCommand extends StoreCommand implements JobSubcommand {
     if (!source.isFile()) {
       throw badInput("import loads a file. A table or a query can be mined where it is.");
     }
-    if (source.has(MAX_BASKET_SIZE)) {
-      throw badInput("import loads every line. Give %s to mine instead.", MAX_BASKET_SIZE);
+    if (source.has(MAX_BASKET_SIZE) || source.has(LABEL)) {
+      throw badInput(
+          "import loads every line, as id and item. Give %s to mine instead.",
+          source.has(LABEL) ? LABEL : MAX_BASKET_SIZE);
     }
     if (table.isBlank()) {
       throw badInput("--into needs the name of a table, such as order_lines.");

@@ -117,6 +117,7 @@ final class ShowCommand extends StoreCommand implements Subcommand {
       if (!bundles.isEmpty()) {
         found = found.with(new FindingsSummary(bundles, result.findingsNote(), null));
       }
+      found = found.labelled(catalog.labels(job));
       SummaryText.printResult(terminal, found, "");
       SummaryText.printLargestFacets(terminal, found);
       TextTable table = new TextTable("size", "itemsets");

@@ -30,6 +30,7 @@ public final class WorkColumns {
   public static final Field<String> SOURCE_ID = field(name("source_id"), String.class);
   public static final Field<Long> LINES = field(name("lines"), Long.class);
   public static final Field<String> NAME = field(name("item_name"), String.class);
+  public static final Field<String> LABEL = field(name("item_label"), String.class);
   public static final Field<String[]> NAMES = field(name("item_names"), String[].class);
   public static final Field<Integer> ITEM = field(name("item_id"), Integer.class);
   public static final Field<Integer[]> ITEMS = field(name("item_ids"), Integer[].class);

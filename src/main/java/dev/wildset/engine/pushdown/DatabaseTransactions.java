@@ -160,7 +160,7 @@ final class DatabaseTransactions implements Transactions {
   @Override
   public void store(ResultWriter writer) {
     writer.source(sourceDescription);
-    new LayoutCopy(workTables, writer.runId(), transactions).write(layout, items);
+    new LayoutCopy(workTables, writer.runId(), transactions).write(layout, items, writer.labels());
   }
 
   @Override

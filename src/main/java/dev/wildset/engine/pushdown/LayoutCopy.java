@@ -5,6 +5,7 @@ import static dev.wildset.db.work.WorkColumns.BITS;
 import static dev.wildset.db.work.WorkColumns.CHUNK;
 import static dev.wildset.db.work.WorkColumns.COUNT;
 import static dev.wildset.db.work.WorkColumns.ITEM;
+import static dev.wildset.db.work.WorkColumns.LABEL;
 import static dev.wildset.db.work.WorkColumns.LINE_ID;
 import static dev.wildset.db.work.WorkColumns.NAME;
 import static dev.wildset.db.work.WorkColumns.PIECE;
@@ -16,6 +17,7 @@ import static dev.wildset.store.layout.StoredLayout.BITMAP_CHUNK;
 import static dev.wildset.store.layout.StoredLayout.SOURCE_ID_CHUNK;
 import static dev.wildset.store.layout.StoredLayout.bitmapFrom;
 import static org.jooq.impl.DSL.arrayAgg;
+import static org.jooq.impl.DSL.castNull;
 import static org.jooq.impl.DSL.field;
 import static org.jooq.impl.DSL.generateSeries;
 import static org.jooq.impl.DSL.inline;
@@ -25,12 +27,14 @@ import static org.jooq.impl.DSL.select;
 import static org.jooq.impl.DSL.table;
 
 import dev.wildset.db.Dialect.BitStrings;
+import dev.wildset.db.work.WorkColumns;
 import dev.wildset.db.work.WorkDialect.Unnested;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
 import dev.wildset.store.layout.StoredLayout;
 import dev.wildset.store.schema.DataTable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jooq.Condition;
 import org.jooq.Field;
@@ -53,9 +57,12 @@ final class LayoutCopy {
   }
 
   /** Writes everything. No view shows it until the run is published. */
-  void write(TidListTable layout, ItemTable items) {
-    Select<?> named = select(inline(runId), ITEM, COUNT, NAME).from(layout.items());
-    workTables.statements().execute("storing the items", List.of(insert(DataTable.ITEM, named)));
+  void write(TidListTable layout, ItemTable items, Map<String, String> labels) {
+    if (labels.isEmpty()) {
+      writeItems(layout.items(), castNull(String.class));
+    } else {
+      writeLabelledItems(layout.items(), labels);
+    }
     int bitmapItems = bitStrings.isPresent() ? items.universe(bitmapFrom(transactions)) : 0;
     layout.eachPiece("storing the source's ids", piece -> sourceIds(layout.segment(), piece));
     layout.eachPiece("storing the tid-lists", piece -> lists(layout, piece, bitmapItems));
@@ -85,6 +92,30 @@ final class LayoutCopy {
     bitStrings.ifPresent(
         sql -> copies.add(insertInto(lines).select(StoredLayout.bitmapLines(sql, runId, wanted))));
     workTables.statements().execute("reading the stored transactions", copies);
+  }
+
+  private void writeLabelledItems(Table<?> items, Map<String, String> labels) {
+    Table<?> uploaded = workTables.create("labels", List.of(NAME, LABEL));
+    LineUploader upload = new LineUploader(workTables.statements(), uploaded, 2);
+    labels.forEach((item, label) -> upload.accept(null, item, label));
+    upload.flush();
+    workTables.statements().execute("indexing names", workTables.dialect().indexNames(uploaded));
+    workTables.index(uploaded);
+    Table<?> ranked = items.as("ranked");
+    Table<?> named = uploaded.as("named");
+    Field<String> name = WorkColumns.of(ranked, NAME);
+    Select<?> joined =
+        select(ITEM, COUNT, name, LABEL)
+            .from(ranked)
+            .leftJoin(named)
+            .on(name.eq(WorkColumns.of(named, NAME)));
+    writeItems(joined.asTable("labelled"), LABEL);
+    workTables.drop(uploaded);
+  }
+
+  private void writeItems(Table<?> items, Field<String> label) {
+    Select<?> rows = select(inline(runId), ITEM, COUNT, NAME, label).from(items);
+    workTables.statements().execute("storing the items", List.of(insert(DataTable.ITEM, rows)));
   }
 
   private Query sourceIds(Segment segment, int piece) {

@@ -6,6 +6,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.FilteringSink;
 import dev.wildset.input.ItemFilter;
+import dev.wildset.input.Labels;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
@@ -55,6 +56,12 @@ public record FileSource(InputFile input, TransactionReader reader) implements O
     }
     FilteringSink filtering = new FilteringSink(filter, sink);
     return filtering.warnOfUnmatchedNames(reader.read(filtering, budget));
+  }
+
+  @Override
+  public void readLabels(Labels labels, Budget budget) {
+    // --label needs --item, so the file has columns.
+    ((TableReader) reader).readLabels(labels, budget);
   }
 
   @Override

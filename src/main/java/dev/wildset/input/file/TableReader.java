@@ -3,11 +3,14 @@ package dev.wildset.input.file;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Budget;
+import dev.wildset.input.ItemFilter;
+import dev.wildset.input.Labels;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.TransactionReader;
 import dev.wildset.input.TransactionSink;
 import dev.wildset.input.table.ColumnRoles;
+import dev.wildset.input.table.LabelReader;
 import dev.wildset.input.table.LayoutInference;
 import dev.wildset.input.table.ListSyntax;
 import dev.wildset.input.table.RowCells;
@@ -77,7 +80,13 @@ public final class TableReader implements TransactionReader {
     return reader.addWarnings(summary.and(scanKeptRows(budget, columns, reader::read)), source);
   }
 
-  /** The columns on which the transactions depend. A scanner may leave the others empty. */
+  /** Counts the labels on all rows that pass {@code --where}, whatever their quantity. */
+  public void readLabels(Labels labels, Budget budget) {
+    LabelReader reader = new LabelReader(roles, ItemFilter.of(source), labels);
+    scanPassingRows(budget, usedColumns(), reader::read);
+  }
+
+  /** The columns on which the result depends. A scanner may leave the others empty. */
   public BitSet usedColumns() {
     BitSet used = new BitSet();
     roles.used().forEach(used::set);

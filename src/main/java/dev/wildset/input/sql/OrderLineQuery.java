@@ -68,6 +68,21 @@ record OrderLineQuery(
     return select("\"r\".\"tid\"", name, group().map(group -> "\"r\".\"grp\""), rows);
   }
 
+  /** A query for each segment, item and label, and the number of their lines, all as text. */
+  String labels(ItemFilter filter) {
+    String item = kept(folded(text(roles.items().get(0)), filter), filter);
+    return """
+    select "grp", "item", "label", cast(count(*) as varchar)
+    from (select %s, %s "label" from %s) "l"
+    where "tid" is not null and "item" is not null and "label" is not null
+    group by "grp", "item", "label"
+    """
+        .formatted(
+            columns(tid(), item, Optional.of(group().orElse("cast('' as varchar)"))),
+            dialect.binaryCollated(text(roles.label().orElseThrow())),
+            relation.sql());
+  }
+
   /** Adds a warning if lines lack their quantity, or if no option names a column with returns. */
   ReadSummary warnOfQuantities(Statement statement, ReadSummary summary) throws SQLException {
     if (roles.quantity().isPresent()) {

@@ -13,6 +13,7 @@ import dev.wildset.input.BadDataException;
 import dev.wildset.input.CharSlice;
 import dev.wildset.input.FilteringSink;
 import dev.wildset.input.ItemFilter;
+import dev.wildset.input.Labels;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
@@ -153,6 +154,25 @@ public final class SqlSource implements OrderLines {
     } catch (BadDataException e) {
       throw e.at(source.name());
     }
+  }
+
+  @Override
+  public void readLabels(Labels labels, Budget budget) {
+    try {
+      snapshot.run(
+          budget,
+          statement -> {
+            query.relation().stream(
+                statement, query.labels(filter), 4, row -> addLabel(row, labels));
+            return labels;
+          });
+    } catch (BadDataException e) {
+      throw e.at(source.name());
+    }
+  }
+
+  private static void addLabel(CharSlice[] row, Labels labels) {
+    labels.add(row[0].toString(), row[1].toString(), row[2], Long.parseLong(row[3].toString()));
   }
 
   @Override

@@ -32,6 +32,7 @@ public record ColumnRoles(
     List<Integer> tid,
     OptionalInt group,
     OptionalInt quantity,
+    OptionalInt label,
     List<Integer> items,
     boolean isList,
     boolean readsExtraCells) {
@@ -45,10 +46,9 @@ public record ColumnRoles(
   public static ColumnRoles of(Source source, Columns columns) {
     Layout layout = source.layout().orElseThrow();
     List<Integer> tid = find(source, Option.TID, columns);
-    OptionalInt group =
-        find(source, Option.GROUP_BY, columns).stream().mapToInt(column -> column).findFirst();
-    OptionalInt quantity =
-        find(source, Option.QUANTITY, columns).stream().mapToInt(column -> column).findFirst();
+    OptionalInt group = findOne(source, Option.GROUP_BY, columns);
+    OptionalInt quantity = findOne(source, Option.QUANTITY, columns);
+    OptionalInt label = findOne(source, Option.LABEL, columns);
     if (source.has(Option.ITEM) || source.has(Option.ITEMS)) {
       boolean isList = source.has(Option.ITEMS);
       List<Integer> item = find(source, isList ? Option.ITEMS : Option.ITEM, columns);
@@ -57,7 +57,7 @@ public record ColumnRoles(
             "%s cannot be both the transaction id and the item. The columns of %s are %s.",
             columns.name(item.get(0)), columns.owner(), columns);
       }
-      return new ColumnRoles(layout, columns, tid, group, quantity, item, isList, false);
+      return new ColumnRoles(layout, columns, tid, group, quantity, label, item, isList, false);
     }
     List<Integer> items = itemColumns(source, columns);
     boolean readsExtraCells = layout == Layout.BASKETS && !source.has(Option.COLUMNS);
@@ -69,7 +69,8 @@ public record ColumnRoles(
     if (layout != Layout.BASKETS) {
       checkNamesDiffer(columns, items);
     }
-    return new ColumnRoles(layout, columns, tid, group, quantity, items, false, readsExtraCells);
+    return new ColumnRoles(
+        layout, columns, tid, group, quantity, label, items, false, readsExtraCells);
   }
 
   /** The columns named by {@code --columns}, or else all without a role, less those skipped. */
@@ -110,7 +111,11 @@ public record ColumnRoles(
   /** The columns on which the transactions depend. */
   public IntStream used() {
     return Stream.of(
-            tid.stream(), group.stream().boxed(), items.stream(), quantity.stream().boxed())
+            tid.stream(),
+            group.stream().boxed(),
+            items.stream(),
+            quantity.stream().boxed(),
+            label.stream().boxed())
         .flatMapToInt(columns -> columns.mapToInt(column -> column));
   }
 
@@ -175,6 +180,10 @@ public record ColumnRoles(
             columns.owner(), ShellFlags.brief(columns.name(column)), column + 1);
       }
     }
+  }
+
+  private static OptionalInt findOne(Source source, Option option, Columns columns) {
+    return find(source, option, columns).stream().mapToInt(column -> column).findFirst();
   }
 
   private static List<Integer> find(Source source, Option option, Columns columns) {

@@ -51,6 +51,9 @@ public record Definition(Kind kind, @Nullable Source source, Settings settings) 
       if (source.isGrouped() && kind == Kind.COMPRESS) {
         throw badInput("compress takes one family of facets. Leave out --group-by.");
       }
+      if (source.has(Option.LABEL) && kind == Kind.COMPRESS) {
+        throw badInput("compress keeps no labels. Leave out --label.");
+      }
       source.overriddenBy(settings).check(option -> true);
     }
   }

@@ -1,5 +1,6 @@
 package dev.wildset.jobs.run;
 
+import dev.wildset.core.Names;
 import dev.wildset.jobs.options.Extra;
 import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.catalog.NamedItemset;
@@ -51,6 +52,16 @@ public record ResultSummary(
         Map.of(),
         List.of(),
         new FindingsSummary(null, result.findingsNote(), null));
+  }
+
+  /** This summary for people, with each item's label beside its name. */
+  public ResultSummary labelled(Map<String, String> labels) {
+    List<NamedItemset> sets =
+        largest.stream()
+            .map(s -> new NamedItemset(Names.labelled(s.items(), labels), s.count()))
+            .toList();
+    return new ResultSummary(
+        job, basis, facets, rows, itemsets, sets, extras, notes, findings.labelled(labels));
   }
 
   /** This result with its findings. */

@@ -8,15 +8,19 @@ import dev.wildset.engine.Transactions;
 import dev.wildset.engine.choice.Engines;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.CharSlice;
+import dev.wildset.input.Labels;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Job;
 import dev.wildset.jobs.run.RunSummary.Phase;
+import dev.wildset.options.Option;
 import dev.wildset.store.publish.Run;
+import dev.wildset.store.write.ResultWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -29,6 +33,7 @@ final class SourceMiner implements Computation {
 
   private @Nullable OrderLines lines;
   private boolean hasItems;
+  private Map<String, Map<String, String>> labels = Map.of();
 
   /** An option that matches nothing in only some segments is no mistake, and gets no warning. */
   private Optional<Set<String>> warningsOfAllSegments = Optional.empty();
@@ -46,6 +51,9 @@ final class SourceMiner implements Computation {
 
   @Override
   public Output compute(@Nullable Supplier<Run> run) {
+    if (lines != null && lines.source().has(Option.LABEL)) {
+      labels = context.clock().get(Phase.LOAD, this::readLabels);
+    }
     try (Engine engine = context.clock().get(Phase.LOAD, () -> startEngine(run == null))) {
       // An open snapshot of the source would hold back vacuum for as long as the mining takes.
       close();
@@ -79,6 +87,12 @@ final class SourceMiner implements Computation {
     }
   }
 
+  private Map<String, Map<String, String>> readLabels() {
+    Labels counted = new Labels(Objects.requireNonNull(lines).source());
+    lines.readLabels(counted, context.limits());
+    return counted.commonest();
+  }
+
   private Engine startEngine(boolean isDryRun) {
     Job job = context.job();
     Progress progress = context.progress();
@@ -106,8 +120,11 @@ final class SourceMiner implements Computation {
     String name = job.definition().isGrouped() ? job.name() + "/" + segment : job.name();
     try (Transactions data = context.clock().get(Phase.LOAD, () -> engine.open(segment))) {
       hasItems |= data.commonestCount() > 0;
-      SegmentMiner miner = new SegmentMiner(context, name, data, context.writer(run, name));
-      ResultSummary result = miner.mine();
+      Map<String, String> labelByItem = labels.getOrDefault(segment, Map.of());
+      Optional<ResultWriter> writer = context.writer(run, name);
+      writer.ifPresent(to -> to.labels(labelByItem));
+      SegmentMiner miner = new SegmentMiner(context, name, data, writer);
+      ResultSummary result = miner.mine().labelled(labelByItem);
       warningsOfAllSegments.ifPresent(miner.warnings()::retainAll);
       warningsOfAllSegments = Optional.of(miner.warnings());
       return result;

@@ -2,6 +2,7 @@ package dev.wildset.store.catalog;
 
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.store.generated.Tables.FACETS;
+import static dev.wildset.store.generated.Tables.ITEMS;
 import static dev.wildset.store.generated.Tables.SIZE_COUNTS;
 import static java.util.Comparator.comparing;
 
@@ -20,6 +21,7 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -80,6 +82,19 @@ public final class Catalog {
   /** The bundles, the best first. */
   public List<NamedBundle> bundles(String job) {
     return read(job, (sql, result) -> NamedBundle.of(sql, job));
+  }
+
+  /** The label of each item that has one. */
+  public Map<String, String> labels(String job) {
+    return read(job, (sql, result) -> labels(sql, job));
+  }
+
+  /** As {@link #labels(String)}, from a snapshot that is open. */
+  public static Map<String, String> labels(DSLContext sql, String job) {
+    return sql.select(ITEMS.ITEM, ITEMS.LABEL)
+        .from(ITEMS)
+        .where(ITEMS.JOB.eq(job), ITEMS.LABEL.isNotNull())
+        .fetchMap(ITEMS.ITEM, ITEMS.LABEL);
   }
 
   /** The number of itemsets of each size, from size 0. */

@@ -11,6 +11,7 @@ import dev.wildset.store.schema.DataTable;
 import dev.wildset.store.schema.ResultSchema;
 import dev.wildset.store.schema.TableWriter;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Writes a dataset as a {@link StoredLayout}. */
@@ -32,10 +33,16 @@ public final class LayoutWriter {
     hasBitmaps = schema.dialect().bitStrings().isPresent();
   }
 
-  public void write(Dataset dataset) {
+  public void write(Dataset dataset, Map<String, String> labels) {
     List<String> names = dataset.itemNames();
     for (int item = 0; item < names.size(); item++) {
-      items.row().integer(item).integer(dataset.itemCount(item)).text(names.get(item));
+      Batch row = items.row().integer(item).integer(dataset.itemCount(item)).text(names.get(item));
+      String label = labels.get(names.get(item));
+      if (label == null) {
+        row.nullValue();
+      } else {
+        row.text(label);
+      }
     }
     items.flush();
 

@@ -12,7 +12,7 @@ import org.jooq.impl.DSL;
 
 /** The tables that hold a run's rows, with their columns in the order they are written. */
 public enum DataTable {
-  ITEM("item_id count item"),
+  ITEM("item_id count item label"),
   TID_LIST("item_id piece tids"),
   BITMAP("item_id chunk bits"),
   SOURCE_ID("chunk source_ids"),

@@ -47,6 +47,7 @@ public final class ResultWriter implements FacetSink {
   private int facets;
   private int itemsets;
   private int rules;
+  private Map<String, String> labels = Map.of();
   private int transactions;
 
   private record Started(SortedNames names, TableWriter facets, RowWriter rows) {}
@@ -73,17 +74,26 @@ public final class ResultWriter implements FacetSink {
     columns.put(STORED_RUN.FOLDS, folds);
   }
 
+  /** Sets the label of each item that has one. It must come before the items are written. */
+  public void labels(Map<String, String> byItem) {
+    labels = byItem;
+  }
+
+  public Map<String, String> labels() {
+    return labels;
+  }
+
   /** Writes the items, the vertical layout and the source's ids, in the background. */
   public void write(Dataset dataset) {
     source(dataset.reading().description());
     writers.submit(
-        Queue.LAYOUT, () -> new LayoutWriter(schema, runId, writers::send).write(dataset));
+        Queue.LAYOUT, () -> new LayoutWriter(schema, runId, writers::send).write(dataset, labels));
   }
 
   /** Writes items that have no counts, for facets that were given and not mined. */
   public void writeItems(List<String> names) {
     for (int item = 0; item < names.size(); item++) {
-      table(DataTable.ITEM).row().integer(item).nullValue().text(names.get(item));
+      table(DataTable.ITEM).row().integer(item).nullValue().text(names.get(item)).nullValue();
     }
   }
 
