@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -39,12 +40,31 @@ public final class Database {
   public static Database results(@Nullable String url, Map<String, String> environment) {
     String variable = environment.getOrDefault("WILDSET_DB", "");
     String chosen = url != null ? url : variable.isBlank() ? DEFAULT_URL : variable;
-    return at(chosen, "WILDSET_DB_PASSWORD", environment);
+    // No message repeats a URL that was not understood: a password may stand anywhere in it.
+    return withDialect(chosen.strip(), new Passwords("WILDSET_DB_PASSWORD", environment))
+        .orElseThrow(
+            () ->
+                badInput(
+                    "The database URL is not one for PostgreSQL or H2. Write"
+                        + " postgres://user@host/database, jdbc:postgresql://host/database, or"
+                        + " jdbc:h2:./name for the file name.mv.db. To read from another database, name"
+                        + " it with --source-db."));
   }
 
   /** Another database that holds a source. */
   public static Database source(String url, Map<String, String> environment) {
-    return at(url, "WILDSET_SOURCE_DB_PASSWORD", environment);
+    Passwords passwords = new Passwords("WILDSET_SOURCE_DB_PASSWORD", environment);
+    return withDialect(url.strip(), passwords)
+        .or(
+            () ->
+                Dialects.plainAddress(url.strip(), passwords)
+                    .map(address -> at(address, null, environment)))
+        .orElseThrow(
+            () ->
+                badInput(
+                    "--source-db is not a URL that Wildset knows. Write postgres://user@host/database,"
+                        + " mysql://user@host/database, sqlite:FILE, jdbc:h2:./name, or the jdbc: URL of"
+                        + " another database."));
   }
 
   /** The caller's own connections, which are neither pooled again nor kept. */
@@ -158,19 +178,19 @@ public final class Database {
     return dialect;
   }
 
-  private static Database at(String typed, String passwordVariable, Map<String, String> variables) {
-    String url = typed.strip();
-    Passwords passwords = new Passwords(passwordVariable, variables);
+  private static Optional<Database> withDialect(String url, Passwords passwords) {
     for (Dialect dialect : Dialects.ALL) {
       Address address = dialect.address(url, passwords).orElse(null);
       if (address != null) {
-        return new Database(address, dialect, retryTime(address, variables), notice -> {});
+        return Optional.of(at(address, dialect, passwords.environment()));
       }
     }
-    // The text is not repeated: there is no telling where a password stands in it.
-    throw badInput(
-        "The database URL is not one for PostgreSQL or H2. Write postgres://user@host/database,"
-            + " jdbc:postgresql://host/database, or jdbc:h2:./name for the file name.mv.db.");
+    return Optional.empty();
+  }
+
+  private static Database at(
+      Address address, @Nullable Dialect dialect, Map<String, String> variables) {
+    return new Database(address, dialect, retryTime(address, variables), notice -> {});
   }
 
   private static Duration retryTime(Address address, Map<String, String> variables) {

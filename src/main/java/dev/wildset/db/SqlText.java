@@ -21,10 +21,15 @@ public final class SqlText {
 
   /** The text with its comments blanked out, and its strings and quoted names masked. */
   public static String maskQuotesAndComments(String sql) {
-    Matcher quoted = QUOTED_OR_COMMENT.matcher(sql);
+    return mask(sql, QUOTED_OR_COMMENT);
+  }
+
+  /** As {@link #maskQuotesAndComments}, for a database that has its own rules for them. */
+  public static String mask(String sql, Pattern quotedOrComment) {
+    Matcher quoted = quotedOrComment.matcher(sql);
     return quoted.replaceAll(
         found -> {
-          boolean isComment = found.group().startsWith("--") || found.group().startsWith("/*");
+          boolean isComment = "-/#".indexOf(found.group().charAt(0)) >= 0;
           return (isComment ? " " : "_").repeat(found.group().length());
         });
   }

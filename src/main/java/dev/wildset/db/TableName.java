@@ -11,6 +11,13 @@ public record TableName(@Nullable String schema, String name) {
   private static final String PART = "(\"(?:[^\"]|\"\")+\"|[^.\"]+)";
   private static final Pattern QUALIFIED = Pattern.compile("(?:" + PART + "\\.)?" + PART);
 
+  /** A table or view that a database has. It is visible if its name needs no schema. */
+  public record Listed(String schema, String name, boolean isVisible) {
+    public String shortName() {
+      return isVisible ? name : schema + "." + name;
+    }
+  }
+
   /** The parts of the name. Text that SQL could not parse is taken for one odd name. */
   public static TableName parse(String typed) {
     Matcher parts = QUALIFIED.matcher(typed.strip());

@@ -1,5 +1,6 @@
 package dev.wildset.input;
 
+import dev.wildset.core.Budget;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,17 @@ public final class FilteringSink implements TransactionSink {
     this.sink = sink;
     unmatchedNames.addAll(filter.excluded());
     unmatchedNames.addAll(filter.only());
+  }
+
+  /** Reads into the sink what the source's filter keeps. */
+  public static ReadSummary read(
+      TransactionReader reader, Source source, TransactionSink sink, Budget budget) {
+    ItemFilter filter = ItemFilter.of(source);
+    if (filter.changesNothing()) {
+      return reader.read(sink, budget);
+    }
+    FilteringSink filtering = new FilteringSink(filter, sink);
+    return filtering.warnOfUnmatchedNames(reader.read(filtering, budget));
   }
 
   @Override

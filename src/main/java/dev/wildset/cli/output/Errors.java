@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 /** Turns whatever a command throws into one message and an exit code. */
 public final class Errors {
   private static final Pattern PASSWORD =
-      Pattern.compile("(?i)(?<=://)([^\\s:/@]*:)\\S*(?=@)|(password=)[^\\s&;\"']*");
+      Pattern.compile("(?i)(?<=://)([^\\s:/@]*:)\\S*(?=@)|((?:password|pwd)=)[^\\s&;\"']*");
 
   private Errors() {}
 

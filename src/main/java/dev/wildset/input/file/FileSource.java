@@ -5,7 +5,6 @@ import static dev.wildset.core.Failures.badInput;
 import dev.wildset.core.Budget;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.FilteringSink;
-import dev.wildset.input.ItemFilter;
 import dev.wildset.input.Labels;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
@@ -50,12 +49,7 @@ public record FileSource(InputFile input, TransactionReader reader) implements O
 
   @Override
   public ReadSummary read(TransactionSink sink, Budget budget) {
-    ItemFilter filter = ItemFilter.of(source());
-    if (filter.changesNothing()) {
-      return reader.read(sink, budget);
-    }
-    FilteringSink filtering = new FilteringSink(filter, sink);
-    return filtering.warnOfUnmatchedNames(reader.read(filtering, budget));
+    return FilteringSink.read(reader, source(), sink, budget);
   }
 
   @Override

@@ -13,6 +13,7 @@ import dev.wildset.input.table.ColumnRoles;
 import dev.wildset.input.table.LabelReader;
 import dev.wildset.input.table.LayoutInference;
 import dev.wildset.input.table.ListSyntax;
+import dev.wildset.input.table.ObjectLists;
 import dev.wildset.input.table.RowCells;
 import dev.wildset.input.table.RowReader;
 import dev.wildset.input.table.RowSample;
@@ -21,6 +22,7 @@ import dev.wildset.input.table.SampleWarnings;
 import dev.wildset.options.Option;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -40,22 +42,50 @@ public final class TableReader implements TransactionReader {
   private final Map<Integer, UnaryOperator<String>> binnerByColumn = new HashMap<>();
   private final ReadSummary summary;
 
+  /** Rows whose start is known, with the options that apply to them. */
+  private record Table(Source source, RowScanner rows, FirstRows first, TableStart start) {
+    /** The rows as they are, or as {@link ObjectLines} if the items lie in arrays of objects. */
+    static Table of(Source source, RowScanner rows, Budget budget) {
+      Table table = sampled(source, rows, budget);
+      ObjectLists lists = new ObjectLists(source, table.start.sample());
+      if (source.has(Option.ITEM) && rows.kind() == RowScanner.Kind.DECLARED) {
+        lists.refuseArraysAsNames();
+      }
+      List<ObjectLists.Field> fields = lists.chosenFields();
+      if (fields.isEmpty()) {
+        return table;
+      }
+      ObjectLines lines = new ObjectLines(source, rows, table.start, fields);
+      return sampled(lines.source(), lines, budget);
+    }
+
+    private static Table sampled(Source source, RowScanner rows, Budget budget) {
+      FirstRows first = new FirstRows(rows, source, budget);
+      if (source.layout().isEmpty() && first.mayBeTruncated()) {
+        throw badInput(
+            "%s has too many columns for its layout to be inferred. Add --layout baskets, one-hot"
+                + " or categorical.",
+            source.name());
+      }
+      return new Table(source, rows, first, TableStart.find(source, first));
+    }
+  }
+
   /** Settles the layout. Each of --where, --quantity and --bins scans the rows to do so. */
   public TableReader(Source given, RowScanner rows, Budget budget) {
-    FirstRows first = new FirstRows(rows, given, budget);
-    if (given.layout().isEmpty() && first.mayBeTruncated()) {
-      throw badInput(
-          "%s has too many columns for its layout to be inferred. Add --layout baskets, one-hot or"
-              + " categorical.",
-          given.name());
-    }
-    TableStart start = TableStart.find(given, first);
+    this(Table.of(given, rows, budget), budget);
+  }
+
+  private TableReader(Table table, Budget budget) {
+    Source given = table.source();
+    FirstRows first = table.first();
+    TableStart start = table.start();
     RowSample sample = start.sample();
     source =
         LayoutInference.complete(given, sample, choice -> TableStart.find(choice, first).sample());
     roles = ColumnRoles.of(source, sample.columns());
     listSyntax = ListSyntax.of(source, roles, sample);
-    data = new DataRows(source, rows, start, roles);
+    data = new DataRows(source, table.rows(), start, roles);
     // A database applies the condition itself.
     where = source.isFile() && source.has(Option.WHERE) ? new WhereFilter(data) : null;
 

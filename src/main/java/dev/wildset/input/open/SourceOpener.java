@@ -1,12 +1,17 @@
 package dev.wildset.input.open;
 
 import dev.wildset.core.Budget;
+import dev.wildset.db.Dialects;
+import dev.wildset.db.Jdbc;
+import dev.wildset.db.SqlErrors;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.file.FileSource;
+import dev.wildset.input.sql.PlainSource;
 import dev.wildset.input.sql.SqlSource;
 import java.io.InputStream;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.function.Supplier;
 
 /** Opens a source of any kind. */
@@ -21,8 +26,17 @@ public final class SourceOpener {
    */
   public static OrderLines open(
       Source source, InputStream standardInput, Supplier<Connection> database, Budget budget) {
-    return source.isFile()
-        ? FileSource.open(source, standardInput, budget)
-        : SqlSource.openOwning(database.get(), source, budget);
+    if (source.isFile()) {
+      return FileSource.open(source, standardInput, budget);
+    }
+    Connection connection = database.get();
+    try {
+      return Dialects.hasDialect(connection)
+          ? SqlSource.openOwning(connection, source, budget)
+          : new PlainSource(connection, source, budget);
+    } catch (SQLException e) {
+      Jdbc.closeQuietly(connection);
+      throw SqlErrors.explainRead(e, source.name());
+    }
   }
 }

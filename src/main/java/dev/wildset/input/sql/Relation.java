@@ -180,11 +180,19 @@ record Relation(SourceDialect dialect, String sql, List<Column> columns, Columns
         .toArray();
   }
 
-  /** The user's query or condition in parentheses, without a closing semicolon. */
   private static String checkedUserSql(SourceDialect dialect, Source source, Option option) {
     String sql = source.get(option).orElseThrow();
     String code = SqlText.maskQuotesAndComments(sql);
     dialect.refuseWrites(code);
+    return enclose(sql, code, option);
+  }
+
+  /**
+   * The user's query or condition in parentheses, without a closing semicolon.
+   *
+   * @param code the same text with its quotes and comments masked
+   */
+  static String enclose(String sql, String code, Option option) {
     int end = code.length();
     while (end > 0
         && (code.charAt(end - 1) == ';' || Character.isWhitespace(code.charAt(end - 1)))) {

@@ -7,6 +7,7 @@ import dev.wildset.db.Jdbc;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlText;
 import dev.wildset.db.TableName;
+import dev.wildset.db.TableName.Listed;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.table.ShellFlags;
 import dev.wildset.options.Option;
@@ -20,52 +21,65 @@ import org.jspecify.annotations.Nullable;
 final class TableLookup {
   private static final int MAX_LISTED = 20;
 
-  private record Table(String schema, String name, boolean isVisible) {
-    String shortName() {
-      return isVisible ? name : schema + "." + name;
-    }
-  }
-
   private TableLookup() {}
 
-  /** The table's quoted name. An exact match wins; otherwise case counts only inside quotes. */
+  /** The table's quoted name. */
   static String find(Statement statement, SourceDialect dialect, String typed) throws SQLException {
+    String literal = dialect.literal(TableName.unquoted(TableName.parse(typed).name()));
+    String query = "select * from (%s) t where lower(table_name) = lower(%s) or table_name = %2$s";
+    Listed table = match(list(statement, query.formatted(dialect.tablesQuery(), literal)), typed);
+    if (table == null) {
+      throw missing(typed, list(statement, dialect.tablesQuery()));
+    }
+    return SqlText.identifier(table.schema()) + "." + SqlText.identifier(table.name());
+  }
+
+  /** The table among all that a database has. */
+  static Listed find(List<Listed> all, String typed) {
+    Listed table = match(all, typed);
+    if (table == null) {
+      throw missing(typed, all);
+    }
+    return table;
+  }
+
+  /** An exact match wins; otherwise case counts only inside quotes. */
+  private static @Nullable Listed match(List<Listed> tables, String typed) {
     TableName parts = TableName.parse(typed);
     String schema = parts.schema();
-    String name = parts.name();
-    String literal = dialect.literal(TableName.unquoted(name));
-    String query = "select * from (%s) t where lower(table_name) = lower(%s) or table_name = %2$s";
-    List<Table> sameName = list(statement, query.formatted(dialect.tablesQuery(), literal));
     for (boolean exact : new boolean[] {true, false}) {
-      List<Table> found =
-          sameName.stream()
-              .filter(table -> matches(name, table.name(), exact))
+      List<Listed> found =
+          tables.stream()
+              .filter(table -> matches(parts.name(), table.name(), exact))
               .filter(t -> schema == null ? t.isVisible() : matches(schema, t.schema(), exact))
               .toList();
       if (found.size() > 1) {
         throw badInput(
             "--table %s could mean %s. Type the one you want in its own case.",
-            typed, String.join(" or ", found.stream().map(Table::shortName).toList()));
+            typed, String.join(" or ", found.stream().map(Listed::shortName).toList()));
       }
       if (found.size() == 1) {
-        Table table = found.get(0);
-        return SqlText.identifier(table.schema()) + "." + SqlText.identifier(table.name());
+        return found.get(0);
       }
     }
-    throw missing(
-        typed, sameName.stream().findFirst().orElse(null), list(statement, dialect.tablesQuery()));
+    return null;
   }
 
-  private static WildsetException missing(
-      String typed, @Nullable Table elsewhere, List<Table> all) {
+  private static WildsetException missing(String typed, List<Listed> all) {
     List<String> names =
         all.stream()
             .filter(table -> table.isVisible() || typed.contains("."))
-            .sorted(Comparator.comparing(Table::shortName, Names.ORDER))
+            .sorted(Comparator.comparing(Listed::shortName, Names.ORDER))
             .map(table -> typed.contains(".") ? table.schema() + "." + table.name() : table.name())
             .toList();
+    String name = TableName.unquoted(TableName.parse(typed).name());
     String suggestion =
-        elsewhere != null ? elsewhere.shortName() : Names.closest(typed, names).orElse(null);
+        all.stream()
+            .filter(elsewhere -> elsewhere.name().equalsIgnoreCase(name))
+            .map(Listed::shortName)
+            .findFirst()
+            .or(() -> Names.closest(typed, names))
+            .orElse(null);
     String advice;
     if (suggestion != null) {
       advice = "Did you mean " + ShellFlags.of(Option.TABLE, suggestion) + "?";
@@ -85,9 +99,9 @@ final class TableLookup {
         : typed.equalsIgnoreCase(actual);
   }
 
-  private static List<Table> list(Statement statement, String query) throws SQLException {
+  private static List<Listed> list(Statement statement, String query) throws SQLException {
     return Jdbc.readAll(
         statement.executeQuery(query),
-        row -> new Table(row.getString(1), row.getString(2), row.getBoolean(3)));
+        row -> new Listed(row.getString(1), row.getString(2), row.getBoolean(3)));
   }
 }

@@ -52,6 +52,9 @@ public record ColumnRoles(
     if (source.has(Option.ITEM) || source.has(Option.ITEMS)) {
       boolean isList = source.has(Option.ITEMS);
       List<Integer> item = find(source, isList ? Option.ITEMS : Option.ITEM, columns);
+      if (isList && quantity.isPresent()) {
+        throw badInput("--quantity needs order lines or an array of objects. Leave it out.");
+      }
       if (tid.containsAll(item)) {
         throw badInput(
             "%s cannot be both the transaction id and the item. The columns of %s are %s.",

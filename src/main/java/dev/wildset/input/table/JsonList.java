@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.CharSlice;
 import dev.wildset.input.InputLimits;
@@ -15,7 +16,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads cells that hold a JSON array. */
-final class JsonList {
+public final class JsonList {
   /** A cell was held against the limits on length when it was read. */
   private static final InputLimits ANY_LENGTH =
       new InputLimits(Integer.MAX_VALUE, 0, 0, OptionalLong.empty());
@@ -28,7 +29,7 @@ final class JsonList {
    *     in {@code ["tea"]}, and {@code .product.sku} in <code>[{"product": {"sku": "tea"}}]</code>
    * @param text empty for null
    */
-  record Value(int element, String field, String text) {}
+  public record Value(int element, String field, String text) {}
 
   /** Made when it is first needed, since most files hold no JSON. */
   private @Nullable JsonFactory parsers;
@@ -60,11 +61,11 @@ final class JsonList {
   }
 
   /** The values in the cell, in order; null if it is not a JSON array. */
-  @Nullable List<Value> values(String cell) {
+  public @Nullable List<Value> values(String cell) {
     if (!cell.startsWith("[")) {
       return null;
     }
-    parsers = parsers == null ? Json.parsers(ANY_LENGTH) : parsers;
+    parsers = parsers == null ? newParsers() : parsers;
     List<Value> values = new ArrayList<>();
     try (JsonParser json = parsers.createParser(cell)) {
       json.nextToken();
@@ -77,6 +78,11 @@ final class JsonList {
     } catch (IOException notJson) {
       return null;
     }
+  }
+
+  /** Apostrophes count as quotes, for the lists of dictionaries that pandas writes. */
+  private static JsonFactory newParsers() {
+    return Json.parsers(ANY_LENGTH).rebuild().enable(JsonReadFeature.ALLOW_SINGLE_QUOTES).build();
   }
 
   private static boolean startsWithStringOrObject(String cell) {

@@ -23,6 +23,13 @@ public interface RowScanner {
     boolean row(RowCells cells, long line);
   }
 
+  /** The set of the first so many columns. */
+  static BitSet all(int columns) {
+    BitSet all = new BitSet();
+    all.set(0, columns);
+    return all;
+  }
+
   Kind kind();
 
   /** Passes each row to the handler from the start, and describes how the file stores them. */

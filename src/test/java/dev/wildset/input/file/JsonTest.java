@@ -145,6 +145,55 @@ class JsonTest {
     assertThat(Read.text(csv, "--items=bought").shown()).isEqualTo("[a\nb, thé] [茶]");
   }
 
+  @Test
+  void aFieldOfAnArrayOfObjectsIsOfferedAndRead() {
+    String json =
+        """
+        {'no':7,'lines':[{'n':2,'product':{'sku':'fig'}},{'product':{'sku':'oat'},'n':1}]}
+        {'no':8,'lines':[{'n':1,'product':{'sku':'oat'}},{'n':4},null]}
+        {'no':9,'lines':[]}
+        """;
+    String csv = json.replaceAll("\\{'no':(.),'lines':(.*)}", "$1;\"$2\"").replace("'", "\"\"");
+    for (String text : List.of(json.replace('\'', '"'), "Sales\n\nno;lines\n" + csv)) {
+      for (String[] unclear : new String[][] {{}, {"--items=lines"}}) {
+        assertThat(refusal(() -> Read.text(text, unclear)))
+            .containsSubsequence("--items lines.product.sku", "{fig | oat}", "--items lines.n");
+      }
+      Read read = Read.text(text, "--items=lines.product.sku");
+      assertThat(read.shown()).isEqualTo("[fig, oat] [oat] []");
+      assertThat(read.dataset().transactionIds()).containsExactly("1", "2", "3");
+      assertThat(
+              Read.text(text, "--items=lines.product.sku", "--tid=no").dataset().transactionIds())
+          .containsExactly("7", "8", "9");
+      assertThat(refusal(() -> Read.text(text, "--items=lines.product.sk")))
+          .contains("Did you mean --items lines.product.sku?");
+    }
+  }
+
+  @Test
+  void quantitiesConditionsAndMissingValuesApplyToObjects() {
+    String json =
+        """
+        {'shop':'A','lines':[{'sku':'fig','qty':2},{'sku':'oat','qty':1},{'sku':'fig','qty':-2}]}
+        {'shop':'B','lines':[{'sku':'rye','qty':3},{'sku':'?','qty':1}]}
+        """;
+    String items = "--items=lines.sku";
+    assertThat(read(json, items).warnings()).contains("--quantity lines.qty");
+    assertThat(read(json, items, "--quantity=lines.qty", "--missing=?").shown())
+        .isEqualTo("[oat] [rye]");
+    assertThat(
+            Read.text(json.replace('\'', '"'), items, "--where=shop = 'B' and \"lines.qty\" > 1")
+                .shown())
+        .isEqualTo("[rye]");
+  }
+
+  @Test
+  void aCellThatIsNoArrayOfObjectsIsRefusedByItsLine() {
+    String csv = "no\tlines\n1\t[{'sku': 'fig'}]\n2\t[{'sku': 'o\n";
+    assertThat(refusal(() -> Read.text(csv, "--items=lines.sku")))
+        .contains("line 3", "not a JSON array");
+  }
+
   /** Reads JSON that has apostrophes for its quotes. */
   static Read read(String json, String... options) {
     return Read.text(json.replace('\'', '"'), options);

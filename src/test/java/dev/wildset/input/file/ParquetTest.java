@@ -81,6 +81,25 @@ class ParquetTest {
   }
 
   @Test
+  void quantitiesConditionsAndMissingValuesApply() {
+    Path file =
+        write(
+            """
+            from (values ('A', [{'sku': 'fig', 'qty': 2}, {'sku': 'oat', 'qty': 1}, {'sku': 'fig', 'qty': -2}]),
+              ('A', [{'sku': '?', 'qty': 1}, {'sku': 'rye', 'qty': 1}]), ('B', [{'sku': 'rye', 'qty': 1}])) t(shop, lines)
+            """);
+    assertThat(
+            Read.file(
+                    file,
+                    "--items=lines.sku",
+                    "--quantity=lines.qty",
+                    "--missing=?",
+                    "--where=shop = 'A'")
+                .shown())
+        .isEqualTo("[oat] [rye]");
+  }
+
+  @Test
   void valuesOfEveryTypeAreSpeltAsInPostgres() {
     Path file =
         write(

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.wildset.core.Budget;
 import dev.wildset.core.Failures;
 import dev.wildset.input.DatasetLoader;
+import dev.wildset.input.OrderLines;
 import dev.wildset.input.Read;
 import dev.wildset.testing.TestDatabase;
 import java.sql.Connection;
@@ -66,7 +67,7 @@ class PostgresSourceTest extends SqlSourceContract {
             throw Failures.limit("Time is up.");
           }
         };
-    try (SqlSource source = open(SLEEP, LINES)) {
+    try (OrderLines source = open(SLEEP, LINES)) {
       assertThat(refusal(LIMIT, () -> DatasetLoader.load(source, budget))).isEqualTo("Time is up.");
     }
   }

@@ -2,11 +2,13 @@ package dev.wildset.input.sql;
 
 import static dev.wildset.input.Read.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.wildset.core.Budget;
 import dev.wildset.db.SqlText;
 import dev.wildset.input.Dataset;
 import dev.wildset.input.DatasetLoader;
+import dev.wildset.input.OrderLines;
 import dev.wildset.input.Read;
 import dev.wildset.input.Written;
 import dev.wildset.input.Written.Way;
@@ -33,7 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What a table or a query means, which is the same on both databases. */
+/** What a table or a query means, which is the same on every database. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class SqlSourceContract {
   private static final String[] LINES = {"--tid=order_id", "--item=product"};
@@ -50,8 +52,9 @@ abstract class SqlSourceContract {
   void createOrders() throws SQLException {
     reader = database.connect();
     writer = database.connect();
+    execute(writerSettings());
     execute(
-        "create table orders (shop varchar, order_id int, product varchar)",
+        "create table orders (shop varchar(99), order_id int, product varchar(99))",
         "insert into orders values ('A', 1, 'Green  Tea'), ('A', 1, 'bag'), ('B', 1, 'green tea'),"
             + " ('B', 2, 'bag'), ('B', 3, null), ('B', 4, ''), ('B', null, 'lost')");
   }
@@ -66,7 +69,10 @@ abstract class SqlSourceContract {
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "BASKETS")
   void everyLayoutIsReadBack(Way way) throws SQLException {
     List<String> names = new ArrayList<>(Written.WESTERN_NAMES);
-    names.addAll(List.of("茶", "\\N", "🍞", "$1"));
+    names.addAll(List.of("茶", "\\N", "$1"));
+    if (way != Way.ONE_HOT) {
+      names.add("🍞"); // MariaDB cannot name a column so.
+    }
     for (int seed = 0; seed < 5; seed++) {
       Written written = Written.random(RandomData.seeded(seed), way, names);
       store(written, seed % 2 == 0 ? null : "");
@@ -78,6 +84,7 @@ abstract class SqlSourceContract {
 
   @Test
   void arraysAreReadBack() throws SQLException {
+    assumeTrue(hasArrays(), "the database has no arrays");
     execute("create table carts (id int, products varchar array)");
     Random random = RandomData.seeded(1);
     List<Set<String>> baskets = Written.random(random, Way.LISTS, Written.WESTERN_NAMES).baskets();
@@ -110,16 +117,19 @@ abstract class SqlSourceContract {
           numeric(5, 2) | 1.5                                    | 1.50
           boolean       | true                                   | true
           char(5)       | 'ab'                                   | ab
-          varchar       | ' ab '                                 | " ab "
+          varchar(9)    | ' ab '                                 | " ab "
           date          | '2026-03-02'                           | 2026-03-02
           timestamp     | '2026-03-02 10:30:00'                  | 2026-03-02 10:30:00
           uuid          | '123e4567-e89b-12d3-a456-426614174000' | 123e4567-e89b-12d3-a456-426614174000
           """)
   void idsAndItemsMayHaveAnyType(String type, String literal, String text) {
-    String query = "--query=select cast(%s as %s) o, cast(%1$s as %2$s) i".formatted(literal, type);
-    Dataset dataset = read(query, "--tid=o", "--item=i").dataset();
-    assertThat(dataset.itemNames()).containsExactly(text);
-    assertThat(dataset.transactionIds()).containsExactly(text);
+    execute(
+        "drop table if exists typed",
+        "create table typed (o %s, i %1$s)".formatted(type),
+        "insert into typed values (%s, %1$s)".formatted(literal));
+    Dataset dataset = read("--table=typed", "--tid=o", "--item=i").dataset();
+    assertThat(dataset.itemNames()).containsExactly(asStored(text));
+    assertThat(dataset.transactionIds()).containsExactly(asStored(text));
   }
 
   @Test
@@ -133,13 +143,16 @@ abstract class SqlSourceContract {
 
   @Test
   void viewsOtherSchemasAndAwkwardNamesAreFound() {
+    String view = "\"Order.\"\"Lines`\"";
+    if (!defaultSchema().isEmpty()) {
+      execute("create schema \"My Shop\"");
+      view = "\"My Shop\"." + view;
+      assertThat(read("--table=" + defaultSchema() + ".ORDERS", LINES).baskets()).hasSize(4);
+    }
     execute(
-        "create schema \"My Shop\"",
-        "create view \"My Shop\".\"Order.\"\"Lines\" as select order_id \"Order ?\", product"
-            + " \"select\" from orders");
-    String table = "--table=\"My Shop\".\"Order.\"\"Lines\"";
-    assertThat(read(table, "--tid=order ?", "--item=SELECT").baskets()).hasSize(4);
-    assertThat(read("--table=Public.ORDERS", LINES).baskets()).hasSize(4);
+        "create view %s as select order_id \"Order ?\", product \"select\" from orders"
+            .formatted(view));
+    assertThat(read("--table=" + view, "--tid=order ?", "--item=SELECT").baskets()).hasSize(4);
   }
 
   @Test
@@ -154,7 +167,7 @@ abstract class SqlSourceContract {
 
   @Test
   void aFilterThatNamesNoItemIsReported() {
-    try (SqlSource source = open("--table=orders", "--exclude=bag", "--only=baag")) {
+    try (OrderLines source = open("--table=orders", "--exclude=bag", "--only=baag")) {
       assertThat(DatasetLoader.load(source, Budget.UNLIMITED).reading().warnings())
           .anyMatch(warning -> warning.startsWith("--only names \"baag\""))
           .noneMatch(warning -> warning.startsWith("--exclude"));
@@ -166,7 +179,7 @@ abstract class SqlSourceContract {
     assertThat(read("--table=orders", "--fold=true", "--exclude=BAG").shown())
         .isEqualTo("[green tea] [] [] []");
     assertThat(read("--table=orders", "--only=bag").shown()).isEqualTo("[bag] [bag] [] []");
-    try (SqlSource source = open("--table=orders", "--group-by=shop")) {
+    try (OrderLines source = open("--table=orders", "--group-by=shop")) {
       Map<String, Dataset> groups = DatasetLoader.loadGroups(source, Budget.UNLIMITED);
       assertThat(groups).containsOnlyKeys("A", "B");
       assertThat(new Read(groups.get("B")).shown()).isEqualTo("[green tea] [bag] [] []");
@@ -176,13 +189,13 @@ abstract class SqlSourceContract {
   @Test
   void aOneHotTableMayHoldBooleansAndQuantities() {
     execute(
-        "create table marks (\"a\" int, \"b\" numeric(3, 1), \"c\" boolean, \"d\" varchar)",
+        "create table marks (\"a\" int, \"b\" numeric(3, 1), \"c\" boolean, \"d\" varchar(99))",
         "insert into marks values (3, 0.5, null, 'maybe'), (1, 0, false, 'no'), (0, null, true,"
             + " '')");
     assertThat(read("--table=marks", "--layout=one-hot", "--skip-columns=d").shown())
         .isEqualTo("[a, b] [a] [c]");
     assertThat(refusal(() -> read("--table=marks", "--layout=one-hot")))
-        .contains("column d holds 'maybe'");
+        .containsPattern("column .?d.? holds .maybe.");
   }
 
   @Test
@@ -203,7 +216,7 @@ abstract class SqlSourceContract {
   @Test
   void everyReadingSeesOneSnapshot() {
     execute("create table busy as select * from orders");
-    try (SqlSource source = open("--table=busy", LINES)) {
+    try (OrderLines source = open("--table=busy", LINES)) {
       String before = source.fingerprint(Budget.UNLIMITED);
       execute("insert into busy values ('C', 9, 'late')", "delete from busy where order_id = 1");
       assertThat(source.fingerprint(Budget.UNLIMITED)).isEqualTo(before);
@@ -217,9 +230,9 @@ abstract class SqlSourceContract {
         "create table digits (d int)",
         "insert into digits values (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)");
     String query =
-        "--query=select repeat('x', 200) || a.d || b.d || c.d || d.d o, a.d i from digits a, digits"
-            + " b, digits c, digits d";
-    try (SqlSource source = open(query, "--tid=o", "--item=i")) {
+        "--query=select concat('%s', a.d, b.d, c.d, d.d) o, a.d i".formatted("x".repeat(200))
+            + " from digits a, digits b, digits c, digits d";
+    try (OrderLines source = open(query, "--tid=o", "--item=i")) {
       assertThat(DatasetLoader.tryLoadGroups(source, 10_000, Budget.UNLIMITED)).isEmpty();
       assertThat(Read.of(source).baskets()).hasSize(10_000);
     }
@@ -228,7 +241,7 @@ abstract class SqlSourceContract {
   @Test
   void theFingerprintNoticesEveryChangeOfTheTransactions() {
     execute(
-        "create table watched (o bigint, i varchar, n int, note varchar)",
+        "create table watched (o bigint, i varchar(99), n int, note varchar(99))",
         "insert into watched values (1, 'a', 1, ''), (1, 'b', 2, ''), (2, 'c', 3, ''), (3, 'd', 4,"
             + " '')");
     Set<String> seen = new HashSet<>(fingerprints());
@@ -275,7 +288,26 @@ abstract class SqlSourceContract {
     assertThat(reader.getAutoCommit()).isTrue();
   }
 
-  SqlSource open(String origin, String... options) {
+  /** What makes the database understand the standard SQL with which the tests fill it. */
+  String[] writerSettings() {
+    return new String[0];
+  }
+
+  /** The schema of a table that names none, in any case; empty if there are no schemas. */
+  String defaultSchema() {
+    return "Public";
+  }
+
+  boolean hasArrays() {
+    return true;
+  }
+
+  /** The text of a value in a database that lacks its type. */
+  String asStored(String text) {
+    return text;
+  }
+
+  OrderLines open(String origin, String... options) {
     return SqlSource.open(reader, Read.source(origin, options), Budget.UNLIMITED);
   }
 
@@ -296,7 +328,7 @@ abstract class SqlSourceContract {
   private List<String> fingerprints() {
     List<String> fingerprints = new ArrayList<>();
     for (String item : List.of("--item=i", "--item=n")) {
-      try (SqlSource source = open("--table=watched", "--tid=o", item)) {
+      try (OrderLines source = open("--table=watched", "--tid=o", item)) {
         fingerprints.add(source.fingerprint(Budget.UNLIMITED));
       }
     }
@@ -307,7 +339,7 @@ abstract class SqlSourceContract {
     execute(
         "drop table if exists written",
         written.header().stream()
-            .map(name -> SqlText.identifier(name) + " varchar")
+            .map(name -> SqlText.identifier(name) + " varchar(300)")
             .collect(Collectors.joining(", ", "create table written (", ")")));
     String marks = String.join(", ", Collections.nCopies(written.width(), "?"));
     try (var insert = writer.prepareStatement("insert into written values (" + marks + ")")) {

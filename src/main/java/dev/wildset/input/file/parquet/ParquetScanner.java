@@ -56,9 +56,7 @@ public final class ParquetScanner implements RowScanner {
 
   @Override
   public ReadSummary scan(Budget budget, Handler handler) {
-    BitSet all = new BitSet();
-    all.set(0, columns.size());
-    return scan(budget, all, handler);
+    return scan(budget, RowScanner.all(columns.size()), handler);
   }
 
   @Override
