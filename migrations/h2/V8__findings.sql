@@ -9,6 +9,9 @@ alter table ${schema}.stored_run add column if not exists has_findings boolean d
 alter table ${schema}.stored_run add column if not exists has_pairs boolean default false not null;
 alter table ${schema}.stored_run add column if not exists findings_note character varying;
 
+-- Why a run failed, in words that hold no value of the source.
+alter table ${schema}.stored_run add column if not exists failure_kind character varying;
+
 -- Without its fingerprint, an older job is mined again by the next refresh.
 update ${schema}.stored_run
 set findings_note = 'This result is from release 1.0, which found no pairs, bundles or suggestions.'

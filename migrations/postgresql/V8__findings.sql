@@ -9,6 +9,9 @@ alter table ${schema}.stored_run add column has_findings boolean default false n
 alter table ${schema}.stored_run add column has_pairs boolean default false not null;
 alter table ${schema}.stored_run add column findings_note text;
 
+-- Why a run failed, in words that hold no value of the source.
+alter table ${schema}.stored_run add column failure_kind text;
+
 -- Without its fingerprint, an older job is mined again by the next refresh.
 update ${schema}.stored_run
 set findings_note = 'This result is from release 1.0, which found no pairs, bundles or suggestions.'
@@ -80,6 +83,15 @@ select r.job, r.run_id, r.finished_at, r.transactions, r.min_count, r.facets, r.
 from ${schema}.stored_run r
 join ${schema}.stored_job j on j.job = r.root_job
 where r.age = 0;
+
+-- A failure's message can quote the source, which a reader may not be allowed to see.
+create or replace view ${schema}.runs as
+select job, run_id, status, engine, started_at, finished_at, transactions, min_count,
+  case when status <> 'failed' or has_table_privilege('${schema}.stored_run'::regclass, 'select')
+    then message else coalesce(failure_kind, 'The run failed.') end as message
+from ${schema}.stored_run;
+comment on column ${schema}.runs.message is
+  'Why the run failed, or a remark on its result. A reader sees only the kind of a failure.';
 
 create or replace view ${schema}.items as
 select r.job, i.item, i.count,

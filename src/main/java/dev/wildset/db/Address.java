@@ -4,6 +4,7 @@ import dev.wildset.error.WildsetException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 
 /** Where a database is, and how to log in to it. */
 public interface Address {
@@ -22,6 +23,11 @@ public interface Address {
 
   /** Names the database, without a password. */
   String url();
+
+  /** Whole sentences on settings that have not had their effect. Connecting can add to them. */
+  default List<String> warnings() {
+    return List.of();
+  }
 
   /** How long to retry a connection that is refused for a temporary reason. */
   default Duration defaultRetryTime() {

@@ -1,5 +1,7 @@
 package dev.wildset.db;
 
+import static dev.wildset.core.Failures.badInput;
+
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -28,6 +30,7 @@ public final class Connections {
   private @Nullable Connection first;
   private long firstLastUsedNanos;
   private @Nullable HikariDataSource pool;
+  private volatile boolean closed;
 
   public Connections(Database database) {
     this.database = database;
@@ -35,6 +38,7 @@ public final class Connections {
 
   /** Lends a connection in autocommit mode, and explains whatever the database throws. */
   public <T extends @Nullable Object> T use(String doing, SqlFunction<Connection, T> work) {
+    checkOpen();
     try {
       if ((database.address().isPooled() && !database.dialect().isEmbedded())
           || firstInUse.isHeldByCurrentThread()
@@ -109,6 +113,7 @@ public final class Connections {
 
   /** Closes all connections. After writing, a database file may be compacted first. */
   public synchronized void close(boolean afterWriting) {
+    closed = true;
     if (pool != null) {
       pool.close();
     }
@@ -122,14 +127,7 @@ public final class Connections {
 
   private <T extends @Nullable Object> T useFirst(SqlFunction<Connection, T> work)
       throws SQLException {
-    if (first != null && !isUsable(first)) {
-      database.disconnect(first);
-      first = null;
-    }
-    if (first == null) {
-      first = database.connectOrCreate();
-    }
-    T result = runOn(work, first);
+    T result = runOn(work, first());
     firstLastUsedNanos = System.nanoTime();
     return result;
   }
@@ -149,7 +147,27 @@ public final class Connections {
     return recent ? !connection.isClosed() : connection.isValid(TEST_SECONDS);
   }
 
+  /** Synchronized with {@link #close}, so that no connection is opened behind its back. */
+  private synchronized Connection first() throws SQLException {
+    checkOpen();
+    if (first != null && !isUsable(first)) {
+      database.disconnect(first);
+      first = null;
+    }
+    if (first == null) {
+      first = database.connectOrCreate();
+    }
+    return first;
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw badInput("These results have been closed. Open them again with Wildset.open.");
+    }
+  }
+
   private synchronized HikariDataSource pool() {
+    checkOpen();
     if (pool == null) {
       pool = new HikariDataSource();
       pool.setPoolName("wildset");

@@ -7,8 +7,11 @@ import dev.wildset.error.WildsetException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -26,14 +29,20 @@ public final class Database {
   private final Address address;
   private final Duration retryTime;
   private final Consumer<String> notices;
+  private final Consumer<String> warnings;
   private volatile @Nullable Dialect dialect;
 
   private Database(
-      Address address, @Nullable Dialect dialect, Duration retryTime, Consumer<String> notices) {
+      Address address,
+      @Nullable Dialect dialect,
+      Duration retryTime,
+      Consumer<String> notices,
+      Consumer<String> warnings) {
     this.address = address;
     this.dialect = dialect;
     this.retryTime = retryTime;
     this.notices = notices;
+    this.warnings = warnings;
   }
 
   /** Where results go: this URL, or else {@code WILDSET_DB}, or else an H2 file here. */
@@ -70,12 +79,29 @@ public final class Database {
   /** The caller's own connections, which are neither pooled again nor kept. */
   public static Database of(DataSource connections) {
     Address address = new DataSourceAddress(connections);
-    return new Database(address, null, address.defaultRetryTime(), notice -> {});
+    return new Database(address, null, address.defaultRetryTime(), notice -> {}, warning -> {});
   }
 
   /** The same database, telling the listener of retries and of clean-up that had to wait. */
   public Database withNotices(Consumer<String> listener) {
-    return new Database(address, dialect, retryTime, listener);
+    return new Database(address, dialect, retryTime, listener, warnings);
+  }
+
+  /** The same database, telling the listener of each of its {@link #warnings} once it connects. */
+  public Database withWarnings(Consumer<String> listener) {
+    Set<String> told = ConcurrentHashMap.newKeySet();
+    Consumer<String> once =
+        warning -> {
+          if (told.add(warning)) {
+            listener.accept(warning);
+          }
+        };
+    return new Database(address, dialect, retryTime, notices, once);
+  }
+
+  /** Whole sentences on connection settings that have not had their effect so far. */
+  public List<String> warnings() {
+    return address.warnings();
   }
 
   /** A URL without a password that means the same from any directory, fit to store and to show. */
@@ -138,7 +164,9 @@ public final class Database {
     long deadline = System.nanoTime() + retryTime.toNanos();
     for (long pause = FIRST_PAUSE.toNanos(); ; pause *= 2) {
       try {
-        return address.connect(create);
+        Connection connection = address.connect(create);
+        warnings().forEach(warnings);
+        return connection;
       } catch (SQLException e) {
         if (!SqlErrors.isTemporary(e) || System.nanoTime() >= deadline) {
           throw address.explain(e);
@@ -190,7 +218,8 @@ public final class Database {
 
   private static Database at(
       Address address, @Nullable Dialect dialect, Map<String, String> variables) {
-    return new Database(address, dialect, retryTime(address, variables), notice -> {});
+    return new Database(
+        address, dialect, retryTime(address, variables), notice -> {}, warning -> {});
   }
 
   private static Duration retryTime(Address address, Map<String, String> variables) {

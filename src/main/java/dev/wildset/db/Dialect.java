@@ -68,6 +68,11 @@ public interface Dialect {
   void whileMigrating(Database database, String schema, SqlConsumer<DataSource> work)
       throws SQLException;
 
+  /** The role that owns the schema, if the session has logged in as another. */
+  default Optional<String> otherOwner(Connection connection, String schema) throws SQLException {
+    return Optional.empty();
+  }
+
   /** Takes the job's lock, if it is free, until the open transaction ends. It must come first. */
   boolean tryLock(Connection connection, String schema, String job) throws SQLException;
 

@@ -3,6 +3,7 @@ package dev.wildset.query;
 import dev.wildset.core.Budget;
 import dev.wildset.store.catalog.NamedItemset;
 import java.math.BigInteger;
+import java.security.SecureRandom;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -43,10 +44,20 @@ record FunctionAnswers(DSLContext sql, String schema, String job, Budget budget)
         maxRows);
   }
 
+  /**
+   * A seed outlives its transaction. It is replaced afterwards, or the next user of a pooled
+   * session would get numbers from {@code random()} that can be foretold.
+   */
   @Override
   public void sample(long draws, Random random, Consumer<List<String>> sink) {
-    sql.fetch("select setseed(?)::text", random.nextDouble());
-    stream(row -> sink.accept(items(row)), "sample_itemsets(?, ?)", job, draws);
+    sql.execute("savepoint unseeded");
+    try {
+      sql.fetch("select setseed(?)::text", random.nextDouble());
+      stream(row -> sink.accept(items(row)), "sample_itemsets(?, ?)", job, draws);
+    } finally {
+      sql.execute("rollback to savepoint unseeded");
+      sql.fetch("select setseed(?)::text", new SecureRandom().nextDouble());
+    }
   }
 
   @Override

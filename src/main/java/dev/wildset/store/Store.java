@@ -13,6 +13,7 @@ import dev.wildset.store.publish.JobLock;
 import dev.wildset.store.schema.ResultSchema;
 import java.sql.Connection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jooq.DSLContext;
@@ -76,6 +77,18 @@ public final class Store implements AutoCloseable {
     prepare();
     written = true;
     return JobLock.acquire(schema, job);
+  }
+
+  /** A warning for a login that writes here, if it thereby lends its rights to another role. */
+  public Optional<String> ownerWarning() {
+    return schema
+        .connections()
+        .use("reading schema " + schema(), open -> schema.dialect().otherOwner(open, schema()))
+        .map(
+            owner ->
+                ("Schema %s belongs to the role %s, whose stored definitions and triggers run with"
+                        + " the rights of this login. Log in as %2$s instead.")
+                    .formatted(schema(), owner));
   }
 
   /** A pooled connection in autocommit mode, for the caller to close. */

@@ -14,7 +14,7 @@
  *   Run run = lock.begin();
  *   ResultWriter result = run.result("baskets");
  *   result.write(dataset);
- *   result.start("memory", transactions, minCount, ItemSet.EMPTY, dataset.itemNames());
+ *   result.start("memory", transactions, minCount, List.of(), dataset.itemNames());
  *   search(result); // It is a FacetSink, and writes while the search goes on.
  *   result.finish(sizeCounts, null);
  *   run.publish(definition, fingerprint, 1);

@@ -213,7 +213,9 @@ abstract class RefreshContract extends OnDatabase {
     assertThat(mine("lacking", orders("lacking"), "--group-by", "shop", "--containing", "a").out())
         .contains("lacking/y: No transaction holds \"a\"");
     assertThat(facets("lacking/x")).containsExactly("[a] | 1");
-    assertThat(view("jobs", "facets", "lacking/y")).containsExactly("0");
+    assertThat(view("jobs", "facets, containing", "lacking/y")).containsExactly("0 | [a]");
+    Outcome sweep = cli.run("sweep", "lacking/y", "--min-count", 1, "--json").succeeded();
+    assertThat(sweep.out()).contains("\"facets\":0");
   }
 
   @Test

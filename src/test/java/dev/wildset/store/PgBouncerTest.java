@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.wildset.db.Database;
 import dev.wildset.store.publish.JobLock;
 import dev.wildset.testing.Cli;
+import dev.wildset.testing.PgBouncer;
+import dev.wildset.testing.PostgresServer;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,7 +19,7 @@ class PgBouncerTest {
   @Test
   void everythingWorksInTransactionModeAndLeavesNoSessionState(@TempDir Path folder)
       throws IOException {
-    try (PgBouncer bouncer = PgBouncer.start(folder)) {
+    try (PgBouncer bouncer = PgBouncer.start(folder, PostgresServer.port())) {
       TestDatabase direct = TestDatabase.postgres();
       direct.execute(
           "create table lines as select t, i from generate_series(1, 60) t, generate_series(1, 6) i"

@@ -39,7 +39,7 @@ public final class Results {
   public static void write(ResultWriter result, int facets) {
     Dataset data = Dataset.of(IntStream.range(0, facets).mapToObj(i -> List.of("i" + i)).toList());
     result.write(data);
-    result.start("memory", facets, 1, ItemSet.EMPTY, data.itemNames());
+    result.start("memory", facets, 1, List.of(), data.itemNames());
     for (int item = 0; item < facets; item++) {
       ItemSet facet = ItemSet.of(item);
       result.accept(facet, 1, List.of(new Row(facet, ItemSet.EMPTY, List.of())));

@@ -6,6 +6,7 @@ import static dev.wildset.store.Results.whole;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.wildset.core.Names;
 import dev.wildset.core.patterns.Rule;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.Row;
@@ -70,7 +71,7 @@ abstract class StoreContract {
         "shown",
         result -> {
           result.writeItems(names);
-          result.start("memory", 10, 2, ItemSet.of(0), names);
+          result.start("memory", 10, 2, names.subList(0, 1), names);
           Row row = new Row(ItemSet.of(0), ItemSet.of(1), List.of(ItemSet.of(2, 3)));
           Row other = new Row(ItemSet.of(0, 4), ItemSet.EMPTY, List.of());
           result.accept(ItemSet.of(0, 1, 2, 3), 3, List.of(row));
@@ -150,7 +151,12 @@ abstract class StoreContract {
         "awk'ward ?{0}",
         result -> {
           result.write(data);
-          result.start("memory", 2, 2, all, data.itemNames());
+          result.start(
+              "memory",
+              2,
+              2,
+              data.itemNames().stream().sorted(Names.ORDER).toList(),
+              data.itemNames());
           result.accept(all, 2, List.of(new Row(all, ItemSet.EMPTY, List.of())));
           result.finish(List.of(), null);
         });
@@ -169,7 +175,7 @@ abstract class StoreContract {
         "huge",
         result -> {
           result.writeItems(names);
-          result.start("given", null, null, ItemSet.EMPTY, names);
+          result.start("given", null, null, List.of(), names);
           ItemSet all = ItemSet.range(400);
           result.accept(all, FacetSink.NO_COUNT, List.of(new Row(ItemSet.EMPTY, all, List.of())));
           result.finish(counts, null);
@@ -197,7 +203,7 @@ abstract class StoreContract {
         "layout",
         result -> {
           result.write(data);
-          result.start("memory", baskets.size(), 1, ItemSet.EMPTY, data.itemNames());
+          result.start("memory", baskets.size(), 1, List.of(), data.itemNames());
           result.finish(List.of(), null);
         });
     SetFamily stored = store.read("layout", StoredLayout::transactions);
@@ -220,7 +226,7 @@ abstract class StoreContract {
       Results.write(result, 5);
       assertThat(database.rows(sizes("wildset", "kept"))).isEqualTo(whole(3));
       assertThat(store.catalog().runs("kept", 1).get(0).status()).isEqualTo("running");
-      run.fail("It broke.");
+      run.fail("It broke.", "It failed.");
       assertThat(storedRows(result.runId())).isZero();
     }
     assertThat(database.rows(sizes("wildset", "kept"))).isEqualTo(whole(3));

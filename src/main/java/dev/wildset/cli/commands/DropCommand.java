@@ -36,6 +36,7 @@ final class DropCommand extends StoreCommand implements Subcommand {
                 + " %s.",
             job, Text.shellWord(owner));
       }
+      store.ownerWarning().ifPresent(terminal::warn);
       try (JobLock lock = store.lock(job)) {
         lock.drop();
       }

@@ -84,7 +84,7 @@ final class KeysCommand implements JobSubcommand {
   }
 
   private CodedTable read(Source source, Terminal terminal) {
-    Database database = Database.results(db, terminal.environment()).withNotices(terminal::warn);
+    Database database = terminal.watch(Database.results(db, terminal.environment()));
     try (Connection connection = database.connect()) {
       return SqlRows.read(connection, source, terminal.cancellation());
     } catch (SQLException e) {

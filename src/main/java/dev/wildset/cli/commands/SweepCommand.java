@@ -60,6 +60,7 @@ final class SweepCommand extends StoreCommand implements JobSubcommand {
     Sweep.Curve curve;
     try (Store store = storeOptions.open(terminal);
         ProgressBar progress = new ProgressBar(terminal)) {
+      store.ownerWarning().ifPresent(terminal::warn);
       curve = new Sweep(store, limits, terminal.cancellation(), progress).run(job, thresholds);
     }
     if (json.wanted()) {

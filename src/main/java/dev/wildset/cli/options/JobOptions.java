@@ -55,12 +55,12 @@ public final class JobOptions {
 
   /** Connects to where the table or query is: {@code --source-db}, or else {@code db}. */
   public static Connection connect(OptionValues options, @Nullable String db, Terminal terminal) {
-    return options
-        .get(Option.SOURCE_DB)
-        .map(url -> Database.source(url, terminal.environment()))
-        .orElseGet(() -> Database.results(db, terminal.environment()))
-        .withNotices(terminal::warn)
-        .connect();
+    Database database =
+        options
+            .get(Option.SOURCE_DB)
+            .map(url -> Database.source(url, terminal.environment()))
+            .orElseGet(() -> Database.results(db, terminal.environment()));
+    return terminal.watch(database).connect();
   }
 
   private static OptionSpec flag(Option option, String help, int place) {

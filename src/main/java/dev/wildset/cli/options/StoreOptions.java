@@ -29,14 +29,15 @@ public final class StoreOptions {
 
   /** The database, which is not yet connected to. */
   public Database database(Terminal terminal) {
-    return Database.results(db, terminal.environment()).withNotices(terminal::warn);
+    return terminal.watch(Database.results(db, terminal.environment()));
   }
 
   /** The store, which the caller closes. Opening it creates nothing. */
   public Store open(Terminal terminal) {
-    return open(terminal.environment(), terminal::warn);
+    return Store.open(database(terminal), schema());
   }
 
+  /** The store for a run, which passes the database's warnings on itself. */
   public Store open(Map<String, String> environment, Consumer<String> notices) {
     return Store.open(Database.results(db, environment).withNotices(notices), schema());
   }

@@ -4,6 +4,7 @@ import static dev.wildset.core.Failures.failed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wildset.core.Budget;
+import dev.wildset.db.Database;
 import java.io.BufferedWriter;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -71,6 +72,11 @@ public record Terminal(
         checkOutput();
       }
     };
+  }
+
+  /** The same database, with all that it has to say printed as warnings. */
+  public Database watch(Database database) {
+    return database.withNotices(this::warn).withWarnings(this::warn);
   }
 
   /** Prints a warning, which does not stop the command. */

@@ -15,6 +15,7 @@ import dev.wildset.db.Passwords;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.UnpooledDataSource;
+import dev.wildset.db.postgres.login.PostgresAddress;
 import dev.wildset.db.work.WorkDialect;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -41,10 +42,7 @@ public final class PostgresDialect implements Dialect {
 
   @Override
   public Optional<Address> address(String url, Passwords passwords) {
-    return PostgresUrl.matches(url)
-        ? Optional.of(
-            new PostgresAddress(PostgresUrl.parse(url, passwords.environment()), passwords))
-        : Optional.empty();
+    return PostgresAddress.of(url, passwords);
   }
 
   @Override
@@ -110,6 +108,21 @@ public final class PostgresDialect implements Dialect {
         Jdbc.endTransaction(connection);
       }
     }
+  }
+
+  /** The schema {@code public} belongs to a role that stands for the database's owner. */
+  @Override
+  public Optional<String> otherOwner(Connection connection, String schema) throws SQLException {
+    String owner =
+        """
+        select r.rolname
+        from pg_catalog.pg_namespace n, pg_catalog.pg_database d, pg_catalog.pg_roles r
+        where n.nspname = ? and d.datname = pg_catalog.current_database()
+          and r.oid = case pg_catalog.pg_get_userbyid(n.nspowner)
+            when 'pg_database_owner' then d.datdba else n.nspowner end
+          and r.rolname <> session_user
+        """;
+    return query(connection, owner, row -> row.getString(1), schema).stream().findFirst();
   }
 
   @Override

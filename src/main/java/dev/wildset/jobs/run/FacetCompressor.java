@@ -1,7 +1,6 @@
 package dev.wildset.jobs.run;
 
 import dev.wildset.core.rows.FacetsToFaces;
-import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.Sieve;
 import dev.wildset.input.Dataset;
@@ -51,7 +50,7 @@ final class FacetCompressor implements Computation {
         to -> {
           to.source(given.reading().description());
           to.writeItems(names);
-          to.start("compress", null, null, ItemSet.EMPTY, names);
+          to.start("compress", null, null, List.of(), names);
         });
     CountingSink counter =
         new CountingSink(

@@ -9,25 +9,32 @@ import dev.wildset.input.ItemFilter;
 import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.options.Option;
+import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The items that a setting such as {@code --containing} names.
  *
+ * @param names all of them, spelt as the result spells them
  * @param absent a name that no transaction of this segment holds, so that nothing can match
  */
-record NamedItems(ItemSet items, @Nullable String absent) {
+record NamedItems(List<String> names, ItemSet items, @Nullable String absent) {
   /** Refuses an unknown name as a typo, unless the job has segments, of which some may lack it. */
   static NamedItems of(Option setting, Definition definition, Transactions data) {
     ItemSet items = ItemSet.EMPTY;
-    for (String typed : definition.settings().all(setting)) {
-      String name = normalizedName(setting, typed, definition.source());
+    List<String> names =
+        definition.settings().all(setting).stream()
+            .map(typed -> normalizedName(setting, typed, definition.source()))
+            .distinct()
+            .sorted(Names.ORDER)
+            .toList();
+    for (String name : names) {
       OptionalInt item = data.itemNamed(name);
       if (item.isPresent()) {
         items = items.with(item.getAsInt());
       } else if (definition.isGrouped()) {
-        return new NamedItems(ItemSet.EMPTY, name);
+        return new NamedItems(names, ItemSet.EMPTY, name);
       } else {
         throw badInput(
             "%s \"%s\": no transaction holds such an item. %s",
@@ -38,7 +45,7 @@ record NamedItems(ItemSet items, @Nullable String absent) {
                 .orElse("`wildset inspect` shows how items are spelt."));
       }
     }
-    return new NamedItems(items, null);
+    return new NamedItems(names, items, null);
   }
 
   boolean canMatch() {

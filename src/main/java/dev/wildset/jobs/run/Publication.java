@@ -10,6 +10,7 @@ import dev.wildset.store.catalog.Catalog;
 import dev.wildset.store.catalog.StoredJob;
 import dev.wildset.store.publish.JobLock;
 import dev.wildset.store.publish.Run;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -115,9 +116,23 @@ final class Publication {
     }
   }
 
+  private static String kindOf(Throwable failure) {
+    String kind =
+        switch (failure instanceof WildsetException e ? e.kind() : WildsetException.Kind.FAILED) {
+          case BAD_INPUT -> "The job's definition or its data is wrong.";
+          case LIMIT -> "The run reached a limit on time, memory or size.";
+          case BUSY -> "A database that the run needs was in use.";
+          case FAILED -> "The run failed.";
+        };
+    return failure.getCause() instanceof SQLException cause && cause.getSQLState() != null
+        ? kind + " The database's error code is " + cause.getSQLState() + "."
+        : kind;
+  }
+
   private void recordFailure(Throwable failure) {
     try {
-      run().fail(failure instanceof WildsetException e ? e.getMessage() : failure.toString());
+      String message = failure instanceof WildsetException e ? e.getMessage() : failure.toString();
+      run().fail(message, kindOf(failure));
     } catch (WildsetException unrecorded) {
       // The first failure is the one to report, and most likely the reason for this one.
     }

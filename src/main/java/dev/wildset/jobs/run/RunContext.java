@@ -70,6 +70,7 @@ record RunContext(
 
   private Database sourceDatabase() {
     Database other = job.sourceDatabase();
-    return other == null ? store.get().database() : other.withNotices(progress::notice);
+    Database source = other == null ? store.get().database() : other.withNotices(progress::notice);
+    return source.withWarnings(limits::warn);
   }
 }

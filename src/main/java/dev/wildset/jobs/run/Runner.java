@@ -65,6 +65,8 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
     try (JobLock lock = clock.get(Phase.WRITE, () -> store.get().lock(name))) {
       Engines.cleanUp(store.get());
       context = start(job.get(), clock);
+      store.get().database().warnings().forEach(context.limits()::warn);
+      store.get().ownerWarning().ifPresent(context.limits()::warn);
       publication = new Publication(context, lock);
       summary = publication.bringUpToDate(onlyIfChanged);
     }

@@ -72,7 +72,7 @@ final class SegmentMiner {
         new ResultSummary.Basis(
             data.size(), minCount, data.engine(minCount).toString(), data.reason(minCount));
     writer.ifPresent(
-        to -> to.start(basis.engine(), data.size(), minCount, containing.items(), names));
+        to -> to.start(basis.engine(), data.size(), minCount, containing.names(), names));
 
     CountingSink counter = findFacets(minCount, names);
     Map<Extra, Long> extras = new EnumMap<>(Extra.class);

@@ -77,7 +77,7 @@ public final class Sweep {
     try (Engine engine = Engines.restore(store, result, counts.first(), request);
         Transactions data = engine.open("")) {
       List<OptionalInt> given = result.containing().stream().map(data::itemNamed).toList();
-      // A segment that lacks an item of --containing stores none, and has no facets.
+      // Release 1.0 stored no --containing for a segment that lacks one of its items.
       boolean canMatch =
           !given.contains(OptionalInt.empty())
               && !(given.isEmpty() && defined.has(Option.CONTAINING));

@@ -128,7 +128,8 @@ public final class JobLock implements AutoCloseable {
   @Override
   public void close() {
     if (run != null) {
-      run.fail("The run ended without a result.");
+      String message = "The run ended without a result.";
+      run.fail(message, message);
     }
     release();
   }

@@ -73,8 +73,12 @@ public final class Run {
     housekeeping.removeUnused();
   }
 
-  /** Records why the run failed and removes what it wrote, as far as the database still answers. */
-  public synchronized void fail(String message) {
+  /**
+   * Records why the run failed and removes what it wrote, as far as the database still answers.
+   *
+   * @param kind what readers see in place of the message; it must hold no value of the source
+   */
+  public synchronized void fail(String message, String kind) {
     if (ended) {
       return;
     }
@@ -89,6 +93,7 @@ public final class Run {
               sql.update(STORED_RUN)
                   .set(STORED_RUN.STATUS, "failed")
                   .set(STORED_RUN.MESSAGE, message.replace('\0', ' '))
+                  .set(STORED_RUN.FAILURE_KIND, kind)
                   .set(STORED_RUN.FINISHED_AT, now(sql))
                   .set(STORED_RUN.HAS_DATA, true)
                   .where(STORED_RUN.RUN_ID.in(ids), STORED_RUN.STATUS.ne("succeeded"))

@@ -18,7 +18,6 @@ import dev.wildset.store.schema.ResultSchema;
 import dev.wildset.store.schema.TableWriter;
 import dev.wildset.store.write.WriterThreads.Queue;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -101,13 +100,14 @@ public final class ResultWriter implements FacetSink {
    * Records how the result is made. It must come before the first facet.
    *
    * @param transactions null, as is {@code minCount}, if the facets were given
+   * @param containing the sorted names that every itemset must hold, even if no transaction does
    * @param names the name of each item that will be passed
    */
   public void start(
       String engine,
       @Nullable Integer transactions,
       @Nullable Integer minCount,
-      ItemSet containing,
+      List<String> containing,
       List<String> names) {
     SortedNames sortedNames = new SortedNames(names);
     boolean indexed =
@@ -121,8 +121,7 @@ public final class ResultWriter implements FacetSink {
     columns.put(STORED_RUN.TRANSACTIONS, transactions);
     this.transactions = Objects.requireNonNullElse(transactions, 0);
     columns.put(STORED_RUN.MIN_COUNT, minCount);
-    var contained = Arrays.stream(sortedNames.ranks(containing)).mapToObj(sortedNames::name);
-    columns.put(STORED_RUN.CONTAINING, contained.toArray(String[]::new));
+    columns.put(STORED_RUN.CONTAINING, containing.toArray(String[]::new));
   }
 
   @Override

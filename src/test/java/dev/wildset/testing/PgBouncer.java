@@ -1,28 +1,17 @@
-package dev.wildset.store;
+package dev.wildset.testing;
 
-import static org.junit.jupiter.api.Assumptions.abort;
-
-import dev.wildset.testing.PostgresServer;
-import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
 
-/** A real PgBouncer in transaction mode, in front of the shared server. */
-record PgBouncer(Process process, int port) implements AutoCloseable {
+/** A real PgBouncer in transaction mode, in front of a server of the tests. */
+public record PgBouncer(Process process, int port) implements AutoCloseable {
   /** It hands out its server connections in turn, so that no session state can be relied on. */
-  static PgBouncer start(Path folder) throws IOException {
-    Path program =
-        Arrays.stream(
-                (System.getenv("PATH") + File.pathSeparator + "/usr/sbin")
-                    .split(File.pathSeparator))
-            .map(directory -> Path.of(directory, "pgbouncer"))
-            .filter(Files::isExecutable)
-            .findFirst()
-            .orElseGet(() -> abort("pgbouncer is not installed."));
+  public static PgBouncer start(Path folder, int serverPort) throws IOException {
+    Path program = Installed.program("pgbouncer");
     int port;
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
@@ -42,13 +31,17 @@ record PgBouncer(Process process, int port) implements AutoCloseable {
         %s
         """
             .formatted(
-                PostgresServer.port(),
+                serverPort,
                 port,
                 System.getProperty("user.name").equals("root") ? "user = nobody" : "");
     Path file = Files.writeString(folder.resolve("pgbouncer.ini"), settings);
     ProcessBuilder builder =
         new ProcessBuilder(program.toString(), file.toString()).redirectErrorStream(true);
-    return new PgBouncer(builder.redirectOutput(folder.resolve("log").toFile()).start(), port);
+    Process process = builder.redirectOutput(folder.resolve("log").toFile()).start();
+    while (process.isAlive() && !Files.readString(folder.resolve("log")).contains("process up")) {
+      LockSupport.parkNanos(20_000_000);
+    }
+    return new PgBouncer(process, port);
   }
 
   @Override

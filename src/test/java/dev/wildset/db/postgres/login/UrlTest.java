@@ -1,4 +1,4 @@
-package dev.wildset.db.postgres;
+package dev.wildset.db.postgres.login;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -30,9 +30,12 @@ class UrlTest {
           postgres://[::1]:7/shop?password=secret   | postgres://envuser@[::1]:7/shop
           postgres://a:1,b/s?sslmode=require        | postgres://envuser@a:1,b:5432/s?sslmode=require
           postgres:///s?host=/run/pg&user=a@b       | postgres://a%40b@%2Frun%2Fpg:6543/s
-          postgres://db/s?connect_timeout=3         | postgres://envuser@db:6543/s?connectTimeout=3
+          postgres://db/s?connect_timeout=3         | postgres://envuser@db:6543/s?connect_timeout=3
           jdbc:postgresql:shop                      | postgres://envuser@envhost:6543/shop
-          jdbc:postgresql://d:2/s?sslpassword=x&ssl | postgres://envuser@d:2/s?ssl=true
+          jdbc:postgresql://d:2/s?sslpassword=x&ssl | postgres://envuser@d:2/s?sslmode=verify-full
+          postgres://d:2/s?targetServerType=primary | postgres://envuser@d:2/s?target_session_attrs=read-write
+          postgres://a@d:2/s?user=b&port=3&colour=x | postgres://b@d:3/s
+          postgres://d:2/s?hostaddr=::1             | postgres://?dbname=s&host=d&hostaddr=%3A%3A1&port=2&user=envuser
           jdbc:h2:/data/x.mv.db;user=a;Password=b   | jdbc:h2:/data/x;USER=a
           jdbc:h2:mem:x                             | jdbc:h2:mem:x
           """)
@@ -44,9 +47,9 @@ class UrlTest {
   @ParameterizedTest
   @CsvSource({"p%40ss%25, p@ss%", "p@ss, p@ss", "a/b?c#d, a/b?c#d", "a:b+c, a:b+c"})
   void passwordMayBeEncodedOrPasted(String typed, String password) {
-    PostgresUrl url = PostgresUrl.parse("postgres://ann:" + typed + "@db:1/shop", Map.of());
-    assertThat(url.settings()).containsEntry("password", password);
-    assertThat(url).hasToString("postgres://ann@db:1/shop");
+    String url = "postgres://ann:" + typed + "@db:1/shop";
+    assertThat(PostgresUrl.parameters(url)).containsEntry("password", password);
+    assertThat(Database.results(url, Map.of())).hasToString("postgres://ann@db:1/shop");
   }
 
   @ParameterizedTest
@@ -59,6 +62,10 @@ class UrlTest {
         "postgres://ann:secret?a=b@db/shop",
         "postgres://ann:secret@db:99999/shop",
         "postgres://db/shop?secret",
+        "postgres://db/shop?pasword=secret",
+        "postgres://db/shop?sslmode=secret",
+        "postgres://db/shop?ssl=secret",
+        "postgres://db/shop?user=a%00secret",
         "jdbc:h2:./x;secret",
         "jdbc:h2:;PASSWORD=secret"
       })

@@ -1,4 +1,4 @@
-package dev.wildset.db.postgres;
+package dev.wildset.db.postgres.login;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,6 @@
-package dev.wildset.db.postgres;
+package dev.wildset.db.postgres.login;
+
+import static jdk.net.ExtendedSocketOptions.SO_PEERCRED;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,20 +15,45 @@ import java.nio.channels.ClosedSelectorException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.util.Properties;
 
 /**
  * A connected Unix-domain socket, which is how a local role logs in without a password. The driver
- * wants a {@link Socket} with timeouts, and the JDK offers only a channel.
+ * wants a {@link Socket} with timeouts, and the JDK offers only a channel. The libraries that fill
+ * this gap load native code.
  */
 @SuppressWarnings("UnsynchronizedOverridesSynchronized")
 final class UnixSocket extends Socket {
+  private final Properties settings;
   private final SocketChannel channel;
   private final Selector selector;
   private final SelectionKey key;
   private volatile int timeoutMillis;
 
-  UnixSocket(String path) throws IOException {
+  /** The server runs as another user than {@code requirepeer} names. */
+  static final class WrongPeerException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    WrongPeerException(String message) {
+      super(message);
+    }
+  }
+
+  UnixSocket(String path, Properties settings) throws IOException {
+    this.settings = settings;
     channel = SocketChannel.open(UnixDomainSocketAddress.of(path));
+    String required = settings.getProperty(Parameter.REQUIREPEER.key());
+    if (required != null) {
+      String peer =
+          channel.supportedOptions().contains(SO_PEERCRED)
+              ? channel.getOption(SO_PEERCRED).user().getName()
+              : "a user that this system cannot tell";
+      if (!peer.equals(required)) {
+        channel.close();
+        throw new WrongPeerException(
+            "requirepeer is " + required + ", but the server runs as " + peer);
+      }
+    }
     selector = Selector.open();
     key = channel.configureBlocking(false).register(selector, 0);
   }
@@ -55,6 +82,10 @@ final class UnixSocket extends Socket {
 
   @Override
   public OutputStream getOutputStream() {
+    return new StartupFilter(channelOutput(), settings);
+  }
+
+  private OutputStream channelOutput() {
     return new OutputStream() {
       @Override
       public void write(int one) throws IOException {
