@@ -8,6 +8,7 @@ import dev.wildset.options.OptionValues;
 import dev.wildset.options.Trait;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -105,9 +106,12 @@ public final class Source extends OptionValues {
     return whole(Option.MAX_BASKET_SIZE).map(Long::intValue).orElse(Integer.MAX_VALUE);
   }
 
-  /** A separator; {@code tab} and {@code \t} stand for the character that is hard to type. */
+  /**
+   * A separator; {@code tab}, {@code \t} and {@code \n} stand for characters that are hard to type.
+   */
   public Optional<String> separator(Option option) {
-    return get(option).map(typed -> typed.equals("tab") || typed.equals("\\t") ? "\t" : typed);
+    return get(option)
+        .map(typed -> Map.of("tab", "\t", "\\t", "\t", "\\n", "\n").getOrDefault(typed, typed));
   }
 
   /** This source with one more value for an option. Null adds nothing. */

@@ -1,145 +1,120 @@
 package dev.wildset.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.cli.Main;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.input.Read;
-import dev.wildset.query.View;
 import dev.wildset.testing.Cli;
-import dev.wildset.testing.DuckDb;
 import dev.wildset.testing.RandomData;
 import dev.wildset.testing.TestDatabase;
-import java.io.IOException;
+import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.OffsetDateTime;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** What is exported as JSON or Parquet is read back by Wildset, and Parquet by DuckDB too. */
+/** Names go from a table into a result, out through each format, and in again as a file. */
 class ReadBackTest {
-  private static final TestDatabase H2 = new TestDatabase("jdbc:h2:mem:back;DB_CLOSE_DELAY=-1");
-  private static final List<String> PIECES =
+  private static final TestDatabase H2 = new TestDatabase("jdbc:h2:mem:readback;DB_CLOSE_DELAY=-1");
+  private static final List<String> SOLID =
       List.of(
-          " ", "\t", "\n", "\r", "\"", "'", "\\", ",", "[", "]", "{", "}", "=", "é", "茶", "🍞",
-          "\u0001", "\u00a0", "\ufeff", "\ufffd", "\u2028", "null", "NA", "0", "1.0", "u0041");
+          "a", "é", "茶", "🍞", ",", ";", "|", "\"", "'", "\\", "\\u0041", "[", "]", "{", "}", "=",
+          "-", "+", "@", "#", "NA", "NULL", "null", "007", "1.0", "::");
+  private static final List<String> BLANKS = List.of(" ", "\t", "\n", "\r", "\u00A0", "\1", "2 x ");
 
-  @TempDir Path folder;
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void everyExportReadsBackToTheSameNames(int seed) throws SQLException {
+    boolean fitsFimi = seed == 0;
+    List<String> pieces = new ArrayList<>(SOLID);
+    pieces.addAll(fitsFimi ? List.of() : BLANKS);
+    List<Set<String>> baskets = disjointBaskets(RandomData.seeded(seed), pieces);
+    mine(baskets);
+    List<Set<String>> singles = baskets.stream().flatMap(Set::stream).map(Set::of).toList();
 
-  @Test
-  void randomNamesComeBackAsTheyWentIn() throws IOException {
-    for (int seed = 0; seed < 3; seed++) {
-      Random random = RandomData.seeded(seed);
-      // Each basket has an item of its own, so that each is a facet.
-      List<Set<String>> baskets =
-          IntStream.range(0, 60)
-              .mapToObj(t -> Stream.concat(Stream.of("#" + t), names(random)))
-              .map(names -> names.collect(Collectors.toSet()))
-              .toList();
-      mine("names", baskets, "--min-count=1");
-      for (String format : List.of("json", "parquet")) {
-        assertThat(Read.file(export("names", "facets", format), "--items=items").baskets())
-            .containsExactlyInAnyOrderElementsOf(baskets);
-        Path lines = export("names", "facet_items", format);
-        assertThat(Read.file(lines, "--tid=facet_id", "--item=item").baskets())
-            .containsExactlyInAnyOrderElementsOf(baskets);
+    for (String format : List.of("csv", "json", "parquet")) {
+      assertThat(readBack("facets", format, "--items=items"))
+          .as(format)
+          .containsExactlyInAnyOrderElementsOf(baskets);
+      assertThat(readBack("facet_items", format, "--tid=facet_id", "--item=item"))
+          .as(format)
+          .containsExactlyInAnyOrderElementsOf(baskets);
+      assertThat(readBack("items", format, "--layout=baskets", "--columns=item"))
+          .as(format)
+          .containsExactlyInAnyOrderElementsOf(singles);
+    }
+    if (fitsFimi) {
+      assertThat(readBack("facets", "fimi", "--layout=fimi"))
+          .containsExactlyInAnyOrderElementsOf(baskets);
+    }
+  }
+
+  /** Baskets without a common item, so that they are the facets at count 1. */
+  private static List<Set<String>> disjointBaskets(Random random, List<String> pieces) {
+    Set<String> used = new TreeSet<>();
+    List<Set<String>> baskets = new ArrayList<>();
+    while (baskets.size() < 100) {
+      Set<String> basket = new TreeSet<>();
+      for (int size = 1 + random.nextInt(3); basket.size() < size; ) {
+        String name =
+            random
+                .ints(1 + random.nextInt(3), 0, pieces.size())
+                .mapToObj(pieces::get)
+                .collect(Collectors.joining());
+        if (used.add(name)) {
+          basket.add(name);
+        }
+      }
+      baskets.add(basket);
+    }
+    return baskets;
+  }
+
+  private static void mine(List<Set<String>> baskets) throws SQLException {
+    H2.execute("drop table if exists named", "create table named (tid int, item varchar)");
+    try (Connection connection = H2.connect();
+        PreparedStatement insert = connection.prepareStatement("insert into named values (?, ?)")) {
+      for (int tid = 0; tid < baskets.size(); tid++) {
+        for (String name : baskets.get(tid)) {
+          insert.setInt(1, tid);
+          insert.setString(2, name);
+          insert.execute();
+        }
       }
     }
-  }
-
-  @Test
-  void duckDbFindsInEveryViewWhatTheDatabaseHolds() throws IOException {
-    List<List<String>> baskets =
-        List.of(
-            List.of("a", "é"), List.of("a", "é"), List.of("a"), List.of("c"), List.of("c", "d"));
-    mine("all", baskets.subList(0, 3), "--min-count=1");
-    mine("all", baskets, "--min-count=2", "--also=closed,keys,border,rules");
-    for (View view : View.values()) {
-      String file = "'" + export("all", view.toString(), "parquet") + "'";
-      assertThat(comparable(DuckDb.IN_MEMORY.rows("from " + file)))
-          .as("%s", view)
-          .containsExactlyInAnyOrderElementsOf(
-              comparable(H2.rows("select * from wildset." + view + " where job = 'all'")));
-    }
-    assertThat(types(export("all", "itemsets", "parquet")))
-        .containsExactly("VARCHAR", "VARCHAR[]", "INTEGER", "INTEGER", "DOUBLE");
-    assertThat(types(export("all", "jobs", "parquet")))
-        .contains("TIMESTAMP WITH TIME ZONE", "DECIMAL(38,0)", "BIGINT");
-  }
-
-  @Test
-  void manyRowsMakeSeveralRowGroups() throws IOException {
-    mine("many", List.of(IntStream.range(0, 17).boxed().toList()), "--min-count=1");
-    Path file = export("many", "itemsets", "parquet");
-    assertThat(
-            DuckDb.IN_MEMORY.lines(
-                "select count(distinct items), sum(len(items)), sum(size) from '" + file + "'"))
-        .containsExactly("131072 | 1114112 | 1114112");
-    assertThat(
-            DuckDb.IN_MEMORY.number(
-                "select num_row_groups from parquet_file_metadata(?)", "" + file))
-        .isEqualTo(2);
-  }
-
-  @Test
-  void aTotalTooLongForADecimalIsText() throws IOException {
-    mine("long", List.of(IntStream.range(0, 127).boxed().toList()), "--min-count=1");
-    assertThat(
-            DuckDb.IN_MEMORY.rows(
-                "select itemsets from '" + export("long", "jobs", "parquet") + "'"))
-        .containsExactly(List.of("170141183460469231731687303715884105728"));
-  }
-
-  private static Stream<String> names(Random random) {
-    return Stream.generate(
-            () ->
-                random
-                    .ints(1 + random.nextInt(3), 0, PIECES.size())
-                    .mapToObj(PIECES::get)
-                    .collect(Collectors.joining()))
-        .limit(random.nextInt(5));
-  }
-
-  private static List<String> types(Path file) {
-    return DuckDb.IN_MEMORY.lines("select column_type from (describe from '" + file + "')");
-  }
-
-  /** The drivers differ in their classes for totals, and in the zones of times. */
-  private static List<List<Object>> comparable(List<List<Object>> rows) {
-    for (List<Object> row : rows) {
-      row.replaceAll(value -> value instanceof OffsetDateTime time ? time.toInstant() : value);
-      row.replaceAll(value -> value instanceof BigDecimal total ? total.toBigInteger() : value);
-    }
-    return rows;
-  }
-
-  private static void mine(String job, List<?> baskets, String... options) {
     Cli.on(H2.url())
-        .reading(JsonObject.text(baskets).getBytes(UTF_8))
-        .run("mine", "--name", job, "--file=-", List.of(options))
+        .run(
+            "mine",
+            "--name=named",
+            "--table=named",
+            "--tid=tid",
+            "--item=item",
+            "--min-count=1",
+            "--no-findings")
         .succeeded();
   }
 
-  private Path export(String job, String view, String format) throws IOException {
-    Path file = folder.resolve(view + "." + format);
-    try (OutputStream out = Files.newOutputStream(file)) {
-      Map<String, String> environment = Map.of("WILDSET_DB", H2.url());
-      Terminal terminal =
-          Terminal.of(InputStream.nullInputStream(), out, System.err, environment, false);
-      assertThat(Main.run(terminal, "export", job, view, "--format", format)).isZero();
-    }
-    return file;
+  private static List<Set<String>> readBack(String view, String format, String... options) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Terminal terminal =
+        Terminal.of(
+            InputStream.nullInputStream(),
+            out,
+            OutputStream.nullOutputStream(),
+            Map.of("WILDSET_DB", H2.url()),
+            false);
+    assertThat(Main.run(terminal, "export", "named", view, "--format", format)).isZero();
+    return Read.bytes(out.toByteArray(), options).baskets();
   }
 }

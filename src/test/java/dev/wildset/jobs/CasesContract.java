@@ -3,13 +3,20 @@ package dev.wildset.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.core.Names;
+import dev.wildset.input.Returns;
 import dev.wildset.testing.Cli.Outcome;
 import dev.wildset.testing.Paper;
+import dev.wildset.testing.RandomData;
 import dev.wildset.testing.TestDatabase;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The paper's examples, and the cases that other miners get wrong, read back from the views. */
 abstract class CasesContract extends OnDatabase {
@@ -47,6 +54,30 @@ abstract class CasesContract extends OnDatabase {
     assertThat(view("closed_itemsets", "items", "table4")).hasSize(23);
     assertThat(view("minimal_keys", "items", "table4")).hasSize(56);
     assertThat(view("negative_border", "items", "table4")).hasSize(26);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"memory", "bitmap", "tidlist"})
+  void returnsCancelPurchasesOnEveryEngine(String engine) throws IOException {
+    Returns returns = Returns.random(RandomData.seeded(1));
+    database.execute(returns.sql("returned", "numeric(5, 1)").toArray(String[]::new));
+    Path file = Files.writeString(folder.resolve("returned.csv"), returns.csv());
+    List<Object> options =
+        List.of("--item=item", "--fold", "--min-count=1", "--engine", engine, "--json");
+    List<String> counts =
+        Stream.of("clip", "pen")
+            .map(
+                item ->
+                    item + " | " + returns.baskets().stream().filter(b -> b.contains(item)).count())
+            .toList();
+    for (String source : List.of("--table=returned", "--file=" + file)) {
+      assertThat(mine("gross", source, options, "--tid=nr", "--group-by=shop").succeeded().err())
+          .containsIgnoringCase("--quantity qty");
+      mine("net", source, options, "--tid=shop,nr", "--quantity=qty", "--exclude=ink").succeeded();
+      assertThat(view("items", "item, count", "net")).isEqualTo(counts);
+      assertThat(view("jobs", "transactions", "net"))
+          .containsExactly("" + returns.baskets().size());
+    }
   }
 
   @Test

@@ -54,6 +54,17 @@ abstract class RefreshContract extends OnDatabase {
   }
 
   @Test
+  void aChangedQuantityIsAChange() {
+    database.execute(
+        "create table netted (shop int, id int, item varchar(9), qty int)",
+        "insert into netted values (1, 1, 'a', 2), (1, 1, 'b', 1), (1, 1, 'b', 0)");
+    mine("netted", orders("netted"), "--quantity=qty", "--min-count", 1).succeeded();
+    database.execute("update netted set qty = -1 where qty = 0");
+    assertThat(refresh("netted")).isEqualTo("succeeded");
+    assertThat(facets("netted")).containsExactly("[a] | 1");
+  }
+
+  @Test
   void aShareFollowsTheNewTotalOfAFile() throws IOException {
     Path file = Baskets.of(folder, "ab*2 c*2");
     mine("share", "--file", file, "--min-support", "50%").succeeded();

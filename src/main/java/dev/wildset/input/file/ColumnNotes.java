@@ -10,9 +10,7 @@ import java.util.stream.IntStream;
 /** Finds the rows below a header that describe the columns: their units, types or roles. */
 final class ColumnNotes {
   private static final Pattern UNIT =
-      Pattern.compile(
-          "(?i)|-|%|\\p{Sc}|[\\[(]\\D{1,12}[\\])]|usd|eur|gbp|chf|pcs|pieces|units?|stk|[mk]?g|[mck]?m"
-              + "|m?l|m?s|min|h|days|years|°[cf]|hz|[vw]|kwh|[mg]b");
+      Pattern.compile("(?i)|-|[\\[(]\\D{1,12}[\\])]|pieces|units?|days|years|" + NumberText.UNIT);
   private static final Pattern TYPE =
       Pattern.compile(
           "(?i)discrete|continuous|string|text|varchar|(big)?int(eger|\\d\\d)?|double|float\\d*"
@@ -43,7 +41,9 @@ final class ColumnNotes {
         return 1; // The row of roles is blank.
       }
     }
-    boolean isTypes = rows.get(0).size() > 1 && all(rows.get(0), TYPE);
+    List<String> types = RowSample.filled(rows.get(0));
+    boolean isTypes =
+        types.size() > 1 && types.size() == sample.columns().size() && all(types, TYPE);
     return (isTypes || isUnits(sample)) && isUnlikeItsColumns(sample) ? 1 : 0;
   }
 

@@ -56,8 +56,7 @@ record DataRows(Source source, RowScanner rows, TableStart start, ColumnRoles ro
 
   /** A column whose cells are yet to be added. */
   NumberColumn numberColumn(int column) {
-    boolean isTyped = rows.kind() != RowScanner.Kind.DELIMITED;
-    return new NumberColumn(source, roles.columns().name(column), isTyped);
+    return new NumberColumn(source, roles.columns().name(column), rows.kind());
   }
 
   /** The number of cells that every row must have. Some programs leave out final empty ones. */

@@ -30,6 +30,8 @@ final class NetQuantities {
   private final NumberColumn numbers;
   private final Map<String, BigDecimal> netOfReturned = new HashMap<>();
   private final CharSlice scratch = new CharSlice();
+  private final Map<String, String> returnedByFolded = new HashMap<>();
+  private String lookalikes = "";
   private long bytes;
   private boolean hasEmptyQuantity;
 
@@ -40,8 +42,7 @@ final class NetQuantities {
     numbers = data.numberColumn(column);
     scan.forEach(this::findReturn);
     if (!netOfReturned.isEmpty()) {
-      scan.forEach(
-          row -> netOfReturned.computeIfPresent(key(row), (key, net) -> net.add(quantity(row))));
+      scan.forEach(this::addUp);
     }
   }
 
@@ -58,7 +59,22 @@ final class NetQuantities {
 
   ReadSummary addWarnings(ReadSummary summary) {
     return SampleWarnings.warnOfEmptyQuantities(
-        numbers.checkMarks(summary), roles, hasEmptyQuantity);
+            numbers.checkMarks(summary), roles, hasEmptyQuantity)
+        .warnIf(
+            !lookalikes.isEmpty(),
+            "A return of %s, which is spelled differently. --fold counts them as one.",
+            lookalikes);
+  }
+
+  private void addUp(RowCells row) {
+    netOfReturned.computeIfPresent(key(row), (key, net) -> net.add(quantity(row)));
+    if (!folds && lookalikes.isEmpty()) {
+      String name = item(row);
+      String returned = returnedByFolded.getOrDefault(ItemFilter.fold(name), name);
+      if (!returned.equals(name)) {
+        lookalikes = CharSlice.quote(returned) + " does not cancel " + CharSlice.quote(name);
+      }
+    }
   }
 
   private void findReturn(RowCells row) {
@@ -69,6 +85,7 @@ final class NetQuantities {
     numbers.addOrRefuse(cell, Option.QUANTITY);
     hasEmptyQuantity |= NumberColumn.isMissing(cell) && !item(row).isEmpty();
     if (NumberText.isNegative(cell)) {
+      returnedByFolded.putIfAbsent(ItemFilter.fold(item(row)), item(row));
       String key = key(row);
       bytes += netOfReturned.put(key, BigDecimal.ZERO) == null ? BYTES_PER_ENTRY + key.length() : 0;
       if (bytes > Heap.bytes() / 3) {

@@ -7,6 +7,7 @@ import dev.wildset.input.CharSlice;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.table.NumberText;
+import dev.wildset.input.table.RowScanner;
 import dev.wildset.input.table.ShellFlags;
 import dev.wildset.options.Option;
 import java.math.BigDecimal;
@@ -36,7 +37,7 @@ final class NumberColumn {
 
   private final Source source;
   private final String name;
-  private final boolean isTyped;
+  private final RowScanner.Kind kind;
   private final Set<String> seen = new HashSet<>();
   private final Map<String, BigDecimal> valueByCell = new HashMap<>();
   private boolean fitsPoint;
@@ -50,11 +51,10 @@ final class NumberColumn {
   private String firstMarked = "";
   private String firstMisfit = "";
 
-  /** {@code isTyped} says that the format stores numbers as such, so a point marks decimals. */
-  NumberColumn(Source source, String name, boolean isTyped) {
+  NumberColumn(Source source, String name, RowScanner.Kind kind) {
     this.source = source;
     this.name = name;
-    this.isTyped = isTyped;
+    this.kind = kind;
     String mark = source.get(Option.DECIMAL_MARK).orElse("");
     fitsPoint = !mark.equals("comma");
     fitsComma = !mark.equals("point");
@@ -119,7 +119,8 @@ final class NumberColumn {
       return summary;
     }
     // Whoever writes 1.200 with three decimals also writes 950 with them.
-    if (firstMarked.contains(",") || (hasUnmarked && hasFinalZero && !isTyped)) {
+    if (firstMarked.contains(",")
+        || (hasUnmarked && hasFinalZero && kind != RowScanner.Kind.DECLARED)) {
       throw badInput(
           "%s: in column %s, the mark in %s could be for decimals or for thousands. Add"
               + " --decimal-mark %s if it is for thousands, or --decimal-mark %s if it is for decimals.",
@@ -130,7 +131,7 @@ final class NumberColumn {
           firstMarked.contains(",") ? "comma" : "point");
     }
     return summary.warnIf(
-        !isTyped,
+        kind == RowScanner.Kind.DELIMITED,
         "In column %s, the point in %s is read as a decimal point. If it marks thousands, add"
             + " --decimal-mark comma. If not, --decimal-mark point ends this warning.",
         CharSlice.quote(name),

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A column that {@code --where} mentions, and its SQL type. It is numeric if all its cells are
- * numbers, unless they have leading zeros or the condition compares it with quoted words.
+ * numbers, unless they have leading zeros or the condition compares it with quoted words. Likewise,
+ * dates with times in ISO form are timestamps.
  */
 final class WhereColumn {
   private static final String ORDER = "(?:<=|>=|<(?!>)|(?<!<)>|(?:not\\s+)?between\\b)";
@@ -26,12 +27,17 @@ final class WhereColumn {
       Pattern.compile(
           "(?i)\\s*(?:=|" + ORDER + ")\\s*(?:date|timestamp)?\\s*'\\d{4}-\\d\\d-\\d\\d");
 
+  private static final Pattern ISO_MOMENT =
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\d([ T]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?)?");
+
   private final DataRows data;
   private final int position;
   private final NumberColumn numbers;
   private boolean isComparedWithWords;
   private boolean isOrdered;
   private boolean isComparedWithDate;
+  private boolean isAllMoments = true;
+  private boolean hasTimes;
 
   WhereColumn(DataRows data, int position) {
     this.data = data;
@@ -53,10 +59,13 @@ final class WhereColumn {
   /** Notes a cell. Text would be compared with a date silently and wrongly, so it is refused. */
   void add(String cell) {
     numbers.add(cell);
+    isAllMoments = isAllMoments && (cell.isEmpty() || ISO_MOMENT.matcher(cell).matches());
+    hasTimes |= cell.length() > "yyyy-mm-dd".length();
     if (isComparedWithDate && !cell.isEmpty() && !(cell.length() >= 10 && cell.charAt(4) == '-')) {
       throw BadDataException.malformed(
-          "--where compares column %s with a date, but it holds %s. Convert it in the condition, as"
-              + " in parsedatetime(COLUMN, 'd/M/yyyy'), or read it as empty with %s.",
+          "--where compares column %s with a date, but it holds %s. Convert the column in the"
+              + " condition: dates like 31/1/2024 need parsedatetime(COLUMN, 'd/M/yyyy'). To read"
+              + " just this cell as empty, add %s.",
           name(), CharSlice.quote(cell), ShellFlags.of(Option.MISSING, cell));
     }
   }
@@ -77,7 +86,10 @@ final class WhereColumn {
   }
 
   String sqlType() {
-    return !isNumeric() ? "varchar" : numbers.isWhole() ? "bigint" : "decfloat";
+    if (isNumeric()) {
+      return numbers.isWhole() ? "bigint" : "decfloat";
+    }
+    return isAllMoments && hasTimes && !isComparedWithWords ? "timestamp" : "varchar";
   }
 
   @Nullable Object value(String cell) {

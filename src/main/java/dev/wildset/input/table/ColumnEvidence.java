@@ -86,7 +86,7 @@ record ColumnEvidence(RowSample sample) {
         && runs == sample.distinct(List.of(column, id))
         && 5 * runs >= 6 * sample.distinct(id)
         && 5 * runs <= 4 * sample.rows().size()
-        && 2 * sample.runs(List.of(column)) <= runs;
+        && 3 * sample.runs(List.of(column)) <= 2 * runs;
   }
 
   /** Whether over a third of the cells are lists. Prices with a decimal comma are not. */

@@ -23,7 +23,7 @@ public final class ColumnNameHints {
               + "|ilość|количество|数量).*|units(sold)?|pieces|pcs|qte|qté|count");
   private static final Pattern STORE =
       Pattern.compile(
-          "(store|shop|branch|outlet|till|register|terminal|pos|filiale|kasse|magasin|tienda|loja)"
+          "(store|shop|branch|outlet|till|register|terminal|filiale|kasse|magasin|tienda|loja)"
               + "(id|no|nr|num|number|code|name)?");
 
   // These are too loose to decide a reading, and only rank the readings that are offered.

@@ -1,5 +1,7 @@
 package dev.wildset.input.table;
 
+import static dev.wildset.core.Failures.badInput;
+
 import dev.wildset.input.Layout;
 import dev.wildset.input.Source;
 import dev.wildset.options.Option;
@@ -71,11 +73,17 @@ public final class LayoutInference {
     if (source.has(Option.BINS)) {
       return Optional.of(withLayout(Layout.CATEGORICAL));
     }
+    if (source.has(Option.QUANTITY)) {
+      if (unassigned.size() < (source.has(Option.TID) ? 1 : 2) || choosesColumns(source)) {
+        throw badInput(
+            "--quantity is for order lines. Name their columns with --tid and --item. The columns"
+                + " of %s are %s.",
+            source.name(), sample.columns());
+      }
+      return tryOrderLines();
+    }
     if (sample.rows().isEmpty() || unassigned.isEmpty()) {
       return Optional.of(withLayout(Layout.BASKETS));
-    }
-    if (source.has(Option.QUANTITY)) {
-      return tryOrderLines();
     }
     return tryOneHot()
         .or(this::tryOrderLines)
@@ -85,8 +93,8 @@ public final class LayoutInference {
   }
 
   private Optional<Source> tryOneHot() {
-    boolean startsWithId = startsWithId();
-    List<Integer> oneHotColumns = unassigned.subList(startsWithId ? 1 : 0, unassigned.size());
+    Optional<Integer> id = rowId();
+    List<Integer> oneHotColumns = columnsWhere(column -> !id.equals(Optional.of(column)));
     boolean holdsQuantities =
         oneHotColumns.size() > 2
             && !sample.isRagged()
@@ -99,7 +107,7 @@ public final class LayoutInference {
             && oneHotColumns.size() >= 2
             && (holdsQuantities || sample.all(oneHotColumns, OneHotValue::isYesOrNo));
     return fits
-        ? Optional.of(withLeadingId(withLayout(Layout.ONE_HOT), startsWithId))
+        ? Optional.of(withLayout(Layout.ONE_HOT).with(Option.TID, id.map(this::typed).orElse(null)))
         : Optional.empty();
   }
 

@@ -37,7 +37,7 @@ public record ListSyntax(String separator, boolean isBracketed, boolean hasCount
           "\\[(.*)]|\\{(.*)}|frozenset\\(\\{(.*)}\\)|c?\\((['\"].*)\\)|(?:set|frozenset)?\\(()\\)|character\\(0()\\)",
           Pattern.DOTALL);
 
-  private static final Pattern TWO_LISTS = Pattern.compile("[\\]})]\\s*[,;|\\t]");
+  private static final Pattern TWO_LISTS = Pattern.compile("[\\]})]\\s*[,;|\\t\\[{]");
 
   /** Without quotes in a list, these stand for no value in JSON, Python or PostgreSQL. */
   private static final Set<String> NULLS = Set.of("null", "None", "nan", "NaN", "NULL");

@@ -11,9 +11,15 @@ import java.util.regex.Pattern;
  * @param digits what is left without the sign, the unit and the spaces between thousands
  */
 public record NumberText(boolean isNegative, String digits, String unit) {
-  private static final String UNIT = "[A-Z]{0,2}\\p{Sc}|%|USD|EUR|GBP|CHF";
+  private static final String CURRENCY = "[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF";
+
+  /** The units that may follow a number, as a pattern. */
+  public static final String UNIT =
+      CURRENCY + "|%|pcs|[mk]?g|[mck]?m|m?l|m?s|min|h|°[CF]|Hz|kWh|[MG]B";
+
   private static final Pattern PARTS =
-      Pattern.compile("([+-]?)(" + UNIT + ")? ?(-?)([\\d.,][\\d.,' eE+-]*?)(-?) ?(" + UNIT + ")?");
+      Pattern.compile(
+          "([+-]?)(" + CURRENCY + ")? ?(-?)([\\d.,][\\d.,' eE+-]*?)(-?) ?(" + UNIT + ")?");
   private static final Pattern SPACED = Pattern.compile("\\d{1,3}([ ']\\d{3})++([.,]\\d++)?");
 
   /** Longer text is not taken for a number, which would be slow to parse. */

@@ -60,7 +60,7 @@ public enum OneHotValue {
         || word.equals("1")
         || OFF_WORDS.contains(word)
         || ON_WORDS.contains(word)
-        || (word.endsWith("0") && word.matches("[01][.,]0+"));
+        || (word.endsWith("0") && word.matches("[01]([.,]0+)?(e[+-]?0+)?"));
   }
 
   private static Set<String> words(String spaced) {

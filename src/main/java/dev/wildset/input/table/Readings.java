@@ -56,6 +56,10 @@ public final class Readings {
    * @param rowId the column that seems to identify each row, if there is one
    */
   List<Source> ranked(Optional<Integer> rowId) {
+    if (source.has(Option.QUANTITY)) {
+      addOrderLines();
+      return List.copyOf(signs.keySet());
+    }
     Source identified = source.with(Option.TID, rowId.map(sample.columns()::typed).orElse(null));
     List<Integer> others = unassigned.stream().filter(c -> !rowId.equals(Optional.of(c))).toList();
     addOneHot(identified, others);
@@ -76,7 +80,9 @@ public final class Readings {
     for (Source start : List.of(identified, source)) {
       add(as(start, Layout.CATEGORICAL), Sign.ANY_TABLE_FITS);
       add(as(start, Layout.BASKETS), isBaskets ? Sign.VALUES_CHANGE_COLUMNS : Sign.NONE);
-      add(as(start, Layout.ONE_HOT), Sign.NONE);
+      if (others.stream().anyMatch(column -> sample.countOff(column) > 0)) {
+        add(as(start, Layout.ONE_HOT), Sign.NONE);
+      }
     }
     return signs.entrySet().stream()
         .sorted(Map.Entry.comparingByValue())
@@ -113,7 +119,8 @@ public final class Readings {
           isIdGiven || !isBestItem ? Optional.empty() : evidence.scopeOf(id, item);
       if (scope.isPresent()) {
         Source scoped = with(with(identified, Option.TID, scope.get()), Option.TID, id);
-        add(with(scoped, Option.ITEM, item), Sign.IDS_RUN_TOGETHER);
+        boolean restarts = evidence.restartsWith(scope.get(), id);
+        add(with(scoped, Option.ITEM, item), restarts ? Sign.IDS_RUN_TOGETHER : Sign.IDS_REPEAT);
       }
       add(with(isIdGiven ? source : with(identified, Option.TID, id), Option.ITEM, item), sign);
       isBestItem = false;
@@ -164,9 +171,7 @@ public final class Readings {
   }
 
   private void add(Source reading, Sign sign) {
-    if (reading.has(Option.ITEM) || !source.has(Option.QUANTITY)) {
-      signs.putIfAbsent(reading, sign);
-    }
+    signs.putIfAbsent(reading, sign);
   }
 
   private Source with(Source reading, Option option, int column) {

@@ -17,7 +17,8 @@ public final class ShellFlags {
     if (option.isSwitch()) {
       return option.toString();
     }
-    return option + (value.startsWith("-") ? "=" : " ") + word(value.equals("\t") ? "tab" : value);
+    String typed = value.equals("\t") ? "tab" : value.equals("\n") ? "\\n" : value;
+    return option + (value.startsWith("-") ? "=" : " ") + word(typed);
   }
 
   /** Text from the data as one word of a shell command. */

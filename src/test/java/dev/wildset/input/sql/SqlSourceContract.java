@@ -10,6 +10,7 @@ import dev.wildset.input.Dataset;
 import dev.wildset.input.DatasetLoader;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Read;
+import dev.wildset.input.Returns;
 import dev.wildset.input.Written;
 import dev.wildset.input.Written.Way;
 import dev.wildset.testing.RandomData;
@@ -80,6 +81,45 @@ abstract class SqlSourceContract {
           .as("seed %d", seed)
           .containsExactlyInAnyOrderElementsOf(written.baskets());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"numeric(5, 2)", "real", "varchar(9)"})
+  void anItemCountsIfItsQuantitiesAddUpToMoreThanZero(String type) throws SQLException {
+    for (int seed = 0; seed < 3; seed++) {
+      Returns returns = Returns.random(RandomData.seeded(seed));
+      execute(returns.sql("returned", type).toArray(String[]::new));
+      Read read =
+          read(
+              "--table=returned",
+              "--tid=shop",
+              "--tid=nr",
+              "--item=item",
+              "--quantity=qty",
+              "--fold=true");
+      assertThat(read.baskets()).containsExactlyInAnyOrderElementsOf(returns.baskets());
+    }
+    assertThat(read("--table=returned", "--tid=nr", "--item=item").warnings())
+        .containsIgnoringCase("--quantity qty");
+  }
+
+  @Test
+  void aMissingTextIsNullAndWholeFloatsAreFolded() throws SQLException {
+    execute(
+        "create table marked (nr int, code varchar(9), bought varchar(30))",
+        "insert into marked values (1, '7.0', '2 x pen;1 x ink'), (1, '7', '1 x nil'), (2, 'nil', '3 x pen'), (-9, '7.50', null)");
+    assertThat(
+            read(
+                    "--table=marked",
+                    "--tid=nr",
+                    "--item=code",
+                    "--missing=nil",
+                    "--missing=-9",
+                    "--fold=true")
+                .shown())
+        .isEqualTo("[7] []");
+    assertThat(read("--table=marked", "--items=bought", "--missing=nil").shown())
+        .isEqualTo("[ink, pen] [] [pen] []");
   }
 
   @Test

@@ -24,6 +24,13 @@ class ListSyntaxTest {
           frozenset({'tea', 'jam'})  => [tea, jam]
           ('tea',)                   => [tea]
           set()                      => []
+          ['caf\\xe9', '\\u8336', 'a\\\\b'] => [café, 茶, a\\b]
+          ['\\U0001f35e', 'O\\'Neil', None] => [🍞, O'Neil]
+          [u'tea', np.str_('jam')]   => [tea, jam]
+          {"5\\" nail",NULL,"NULL"}  => [5" nail, NULL]
+          {'tis,o'clock}             => ['tis, o'clock]
+          ['O''Neil']                => [O'Neil]
+          c("tea", "jam")            => [tea, jam]
           (large);(small)            => [(large), (small)]
           """)
   void listsAreReadAsPythonAndPostgresWriteThem(String cell, String expected) {

@@ -31,6 +31,8 @@ public final class CsvScanner implements RowScanner {
   private final boolean startsLinesWithSeparator;
   private final boolean alignsWithSpaces;
   private final boolean bareNaIsEmpty;
+
+  /** Whether Wildset exported the file, so that its names are exact but for escaped formulas. */
   private final boolean isOwnExport;
 
   public CsvScanner(InputFile input, List<String> firstLines) {
@@ -158,7 +160,7 @@ public final class CsvScanner implements RowScanner {
 
   /** Gathers each row's cells in one buffer, so that parsing makes no strings. */
   private final class RowBuilder extends AbstractBaseCsvCallbackHandler<RowCells> {
-    private final RowCells cells = new RowCells();
+    private final RowCells cells = isOwnExport ? RowCells.exact() : new RowCells();
     private long line = 1;
     private boolean hasSeenBareNa;
 
