@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
 
 /** Turns a failure of JDBC into a message, by its SQLSTATE. H2's own states begin with 9. */
 public final class SqlErrors {
@@ -84,7 +85,8 @@ public final class SqlErrors {
 
   /** Whether a refused connection is worth asking for again. */
   static boolean isTemporary(SQLException refusal) {
-    if (refusal.getCause() instanceof UnknownHostException) {
+    Throwable cause = refusal.getCause();
+    if (cause instanceof UnknownHostException || cause instanceof SSLException) {
       return false;
     }
     // 53300: too many connections. 90020: the H2 file is in use. 90098: it is just closing.

@@ -98,7 +98,18 @@ class TrustTest {
 
   private static Outcome mine(String job, String query) {
     return Cli.on(MINER.url())
-        .run("mine", "--name", job, "--query", query, "--tid", "id", "--item", "item");
+        .run(
+            "mine",
+            "--name",
+            job,
+            "--query",
+            query,
+            "--tid",
+            "id",
+            "--item",
+            "item",
+            "--min-count",
+            1);
   }
 
   private static TestDatabase as(String role) {

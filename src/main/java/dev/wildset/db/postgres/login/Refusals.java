@@ -41,7 +41,9 @@ final class Refusals {
   static SQLException noneInReach(Map<ServerAddress, SQLException> misses) {
     String reasons =
         misses.entrySet().stream()
-            .map(miss -> (misses.size() > 1 ? miss.getKey() + ": " : "") + reason(miss.getValue()))
+            .map(
+                miss ->
+                    (misses.size() > 1 ? name(miss.getKey()) + ": " : "") + reason(miss.getValue()))
             .collect(joining("; "));
     // The cause decides whether to try again, which is useless only if no host name is known.
     Throwable cause = misses.values().iterator().next().getCause();
@@ -93,6 +95,10 @@ final class Refusals {
       }
     }
     return SqlErrors.reason(failure);
+  }
+
+  private static String name(ServerAddress server) {
+    return server.isSocket() ? server.socket().toString() : server.toString();
   }
 
   private static boolean isDistrust(SQLException e) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.wildset.db.Database;
 import dev.wildset.store.Results;
 import dev.wildset.store.Store;
+import dev.wildset.testing.Cli;
 import dev.wildset.testing.PostgresServer;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
@@ -120,6 +121,22 @@ class LoginTest {
       assertThat(address).isNull();
     }
     assertThat(admin.rows(Results.sizes("by_socket", "job"))).isEqualTo(Results.whole(20_000));
+  }
+
+  @Test
+  void monthsAreThoseOfTheDatabasesTimeZoneOnEveryEngine() {
+    TestDatabase shop = TestDatabase.postgres();
+    shop.execute(
+        "alter database " + shop.lines("select current_database()").get(0) + " set timezone = -11",
+        "create table lines as select 1 id, 'a' item, timestamptz '2026-02-01 10:59Z' ordered");
+    String query = "select id, item, to_char(ordered, 'YYYY-MM') as month from lines";
+    List<String> mine = List.of("mine", "--name", "b", "--query", query, "--group-by", "month");
+    for (String engine : Results.ENGINES) {
+      Cli.on(shop.url()).run(mine, "--tid", "id", "--item", "item", "--engine", engine).succeeded();
+      assertThat(shop.lines("select job from wildset.jobs")).containsExactly("b/2026-01");
+    }
+    Cli.on(shop.url()).with("PGTZ", "Asia/Tokyo").run("refresh").succeeded();
+    assertThat(shop.lines("select job from wildset.jobs")).containsExactly("b/2026-02");
   }
 
   @Test
