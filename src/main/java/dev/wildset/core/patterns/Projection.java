@@ -5,7 +5,6 @@ import dev.wildset.core.sets.WeightedTransactions;
 import dev.wildset.core.sets.WeightedTransactions.Merger;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -27,10 +26,9 @@ final class Projection {
   /** For each open item, the merged transactions that hold it. */
   private final SetFamily tidLists;
 
-  /** The buffers that all projections of one search share. {@code renumber} reads the numbers. */
+  /** The buffers that all projections of one search share. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Scratch(
-      int[] tally, int[] seen, int[] numbers, IntUnaryOperator renumber, Merger merger) {
+  private record Scratch(int[] tally, int[] seen, int[] numbers, Merger merger) {
     /** Whether these items have tally 0 and number -1, as all must between calls. */
     boolean isClean(int[] items) {
       return Arrays.stream(items).allMatch(item -> tally[item] == 0 && numbers[item] == -1);
@@ -152,7 +150,7 @@ final class Projection {
     merger.reset(stillOpen, Math.min(holders, 1 << Math.min(stillOpen, 30)));
     for (int holder = tidLists.start(added); holder < tidLists.end(added); holder++) {
       int tid = tidLists.itemAt(holder);
-      merger.add(merged.sets(), tid, scratch.renumber(), merged.weight(tid));
+      merger.add(merged.sets(), tid, numbers, merged.weight(tid));
     }
     for (int position : kept) {
       numbers[items[position]] = -1;
@@ -167,13 +165,12 @@ final class Projection {
       numbers[ranks[i]] = i;
     }
     Merger merger = new Merger(ranks.length);
-    IntUnaryOperator renumber = item -> numbers[item];
     for (int tid = 0; tid < transactions.size(); tid++) {
-      merger.add(transactions, tid, renumber, 1);
+      merger.add(transactions, tid, numbers, 1);
     }
     Arrays.fill(numbers, -1);
     Scratch scratch =
-        new Scratch(new int[ranks.length], new int[ranks.length + 1], numbers, renumber, merger);
+        new Scratch(new int[ranks.length], new int[ranks.length + 1], numbers, merger);
     return new Projection(scratch, ranks, ranks.length, merger.build(ranks.length, 0));
   }
 

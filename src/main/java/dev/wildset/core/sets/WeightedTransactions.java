@@ -1,7 +1,7 @@
 package dev.wildset.core.sets;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,11 +39,11 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
    * With the universe as the bound, exactly the equal transactions are merged.
    */
   public static final class Merger {
-    /** An entry of the pool is a weight, a number of items, and then those items. */
-    private static final int HEADER = 2;
+    /** An entry is a weight, where its items end, where the next entry starts, and its items. */
+    private static final int HEADER = 3;
 
-    /** Overwrites the last items of an entry when merging has made it shorter. */
-    private static final int DROPPED = Integer.MAX_VALUE;
+    private static final int END = 1;
+    private static final int NEXT = 2;
 
     private int[] pool = new int[16];
     private int used;
@@ -76,26 +76,28 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
     /**
      * Adds a transaction, unless its key is empty.
      *
-     * @param renumber gives each item's new number, in the same order, or -1 to leave it out
+     * @param numbers each item's new number, in the same order, or -1 to leave it out
      */
-    public void add(SetFamily source, int tid, IntUnaryOperator renumber, int weight) {
-      int needed = used + HEADER + source.end(tid) - source.start(tid);
-      if (needed > pool.length) {
-        pool = Arrays.copyOf(pool, needed + needed / 2);
-      }
-      int[] target = pool;
+    public void add(SetFamily source, int tid, int[] numbers, int weight) {
+      int[] target = poolWithRoom(source.end(tid) - source.start(tid));
       int end = used + HEADER;
       for (int at = source.start(tid), last = source.end(tid); at < last; at++) {
-        int item = renumber.applyAsInt(source.itemAt(at));
+        int item = numbers[source.itemAt(at)];
         target[end] = item;
         end += ~item >>> 31; // Adds 1 unless the item is left out, without a jump to mispredict.
       }
-      if (end > used + HEADER && target[used + HEADER] < keyBound) {
-        totalWeight += weight;
-        target[used] = weight;
-        target[used + 1] = end - used - HEADER;
-        keepOrMergeLast();
+      keepOrMerge(end, weight);
+    }
+
+    /** Adds the kept items of a transaction, unless their key is empty. */
+    public void add(SetFamily source, int tid, BitSet kept) {
+      int[] target = poolWithRoom(source.end(tid) - source.start(tid));
+      int end = used + HEADER;
+      for (int at = source.start(tid), last = source.end(tid); at < last; at++) {
+        target[end] = source.itemAt(at);
+        end += kept.get(target[end]) ? 1 : 0;
       }
+      keepOrMerge(end, 1);
     }
 
     /** The memory that the buffers take. */
@@ -113,10 +115,10 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
       int[] starts = new int[size + 1];
       int[] weights = new int[size];
       int length = 0;
-      for (int tid = 0, entry = 0; tid < entries; tid++, entry = end(entry)) {
-        for (int at = entry + HEADER, end = end(entry); at < end && pool[at] != DROPPED; at++) {
-          items[length++] = pool[at];
-        }
+      for (int tid = 0, entry = 0; tid < entries; tid++, entry = pool[entry + NEXT]) {
+        int kept = pool[entry + END] - entry - HEADER;
+        System.arraycopy(pool, entry + HEADER, items, length, kept);
+        length += kept;
         starts[tid + 1] = length;
         weights[tid] = pool[entry];
       }
@@ -127,16 +129,31 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
       return new WeightedTransactions(SetFamily.ofPacked(universe, starts, items), weights);
     }
 
-    /** Keeps the entry that was just written at {@link #used}, or merges it into an earlier one. */
-    private void keepOrMergeLast() {
+    private int[] poolWithRoom(int items) {
+      int needed = used + HEADER + items;
+      if (needed > pool.length) {
+        pool = Arrays.copyOf(pool, needed + needed / 2);
+      }
+      return pool;
+    }
+
+    /** Keeps the items just written at {@link #used}, or merges them into an earlier entry. */
+    private void keepOrMerge(int end, int weight) {
+      if (end == used + HEADER || pool[used + HEADER] >= keyBound) {
+        return;
+      }
+      totalWeight += weight;
+      pool[used + END] = end;
       int slot = slotOf(used);
       if (slots[slot] != 0) {
-        pool[slots[slot] - 1] += pool[used];
+        pool[slots[slot] - 1] += weight;
         keepSharedItems(slots[slot] - 1, used);
         return;
       }
       slots[slot] = used + 1;
-      used = end(used);
+      pool[used] = weight;
+      pool[used + NEXT] = end;
+      used = end;
       if (++entries * 2L > 1L << slotBits) {
         rehash(slotBits + 1);
       }
@@ -146,28 +163,24 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
     private void keepSharedItems(int entry, int other) {
       int kept = entry + HEADER + keyLength;
       int otherAt = other + HEADER + keyLength;
-      int otherEnd = end(other);
-      for (int at = kept, end = end(entry); at < end && pool[at] != DROPPED; at++) {
+      int otherEnd = pool[other + END];
+      for (int at = kept, end = pool[entry + END]; at < end; at++) {
         int item = pool[at];
         while (otherAt < otherEnd && pool[otherAt] < item) {
           otherAt++;
         }
-        pool[at] = DROPPED;
         if (otherAt < otherEnd && pool[otherAt] == item) {
           pool[kept++] = item;
         }
       }
-    }
-
-    private int end(int entry) {
-      return entry + HEADER + pool[entry + 1];
+      pool[entry + END] = kept;
     }
 
     /** The slot of the entry with the same key as this one, or else the free slot for that key. */
     private int slotOf(int entry) {
       int keyEnd = entry + HEADER;
       int hash = 0;
-      for (int end = end(entry); keyEnd < end && pool[keyEnd] < keyBound; keyEnd++) {
+      for (int end = pool[entry + END]; keyEnd < end && pool[keyEnd] < keyBound; keyEnd++) {
         hash = (hash + pool[keyEnd] + 1) * 0x9E3779B1;
       }
       keyLength = keyEnd - entry - HEADER;
@@ -181,7 +194,7 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
     /** Whether the entry's key is {@code pool[from..to)}. */
     private boolean hasKey(int entry, int from, int to) {
       int keyEnd = entry + HEADER + to - from;
-      int end = end(entry);
+      int end = pool[entry + END];
       return (keyEnd == end || (keyEnd < end && pool[keyEnd] >= keyBound))
           && Arrays.equals(pool, entry + HEADER, keyEnd, pool, from, to);
     }
@@ -192,7 +205,7 @@ public record WeightedTransactions(SetFamily sets, int @Nullable [] weights) {
         slots = new int[1 << slotBits];
       }
       Arrays.fill(slots, 0, 1 << slotBits, 0);
-      for (int entry = 0; entry < used; entry = end(entry)) {
+      for (int entry = 0; entry < used; entry = pool[entry + NEXT]) {
         slots[slotOf(entry)] = entry + 1;
       }
     }

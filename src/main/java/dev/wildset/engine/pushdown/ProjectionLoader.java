@@ -11,7 +11,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -125,7 +124,7 @@ final class ProjectionLoader {
   /** One scan that fetches several offers. Whenever they outgrow their room, it drops the last. */
   private final class Pass implements StreamingCounter.Visitor {
     private final List<Offer> window;
-    private final List<IntUnaryOperator> keepCandidates = new ArrayList<>();
+    private final List<BitSet> candidatesByFace = new ArrayList<>();
     private final int minKept;
     private long room;
     private volatile int kept;
@@ -143,7 +142,7 @@ final class ProjectionLoader {
         offer.merger = new Merger(frequent.universe());
         BitSet candidates = new BitSet();
         offer.question.candidates().stream().forEach(candidates::set);
-        keepCandidates.add(item -> candidates.get(item) ? item : -1);
+        candidatesByFace.add(candidates);
         room -= offer.merger.bytes() + candidates.size() / 8;
         faces.add(offer.question.face());
       }
@@ -157,7 +156,7 @@ final class ProjectionLoader {
         return;
       }
       room += merger.bytes();
-      merger.add(piece, transaction, keepCandidates.get(face), 1);
+      merger.add(piece, transaction, candidatesByFace.get(face));
       room -= merger.bytes();
       for (int left = kept; room < 0 && left > minKept; kept = left) {
         Offer last = window.get(--left);

@@ -7,6 +7,7 @@ import dev.wildset.testing.RandomData;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class WeightedTransactionsTest {
@@ -19,11 +20,12 @@ class WeightedTransactionsTest {
       int bound = random.nextInt(data.universe() + 1);
       Map<ItemSet, ItemSet> shared = new LinkedHashMap<>();
       Map<ItemSet, Integer> weights = new LinkedHashMap<>();
+      int[] numbers = IntStream.range(0, data.universe()).map(i -> i == 2 ? -1 : i).toArray();
       merger.reset(bound, seed % 3);
       int count = 0;
       for (int tid = 0; tid < data.size(); tid++) {
         int weight = 1 + random.nextInt(5);
-        merger.add(data, tid, item -> item == 2 ? -1 : item, weight);
+        merger.add(data, tid, numbers, weight);
         count += weight;
         ItemSet kept = data.get(tid).filter(item -> item != 2);
         ItemSet key = kept.filter(item -> item < bound);

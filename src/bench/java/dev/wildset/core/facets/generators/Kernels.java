@@ -4,6 +4,7 @@ import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.WeightedTransactions;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -34,6 +35,8 @@ public class Kernels {
   private final int[] columns = new int[ITEMS];
   private final int[] tally = new int[ITEMS];
   private final WeightedTransactions.Merger merger = new WeightedTransactions.Merger(ITEMS);
+  private final int[] numbers =
+      IntStream.range(0, ITEMS).map(i -> i < ITEMS / 2 ? i : -1).toArray();
   private SetFamily lists;
   private TidBitmaps bitmaps;
   private long[] tids;
@@ -81,7 +84,7 @@ public class Kernels {
     merger.reset(ITEMS, transactions / 2);
     for (int tid = 0; tid < transactions; tid++) {
       if ((tids[tid >>> 6] & 1L << tid) != 0) {
-        merger.add(lists, tid, item -> item < ITEMS / 2 ? item : -1, 1);
+        merger.add(lists, tid, numbers, 1);
       }
     }
     return merger.build(ITEMS, 0);
