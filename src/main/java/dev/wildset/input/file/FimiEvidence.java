@@ -16,6 +16,8 @@ import dev.wildset.input.table.Columns;
 import dev.wildset.input.table.Readings;
 import dev.wildset.input.table.RowSample;
 import dev.wildset.input.table.ShellFlags;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /** Judges whether the lines of a text are transactions of words, or the rows of a table. */
@@ -87,7 +89,11 @@ final class FimiEvidence {
           .offer("--layout fimi", lines)
           .error();
     }
-    if (!idsRunTogether || width > MAX_ORDER_LINE_WORDS || ids < MIN_IDS) {
+    if (!idsRunTogether
+        || !hasNumericIds
+        || width > MAX_ORDER_LINE_WORDS
+        || ids < MIN_IDS
+        || isSortedSets(rows)) {
       return fimi;
     }
     String flags =
@@ -98,6 +104,15 @@ final class FimiEvidence {
                 "Each line is read as a transaction, but its first word repeats like an id. If the"
                     + " lines are order lines, add %s. If not, --layout fimi ends this warning.",
                 flags);
+  }
+
+  /** Whether each line ascends, and first words are also found further right, as items are. */
+  private static boolean isSortedSets(RowSample lines) {
+    Comparator<String> numerically =
+        Comparator.comparing(String::length).thenComparing(word -> word);
+    return !Collections.disjoint(lines.column(0), lines.column(1))
+        && lines.rows().stream()
+            .allMatch(line -> line.stream().distinct().sorted(numerically).toList().equals(line));
   }
 
   private static WildsetException wordsOrCells(Source source, List<String> lines, String divider) {

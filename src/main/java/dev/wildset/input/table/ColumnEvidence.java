@@ -74,7 +74,7 @@ record ColumnEvidence(RowSample sample) {
             column ->
                 ColumnNameHints.isStore(name(column))
                     ? splits(column, id)
-                    : idsComeBack && restartsWith(column, id))
+                    : idsComeBack && !isMeasure(column) && restartsWith(column, id))
         .boxed()
         .min(Comparator.comparing(column -> !ColumnNameHints.isStore(name(column))));
   }
@@ -103,6 +103,7 @@ record ColumnEvidence(RowSample sample) {
       return true;
     }
     return columns.size() > 2
+        && sample.rows().size() > 2
         && !sample.all(List.of(column), OneHotValue::isYesOrNo)
         && sample.rows().stream()
             .allMatch(row -> 2 * sum(row, List.of(column)) == sum(row, columns));

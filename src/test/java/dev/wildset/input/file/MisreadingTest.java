@@ -155,6 +155,7 @@ class MisreadingTest {
     assertThat(Read.text(text, Advice.from("--tid", Read.text(text).warnings())).shown())
         .isEqualTo("[30, 31] [30] [31, 32]");
     assertThat(Read.text(text, "--layout=fimi").warnings()).isEmpty();
+    assertThat(Read.text("1 2\n1 3\n2 3\n3 10\n").warnings()).as("sorted sets").isEmpty();
   }
 
   @Test
