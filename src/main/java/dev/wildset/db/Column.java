@@ -28,6 +28,11 @@ public record Column(String name, String sql, Type type) {
     return new Column(name, "\"s\"." + SqlText.identifier(name), type(columns, index + 1));
   }
 
+  /** The column, or a member if it holds arrays: an expression that has the type of an item. */
+  public String scalar() {
+    return type == Type.ARRAY ? sql + "[1]" : sql;
+  }
+
   public boolean isNumeric() {
     return type == Type.INTEGER || type == Type.FRACTION;
   }

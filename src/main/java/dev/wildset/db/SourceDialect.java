@@ -4,7 +4,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * What reading a source does differently on each database. Strings are SQL expressions. It needs
@@ -48,9 +50,30 @@ public interface SourceDialect {
   /** Text that compares by its characters alone, whatever the column's collation was. */
   String binaryCollated(String text);
 
+  /**
+   * Finds the columns in which equal values can be spelt differently, as 1 and 1.0 are, or Tea and
+   * tea where case is ignored. For each, a function turns the text of a value, or of an array's
+   * member, into one spelling for all that equal it: the first in code-point order. It may use a
+   * window.
+   */
+  default Map<Column, UnaryOperator<String>> spellings(
+      Statement statement, String relation, List<Column> columns) throws SQLException {
+    return Map.of();
+  }
+
+  /** Whether the database's encoding has U+00A0, so that a statement may hold it. */
+  default boolean hasNoBreakSpace(Statement statement) throws SQLException {
+    return true;
+  }
+
   /** Text in which a letter and its accent are one character, if the database can do that. */
   default String composed(String text) {
     return text;
+  }
+
+  /** The texts one after another, or null if any is null. */
+  default String joined(List<String> texts) {
+    return String.join(" || ", texts);
   }
 
   /** Text with every match of a regular expression replaced. */

@@ -158,8 +158,11 @@ final class TableAnswers implements Answers {
     Condition ofRun = STORED_ITEM.RUN_ID.eq(result.runId());
     int[] ids =
         names.stream()
-            .map(name -> ofRun.and(STORED_ITEM.ITEM.eq(name)))
-            .flatMap(isItem -> sql.fetch(STORED_ITEM, isItem).stream())
+            .flatMap(
+                name ->
+                    sql.fetch(STORED_ITEM, ofRun.and(STORED_ITEM.ITEM.eq(name))).stream()
+                        // H2 may be set to ignore case or accents.
+                        .filter(item -> name.equals(item.get(STORED_ITEM.ITEM))))
             .mapToInt(item -> item.get(STORED_ITEM.ITEM_ID))
             .toArray();
     return ids.length == names.size() ? Optional.of(ItemSet.of(ids)) : Optional.empty();

@@ -14,9 +14,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -85,6 +88,38 @@ final class H2SourceDialect implements SourceDialect {
   @Override
   public String binaryCollated(String text) {
     return "cast(" + text + " as varchar_casesensitive)";
+  }
+
+  /** H2 shows equal numbers alike, so only text that ignores case or accents needs this. */
+  @Override
+  public Map<Column, UnaryOperator<String>> spellings(
+      Statement statement, String relation, List<Column> columns) throws SQLException {
+    String values = columns.stream().map(Column::scalar).collect(Collectors.joining(", "));
+    String setting =
+        "select 1 from information_schema.settings where setting_name = 'COLLATION'"
+            + " and setting_value <> 'OFF'";
+    boolean isCollated = !Jdbc.readAll(statement.executeQuery(setting), row -> true).isEmpty();
+    String first = "utf8tostring(min(stringtoutf8(%s)) over (partition by cast(%1$s as %2$s)))";
+    Map<Column, UnaryOperator<String>> spellings = new HashMap<>();
+    try (ResultSet none =
+        statement.executeQuery(
+            "select " + values + " from " + relation + " fetch first 0 rows only")) {
+      for (int i = 0; i < columns.size(); i++) {
+        String type = none.getMetaData().getColumnTypeName(i + 1);
+        if (type.equals("VARCHAR_IGNORECASE") || (isCollated && type.startsWith("CHARACTER"))) {
+          String key = type.startsWith("CHARACTER") ? "varchar_casesensitive" : type;
+          spellings.put(columns.get(i), text -> first.formatted(text, key));
+        }
+      }
+    }
+    return spellings;
+  }
+
+  /** In its Oracle mode, H2 would skip a null. */
+  @Override
+  public String joined(List<String> texts) {
+    return "case when (%s) is not null then %s end"
+        .formatted(String.join(", ", texts), String.join(" || ", texts));
   }
 
   @Override

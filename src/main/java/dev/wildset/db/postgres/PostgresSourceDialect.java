@@ -11,7 +11,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyOut;
 
@@ -64,6 +66,17 @@ final class PostgresSourceDialect implements SourceDialect {
   @Override
   public String binaryCollated(String text) {
     return "(" + text + ") collate \"C\"";
+  }
+
+  @Override
+  public Map<Column, UnaryOperator<String>> spellings(
+      Statement statement, String relation, List<Column> columns) throws SQLException {
+    return PostgresSpellings.of(statement, relation, columns);
+  }
+
+  @Override
+  public boolean hasNoBreakSpace(Statement statement) throws SQLException {
+    return !driver(statement).getParameterStatus("server_encoding").matches("EUC_(CN|JP|KR|TW)");
   }
 
   @Override

@@ -233,7 +233,9 @@ final class TransactionTable {
             .groupBy(SEGMENT),
         row -> {
           if (row.getInt(3) > 0) {
-            segments.put(row.getString(1), segment(row.getInt(2), row.getInt(3), row.getLong(4)));
+            // In its Oracle mode, H2 stores an empty text as null.
+            String name = isGrouped ? row.getString(1) : "";
+            segments.put(name, segment(row.getInt(2), row.getInt(3), row.getLong(4)));
           }
           linesWithoutId += row.getLong(5);
           longestTransaction = Math.max(longestTransaction, row.getInt(6));

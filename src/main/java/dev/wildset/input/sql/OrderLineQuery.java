@@ -20,6 +20,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * Writes the query that turns a relation of any shape into order lines. It says in SQL what {@code
@@ -27,37 +28,45 @@ import java.util.Optional;
  *
  * @param listSyntax how the lists are written, if the column of items holds them as text
  * @param cuts where to cut each binned column
+ * @param spellings see {@link SourceDialect#spellings}
+ * @param hasNoBreakSpace whether the query may hold U+00A0
  */
 record OrderLineQuery(
     SourceDialect dialect,
     Relation relation,
     ColumnRoles roles,
     Optional<ListSyntax> listSyntax,
-    Map<Integer, double[]> cuts) {
+    Map<Integer, double[]> cuts,
+    Map<Column, UnaryOperator<String>> spellings,
+    boolean hasNoBreakSpace) {
   /** The end of the error text with which the query fails on a bad one-hot cell. */
   static final String BAD_ONE_HOT_CELL =
       ", but a one-hot cell is 0 or 1, true or false, yes or no, x or a quantity";
 
-  private static final String SPACES = "[\\s\u00A0]+";
+  private static final String ROW_NUMBER = "row_number() over ()";
 
   /** A query with the text columns {@code tid}, {@code item} and, if it is grouped, {@code grp}. */
   String sql(ItemFilter filter) {
     if (roles.layout() == Layout.ORDER_LINES) {
-      String item = folded(text(roles.items().get(0)), filter);
+      String item = folded(value(roles.items().get(0)), filter);
       return roles.quantity().isPresent()
           ? netted(item, filter)
-          : select(tid(), kept(item, filter), group(), relation.sql());
+          : select(tid(), kept(item, filter), group(), rows());
     }
     Unnesting unnesting = unnesting();
-    String rows =
+    String members =
         "(select %s \"tid\", %s \"list\"%s from %s) \"r\" %s"
             .formatted(
                 tid(),
                 unnesting.list(),
                 group().map(group -> ", " + group + " \"grp\"").orElse(""),
-                relation.sql(),
+                rows(),
                 unnesting.join());
     String item = listSyntax.isPresent() ? stripped(unnesting.item()) : unnesting.item();
+    if (roles.isList()
+        && relation.columns().get(roles.items().get(0)).type() == Column.Type.ARRAY) {
+      item = spelt(roles.items().get(0), item);
+    }
     if (listSyntax.filter(ListSyntax::hasCounts).isPresent()) {
       item = stripped(dialect.replaceAll(item, ListSyntax.COUNT, ""));
     }
@@ -65,12 +74,12 @@ record OrderLineQuery(
       item = when(item + " not in " + list(filter.missing()), item);
     }
     String name = kept(folded("nullif(" + item + ", '')", filter), filter);
-    return select("\"r\".\"tid\"", name, group().map(group -> "\"r\".\"grp\""), rows);
+    return select("\"r\".\"tid\"", name, group().map(group -> "\"r\".\"grp\""), members);
   }
 
   /** A query for each segment, item and label, and the number of their lines, all as text. */
   String labels(ItemFilter filter) {
-    String item = kept(folded(text(roles.items().get(0)), filter), filter);
+    String item = kept(folded(value(roles.items().get(0)), filter), filter);
     return """
     select "grp", "item", "label", cast(count(*) as varchar)
     from (select %s, %s "label" from %s) "l"
@@ -80,7 +89,7 @@ record OrderLineQuery(
         .formatted(
             columns(tid(), item, Optional.of(group().orElse("cast('' as varchar)"))),
             dialect.binaryCollated(text(roles.label().orElseThrow())),
-            relation.sql());
+            rows());
   }
 
   /** Adds a warning if lines lack their quantity, or if no option names a column with returns. */
@@ -116,7 +125,7 @@ record OrderLineQuery(
                 group().isPresent() ? ", \"grp\"" : "",
                 columns(tid(), item, group()),
                 quantity(),
-                relation.sql());
+                rows());
     return select("\"tid\"", kept("\"item\"", filter), group().map(group -> "\"grp\""), sums);
   }
 
@@ -142,23 +151,32 @@ record OrderLineQuery(
             group.map(value -> ", " + dialect.binaryCollated(value) + " as \"grp\"").orElse(""));
   }
 
+  /** The relation. Rows without an id are numbered before any spelling sorts them. */
+  private String rows() {
+    return roles.tid().isEmpty() && !spellings.isEmpty()
+        ? "(select \"s\".*, %s \"row number\" from %s) \"s\"".formatted(ROW_NUMBER, relation.sql())
+        : relation.sql();
+  }
+
   /** The id, which is null if any of its parts is, or if the group is. */
   private String tid() {
     List<Integer> parts = roles.tid();
     String id =
         switch (parts.size()) {
-          case 0 -> "cast(row_number() over () as varchar)";
-          case 1 -> text(parts.get(0));
+          case 0 ->
+              "cast(" + (spellings.isEmpty() ? ROW_NUMBER : "\"row number\"") + " as varchar)";
+          case 1 -> value(parts.get(0));
           default ->
               parts.stream()
-                  .map(column -> escaped(escaped(text(column), "\\"), ID_SEPARATOR))
-                  .collect(joining(" || " + dialect.literal(ID_SEPARATOR) + " || "));
+                  .map(column -> escaped(escaped(value(column), "\\"), ID_SEPARATOR))
+                  .reduce((a, b) -> dialect.joined(List.of(a, dialect.literal(ID_SEPARATOR), b)))
+                  .orElseThrow();
         };
     return group().map(group -> when(group + " is not null", id)).orElse(id);
   }
 
   private Optional<String> group() {
-    return roles.group().stream().mapToObj(this::text).findFirst();
+    return roles.group().stream().mapToObj(this::value).findFirst();
   }
 
   private Unnesting unnesting() {
@@ -176,10 +194,11 @@ record OrderLineQuery(
     return switch (roles.layout()) {
       case ONE_HOT -> when(isOn(relation.columns().get(column)), dialect.literal(name));
       case CATEGORICAL ->
-          dialect.literal(name + "=")
-              + " || "
-              + (cuts.containsKey(column) ? bin(column) : text(column));
-      default -> text(column);
+          dialect.joined(
+              List.of(
+                  dialect.literal(name + "="),
+                  cuts.containsKey(column) ? bin(column) : value(column)));
+      default -> value(column);
     };
   }
 
@@ -209,7 +228,7 @@ record OrderLineQuery(
   private String bin(int column) {
     double[] cutPoints = cuts.getOrDefault(column, new double[0]);
     List<String> labels = Bins.labels(cutPoints);
-    String value = "cast(" + relation.columns().get(column).sql() + " as double precision)";
+    String value = relation.number(relation.columns().get(column));
     StringBuilder bin = new StringBuilder("case");
     for (int i = 0; i < labels.size(); i++) {
       String end = i < cutPoints.length ? Double.toString(cutPoints[i]) : "Infinity";
@@ -217,14 +236,15 @@ record OrderLineQuery(
           " when %s <= cast('%s' as double precision) then %s"
               .formatted(value, end, dialect.literal(labels.get(i))));
     }
-    return bin.append(" end").toString();
+    // NaN lies in no range, and stays as it is.
+    return bin + " else " + text(column) + " end";
   }
 
   private String folded(String item, ItemFilter filter) {
     if (!filter.folds()) {
       return item;
     }
-    String spaced = dialect.replaceAll(dialect.composed(item), SPACES, " ");
+    String spaced = dialect.replaceAll(dialect.composed(item), spaces(), " ");
     String trimmed = "trim(" + item + ")";
     return "case when %s like '%%.0%%' and %s then %s else nullif(lower(trim(%s)), '') end"
         .formatted(
@@ -241,6 +261,20 @@ record OrderLineQuery(
         : when(name + " not in " + list(filter.excluded()), kept);
   }
 
+  /** As {@link #text}, but values that the database takes for equal get the same text. */
+  private String value(int index) {
+    return spelt(index, text(index));
+  }
+
+  private String spelt(int index, String text) {
+    return spellings.getOrDefault(relation.columns().get(index), same -> same).apply(text);
+  }
+
+  /** Not a class of characters, since SQL_ASCII would match each byte of U+00A0 by itself. */
+  private String spaces() {
+    return hasNoBreakSpace ? "(?:\\s|\u00A0)+" : "\\s+";
+  }
+
   /** A column as text, with null for an empty one. */
   private String text(int index) {
     Column column = relation.columns().get(index);
@@ -248,7 +282,7 @@ record OrderLineQuery(
   }
 
   private String stripped(String text) {
-    return dialect.replaceAll(text, "^" + SPACES + "|" + SPACES + "$", "");
+    return dialect.replaceAll(text, "^" + spaces() + "|" + spaces() + "$", "");
   }
 
   private String escaped(String text, String special) {

@@ -128,14 +128,21 @@ record Relation(SourceDialect dialect, String sql, List<Column> columns, Columns
     return numbers(statement, query)[0] > 0;
   }
 
+  /** A numeric column as a file would give it: a {@code real} 0.1 is 0.1, and not 0.10000000149. */
+  String number(Column column) {
+    String exact = column.type() == Column.Type.INTEGER ? column.sql() : dialect.text(column);
+    return "cast(" + exact + " as double precision)";
+  }
+
   /** The cut points of a numeric column. It has none if it was not named and has few values. */
   double[] cuts(Statement statement, Column column, Bins bins) throws SQLException {
     if (!bins.cuts().isEmpty()) {
       return bins.givenCuts();
     }
+    // NaN sorts above infinity.
     String values =
-        "(select cast(%s as double precision) \"v\" from %s where %1$s is not null) \"n\""
-            .formatted(column.sql(), sql);
+        "(select %s \"v\" from %s where %1$s <= cast('Infinity' as double precision)) \"n\""
+            .formatted(number(column), sql);
     String distinct = "select count(distinct \"v\") from " + values;
     if (bins.column().isEmpty() && numbers(statement, distinct)[0] <= bins.count()) {
       return new double[0];

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.wildset.core.Budget;
 import dev.wildset.db.Column;
 import dev.wildset.db.Snapshot;
+import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlErrors;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.BadDataException;
@@ -14,6 +15,7 @@ import dev.wildset.input.CharSlice;
 import dev.wildset.input.FilteringSink;
 import dev.wildset.input.ItemFilter;
 import dev.wildset.input.Labels;
+import dev.wildset.input.Layout;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
@@ -52,7 +54,17 @@ public final class SqlSource implements OrderLines {
     ColumnRoles roles = ColumnRoles.of(complete, relation.names());
     Optional<ListSyntax> lists = listSyntax(complete, relation, roles, statement);
     Map<Integer, double[]> cuts = cuts(complete, relation, roles, statement);
-    query = new OrderLineQuery(snapshot.dialect(), relation, roles, lists, cuts);
+    SourceDialect dialect = snapshot.dialect();
+    List<Column> named = namingColumns(relation, roles, cuts);
+    query =
+        new OrderLineQuery(
+            dialect,
+            relation,
+            roles,
+            lists,
+            cuts,
+            named.isEmpty() ? Map.of() : dialect.spellings(statement, relation.sql(), named),
+            dialect.hasNoBreakSpace(statement));
     filter = ItemFilter.of(source);
     String inferred = complete.equals(source) ? "" : ", inferred";
     ReadSummary plain = ReadSummary.of(source.name() + ": " + roles.describe() + inferred);
@@ -189,6 +201,18 @@ public final class SqlSource implements OrderLines {
   @Override
   public void close() {
     snapshot.close();
+  }
+
+  /** The columns whose values become ids, groups or items, except plain whole numbers. */
+  private static List<Column> namingColumns(
+      Relation relation, ColumnRoles roles, Map<Integer, double[]> cuts) {
+    Stream<Integer> items = roles.layout() == Layout.ONE_HOT ? Stream.of() : roles.items().stream();
+    return Stream.of(roles.tid().stream(), roles.group().stream().boxed(), items)
+        .flatMap(columns -> columns)
+        .filter(column -> !cuts.containsKey(column))
+        .map(relation.columns()::get)
+        .filter(column -> column.type() != Column.Type.INTEGER)
+        .toList();
   }
 
   private static Source complete(Source source, Relation relation, Statement statement)

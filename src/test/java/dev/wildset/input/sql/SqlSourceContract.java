@@ -254,6 +254,20 @@ abstract class SqlSourceContract {
   }
 
   @Test
+  void realNumbersAndNaNGetTheBinsOfTheSameFile() {
+    execute(
+        "create table reals (\"x\" real, \"y\" int)",
+        "insert into reals values (0.1, 1), (0.2, 1), (0.3, 1), (0.4, 1), (cast('NaN' as real), 1)");
+    String file = "x,y\n0.1,1\n0.2,1\n0.3,1\n0.4,1\nNaN,1";
+    for (String bins : List.of("--bins=x:0.1:0.2", "--bins=x=2")) {
+      String layout = "--layout=categorical";
+      assertThat(read("--table=reals", layout, bins).shown())
+          .isEqualTo(Read.text(file, layout, bins).shown())
+          .contains("x=(-inf,0.", "x=NaN");
+    }
+  }
+
+  @Test
   void everyReadingSeesOneSnapshot() {
     execute("create table busy as select * from orders");
     try (OrderLines source = open("--table=busy", LINES)) {
