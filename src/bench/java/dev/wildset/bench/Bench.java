@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
 
       // Questions and input.
       ReadingBenchmark.class,
+      SourcesBenchmark.class,
       QueriesBenchmark.class,
 
       // The library.

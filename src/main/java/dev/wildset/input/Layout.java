@@ -57,9 +57,7 @@ public enum Layout {
           "Order lines need both --tid, the column that says which transaction a row belongs to,"
               + " and --item. For a column that holds whole baskets, use --items.");
     }
-    // With --items COL.FIELD, each object in the array is an order line.
-    boolean mayHaveLines = source.get(Option.ITEMS).orElse("").contains(".");
-    if (this != ORDER_LINES && !mayHaveLines && source.has(Option.QUANTITY)) {
+    if (this != ORDER_LINES && !source.mayNameField() && source.has(Option.QUANTITY)) {
       throw badInput("--quantity is for order lines, not for the %s layout. Leave it out.", this);
     }
     Collection<Option> unused =

@@ -26,6 +26,11 @@ public interface OrderLines extends TransactionReader, AutoCloseable {
   /** A short text that changes whenever the transactions do. It costs one scan. */
   String fingerprint(Budget budget);
 
+  /** Whether the fingerprint costs no scan once all has been read, even after {@link #close}. */
+  default boolean fingerprintsWhileReading() {
+    return false;
+  }
+
   /** Counts the labels of a source that has {@code --label}. It costs one scan. */
   void readLabels(Labels labels, Budget budget);
 

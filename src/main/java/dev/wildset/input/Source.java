@@ -32,6 +32,9 @@ public final class Source extends OptionValues {
       throw badInput("No source was given. Name one with --file, --table or --query.");
     }
     source.check(Option::isOfSource);
+    if (source.has(Option.LABEL) && !source.has(Option.ITEM) && !source.mayNameField()) {
+      throw badInput("--label names the items of order lines. Add --tid COLUMN --item COLUMN.");
+    }
     source.layout().ifPresent(layout -> layout.check(source));
     // Each of these refuses a value that it cannot parse.
     InputLimits.of(source);
@@ -89,6 +92,13 @@ public final class Source extends OptionValues {
   /** Whether the options ask for baskets, or imply them. */
   public boolean isBaskets() {
     return layout().orElse(null) == Layout.BASKETS;
+  }
+
+  /**
+   * Whether it may be {@code --items COL.FIELD}, where each object of an array is an order line.
+   */
+  public boolean mayNameField() {
+    return get(Option.ITEMS).orElse("").contains(".");
   }
 
   /** Whether any option assumes that the source has rows and columns. */

@@ -91,7 +91,7 @@ public enum Option {
       SOURCE.option("", SWITCH),
       "Counts items that differ only in case, spacing or a final .0 as one, in lower case."),
   LABEL(
-      column().needs("%s names the items of order lines. Add --tid COLUMN --item COLUMN.", ITEM),
+      column(),
       "A column whose commonest value is shown beside each item, such as its description."),
   MAX_BASKET_SIZE(
       SOURCE.option("N", POSITIVE_INT), "Leaves out transactions with more items than this."),

@@ -1,6 +1,5 @@
 package dev.wildset.testing;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -15,7 +14,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
@@ -34,16 +32,8 @@ public final class MariaDbServer {
   /** The port on 127.0.0.1, where {@code root} needs no password. */
   public static synchronized int port() {
     if (port == 0) {
-      Optional<Path> server = find("mariadbd");
-      Optional<Path> installer = find("mariadb-install-db");
-      if (server.isEmpty() || installer.isEmpty()) {
-        String message =
-            "Skipped: MariaDB is not installed. Debian's package is mariadb-server-core.";
-        System.err.println(message);
-        assumeTrue(false, message);
-      }
       try {
-        port = start(server.get(), installer.get());
+        port = start(Installed.program("mariadbd"), Installed.program("mariadb-install-db"));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -121,13 +111,5 @@ public final class MariaDbServer {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static Optional<Path> find(String program) {
-    return Stream.of(
-            (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
-        .map(folder -> Path.of(folder, program))
-        .filter(Files::isExecutable)
-        .findFirst();
   }
 }

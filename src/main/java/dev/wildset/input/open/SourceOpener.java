@@ -31,12 +31,17 @@ public final class SourceOpener {
     }
     Connection connection = database.get();
     try {
-      return Dialects.hasDialect(connection)
-          ? SqlSource.openOwning(connection, source, budget)
-          : new PlainSource(connection, source, budget);
-    } catch (SQLException e) {
+      if (!Dialects.hasDialect(connection)) {
+        return PlainSource.open(connection, source, budget);
+      }
+      return PlainSource.openIfItemsAreFields(connection, source, budget)
+          .orElseGet(() -> SqlSource.openOwning(connection, source, budget));
+    } catch (SQLException | RuntimeException e) {
+      Jdbc.endTransaction(connection);
       Jdbc.closeQuietly(connection);
-      throw SqlErrors.explainRead(e, source.name());
+      throw e instanceof SQLException refusal
+          ? SqlErrors.explainRead(refusal, source.name())
+          : (RuntimeException) e;
     }
   }
 }

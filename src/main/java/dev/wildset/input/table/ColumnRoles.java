@@ -52,8 +52,10 @@ public record ColumnRoles(
     if (source.has(Option.ITEM) || source.has(Option.ITEMS)) {
       boolean isList = source.has(Option.ITEMS);
       List<Integer> item = find(source, isList ? Option.ITEMS : Option.ITEM, columns);
-      if (isList && quantity.isPresent()) {
-        throw badInput("--quantity needs order lines or an array of objects. Leave it out.");
+      if (isList && (quantity.isPresent() || label.isPresent())) {
+        throw badInput(
+            "%s needs order lines or an array of objects. Leave it out.",
+            label.isPresent() ? Option.LABEL : Option.QUANTITY);
       }
       if (tid.containsAll(item)) {
         throw badInput(

@@ -96,7 +96,7 @@ public final class RowReader {
 
   private void readList(RowCells row, ListSyntax syntax) {
     String list = name(row, items[0], cell).toString();
-    boolean mayBeJson = row.isExact() || syntax.isBracketed();
+    boolean mayBeJson = (row.isExact() || syntax.isBracketed()) && !syntax.hasCounts();
     if (!mayBeJson || !jsonList.readNames(list, row.isExact(), sink::item)) {
       syntax.split(list, sink::item);
     }

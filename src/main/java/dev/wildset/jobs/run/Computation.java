@@ -28,6 +28,11 @@ interface Computation extends AutoCloseable {
   /** A text that changes whenever the data does. Only for a source that can be read again. */
   String fingerprint();
 
+  /** Whether {@link #compute} leaves the fingerprint of what it read, which saves a scan. */
+  default boolean leavesFingerprint() {
+    return false;
+  }
+
   /**
    * Computes all results. It asks for the run only after the source has been read.
    *

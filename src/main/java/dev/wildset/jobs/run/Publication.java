@@ -51,12 +51,15 @@ final class Publication {
     Computation.Output output;
     try (Computation work = Computation.open(context)) {
       // Fingerprint before mining, so that the next refresh notices changes made during this run.
-      fingerprint = definition.hasLastingSource() ? clock.get(Phase.LOAD, work::fingerprint) : null;
-      if (onlyIfChanged && fingerprint != null && isCurrent(fingerprint)) {
+      boolean isEarly =
+          definition.hasLastingSource() && (onlyIfChanged || !work.leavesFingerprint());
+      String early = isEarly ? clock.get(Phase.LOAD, work::fingerprint) : null;
+      if (onlyIfChanged && early != null && isCurrent(early)) {
         return confirm();
       }
       begin();
       output = work.compute(() -> clock.get(Phase.WRITE, this::run));
+      fingerprint = work.leavesFingerprint() ? work.fingerprint() : early;
     }
     context.limits().check();
     if (onlyIfChanged) {

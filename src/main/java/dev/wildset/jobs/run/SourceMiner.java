@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 final class SourceMiner implements Computation {
   private final RunContext context;
 
-  private @Nullable OrderLines lines;
+  private final @Nullable OrderLines lines;
+  private boolean isClosed;
   private boolean hasItems;
   private Map<String, Map<String, String>> labels = Map.of();
 
@@ -47,6 +48,11 @@ final class SourceMiner implements Computation {
   @Override
   public String fingerprint() {
     return Objects.requireNonNull(lines).fingerprint(context.limits());
+  }
+
+  @Override
+  public boolean leavesFingerprint() {
+    return lines != null && lines.fingerprintsWhileReading();
   }
 
   @Override
@@ -81,9 +87,9 @@ final class SourceMiner implements Computation {
 
   @Override
   public void close() {
-    if (lines != null) {
+    if (lines != null && !isClosed) {
       lines.close();
-      lines = null;
+      isClosed = true;
     }
   }
 

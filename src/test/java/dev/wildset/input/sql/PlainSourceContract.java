@@ -4,20 +4,16 @@ import static dev.wildset.input.Read.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.core.Budget;
-import dev.wildset.db.Database;
+import dev.wildset.input.Labels;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Read;
-import dev.wildset.input.open.SourceOpener;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** What holds besides of the databases that are read through plain JDBC. */
@@ -71,6 +67,24 @@ abstract class PlainSourceContract extends SqlSourceContract {
   }
 
   @Test
+  void readingLeavesTheFingerprintWhichCoversLabels() {
+    execute(
+        "create table named (o int, i int, name varchar(9))",
+        "insert into named values (1, 2, 'fig')");
+    String[] options = {"--tid=o", "--item=i", "--label=name"};
+    OrderLines read = open("--table=named", options);
+    read.readLabels(new Labels(read.source()), Budget.UNLIMITED);
+    Read.of(read);
+    for (boolean isChanged : new boolean[] {false, true}) {
+      execute("update named set name = '" + (isChanged ? "oat" : "fig") + "'");
+      try (OrderLines unread = open("--table=named", options)) {
+        assertThat(unread.fingerprint(Budget.UNLIMITED).equals(read.fingerprint(Budget.UNLIMITED)))
+            .isNotEqualTo(isChanged);
+      }
+    }
+  }
+
+  @Test
   void jsonTextIsAListAndBytesAreHex() {
     execute(
         "create table docs (id blob, bought text)",
@@ -82,18 +96,9 @@ abstract class PlainSourceContract extends SqlSourceContract {
         .contains("--items bought");
   }
 
-  /** Connects as the command line does. */
-  Connection connect() {
-    return Database.source(database.url(), Map.of()).connect();
-  }
-
   @Override
   OrderLines open(String origin, String... options) {
-    return SourceOpener.open(
-        Read.source(origin, options),
-        InputStream.nullInputStream(),
-        this::connect,
-        Budget.UNLIMITED);
+    return openAsUsual(origin, options);
   }
 
   @Override

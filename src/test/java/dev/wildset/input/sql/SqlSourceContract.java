@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.wildset.core.Budget;
+import dev.wildset.db.Database;
 import dev.wildset.db.SqlText;
 import dev.wildset.input.Dataset;
 import dev.wildset.input.DatasetLoader;
@@ -13,8 +14,10 @@ import dev.wildset.input.Read;
 import dev.wildset.input.Returns;
 import dev.wildset.input.Written;
 import dev.wildset.input.Written.Way;
+import dev.wildset.input.open.SourceOpener;
 import dev.wildset.testing.RandomData;
 import dev.wildset.testing.TestDatabase;
+import java.io.InputStream;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -170,6 +173,20 @@ abstract class SqlSourceContract {
     Dataset dataset = read("--table=typed", "--tid=o", "--item=i").dataset();
     assertThat(dataset.itemNames()).containsExactly(asStored(text));
     assertThat(dataset.transactionIds()).containsExactly(asStored(text));
+  }
+
+  @Test
+  void aFieldOfJsonObjectsGivesItems() {
+    execute(
+        "create table baskets (id int, bought varchar(99), \"a.b\" varchar(9))",
+        """
+        insert into baskets values (2, '[]', 'x;y'), (3, null, 'x'),
+          (1, '[{"sku": "fig", "n": 2}, {"sku": "oat", "n": 1}, {"sku": "fig", "n": -2}]', 'y')
+        """);
+    assertThat(readAsOpened("--items=bought.sku").shown()).isEqualTo("[] [] [fig, oat]");
+    assertThat(readAsOpened("--items=bought.sku", "--quantity=bought.n", "--where=id = 1").shown())
+        .isEqualTo("[oat]");
+    assertThat(readAsOpened("--items=a.b").shown()).isEqualTo("[x, y] [x] [y]");
   }
 
   @Test
@@ -361,6 +378,20 @@ abstract class SqlSourceContract {
     return text;
   }
 
+  /** Connects as the command line does. */
+  Connection connect() {
+    return Database.source(database.url(), Map.of()).connect();
+  }
+
+  /** Opens the source as the command line does. */
+  OrderLines openAsUsual(String origin, String... options) {
+    return SourceOpener.open(
+        Read.source(origin, options),
+        InputStream.nullInputStream(),
+        this::connect,
+        Budget.UNLIMITED);
+  }
+
   OrderLines open(String origin, String... options) {
     return SqlSource.open(reader, Read.source(origin, options), Budget.UNLIMITED);
   }
@@ -377,6 +408,10 @@ abstract class SqlSourceContract {
     } catch (SQLException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  private Read readAsOpened(String... options) {
+    return Read.of(openAsUsual("--table=baskets", options));
   }
 
   private List<String> fingerprints() {
