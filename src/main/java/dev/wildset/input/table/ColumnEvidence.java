@@ -84,7 +84,7 @@ record ColumnEvidence(RowSample sample) {
     int runs = sample.runs(List.of(column, id));
     return splits(column, id)
         && runs == sample.distinct(List.of(column, id))
-        && 5 * runs >= 6 * sample.distinct(id)
+        && runs - sample.distinct(id) >= Math.max(2, sample.distinct(id) / 5)
         && 5 * runs <= 4 * sample.rows().size()
         && 3 * sample.runs(List.of(column)) <= 2 * runs;
   }

@@ -34,7 +34,11 @@ public final class RowCells {
 
   /** Appends the cell {@code source[from..from+count)}. */
   public void add(char[] source, int from, int count) {
-    System.arraycopy(source, from, roomFor(count), length, count);
+    if (count == 1) {
+      roomFor(1)[length] = source[from]; // The usual cell of a wide table; a call would cost more.
+    } else {
+      System.arraycopy(source, from, roomFor(count), length, count);
+    }
     endCell(count);
   }
 

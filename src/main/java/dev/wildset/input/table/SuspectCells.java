@@ -20,9 +20,6 @@ final class SuspectCells {
           "NULL", "null", "(null)", "\\N", "NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan",
           "None");
 
-  /** In a categorical table the other marks are often values, such as "not applicable". */
-  private static final Set<String> SQL_NULLS = Set.of("NULL", "\\N");
-
   private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d+)?[Ee]\\+\\d\\d");
 
   /** After the first rows, the store of only every so many is looked up, to keep reading quick. */
@@ -78,9 +75,9 @@ final class SuspectCells {
     }
   }
 
-  /** Checks the value of a categorical column. */
+  /** Checks the value of a categorical column, where marks such as N/A are often answers. */
   void checkValue(String value) {
-    if (value.length() <= 4 && SQL_NULLS.contains(value)) {
+    if (value.equals("NULL") || value.equals("\\N")) {
       marks.add(value);
     }
   }

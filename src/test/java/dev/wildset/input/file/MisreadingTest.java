@@ -10,6 +10,7 @@ import dev.wildset.input.Advice;
 import dev.wildset.input.Read;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -115,6 +116,13 @@ class MisreadingTest {
     assertThat(Read.text("\"order\",\"item\"\n1,\"NA\"\n2,NA\n").shown()).isEqualTo("[NA] []");
     assertThat(Read.text("order,item\n1,NA\n1,\"a,b\"\n", "--tid=1", "--item=2").shown())
         .isEqualTo("[NA, a,b]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {" \"b,c\"", "\"b,c\" ", "\t\"b,c\" "})
+  void spacesAroundQuotesMayFirstOccurFarBelow(String cell) {
+    Read read = Read.text("a,b\n".repeat(30_000) + "a," + cell + "\nd\n", "--layout=baskets");
+    assertThat(read.baskets()).hasSize(30_002).endsWith(Set.of("a", "b,c"), Set.of("d"));
   }
 
   @Test

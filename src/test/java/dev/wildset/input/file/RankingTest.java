@@ -46,9 +46,6 @@ class RankingTest {
             """),
         arguments("ids on first lines only", "who,what\nann,pen\n,ink\nbob,pen\ncy,ink\n,clip\n"),
         arguments(
-            "receipts of each till",
-            "till,ticket,item\n1,1,pen\n1,1,ink\n1,2,pen\n2,1,ink\n2,1,clip\n"),
-        arguments(
             "double colons",
             "1::pen::5::901\n1::ink::5::902\n2::pen::4::903\n3::ink::3::904\n3::clip::3::905\n"),
         arguments("carets", "1^pen\n1^ink\n2^pen\n3^ink\n3^clip\n"),
@@ -70,6 +67,13 @@ class RankingTest {
   void theFirstOfferIsWhatAPersonWouldPick(String kind, String text) {
     String doubt = refusal(() -> Read.text(text));
     assertThat(Read.text(text, Advice.offers(doubt).get(0)).shown()).as(doubt).isEqualTo(CLEAN);
+  }
+
+  @Test
+  void receiptNumbersThatStartAgainAtEachTillAreOfferedWithIt() {
+    String text = "till,ticket,item\n1,1,pen\n1,1,ink\n1,2,pen\n2,1,ink\n2,1,clip\n2,2,ink\n";
+    assertThat(Read.text(text, Advice.offers(refusal(() -> Read.text(text))).get(0)).shown())
+        .isEqualTo(CLEAN + " [ink]");
   }
 
   @Test

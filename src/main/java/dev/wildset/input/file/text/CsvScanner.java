@@ -7,6 +7,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.core.Failures;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.CharSlice;
+import dev.wildset.input.InputLimits;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.SpreadsheetText;
@@ -74,9 +75,23 @@ public final class CsvScanner implements RowScanner {
     return Kind.DELIMITED;
   }
 
+  /**
+   * FastCSV's strict parser is the quicker one, but allows no spaces around quotes. At the first
+   * row that it cannot read, the lenient parser takes over, and reports the fault if there is one.
+   */
   @Override
   public ReadSummary scan(Budget budget, Handler handler) {
     RowBuilder rows = new RowBuilder();
+    try {
+      return scan(rows, budget, handler);
+    } catch (NeedsLenientParser e) {
+      long resumed = rows.line;
+      rows.isLenient = true;
+      return scan(rows, budget, (cells, line) -> line < resumed || handler.row(cells, line));
+    }
+  }
+
+  private ReadSummary scan(RowBuilder rows, Budget budget, Handler handler) {
     try (DecodingReader text = new DecodingReader(input, budget)) {
       parse(text, rows, budget, handler);
       String format = "divided by " + SeparatorDetector.name(separator);
@@ -90,7 +105,7 @@ public final class CsvScanner implements RowScanner {
     CsvReader<RowCells> parser =
         CsvReader.builder()
             .fieldSeparator(separator)
-            .trimWhitespacesAroundQuotes(true)
+            .trimWhitespacesAroundQuotes(rows.isLenient)
             .allowExtraFields(true)
             .allowMissingFields(true)
             .maxBufferSize(input.limits().lineLength() + 2)
@@ -115,6 +130,9 @@ public final class CsvScanner implements RowScanner {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       if (!(cause instanceof CsvParseException)) {
         Failures.throwIfUnchecked(cause);
+      }
+      if (!rows.isLenient) {
+        throw new NeedsLenientParser();
       }
       if (String.valueOf(cause.getMessage()).contains("buffer size")) {
         throw explainLongRow(rows.line, budget);
@@ -158,11 +176,18 @@ public final class CsvScanner implements RowScanner {
             + " the file again.");
   }
 
+  /** Ends the strict parser's scan. */
+  private static final class NeedsLenientParser extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
   /** Gathers each row's cells in one buffer, so that parsing makes no strings. */
   private final class RowBuilder extends AbstractBaseCsvCallbackHandler<RowCells> {
     private final RowCells cells = isOwnExport ? RowCells.exact() : new RowCells();
+    private final InputLimits limits = input.limits();
     private long line = 1;
     private boolean hasSeenBareNa;
+    private boolean isLenient;
 
     @Override
     protected void handleBegin(long startingLine) {
@@ -176,6 +201,11 @@ public final class CsvScanner implements RowScanner {
         boolean isEscaped =
             isOwnExport && SpreadsheetText.isEscaped(scratch.set(buffer, offset, offset + length));
         cells.add(buffer, offset + (isEscaped ? 1 : 0), length - (isEscaped ? 1 : 0));
+      } else if (length > 0
+          && buffer[offset] <= ' '
+          && !isLenient
+          && scratch.set(buffer, offset, offset + length).contains('"')) {
+        throw new NeedsLenientParser();
       } else if (bareNaIsEmpty
           && length == 2
           && buffer[offset] == 'N'
@@ -185,7 +215,7 @@ public final class CsvScanner implements RowScanner {
       } else if (length > 0 || !(alignsWithSpaces || (startsLinesWithSeparator && index == 0))) {
         cells.add(buffer, offset, length);
       }
-      input.limits().checkRow(cells.lineLength(), cells.size());
+      limits.checkRow(cells.lineLength(), cells.size());
     }
 
     @Override
