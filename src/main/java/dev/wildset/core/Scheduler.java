@@ -1,7 +1,9 @@
 package dev.wildset.core;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
@@ -28,6 +30,7 @@ public final class Scheduler<W, R> {
   private final Budget budget;
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition changed = lock.newCondition();
+  private final Queue<Runnable> offers = new ArrayDeque<>();
   private @Nullable Entry head;
   private long backlogBytes;
   private @Nullable Throwable failure;
@@ -78,6 +81,35 @@ public final class Scheduler<W, R> {
     }
   }
 
+  /** The number of threads, with the calling one. */
+  public int threads() {
+    return threads;
+  }
+
+  /**
+   * Lets another thread do some of the consumer's work before its next task. None may come, so the
+   * consumer must {@link #withdraw} the work when it needs it done.
+   */
+  public void offer(Runnable work) {
+    lock.lock();
+    try {
+      offers.add(work);
+      changed.signalAll();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Takes back work that was offered, unless a thread has started it. */
+  public void withdraw(Runnable work) {
+    lock.lock();
+    try {
+      offers.remove(work);
+    } finally {
+      lock.unlock();
+    }
+  }
+
   private void work(@Nullable Predicate<R> consumer) {
     try {
       W workspace = workspaces.get();
@@ -90,23 +122,31 @@ public final class Scheduler<W, R> {
     }
   }
 
-  /** Delivers one result or runs one task; false when there is nothing left to do. */
+  /** Delivers one result, or runs one task or offer; false when there is nothing left to do. */
   private boolean step(W workspace, @Nullable Predicate<R> consumer) {
     Entry entry;
-    Task<W, R> task;
-    R result;
+    Runnable offered = null;
+    Task<W, R> task = null;
+    R result = null;
     lock.lock();
     try {
       entry = awaitEntry(consumer != null);
       if (entry == null) {
         return false;
+      } else if (consumer == null && !offers.isEmpty()) {
+        offered = offers.remove();
+      } else {
+        task = entry.task;
+        result = entry.result;
+        entry.task = null;
+        entry.result = null;
       }
-      task = entry.task;
-      result = entry.result;
-      entry.task = null;
-      entry.result = null;
     } finally {
       lock.unlock();
+    }
+    if (offered != null) {
+      offered.run();
+      return true;
     }
     if (task != null) {
       finish(entry, task.run(workspace));
@@ -116,7 +156,10 @@ public final class Scheduler<W, R> {
     return result != null && consumer != null && consumer.test(result);
   }
 
-  /** Waits for a result to deliver, which it unlinks, or a task to run. Null ends the run. */
+  /**
+   * Waits for a result to deliver, which it unlinks, a task to run, or offered work, for which it
+   * returns any entry. Null ends the run.
+   */
   private @Nullable Entry awaitEntry(boolean delivers) {
     for (Entry first = head; first != null; first = head) {
       if (delivers && first.result != null) {
@@ -126,6 +169,9 @@ public final class Scheduler<W, R> {
         backlogBytes -= first.bytes;
         assert backlogBytes >= 0 : "a result was delivered twice";
         changed.signalAll();
+        return first;
+      }
+      if (!delivers && !offers.isEmpty()) {
         return first;
       }
       Entry entry = first;

@@ -41,7 +41,8 @@ record BatchedSearch(Complex complex, List<BatchedGenerator> generators)
     for (; done < expanded.size() && expanded.get(done).isVisited(); done++) {
       found.add(expanded.get(done));
     }
-    return found.drain(divide(expanded.subList(done, expanded.size())));
+    long bytes = found.bytes();
+    return new Outcome<>(found.drain(), bytes, divide(expanded.subList(done, expanded.size())));
   }
 
   @Override

@@ -50,14 +50,14 @@ public final class FindAllFacets {
   /** Runs the task to its end, and passes each facet on as soon as its rows are known. */
   static void stream(
       Task<Workspace, FacetBuffer> whole, int threads, Budget budget, FacetSink sink) {
-    FacetAssembler assembler = new FacetAssembler(false, budget, sink);
-    new Scheduler<Workspace, FacetBuffer>(threads, Workspace::new, budget)
-        .run(
-            List.of(whole),
-            found -> {
-              assembler.accept(found);
-              return true;
-            });
+    Scheduler<Workspace, FacetBuffer> scheduler = new Scheduler<>(threads, Workspace::new, budget);
+    FacetAssembler assembler = new FacetAssembler(false, new RowStream(scheduler, budget, sink));
+    scheduler.run(
+        List.of(whole),
+        found -> {
+          assembler.accept(found);
+          return true;
+        });
     assembler.finish();
   }
 }

@@ -55,7 +55,7 @@ final class MemorySearch {
   private final SetFamily transactions;
   private final int minCount;
   private final Scope scope;
-  private final int threads;
+  private final Scheduler<Workspace, FacetBuffer> scheduler;
   private final Budget budget;
   private final FacetSink sink;
   private final FacetAssembler assembler;
@@ -67,10 +67,10 @@ final class MemorySearch {
     this.transactions = all.holding(scope.containing());
     this.minCount = minCount;
     this.scope = scope;
-    this.threads = threads;
     this.budget = budget;
     this.sink = sink;
-    assembler = new FacetAssembler(true, budget, sink);
+    scheduler = new Scheduler<>(threads, Workspace::new, budget);
+    assembler = new FacetAssembler(true, new RowStream(scheduler, budget, sink));
   }
 
   void run() {
@@ -90,7 +90,7 @@ final class MemorySearch {
     }
     if (wideFacets.isPresent()) {
       pack(wideFacets.get());
-    } else if (assembler.isHolding() && assembler.generators() > assembler.pendingFacets()) {
+    } else if (assembler.isHolding() && assembler.generators() > assembler.facets()) {
       pack(assembler.held());
     } else {
       assembler.finish();
@@ -116,8 +116,7 @@ final class MemorySearch {
             item -> true,
             ProgressRange.WHOLE);
     try {
-      new Scheduler<Workspace, FacetBuffer>(threads, Workspace::new, budget)
-          .run(List.of(whole), this::take);
+      scheduler.run(List.of(whole), this::take);
     } catch (WildsetException stopped) {
       // A run that reaches its budget can be resumed from the facets it found.
       if (stopped.kind() == WildsetException.Kind.LIMIT && assembler.isHolding()) {
@@ -133,10 +132,10 @@ final class MemorySearch {
     if (!assembler.isHolding()) {
       return true;
     }
-    budget.found(assembler.pendingFacets());
-    long ratio = assembler.generators() / Math.max(1, assembler.pendingFacets());
+    budget.found(assembler.facets());
+    long ratio = assembler.generators() / Math.max(1, assembler.facets());
     if (ratio < WIDE_RATIO) {
-      if (assembler.pendingFacets() > (ratio < HOLD_MORE_RATIO ? ALWAYS_HELD : MOST_HELD)) {
+      if (assembler.facets() > (ratio < HOLD_MORE_RATIO ? ALWAYS_HELD : MOST_HELD)) {
         assembler.release();
       }
     } else if (assembler.generators() >= nextWideAttempt) {
@@ -157,7 +156,7 @@ final class MemorySearch {
     facets.forEach(facet -> counts.put(facet.items().minus(containing), facet.count()));
     FacetsToFaces.compress(
         SetFamily.of(transactions.universe(), counts.keySet()),
-        threads,
+        scheduler.threads(),
         budget,
         (facet, noCount, rows) ->
             sink.accept(

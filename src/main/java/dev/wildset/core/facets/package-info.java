@@ -23,9 +23,9 @@
  * pool of generators is only a stack, and branches can be searched independently.
  *
  * <p>The main loop is {@code DepthFirstSearch}, in the package {@code generators}. {@code
- * BatchedSearch} is the same search by questions to a {@code Complex}. {@code FacetAssembler} turns
- * the output of either into rows, and {@code MemorySearch} decides when another method serves
- * better.
+ * BatchedSearch} is the same search by questions to a {@code Complex}. {@code FacetAssembler}
+ * gathers the output of either by facet, {@code RowStream} makes the rows, and {@code MemorySearch}
+ * decides when another method serves better.
  */
 @NullMarked
 package dev.wildset.core.facets;

@@ -24,20 +24,20 @@ final class Constraints {
    * holds a generator if and only if it meets them all. For the two or three generators that most
    * facets have, this finishes before {@code Transversals} has built its index.
    */
-  void derive(FacetGenerators generators) {
-    words = FacetBits.wordsFor(generators.facet().size());
+  void derive(long[] generators, int end, int wordsEach) {
+    words = wordsEach;
     if (bits.length < words) {
       bits = new long[words];
     }
     Arrays.fill(bits, 0, words, 0);
     length = words;
     // Small generators go first, so the larger ones rarely change or lengthen the list.
-    for (int size = 0, next; size <= generators.facet().size(); size = next) {
+    for (int size = 0, next; size != Integer.MAX_VALUE; size = next) {
       next = Integer.MAX_VALUE;
-      for (int at = generators.length - words; at >= 0; at -= words) {
-        int generatorSize = FacetBits.andCount(generators.bits, at, generators.bits, at, words);
+      for (int at = end - words; at >= 0; at -= words) {
+        int generatorSize = FacetBits.andCount(generators, at, generators, at, words);
         if (generatorSize == size) {
-          addGenerator(generators.bits, at);
+          addGenerator(generators, at);
         } else if (generatorSize > size) {
           next = Math.min(next, generatorSize);
         }

@@ -6,8 +6,8 @@ import dev.wildset.core.sets.ItemSet;
  * Subsets of one facet as bits, bit {@code i} standing for its {@code i}-th item. A subset is a run
  * of words somewhere in an array, so that many can share one.
  *
- * <p>Nearly every facet needs one word. The first word is handled before each loop, so the loop is
- * rarely entered.
+ * <p>Nearly every facet needs one word. That case is kept apart from the loops, in methods that are
+ * short enough for the JIT to inline.
  */
 public final class FacetBits {
   private FacetBits() {}
@@ -42,26 +42,22 @@ public final class FacetBits {
   }
 
   static boolean meet(long[] a, int atA, long[] b, int atB, int words) {
-    long shared = a[atA] & b[atB];
-    for (int word = 1; word < words; word++) {
-      shared |= a[atA + word] & b[atB + word];
-    }
-    return shared != 0;
+    return andCount(a, atA, b, atB, words) != 0;
   }
 
   static int andCount(long[] a, int atA, long[] b, int atB, int words) {
-    int count = Long.bitCount(a[atA] & b[atB]);
-    for (int word = 1; word < words; word++) {
-      count += Long.bitCount(a[atA + word] & b[atB + word]);
-    }
-    return count;
+    return words == 1 ? Long.bitCount(a[atA] & b[atB]) : count(a, atA, b, atB, words, 0);
   }
 
   /** The number of items of the first set that are not in the second. */
   static int countOutside(long[] a, int atA, long[] b, int atB, int words) {
-    int count = Long.bitCount(a[atA] & ~b[atB]);
-    for (int word = 1; word < words; word++) {
-      count += Long.bitCount(a[atA + word] & ~b[atB + word]);
+    return words == 1 ? Long.bitCount(a[atA] & ~b[atB]) : count(a, atA, b, atB, words, -1);
+  }
+
+  private static int count(long[] a, int atA, long[] b, int atB, int words, int flip) {
+    int count = 0;
+    for (int word = 0; word < words; word++) {
+      count += Long.bitCount(a[atA + word] & (b[atB + word] ^ flip));
     }
     return count;
   }

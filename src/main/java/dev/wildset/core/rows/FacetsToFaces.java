@@ -8,6 +8,7 @@ import dev.wildset.core.sets.MaximalIntersections;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -23,20 +24,20 @@ public final class FacetsToFaces {
 
   private record Workspace(MaximalIntersections intersections, RowSplitter splitter) {}
 
-  private record FacetRows(ItemSet facet, List<Row> rows) {}
+  private record PackedFacet(ItemSet facet, List<Row> rows) {}
 
   private record FacetRange(SetFamily facets, int from, int to)
-      implements Task<Workspace, List<FacetRows>> {
+      implements Task<Workspace, List<PackedFacet>> {
     @Override
-    public Outcome<Workspace, List<FacetRows>> run(Workspace workspace) {
-      List<FacetRows> packed = new ArrayList<>();
+    public Outcome<Workspace, List<PackedFacet>> run(Workspace workspace) {
+      List<PackedFacet> packed = new ArrayList<>();
       long items = 0;
       int next = from;
       for (; next < to && items < MAX_ITEMS_PER_TASK; next++) {
         ItemSet facet = facets.get(next);
         List<Row> rows =
             workspace.splitter().rows(facet, workspace.intersections().complements(next));
-        packed.add(new FacetRows(facet, rows));
+        packed.add(new PackedFacet(facet, rows));
         items += (long) rows.size() * facet.size();
       }
       return new Outcome<>(packed, 8 * items, ranges(facets, next, to, next - from));
@@ -68,14 +69,14 @@ public final class FacetsToFaces {
 
   /** The rows of the subsets of the facet that hold one of the generators. */
   public static List<Row> rows(ItemSet facet, List<ItemSet> generators, Budget budget) {
-    FacetGenerators all = new FacetGenerators(facet);
-    generators.forEach(generator -> all.add(FacetBits.of(facet, generator), 0));
-    return new RowSplitter(budget).rows(all);
+    long[] bits =
+        generators.stream().flatMapToLong(one -> Arrays.stream(FacetBits.of(facet, one))).toArray();
+    return new RowSplitter(budget).rows(facet, bits, bits.length);
   }
 
   private static void pack(SetFamily facets, int threads, Budget budget, FacetSink sink) {
     VerticalLayout layout = new VerticalLayout(facets);
-    new Scheduler<Workspace, List<FacetRows>>(
+    new Scheduler<Workspace, List<PackedFacet>>(
             threads,
             () -> new Workspace(new MaximalIntersections(layout), new RowSplitter(budget)),
             budget)

@@ -2,7 +2,6 @@ package dev.wildset.core.rows;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.sets.ItemSet;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -32,68 +31,84 @@ public final class RowSplitter {
 
   private int stackSize;
 
-  /** Two scratch sets of items. Any method may overwrite them. */
-  private long[] scratchA = new long[1];
+  /** A set of items that any method may overwrite. */
+  private long[] scratch = new long[1];
 
-  private long[] scratchB = new long[1];
+  /** The parts of the finished rows, as {@link FacetRows} has them, and where each row ends. */
+  private long[] parts = new long[64];
+
+  private int partsEnd;
+  private int[] rowEnds = new int[16];
+  private int rows;
 
   /** Creates a splitter that stops when the budget says so. */
   public RowSplitter(Budget budget) {
     this.budget = budget;
   }
 
-  /** The single row of the subsets that hold the generator at {@code generator[from]}. */
-  public Row above(ItemSet facet, long[] generator, int from) {
+  /**
+   * The rows of the subsets that hold a generator, minimal or not.
+   *
+   * @param generators the {@link FacetBits} of one generator after another, up to {@code length}
+   */
+  public FacetRows rows(ItemSet facet, long[] generators, int length) {
     reset(facet);
-    for (int word = 0; word < words; word++) {
-      scratchA[word] = generator[from + word];
-      scratchB[word] = FacetBits.all(facet, word) & ~scratchA[word];
+    if (length == words) {
+      return above(facet, generators);
     }
-    return new Row(facet.select(scratchA, 0), facet.select(scratchB, 0), List.of());
-  }
-
-  /** The rows of the subsets that hold one of the generators. */
-  public List<Row> rows(FacetGenerators generators) {
-    constraintList.derive(generators);
-    return split(generators.facet());
-  }
-
-  /** The rows of the subsets that meet every constraint, of which none may hold another. */
-  List<Row> rows(ItemSet facet, List<long[]> given) {
-    constraintList.set(given, FacetBits.wordsFor(facet.size()));
+    constraintList.derive(generators, length, words);
     return split(facet);
   }
 
-  private List<Row> split(ItemSet facet) {
+  /** The rows of the subsets that meet every constraint, of which none may hold another. */
+  FacetRows rows(ItemSet facet, List<long[]> given) {
     reset(facet);
+    constraintList.set(given, words);
+    return split(facet);
+  }
+
+  private FacetRows above(ItemSet facet, long[] generator) {
+    long[] row = new long[2 * words + 1];
+    for (int word = 0; word < words; word++) {
+      row[word] = generator[word];
+      row[words + word] = FacetBits.all(facet, word) & ~generator[word];
+    }
+    row[2 * words] = 2L * words;
+    return new FacetRows(facet, 1, row);
+  }
+
+  private FacetRows split(ItemSet facet) {
     assert constraintList.areMinimal();
     constraints = constraintList.bits;
     startDraft(facet, constraintList.length);
-    if (groupsEnd == end) {
-      return List.of(toRow(facet));
-    }
-    List<Row> rows = new ArrayList<>(4);
-    impose(nextConstraint());
-    for (int steps = 1; stackSize > 0; steps++) {
-      pop();
+    for (int steps = 1; ; steps++) {
       if (groupsEnd == end) {
-        rows.add(toRow(facet));
+        finishRow();
       } else {
         impose(nextConstraint());
       }
+      if (stackSize == 0) {
+        break;
+      }
+      pop();
       if (steps % 1024 == 0) {
         budget.check();
       }
     }
-    return rows;
+    long[] packed = Arrays.copyOf(parts, partsEnd + rows);
+    for (int row = 0; row < rows; row++) {
+      packed[partsEnd + row] = rowEnds[row];
+    }
+    return new FacetRows(facet, rows, packed);
   }
 
   private void reset(ItemSet facet) {
     words = FacetBits.wordsFor(facet.size());
     stackSize = 0;
-    if (scratchA.length < words) {
-      scratchA = new long[words];
-      scratchB = new long[words];
+    partsEnd = 0;
+    rows = 0;
+    if (scratch.length < words) {
+      scratch = new long[words];
     }
   }
 
@@ -102,7 +117,7 @@ public final class RowSplitter {
     if (draft.length < words + length) {
       draft = new long[2 * (words + length)];
     }
-    long[] shared = scratchA;
+    long[] shared = scratch;
     for (int word = 0; word < words; word++) {
       draft[word] = FacetBits.all(facet, word);
       shared[word] = FacetBits.inSeveral(constraints, word, length, words);
@@ -146,11 +161,11 @@ public final class RowSplitter {
 
   private int overlap(int constraint) {
     for (int word = 0; word < words; word++) {
-      scratchA[word] = constraints[constraint + word] & draft[word];
+      scratch[word] = constraints[constraint + word] & draft[word];
     }
     int overlap = 0;
     for (int at = groupsEnd; at < end; at++) {
-      overlap += FacetBits.andCount(scratchA, 0, constraints, (int) draft[at], words);
+      overlap += FacetBits.andCount(scratch, 0, constraints, (int) draft[at], words);
     }
     return overlap;
   }
@@ -214,37 +229,32 @@ public final class RowSplitter {
     FacetBits.copy(stack, stackSize, draft, 0, end);
   }
 
-  private Row toRow(ItemSet facet) {
+  private void finishRow() {
     assert groupsAreDisjointAndAllowed();
-    long[] required = scratchA;
-    long[] optional = scratchB;
+    if (partsEnd + words + groupsEnd > parts.length) {
+      parts = Arrays.copyOf(parts, 2 * (partsEnd + words + groupsEnd));
+    }
+    if (rows == rowEnds.length) {
+      rowEnds = Arrays.copyOf(rowEnds, 2 * rows);
+    }
+    int required = partsEnd;
+    int optional = required + words;
     for (int word = 0; word < words; word++) {
-      required[word] = 0;
-      optional[word] = draft[word];
+      parts[required + word] = 0;
+      parts[optional + word] = draft[word];
     }
-    int groups = 0;
+    partsEnd = optional + words;
     for (int group = words; group < groupsEnd; group += words) {
-      boolean single = FacetBits.andCount(draft, group, draft, group, words) == 1;
+      // Every group is written. The next overwrites it if it is a single, required item.
+      int isSingle = (FacetBits.andCount(draft, group, draft, group, words) - 2) >> 31;
       for (int word = 0; word < words; word++) {
-        optional[word] &= ~draft[group + word];
-        required[word] |= single ? draft[group + word] : 0;
+        parts[required + word] |= draft[group + word] & isSingle;
+        parts[optional + word] &= ~draft[group + word];
+        parts[partsEnd + word] = draft[group + word];
       }
-      if (!single) {
-        FacetBits.copy(draft, group, draft, ++groups * words, words);
-      }
+      partsEnd += words & ~isSingle;
     }
-    return new Row(facet.select(required, 0), facet.select(optional, 0), groups(facet, groups));
-  }
-
-  /** The first {@code count} groups of the draft, sorted by their lowest items. */
-  private List<ItemSet> groups(ItemSet facet, int count) {
-    if (count <= 1) {
-      return count == 0 ? List.of() : List.of(facet.select(draft, words));
-    }
-    ItemSet[] groups = new ItemSet[count];
-    Arrays.setAll(groups, group -> facet.select(draft, (group + 1) * words));
-    Arrays.sort(groups);
-    return List.of(groups);
+    rowEnds[rows++] = partsEnd;
   }
 
   /** Whether the groups of the draft are disjoint, not empty, and free of items that are 0. */

@@ -53,7 +53,13 @@ public final class Totals implements FacetSink {
   @Override
   public void accept(ItemSet facet, int count, List<Row> facetRows) {
     facets++;
-    facetRows.forEach(this::add);
+    if (facetRows instanceof FacetRows packed) {
+      for (int row = 0; row < packed.size(); row++) {
+        add(packed, row);
+      }
+    } else {
+      facetRows.forEach(this::add);
+    }
   }
 
   /** The number of facets. */
@@ -77,9 +83,34 @@ public final class Totals implements FacetSink {
   }
 
   void add(Row row) {
+    int[] sizes = row.groups().stream().mapToInt(ItemSet::size).sorted().toArray();
+    add(row.required().size(), row.optional().size(), sizes, sizes.length);
+  }
+
+  private void add(FacetRows packed, int row) {
+    int groups = packed.groups(row);
+    if (groups > groupSizes.length) {
+      groupSizes = new int[groups];
+    }
+    for (int next = 0; next < groups; next++) {
+      int size = packed.partSize(row, FacetRows.FIRST_GROUP_PART + next);
+      int at = next;
+      for (; at > 0 && groupSizes[at - 1] > size; at--) {
+        groupSizes[at] = groupSizes[at - 1];
+      }
+      groupSizes[at] = size;
+    }
+    add(packed.partSize(row, 0), packed.partSize(row, 1), groupSizes, groups);
+  }
+
+  private void add(int required, int optional, int[] ascendingSizes, int groups) {
     rows++;
     polynomial = null;
-    nodeFor(row.groups()).add(row.required().size(), row.optional().size());
+    ShapeNode shape = root;
+    for (int group = 0; group < groups; group++) {
+      shape = shape.withGroup(ascendingSizes[group]);
+    }
+    shape.add(required, optional);
   }
 
   private Polynomial polynomial() {
@@ -87,21 +118,6 @@ public final class Totals implements FacetSink {
       polynomial = sum(root);
     }
     return polynomial;
-  }
-
-  private ShapeNode nodeFor(List<ItemSet> groups) {
-    if (groups.size() > groupSizes.length) {
-      groupSizes = new int[groups.size()];
-    }
-    for (int g = 0; g < groups.size(); g++) {
-      groupSizes[g] = groups.get(g).size();
-    }
-    Arrays.sort(groupSizes, 0, groups.size());
-    ShapeNode shape = root;
-    for (int g = 0; g < groups.size(); g++) {
-      shape = shape.withGroup(groupSizes[g]);
-    }
-    return shape;
   }
 
   private static Polynomial sum(ShapeNode shape) {

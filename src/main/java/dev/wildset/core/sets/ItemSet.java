@@ -173,11 +173,6 @@ public final class ItemSet implements Comparable<ItemSet> {
     return items.clone();
   }
 
-  /** Whether this is the set that {@link #ofSorted} would make. */
-  public boolean equalsSorted(int[] others, int from, int to) {
-    return Arrays.equals(items, 0, items.length, others, from, to);
-  }
-
   @Override
   public int compareTo(ItemSet other) {
     return Arrays.compare(items, other.items);

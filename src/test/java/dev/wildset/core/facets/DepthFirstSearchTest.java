@@ -44,10 +44,13 @@ class DepthFirstSearchTest {
   @CsvSource({
     "one full word,                  20,    64, 0.5,    4",
     "one transaction past a word,    20,    65, 0.5,    4",
-    "tid-lists down to words,       150,  1500, 0.04,   2",
-    "tid-lists down to bitmaps,      70,  9000, 0.1,   18",
+    "tid-lists down to words,       300,  1500, 0.015,  2",
+    "tid-lists down to tid-lists,   200,  9000, 0.02,   4",
+    "bit rows down to words,        150,  1500, 0.04,   2",
+    "bit rows of one word,          200,    60, 0.12,   2",
+    "bit rows down to bitmaps,       70,  9000, 0.1,   18",
     "merged and packed again,        17,  5000, 0.8,  700",
-    "more than 64 columns merged,   130,  2100, 0.14,  16",
+    "more than 64 columns merged,    70,  2100, 0.27,  55",
     "whole blocks of words,          24, 20000, 0.5, 1300",
     "facets of more than 64 items,   80,     4, 0.97,   2",
   })

@@ -2,6 +2,7 @@ package dev.wildset.core.facets.generators;
 
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.WeightedTransactions;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -33,7 +34,7 @@ public class Kernels {
   private final SelectedTransactions selection = new SelectedTransactions();
   private final BitmapPacker packer = new BitmapPacker();
   private final int[] columns = new int[ITEMS];
-  private final int[] tally = new int[ITEMS];
+  private final Candidates candidates = new Candidates();
   private final WeightedTransactions.Merger merger = new WeightedTransactions.Merger(ITEMS);
   private final int[] numbers =
       IntStream.range(0, ITEMS).map(i -> i < ITEMS / 2 ? i : -1).toArray();
@@ -50,14 +51,15 @@ public class Kernels {
       random.ints(ITEMS / 2, 0, ITEMS).forEach(builder::addItem);
       builder.endSet();
     }
-    int[] positions = new int[ITEMS];
     for (int item = 0; item < ITEMS; item++) {
       columns[item] = item;
-      positions[item] = item + 1;
     }
     lists = builder.build(ITEMS);
     selection.selectAll(WeightedTransactions.unweighted(lists));
-    bitmaps = selection.toBitmaps(positions, ITEMS);
+    selection.findCandidates(ITEMS, 0, candidates);
+    selection.toColumns(candidates);
+    long[] bits = Arrays.copyOf(candidates.columns, ITEMS * candidates.words);
+    bitmaps = TidBitmaps.unweighted(transactions, ITEMS, bits);
     tids = random.longs(bitmaps.words()).toArray();
     result = new long[tids.length];
   }
@@ -92,7 +94,7 @@ public class Kernels {
 
   @Benchmark
   public int[] countAllFromLists() {
-    selection.tally(tally);
-    return tally;
+    selection.findCandidates(ITEMS, 0, candidates);
+    return candidates.counts;
   }
 }

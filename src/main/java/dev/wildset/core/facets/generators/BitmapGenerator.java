@@ -19,6 +19,9 @@ final class BitmapGenerator extends MemoryGenerator {
   /** The transactions that hold the face. */
   private long[] tids = new long[0];
 
+  /** Whether all counts are known, and only the frequent candidates are left. */
+  private boolean isCounted;
+
   @Override
   protected void reserve(int capacity) {
     super.reserve(capacity);
@@ -29,25 +32,27 @@ final class BitmapGenerator extends MemoryGenerator {
   void use(TidBitmaps packed) {
     setBitmaps(packed);
     packed.fill(tids);
+    isCounted = true;
     for (int position = 0; position < candidates; position++) {
       columns[position] = position;
     }
   }
 
   @Override
-  int extendToFacet(int room, Workspace workspace) {
-    int nanos = candidates * (8 + bitmaps.words());
-    addGreedily(room, workspace.words(bitmaps.words()));
+  void addGreedily(int room, Workspace workspace) {
+    workspace.nanos += (long) candidates * (8 + bitmaps.words());
+    findFacet(room, workspace.words(bitmaps.words()));
     // Candidates in the facet need no count, and closed ones matter only if there is a branch.
     int branching = countOutsideFacet(OPEN);
-    if (branching > 0) {
+    if (!isCounted && branching > 0) {
       countOutsideFacet(CLOSED);
     }
-    dropInfrequent();
+    if (!isCounted) {
+      dropInfrequent();
+    }
     if (room > 1 && branching >= MIN_BRANCHES_TO_REPACK && isWorthRepacking()) {
       use(bitmaps.project(tids, columns, candidates, workspace.packer));
     }
-    return nanos;
   }
 
   @Override
@@ -66,6 +71,32 @@ final class BitmapGenerator extends MemoryGenerator {
     setFace(parent, added);
     setBitmaps(parent.bitmaps);
     bitmaps.and(parent.tids, parent.columns[added], tids);
+    isCounted = bitmaps.words() <= TidBitmaps.FEW_WORDS;
+    if (isCounted) {
+      inheritFrequent(parent, branch);
+    } else {
+      inheritAll(parent, branch);
+    }
+  }
+
+  /** In short bitmaps it is quickest to count every candidate, without a jump. */
+  private void inheritFrequent(BitmapGenerator parent, int branch) {
+    bitmaps.countEach(tids, parent.columns, parent.candidates, counts);
+    counts[parent.positionOf(branch)] = 0;
+    int kept = 0;
+    for (int position = 0; position < parent.candidates; position++) {
+      int candidateCount = counts[position];
+      counts[kept] = candidateCount;
+      items[kept] = parent.items[position];
+      columns[kept] = parent.columns[position];
+      openAfter[kept] = parent.openOrClosedIn(branch, position);
+      kept += Branchless.atLeast(candidateCount, minCount);
+    }
+    candidates = kept;
+  }
+
+  private void inheritAll(BitmapGenerator parent, int branch) {
+    int added = parent.positionOf(branch);
     candidates = parent.candidates - 1;
     for (int at = 0; at < candidates; at++) {
       int position = at + Branchless.atLeast(at, added);
@@ -93,7 +124,7 @@ final class BitmapGenerator extends MemoryGenerator {
     }
   }
 
-  private void addGreedily(int room, long[] spare) {
+  private void findFacet(int room, long[] spare) {
     long[] holders = tids;
     int slack = count - minCount;
     for (int position = 0, left = room; position < candidates; position++) {
@@ -114,7 +145,10 @@ final class BitmapGenerator extends MemoryGenerator {
     int frequent = 0;
     for (int position = 0; position < candidates; position++) {
       if ((inFacet[position] | (openAfter[position] ^ openOrClosed)) == 0) {
-        counts[position] = count - bitmaps.countMissing(tids, columns[position], count - minCount);
+        if (!isCounted) {
+          counts[position] =
+              count - bitmaps.countMissing(tids, columns[position], count - minCount);
+        }
         frequent += Branchless.atLeast(counts[position], minCount);
       }
     }

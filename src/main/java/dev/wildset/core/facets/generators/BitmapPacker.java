@@ -103,13 +103,31 @@ final class BitmapPacker {
 
   /** Transposes a matrix of 64 × 64 bits in place, by swapping ever smaller quarters. */
   static void transpose(long[] matrix, int from) {
-    long mask = 0xFFFFFFFFL;
-    for (int half = 32; half != 0; half >>>= 1, mask ^= mask << half) {
-      for (int i = 0; i < 64; i = (i + half + 1) & ~half) {
-        long swapped = (matrix[from + i] >>> half ^ matrix[from + i + half]) & mask;
-        matrix[from + i] ^= swapped << half;
-        matrix[from + i + half] ^= swapped;
-      }
+    swapQuarters(matrix, from, 16, 0x00000000FFFFFFFFL, 0x0000FFFF0000FFFFL);
+    swapQuarters(matrix, from, 4, 0x00FF00FF00FF00FFL, 0x0F0F0F0F0F0F0F0FL);
+    swapQuarters(matrix, from, 1, 0x3333333333333333L, 0x5555555555555555L);
+  }
+
+  /** Swaps the quarters with sides of {@code 2 * side} and of {@code side} bits, in one pass. */
+  private static void swapQuarters(long[] matrix, int from, int side, long outer, long inner) {
+    for (int group = 0; group < 16; group++) {
+      int at = from + group + 3 * (group & -side);
+      long a = matrix[at];
+      long b = matrix[at + side];
+      long c = matrix[at + 2 * side];
+      long d = matrix[at + 3 * side];
+      long ac = (a >>> (2 * side) ^ c) & outer;
+      long bd = (b >>> (2 * side) ^ d) & outer;
+      a ^= ac << (2 * side);
+      b ^= bd << (2 * side);
+      c ^= ac;
+      d ^= bd;
+      long ab = (a >>> side ^ b) & inner;
+      long cd = (c >>> side ^ d) & inner;
+      matrix[at] = a ^ ab << side;
+      matrix[at + side] = b ^ ab;
+      matrix[at + 2 * side] = c ^ cd << side;
+      matrix[at + 3 * side] = d ^ cd;
     }
   }
 

@@ -17,8 +17,11 @@ import java.util.function.Supplier;
 public record DepthFirstSearch(
     Parent parent, int maxSize, int from, int to, int branches, ProgressRange range)
     implements Task<Workspace, FacetBuffer> {
-  /** After this much estimated work, the rest is handed back for any thread to take. */
-  static final int TASK_NANOS = 1_000_000;
+  /** After this much estimated work, a task hands back the branches that it has not begun. */
+  private static final int TASK_NANOS = 1_000_000;
+
+  /** After this much it also stops within a branch, whose generators it then cannot refill. */
+  private static final int MAX_TASK_NANOS = 3 * TASK_NANOS;
 
   /** The time that a generator takes whatever its size. */
   private static final int GENERATOR_NANOS = 100;
@@ -48,18 +51,29 @@ public record DepthFirstSearch(
   @Override
   public Outcome<Workspace, FacetBuffer> run(Workspace workspace) {
     FacetBuffer found = workspace.facetBuffer;
-    assert found.length() == 0;
+    assert found.size() == 0;
     GeneratorStack generators = new GeneratorStack(this);
-    for (long nanos = 0; generators.hasNext() && nanos < TASK_NANOS; nanos += GENERATOR_NANOS) {
-      MemoryGenerator generator = generators.next(workspace);
-      nanos += generator.visit(maxSize - generator.faceSize, workspace);
-      found.add(generator);
-      generators.pushBranches(generator);
+    workspace.nanos = 0;
+    while (generators.hasNext()
+        && workspace.nanos < (generators.isWithinBranch() ? MAX_TASK_NANOS : TASK_NANOS)) {
+      visitNext(generators, found, workspace);
     }
-    if (generators.hasNext()) {
+    if (generators.isWithinBranch()) {
       workspace.releaseGenerators();
     }
-    return found.drain(generators.rest());
+    long bytes = found.bytes();
+    return new Outcome<>(found.drain(), bytes, generators.rest());
+  }
+
+  private void visitNext(GeneratorStack generators, FacetBuffer found, Workspace workspace) {
+    Generator next = generators.next(workspace);
+    if (next instanceof MemoryGenerator generator) {
+      generator.extendToFacet(maxSize, workspace);
+      generator.branchOutsideFacet();
+      generators.pushBranches(generator);
+    }
+    found.add(next);
+    workspace.nanos += GENERATOR_NANOS;
   }
 
   @Override

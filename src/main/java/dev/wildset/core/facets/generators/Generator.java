@@ -21,10 +21,10 @@ public abstract class Generator {
   static final int CLOSED = Integer.MAX_VALUE;
 
   /** Ends a list of items, so that merging two lists needs no test of their lengths. */
-  private static final int END = Integer.MAX_VALUE;
+  static final int END = Integer.MAX_VALUE;
 
   /** Up to about this many branches, Shell's sort is a plain insertion sort. */
-  private static final int FEW_BRANCHES = 32;
+  private static final int FEW_BRANCHES = 12;
 
   /** The items of the face in ascending order, followed by {@link #END}. */
   protected int[] face = new int[16];
@@ -56,7 +56,9 @@ public abstract class Generator {
   int addedSize;
   boolean addsClosedItem;
   protected int branches;
-  private int[] branchPositions = new int[1];
+
+  /** For each branch, its position in the low half, and its negated count in the high. */
+  private long[] branchKeys = new long[1];
 
   /** Makes room for this many candidates, and forgets those there are. Subclasses add to it. */
   protected void reserve(int capacity) {
@@ -65,7 +67,7 @@ public abstract class Generator {
     openAfter = new int[capacity];
     inFacet = new int[capacity];
     addedItems = new int[capacity + 1];
-    branchPositions = new int[capacity + 1];
+    branchKeys = new long[capacity + 1];
   }
 
   protected final void setFace(ItemSet items, int faceCount) {
@@ -104,7 +106,7 @@ public abstract class Generator {
 
   /** The position of the candidate that a branch adds. */
   protected final int positionOf(int branch) {
-    return branchPositions[branch];
+    return (int) branchKeys[branch];
   }
 
   /**
@@ -121,7 +123,7 @@ public abstract class Generator {
       addedItems[inside] = items[position];
       inside += fits;
       closed |= fits & ~open;
-      branchPositions[outside] = position;
+      branchKeys[outside] = position - ((long) counts[position] << 32);
       outside += open & ~fits;
     }
     addedItems[inside] = END;
@@ -153,22 +155,18 @@ public abstract class Generator {
       insertBranches(gap);
     }
     for (int branch = 0; branch < branches; branch++) {
-      openAfter[branchPositions[branch]] = branch;
+      openAfter[positionOf(branch)] = branch;
     }
   }
 
   private void insertBranches(int gap) {
     for (int next = gap; next < branches; next++) {
-      int position = branchPositions[next];
+      long key = branchKeys[next];
       int at = next;
-      for (; at >= gap && sortKey(branchPositions[at - gap]) > sortKey(position); at -= gap) {
-        branchPositions[at] = branchPositions[at - gap];
+      for (; at >= gap && branchKeys[at - gap] > key; at -= gap) {
+        branchKeys[at] = branchKeys[at - gap];
       }
-      branchPositions[at] = position;
+      branchKeys[at] = key;
     }
-  }
-
-  private long sortKey(int position) {
-    return position - ((long) counts[position] << 32);
   }
 }

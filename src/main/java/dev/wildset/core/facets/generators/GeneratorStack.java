@@ -26,12 +26,20 @@ final class GeneratorStack {
     return next[top] < ends[top];
   }
 
+  /**
+   * Whether the next generator lies below one of the task's own branches, after {@link #hasNext}.
+   */
+  boolean isWithinBranch() {
+    return top > 0;
+  }
+
   /** Builds the next generator. {@link #hasNext} must have just returned true. */
-  MemoryGenerator next(Workspace workspace) {
+  Generator next(Workspace workspace) {
     assert next[top] < ends[top];
     int branch = next[top]++;
-    return parents[top] instanceof MemoryGenerator parent && parent.faceSize + 1 == search.maxSize()
-        ? parent.leaf(branch, workspace)
+    return parents[top] instanceof MemoryGenerator parent
+            && parent.fillsLeaf(branch, search.maxSize(), workspace)
+        ? workspace.leaf
         : parents[top].branch(branch, workspace);
   }
 

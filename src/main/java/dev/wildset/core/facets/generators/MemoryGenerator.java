@@ -5,30 +5,50 @@ abstract class MemoryGenerator extends Generator implements DepthFirstSearch.Par
   /** The count that a face needs. */
   int minCount;
 
-  /**
-   * Finds the facet, which may add up to {@code room} items, and the branches. Returns an estimate
-   * of the nanoseconds that this took.
-   */
-  final int visit(int room, Workspace workspace) {
-    candidates = room == 0 ? 0 : candidates;
+  /** Finds the facet, and notes it in {@link #inFacet} and {@link #facetCount}. */
+  final void extendToFacet(int maxSize, Workspace workspace) {
+    candidates = faceSize == maxSize ? 0 : candidates;
     facetCount = count;
-    int nanos = candidates == 0 ? 0 : extendToFacet(room, workspace);
-    branchOutsideFacet();
-    return nanos;
-  }
-
-  /** Builds a branch that has no room for another item, and so needs no transactions. */
-  final MemoryGenerator leaf(int branch, Workspace workspace) {
-    MemoryGenerator leaf = workspace.wordGenerator(faceSize + 1);
-    leaf.setFace(this, positionOf(branch));
-    return leaf;
+    if (candidates > 0) {
+      addGreedily(maxSize - faceSize, workspace);
+    }
   }
 
   /**
-   * Adds each candidate in turn that leaves the set frequent, while there is room, and notes the
-   * result in {@link #inFacet} and {@link #facetCount}. Returns the estimated nanoseconds.
+   * Refills the workspace's leaf as this branch and returns true, if the branch is a leaf that is
+   * quick to tell.
    */
-  abstract int extendToFacet(int room, Workspace workspace);
+  final boolean fillsLeaf(int branch, int maxSize, Workspace workspace) {
+    if (faceSize + 1 == maxSize) {
+      workspace.leaf.begin(this, branch);
+      return true;
+    }
+    return counts[positionOf(branch)] == minCount
+        && faceSize + candidates <= maxSize
+        && fillWithShared(branch, workspace);
+  }
+
+  /**
+   * Refills the workspace's leaf with all that the branch's transactions share, unless this layout
+   * cannot.
+   */
+  boolean fillWithShared(int branch, Workspace workspace) {
+    return false;
+  }
+
+  /** Adds each candidate in turn that leaves the set frequent, but no more than {@code room}. */
+  abstract void addGreedily(int room, Workspace workspace);
+
+  /** Completes a branch whose candidates are still given by their positions in this generator. */
+  final MemoryGenerator adopt(MemoryGenerator child, int branch) {
+    child.setFace(this, positionOf(branch));
+    for (int at = 0; at < child.candidates; at++) {
+      int position = child.items[at];
+      child.items[at] = items[position];
+      child.openAfter[at] = openOrClosedIn(branch, position);
+    }
+    return child;
+  }
 
   /** Prepares this instance to be refilled with up to this many candidates. */
   final void prepare(int capacity, int threshold) {

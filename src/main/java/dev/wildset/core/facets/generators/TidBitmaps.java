@@ -10,6 +10,9 @@ import java.util.Arrays;
 final class TidBitmaps {
   static final TidBitmaps EMPTY = new TidBitmaps(0, new int[0], new long[0], new long[0]);
 
+  /** Up to this many words, a count that stops early saves less than its jump costs. */
+  static final int FEW_WORDS = 8;
+
   /** About this fraction of the transactions stay distinct when a column is dropped. */
   private static final double DISTINCT_FRACTION = 0.85;
 
@@ -79,10 +82,24 @@ final class TidBitmaps {
     for (; word + BLOCK_WORDS <= words && missing <= limit; word += BLOCK_WORDS) {
       missing += countBlock(tids, start, word);
     }
-    for (; word < words && missing <= limit; word++) {
+    for (int most = words <= FEW_WORDS ? Integer.MAX_VALUE : limit;
+        word < words && missing <= most;
+        word++) {
       missing += Long.bitCount(tids[word] & ~bits[start + word]) * weights[word];
     }
     return missing;
+  }
+
+  /** For each of the first {@code size} listed columns, counts the given transactions in it. */
+  void countEach(long[] tids, int[] listed, int size, int[] counts) {
+    Arrays.fill(counts, 0, size, 0);
+    for (int word = 0; word < words; word++) {
+      long given = tids[word];
+      int weight = weights[word];
+      for (int i = 0, end = given == 0 ? 0 : size; i < end; i++) {
+        counts[i] += Long.bitCount(given & bits[listed[i] * words + word]) * weight;
+      }
+    }
   }
 
   private int countBlock(long[] tids, int start, int from) {

@@ -19,30 +19,26 @@ final class TidListGenerator extends MemoryGenerator {
   }
 
   @Override
-  int extendToFacet(int room, Workspace workspace) {
+  void addGreedily(int room, Workspace workspace) {
     int[] holders = tidLists.get(0).toArray();
     int size = holders.length;
     for (int position = 0, left = room; position < candidates && left > 0; left--) {
       inFacet[position] = 1;
       size = keepHolders(position, holders, size);
-      position = nextFrequent(position, holders, size, minCount, workspace.tally(candidates));
+      position =
+          nextFrequent(
+              position, holders, size, minCount, workspace.tally(transactions.sets().universe()));
     }
     facetCount = transactions.totalWeight(holders, size);
-    return 8 * Math.min(transactions.sets().occurrences(), DepthFirstSearch.TASK_NANOS);
+    workspace.nanos += 4L * transactions.sets().occurrences();
   }
 
   @Override
   public MemoryGenerator branch(int branch, Workspace workspace) {
     int added = positionOf(branch);
-    MemoryGenerator child =
-        workspace.generatorFactory.holding(added, transactions, tidLists, minCount, faceSize + 1);
-    child.setFace(this, added);
-    for (int at = 0; at < child.candidates; at++) {
-      int position = child.items[at];
-      child.items[at] = items[position];
-      child.openAfter[at] = openOrClosedIn(branch, position);
-    }
-    return child;
+    return adopt(
+        workspace.generatorFactory.holding(added, transactions, tidLists, minCount, faceSize + 1),
+        branch);
   }
 
   /** Moves the listed transactions that hold the item to the front, and returns their number. */

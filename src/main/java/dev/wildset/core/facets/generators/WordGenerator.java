@@ -15,7 +15,7 @@ final class WordGenerator extends MemoryGenerator {
   }
 
   @Override
-  int extendToFacet(int room, Workspace workspace) {
+  void addGreedily(int room, Workspace workspace) {
     long holders = -1;
     for (int position = 0, left = room; position < candidates; position++) {
       int fits = Branchless.atLeast(Long.bitCount(holders & tids[position]), minCount);
@@ -25,14 +25,31 @@ final class WordGenerator extends MemoryGenerator {
       holders &= tids[position] | (fits - 1L);
     }
     facetCount = Long.bitCount(holders);
-    return 8 * candidates;
   }
 
   @Override
   public MemoryGenerator branch(int branch, Workspace workspace) {
     WordGenerator child = workspace.wordGenerator(faceSize + 1);
+    workspace.nanos += 2L * candidates;
     child.inherit(this, branch, tids[positionOf(branch)], tids);
     return child;
+  }
+
+  @Override
+  boolean fillWithShared(int branch, Workspace workspace) {
+    Leaf leaf = workspace.leaf;
+    leaf.begin(this, branch);
+    long holders = tids[positionOf(branch)];
+    for (int block = 0; 64 * block < candidates; block++) {
+      long shared = 0;
+      for (int position = Math.min(candidates, 64 * block + 64) - 1;
+          position >= 64 * block;
+          position--) {
+        shared = 2 * shared + Branchless.isZero(holders & ~tids[position]);
+      }
+      leaf.add(this, branch, block, shared);
+    }
+    return true;
   }
 
   /** Refills this as a branch, given its transactions and those of the parent's candidates. */

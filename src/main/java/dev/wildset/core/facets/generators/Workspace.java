@@ -9,11 +9,18 @@ public final class Workspace {
   final BitmapPacker packer = new BitmapPacker();
   final GeneratorFactory generatorFactory = new GeneratorFactory(this);
 
+  final Leaf leaf = new Leaf();
+  final BitRows.Selection selectedRows = new BitRows.Selection();
+
+  /** An estimate of the time that the task has taken, which is the same on every run. */
+  long nanos;
+
   /** Empty between tasks. */
   final FacetBuffer facetBuffer = new FacetBuffer();
 
   private final List<WordGenerator> wordGenerators = new ArrayList<>();
   private final List<BitmapGenerator> bitmapGenerators = new ArrayList<>();
+  private final List<BitRowsGenerator> bitRowsGenerators = new ArrayList<>();
   private long[] words = new long[0];
   private int[] tally = new int[0];
 
@@ -33,10 +40,19 @@ public final class Workspace {
     return bitmapGenerators.get(faceSize);
   }
 
+  /** As {@link #wordGenerator}. */
+  BitRowsGenerator bitRowsGenerator(int faceSize) {
+    while (bitRowsGenerators.size() <= faceSize) {
+      bitRowsGenerators.add(new BitRowsGenerator());
+    }
+    return bitRowsGenerators.get(faceSize);
+  }
+
   /** Forgets the generators, so that those which other tasks now read are not refilled. */
   void releaseGenerators() {
     wordGenerators.clear();
     bitmapGenerators.clear();
+    bitRowsGenerators.clear();
   }
 
   /** A buffer of at least this many words, with arbitrary contents. */
