@@ -59,21 +59,15 @@ create table ${schema}.stored_suggestion (
   primary key (run_id, item_id)
 );
 
--- As for the other tables of a result. Compressing the arrays would take longer than writing them.
-do $$
-declare
-  name text;
-begin
-  foreach name in array array['stored_pair', 'stored_bundle', 'stored_suggestion'] loop
-    execute format('alter table ${schema}.%I set (vacuum_truncate = off, toast.vacuum_truncate = off),
-      alter run_id set statistics 10', name);
-  end loop;
-end
-$$;
+-- Compressing the arrays would take longer than writing them.
 alter table ${schema}.stored_pair
   alter other_ids set storage external,
   alter counts set storage external,
   alter p_values set storage external;
+
+call ${schema}.stored_partition('stored_pair');
+call ${schema}.stored_partition('stored_bundle');
+call ${schema}.stored_partition('stored_suggestion');
 
 -------------------------------------------------------------------------------------------- Views
 

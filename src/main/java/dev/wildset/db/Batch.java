@@ -19,8 +19,8 @@ public interface Batch {
 
   Batch text(String value);
 
-  /** Text, given as the first {@code length} bytes of its UTF-8. */
-  Batch text(byte[] utf8, int length);
+  /** A binary string of the first {@code length} bytes. */
+  Batch binary(byte[] value, int length);
 
   Batch integers(int[] values, int from, int to);
 
@@ -37,6 +37,12 @@ public interface Batch {
   /** Whether the batch is large enough to be sent. */
   boolean isFull();
 
-  /** Writes and commits the rows, given a connection in autocommit mode. */
-  void send(Connection connection) throws SQLException;
+  /** Roughly how many bytes the rows take. */
+  int bytes();
+
+  /**
+   * Writes the rows to a table, given with its schema, and commits them. The commit need not be on
+   * the disk until a later one is.
+   */
+  void send(Connection connection, String table) throws SQLException;
 }

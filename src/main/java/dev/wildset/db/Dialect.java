@@ -4,7 +4,6 @@ import dev.wildset.db.work.WorkDialect;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import javax.sql.DataSource;
@@ -22,7 +21,9 @@ public interface Dialect {
     /** The schema has functions, such as {@code support_count}, beside its views. */
     FUNCTIONS,
     /** An index can find the arrays that hold a given member. */
-    ARRAY_INDEXES
+    ARRAY_INDEXES,
+    /** A view can quickly pick members of an array by position, so rows need not repeat names. */
+    POSITIONAL_FORMAT
   }
 
   /**
@@ -93,15 +94,11 @@ public interface Dialect {
   WorkDialect work();
 
   /** An empty batch of rows for these columns. */
-  Batch batch(String table, List<String> columns);
+  Batch batch(List<String> columns);
+
+  /** How the rows of results are kept in this schema. */
+  StorageDialect storage(String schema);
 
   /** The statement that gives the planner statistics of all columns of a table. */
   String analyzeStatement(String table);
-
-  /** Tells the planner how many rows each run has in these tables. */
-  default void analyzeRunIds(Connection connection, Collection<String> tables)
-      throws SQLException {}
-
-  /** Makes the space of deleted rows usable again, without blocking anybody. */
-  default void reclaimSpace(Connection connection, Collection<String> tables) throws SQLException {}
 }

@@ -22,6 +22,34 @@ public final class Jdbc {
     }
   }
 
+  /**
+   * Repeats a statement that changes at most {@code limit} rows until it changes fewer. False if it
+   * changed none.
+   */
+  public static boolean repeatWhileFull(Connection connection, String sql, int limit)
+      throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      int changed = statement.executeUpdate();
+      boolean any = changed > 0;
+      while (changed == limit) {
+        changed = statement.executeUpdate();
+      }
+      return any;
+    }
+  }
+
+  /** Commits the work unless it throws, and leaves the connection in autocommit mode. */
+  public static void inTransaction(Connection connection, SqlConsumer<Connection> work)
+      throws SQLException {
+    connection.setAutoCommit(false);
+    try {
+      work.accept(connection);
+      connection.commit();
+    } finally {
+      endTransaction(connection);
+    }
+  }
+
   /** Runs a query with these bind values, and returns what the reader makes of each row. */
   public static <T> List<T> query(
       Connection connection, String sql, SqlFunction<ResultSet, T> reader, Object... values)

@@ -60,6 +60,14 @@ public final class SortedNames {
     return sorted;
   }
 
+  public int size() {
+    return names.length;
+  }
+
+  public int rank(int item) {
+    return ranks[item];
+  }
+
   public String name(int rank) {
     return names[rank];
   }

@@ -140,6 +140,6 @@ public final class Store implements AutoCloseable {
 
   @Override
   public void close() {
-    schema.connections().close(written);
+    schema.close(written);
   }
 }

@@ -60,6 +60,20 @@ public final class Results {
         .formatted(schema, job);
   }
 
+  /** Rows that meet a condition in any table with run ids, whether or not the store knows it. */
+  public static long storedRows(TestDatabase database, String condition) {
+    List<String> counts =
+        database.lines(
+            """
+            select '(select count(*) from wildset.' || table_name || ' where %s)'
+            from information_schema.columns
+            where lower(table_schema) = 'wildset' and lower(column_name) = 'run_id'
+              and lower(table_name) like 'stored%%' and lower(table_name) <> 'stored_run'
+            """
+                .formatted(condition));
+    return database.number("select " + String.join(" + ", counts));
+  }
+
   /** What {@link #sizes} gives for a whole result. */
   public static List<List<Object>> whole(long facets) {
     return List.of(List.of(facets, facets, facets, facets, facets, facets));

@@ -166,6 +166,22 @@ abstract class StoreContract {
   }
 
   @Test
+  void rowsOfEveryShapeAreSpelledOutAsTheyWereWritten() {
+    RandomRows written = new RandomRows(RandomData.seeded(2));
+    run(
+        "shapes",
+        result -> {
+          result.start("memory", 200, 1, List.of(), written.names);
+          written.writeTo(result, 150);
+          result.finish(List.of(), null);
+        });
+    assertThat(view("facet_id, items, count", "facets", "shapes")).isEqualTo(written.facetLines);
+    assertThat(view("row_id, facet_id, required, optional, itemsets, pattern", "compressed_rows", "shapes")).isEqualTo(written.rowLines);
+    assertThat(view("row_id, item, role, group_no", "row_items", "shapes").stream().sorted()).isEqualTo(written.rowItemLines.stream().sorted().toList());
+    drop("shapes");
+  }
+
+  @Test
   void totalsAreExactAtAnySizeAndGivenFacetsHaveNoCounts() {
     List<String> names = IntStream.range(0, 400).mapToObj(i -> "n" + i).toList();
     List<BigInteger> counts =
@@ -282,7 +298,8 @@ abstract class StoreContract {
         "insert into wildset.stored_run (run_id, job, root_job, status, started_at) values"
             + " (-1, 'dead', 'dead', 'running', current_timestamp),"
             + " (-2, 'forgotten/a', 'forgotten', 'running', current_timestamp)",
-        "insert into wildset.stored_item values (-1, 0, 1, 'x'), (-2, 0, 1, 'x')");
+        "insert into wildset.stored_item (run_id, item_id, count, item)"
+            + " values (-1, 0, 1, 'x'), (-2, 0, 1, 'x')");
     publish(store, "dead", 1);
     assertThat(database.lines("select status from wildset.runs where run_id < 0"))
         .containsExactly("abandoned", "abandoned");
@@ -419,17 +436,8 @@ abstract class StoreContract {
         "select " + columns + " from wildset." + view + " where job = ? order by 1", job);
   }
 
-  /** Rows of the run in any table that has run ids, whether or not the store knows the table. */
   private long storedRows(int runId) {
-    List<String> counts =
-        database.lines(
-            "select '(select count(*) from wildset.' || table_name || ' where run_id = "
-                + runId
-                + ")'"
-                + " from information_schema.columns where lower(table_schema) = 'wildset' and"
-                + " lower(column_name) = 'run_id' and lower(table_name) like 'stored%'"
-                + " and lower(table_name) <> 'stored_run'");
-    return database.number("select " + String.join(" + ", counts));
+    return Results.storedRows(database, "run_id = " + runId);
   }
 
   private static List<BigInteger> numbers(long... values) {

@@ -4,17 +4,16 @@ import dev.wildset.core.sets.ItemSet;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /**
  * Draws sets from disjoint rows, each set with exactly the same chance, however many there are. A
  * whole number below the total picks the row, and fair coins pick the set; nothing is rounded.
  *
- * @param setsBefore gives the number of sets before a row; called log {@code rows} times a draw
- * @param rowAt fetches a row by its number, from 0
+ * @param rowOf gives the row that holds the set with a number, counting from 0 through all rows
  */
-public record Sampler(
-    int rows, BigInteger total, IntFunction<BigInteger> setsBefore, IntFunction<Row> rowAt) {
+public record Sampler(BigInteger total, Function<BigInteger, Row> rowOf) {
   /** Requires at least one set. */
   public Sampler {
     if (total.signum() <= 0) {
@@ -30,7 +29,7 @@ public record Sampler(
       before[row] = total;
       total = total.add(rows.get(row).itemsets());
     }
-    return new Sampler(before.length, total, row -> before[row], rows::get);
+    return new Sampler(total, rank -> rows.get(bisect(before.length, row -> before[row], rank)));
   }
 
   /** One set, independent of those drawn earlier. */
@@ -39,12 +38,13 @@ public record Sampler(
     do {
       rank = new BigInteger(total.bitLength(), random);
     } while (rank.compareTo(total) >= 0);
-    return drawFrom(rowAt.apply(rowOf(rank)), random);
+    return drawFrom(rowOf.apply(rank), random);
   }
 
-  private int rowOf(BigInteger rank) {
+  /** Which of some stretches of sets holds the one with this number, given the sets before each. */
+  public static int bisect(int stretches, IntFunction<BigInteger> setsBefore, BigInteger rank) {
     int low = 0;
-    int high = rows - 1;
+    int high = stretches - 1;
     while (low < high) {
       int middle = (low + high + 1) >>> 1;
       if (setsBefore.apply(middle).compareTo(rank) <= 0) {

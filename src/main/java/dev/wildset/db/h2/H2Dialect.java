@@ -10,6 +10,7 @@ import dev.wildset.db.Dialect;
 import dev.wildset.db.Passwords;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlConsumer;
+import dev.wildset.db.StorageDialect;
 import dev.wildset.db.UnpooledDataSource;
 import dev.wildset.db.work.WorkDialect;
 import java.sql.Connection;
@@ -125,8 +126,13 @@ public final class H2Dialect implements Dialect {
   }
 
   @Override
-  public Batch batch(String table, List<String> columns) {
-    return new InsertBatch(table, columns);
+  public Batch batch(List<String> columns) {
+    return new InsertBatch(columns);
+  }
+
+  @Override
+  public StorageDialect storage(String schema) {
+    return new H2Storage(schema);
   }
 
   @Override

@@ -19,20 +19,16 @@ import org.h2.engine.Constants;
 import org.jspecify.annotations.Nullable;
 
 /** Rows for H2, as one JDBC batch in one transaction. */
-final class InsertBatch implements Batch {
+class InsertBatch implements Batch {
   /** A batch is full at this many values and array elements. Each is an object on the heap. */
   private static final int MAX_VALUES = 50_000;
 
-  private final String insert;
-  private final int columns;
+  private final List<String> columns;
   private final List<@Nullable Object> values = new ArrayList<>();
   private int valueCount;
 
-  InsertBatch(String table, List<String> columns) {
-    String placeholders = String.join(", ", Collections.nCopies(columns.size(), "?"));
-    String names = String.join(", ", columns);
-    insert = "insert into " + table + " (" + names + ") values (" + placeholders + ")";
-    this.columns = columns.size();
+  InsertBatch(List<String> columns) {
+    this.columns = columns;
   }
 
   @Override
@@ -61,8 +57,8 @@ final class InsertBatch implements Batch {
   }
 
   @Override
-  public Batch text(byte[] utf8, int length) {
-    return text(new String(utf8, 0, length, UTF_8));
+  public Batch binary(byte[] value, int length) {
+    return add(Arrays.copyOf(value, length), 1 + length / 32);
   }
 
   @Override
@@ -87,7 +83,11 @@ final class InsertBatch implements Batch {
 
   @Override
   public Batch names(SortedNames names, int[] ranks) {
-    return array(Arrays.stream(ranks).mapToObj(names::name).toArray(String[]::new));
+    String[] texts = new String[ranks.length];
+    for (int i = 0; i < texts.length; i++) {
+      texts[i] = names.name(ranks[i]);
+    }
+    return array(texts);
   }
 
   @Override
@@ -101,20 +101,40 @@ final class InsertBatch implements Batch {
   }
 
   @Override
-  public void send(Connection connection) throws SQLException {
+  public int bytes() {
+    return valueCount * Integer.BYTES;
+  }
+
+  @Override
+  public void send(Connection connection, String table) throws SQLException {
     connection.setAutoCommit(false);
+    try {
+      insert(connection, table, values);
+      connection.commit();
+    } finally {
+      H2Panic.closeIfBroken(connection);
+      Jdbc.endTransaction(connection);
+    }
+  }
+
+  int rows() {
+    return values.size() / columns.size();
+  }
+
+  /** Inserts rows that are given as their values, one row after another. */
+  void insert(Connection connection, String table, List<@Nullable Object> values)
+      throws SQLException {
+    String placeholders = String.join(", ", Collections.nCopies(columns.size(), "?"));
+    String names = String.join(", ", columns);
+    String insert = "insert into " + table + " (" + names + ") values (" + placeholders + ")";
     try (PreparedStatement statement = connection.prepareStatement(insert)) {
-      for (int at = 0; at < values.size(); at += columns) {
-        for (int column = 0; column < columns; column++) {
+      for (int at = 0; at < values.size(); at += columns.size()) {
+        for (int column = 0; column < columns.size(); column++) {
           statement.setObject(column + 1, values.get(at + column));
         }
         statement.addBatch();
       }
       statement.executeBatch();
-      connection.commit();
-    } finally {
-      H2Panic.closeIfBroken(connection);
-      Jdbc.endTransaction(connection);
     }
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wildset.db.Batch;
+import dev.wildset.db.Jdbc;
 import dev.wildset.db.SortedNames;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -35,18 +36,16 @@ final class CopyBatch implements Batch {
 
   private static final int DECIMALS_PER_DIGIT = 4;
 
-  private final String command;
-  private final short columns;
+  private final List<String> columns;
   private ByteBuffer bytes = ByteBuffer.allocate(MESSAGE_BYTES).put(HEADER);
 
-  CopyBatch(String table, List<String> columns) {
-    command = "copy " + table + " (" + String.join(", ", columns) + ") from stdin (format binary)";
-    this.columns = (short) columns.size();
+  CopyBatch(List<String> columns) {
+    this.columns = columns;
   }
 
   @Override
   public Batch row() {
-    reserve(2).putShort(columns);
+    reserve(2).putShort((short) columns.size());
     return this;
   }
 
@@ -89,12 +88,12 @@ final class CopyBatch implements Batch {
   @Override
   public Batch text(String value) {
     byte[] utf8 = value.getBytes(UTF_8);
-    return text(utf8, utf8.length);
+    return binary(utf8, utf8.length);
   }
 
   @Override
-  public Batch text(byte[] utf8, int length) {
-    reserve(4 + length).putInt(length).put(utf8, 0, length);
+  public Batch binary(byte[] value, int length) {
+    reserve(4 + length).putInt(length).put(value, 0, length);
     return this;
   }
 
@@ -163,8 +162,23 @@ final class CopyBatch implements Batch {
   }
 
   @Override
-  public void send(Connection connection) throws SQLException {
+  public int bytes() {
+    return bytes.position();
+  }
+
+  @Override
+  public void send(Connection connection, String table) throws SQLException {
     reserve(2).putShort((short) -1);
+    String names = String.join(", ", columns);
+    Jdbc.inTransaction(
+        connection,
+        open -> {
+          Jdbc.execute(open, "set local synchronous_commit = off");
+          copy(open, "copy " + table + " (" + names + ") from stdin (format binary)");
+        });
+  }
+
+  private void copy(Connection connection, String command) throws SQLException {
     CopyIn copy = connection.unwrap(PGConnection.class).getCopyAPI().copyIn(command);
     try {
       for (int at = 0; at < bytes.position(); at += MESSAGE_BYTES) {

@@ -4,7 +4,6 @@ import static dev.wildset.core.Failures.failed;
 import static dev.wildset.db.Jdbc.execute;
 import static dev.wildset.db.Jdbc.query;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import dev.wildset.db.Address;
 import dev.wildset.db.Batch;
@@ -14,13 +13,13 @@ import dev.wildset.db.Jdbc;
 import dev.wildset.db.Passwords;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlConsumer;
+import dev.wildset.db.StorageDialect;
 import dev.wildset.db.UnpooledDataSource;
 import dev.wildset.db.postgres.login.PostgresAddress;
 import dev.wildset.db.work.WorkDialect;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -34,6 +33,15 @@ import org.jooq.SQLDialect;
  */
 public final class PostgresDialect implements Dialect {
   private static final int OLDEST_VERSION = 15;
+
+  /** What an administrator's upgrade makes must belong to the role that mines. */
+  private static final String BECOME_OWNER =
+      """
+      select set_config('role', pg_get_userbyid(relowner), true)
+      from pg_class c join pg_namespace s on s.oid = relnamespace
+      where nspname = ? and relname = 'stored_run' and pg_get_userbyid(relowner) <> current_user
+        and pg_has_role(relowner, 'usage') and has_schema_privilege(relowner, s.oid, 'create')
+      """;
 
   @Override
   public String productName() {
@@ -101,8 +109,11 @@ public final class PostgresDialect implements Dialect {
         execute(connection, "select pg_advisory_xact_lock(?)", lockKey(schema));
         renewLock(connection);
         String path = query(connection, "show search_path", row -> row.getString(1)).get(0);
+        String role = query(connection, "show role", row -> row.getString(1)).get(0);
+        execute(connection, BECOME_OWNER, schema);
         work.accept(UnpooledDataSource.sharing(connection));
         execute(connection, "select set_config('search_path', ?, false)", path);
+        execute(connection, "select set_config('role', ?, false)", role);
         connection.commit();
       } finally {
         Jdbc.endTransaction(connection);
@@ -165,25 +176,18 @@ public final class PostgresDialect implements Dialect {
   }
 
   @Override
-  public Batch batch(String table, List<String> columns) {
-    return new CopyBatch(table, columns);
+  public Batch batch(List<String> columns) {
+    return new CopyBatch(columns);
+  }
+
+  @Override
+  public StorageDialect storage(String schema) {
+    return new PostgresStorage(schema);
   }
 
   @Override
   public String analyzeStatement(String table) {
     return "analyze " + table;
-  }
-
-  /** Sampling the array columns too would take longer than writing them did. */
-  @Override
-  public void analyzeRunIds(Connection connection, Collection<String> tables) throws SQLException {
-    String columns = tables.stream().map(table -> table + " (run_id)").collect(joining(", "));
-    execute(connection, "analyze (skip_locked) " + columns);
-  }
-
-  @Override
-  public void reclaimSpace(Connection connection, Collection<String> tables) throws SQLException {
-    execute(connection, "vacuum (skip_locked) " + String.join(", ", tables));
   }
 
   static void beginLockTransaction(Connection connection) throws SQLException {

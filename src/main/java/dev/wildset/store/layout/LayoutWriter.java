@@ -8,7 +8,6 @@ import dev.wildset.core.sets.SetFamily;
 import dev.wildset.db.Batch;
 import dev.wildset.input.Dataset;
 import dev.wildset.store.schema.DataTable;
-import dev.wildset.store.schema.ResultSchema;
 import dev.wildset.store.schema.TableWriter;
 import java.util.List;
 import java.util.Map;
@@ -19,24 +18,18 @@ public final class LayoutWriter {
   /** Bounds the memory of one pass. A large dataset is instead done in about four passes. */
   private static final int OCCURRENCES_PER_PASS = 4 << 20;
 
-  private final TableWriter items;
-  private final TableWriter lists;
-  private final TableWriter bitmaps;
-  private final TableWriter sourceIds;
+  private final TableWriter tables;
   private final boolean hasBitmaps;
 
-  public LayoutWriter(ResultSchema schema, int runId, Consumer<Batch> sender) {
-    items = new TableWriter(schema, DataTable.ITEM, runId, sender);
-    lists = new TableWriter(schema, DataTable.TID_LIST, runId, sender);
-    bitmaps = new TableWriter(schema, DataTable.BITMAP, runId, sender);
-    sourceIds = new TableWriter(schema, DataTable.SOURCE_ID, runId, sender);
-    hasBitmaps = schema.dialect().bitStrings().isPresent();
+  public LayoutWriter(TableWriter tables) {
+    this.tables = tables;
+    hasBitmaps = tables.dialect().bitStrings().isPresent();
   }
 
   public void write(Dataset dataset, Map<String, String> labels) {
     List<String> names = dataset.itemNames();
     for (int item = 0; item < names.size(); item++) {
-      Batch row = items.row().integer(item).integer(dataset.itemCount(item)).text(names.get(item));
+      Batch row = tables.row(DataTable.ITEM).integer(item).integer(dataset.itemCount(item)).text(names.get(item));
       String label = labels.get(names.get(item));
       if (label == null) {
         row.nullValue();
@@ -44,7 +37,6 @@ public final class LayoutWriter {
         row.text(label);
       }
     }
-    items.flush();
 
     int perPass = Math.max(OCCURRENCES_PER_PASS, dataset.transactions().occurrences() / 4);
     int first = 0;
@@ -56,9 +48,8 @@ public final class LayoutWriter {
       writeColumns(dataset, first, end);
       first = end;
     }
-    bitmaps.flush();
-    lists.flush();
     writeSourceIds(dataset.transactionIds());
+    tables.flush();
   }
 
   private void writeColumns(Dataset dataset, int first, int end) {
@@ -90,7 +81,7 @@ public final class LayoutWriter {
 
   private void writeList(int item, int[] tids, int from, int to) {
     for (int at = from; at < to; at += Math.min(PIECE, to - at)) {
-      Batch row = lists.row().integer(item).integer((at - from) / PIECE);
+      Batch row = tables.row(DataTable.TID_LIST).integer(item).integer((at - from) / PIECE);
       row.integers(tids, at, at + Math.min(PIECE, to - at));
     }
   }
@@ -103,7 +94,7 @@ public final class LayoutWriter {
       for (; at < to && tids[at] / BITMAP_CHUNK == chunk; at++) {
         bits[tids[at] % BITMAP_CHUNK >> 3] |= (byte) (0x80 >> (tids[at] & 7));
       }
-      bitmaps.row().integer(item).integer(chunk).bits(bits);
+      tables.row(DataTable.BITMAP).integer(item).integer(chunk).bits(bits);
     }
   }
 
@@ -117,9 +108,8 @@ public final class LayoutWriter {
         arePositions = arePositions && chunk[i].equals(Integer.toString(from + i + 1));
       }
       if (!arePositions) {
-        sourceIds.row().integer(from / SOURCE_ID_CHUNK).texts(chunk);
+        tables.row(DataTable.SOURCE_ID).integer(from / SOURCE_ID_CHUNK).texts(chunk);
       }
     }
-    sourceIds.flush();
   }
 }

@@ -1,13 +1,13 @@
 package dev.wildset.store.publish;
 
 import static dev.wildset.store.generated.Tables.STORED_RUN;
-import static org.jooq.impl.DSL.max;
-import static org.jooq.impl.DSL.min;
+import static java.util.stream.Collectors.joining;
 import static org.jooq.impl.DSL.partitionBy;
 import static org.jooq.impl.DSL.rowNumber;
 
 import dev.wildset.db.Dialect;
 import dev.wildset.db.Jdbc;
+import dev.wildset.db.StorageDialect;
 import dev.wildset.error.WildsetException;
 import dev.wildset.store.schema.DataTable;
 import dev.wildset.store.schema.ResultSchema;
@@ -19,26 +19,28 @@ import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.Table;
-import org.jooq.impl.DSL;
 
 /**
- * Removes the rows that no view shows. It only deletes, so no reader waits. It needs no lock,
- * because a run that has ended with a null {@code age} is never shown again.
+ * Removes the rows that no view shows. No reader waits for it, or loses rows that its snapshot
+ * shows. It needs no lock, because a run that has ended with a null {@code age} is never shown
+ * again.
  */
 final class Housekeeping {
-  /** Keeps a delete well inside a statement timeout, and H2's undo log small. */
-  private static final int KEYS_PER_DELETE = 50_000;
+  /** Keeps the list of ids in a statement short. */
+  private static final int RUNS_PER_DELETE = 500;
 
   /** The records of runs that are kept for each job. Nightly runs take years to fill them. */
   private static final int RUNS_KEPT = 1000;
 
   private final ResultSchema schema;
   private final Dialect dialect;
+  private final StorageDialect storage;
   private final String runTable;
 
   Housekeeping(ResultSchema schema) {
     this.schema = schema;
     dialect = schema.dialect();
+    storage = schema.storage();
     runTable = schema.name() + ".stored_run";
   }
 
@@ -59,18 +61,30 @@ final class Housekeeping {
 
   /** Brings the planner's statistics up to date. */
   void analyze() {
-    List<String> tables = new ArrayList<>(List.of(runTable));
-    DataTable.all(dialect).forEach(table -> tables.add(table.qualifiedName(schema.name())));
-    schema.connections().run("analyzing the result", open -> dialect.analyzeRunIds(open, tables));
+    List<String> tables = new ArrayList<>(sharedTables());
+    tables.add("stored_run");
+    schema.connections().run("analyzing the result", open -> storage.analyzeRunIds(open, tables));
   }
 
-  /** Deletes old results and leftovers. If that fails, a later run does it. */
-  void removeUnused() {
+  /**
+   * Removes old results and leftovers. What has to stay is removed by a later run.
+   *
+   * @return false if space is kept for a reader
+   */
+  boolean removeUnused() {
     try {
-      schema.connections().run("removing old results", this::deleteUnused);
+      return schema.connections().use("removing old results", this::removeUnused);
     } catch (WildsetException e) {
       schema.database().notice(e.getMessage() + " A later run will remove them.");
+      return true;
     }
+  }
+
+  private boolean removeUnused(Connection connection) throws SQLException {
+    // Partitions first: dropping them needs no free space, and frees the most.
+    boolean allDropped = storage.dropUnusedPartitions(connection);
+    deleteUnused(connection);
+    return allDropped;
   }
 
   /** Deletes the records of these runs, except those whose rows are not yet deleted. */
@@ -106,10 +120,10 @@ final class Housekeeping {
       return;
     }
     DSLContext sql = schema.sql(connection);
-    List<String> changed = new ArrayList<>(List.of(runTable, schema.name() + ".stored_job"));
-    for (DataTable table : DataTable.all(dialect)) {
-      if (delete(sql, table, runs)) {
-        changed.add(table.qualifiedName(schema.name()));
+    List<String> changed = new ArrayList<>(List.of("stored_run", "stored_job"));
+    for (String table : sharedTables()) {
+      if (delete(connection, table, runs)) {
+        changed.add(table);
       }
     }
     sql.update(STORED_RUN)
@@ -117,27 +131,29 @@ final class Housekeeping {
         .where(STORED_RUN.RUN_ID.in(runs))
         .execute();
     deleteOldestRunRecords(sql);
-    dialect.reclaimSpace(connection, changed);
+    storage.reclaimSpace(connection, changed);
   }
 
-  private boolean delete(DSLContext sql, DataTable data, List<Integer> runs) {
-    Table<?> table = DSL.table(DSL.name(schema.name(), data.tableName()));
-    Field<Integer> runId = DSL.field(DSL.name("run_id"), Integer.class);
-    Field<Integer> key = DSL.field(DSL.name(data.keyColumn()), Integer.class);
-    long step = data == DataTable.THRESHOLD ? Integer.MAX_VALUE : KEYS_PER_DELETE;
+  private boolean delete(Connection connection, String table, List<Integer> runs)
+      throws SQLException {
     boolean any = false;
-    for (int run : runs) {
-      // Only for a single run does the index give the minimum and maximum without a scan.
-      var keyRange = sql.select(min(key), max(key)).from(table).where(runId.eq(run)).fetchSingle();
-      if (keyRange.value1() != null) {
-        any = true;
-        for (long from = keyRange.value1(); from <= keyRange.value2(); from += step) {
-          int to = (int) Math.min(keyRange.value2(), from + step - 1);
-          sql.deleteFrom(table).where(runId.eq(run), key.between((int) from, to)).execute();
-        }
-      }
+    for (int from = 0; from < runs.size(); from += RUNS_PER_DELETE) {
+      String ids =
+          runs.stream()
+              .skip(from)
+              .limit(RUNS_PER_DELETE)
+              .map(String::valueOf)
+              .collect(joining(", "));
+      any |= storage.delete(connection, table, "run_id in (" + ids + ")");
     }
     return any;
+  }
+
+  private List<String> sharedTables() {
+    return DataTable.all(dialect).stream()
+        .map(DataTable::tableName)
+        .map(storage::sharedTable)
+        .toList();
   }
 
   private static void deleteOldestRunRecords(DSLContext sql) {

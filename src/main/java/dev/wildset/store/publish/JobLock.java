@@ -119,7 +119,12 @@ public final class JobLock implements AutoCloseable {
           sql.update(STORED_RUN).setNull(STORED_RUN.AGE).where(ofJob).execute();
           schema.dialect().notifyListeners(open, schema.name(), job);
         });
-    housekeeping.removeUnused();
+    if (!housekeeping.removeUnused()) {
+      schema
+          .database()
+          .notice(
+              "An open transaction may still be reading old results. The next run or refresh of any job frees their space.");
+    }
     var dropped = ofJob.and(STORED_RUN.RUN_ID.le(last));
     schema.transaction("removing runs", sql -> Housekeeping.deleteRunRecords(sql, dropped));
   }

@@ -32,8 +32,7 @@ public final class Run {
     this.schema = schema;
     this.lock = lock;
     this.job = job;
-    writers = new WriterThreads(schema, lock::check);
-    insertRunRecord(job);
+    writers = new WriterThreads(schema, insertRunRecord(job), lock::check);
   }
 
   /** Begins the job's result, or that of the segment {@code JOB/value}. */
@@ -58,7 +57,9 @@ public final class Run {
    */
   public synchronized void publish(String definition, @Nullable String fingerprint, int keepOld) {
     Housekeeping housekeeping = new Housekeeping(schema);
+    writers.attachPartitions(ids);
     housekeeping.analyze();
+    writers.drain();
     lock.commit(
         "publishing job " + job,
         connection -> {
@@ -85,6 +86,8 @@ public final class Run {
     ended = true;
     writers.stop();
     try {
+      // First, because recording the failure may need space on a disk that they have filled.
+      writers.discardPartitions();
       // The commit may have succeeded though its reply was lost, so that status is left alone.
       // HAS_DATA is set again, because a run that was marked as dead may have written since.
       schema.transaction(

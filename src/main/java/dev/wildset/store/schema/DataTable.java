@@ -1,5 +1,6 @@
 package dev.wildset.store.schema;
 
+import dev.wildset.db.Batch;
 import dev.wildset.db.Dialect;
 import dev.wildset.db.Dialect.Feature;
 import java.util.Arrays;
@@ -16,10 +17,12 @@ public enum DataTable {
   TID_LIST("item_id piece tids"),
   BITMAP("item_id chunk bits"),
   SOURCE_ID("chunk source_ids"),
-  // It inherits from FACET, and comes first so that deleting from FACET does not hide its rows.
-  INDEXED_FACET("facet_id count items"),
-  FACET("facet_id count items"),
-  ROW("row_id facet_id required optional any_of group_nos itemsets itemsets_before pattern"),
+  FACET("facet_id row_id count items itemsets required optional groups"),
+  INDEXED_FACET("facet_id row_id count items itemsets required optional groups"),
+  FURTHER_ROW("facet_id row_id items itemsets required optional groups"),
+  FACET_BLOCK("block count items"),
+  ROW_BLOCK("block facet_id required optional any_of group_nos itemsets pattern"),
+  ROW_MARK("mark itemsets_before"),
   SIZE_COUNT("size itemsets"),
   ITEMSET("itemset_id kind count items"),
   RULE("rule_id count lhs_count rhs_count lhs rhs p_value"),
@@ -36,18 +39,28 @@ public enum DataTable {
 
   /** The tables that exist in this kind of database. */
   public static List<DataTable> all(Dialect dialect) {
-    return Arrays.stream(values())
-        .filter(table -> table != BITMAP || dialect.bitStrings().isPresent())
-        .filter(table -> table != INDEXED_FACET || dialect.has(Feature.ARRAY_INDEXES))
-        .toList();
+    return Arrays.stream(values()).filter(table -> table.existsIn(dialect)).toList();
+  }
+
+  private boolean existsIn(Dialect dialect) {
+    return switch (this) {
+      case BITMAP -> dialect.bitStrings().isPresent();
+      case FACET, FURTHER_ROW -> dialect.has(Feature.POSITIONAL_FORMAT);
+      case INDEXED_FACET -> dialect.has(Feature.ARRAY_INDEXES);
+      case FACET_BLOCK, ROW_BLOCK -> !dialect.has(Feature.POSITIONAL_FORMAT);
+      default -> true;
+    };
+  }
+
+  /** An empty batch of rows for this table. */
+  public Batch batch(Dialect dialect, String schema) {
+    return this == FACET_BLOCK || this == ROW_BLOCK
+        ? dialect.storage(schema).blockBatch(columns())
+        : dialect.batch(columns());
   }
 
   public String tableName() {
     return "stored_" + name().toLowerCase(Locale.ROOT);
-  }
-
-  public String qualifiedName(String schema) {
-    return schema + "." + tableName();
   }
 
   /** The statement that inserts a query's rows, whose columns are in this table's order. */
@@ -56,12 +69,7 @@ public enum DataTable {
     return DSL.insertInto(DSL.table(DSL.name(schema, tableName())), fields).select(rows);
   }
 
-  List<String> columns() {
+  private List<String> columns() {
     return List.of(("run_id " + columnsAfterRunId).split(" "));
-  }
-
-  /** The column that follows the run id in the primary key. */
-  public String keyColumn() {
-    return columns().get(1);
   }
 }

@@ -6,6 +6,7 @@ import dev.wildset.db.Database;
 import dev.wildset.db.Dialect.Feature;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlErrors;
+import dev.wildset.error.WildsetException;
 import dev.wildset.store.generated.Wildset;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +20,9 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
@@ -27,7 +31,43 @@ import org.flywaydb.core.api.configuration.FluentConfiguration;
 /** Brings a schema up to date with Flyway, which only this class loads. */
 record Migrations(Database database, String schema) {
   private static final String FOLDER = "dev/wildset/migrations/";
+  private static final int MAX_SECONDS_BETWEEN_REPORTS = 20;
   private static final String HISTORY = "wildset_schema_history";
+
+  /** Applies the migrations to a schema that holds results, and says how far it has got. */
+  void upgrade() {
+    database.notice(
+        "Upgrading schema " + schema + " for this release. If that is cut short, nothing is lost.");
+    CountDownLatch ended = new CountDownLatch(1);
+    CompletableFuture<Void> reporter =
+        CompletableFuture.runAsync(
+            () -> reportProgress(ended), task -> new Thread(task, "wildset-upgrade").start());
+    try {
+      apply();
+    } finally {
+      ended.countDown();
+      reporter.join();
+    }
+    database.notice("Upgrading schema " + schema + ": done.");
+  }
+
+  private void reportProgress(CountDownLatch ended) {
+    try (Connection connection = database.connect()) {
+      String last = "";
+      for (int pause = 1; !ended.await(pause, TimeUnit.SECONDS); pause = Math.min(pause + 1, MAX_SECONDS_BETWEEN_REPORTS)) {
+        String progress =
+            database.dialect().storage(schema).upgradeProgress(connection).orElse(last);
+        if (!progress.equals(last)) {
+          database.notice("Upgrading schema " + schema + ": " + progress + ".");
+        }
+        last = progress;
+      }
+    } catch (SQLException | WildsetException e) {
+      // The upgrade goes on without reports, or meets the same fault and explains it.
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
 
   void apply() {
     try {
@@ -88,7 +128,8 @@ record Migrations(Database database, String schema) {
     if (present.contains(HISTORY) && present.contains("stored_job")) {
       return;
     }
-    Set<String> taken = new TreeSet<>();
+    // The first migration makes these two, and a later one drops them.
+    Set<String> taken = new TreeSet<>(List.of("stored_facet", "stored_row"));
     DataTable.all(database.dialect()).forEach(table -> taken.add(table.tableName()));
     Wildset.WILDSET.getTables().forEach(table -> taken.add(table.getName()));
     taken.retainAll(present);

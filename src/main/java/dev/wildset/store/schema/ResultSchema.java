@@ -9,6 +9,7 @@ import dev.wildset.db.Dialect;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlErrors;
 import dev.wildset.db.SqlFunction;
+import dev.wildset.db.StorageDialect;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -27,6 +28,7 @@ public final class ResultSchema {
   private final String name;
   private final Connections connections;
   private volatile boolean upToDate;
+  private volatile boolean upgraded;
 
   /** Checks the name, and opens nothing. */
   public ResultSchema(Database database, String typedName) {
@@ -41,6 +43,10 @@ public final class ResultSchema {
 
   public Dialect dialect() {
     return database.dialect();
+  }
+
+  public StorageDialect storage() {
+    return dialect().storage(name);
   }
 
   public Connections connections() {
@@ -67,11 +73,20 @@ public final class ResultSchema {
   /** Makes the schema if it is missing, and upgrades it if it is old. */
   public void prepare() {
     if (!upToDate) {
-      if (version() < VERSION) {
+      int version = version();
+      if (version == 0) {
         new Migrations(database, name).apply();
+      } else if (version < VERSION) {
+        new Migrations(database, name).upgrade();
       }
+      upgraded = version > 0 && version < VERSION;
       upToDate = true;
     }
+  }
+
+  /** Closes the connections. After writing or upgrading, a database file may be compacted. */
+  public void close(boolean afterWriting) {
+    connections.close(afterWriting || upgraded);
   }
 
   /** jOOQ on the connection, with the generated tables placed in this schema. */

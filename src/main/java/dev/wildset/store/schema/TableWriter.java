@@ -1,40 +1,48 @@
 package dev.wildset.store.schema;
 
 import dev.wildset.db.Batch;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import dev.wildset.db.Dialect;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
 
-/** Gathers one run's rows for one table, and hands each full batch on. */
+/** Gathers one result's rows in a batch for each table, and hands each full batch on. */
 public final class TableWriter {
-  private final ResultSchema schema;
-  private final DataTable table;
+  private final Dialect dialect;
+  private final String schema;
   private final int runId;
-  private final Consumer<Batch> sender;
-  private @Nullable Batch batch;
+  private final BiConsumer<DataTable, Batch> sender;
+  private final Map<DataTable, Batch> batches = new EnumMap<>(DataTable.class);
 
-  public TableWriter(ResultSchema schema, DataTable table, int runId, Consumer<Batch> sender) {
+  public TableWriter(
+      Dialect dialect, String schema, int runId, BiConsumer<DataTable, Batch> sender) {
+    this.dialect = dialect;
     this.schema = schema;
-    this.table = table;
     this.runId = runId;
     this.sender = sender;
   }
 
+  public Dialect dialect() {
+    return dialect;
+  }
+
   /** Begins a row, whose columns after the run id the caller must fill. */
-  public Batch row() {
+  public Batch row(DataTable table) {
+    Batch batch = batches.get(table);
     if (batch != null && batch.isFull()) {
-      flush();
+      sender.accept(table, batch);
+      batch = null;
     }
     if (batch == null) {
-      batch = schema.dialect().batch(table.qualifiedName(schema.name()), table.columns());
+      batch = table.batch(dialect, schema);
+      batches.put(table, batch);
     }
     return batch.row().integer(runId);
   }
 
   /** Hands on the rows gathered so far. */
   public void flush() {
-    if (batch != null) {
-      sender.accept(batch);
-      batch = null;
-    }
+    batches.forEach(sender);
+    batches.clear();
   }
 }

@@ -9,24 +9,24 @@ import dev.wildset.store.schema.DataTable;
 import dev.wildset.store.schema.TableWriter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Writes the findings of one result. Each method returns once its rows are in the database. */
 public final class FindingsWriter {
   /** The most elements in an array of H2. */
   private static final int PIECE = 65_536;
 
-  private final Function<DataTable, TableWriter> tables;
+  private final Supplier<TableWriter> tables;
   private final SortedNames names;
 
-  FindingsWriter(Function<DataTable, TableWriter> tables, SortedNames names) {
+  FindingsWriter(Supplier<TableWriter> tables, SortedNames names) {
     this.tables = tables;
     this.names = names;
   }
 
   /** Writes the pairs with their p-values, which no view could compute quickly. */
   public void pairs(PairCounts pairs, int[] itemCounts, int transactions) {
-    TableWriter table = tables.apply(DataTable.PAIR);
+    TableWriter table = tables.get();
     for (int item = 0; item < pairs.items(); item++) {
       int[] partners = pairs.partners(item);
       int[] counts = pairs.counts(item);
@@ -34,7 +34,7 @@ public final class FindingsWriter {
       for (int from = 0; from < partners.length; from += PIECE) {
         int to = Math.min(partners.length, from + PIECE);
         table
-            .row()
+            .row(DataTable.PAIR)
             .integer(item)
             .integer(from / PIECE)
             .integers(partners, from, to)
@@ -47,11 +47,11 @@ public final class FindingsWriter {
 
   /** Writes the bundles, the best first. */
   public void bundles(List<Bundle> bundles) {
-    TableWriter table = tables.apply(DataTable.BUNDLE);
+    TableWriter table = tables.get();
     int rank = 0;
     for (Bundle bundle : bundles) {
       table
-          .row()
+          .row(DataTable.BUNDLE)
           .integer(++rank)
           .integer(bundle.count())
           .real(bundle.lift())
@@ -62,12 +62,12 @@ public final class FindingsWriter {
   }
 
   public void suggestions(Suggestions suggestions) {
-    TableWriter table = tables.apply(DataTable.SUGGESTION);
+    TableWriter table = tables.get();
     for (int item = 0; item < suggestions.items(); item++) {
       int[] targets = suggestions.targets(item);
       if (targets.length > 0) {
         table
-            .row()
+            .row(DataTable.SUGGESTION)
             .integer(item)
             .integers(targets, 0, targets.length)
             .integers(suggestions.weights(item), 0, targets.length);

@@ -55,7 +55,7 @@ public final class ImportedTable {
     name = storedName(parts.name());
     staging = qualified("wildset_import_" + UUID.randomUUID().toString().replace("-", ""));
     columns = grouped ? List.of("tid", "item", "segment") : List.of("tid", "item");
-    batch = database.dialect().batch(staging, columns);
+    batch = database.dialect().batch(columns);
   }
 
   /**
@@ -122,8 +122,8 @@ public final class ImportedTable {
 
   private void send() {
     try {
-      batch.send(connection);
-      batch = database.dialect().batch(staging, columns);
+      batch.send(connection, staging);
+      batch = database.dialect().batch(columns);
     } catch (SQLException e) {
       throw database.explain(e, "importing into " + typed);
     }

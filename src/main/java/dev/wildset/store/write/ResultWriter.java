@@ -18,13 +18,12 @@ import dev.wildset.store.schema.ResultSchema;
 import dev.wildset.store.schema.TableWriter;
 import dev.wildset.store.write.WriterThreads.Queue;
 import java.math.BigInteger;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jooq.Field;
+import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,29 +31,28 @@ import org.jspecify.annotations.Nullable;
  * and call {@link #finish}, all on one thread at a time. A failed write is thrown by a later call.
  */
 public final class ResultWriter implements FacetSink {
-  /**
-   * With fewer frequent items than this, each is in so many facets that an index would not help.
-   */
-  private static final int MIN_ITEMS_TO_INDEX = 1000;
+  /** Only a database that stores rows as positions has this column. */
+  private static final Field<String> NAME_SEPARATOR =
+      DSL.field(DSL.name("name_separator"), String.class);
 
   private final ResultSchema schema;
   private final WriterThreads writers;
   private final int runId;
   private final Map<Field<?>, @Nullable Object> columns = new HashMap<>();
-  private final Map<DataTable, TableWriter> tables = new EnumMap<>(DataTable.class);
+  private final TableWriter tables;
   private @Nullable Started started;
-  private int facets;
   private int itemsets;
   private int rules;
   private Map<String, String> labels = Map.of();
   private int transactions;
 
-  private record Started(SortedNames names, TableWriter facets, RowWriter rows) {}
+  private record Started(SortedNames names, FacetWriter facets) {}
 
   public ResultWriter(ResultSchema schema, WriterThreads writers, String job, int runId) {
     this.schema = schema;
     this.writers = writers;
     this.runId = runId;
+    tables = new TableWriter(schema.dialect(), schema.name(), runId, writers::submit);
     columns.put(STORED_RUN.JOB, job);
   }
 
@@ -86,13 +84,13 @@ public final class ResultWriter implements FacetSink {
   public void write(Dataset dataset) {
     source(dataset.reading().description());
     writers.submit(
-        Queue.LAYOUT, () -> new LayoutWriter(schema, runId, writers::send).write(dataset, labels));
+        Queue.LAYOUT, () -> new LayoutWriter(directWriter()).write(dataset, labels));
   }
 
   /** Writes items that have no counts, for facets that were given and not mined. */
   public void writeItems(List<String> names) {
     for (int item = 0; item < names.size(); item++) {
-      table(DataTable.ITEM).row().integer(item).nullValue().text(names.get(item)).nullValue();
+      tables.row(DataTable.ITEM).integer(item).nullValue().text(names.get(item)).nullValue();
     }
   }
 
@@ -110,13 +108,11 @@ public final class ResultWriter implements FacetSink {
       List<String> containing,
       List<String> names) {
     SortedNames sortedNames = new SortedNames(names);
-    boolean indexed =
-        schema.dialect().has(Feature.ARRAY_INDEXES) && names.size() >= MIN_ITEMS_TO_INDEX;
     started =
-        new Started(
-            sortedNames,
-            table(indexed ? DataTable.INDEXED_FACET : DataTable.FACET),
-            new RowWriter(table(DataTable.ROW), sortedNames));
+        new Started(sortedNames, new FacetWriter(tables, sortedNames, FacetWriter.Totals.NONE));
+    if (schema.dialect().has(Feature.POSITIONAL_FORMAT)) {
+      columns.put(NAME_SEPARATOR, PositionEncoding.separator(names));
+    }
     columns.put(STORED_RUN.ENGINE, engine);
     columns.put(STORED_RUN.TRANSACTIONS, transactions);
     this.transactions = Objects.requireNonNullElse(transactions, 0);
@@ -126,12 +122,7 @@ public final class ResultWriter implements FacetSink {
 
   @Override
   public void accept(ItemSet facet, int count, List<Row> rows) {
-    Started result = started();
-    Batch batch = result.facets().row().integer(++facets);
-    names(count == NO_COUNT ? batch.nullValue() : batch.integer(count), facet);
-    for (Row row : rows) {
-      result.rows().write(facets, row);
-    }
+    started().facets().accept(facet, count, rows);
   }
 
   /** Writes a closed itemset. */
@@ -151,7 +142,7 @@ public final class ResultWriter implements FacetSink {
 
   /** Writes an association rule. */
   public void rule(Rule rule) {
-    Batch batch = table(DataTable.RULE).row().integer(++rules).integer(rule.count());
+    Batch batch = tables.row(DataTable.RULE).integer(++rules).integer(rule.count());
     names(batch.integer(rule.lhsCount()).integer(rule.rhsCount()), rule.lhs());
     names(batch, rule.rhs());
     batch.real(Fisher.pValue(rule.count(), rule.lhsCount(), rule.rhsCount(), transactions));
@@ -167,8 +158,7 @@ public final class ResultWriter implements FacetSink {
     columns.put(STORED_RUN.HAS_FINDINGS, true);
     columns.put(STORED_RUN.HAS_PAIRS, hasPairs);
     columns.put(STORED_RUN.FINDINGS_NOTE, note);
-    return new FindingsWriter(
-        table -> new TableWriter(schema, table, runId, writers::send), started().names());
+    return new FindingsWriter(this::directWriter, started().names());
   }
 
   /**
@@ -180,18 +170,18 @@ public final class ResultWriter implements FacetSink {
   public void finish(List<BigInteger> sizeCounts, @Nullable String remark) {
     for (int size = 0; size < sizeCounts.size(); size++) {
       if (sizeCounts.get(size).signum() > 0) {
-        table(DataTable.SIZE_COUNT).row().integer(size).number(sizeCounts.get(size));
+        tables.row(DataTable.SIZE_COUNT).integer(size).number(sizeCounts.get(size));
       }
     }
-    tables.values().forEach(TableWriter::flush);
+    tables.flush();
     writers.drain();
-    columns.put(STORED_RUN.FACETS, (long) facets);
-    columns.put(STORED_RUN.COMPRESSED_ROWS, (long) started().rows().rows());
-    columns.put(STORED_RUN.ITEMSETS, started().rows().itemsets());
+    FacetWriter.Totals totals = started().facets().totals();
+    columns.put(STORED_RUN.FACETS, (long) totals.facets());
+    columns.put(STORED_RUN.COMPRESSED_ROWS, (long) totals.rows());
+    columns.put(STORED_RUN.ITEMSETS, totals.itemsets());
     columns.put(STORED_RUN.MESSAGE, remark);
     // The run keeps this writer until it is published, and may have thousands.
     started = null;
-    tables.clear();
   }
 
   /** The values to set in the result's row of {@code stored_run}, once it is finished. */
@@ -204,8 +194,8 @@ public final class ResultWriter implements FacetSink {
   }
 
   private void itemset(String kind, ItemSet set, int count) {
-    Batch batch = table(DataTable.ITEMSET).row().integer(++itemsets).text(kind);
-    names(count == NO_COUNT ? batch.nullValue() : batch.integer(count), set);
+    Batch batch = tables.row(DataTable.ITEMSET).integer(++itemsets).text(kind);
+    names(FacetWriter.count(batch, count), set);
   }
 
   private void names(Batch batch, ItemSet set) {
@@ -213,13 +203,12 @@ public final class ResultWriter implements FacetSink {
     batch.names(names, names.ranks(set));
   }
 
-  private Started started() {
-    return Objects.requireNonNull(started, "start comes first");
+  /** Unlike {@code tables}, it sends each batch on the thread that fills it. */
+  private TableWriter directWriter() {
+    return new TableWriter(schema.dialect(), schema.name(), runId, writers::send);
   }
 
-  private TableWriter table(DataTable table) {
-    Queue queue = table == DataTable.ROW ? Queue.ROWS : Queue.OTHERS;
-    Consumer<Batch> sender = rows -> writers.submit(queue, () -> writers.send(rows));
-    return tables.computeIfAbsent(table, key -> new TableWriter(schema, key, runId, sender));
+  private Started started() {
+    return Objects.requireNonNull(started, "start comes first");
   }
 }

@@ -2,8 +2,10 @@ package dev.wildset.store.write;
 
 import dev.wildset.core.Failures;
 import dev.wildset.db.Batch;
+import dev.wildset.store.schema.DataTable;
 import dev.wildset.store.schema.ResultSchema;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
@@ -23,18 +25,28 @@ public final class WriterThreads {
   /** Each queue has a thread of its own. */
   enum Queue {
     LAYOUT,
-    ROWS,
-    OTHERS
+    FACETS,
+    OTHERS;
+
+    static Queue of(DataTable table) {
+      return switch (table) {
+        case ITEM, TID_LIST, BITMAP, SOURCE_ID -> LAYOUT;
+        case FACET, INDEXED_FACET, FACET_BLOCK, ROW_BLOCK -> FACETS;
+        default -> OTHERS;
+      };
+    }
   }
 
   private final ResultSchema schema;
+  private final Destinations destinations;
   private final Runnable checkLock;
   private final Map<Queue, ExecutorService> threads = new EnumMap<>(Queue.class);
   private final Semaphore freeSlots = new Semaphore(MAX_WAITING, true);
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
   /** {@code checkLock} throws once the job's lock is lost, which stops the writing. */
-  public WriterThreads(ResultSchema schema, Runnable checkLock) {
+  public WriterThreads(ResultSchema schema, int firstRunId, Runnable checkLock) {
+    destinations = new Destinations(schema, firstRunId);
     this.schema = schema;
     this.checkLock = checkLock;
     for (Queue queue : Queue.values()) {
@@ -49,13 +61,24 @@ public final class WriterThreads {
     Objects.requireNonNull(threads.get(queue)).execute(() -> run(work));
   }
 
+  /** Queues a batch for the thread of its table. */
+  void submit(DataTable table, Batch batch) {
+    submit(Queue.of(table), () -> send(table, batch));
+  }
+
   /** Writes a batch on the calling thread. */
-  void send(Batch batch) {
+  void send(DataTable table, Batch batch) {
     // An embedded database takes one batch at a time. Locking the batch itself blocks nobody.
     synchronized (schema.dialect().isEmbedded() ? this : batch) {
       check();
       try {
-        schema.connections().run("writing the result", batch::send);
+        schema
+            .connections()
+            .run(
+                "writing the result",
+                open ->
+                    batch.send(
+                        open, schema.name() + "." + destinations.next(open, table, batch.bytes())));
       } catch (RuntimeException e) {
         failure.compareAndSet(null, e);
         throw e;
@@ -63,8 +86,32 @@ public final class WriterThreads {
     }
   }
 
-  /** Waits until all that was submitted is written. */
-  void drain() {
+  /** Begins to index the run's partitions and to attach them, once all its results are written. */
+  public void attachPartitions(List<Integer> runIds) {
+    destinations
+        .partitions()
+        .forEach((table, name) -> submit(Queue.of(table), () -> attach(name, runIds)));
+  }
+
+  private void attach(String partition, List<Integer> runIds) {
+    schema
+        .connections()
+        .run(
+            "indexing the result",
+            open -> schema.storage().attachPartition(open, partition, runIds));
+  }
+
+  /** Drops the partitions of a run that has failed and stopped. That needs no free space. */
+  public void discardPartitions() {
+    for (String name : destinations.partitions().values()) {
+      schema
+          .connections()
+          .run("removing the result", open -> schema.storage().discardPartition(open, name));
+    }
+  }
+
+  /** Waits until all that was submitted is done. */
+  public void drain() {
     awaitIdle();
     check();
   }

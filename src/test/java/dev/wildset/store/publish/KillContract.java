@@ -2,6 +2,7 @@ package dev.wildset.store.publish;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wildset.store.Results;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
@@ -30,7 +31,7 @@ abstract class KillContract {
 
   abstract TestDatabase newDatabase();
 
-  /** Makes the victim stop inside a statement, as in {@code insert on wildset.stored_row}. */
+  /** Makes the victim stop inside a statement, as in {@code insert on wildset.stored_row_mark}. */
   abstract void setTrap(String event);
 
   abstract void awaitTrap(Process victim) throws Exception;
@@ -45,7 +46,12 @@ abstract class KillContract {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"Reading", "2000", "insert on wildset.stored_row", "update on wildset.stored_run"})
+      strings = {
+        "Reading",
+        "2000",
+        "insert on wildset.stored_row_mark",
+        "update on wildset.stored_run"
+      })
   void lastResultIsWholeAndTheNextRunSucceeds(String moment) throws Exception {
     List<String> before = publishSmallResultAndChangeTheSource();
     boolean inStatement = moment.contains(" on ");
@@ -103,8 +109,10 @@ abstract class KillContract {
     assertThat(everything()).isEqualTo(before);
     Map<String, Object> next = cli().run("refresh", "--json").succeeded().json();
     assertThat(next).containsEntry("status", "succeeded").containsEntry("facets", FACETS);
-    assertThat(database.number("select count(*) from wildset.stored_facet")).isEqualTo(FACETS);
-    assertThat(database.number("select count(*) from wildset.stored_row"))
+    assertThat(database.number("select count(*) from wildset.facets")).isEqualTo(FACETS);
+    assertThat(Results.storedRows(database, "run_id not in (select run_id from wildset.jobs)"))
+        .isZero();
+    assertThat(database.number("select count(*) from wildset.compressed_rows"))
         .isEqualTo(next.get("compressed_rows"));
     assertThat(database.lines("select status from wildset.runs")).doesNotContain("running");
   }

@@ -58,7 +58,7 @@ class PostgresFaultTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"stored_item", "stored_facet", "stored_row", "stored_job"})
+  @ValueSource(strings = {"stored_item", "stored_facet", "stored_row_mark", "stored_job"})
   void fullDiskIsNamed(String table) {
     onInsert(
         table, "raise disk_full using message = 'could not extend file: No space left on device'");
@@ -68,7 +68,7 @@ class PostgresFaultTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"stored_row", "stored_job"})
+  @ValueSource(strings = {"stored_facet", "stored_job"})
   void connectionCutWhileWritingOrPublishingIsNamed(String table) {
     onInsert(table, "perform pg_terminate_backend(pg_backend_pid()); perform pg_sleep(9)");
     assertThatThrownBy(() -> publish(store, "job", 5))
@@ -77,7 +77,7 @@ class PostgresFaultTest {
 
   @Test
   void statementTimeoutIsNamed() {
-    onInsert("stored_row", "perform pg_sleep(60)");
+    onInsert("stored_facet", "perform pg_sleep(60)");
     Database hurried =
         Database.results(database.url(), Map.of("PGOPTIONS", "-c statement_timeout=1500"));
     try (Store slow = Store.open(hurried, "wildset")) {
@@ -113,7 +113,7 @@ class PostgresFaultTest {
 
   @Test
   void workIsRerunAfterALostConnectionButNotForEver() {
-    onInsert("stored_row", "perform pg_terminate_backend(pg_backend_pid()); perform pg_sleep(9)");
+    onInsert("stored_facet", "perform pg_terminate_backend(pg_backend_pid()); perform pg_sleep(9)");
     AtomicInteger attempts = new AtomicInteger();
     assertThatThrownBy(
             () ->

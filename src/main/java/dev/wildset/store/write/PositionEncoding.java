@@ -1,0 +1,105 @@
+package dev.wildset.store.write;
+
+import java.util.Arrays;
+import static dev.wildset.store.write.RowParts.FIRST_GROUP;
+import static dev.wildset.store.write.RowParts.OPTIONAL;
+import static dev.wildset.store.write.RowParts.REQUIRED;
+
+import dev.wildset.db.Batch;
+import dev.wildset.db.SortedNames;
+import dev.wildset.store.schema.DataTable;
+import dev.wildset.store.schema.TableWriter;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Stores a facet's names once, and its rows as positions among them, which the views spell out. Of
+ * the facet {honey, jam, milk, tea}, the row "milk + any of (honey, jam) + optionally (tea)" has the
+ * required 03, the optional 04 and the groups 01a2, in hex. The migration V7 defines the format.
+ */
+final class PositionEncoding implements FacetWriter.Encoding {
+  /** With fewer frequent items, each is in so many facets that an index would not help. */
+  private static final int MIN_ITEMS_TO_INDEX = 1000;
+
+  /** An entry of an index holds about 2,700 bytes. */
+  private static final int MAX_INDEXED_NAME_BYTES = 2000;
+
+  private static final int BETWEEN_POSITIONS = 0xa;
+  private static final int BETWEEN_GROUPS = 0xb;
+
+  private final TableWriter tables;
+  private final SortedNames names;
+  private final DataTable facets;
+  private byte[] packed = new byte[0];
+
+  PositionEncoding(TableWriter tables, SortedNames names) {
+    this.tables = tables;
+    this.names = names;
+    boolean indexed =
+        names.size() >= MIN_ITEMS_TO_INDEX
+            && IntStream.range(0, names.size())
+                .allMatch(rank -> names.utf8(rank).length <= MAX_INDEXED_NAME_BYTES);
+    facets = indexed ? DataTable.INDEXED_FACET : DataTable.FACET;
+  }
+
+  /** A text that is in none of the names. The views join names with it, and split them again. */
+  static String separator(List<String> names) {
+    // Its first character does not recur, so it cannot match across the edge of a name.
+    String separator = "\037";
+    for (String name : names) {
+      while (name.contains(separator)) {
+        separator += "\036";
+      }
+    }
+    return separator;
+  }
+
+  @Override
+  public void facet(int facetId, int count, int[] ranks, int rowId, RowParts row) {
+    write(FacetWriter.count(tables.row(facets).integer(facetId).integer(rowId), count), ranks, row);
+  }
+
+  @Override
+  public void furtherRow(int facetId, int[] ranks, int rowId, RowParts row) {
+    write(tables.row(DataTable.FURTHER_ROW).integer(facetId).integer(rowId), ranks, row);
+  }
+
+  private void write(Batch batch, int[] ranks, RowParts row) {
+    int digits = 1;
+    for (int rest = ranks.length; rest >= 10; rest /= 10) {
+      digits++;
+    }
+    if (packed.length < ranks.length * (digits + 1)) {
+      packed = new byte[ranks.length * (digits + 1)];
+    }
+    batch.names(names, ranks).number(row.itemsets());
+    batch.binary(packed, positions(row, REQUIRED, REQUIRED, digits));
+    batch.binary(packed, positions(row, OPTIONAL, OPTIONAL, digits));
+    batch.binary(packed, positions(row, FIRST_GROUP, row.parts() - 1, digits));
+  }
+
+  /** Packs the parts from {@code first} to {@code last}, and returns the number of bytes. */
+  private int positions(RowParts row, int first, int last, int digits) {
+    int count = row.end(last) - row.start(first);
+    int bytes = count * (digits + 1) / 2;
+    Arrays.fill(packed, 0, bytes, (byte) 0);
+    // Backwards, as digits come, and so that a spare half of a byte is a leading zero.
+    int half = 2 * bytes;
+    for (int part = last; part >= first; part--) {
+      for (int index = row.end(part) - 1; index >= row.start(part); index--) {
+        for (int digit = 0, rest = row.position(index) + 1; digit < digits; digit++, rest /= 10) {
+          put(--half, rest % 10);
+        }
+        if (index > row.start(first)) {
+          put(--half, index == row.start(part) ? BETWEEN_GROUPS : BETWEEN_POSITIONS);
+        }
+      }
+    }
+    assert half <= 1;
+    return bytes;
+  }
+
+  private void put(int half, int value) {
+    packed[half >> 1] |= (byte) (value << (~half & 1) * 4);
+  }
+}
