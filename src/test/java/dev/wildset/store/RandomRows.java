@@ -18,12 +18,14 @@ import java.util.stream.Stream;
 final class RandomRows {
   /** Names that could be taken for a separator, a template or the text of an array. */
   private static final List<String> AWKWARD =
-      List.of("%s", "%1$s", "a, b", "a + b", "[x", "x]", "\037", "a\037\036", "\036", " ", ",", "茶");
+      List.of(
+          "%s", "%1$s", "a, b", "a + b", "[x", "x]", "\037", "a\037\036", "\036", " ", ",", "茶");
 
   /** On both sides of each size at which a position gains a digit. */
   private static final int[] SIZES = {0, 1, 2, 3, 5, 9, 10, 11, 30, 99, 100, 101};
 
-  final List<String> names = Stream.concat(IntStream.range(0, 300).mapToObj(i -> "n" + i), AWKWARD.stream()).toList();
+  final List<String> names =
+      Stream.concat(IntStream.range(0, 300).mapToObj(i -> "n" + i), AWKWARD.stream()).toList();
   final List<String> facetLines = new ArrayList<>();
   final List<String> rowLines = new ArrayList<>();
   final List<String> rowItemLines = new ArrayList<>();
@@ -37,7 +39,8 @@ final class RandomRows {
     List<Integer> items = new ArrayList<>(IntStream.range(0, names.size()).boxed().toList());
     for (int id = 1; id <= facets; id++) {
       Collections.shuffle(items, random);
-      ItemSet facet = ItemSet.of(items.stream().limit(SIZES[id % SIZES.length]).mapToInt(i -> i).toArray());
+      ItemSet facet =
+          ItemSet.of(items.stream().limit(SIZES[id % SIZES.length]).mapToInt(i -> i).toArray());
       List<Row> rows = Stream.generate(() -> rowOf(facet)).limit(1 + random.nextInt(3)).toList();
       sink.accept(facet, id, rows);
       facetLines.add(id + " | " + named(facet) + " | " + id);
@@ -55,7 +58,12 @@ final class RandomRows {
       parts.set(role, parts.get(role).with(item));
     }
     // The third part is left out of the row, as is any group of one.
-    List<ItemSet> groups = parts.stream().skip(3).filter(group -> group.size() > 1).sorted(Comparator.naturalOrder()).toList();
+    List<ItemSet> groups =
+        parts.stream()
+            .skip(3)
+            .filter(group -> group.size() > 1)
+            .sorted(Comparator.naturalOrder())
+            .toList();
     return new Row(parts.get(0), parts.get(1), groups);
   }
 
@@ -76,7 +84,10 @@ final class RandomRows {
       words.add(optional.stream().collect(joining(", ", "optionally (", ")")));
     }
     String pattern = words.isEmpty() ? "(no items)" : String.join(" + ", words);
-    rowLines.add(Stream.of(id, facetId, named(row.required()), optional, row.itemsets(), pattern).map(String::valueOf).collect(joining(" | ")));
+    rowLines.add(
+        Stream.of(id, facetId, named(row.required()), optional, row.itemsets(), pattern)
+            .map(String::valueOf)
+            .collect(joining(" | ")));
   }
 
   private List<String> named(ItemSet set) {

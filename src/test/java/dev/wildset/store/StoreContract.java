@@ -176,8 +176,14 @@ abstract class StoreContract {
           result.finish(List.of(), null);
         });
     assertThat(view("facet_id, items, count", "facets", "shapes")).isEqualTo(written.facetLines);
-    assertThat(view("row_id, facet_id, required, optional, itemsets, pattern", "compressed_rows", "shapes")).isEqualTo(written.rowLines);
-    assertThat(view("row_id, item, role, group_no", "row_items", "shapes").stream().sorted()).isEqualTo(written.rowItemLines.stream().sorted().toList());
+    assertThat(
+            view(
+                "row_id, facet_id, required, optional, itemsets, pattern",
+                "compressed_rows",
+                "shapes"))
+        .isEqualTo(written.rowLines);
+    assertThat(view("row_id, item, role, group_no", "row_items", "shapes").stream().sorted())
+        .isEqualTo(written.rowItemLines.stream().sorted().toList());
     drop("shapes");
   }
 

@@ -1,7 +1,6 @@
 package dev.wildset.db.h2;
 
 import static dev.wildset.core.Failures.limit;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wildset.db.Batch;
 import dev.wildset.db.Jdbc;

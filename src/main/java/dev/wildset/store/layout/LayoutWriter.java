@@ -11,7 +11,6 @@ import dev.wildset.store.schema.DataTable;
 import dev.wildset.store.schema.TableWriter;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 
 /** Writes a dataset as a {@link StoredLayout}. */
 public final class LayoutWriter {
@@ -29,7 +28,12 @@ public final class LayoutWriter {
   public void write(Dataset dataset, Map<String, String> labels) {
     List<String> names = dataset.itemNames();
     for (int item = 0; item < names.size(); item++) {
-      Batch row = tables.row(DataTable.ITEM).integer(item).integer(dataset.itemCount(item)).text(names.get(item));
+      Batch row =
+          tables
+              .row(DataTable.ITEM)
+              .integer(item)
+              .integer(dataset.itemCount(item))
+              .text(names.get(item));
       String label = labels.get(names.get(item));
       if (label == null) {
         row.nullValue();

@@ -54,7 +54,9 @@ record Migrations(Database database, String schema) {
   private void reportProgress(CountDownLatch ended) {
     try (Connection connection = database.connect()) {
       String last = "";
-      for (int pause = 1; !ended.await(pause, TimeUnit.SECONDS); pause = Math.min(pause + 1, MAX_SECONDS_BETWEEN_REPORTS)) {
+      for (int pause = 1;
+          !ended.await(pause, TimeUnit.SECONDS);
+          pause = Math.min(pause + 1, MAX_SECONDS_BETWEEN_REPORTS)) {
         String progress =
             database.dialect().storage(schema).upgradeProgress(connection).orElse(last);
         if (!progress.equals(last)) {

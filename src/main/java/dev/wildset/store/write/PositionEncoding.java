@@ -1,6 +1,5 @@
 package dev.wildset.store.write;
 
-import java.util.Arrays;
 import static dev.wildset.store.write.RowParts.FIRST_GROUP;
 import static dev.wildset.store.write.RowParts.OPTIONAL;
 import static dev.wildset.store.write.RowParts.REQUIRED;
@@ -9,13 +8,15 @@ import dev.wildset.db.Batch;
 import dev.wildset.db.SortedNames;
 import dev.wildset.store.schema.DataTable;
 import dev.wildset.store.schema.TableWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * Stores a facet's names once, and its rows as positions among them, which the views spell out. Of
- * the facet {honey, jam, milk, tea}, the row "milk + any of (honey, jam) + optionally (tea)" has the
- * required 03, the optional 04 and the groups 01a2, in hex. The migration V7 defines the format.
+ * the facet {honey, jam, milk, tea}, the row "milk + any of (honey, jam) + optionally (tea)" has
+ * the required 03, the optional 04 and the groups 01a2, in hex. The migration V7 defines the
+ * format.
  */
 final class PositionEncoding implements FacetWriter.Encoding {
   /** With fewer frequent items, each is in so many facets that an index would not help. */
@@ -100,6 +101,6 @@ final class PositionEncoding implements FacetWriter.Encoding {
   }
 
   private void put(int half, int value) {
-    packed[half >> 1] |= (byte) (value << (~half & 1) * 4);
+    packed[half >> 1] |= (byte) (half % 2 == 0 ? value << 4 : value);
   }
 }

@@ -83,8 +83,7 @@ public final class ResultWriter implements FacetSink {
   /** Writes the items, the vertical layout and the source's ids, in the background. */
   public void write(Dataset dataset) {
     source(dataset.reading().description());
-    writers.submit(
-        Queue.LAYOUT, () -> new LayoutWriter(directWriter()).write(dataset, labels));
+    writers.submit(Queue.LAYOUT, () -> new LayoutWriter(directWriter()).write(dataset, labels));
   }
 
   /** Writes items that have no counts, for facets that were given and not mined. */
