@@ -15,7 +15,8 @@
  * <p>Callers never ask which database they have. They ask its {@link dev.wildset.db.Dialect} for
  * the SQL or the ability that they need, and each database answers from a package of its own.
  * Reading a source takes only a {@link dev.wildset.db.Snapshot} and a {@link
- * dev.wildset.db.SourceDialect}.
+ * dev.wildset.db.SourceDialect}, whose {@link dev.wildset.db.TableGuard} notices the changes that a
+ * snapshot does not hide.
  */
 @NullMarked
 package dev.wildset.db;
