@@ -175,6 +175,7 @@ begin
   name := btrim(regexp_replace(name, '\s+', ' ', 'g'));
   spellings := spellings || lower(name collate "C");
   spellings := spellings || lower(name collate "default");
+  spellings := spellings || regexp_replace(name, '^(-?[0-9]+)[.]0+$', '\1');
   if is_unicode and to_regcollation('"und-x-icu"') is not null then
     spellings := spellings || lower(name collate "und-x-icu");
   end if;
@@ -368,19 +369,31 @@ begin
         and (run_id, item) in (select run_id, unnest(items) from missing)
     ),
     columns as materialized (
-      select k.run_id, k.item, h.chunk, h.bits
-      from known k cross join ${schema}.stored_holders(k.run_id, array[k.item_id]) h
+      select run_id, k.item, b.chunk, b.bits
+      from known k join ${schema}.stored_bitmap b using (run_id, item_id)
+      where b.run_id in (one.run_id, other.run_id)
+      union all
+      select run_id, item, tid / 8192, bit_or(set_bit(0::bit(8192), tid % 8192, 1))
+      from (
+        select run_id, k.item, unnest(l.tids) as tid
+        from known k join ${schema}.stored_tid_list l using (run_id, item_id)
+        where l.run_id in (one.run_id, other.run_id)
+      ) listed_tids
+      group by 1, 2, 3
+    ),
+    -- Counted before they are grouped, so that no sort carries the bits along.
+    shared as materialized (
+      select m.items, bit_count(a.bits & b.bits) as count from missing m
+      join columns a on a.run_id = m.run_id and a.item = m.items[1]
+      join columns b on b.run_id = m.run_id and b.item = m.items[2] and b.chunk = a.chunk
+      where cardinality(m.items) = 2
     ),
     looked_up as (
       select m.items, k.count from missing m
       join known k on k.run_id = m.run_id and k.item = m.items[1]
       where cardinality(m.items) = 1
       union all
-      select m.items, sum(bit_count(a.bits & b.bits))::integer from missing m
-      join columns a on a.run_id = m.run_id and a.item = m.items[1]
-      join columns b on b.run_id = m.run_id and b.item = m.items[2] and b.chunk = a.chunk
-      where cardinality(m.items) = 2
-      group by m.items
+      select items, sum(count)::integer from shared group by items
       union all
       select items, ${schema}.stored_support(
         case when run_id = one.run_id then one else other end,

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What happens to an item name before it is counted. A transaction that loses all its items still
@@ -21,6 +23,7 @@ public record ItemFilter(
   /** A whole number such as {@code 102.0}, as a pattern for Java and for SQL. */
   public static final String WHOLE_FLOAT = "^-?[0-9]+[.]0+$";
 
+  private static final Pattern ASCII_CAPITALS = Pattern.compile("[A-Z]+");
   private static final char FIRST_COMBINING_MARK = 0x300;
 
   /** The filter that the source asks for. */
@@ -38,12 +41,29 @@ public record ItemFilter(
    * number without the {@code .0} of a float.
    */
   public static String fold(String name) {
+    String lower = respaced(name).toLowerCase(Locale.ROOT);
+    if (lower.endsWith("0") && lower.contains(".") && lower.matches(WHOLE_FLOAT)) {
+      return lower.substring(0, lower.indexOf('.'));
+    }
+    return composed(lower);
+  }
+
+  /**
+   * The items that a name may have become in a job with {@code --fold}, the least changed first. A
+   * database in the C locale lowers only ASCII letters, and release 1.0 kept a final {@code .0}.
+   */
+  public static Stream<String> foldings(String name) {
+    String spaced = composed(respaced(name));
+    String ascii =
+        ASCII_CAPITALS.matcher(spaced).replaceAll(run -> run.group().toLowerCase(Locale.ROOT));
+    return Stream.of(name, ascii, fold(name));
+  }
+
+  private static String respaced(String name) {
     StringBuilder folded = new StringBuilder(name.length());
     boolean needsSpace = false;
-    boolean mayHaveAccents = false;
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
-      mayHaveAccents |= c >= FIRST_COMBINING_MARK;
       if (CharSlice.isSpace(c)) {
         needsSpace = folded.length() > 0;
       } else {
@@ -54,11 +74,16 @@ public record ItemFilter(
         needsSpace = false;
       }
     }
-    String lower = folded.toString().toLowerCase(Locale.ROOT);
-    if (lower.endsWith("0") && lower.contains(".") && lower.matches(WHOLE_FLOAT)) {
-      return lower.substring(0, lower.indexOf('.'));
+    return folded.toString();
+  }
+
+  private static String composed(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) >= FIRST_COMBINING_MARK) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC);
+      }
     }
-    return mayHaveAccents ? Normalizer.normalize(lower, Normalizer.Form.NFC) : lower;
+    return name;
   }
 
   /** Whether every name passes unchanged. */

@@ -2,7 +2,6 @@ package dev.wildset.query;
 
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.core.Failures.limit;
-import static dev.wildset.store.generated.Tables.ITEMS;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.Names;
@@ -14,7 +13,6 @@ import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -22,14 +20,13 @@ import java.util.stream.Stream;
 import org.jooq.Cursor;
 import org.jooq.DSLContext;
 import org.jooq.Record;
-import org.jooq.Record1;
 import org.jooq.ResultQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The questions that one stored result can answer. Items are given by name, in any order and with
- * repeats. An unknown item is in no transaction. Use it on one thread, and only while its snapshot
- * is open.
+ * repeats, and in any case and spacing if the job was mined with {@code --fold}. An unknown item is
+ * in no transaction. Use it on one thread, and only while its snapshot is open.
  */
 public final class Questions {
   /** The most itemsets that are listed unless the user allows more. */
@@ -44,12 +41,14 @@ public final class Questions {
   private final JobResult result;
   private final Budget budget;
   private final Answers answers;
+  private final ItemNames names;
 
   /** Asks a result that the caller has already opened with {@code Store.read}. */
   public Questions(Store store, DSLContext sql, JobResult result, Budget budget) {
     this.sql = sql;
     this.result = result;
     this.budget = budget;
+    names = new ItemNames(sql, result);
     answers =
         store.hasFunctions()
             ? new FunctionAnswers(sql, store.schema(), result.job(), budget)
@@ -70,12 +69,12 @@ public final class Questions {
   /** The number of transactions that hold all the items, frequent or not. */
   public long supportCount(Collection<String> items) {
     requireTransactions();
-    return answers.supportCount(sortedNames(items));
+    return answers.supportCount(names.resolve(items));
   }
 
   /** Whether the items reach the threshold together, or lie inside one of the given facets. */
   public boolean isFrequent(Collection<String> items) {
-    List<String> set = sortedNames(items);
+    List<String> set = names.resolve(items);
     Integer minCount = result.minCount();
     return minCount == null
         ? count(new Criteria(set, List.of(), 0, Integer.MAX_VALUE)).signum() > 0
@@ -84,7 +83,7 @@ public final class Questions {
 
   /** The number of the result's itemsets that match, found without listing them. */
   public BigInteger count(Criteria criteria) {
-    return answers.count(criteria);
+    return answers.count(names.resolve(criteria));
   }
 
   /**
@@ -111,7 +110,7 @@ public final class Questions {
     }
     if (wanted.signum() > 0) {
       Answers lister = streams ? new TableAnswers(sql, result, budget) : answers;
-      lister.list(criteria, wanted.longValueExact(), sink);
+      lister.list(names.resolve(criteria), wanted.longValueExact(), sink);
     }
   }
 
@@ -131,14 +130,14 @@ public final class Questions {
   /** Lists the transactions that hold all the items, by source id or else by position from 1. */
   public void transactionsWith(Collection<String> items, Consumer<String> sink) {
     requireTransactions();
-    answers.transactionsWith(sortedNames(items), sink);
+    answers.transactionsWith(names.resolve(items), sink);
   }
 
   /** The items that are frequent together with the whole basket, by confidence and then name. */
   public List<Recommendation> recommend(Collection<String> basket, int maxRows) {
     requireTransactions();
     requireNotNegative(maxRows, "number of rows");
-    return maxRows == 0 ? List.of() : answers.recommend(sortedNames(basket), maxRows);
+    return maxRows == 0 ? List.of() : answers.recommend(names.resolve(basket), maxRows);
   }
 
   /** Gives the sink each of the job's rows in a view, as an array of column values. */
@@ -157,52 +156,24 @@ public final class Questions {
 
   /** Whether the name of some item, frequent or not, passes the test. */
   public boolean hasItem(Predicate<String> test) {
-    try (Stream<String> names = itemNames()) {
-      return names.anyMatch(test);
+    try (Stream<String> all = names.all()) {
+      return all.anyMatch(test);
     }
   }
 
   /** For each name that the job does not know, a sentence that says so and suggests another. */
   public List<String> unknownItemWarnings(Collection<String> items) {
-    Set<String> known =
-        sql.select(ITEMS.ITEM)
-            .from(ITEMS)
-            .where(ITEMS.JOB.eq(result.job()), ITEMS.ITEM.in(sortedNames(items)))
-            .fetchSet(ITEMS.ITEM);
-    return items.stream()
-        .distinct()
-        .filter(item -> !known.contains(item))
-        .map(this::unknownItemWarning)
-        .toList();
+    return names.warnings(items);
+  }
+
+  /** The job's items that these names stand for, sorted: folded, if the job folded its items. */
+  public List<String> itemsNamed(Collection<String> items) {
+    return names.resolve(items);
   }
 
   /** The names in order, without repeats and without the empty string, which is never an item. */
   public static List<String> sortedNames(Collection<String> names) {
     return names.stream().filter(name -> !name.isEmpty()).distinct().sorted(Names.ORDER).toList();
-  }
-
-  @SuppressWarnings("StreamToIterable") // The names may be millions, and are gone through once.
-  private String unknownItemWarning(String item) {
-    if (item.isEmpty()) {
-      return "An empty name is not an item, and is ignored.";
-    }
-    try (Stream<String> names = itemNames()) {
-      return "Job \"%s\" has no item \"%s\".".formatted(result.job(), item)
-          + Names.closest(item, names::iterator)
-              .map(" Did you mean \"%s\"?"::formatted)
-              .orElse(item.contains(",") ? " Give each item as an argument of its own." : "");
-    }
-  }
-
-  /** The item names, commonest first, so that the commoner one wins a tie between suggestions. */
-  private Stream<String> itemNames() {
-    return sql.select(ITEMS.ITEM)
-        .from(ITEMS)
-        .where(ITEMS.JOB.eq(result.job()))
-        .orderBy(ITEMS.COUNT.desc(), ITEMS.ITEM)
-        .fetchSize(FETCH_SIZE)
-        .fetchStream()
-        .map(Record1::value1);
   }
 
   private void requireTransactions() {

@@ -11,9 +11,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,6 +24,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs the cookbook and the pages on questions and export, and compares what they show. */
 class ExamplesTest {
   private static final Path QUESTIONS = Path.of("docs", "questions.md");
+  private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|[^\\s\\\\]+");
+
+  /** Begins a line of a recipe that gives a command to run first. */
+  private static final String SET_UP = "--   ./wildset ";
+
   private static final TestDatabase POSTGRES = TestDatabase.postgres();
   private static final TestDatabase H2 = new TestDatabase("jdbc:h2:mem:bakery;DB_CLOSE_DELAY=-1");
 
@@ -44,6 +49,10 @@ class ExamplesTest {
   @MethodSource("recipes")
   void aRecipeGivesTheAnswerThatItShows(Path recipe) throws IOException, SQLException {
     String[] parts = Files.readString(recipe).split("/\\*|\\*/", -1);
+    parts[0]
+        .lines()
+        .filter(line -> line.startsWith(SET_UP))
+        .forEach(line -> run(POSTGRES, line.substring(2)));
     assertThat(essence(query(POSTGRES, parts[0]))).isEqualTo(essence(parts[1])).contains("\n");
     if (!parts[0].contains("PostgreSQL only")) {
       assertThat(unbracketed(query(H2, parts[0]))).isEqualTo(unbracketed(parts[1]));
@@ -82,7 +91,8 @@ class ExamplesTest {
   }
 
   private static String run(TestDatabase database, String command) {
-    List<String> words = Arrays.asList(command.strip().split("[\\s\\\\]+"));
+    List<String> words =
+        WORD.matcher(command).results().map(word -> word.group().replace("\"", "")).toList();
     return Cli.on(database.url()).run(words.subList(1, words.size())).succeeded().out();
   }
 

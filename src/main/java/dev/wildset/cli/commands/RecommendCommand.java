@@ -36,7 +36,7 @@ final class RecommendCommand extends ItemsCommand {
       terminal.print(
           "No item is frequent together with %s, which is in %s. The job's count is %s."
               .formatted(
-                  Text.set(Questions.sortedNames(items)),
+                  Text.set(questions.itemsNamed(items)),
                   Text.counted(questions.supportCount(items), "transaction"),
                   Text.number(requireNonNull(questions.result().minCount()))));
     } else {

@@ -22,7 +22,7 @@ final class SupportCommand extends ItemsCommand {
     if (json.wanted()) {
       new JsonObject()
           .put("job", questions.result().job())
-          .put("items", Questions.sortedNames(items))
+          .put("items", questions.itemsNamed(items))
           .put("count", count)
           .put("support", transactions == 0 ? null : (double) count / transactions)
           .put("frequent", count >= minCount)

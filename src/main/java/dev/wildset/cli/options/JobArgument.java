@@ -40,7 +40,7 @@ public final class JobArgument {
         Stream.concat(criteria.containing().stream(), criteria.excluding().stream()).toList(),
         questions -> {
           List<String> required = questions.result().containing();
-          if (!criteria.containing().containsAll(required)) {
+          if (!questions.itemsNamed(criteria.containing()).containsAll(required)) {
             terminal.warn(
                 "Job \"%s\" has only the itemsets that hold %s."
                     .formatted(job, Text.set(required)));

@@ -197,6 +197,7 @@ public final class Catalog {
         row.getObject("transactions", Integer.class),
         row.getObject("min_count", Integer.class),
         List.of(Arrays.copyOf(containing, containing.length, String[].class)),
+        row.getBoolean("folds"),
         row.getLong("facets"),
         row.getLong("compressed_rows"),
         row.getBigDecimal("itemsets").toBigIntegerExact(),

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param source what was read, and how
  * @param transactions null, as is {@code minCount}, if the facets were given and not mined
  * @param containing items that all its itemsets hold
+ * @param folds whether it was mined with {@code --fold}
  * @param findingsNote what is missing from its pairs, bundles and suggestions, and why
  */
 public record JobResult(
@@ -24,6 +25,7 @@ public record JobResult(
     @Nullable Integer transactions,
     @Nullable Integer minCount,
     List<String> containing,
+    boolean folds,
     long facets,
     long compressedRows,
     BigInteger itemsets,

@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.postgresql.PGConnection;
 
 /**
@@ -102,6 +103,18 @@ class UpgradeTest {
         .containsEntry("status", "succeeded");
     assertThat(database.lines("select items, count from wildset.facet_changes"))
         .containsExactly("[milk, tea] | 16");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"v6.mv.db.gz", "v6.sql.gz"})
+  void anOldJobThatFoldedAnswersToAnySpelling(String fixture, @TempDir Path folder)
+      throws Exception {
+    TestDatabase database = restore(FIXTURES.resolve(fixture), folder);
+    // The items of the fixture are in lower case, so this is what --fold would have stored.
+    database.execute(
+        "update wildset.stored_job set definition = replace(definition, '\"--item=i\"', '\"--item=i\",\"--fold=true\"')");
+    assertThat(Cli.on(database.url()).run("support", "baskets", "MILK", "CRÈME").succeeded().out())
+        .isEqualTo("11\n");
   }
 
   /** Two results, with bitmaps, lists, source ids, rules and thresholds. */
