@@ -35,6 +35,16 @@ public final class CharSlice implements CharSequence {
     return this;
   }
 
+  /** Holds both texts with a sign between. It overwrites its array, which must be its own. */
+  public CharSlice setJoined(CharSlice first, char sign, CharSlice second) {
+    int length = first.length() + 1 + second.length();
+    char[] joined = length <= chars.length ? chars : new char[2 * length];
+    System.arraycopy(first.chars, first.from, joined, 0, first.length());
+    joined[first.length()] = sign;
+    System.arraycopy(second.chars, second.from, joined, first.length() + 1, second.length());
+    return set(joined, 0, length);
+  }
+
   /** Narrows the slice to leave out surrounding spaces. */
   public CharSlice strip() {
     while (from < to && isSpace(chars[from])) {

@@ -90,7 +90,7 @@ final class FimiEvidence {
           .error();
     }
     if (!idsRunTogether
-        || !hasNumericIds
+        || !rows.column(0).stream().allMatch(id -> id.matches(".*\\d.*"))
         || width > MAX_ORDER_LINE_WORDS
         || ids < MIN_IDS
         || isSortedSets(rows)) {

@@ -29,12 +29,13 @@ record ColumnEvidence(RowSample sample) {
       score = name(column).equalsIgnoreCase("id") ? 1 : 3;
     }
     if (ids > 1 && ids < rows) {
-      score += filled.runs(List.of(column)) == ids ? 4 : 2;
+      // A single pair of equal neighbours may be chance.
+      score += filled.runs(List.of(column)) > ids ? 2 : rows - ids > 1 ? 4 : 3;
       // Of two such columns, the one with more values is the order, and the other its day or shop.
       score += 0.9 * ids / rows;
     }
     return score
-        - (share(column, String::isEmpty) > 0 ? 2 : 0)
+        - (needsFillDown(column) ? 2 : 6 * share(column, String::isEmpty))
         - (isMeasure(column) ? 5 : 0)
         - (isTime(column) ? 2 : 0)
         - (ColumnNameHints.isItem(name(column)) ? 3 : 0);

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ListSyntax(String separator, boolean isBracketed, boolean hasCounts) {
   /** The count before or after a name, as a pattern for Java and for SQL. */
-  public static final String COUNT = "^[0-9]+ ?[x×] (?=[^0-9])| [x×] ?[0-9]+$";
+  public static final String COUNT = "^[0-9]+ ?[x×] (?=[^0-9])| [(]?[x×] ?[0-9]+[)]?$";
 
   private static final Pattern COUNT_PATTERN = Pattern.compile(COUNT);
 

@@ -106,7 +106,7 @@ public final class Readings {
     }
     boolean isBestItem = true;
     for (int item : best(others, column -> evidence.itemScore(id, column))) {
-      if (!isBestItem && evidence.isMeasure(item)) {
+      if (!isBestItem && (evidence.isMeasure(item) || evidence.isTime(item))) {
         break;
       }
       Sign sign = Sign.NONE;

@@ -28,6 +28,7 @@ public final class RowReader {
   private final CharSlice id = new CharSlice();
   private final CharSlice group = new CharSlice();
   private final CharSlice cell = new CharSlice();
+  private final CharSlice item = new CharSlice();
   private final SuspectCells suspects;
   private long rowsWithoutId;
 
@@ -98,7 +99,12 @@ public final class RowReader {
     String list = name(row, items[0], cell).toString();
     boolean mayBeJson = (row.isExact() || syntax.isBracketed()) && !syntax.hasCounts();
     if (!mayBeJson || !jsonList.readNames(list, row.isExact(), sink::item)) {
-      syntax.split(list, sink::item);
+      syntax.split(
+          list,
+          name -> {
+            suspects.checkName(name);
+            sink.item(name);
+          });
     }
   }
 
@@ -142,12 +148,13 @@ public final class RowReader {
   }
 
   private void readCategorical(RowCells row) {
-    for (int column : items) {
-      String value = row.text(column);
-      if (!value.isEmpty()) {
-        suspects.checkValue(value);
-        value = binnerByColumn.getOrDefault(column, UnaryOperator.identity()).apply(value);
-        sink.item(CharSlice.of(roles.columns().name(column) + "=" + value));
+    for (int i = 0; i < items.length; i++) {
+      if (!row.get(items[i], cell).isEmpty()) {
+        suspects.checkValue(cell);
+        UnaryOperator<String> binner =
+            binnerByColumn.isEmpty() ? null : binnerByColumn.get(items[i]);
+        CharSlice value = binner == null ? cell : CharSlice.of(binner.apply(cell.toString()));
+        sink.item(item.setJoined(columnNames.get(i), '=', value));
       }
     }
   }

@@ -76,9 +76,9 @@ final class SuspectCells {
   }
 
   /** Checks the value of a categorical column, where marks such as N/A are often answers. */
-  void checkValue(String value) {
-    if (value.equals("NULL") || value.equals("\\N")) {
-      marks.add(value);
+  void checkValue(CharSlice value) {
+    if ("NULL".contentEquals(value) || "\\N".contentEquals(value)) {
+      marks.add(value.toString());
     }
   }
 

@@ -36,6 +36,10 @@ class MisreadingTest {
             "R's bare NA",
             "\"V1\",\"V2\",\"V3\"\n\"pen\",\"ink\",NA\n\"pen\",NA,NA\n\"ink\",\"clip\",NA\n"),
         arguments("psql", " order | item\n-------+------\n" + bars + "(5 rows)\n"),
+        arguments("psql unaligned", "order|item\n" + LINES.replace(',', '|') + "(5 rows)\n"),
+        arguments(
+            "counts in brackets",
+            "id,items\n1,pen (x2);ink (x1)\n2,pen (x1)\n3,ink (x1);clip (x4)\n"),
         arguments("psql in German", " order | item\n-------+------\n" + bars + "(5 Zeilen)\n"),
         arguments(
             "mysql",
@@ -87,6 +91,8 @@ class MisreadingTest {
             "--missing",
             "who,item\n" + LINES + "NULL,pen\nNULL,clip\n",
             List.of("--tid=1", "--item=2")),
+        arguments("--missing", "id,items\n1,pen;ink\n2,pen;N/A\n3,ink;clip\n", List.of()),
+        arguments("--tid", "A7 pen\nA7 ink\nA8 pen\nA9 ink\nA9 clip\n", List.of()),
         arguments("--missing", "order,item\n" + LINES + "Total,\n", List.of()),
         arguments("--fill-down", "order,item\n7,pen\n,ink\n8,pen\n9,ink\n,clip\n", List.of()),
         arguments(

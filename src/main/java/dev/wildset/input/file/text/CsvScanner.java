@@ -144,7 +144,8 @@ public final class CsvScanner implements RowScanner {
   }
 
   private boolean isDecoration(RowCells cells) {
-    return (cells.size() == 1 && PrintedTable.isFence(cells.get(0, scratch)))
+    return (cells.size() == 1
+            && (PrintedTable.isFence(cells.get(0, scratch)) || PrintedTable.isRowCount(scratch)))
         || (isPrinted && PrintedTable.isDecoration(String.join(" ", cells.toList(cells.size()))));
   }
 

@@ -22,6 +22,11 @@ public final class PrintedTable {
     return !line.isEmpty() && line.charAt(0) == '`' && FENCE.matcher(line).matches();
   }
 
+  /** Whether the line is psql's count of rows, which also ends its unaligned output. */
+  static boolean isRowCount(CharSequence line) {
+    return !line.isEmpty() && line.charAt(0) == '(' && line.toString().matches("\\(\\d+ rows?\\)");
+  }
+
   /** The first rule, such as {@code -----+----}, if the text is a printed table. */
   static Optional<String> rule(List<String> firstLines) {
     return firstLines.stream().limit(LINES_SEARCHED).filter(RULE.asMatchPredicate()).findFirst();
