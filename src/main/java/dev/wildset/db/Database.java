@@ -207,6 +207,9 @@ public final class Database {
   }
 
   private static Optional<Database> withDialect(String url, Passwords passwords) {
+    if (url.contains("\0")) {
+      throw badInput("The database URL holds a NUL character. Remove it.");
+    }
     for (Dialect dialect : Dialects.ALL) {
       Address address = dialect.address(url, passwords).orElse(null);
       if (address != null) {

@@ -63,7 +63,7 @@ public enum Option {
               "Give --item for a column with one item in each row, or --items for a column of"
                   + " lists, but not both.",
               ITEM),
-      "The column with a transaction a row: an array or a delimited list."),
+      "The column with a transaction a row: an array or a delimited list. COL.FIELD takes a field of its objects."),
   ITEM_SEPARATOR(
       source("TEXT").needs("%s splits the column that --items names. Add --items COLUMN.", ITEMS),
       "What divides the list in --items. Default: inferred."),
@@ -110,7 +110,8 @@ public enum Option {
       "Counts a file's rows of empty cells as transactions without items."),
   SKIP_LINES(
       forFiles("N", LINES), "Passes over a file's first lines. Default: a title above the header."),
-  SHEET(forFiles("NAME", TEXT), "The sheet of a workbook to read."),
+  SHEET(
+      forFiles("NAME", TEXT), "The sheet of a workbook, or the array of records in JSON, to read."),
   MAX_LINE_LENGTH(forFiles("N", TEXT).is(RESULT_NEUTRAL), "Characters in a line. Default: 8M."),
   MAX_TRANSACTION_ITEMS(source("N").is(RESULT_NEUTRAL), "Items in a transaction. Default: 1M."),
   MAX_NAME_LENGTH(

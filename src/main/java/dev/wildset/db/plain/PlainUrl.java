@@ -135,7 +135,7 @@ public record PlainUrl(
   private static PlainUrl file(Matcher url) {
     String start = "jdbc:" + url.group(2).toLowerCase(Locale.ROOT) + ":";
     String name = url.group(3) == null ? url.group(4) : unescape(url.group(4));
-    if (name.isEmpty() || name.contains(":")) {
+    if (name.matches("(?s)|:memory:.*|\\w{2,}:.*")) {
       // A database in memory, or one that a DuckDB extension opens.
       return other(start + url.group(4) + url.group(5));
     }
@@ -147,9 +147,12 @@ public record PlainUrl(
       }
       file = file.toAbsolutePath().normalize();
       String options = other(start + url.group(5)).shown.substring(start.length());
-      // Only after a file: URI does SQLite take options such as ?immutable=1.
-      Object place = start.equals("jdbc:sqlite:") ? file.toUri() : file;
-      return new PlainUrl(start + file + options, start + place + options, Map.of(), file);
+      String uri = file.toUri().toString().replace(";", "%3B");
+      // A path is stored as a URI if it would not be read back as it is.
+      String shown = file.toString().matches("[^?;]*[\\p{L}\\p{N}]") ? file.toString() : uri;
+      // Only after a URI does SQLite take options such as ?immutable=1.
+      String place = start.equals("jdbc:sqlite:") ? uri : file.toString();
+      return new PlainUrl(start + shown + options, start + place + options, Map.of(), file);
     } catch (InvalidPathException e) {
       throw badInput("The path in the database URL is not valid: %s.", e.getReason());
     }
@@ -173,6 +176,7 @@ public record PlainUrl(
           url.substring(0, secret.start())
               + (isFirst ? secret.group("before") + rest.substring(1) : rest);
     }
+    url = url.strip();
     boolean isUri = !url.startsWith("jdbc:oracle:");
     Matcher login = (isUri ? LOGIN : ORACLE_LOGIN).matcher(url);
     if (!login.matches()) {

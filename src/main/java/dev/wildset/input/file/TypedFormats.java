@@ -61,6 +61,11 @@ final class TypedFormats {
     } catch (BadDataException e) {
       return false; // The reader of text reports it, with its line.
     }
+    if (start.startsWith("```")
+        && Pattern.compile("```\\w*\\s+(?:" + JSON_START + ")").matcher(start).lookingAt()) {
+      throw BadDataException.malformed(
+          "the JSON stands in a Markdown code fence. Remove the lines that start with ```.");
+    }
     if (input.hasExtension(".json", ".jsonl", ".ndjson")) {
       return !start.isEmpty() && "[{/".indexOf(start.charAt(0)) >= 0;
     }

@@ -129,6 +129,11 @@ class JsonTest {
   }
 
   @Test
+  void aCodeFenceAroundJsonIsNamed() {
+    assertThat(refusal(() -> read("```json\n[{'items':['a']}]\n```"))).contains("code fence");
+  }
+
+  @Test
   void deepNestingIsRefusedInAFileAndInACell() {
     String deep = "[".repeat(200_000);
     assertThat(refusal(Kind.LIMIT, () -> read("{'a':" + deep))).contains("100 levels");
