@@ -425,6 +425,69 @@ comment on function ${schema}.compare(text, text) is
 revoke all on function ${schema}.stored_fisher, ${schema}.stored_compared_sets,
   ${schema}.stored_other_result, ${schema}.compare from public;
 
+-- Each item of the basket adds its weights to the scores of others. The commoner item wins a tie.
+create function ${schema}.suggest(job text, basket text[], max_rows bigint default 10)
+returns table (item text, score double precision, because text)
+language plpgsql stable
+security definer set search_path = pg_catalog, pg_temp set jit = off
+set plan_cache_mode = force_generic_plan
+as $$
+declare
+  result ${schema}.stored_run := ${schema}.stored_result(job, true);
+  ids integer[];
+  scored bigint;
+begin
+  perform ${schema}.stored_check_not_negative('max_rows', max_rows);
+  if not result.has_findings then
+    raise warning using message = result.findings_note;
+    return;
+  end if;
+  max_rows := least(max_rows, 2147483647);
+  ids := ${schema}.stored_ids(
+    result.run_id, case when result.folds then ${schema}.stored_names(job, basket) else basket end);
+
+  -- The strongest weight carries its item in the low bits, so that max() finds both.
+  return query
+    select
+      (select i.item from ${schema}.stored_item i
+        where i.run_id = result.run_id and i.item_id = best.other_id),
+      best.total / 1e6::float8,
+      (select i.item from ${schema}.stored_item i
+        where i.run_id = result.run_id and i.item_id = (~best.strongest & 2147483647)::integer)
+    from (
+      select w.other_id, sum(w.weight) as total, max(w.weight * 2147483648 + w.reason) as strongest
+      from (
+        select 2147483647 - s.item_id, unnest(s.other_ids), unnest(s.weights)
+        from ${schema}.stored_suggestion s
+        where s.run_id = result.run_id and s.item_id = any (ids)
+      ) w(reason, other_id, weight)
+      group by w.other_id
+      order by total desc, w.other_id
+      limit max_rows + cardinality(ids)
+    ) best
+    where best.other_id <> all (ids)
+    order by best.total desc, best.other_id
+    limit max_rows;
+
+  get diagnostics scored = row_count;
+  if scored < max_rows then
+    return query
+      select i.item, 0::float8, null::text
+      from ${schema}.stored_item i
+      where i.run_id = result.run_id and i.item_id < max_rows + cardinality(ids)
+        and i.item_id <> all (ids)
+        and i.item_id not in (
+          select unnest(s.other_ids) from ${schema}.stored_suggestion s
+          where s.run_id = result.run_id and s.item_id = any (ids))
+      order by i.item_id
+      limit max_rows - scored;
+  end if;
+end
+$$;
+comment on function ${schema}.suggest(text, text[], bigint) is
+  'The best items to offer with any basket, each with the item of the basket that counted most.';
+revoke all on function ${schema}.suggest from public;
+
 -- The names are listed because the schema may hold other people's views and functions too.
 create or replace procedure ${schema}.grant_reader(reader text)
 language plpgsql

@@ -27,6 +27,10 @@ import picocli.CommandLine.ScopeType;
       SourcesBenchmark.class,
       QueriesBenchmark.class,
 
+      // Findings.
+      FindingsBenchmark.class,
+      PairsBenchmark.class,
+      SuggestBenchmark.class,
       // The library.
       ClosedBenchmark.class,
       SieveBenchmark.class,

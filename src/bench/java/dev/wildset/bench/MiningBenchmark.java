@@ -18,6 +18,10 @@ import picocli.CommandLine.Parameters;
     name = "mining",
     description = "Facets and rows in a new process, against other miners of maximal sets.")
 final class MiningBenchmark implements Benchmark {
+  static final String SUITE =
+      "chess:1279,chess:639,connect:13512,connect:6756,mushroom:9,retail:9,retail:3,"
+          + "T10I4D100K:10,T10I4D100K:3,BMS-WebView-1:30";
+
   /** A peer that needs less is too quick for a ratio to mean much beside a cold JVM. */
   private static final double SLOW_SECONDS = 1;
 
@@ -26,9 +30,7 @@ final class MiningBenchmark implements Benchmark {
   @Parameters(
       paramLabel = "NAME:COUNT",
       split = ",",
-      defaultValue =
-          "chess:1279,chess:639,connect:13512,connect:6756,mushroom:9,retail:9,retail:3,"
-              + "T10I4D100K:10,T10I4D100K:3,BMS-WebView-1:30",
+      defaultValue = SUITE,
       description = "NAME.dat at a count. Default: ${DEFAULT-VALUE}")
   private List<String> cases;
 

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -118,6 +119,103 @@ public final class StoredResult {
       double otherSupport,
       OptionalDouble growth,
       double pValue) {}
+
+  /**
+   * An item to offer with a basket.
+   *
+   * @param item its name
+   * @param score higher is better; 0 for a common item that only fills the list
+   * @param because the item of the basket that counted most; empty if none counted
+   */
+  public record Suggestion(String item, double score, Optional<String> because) {}
+
+  /**
+   * A frequent pair of items.
+   *
+   * @param item one of them
+   * @param other the other
+   * @param count the transactions that hold both
+   * @param support their share of all transactions
+   * @param confidence their share of those that hold {@code item}
+   * @param lift the count over what independent items would have
+   * @param leverage the support minus what independent items would have
+   * @param pValue of Fisher's one-sided test that the items are independent
+   */
+  public record Pair(
+      String item,
+      String other,
+      int count,
+      double support,
+      double confidence,
+      double lift,
+      double leverage,
+      double pValue) {}
+
+  /**
+   * A frequent itemset that is more common than any split into two parts explains.
+   *
+   * @param items its names
+   * @param count the transactions that hold it
+   * @param lift the count over the highest that any split predicts
+   * @param pValue the largest of Fisher's one-sided tests of the splits
+   */
+  public record Bundle(List<String> items, int count, double lift, double pValue) {}
+
+  /**
+   * Gives the sets of items that go together, are no flukes and differ from each other.
+   *
+   * @return up to 100, the best first
+   */
+  public List<Bundle> bundles() {
+    return ask(questions -> questions.bundles(Integer.MAX_VALUE)).stream()
+        .map(one -> new Bundle(one.items(), one.count(), one.lift(), one.pValue()))
+        .toList();
+  }
+
+  /**
+   * Gives the frequent pairs with the highest leverage.
+   *
+   * @param maxRows the most to return
+   * @return the best first, each once, in its direction of higher confidence
+   */
+  public List<Pair> pairs(int maxRows) {
+    return ask(questions -> questions.pairs(maxRows)).stream().map(StoredResult::pair).toList();
+  }
+
+  /**
+   * Gives one item's frequent pairs with the highest leverage.
+   *
+   * @param item the item
+   * @param maxRows the most to return
+   * @return the best first
+   */
+  public List<Pair> pairs(String item, int maxRows) {
+    return ask(questions -> questions.pairsOf(item, maxRows)).stream()
+        .map(StoredResult::pair)
+        .toList();
+  }
+
+  /**
+   * Finds the best items to offer with any basket, whatever the threshold.
+   *
+   * @param basket the items chosen so far; unknown ones are ignored
+   * @param maxRows the most to return; the commonest items fill what is left
+   * @return the best first
+   */
+  public List<Suggestion> suggest(Collection<String> basket, int maxRows) {
+    return ask(questions -> questions.suggest(basket, maxRows)).stream()
+        .map(one -> new Suggestion(one.item(), one.score(), Optional.ofNullable(one.because())))
+        .toList();
+  }
+
+  /**
+   * Tells what is missing from the pairs, bundles and suggestions.
+   *
+   * @return whole sentences on what is missing and why; empty if nothing is
+   */
+  public Optional<String> findingsNote() {
+    return ask(questions -> Optional.ofNullable(questions.result().findingsNote()));
+  }
 
   /**
    * Counts the transactions that hold some items, frequent or not.
@@ -229,6 +327,18 @@ public final class StoredResult {
                     row.growth() == null ? OptionalDouble.empty() : OptionalDouble.of(row.growth()),
                     row.pValue()))
         .toList();
+  }
+
+  private static Pair pair(dev.wildset.query.Pair row) {
+    return new Pair(
+        row.item(),
+        row.other(),
+        row.count(),
+        row.support(),
+        row.confidence(),
+        row.lift(),
+        row.leverage(),
+        row.pValue());
   }
 
   private static Itemset itemset(NamedItemset set) {

@@ -42,6 +42,8 @@ final class Training {
             List.of("refresh"),
             List.of("jobs"),
             List.of("show", "j"),
+            List.of("pairs", "j"),
+            List.of("suggest", "j", "a"),
             List.of("support", "j", "a"),
             List.of("count", "j", "--containing=a"),
             List.of("export", "j", "facets"),

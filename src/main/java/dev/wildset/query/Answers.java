@@ -24,4 +24,6 @@ interface Answers {
   void transactionsWith(List<String> items, Consumer<String> sink);
 
   List<Recommendation> recommend(List<String> basket, int maxRows);
+
+  List<Suggestion> suggest(List<String> basket, int maxRows);
 }

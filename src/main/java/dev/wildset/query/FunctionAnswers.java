@@ -72,6 +72,12 @@ record FunctionAnswers(DSLContext sql, String schema, String job, Budget budget)
         .into(Recommendation.class);
   }
 
+  @Override
+  public List<Suggestion> suggest(List<String> basket, int maxRows) {
+    return sql.fetch(selectFrom("suggest(?, ?, ?)"), job, array(basket), maxRows)
+        .into(Suggestion.class);
+  }
+
   private void stream(Consumer<Record> sink, String call, Object... values) {
     Questions.forEachRow(sql.resultQuery(selectFrom(call), values), budget, sink);
   }

@@ -1,25 +1,36 @@
 package dev.wildset.query;
 
+import java.util.Set;
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.core.Failures.limit;
+import static dev.wildset.store.generated.Tables.ITEMS;
+import static dev.wildset.store.generated.Tables.PAIRS;
+import static org.jooq.impl.DSL.noCondition;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.Names;
 import dev.wildset.store.Store;
+import dev.wildset.store.catalog.Catalog;
 import dev.wildset.store.catalog.JobResult;
+import dev.wildset.store.catalog.NamedBundle;
 import dev.wildset.store.catalog.NamedItemset;
 import dev.wildset.store.layout.StoredLayout;
 import java.math.BigInteger;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jooq.Condition;
 import org.jooq.Cursor;
 import org.jooq.DSLContext;
 import org.jooq.Record;
+import org.jooq.Record1;
+import org.jooq.Records;
 import org.jooq.ResultQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -138,6 +149,58 @@ public final class Questions {
     requireTransactions();
     requireNotNegative(maxRows, "number of rows");
     return maxRows == 0 ? List.of() : answers.recommend(names.resolve(basket), maxRows);
+  }
+
+  /** The best items to offer with any basket. The commonest items fill what is left. */
+  public List<Suggestion> suggest(Collection<String> basket, int maxRows) {
+    requireTransactions();
+    requireNotNegative(maxRows, "number of rows");
+    return answers.suggest(names.resolve(basket), maxRows);
+  }
+
+  /** The label of each item that has one. */
+  public Map<String, String> labels() {
+    return Catalog.labels(sql, result.job());
+  }
+
+  /** The bundles, the best first. */
+  public List<NamedBundle> bundles(int maxRows) {
+    requireTransactions();
+    requireNotNegative(maxRows, "number of rows");
+    return NamedBundle.of(sql, result.job()).stream().limit(maxRows).toList();
+  }
+
+  /** The frequent pairs with the highest leverage, each in its direction of higher confidence. */
+  public List<Pair> pairs(int maxRows) {
+    Set<Set<String>> seen = new HashSet<>();
+    return bestPairs(noCondition(), maxRows, 2).stream()
+        .filter(pair -> seen.add(Set.of(pair.item(), pair.other())))
+        .limit(maxRows)
+        .toList();
+  }
+
+  /** The item's frequent pairs with the highest leverage. */
+  public List<Pair> pairsOf(String item, int maxRows) {
+    return bestPairs(PAIRS.ITEM.in(names.resolve(List.of(item))), maxRows, 1);
+  }
+
+  private List<Pair> bestPairs(Condition which, int maxPairs, long rowsPerPair) {
+    requireTransactions();
+    requireNotNegative(maxPairs, "number of rows");
+    return sql.select(
+            PAIRS.ITEM,
+            PAIRS.OTHER,
+            PAIRS.COUNT,
+            PAIRS.SUPPORT,
+            PAIRS.CONFIDENCE,
+            PAIRS.LIFT,
+            PAIRS.LEVERAGE,
+            PAIRS.P_VALUE)
+        .from(PAIRS)
+        .where(PAIRS.JOB.eq(result.job()), which)
+        .orderBy(PAIRS.LEVERAGE.desc(), PAIRS.CONFIDENCE.desc(), PAIRS.ITEM, PAIRS.OTHER)
+        .limit(maxPairs * rowsPerPair)
+        .fetch(Records.mapping(Pair::new));
   }
 
   /** Gives the sink each of the job's rows in a view, as an array of column values. */

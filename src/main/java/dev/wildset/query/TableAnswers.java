@@ -153,10 +153,19 @@ final class TableAnswers implements Answers {
     return List.copyOf(best);
   }
 
+  @Override
+  public List<Suggestion> suggest(List<String> basket, int maxRows) {
+    return new StoredSuggestions(sql, result.runId()).best(knownIds(basket), maxRows);
+  }
+
   /** The ids of any items, frequent or not; empty if one is unknown. */
   private Optional<ItemSet> lookUp(List<String> names) {
+    return Optional.of(knownIds(names)).filter(ids -> ids.size() == names.size());
+  }
+
+  private ItemSet knownIds(List<String> names) {
     Condition ofRun = STORED_ITEM.RUN_ID.eq(result.runId());
-    int[] ids =
+    return ItemSet.of(
         names.stream()
             .flatMap(
                 name ->
@@ -164,8 +173,7 @@ final class TableAnswers implements Answers {
                         // H2 may be set to ignore case or accents.
                         .filter(item -> name.equals(item.get(STORED_ITEM.ITEM))))
             .mapToInt(item -> item.get(STORED_ITEM.ITEM_ID))
-            .toArray();
-    return ids.length == names.size() ? Optional.of(ItemSet.of(ids)) : Optional.empty();
+            .toArray());
   }
 
   private Selection selection(Criteria criteria) {

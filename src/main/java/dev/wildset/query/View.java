@@ -20,6 +20,8 @@ public enum View {
   JOBS(Tables.JOBS),
   RUNS(Tables.RUNS, "run_id"),
   ITEMS(Tables.ITEMS, "item"),
+  PAIRS(Tables.PAIRS, "item", "other"),
+  BUNDLES(Tables.BUNDLES, "rank"),
   FACETS(Tables.FACETS, "facet_id"),
   FACET_ITEMS(Tables.FACET_ITEMS, "facet_id", "item"),
   FACET_CHANGES(Tables.FACET_CHANGES, "change", "items"),
@@ -73,7 +75,7 @@ public enum View {
 
   /** Whether the view is a family of sets, which its column {@code items} holds. */
   public boolean holdsSets() {
-    return List.of(FACETS, CLOSED_ITEMSETS, MINIMAL_KEYS, NEGATIVE_BORDER).contains(this);
+    return List.of(BUNDLES, FACETS, CLOSED_ITEMSETS, MINIMAL_KEYS, NEGATIVE_BORDER).contains(this);
   }
 
   @Override

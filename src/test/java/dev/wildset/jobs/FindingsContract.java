@@ -1,7 +1,10 @@
 package dev.wildset.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.wildset.api.StoredResult;
+import dev.wildset.api.Wildset;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
@@ -16,8 +19,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -99,20 +106,130 @@ abstract class FindingsContract extends OnDatabase {
   }
 
   @Test
-  void pairsThatAreTooManyAreLeftOutWithANote() throws IOException {
-    String line =
-        IntStream.range(0, 3200).mapToObj(String::valueOf).collect(Collectors.joining(" "));
-    Path file = Files.write(folder.resolve("long.dat"), List.of(line));
+  void everyEngineSuggestsTheSameWhateverTheThreshold() throws IOException {
+    Set<Object> answers = new HashSet<>();
+    for (String options :
+        List.of(
+            "--engine=memory",
+            "--engine=tidlist",
+            "--engine=bitmap",
+            "--max-size=1",
+            "--containing=2")) {
+      mineData("same", options).succeeded();
+      answers.add(suggest("same", "1", "5", "7"));
+    }
+    assertThat(answers).hasSize(1);
+  }
 
-    Map<String, Object> json =
-        mine("long", "--file", file, "--min-count", 1, "--json").succeeded().json();
+  @Test
+  void suggestionsAddUpTheWeightsOfABasketAndNameTheStrongest() throws IOException {
+    mineData("sums").succeeded();
+    Map<Object, Double> sums = new HashMap<>();
+    Map<Object, Map<String, Object>> strongest = new HashMap<>();
+    for (String item : List.of("1", "5", "7")) {
+      for (Map<String, Object> row : suggest("sums", item)) {
+        sums.merge(row.get("item"), score(row), Double::sum);
+        strongest.merge(row.get("item"), row, (a, b) -> score(b) > score(a) ? b : a);
+      }
+    }
 
-    assertThat(json).containsEntry("facets", 1L);
-    assertThat(view("pairs", "item", "long")).isEmpty();
-    assertThat(view("jobs", "findings_note", "long"))
-        .containsExactly((String) json.get("findings_note"));
-    assertThat((String) json.get("findings_note"))
-        .contains("Pairs were left out: there are 5,118,400");
+    List<Map<String, Object>> all = suggest("sums", "7", "1", "5", "1");
+
+    assertThat(all)
+        .extracting(row -> row.get("item"))
+        .containsExactlyInAnyOrder("0", "2", "3", "4", "6", "8", "9");
+    assertThat(all).isSortedAccordingTo(Comparator.comparingDouble(row -> -score(row)));
+    for (Map<String, Object> row : all) {
+      assertThat(score(row)).isCloseTo(sums.get(row.get("item")), within(1e-9));
+      assertThat(row.get("because")).isEqualTo(strongest.get(row.get("item")).get("because"));
+    }
+    assertThat(suggest("sums", "7", "1", "5", "--max-rows=2")).isEqualTo(all.subList(0, 2));
+  }
+
+  @Test
+  void aBasketThatNobodyHasBoughtGetsThePartnersOfItsItemsAndThenTheCommonest() throws IOException {
+    String baskets =
+        "yogurt,milk\n".repeat(6)
+            + "yogurt\n".repeat(2)
+            + "coffee,sugar\n".repeat(4)
+            + "coffee\npear\npear,milk\npear,bread\n";
+    Path file = Files.writeString(folder.resolve("suggest.csv"), baskets);
+    mine("new", "--file", file, "--layout=baskets", "--no-header", "--min-count=2").succeeded();
+
+    assertThat(suggest("new", "yogurt", "coffee", "pear"))
+        .extracting(row -> row.get("item") + " " + row.get("because"))
+        .containsExactly("milk yogurt", "sugar coffee", "bread pear");
+    assertThat(suggest("new", "coffee", "caviar"))
+        .extracting(row -> row.get("item") + " " + row.get("because"))
+        .containsExactly("sugar coffee", "yogurt null", "milk null", "pear null", "bread null");
+    assertThat(suggest("new", "--max-rows=1"))
+        .extracting(row -> row.get("item"))
+        .containsExactly("yogurt");
+  }
+
+  @Test
+  void commandsExportsAndTheJavaApiShowWhatTheViewsHold() throws IOException {
+    mineData("all").succeeded();
+    List<Map<String, Object>> bundles = listed("bundles", "bundles", "all");
+    List<Map<String, Object>> pairs = listed("pairs", "pairs", "all", "--max-rows=99");
+
+    assertThat(bundles)
+        .extracting(row -> row.get("items") + " | " + row.get("count"))
+        .containsExactlyElementsOf(
+            database.lines(
+                "select items, count from wildset.bundles where job = 'all' order by rank"));
+    assertThat(pairs)
+        .hasSize(view("pairs", "item", "all").size() / 2)
+        .isSortedAccordingTo(
+            Comparator.comparingDouble(row -> -((Number) row.get("leverage")).doubleValue()));
+    assertThat(listed("pairs", "pairs", "all", "2").get(0))
+        .containsEntry("item", "2")
+        .containsEntry("other", "5");
+    assertThat(cli.run("export", "all", "pairs").succeeded().out())
+        .hasLineCount(2 * pairs.size() + 1);
+    assertThat(cli.run("export", "all", "bundles", "--format=fimi").succeeded().out())
+        .startsWith("0 1 3 4\n");
+    try (Wildset wildset = Wildset.open(database.url(), "wildset")) {
+      StoredResult result = wildset.result("all");
+      assertThat(result.bundles())
+          .map(bundle -> (Object) bundle.items())
+          .isEqualTo(bundles.stream().map(row -> row.get("items")).toList());
+      assertThat(result.pairs(1).get(0).pValue())
+          .isEqualTo(((Number) pairs.get(0).get("p_value")).doubleValue());
+      assertThat(result.pairs("2", 1)).map(StoredResult.Pair::other).containsExactly("5");
+      assertThat(result.suggest(List.of("2"), 1).get(0).item()).isEqualTo("5");
+      assertThat(result.findingsNote()).isEmpty();
+    }
+  }
+
+  @Test
+  void aJobWithoutFindingsHasNoneAndSaysWhy() throws IOException {
+    assertThat(mineData("bare", "--no-findings").succeeded().out())
+        .contains("largest facets")
+        .doesNotContain("Bundles");
+
+    for (String command : List.of("pairs", "bundles", "suggest")) {
+      Outcome outcome = cli.run(command, "bare").succeeded();
+      assertThat(outcome.out()).hasLineCount(1);
+      assertThat(outcome.err()).contains("--no-findings");
+    }
+  }
+
+  private List<Map<String, Object>> suggest(String job, String... basket) {
+    return listed("suggestions", "suggest", job, List.of(basket));
+  }
+
+  @SuppressWarnings("unchecked")
+  private List<Map<String, Object>> listed(String field, Object... command) {
+    List<Object> words = new ArrayList<>();
+    for (Object word : command) {
+      words.addAll(word instanceof List<?> many ? many : List.of(word));
+    }
+    return (List<Map<String, Object>>) cli.run(words, "--json").succeeded().json().get(field);
+  }
+
+  private static double score(Map<String, Object> row) {
+    return ((Number) row.get("score")).doubleValue();
   }
 
   private Outcome mineData(String job, Object... options) throws IOException {

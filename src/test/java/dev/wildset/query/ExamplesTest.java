@@ -66,7 +66,7 @@ class ExamplesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"questions.md", "export.md"})
+  @ValueSource(strings = {"questions.md", "findings.md", "export.md"})
   void aPageShowsWhatItsExamplesPrint(String page) throws IOException, SQLException {
     List<MatchResult> blocks = blocks(Path.of("docs", page));
     assertThat(blocks).extracting(block -> block.group(1)).contains("text");

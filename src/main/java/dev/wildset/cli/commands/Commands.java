@@ -57,6 +57,9 @@ public final class Commands {
     commands.put("jobs", JobsCommand.class);
     commands.put("show", ShowCommand.class);
     commands.put("drop", DropCommand.class);
+    commands.put("bundles", BundlesCommand.class);
+    commands.put("pairs", PairsCommand.class);
+    commands.put("suggest", SuggestCommand.class);
     commands.put("support", SupportCommand.class);
     commands.put("count", CountCommand.class);
     commands.put("list", ListCommand.class);

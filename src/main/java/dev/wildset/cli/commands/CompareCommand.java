@@ -91,7 +91,7 @@ final class CompareCommand extends StoreCommand implements Subcommand {
           row.otherCount(),
           percent(row.otherSupport()),
           row.growth(),
-          String.format(Locale.ROOT, "%.2g", row.pValue()),
+          Text.pValue(row.pValue()),
           Text.list(Names.labelled(row.items(), labels)));
     }
     table.flushRight(1, 3, 4, 5).print(terminal);

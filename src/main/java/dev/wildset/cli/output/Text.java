@@ -41,6 +41,11 @@ public final class Text {
     return share.stripTrailingZeros().toPlainString() + "%";
   }
 
+  /** As in {@code 0.031} and {@code 2.5e-17}. */
+  public static String pValue(double value) {
+    return value == 0 ? "0" : String.format(Locale.ROOT, "%.2g", value);
+  }
+
   /** As in {@code 40 ms}, {@code 1.3 s}, {@code 12 min} and {@code 26 h}. */
   public static String duration(Duration time) {
     long millis = time.toMillis();

@@ -173,6 +173,7 @@ final class SegmentMiner {
 
   private FindingsSummary findings(int minCount, Totals totals, List<String> names) {
     if (settings.isOn(Option.NO_FINDINGS).orElse(false)) {
+      writer.ifPresent(to -> to.withoutFindings("The job was mined with --no-findings."));
       return FindingsSummary.NONE;
     }
     stage("Finding pairs and bundles");

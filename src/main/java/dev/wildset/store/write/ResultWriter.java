@@ -160,6 +160,11 @@ public final class ResultWriter implements FacetSink {
     return new FindingsWriter(this::directWriter, started().names());
   }
 
+  /** Records why no findings were looked for. */
+  public void withoutFindings(String note) {
+    columns.put(STORED_RUN.FINDINGS_NOTE, note);
+  }
+
   /**
    * Waits until all is written, after which the run can be published.
    *

@@ -98,6 +98,16 @@ class UpgradeTest {
     assertThat(cli.run("support", "baskets", "milk", "jam", "--json").succeeded().json())
         .containsEntry("count", 11L);
 
+    if (fixture.getFileName().toString().startsWith("v6.")) {
+      assertThat(cli.run("pairs", "baskets").succeeded().err()).contains("release 1.0");
+      assertThat(database.number("select count(*) from wildset.pairs")).isZero();
+      assertThat(cli.run("refresh", "--json").succeeded().json())
+          .containsEntry("status", "succeeded");
+    }
+    assertThat(cli.run("suggest", "baskets", "jam").succeeded().out()).contains("crème");
+    assertThat(database.lines("select count from wildset.pairs where item = 'tea'"))
+        .containsExactly("15");
+
     database.execute("insert into lines values (200, 'milk'), (200, 'tea')");
     assertThat(cli.run("refresh", "--json").succeeded().json())
         .containsEntry("status", "succeeded");
