@@ -29,6 +29,7 @@ update ${schema}.stored_run set folds = true
 where root_job in (select job from ${schema}.stored_job where definition like '%,"--fold=true"%');
 
 -- An item's frequent pairs, in pieces of at most 65,536. Each pair is here for both of its items.
+-- The other item's name and count are repeated, because joining them for each pair is far slower.
 create table if not exists ${schema}.stored_pair (
   run_id integer not null,
   item_id integer not null,
@@ -36,6 +37,8 @@ create table if not exists ${schema}.stored_pair (
   other_ids integer array not null,
   counts integer array not null,
   p_values double precision array not null,
+  other_items character varying array not null,
+  other_counts integer array not null,
   primary key (run_id, item_id, piece)
 );
 
@@ -83,20 +86,22 @@ select job, item, other, count,
   xy / x as confidence,
   xy * n / (x * y) as lift,
   (xy * n - x * y) / (n * n) as leverage,
-  p_value, label, other_label
+  p_value, label,
+  (select o.label from ${schema}.stored_item o
+    where o.run_id = counted.run_id and o.item_id = counted.other_id) as other_label
 from (
-  select r.job, i.item, o.item as other, p.counts[k."X"] as count, p.p_values[k."X"] as p_value,
-    i.label, o.label as other_label,
+  select r.job, i.item, p.other_items[k."X"] as other,
+    p.counts[k."X"] as count, p.p_values[k."X"] as p_value,
+    i.label, p.run_id, p.other_ids[k."X"] as other_id,
     cast(p.counts[k."X"] as double precision) as xy,
     cast(i.count as double precision) as x,
-    cast(o.count as double precision) as y,
+    cast(p.other_counts[k."X"] as double precision) as y,
     cast(r.transactions as double precision) as n
   from ${schema}.stored_run r
   join ${schema}.stored_item i on i.run_id = r.run_id
   left join ${schema}.stored_pair p on p.run_id = i.run_id and p.item_id = i.item_id
   left join system_range(1, 65536) k on k."X" <= coalesce(cardinality(p.other_ids), 0)
-  left join ${schema}.stored_item o on o.run_id = p.run_id and o.item_id = p.other_ids[k."X"]
-  where r.age = 0 and o.item is not null
+  where r.age = 0 and k."X" is not null
 ) counted;
 
 create or replace view ${schema}.bundles as

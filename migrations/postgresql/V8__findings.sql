@@ -29,6 +29,7 @@ update ${schema}.stored_run set folds = true
 where root_job in (select job from ${schema}.stored_job where definition like '%,"--fold=true"%');
 
 -- An item's frequent pairs, in pieces of at most 65,536. Each pair is here for both of its items.
+-- The other item's name and count are repeated, because joining them for each pair is far slower.
 create table ${schema}.stored_pair (
   run_id integer not null,
   item_id integer not null,
@@ -36,6 +37,8 @@ create table ${schema}.stored_pair (
   other_ids integer array not null,
   counts integer array not null,
   p_values double precision array not null,
+  other_items text array not null,
+  other_counts integer array not null,
   primary key (run_id, item_id, piece)
 );
 
@@ -63,7 +66,9 @@ create table ${schema}.stored_suggestion (
 alter table ${schema}.stored_pair
   alter other_ids set storage external,
   alter counts set storage external,
-  alter p_values set storage external;
+  alter p_values set storage external,
+  alter other_items set storage external,
+  alter other_counts set storage external;
 
 call ${schema}.stored_partition('stored_pair');
 call ${schema}.stored_partition('stored_bundle');
@@ -96,20 +101,22 @@ join ${schema}.stored_item i on i.run_id = r.run_id
 where r.age = 0;
 
 create view ${schema}.pairs as
-select r.job, i.item, o.item as other, u.count,
+select r.job, i.item, u.other, u.count,
   u.count::float8 / r.transactions as support,
   u.count::float8 / i.count as confidence,
-  u.count::float8 * r.transactions / (i.count::float8 * o.count) as lift,
-  (u.count::float8 * r.transactions - i.count::float8 * o.count)
+  u.count::float8 * r.transactions / (i.count::float8 * u.other_count) as lift,
+  (u.count::float8 * r.transactions - i.count::float8 * u.other_count)
     / (r.transactions::float8 * r.transactions) as leverage,
-  u.p_value, i.label, o.label as other_label
+  u.p_value, i.label,
+  (select o.label from ${schema}.stored_item o
+    where o.run_id = p.run_id and o.item_id = u.other_id) as other_label
 from ${schema}.stored_run r
 join ${schema}.stored_item i on i.run_id = r.run_id
 join ${schema}.stored_pair p on p.run_id = r.run_id and p.item_id = i.item_id
 cross join lateral (
-  select unnest(p.other_ids), unnest(p.counts), unnest(p.p_values)
-) u(other_id, count, p_value)
-join ${schema}.stored_item o on o.run_id = r.run_id and o.item_id = u.other_id
+  select unnest(p.other_ids), unnest(p.counts), unnest(p.p_values), unnest(p.other_items),
+    unnest(p.other_counts)
+) u(other_id, count, p_value, other, other_count)
 where r.age = 0;
 
 create view ${schema}.bundles as
@@ -437,8 +444,9 @@ declare
   ids integer[];
   scored bigint;
 begin
-  perform ${schema}.stored_check_not_negative('max_rows', max_rows);
-  if not result.has_findings then
+  if max_rows < 0 then
+    perform ${schema}.stored_check_not_negative('max_rows', max_rows);
+  elsif not result.has_findings then
     raise warning using message = result.findings_note;
     return;
   end if;

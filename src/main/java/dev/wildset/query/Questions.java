@@ -1,9 +1,7 @@
 package dev.wildset.query;
 
-import java.util.Set;
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.core.Failures.limit;
-import static dev.wildset.store.generated.Tables.ITEMS;
 import static dev.wildset.store.generated.Tables.PAIRS;
 import static org.jooq.impl.DSL.noCondition;
 
@@ -21,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -29,7 +28,6 @@ import org.jooq.Condition;
 import org.jooq.Cursor;
 import org.jooq.DSLContext;
 import org.jooq.Record;
-import org.jooq.Record1;
 import org.jooq.Records;
 import org.jooq.ResultQuery;
 import org.jspecify.annotations.Nullable;

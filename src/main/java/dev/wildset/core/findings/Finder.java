@@ -13,7 +13,7 @@ import java.util.Optional;
 
 /** Makes the findings of one result, each within what the heap and the engine can afford. */
 public final class Finder {
-  /** The most pairs of one result. They take 160 MB in PostgreSQL. */
+  /** The most pairs of one result. With short names, they take about 300 MB in PostgreSQL. */
   private static final long MAX_PAIRS = 5_000_000;
 
   /** A pair takes up to 24 bytes while it is counted, and all may take a sixth of the heap. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * whatever cannot be afforded is left out with a note, and the run goes on.
  */
 final class FindingsStep {
+  /** Each stored pair spells out the names of its items. */
+  private static final long MAX_NAME_CHARACTERS = 500_000_000;
+
   private final RunContext context;
   private final String job;
   private final Transactions data;
@@ -56,7 +60,7 @@ final class FindingsStep {
       List<BigInteger> sizeCounts, List<String> names, Optional<ResultWriter> writer) {
     context
         .limits()
-        .attempt(() -> find(sizeCounts, writer.isPresent()))
+        .attempt(() -> find(sizeCounts, names, writer.isPresent()))
         .ifPresent(reason -> note("%s were left out. %s", missing, reason));
     String note = notes.isEmpty() ? null : String.join(" ", notes);
     writer.ifPresent(
@@ -75,7 +79,7 @@ final class FindingsStep {
         warning);
   }
 
-  private void find(List<BigInteger> sizeCounts, boolean isStored) {
+  private void find(List<BigInteger> sizeCounts, List<String> names, boolean isStored) {
     try (Counts counts = data.counts(minCount)) {
       Finder finder = new Finder(counts, data.size(), context.limits());
       finder.largeTransactions().ifPresent(this::warn);
@@ -83,7 +87,9 @@ final class FindingsStep {
       BigInteger frequentPairs = sizeCounts.size() > 2 ? sizeCounts.get(2) : BigInteger.ZERO;
       PairCounts pairs =
           frequentPairs.signum() == 0 ? PairCounts.NONE : finder.pairs(minCount, containing);
-      if (pairs.size() == frequentPairs.longValue()) {
+      if (nameCharacters(pairs, names) > MAX_NAME_CHARACTERS) {
+        note("Pairs were left out: the names of their items would take too much room.");
+      } else if (pairs.size() == frequentPairs.longValue()) {
         allPairs = pairs;
       } else {
         note(
@@ -103,6 +109,12 @@ final class FindingsStep {
         suggest(finder);
       }
     }
+  }
+
+  private static long nameCharacters(PairCounts pairs, List<String> names) {
+    return IntStream.range(0, pairs.items())
+        .mapToLong(item -> (long) pairs.partners(item).length * names.get(item).length())
+        .sum();
   }
 
   private void suggest(Finder finder) {

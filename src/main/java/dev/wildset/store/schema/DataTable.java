@@ -26,7 +26,7 @@ public enum DataTable {
   SIZE_COUNT("size itemsets"),
   ITEMSET("itemset_id kind count items"),
   RULE("rule_id count lhs_count rhs_count lhs rhs p_value"),
-  PAIR("item_id piece other_ids counts p_values"),
+  PAIR("item_id piece other_ids counts p_values other_items other_counts"),
   BUNDLE("bundle_id count lift p_value items"),
   SUGGESTION("item_id other_ids weights"),
   THRESHOLD("min_count facets compressed_rows itemsets");

@@ -7,7 +7,6 @@ import dev.wildset.core.findings.Suggestions;
 import dev.wildset.db.SortedNames;
 import dev.wildset.store.schema.DataTable;
 import dev.wildset.store.schema.TableWriter;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -30,16 +29,33 @@ public final class FindingsWriter {
     for (int item = 0; item < pairs.items(); item++) {
       int[] partners = pairs.partners(item);
       int[] counts = pairs.counts(item);
-      double[] pValues = pValues(itemCounts[item], partners, counts, itemCounts, transactions);
       for (int from = 0; from < partners.length; from += PIECE) {
-        int to = Math.min(partners.length, from + PIECE);
+        int size = Math.min(PIECE, partners.length - from);
+        int[] ranks = new int[size];
+        int[] otherCounts = new int[size];
+        double[] pValues = new double[size];
+        for (int i = 0; i < size; i++) {
+          ranks[i] = names.rank(partners[from + i]);
+          otherCounts[i] = itemCounts[partners[from + i]];
+          // Rare items often have the same counts as the one before them.
+          boolean repeats =
+              i > 0
+                  && otherCounts[i] == otherCounts[i - 1]
+                  && counts[from + i] == counts[from + i - 1];
+          pValues[i] =
+              repeats
+                  ? pValues[i - 1]
+                  : pValue(counts[from + i], itemCounts[item], otherCounts[i], transactions);
+        }
         table
             .row(DataTable.PAIR)
             .integer(item)
             .integer(from / PIECE)
-            .integers(partners, from, to)
-            .integers(counts, from, to)
-            .reals(Arrays.copyOfRange(pValues, from, to));
+            .integers(partners, from, from + size)
+            .integers(counts, from, from + size)
+            .reals(pValues)
+            .names(names, ranks)
+            .integers(otherCounts, 0, size);
       }
     }
     table.flush();
@@ -76,15 +92,8 @@ public final class FindingsWriter {
     table.flush();
   }
 
-  private static double[] pValues(
-      int own, int[] partners, int[] counts, int[] itemCounts, int transactions) {
-    double[] pValues = new double[partners.length];
-    for (int at = 0; at < pValues.length; at++) {
-      // The smaller count goes first, so that both ways round get the very same double.
-      int other = itemCounts[partners[at]];
-      pValues[at] =
-          Fisher.pValue(counts[at], Math.min(own, other), Math.max(own, other), transactions);
-    }
-    return pValues;
+  /** The smaller count goes first, so that both ways round get the very same double. */
+  private static double pValue(int both, int one, int other, int transactions) {
+    return Fisher.pValue(both, Math.min(one, other), Math.max(one, other), transactions);
   }
 }
