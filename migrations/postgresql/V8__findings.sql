@@ -74,6 +74,15 @@ call ${schema}.stored_partition('stored_pair');
 call ${schema}.stored_partition('stored_bundle');
 call ${schema}.stored_partition('stored_suggestion');
 
+-- The parts of a result that other processes have written. A part records itself in its own
+-- transaction, so one that is tried again is not written twice.
+create table ${schema}.stored_written_part (
+  run_id integer not null,
+  part integer not null,
+  primary key (run_id, part)
+);
+call ${schema}.stored_partition('stored_written_part');
+
 -------------------------------------------------------------------------------------------- Views
 
 create or replace view ${schema}.jobs as

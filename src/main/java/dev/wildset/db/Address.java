@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /** Where a database is, and how to log in to it. */
 public interface Address {
@@ -23,6 +24,11 @@ public interface Address {
 
   /** Names the database, without a password. */
   String url();
+
+  /** How another process can log in, if it can. */
+  default Optional<Login> login() {
+    return Optional.empty();
+  }
 
   /** Whole sentences on settings that have not had their effect. Connecting can add to them. */
   default List<String> warnings() {

@@ -41,8 +41,8 @@ public interface Batch {
   int bytes();
 
   /**
-   * Writes the rows to a table, given with its schema, and commits them. The commit need not be on
-   * the disk until a later one is.
+   * Writes the rows to a table, given with its schema, and commits them unless the caller has begun
+   * a transaction. The commit need not be on the disk until a later one is.
    */
   void send(Connection connection, String table) throws SQLException;
 }

@@ -109,6 +109,11 @@ public final class Database {
     return address.url();
   }
 
+  /** How another process can log in. It cannot to a file, or through a {@link DataSource}. */
+  public Optional<Login> login() {
+    return address.login();
+  }
+
   /** A new connection, for the caller to close. A temporary refusal is retried for a while. */
   public Connection connect() {
     return connect(false);

@@ -75,6 +75,17 @@ public final class Snapshot implements AutoCloseable {
     }
   }
 
+  /** Makes this the snapshot that another connection has exported. It must come first. */
+  public void join(String name) {
+    guard = dialect.guard(Optional.empty());
+    try (Statement statement = connection.createStatement()) {
+      dialect.joinSnapshot(statement, name);
+      guard.lock(statement);
+    } catch (SQLException e) {
+      throw explainer.apply(e);
+    }
+  }
+
   /**
    * Runs the first work on a user's table or query. If another session has locked or changed a
    * table beneath it, this gives up all its locks, and starts again with a new snapshot. Later work

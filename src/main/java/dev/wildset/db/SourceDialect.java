@@ -35,6 +35,19 @@ public interface SourceDialect {
     return Optional.empty();
   }
 
+  /** Makes the starting transaction read from a snapshot that has been exported. */
+  default void joinSnapshot(Statement statement, String name) throws SQLException {
+    throw new UnsupportedOperationException("This database exports no snapshots.");
+  }
+
+  /**
+   * Conditions that divide a table's rows, and of which each is quick to read alone: about as many
+   * as there are readers, or more if the table is large. None if it cannot be divided.
+   */
+  default List<String> slices(Statement statement, String table, int readers) throws SQLException {
+    return List.of();
+  }
+
   /** Refuses a user's SQL that writes. A database with read-only transactions need not. */
   default void refuseWrites(String code) {}
 

@@ -39,6 +39,14 @@ public interface StorageDialect {
   /** Drops such a table of a run that has failed, unless it is attached. */
   default void discardPartition(Connection connection, String partition) throws SQLException {}
 
+  /**
+   * Records in the open transaction that it writes this part of a result. False if the part has
+   * been written, or its run has ended. Waits for another transaction that has claimed it.
+   */
+  default boolean claimPart(Connection connection, int runId, int part) throws SQLException {
+    throw new UnsupportedOperationException("Only one process writes to this database.");
+  }
+
   /** Drops the partitions that no view shows. False if a reader may still need one of them. */
   default boolean dropUnusedPartitions(Connection connection) throws SQLException {
     return true;

@@ -20,6 +20,11 @@ public interface Engine extends AutoCloseable {
   /** The number of SQL statements sent, not counting transaction control. */
   long statements();
 
+  /** Whether the source must stay open, because what was read may be lost and read again. */
+  default boolean mayReadAgain() {
+    return false;
+  }
+
   @Override
   default void close() {}
 }

@@ -6,6 +6,7 @@ import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.store.write.ResultWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -36,6 +37,17 @@ public interface Transactions extends AutoCloseable {
 
   /** Passes each facet of the frequent sets in the scope to the sink, with its rows. */
   void search(int minCount, Scope scope, FacetSink sink);
+
+  /**
+   * As {@link #search}, but other processes write the facets, and only their totals come here.
+   * Empty, with nothing done, if the engine or the database does not allow that.
+   *
+   * @param writer empty in a dry run
+   */
+  default Optional<SearchTotals> searchElsewhere(
+      int minCount, Scope scope, Optional<ResultWriter> writer) {
+    return Optional.empty();
+  }
 
   /** What the findings at this threshold are counted with. The caller closes it. */
   Counts counts(int minCount);

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * transaction's previous one. Sorted input therefore costs four bytes a line, and shuffled input
  * twelve, with no sorting in either case.
  */
-final class DatasetBuilder {
+public final class DatasetBuilder {
   private static final int NONE = -1;
   private static final int BYTES_WHEN_EMPTY = 1000;
 
@@ -39,26 +39,26 @@ final class DatasetBuilder {
   private int currentRun = NONE;
   private int runLength;
 
-  DatasetBuilder(InputLimits limits) {
+  public DatasetBuilder(InputLimits limits) {
     this.limits = limits;
     itemNames = new TextNumbering(limits);
     ids = new TextNumbering(limits);
   }
 
   /** Starts or returns to the transaction with this id. */
-  void transaction(CharSlice id) {
+  public void transaction(CharSlice id) {
     if (currentTransaction == NONE || !ids.texts().equalsAt(currentTransaction, id)) {
       startRun(ids.numberOf(id));
     }
   }
 
   /** Starts a transaction that is known by its position in the source. */
-  void transaction(int position) {
+  public void transaction(int position) {
     positions.add(position);
     startRun(lastRunOfTransaction.size());
   }
 
-  void item(CharSlice name) {
+  public void item(CharSlice name) {
     assert currentRun != NONE : "an item came before any transaction";
     int item = itemNames.numberOf(name);
     if (item == lastRunOfItem.length) {
@@ -73,7 +73,7 @@ final class DatasetBuilder {
   }
 
   /** The most heap that is in use at one time if the dataset is built now. */
-  long peakBytes() {
+  public long peakBytes() {
     return BYTES_WHEN_EMPTY
         + 8L * items.size()
         + 8L * runStarts.size()
@@ -87,7 +87,7 @@ final class DatasetBuilder {
    * Builds the dataset from the transactions of at most {@code maxItems} items. Nothing can be
    * added afterwards.
    */
-  Dataset build(ReadSummary summary, int maxItems, Budget budget) {
+  public Dataset build(ReadSummary summary, int maxItems, Budget budget) {
     assert runStarts.size() == currentRun + 1 : "the dataset was already built";
     runStarts.add(items.size());
     String[] names = itemNames.texts().toArray(String[]::new);
@@ -112,7 +112,7 @@ final class DatasetBuilder {
   }
 
   /** The number of transactions that {@link #build} left out. */
-  int dropped() {
+  public int dropped() {
     return dropped.cardinality();
   }
 

@@ -4,6 +4,7 @@ import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.WeightedTransactions;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -21,10 +22,10 @@ public interface Complex {
   int NOT_A_FACE = 0;
 
   /** A face, and some items outside it that might be added. */
-  record Question(ItemSet face, ItemSet candidates) {}
+  record Question(ItemSet face, ItemSet candidates) implements Serializable {}
 
   /** A face and its {@link #count}. */
-  record Face(ItemSet items, int count) {}
+  record Face(ItemSet items, int count) implements Serializable {}
 
   /** Transactions that can be fetched, and the count that makes a set of their items a face. */
   record Fetchable(Supplier<WeightedTransactions> transactions, int minCount) {}

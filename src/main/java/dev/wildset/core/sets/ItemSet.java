@@ -1,5 +1,6 @@
 package dev.wildset.core.sets;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -8,7 +9,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable set of items, held as an ascending array. Sets compare lexicographically. */
-public final class ItemSet implements Comparable<ItemSet> {
+public final class ItemSet implements Comparable<ItemSet>, Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** The set without items. */
   public static final ItemSet EMPTY = new ItemSet(new int[0]);
 

@@ -1,10 +1,12 @@
 package dev.wildset.core.sets;
 
+import java.io.Serializable;
+
 /**
  * The itemsets that a search is confined to: those that hold some given items, and have no more
  * than {@code maxSize} items with them. Any other set counts as not frequent.
  */
-public record Scope(ItemSet containing, int maxSize) {
+public record Scope(ItemSet containing, int maxSize) implements Serializable {
   /** No limit on the number of items. */
   public static final int ANY_SIZE = Integer.MAX_VALUE;
 

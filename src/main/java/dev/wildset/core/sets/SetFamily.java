@@ -1,6 +1,7 @@
 package dev.wildset.core.sets;
 
 import dev.wildset.core.Limit;
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -14,7 +15,9 @@ import java.util.function.IntUnaryOperator;
  * <p>Inner loops read it without allocating: {@code for (int at = start(s); at < end(s); at++)
  * use(itemAt(at))}, which gives the items of set {@code s} in ascending order.
  */
-public final class SetFamily {
+public final class SetFamily implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final int universe;
   private final int[] starts;
   private final int[] items;

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.wildset.db.Batch;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SortedNames;
+import dev.wildset.db.SqlConsumer;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
@@ -170,12 +171,16 @@ final class CopyBatch implements Batch {
   public void send(Connection connection, String table) throws SQLException {
     reserve(2).putShort((short) -1);
     String names = String.join(", ", columns);
-    Jdbc.inTransaction(
-        connection,
+    SqlConsumer<Connection> work =
         open -> {
           Jdbc.execute(open, "set local synchronous_commit = off");
           copy(open, "copy " + table + " (" + names + ") from stdin (format binary)");
-        });
+        };
+    if (connection.getAutoCommit()) {
+      Jdbc.inTransaction(connection, work);
+    } else {
+      work.accept(connection);
+    }
   }
 
   private void copy(Connection connection, String command) throws SQLException {

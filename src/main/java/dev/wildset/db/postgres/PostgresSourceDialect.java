@@ -10,6 +10,7 @@ import dev.wildset.db.TextRowSink;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +22,23 @@ import org.postgresql.copy.CopyOut;
 final class PostgresSourceDialect implements SourceDialect {
   /** Stands for NULL among whole numbers when they are hashed. */
   private static final long NULL_NUMBER = 0x5DEECE66D1234567L;
+
+  /** A slice of a table has from 1 MB to 256 MB. */
+  private static final int FEWEST_PAGES = 128;
+
+  private static final int MOST_PAGES = 32_768;
+
+  /** The pages of a table and of its largest partition, if the role can read them by position. */
+  private static final String PAGES =
+      """
+      with recursive tree (oid) as (
+        select cast(cast(cast(? as text) as regclass) as oid)
+        union select inhrelid from pg_catalog.pg_inherits join tree on inhparent = tree.oid)
+      select sum(pages), max(pages)
+      from tree join pg_catalog.pg_class using (oid),
+        lateral (select pg_relation_size(oid) / current_setting('block_size')::integer) size (pages)
+      having bool_and(relkind in ('r', 'p', 'm')) and has_table_privilege(cast(? as text), 'select')
+      """;
 
   @Override
   public SqlConsumer<Connection> beginSnapshot(Connection connection) throws SQLException {
@@ -41,6 +59,35 @@ final class PostgresSourceDialect implements SourceDialect {
   public Optional<String> exportSnapshot(Connection connection) throws SQLException {
     return Jdbc.query(connection, "select pg_export_snapshot()", row -> row.getString(1)).stream()
         .findFirst();
+  }
+
+  @Override
+  public void joinSnapshot(Statement statement, String name) throws SQLException {
+    // A cursor is otherwise planned as if only its first tenth were wanted.
+    statement.execute(
+        "set transaction snapshot " + literal(name) + "; set local cursor_tuple_fraction = 1");
+  }
+
+  /** Ranges of pages. Each holds for every partition, and the last has no end. */
+  @Override
+  public List<String> slices(Statement statement, String table, int readers) throws SQLException {
+    long[] pages =
+        Jdbc.query(
+                statement.getConnection(),
+                PAGES,
+                row -> new long[] {row.getLong(1), row.getLong(2)},
+                table,
+                table)
+            .stream()
+            .findFirst()
+            .orElse(new long[2]);
+    long count = Math.max(pages[0] / MOST_PAGES, Math.min(readers, pages[0] / FEWEST_PAGES));
+    List<String> slices = new ArrayList<>();
+    for (long slice = 0; slice < count; slice++) {
+      String end = " and ctid < '(" + (slice + 1) * pages[1] / count + ",0)'";
+      slices.add("ctid >= '(" + slice * pages[1] / count + ",0)'" + (slice + 1 < count ? end : ""));
+    }
+    return slices;
   }
 
   @Override

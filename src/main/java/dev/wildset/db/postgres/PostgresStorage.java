@@ -117,6 +117,17 @@ record PostgresStorage(String schema) implements StorageDialect {
   }
 
   @Override
+  public boolean claimPart(Connection connection, int runId, int part) throws SQLException {
+    String claim =
+        """
+        insert into %1$s.stored_written_part_shared (run_id, part)
+        select run_id, ? from %1$s.stored_run where run_id = ? and status = 'running'
+        on conflict do nothing returning part
+        """;
+    return !query(connection, inSchema(claim), row -> true, part, runId).isEmpty();
+  }
+
+  @Override
   public boolean dropUnusedPartitions(Connection connection) throws SQLException {
     try {
       for (int tries = 0; tries < TRIES; tries++) {

@@ -77,6 +77,16 @@ record OrderLineQuery(
     return select("\"r\".\"tid\"", name, group().map(group -> "\"r\".\"grp\""), members);
   }
 
+  /** Whether the lines of a row depend on no other row, so that slices can be read apart. */
+  boolean readsRowsAlone() {
+    return roles.quantity().isEmpty() && spellings.isEmpty();
+  }
+
+  /** The same query on other rows. */
+  OrderLineQuery on(Relation other) {
+    return new OrderLineQuery(dialect, other, roles, listSyntax, cuts, spellings, hasNoBreakSpace);
+  }
+
   /** A query for each segment, item and label, and the number of their lines, all as text. */
   String labels(ItemFilter filter) {
     String item = kept(folded(value(roles.items().get(0)), filter), filter);

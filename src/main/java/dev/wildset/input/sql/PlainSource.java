@@ -66,7 +66,7 @@ public final class PlainSource implements OrderLines {
     if (!source.mayNameField() || items.startsWith("\"")) {
       return Optional.empty();
     }
-    Snapshot snapshot = new Snapshot(connection, false, e -> SqlSource.explain(e, source));
+    Snapshot snapshot = new Snapshot(connection, false, e -> SqlSource.explain(e, source.name()));
     Runnable close =
         () -> {
           snapshot.close();

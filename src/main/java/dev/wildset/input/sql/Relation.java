@@ -51,7 +51,7 @@ record Relation(SourceDialect dialect, String sql, List<Column> columns, Columns
         source.get(Option.TABLE).map(TableName::parse),
         budget,
         statement -> {
-          Relation relation = of(statement, snapshot.dialect(), source);
+          Relation relation = of(statement, snapshot.dialect(), source, "");
           for (String table : snapshot.restrictedTables(statement, relation.sql())) {
             budget.warn(
                 "Row-level security on "
@@ -63,14 +63,16 @@ record Relation(SourceDialect dialect, String sql, List<Column> columns, Columns
         });
   }
 
-  private static Relation of(Statement statement, SourceDialect dialect, Source source)
+  /** The source's relation, or only the rows of a slice if that condition is not empty. */
+  static Relation of(Statement statement, SourceDialect dialect, Source source, String slice)
       throws SQLException {
     String from =
         source.has(Option.TABLE)
             ? TableLookup.find(statement, dialect, source.get(Option.TABLE).orElseThrow())
             : checkedUserSql(dialect, source, Option.QUERY);
-    if (source.has(Option.WHERE)) {
-      String condition = checkedUserSql(dialect, source, Option.WHERE);
+    String where = source.has(Option.WHERE) ? checkedUserSql(dialect, source, Option.WHERE) : "";
+    String condition = where + (where.isEmpty() || slice.isEmpty() ? "" : " and ") + slice;
+    if (!condition.isEmpty()) {
       String alias = source.has(Option.TABLE) ? "" : " \"q\"";
       from = "(select * from " + from + alias + " where " + condition + ")";
     }

@@ -25,7 +25,8 @@ public final class SqlRows {
    * like any other, and is not the empty string.
    */
   public static CodedTable read(Connection connection, Source source, Budget budget) {
-    try (Snapshot snapshot = new Snapshot(connection, false, e -> SqlSource.explain(e, source))) {
+    try (Snapshot snapshot =
+        new Snapshot(connection, false, e -> SqlSource.explain(e, source.name()))) {
       return Relation.open(
           snapshot,
           source,

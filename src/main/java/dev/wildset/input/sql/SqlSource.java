@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wildset.core.Budget;
 import dev.wildset.db.Column;
+import dev.wildset.db.Login;
 import dev.wildset.db.Snapshot;
 import dev.wildset.db.SourceDialect;
 import dev.wildset.db.SqlErrors;
@@ -30,6 +31,7 @@ import dev.wildset.options.Option;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,12 +82,12 @@ public final class SqlSource implements OrderLines {
    * open. It stays the caller's, who gets it back as it was on {@link #close}.
    */
   public static SqlSource open(Connection connection, Source source, Budget budget) {
-    return open(new Snapshot(connection, false, e -> explain(e, source)), source, budget);
+    return open(new Snapshot(connection, false, e -> explain(e, source.name())), source, budget);
   }
 
   /** As {@link #open(Connection, Source, Budget)}, but the connection is closed with the source. */
   public static SqlSource openOwning(Connection connection, Source source, Budget budget) {
-    return open(new Snapshot(connection, true, e -> explain(e, source)), source, budget);
+    return open(new Snapshot(connection, true, e -> explain(e, source.name())), source, budget);
   }
 
   private static SqlSource open(Snapshot snapshot, Source source, Budget budget) {
@@ -116,6 +118,33 @@ public final class SqlSource implements OrderLines {
     return snapshot.export();
   }
 
+  /** This source for about so many other processes to read, if they can join its snapshot. */
+  public Optional<SharedSource> share(Login login, int readers, Budget budget) {
+    List<String> slices = snapshot.run(budget, statement -> slices(statement, readers));
+    return exportSnapshot()
+        .map(
+            name ->
+                new SharedSource(
+                    source.name(),
+                    login,
+                    name,
+                    slices.isEmpty() ? List.of(sql()) : slices,
+                    slices.isEmpty() || !query.roles().tid().isEmpty(),
+                    source.isGrouped()));
+  }
+
+  private List<String> slices(Statement statement, int readers) throws SQLException {
+    List<String> queries = new ArrayList<>();
+    if (source.has(Option.TABLE) && query.readsRowsAlone()) {
+      SourceDialect dialect = query.dialect();
+      String table = TableLookup.find(statement, dialect, source.get(Option.TABLE).orElseThrow());
+      for (String slice : dialect.slices(statement, table, readers)) {
+        queries.add(query.on(Relation.of(statement, dialect, source, slice)).sql(filter));
+      }
+    }
+    return queries;
+  }
+
   /** Throws unless what a connection has read in the exported snapshot was one committed state. */
   public void verify(Connection reader) throws SQLException {
     snapshot.verify(reader);
@@ -123,18 +152,18 @@ public final class SqlSource implements OrderLines {
 
   /** The message for a failure of a statement that is built on {@link #sql}. */
   public WildsetException explain(SQLException failure) {
-    return explain(failure, source);
+    return explain(failure, source.name());
   }
 
-  static WildsetException explain(SQLException failure, Source source) {
+  static WildsetException explain(SQLException failure, String sourceName) {
     String reason = SqlErrors.detailedReason(failure);
     int end = reason.indexOf(BAD_ONE_HOT_CELL);
     if (end < 0) {
-      return SqlErrors.explainRead(failure, source.name());
+      return SqlErrors.explainRead(failure, sourceName);
     }
     String cell = reason.substring(reason.indexOf("column "), end) + BAD_ONE_HOT_CELL;
     String advice = "Mend the value, or leave the column out with --skip-columns.";
-    return badInput(failure, "%s: %s. %s", source.name(), cell, advice);
+    return badInput(failure, "%s: %s. %s", sourceName, cell, advice);
   }
 
   /** How the source is read, before anything is known of its rows. */

@@ -1,15 +1,15 @@
 package dev.wildset.jobs.run;
 
 import dev.wildset.core.Names;
+import dev.wildset.core.facets.Complex.Face;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.Row;
-import dev.wildset.core.rows.Totals;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.engine.SearchTotals;
 import dev.wildset.jobs.options.Extra;
 import dev.wildset.store.catalog.NamedItemset;
 import dev.wildset.store.write.ResultWriter;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class CountingSink implements FacetSink {
   static final FacetSink DISCARD = (facet, count, rows) -> {};
 
-  private static final int LARGEST_KEPT = 5;
-
-  private final Totals totals = new Totals();
-  private final List<Entry> largest = new ArrayList<>();
+  private final SearchTotals.Counter counter = new SearchTotals.Counter();
   private final RunLimits limits;
   private final FacetSink next;
-
-  private record Entry(ItemSet facet, int count, long rank) {}
+  private SearchTotals elsewhere = SearchTotals.NONE;
 
   CountingSink(RunLimits limits, FacetSink next) {
     this.limits = limits;
@@ -37,25 +33,23 @@ final class CountingSink implements FacetSink {
 
   @Override
   public void accept(ItemSet facet, int count, List<Row> rows) {
-    limits.found(totals.facets() + 1);
-    totals.accept(facet, count, rows);
-    // Facets are ranked by size, and then by count.
-    long rank = (long) facet.size() << 32 | Math.max(count, 0);
-    if (largest.size() < LARGEST_KEPT || rank > largest.get(LARGEST_KEPT - 1).rank()) {
-      largest.add(new Entry(facet, count, rank));
-      largest.sort(Comparator.comparingLong(Entry::rank).reversed());
-      largest.subList(Math.min(LARGEST_KEPT, largest.size()), largest.size()).clear();
-    }
+    limits.found(counter.facets() + 1);
+    counter.accept(facet, count, rows);
     next.accept(facet, count, rows);
   }
 
-  Totals totals() {
-    return totals;
+  /** Counts facets that an engine has stored by itself. */
+  void add(SearchTotals found) {
+    elsewhere = elsewhere.plus(found);
+  }
+
+  SearchTotals totals() {
+    return elsewhere.plus(counter.totals());
   }
 
   /** Completes the stored result. */
   void finish(ResultWriter writer, List<String> notes) {
-    writer.finish(totals.sizeCounts(), notes.isEmpty() ? null : String.join(" ", notes));
+    writer.finish(totals().sizeCounts(), notes.isEmpty() ? null : String.join(" ", notes));
   }
 
   ResultSummary summary(
@@ -64,10 +58,11 @@ final class CountingSink implements FacetSink {
       List<String> names,
       Map<Extra, Long> extras,
       List<String> notes) {
+    SearchTotals totals = totals();
     List<NamedItemset> named = new ArrayList<>();
-    for (Entry entry : largest) {
-      Integer count = entry.count() == NO_COUNT ? null : entry.count();
-      named.add(new NamedItemset(named(entry.facet(), names), count));
+    for (Face facet : totals.largest()) {
+      Integer count = facet.count() == NO_COUNT ? null : facet.count();
+      named.add(new NamedItemset(named(facet.items(), names), count));
     }
     return new ResultSummary(
         job,

@@ -3,11 +3,11 @@ package dev.wildset.jobs.run;
 import dev.wildset.core.Limit;
 import dev.wildset.core.patterns.Patterns;
 import dev.wildset.core.rows.FacetSink;
-import dev.wildset.core.rows.Totals;
 import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.stepwise.KnownFacets;
 import dev.wildset.core.stepwise.ResumedSearch;
+import dev.wildset.engine.SearchTotals;
 import dev.wildset.engine.Transactions;
 import dev.wildset.error.WildsetException;
 import dev.wildset.input.Source;
@@ -137,9 +137,14 @@ final class SegmentMiner {
     if (known.isPresent()) {
       context.clock().run(Phase.MINE, () -> resume(minCount, known.get(), counter));
     } else if (containing.canMatch()) {
-      context.clock().run(Phase.MINE, () -> data.search(minCount, scope, counter));
+      context.clock().run(Phase.MINE, () -> searchAnew(minCount, counter));
     }
     return counter;
+  }
+
+  private void searchAnew(int minCount, CountingSink counter) {
+    data.searchElsewhere(minCount, scope, writer)
+        .ifPresentOrElse(counter::add, () -> data.search(minCount, scope, counter));
   }
 
   private void resume(int minCount, KnownFacets known, FacetSink sink) {
@@ -171,7 +176,7 @@ final class SegmentMiner {
     };
   }
 
-  private FindingsSummary findings(int minCount, Totals totals, List<String> names) {
+  private FindingsSummary findings(int minCount, SearchTotals totals, List<String> names) {
     if (settings.isOn(Option.NO_FINDINGS).orElse(false)) {
       writer.ifPresent(to -> to.withoutFindings("The job was mined with --no-findings."));
       return FindingsSummary.NONE;

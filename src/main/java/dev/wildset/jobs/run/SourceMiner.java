@@ -62,7 +62,9 @@ final class SourceMiner implements Computation {
     }
     try (Engine engine = context.clock().get(Phase.LOAD, () -> startEngine(run == null))) {
       // An open snapshot of the source would hold back vacuum for as long as the mining takes.
-      close();
+      if (!engine.mayReadAgain()) {
+        close();
+      }
       SmallSegments small = new SmallSegments(context.job().definition());
       List<ResultSummary> results = new ArrayList<>();
       for (String segment : small.choose(engine)) {

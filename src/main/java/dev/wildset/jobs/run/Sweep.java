@@ -4,11 +4,11 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.Heap;
-import dev.wildset.core.rows.Totals;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.Scope;
 import dev.wildset.engine.Engine;
 import dev.wildset.engine.EngineRequest;
+import dev.wildset.engine.SearchTotals;
 import dev.wildset.engine.Transactions;
 import dev.wildset.engine.choice.Engines;
 import dev.wildset.jobs.options.Definition;
@@ -90,7 +90,7 @@ public final class Sweep {
         if (canMatch) {
           data.search(minCount, new Scope(items, defined.maxSize()), counter);
         }
-        Totals totals = counter.totals();
+        SearchTotals totals = counter.totals();
         points.add(new SweepPoint(minCount, totals.facets(), totals.rows(), totals.itemsets()));
       }
       return points;

@@ -9,8 +9,10 @@ import dev.wildset.db.Batch;
 import dev.wildset.input.Dataset;
 import dev.wildset.store.schema.DataTable;
 import dev.wildset.store.schema.TableWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
 /** Writes a dataset as a {@link StoredLayout}. */
 public final class LayoutWriter {
@@ -25,14 +27,14 @@ public final class LayoutWriter {
     hasBitmaps = tables.dialect().bitStrings().isPresent();
   }
 
-  public void write(Dataset dataset, Map<String, String> labels) {
-    List<String> names = dataset.itemNames();
+  /** Writes the items, given in the order of their numbers. */
+  public void writeItems(List<String> names, IntUnaryOperator counts, Map<String, String> labels) {
     for (int item = 0; item < names.size(); item++) {
       Batch row =
           tables
               .row(DataTable.ITEM)
               .integer(item)
-              .integer(dataset.itemCount(item))
+              .integer(counts.applyAsInt(item))
               .text(names.get(item));
       String label = labels.get(names.get(item));
       if (label == null) {
@@ -41,7 +43,34 @@ public final class LayoutWriter {
         row.text(label);
       }
     }
+  }
 
+  /**
+   * Writes a run of transactions, for a layout that is written in pieces and in any order.
+   *
+   * @param piece a number that ascends with {@code firstTid}
+   * @param firstTid a multiple of {@link StoredLayout#BITMAP_CHUNK}
+   * @param commonItems how many items reach {@link StoredLayout#bitmapFrom} in all pieces together
+   */
+  public void writePiece(
+      int piece, int firstTid, SetFamily transactions, List<String> ids, int commonItems) {
+    assert firstTid % BITMAP_CHUNK == 0 && transactions.size() <= PIECE;
+    SetFamily columns = transactions.transpose();
+    int[] tids = new int[columns.occurrences()];
+    Arrays.setAll(tids, at -> firstTid + columns.itemAt(at));
+    for (int item = 0; item < columns.size(); item++) {
+      if (hasBitmaps && item < commonItems) {
+        writeBitmap(item, tids, columns.start(item), columns.end(item));
+      } else {
+        writeList(item, piece, tids, columns.start(item), columns.end(item));
+      }
+    }
+    writeSourceIds(firstTid, ids);
+  }
+
+  public void write(Dataset dataset, Map<String, String> labels) {
+    List<String> names = dataset.itemNames();
+    writeItems(names, dataset::itemCount, labels);
     int perPass = Math.max(OCCURRENCES_PER_PASS, dataset.transactions().occurrences() / 4);
     int first = 0;
     while (first < names.size()) {
@@ -52,7 +81,7 @@ public final class LayoutWriter {
       writeColumns(dataset, first, end);
       first = end;
     }
-    writeSourceIds(dataset.transactionIds());
+    writeSourceIds(0, dataset.transactionIds());
     tables.flush();
   }
 
@@ -78,14 +107,15 @@ public final class LayoutWriter {
       if (hasBitmaps && count >= bitmapFrom) {
         writeBitmap(item, tids, to - count, to);
       } else {
-        writeList(item, tids, to - count, to);
+        writeList(item, 0, tids, to - count, to);
       }
     }
   }
 
-  private void writeList(int item, int[] tids, int from, int to) {
+  private void writeList(int item, int firstPiece, int[] tids, int from, int to) {
     for (int at = from; at < to; at += Math.min(PIECE, to - at)) {
-      Batch row = tables.row(DataTable.TID_LIST).integer(item).integer((at - from) / PIECE);
+      Batch row =
+          tables.row(DataTable.TID_LIST).integer(item).integer(firstPiece + (at - from) / PIECE);
       row.integers(tids, at, at + Math.min(PIECE, to - at));
     }
   }
@@ -103,16 +133,16 @@ public final class LayoutWriter {
   }
 
   /** Leaves out a chunk whose ids are only the positions of its transactions, counted from 1. */
-  private void writeSourceIds(List<String> ids) {
+  private void writeSourceIds(int firstTid, List<String> ids) {
     for (int from = 0; from < ids.size(); from += SOURCE_ID_CHUNK) {
       String[] chunk = new String[Math.min(SOURCE_ID_CHUNK, ids.size() - from)];
       boolean arePositions = true;
       for (int i = 0; i < chunk.length; i++) {
         chunk[i] = ids.get(from + i);
-        arePositions = arePositions && chunk[i].equals(Integer.toString(from + i + 1));
+        arePositions = arePositions && chunk[i].equals(Integer.toString(firstTid + from + i + 1));
       }
       if (!arePositions) {
-        tables.row(DataTable.SOURCE_ID).integer(from / SOURCE_ID_CHUNK).texts(chunk);
+        tables.row(DataTable.SOURCE_ID).integer((firstTid + from) / SOURCE_ID_CHUNK).texts(chunk);
       }
     }
   }

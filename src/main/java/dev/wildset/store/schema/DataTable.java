@@ -29,6 +29,7 @@ public enum DataTable {
   PAIR("item_id piece other_ids counts p_values other_items other_counts"),
   BUNDLE("bundle_id count lift p_value items"),
   SUGGESTION("item_id other_ids weights"),
+  WRITTEN_PART("part"),
   THRESHOLD("min_count facets compressed_rows itemsets");
 
   private final String columnsAfterRunId;
@@ -48,6 +49,7 @@ public enum DataTable {
       case FACET, FURTHER_ROW -> dialect.has(Feature.POSITIONAL_FORMAT);
       case INDEXED_FACET -> dialect.has(Feature.ARRAY_INDEXES);
       case FACET_BLOCK, ROW_BLOCK -> !dialect.has(Feature.POSITIONAL_FORMAT);
+      case WRITTEN_PART -> !dialect.isEmbedded();
       default -> true;
     };
   }

@@ -36,11 +36,16 @@ final class PositionEncoding implements FacetWriter.Encoding {
   PositionEncoding(TableWriter tables, SortedNames names) {
     this.tables = tables;
     this.names = names;
+    facets = facetTable(names);
+  }
+
+  /** The table that gets the facets over these names. */
+  static DataTable facetTable(SortedNames names) {
     boolean indexed =
         names.size() >= MIN_ITEMS_TO_INDEX
             && IntStream.range(0, names.size())
                 .allMatch(rank -> names.utf8(rank).length <= MAX_INDEXED_NAME_BYTES);
-    facets = indexed ? DataTable.INDEXED_FACET : DataTable.FACET;
+    return indexed ? DataTable.INDEXED_FACET : DataTable.FACET;
   }
 
   /** A text that is in none of the names. The views join names with it, and split them again. */

@@ -18,10 +18,12 @@ import dev.wildset.store.schema.ResultSchema;
 import dev.wildset.store.schema.TableWriter;
 import dev.wildset.store.write.WriterThreads.Queue;
 import java.math.BigInteger;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jooq.Field;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,9 @@ public final class ResultWriter implements FacetSink {
   /** Only a database that stores rows as positions has this column. */
   private static final Field<String> NAME_SEPARATOR =
       DSL.field(DSL.name("name_separator"), String.class);
+
+  /** A guess, which only decides whether a result gets a partition of its own. */
+  private static final long BYTES_PER_ROW = 150;
 
   private final ResultSchema schema;
   private final WriterThreads writers;
@@ -122,6 +127,47 @@ public final class ResultWriter implements FacetSink {
   @Override
   public void accept(ItemSet facet, int count, List<Row> rows) {
     started().facets().accept(facet, count, rows);
+  }
+
+  /** Whether other processes can write parts of the result. */
+  public boolean takesParts() {
+    return schema.database().login().isPresent();
+  }
+
+  /** Lends the work a writer of the layout, and returns once its rows are in the database. */
+  public void writeLayout(Consumer<LayoutWriter> work) {
+    TableWriter direct = directWriter();
+    work.accept(new LayoutWriter(direct));
+    direct.flush();
+  }
+
+  /** What other processes write the layout with. The sizes choose its tables. */
+  public PartWriter partsOfLayout(long transactions, long inBitmaps, long inLists) {
+    return parts(
+        Map.of(
+            DataTable.SOURCE_ID, Long.BYTES * transactions,
+            DataTable.BITMAP, Integer.BYTES * inBitmaps,
+            DataTable.TID_LIST, Long.BYTES * inLists));
+  }
+
+  /** What other processes write all facets with, which will come to these totals. */
+  public PartWriter partsOfFacets(FacetWriter.Totals totals) {
+    SortedNames names = started().names();
+    started = new Started(names, new FacetWriter(tables, names, totals));
+    return parts(
+        Map.of(
+            PositionEncoding.facetTable(names),
+            BYTES_PER_ROW * totals.facets(),
+            DataTable.FURTHER_ROW,
+            BYTES_PER_ROW * (totals.rows() - totals.facets()),
+            DataTable.ROW_MARK,
+            totals.rows() / 2L));
+  }
+
+  private PartWriter parts(Map<DataTable, Long> bytes) {
+    Map<DataTable, String> names = new EnumMap<>(DataTable.class);
+    bytes.forEach((table, size) -> names.put(table, writers.destination(table, size)));
+    return new PartWriter(schema.database().login().orElseThrow(), schema.name(), runId, names);
   }
 
   /** Writes a closed itemset. */

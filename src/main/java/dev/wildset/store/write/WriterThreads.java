@@ -86,6 +86,14 @@ public final class WriterThreads {
     }
   }
 
+  /** The name of the table that is to get this many more bytes from other processes. */
+  String destination(DataTable table, long bytes) {
+    check();
+    return schema
+        .connections()
+        .use("writing the result", open -> destinations.next(open, table, bytes));
+  }
+
   /** Begins to index the run's partitions and to attach them, once all its results are written. */
   public void attachPartitions(List<Integer> runIds) {
     destinations

@@ -112,10 +112,7 @@ final class ConnectionSettings {
       url.append('/').append(PostgresUrl.encode(or(DBNAME, "")));
       Stream.of(USER, HOST, PORT, DBNAME).map(Parameter::key).forEach(own::remove);
     }
-    String query =
-        own.entrySet().stream()
-            .map(one -> PostgresUrl.encode(one.getKey()) + "=" + PostgresUrl.encode(one.getValue()))
-            .collect(joining("&"));
+    String query = PostgresUrl.query(own);
     return query.isEmpty() ? url.toString() : url + "?" + query;
   }
 

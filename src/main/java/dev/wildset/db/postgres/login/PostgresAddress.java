@@ -2,6 +2,7 @@ package dev.wildset.db.postgres.login;
 
 import dev.wildset.db.Address;
 import dev.wildset.db.Jdbc;
+import dev.wildset.db.Login;
 import dev.wildset.db.Passwords;
 import dev.wildset.error.WildsetException;
 import java.sql.Connection;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** One or several PostgreSQL servers, or poolers in front of them, which are tried in turn. */
 public final class PostgresAddress implements Address {
@@ -71,6 +73,24 @@ public final class PostgresAddress implements Address {
   @Override
   public String url() {
     return settings.toString();
+  }
+
+  /**
+   * Spells out what services, variables and password files say, since only this machine has them.
+   */
+  @Override
+  public Optional<Login> login() {
+    Map<String, String> parameters = new TreeMap<>(settings.all());
+    parameters.remove(Parameter.SERVICE.key());
+    parameters.remove(Parameter.PASSFILE.key());
+    passwords
+        .find(settings.servers().get(0))
+        .ifPresent(password -> parameters.put(Parameter.PASSWORD.key(), password));
+    Map<String, String> variables = new TreeMap<>();
+    for (String name : List.of("PGTZ", "PGDATESTYLE", "PGGEQO")) {
+      settings.variables().get(name).ifPresent(value -> variables.put(name, value));
+    }
+    return Optional.of(new Login("postgres:///?" + PostgresUrl.query(parameters), variables));
   }
 
   @Override

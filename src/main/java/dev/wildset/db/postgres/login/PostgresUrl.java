@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * The syntax of a URL, in psql's form or the JDBC driver's. The driver cannot read psql's form, and
@@ -78,6 +79,13 @@ final class PostgresUrl {
 
   static String encode(String text) {
     return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+  }
+
+  /** The parameters as they follow the question mark. */
+  static String query(Map<String, String> parameters) {
+    return parameters.entrySet().stream()
+        .map(one -> encode(one.getKey()) + "=" + encode(one.getValue()))
+        .collect(Collectors.joining("&"));
   }
 
   static WildsetException malformed(String reason) {
