@@ -20,8 +20,14 @@ class ParserFuzzerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"duckdb:a /", "sqlite:file:a%3Fb%3Bc", "jdbc:oracle:a\n:pass=b"})
-  void aUrlWithAnOddEndOrPathIsStoredSoThatItMeansTheSame(String url) {
+  @ValueSource(
+      strings = {
+        "duckdb:a /",
+        "postgres://?host=a://b",
+        "sqlite:file:a%3Fb%3Bc",
+        "jdbc:oracle:a\n:pass=b"
+      })
+  void aUrlWithOddPartsIsStoredSoThatItMeansTheSame(String url) {
     assertThatCode(() -> Parser.URLS.parse(url.getBytes(UTF_8))).doesNotThrowAnyException();
   }
 

@@ -68,7 +68,8 @@ record ServerAddress(String host, String address, int port) {
   /** The host and port, as a URL has them. */
   @Override
   public String toString() {
-    return (host.contains(":") ? "[" + host + "]" : PostgresUrl.encode(host)) + ":" + port;
+    boolean isIpv6 = host.contains(":") && host.matches(IP_ADDRESS);
+    return (isIpv6 ? "[" + host + "]" : PostgresUrl.encode(host)) + ":" + port;
   }
 
   private static String at(String[] values, int index) {
