@@ -28,6 +28,9 @@ alter table ${schema}.stored_run add column if not exists folds boolean default 
 update ${schema}.stored_run set folds = true
 where root_job in (select job from ${schema}.stored_job where definition like '%,"--fold=true"%');
 
+-- The --max-size of the job, if it has one.
+alter table ${schema}.stored_run add column if not exists max_size integer;
+
 -- An item's frequent pairs, in pieces of at most 65,536. Each pair is here for both of its items.
 -- The other item's name and count are repeated, because joining them for each pair is far slower.
 create table if not exists ${schema}.stored_pair (
@@ -66,7 +69,8 @@ create table if not exists ${schema}.stored_suggestion (
 
 create or replace view ${schema}.jobs as
 select r.job, r.run_id, r.finished_at, r.transactions, r.min_count, r.facets, r.compressed_rows,
-  r.itemsets, r.engine, r.source, r.containing, j.confirmed_at, r.findings_note, r.folds
+  r.itemsets, r.engine, r.source, r.containing, j.confirmed_at, r.findings_note, r.folds,
+  r.max_size
 from ${schema}.stored_run r
 join ${schema}.stored_job j on j.job = r.root_job
 where r.age = 0;

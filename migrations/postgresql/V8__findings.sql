@@ -28,6 +28,9 @@ alter table ${schema}.stored_run add column folds boolean default false not null
 update ${schema}.stored_run set folds = true
 where root_job in (select job from ${schema}.stored_job where definition like '%,"--fold=true"%');
 
+-- The --max-size of the job, if it has one.
+alter table ${schema}.stored_run add column max_size integer;
+
 -- An item's frequent pairs, in pieces of at most 65,536. Each pair is here for both of its items.
 -- The other item's name and count are repeated, because joining them for each pair is far slower.
 create table ${schema}.stored_pair (
@@ -87,7 +90,8 @@ call ${schema}.stored_partition('stored_written_part');
 
 create or replace view ${schema}.jobs as
 select r.job, r.run_id, r.finished_at, r.transactions, r.min_count, r.facets, r.compressed_rows,
-  r.itemsets, r.engine, r.source, r.containing, j.confirmed_at, r.findings_note, r.folds
+  r.itemsets, r.engine, r.source, r.containing, j.confirmed_at, r.findings_note, r.folds,
+  r.max_size
 from ${schema}.stored_run r
 join ${schema}.stored_job j on j.job = r.root_job
 where r.age = 0;
@@ -237,6 +241,18 @@ begin
   loop
     execute replace(pg_get_functiondef(routine), '.stored_set(', '.stored_names(job, ');
   end loop;
+end
+$$;
+
+-- A set with more items than max_size is not frequent. Each of these functions gains that test.
+do $$
+begin
+  execute replace(pg_get_functiondef('${schema}.is_frequent'::regproc),
+    '>= result.min_count;',
+    '>= result.min_count and coalesce(cardinality(names) <= result.max_size, true);');
+  execute replace(pg_get_functiondef('${schema}.recommend'::regproc),
+    'or max_rows = 0 then',
+    'or max_rows = 0 or cardinality(names) >= result.max_size then');
 end
 $$;
 
@@ -560,6 +576,8 @@ comment on view ${schema}.bundles is
 
 comment on column ${schema}.jobs.findings_note is
   'What is missing from pairs, bundles or suggest, and why; NULL if nothing is.';
+comment on column ${schema}.jobs.max_size is
+  'The most items that a frequent itemset may have; NULL without --max-size.';
 comment on column ${schema}.jobs.folds is
   'Whether the job was mined with --fold, so that questions ignore case and spacing.';
 comment on column ${schema}.items.label is 'A name to show beside the item; NULL without --label.';

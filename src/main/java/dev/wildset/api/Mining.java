@@ -6,7 +6,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.core.Names;
 import dev.wildset.core.complexes.FrequentSets;
 import dev.wildset.core.patterns.TopK;
-import dev.wildset.core.sets.ItemSet;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
 import dev.wildset.db.Database;
@@ -184,7 +184,7 @@ public final class Mining {
     Threshold threshold = checked.threshold();
     int minCount =
         threshold.count(
-            transactions.size(), k -> TopK.threshold(transactions, k, ItemSet.EMPTY, budget));
+            transactions.size(), k -> TopK.threshold(transactions, k, Scope.ALL, budget));
     FrequentSets frequent = new FrequentSets(new VerticalLayout(transactions), minCount);
     return new Search<>(Universe.of(data.itemNames()), frequent)
         .threads(checked.threads())

@@ -87,7 +87,7 @@ public final class Questions {
     Integer minCount = result.minCount();
     return minCount == null
         ? count(new Criteria(set, List.of(), 0, Integer.MAX_VALUE)).signum() > 0
-        : answers.supportCount(set) >= minCount;
+        : set.size() <= result.maxSize() && answers.supportCount(set) >= minCount;
   }
 
   /** The number of the result's itemsets that match, found without listing them. */
@@ -146,7 +146,10 @@ public final class Questions {
   public List<Recommendation> recommend(Collection<String> basket, int maxRows) {
     requireTransactions();
     requireNotNegative(maxRows, "number of rows");
-    return maxRows == 0 ? List.of() : answers.recommend(names.resolve(basket), maxRows);
+    List<String> set = names.resolve(basket);
+    return maxRows == 0 || set.size() >= result.maxSize()
+        ? List.of()
+        : answers.recommend(set, maxRows);
   }
 
   /** The best items to offer with any basket. The commonest items fill what is left. */

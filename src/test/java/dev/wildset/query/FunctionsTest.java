@@ -29,6 +29,17 @@ class FunctionsTest {
   private final TestDatabase reader = Jobs.reader();
 
   @Test
+  void theFunctionsTakeASetBeyondTheMaxSizeForNotFrequent() {
+    String[] three = {Orders.NAMES.get(1), Orders.NAMES.get(3), Orders.NAMES.get(6)};
+    String query =
+        "select mined.is_frequent(job, s), mined.is_frequent(job, s[:2]), max_size,"
+            + " exists (select from mined.recommend(job, s[:2]))"
+            + " from mined.jobs, cast(? as text[]) s where job in ('short', 'table4') order by job";
+    assertThat(Jobs.reader().rows(query, (Object) three))
+        .hasToString("[[false, true, 2, false], [true, true, null, true]]");
+  }
+
+  @Test
   void thePapersAnswersHoldInSql() {
     assertThat(
             reader.lines(

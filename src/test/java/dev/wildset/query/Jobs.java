@@ -96,6 +96,7 @@ final class Jobs {
     mineTable(database, "large", "large", "--min-count=8");
     mineTable(database, "table4", "table4", "--min-count=2");
     mineTable(database, "holding", "table4", "--min-count=2", "--containing=" + HELD);
+    mineTable(database, "short", "table4", "--min-count=2", "--max-size=2");
     mineTable(database, "nothing", "table4", "--min-count=7");
     database.execute("drop table shops", "drop table large", "drop table table4");
 

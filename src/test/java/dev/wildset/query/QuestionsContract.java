@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,22 @@ abstract class QuestionsContract {
     ask(
         "table4",
         q -> assertThat(q.count(criteria)).isEqualTo(Jobs.TABLE_4.itemsets(criteria).size()));
+  }
+
+  @Test
+  void setsBeyondTheMaxSizeOfAJobAreCountedButNotFrequent() {
+    List<String> three = Stream.of(1, 3, 6).map(Orders.NAMES::get).toList();
+    ask(
+        "short",
+        q -> {
+          assertThat(q.result().maxSize()).isEqualTo(2);
+          assertThat(q.count(Criteria.ALL)).isEqualTo(1 + 9 + 36);
+          assertThat(q.supportCount(three)).isGreaterThanOrEqualTo(2);
+          assertThat(q.isFrequent(three)).isFalse();
+          assertThat(q.isFrequent(three.subList(0, 2))).isTrue();
+          assertThat(q.recommend(three.subList(0, 2), 10)).isEmpty();
+          assertThat(q.recommend(three.subList(0, 1), 10)).hasSize(8);
+        });
   }
 
   @Test

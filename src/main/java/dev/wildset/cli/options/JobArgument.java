@@ -33,7 +33,7 @@ public final class JobArgument {
     }
   }
 
-  /** Asks about itemsets, after a warning if the job's {@code --containing} left some out. */
+  /** Asks about itemsets, after a warning if the job's options left some out. */
   public void ask(Terminal terminal, Criteria criteria, Consumer<Questions> action) {
     ask(
         terminal,
@@ -44,6 +44,11 @@ public final class JobArgument {
             terminal.warn(
                 "Job \"%s\" has only the itemsets that hold %s."
                     .formatted(job, Text.set(required)));
+          }
+          int maxSize = questions.result().maxSize();
+          if (criteria.maxSize() > maxSize) {
+            terminal.warn(
+                "Job \"%s\" has only the itemsets of up to %d items.".formatted(job, maxSize));
           }
           action.accept(questions);
         });

@@ -58,11 +58,6 @@ public final class TopK {
     return top.result();
   }
 
-  /** The threshold for transactions in memory, counting only sets that hold the given items. */
-  public static int threshold(SetFamily transactions, long k, ItemSet containing, Budget budget) {
-    return threshold(transactions, k, new Scope(containing, Scope.ANY_SIZE), budget);
-  }
-
   /** The threshold for a complex whose faces are all sets that occur. It takes few round trips. */
   public static int threshold(Complex occurring, long k, Scope scope, Budget budget) {
     TopK top = new TopK(k, scope.maxSize(), budget);

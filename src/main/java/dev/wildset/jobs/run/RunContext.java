@@ -10,6 +10,7 @@ import dev.wildset.input.open.SourceOpener;
 import dev.wildset.jobs.options.Job;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.RunSummary.Status;
+import dev.wildset.options.Option;
 import dev.wildset.store.Store;
 import dev.wildset.store.publish.Run;
 import dev.wildset.store.write.ResultWriter;
@@ -43,6 +44,9 @@ record RunContext(
     Source source = job.definition().source();
     Optional<ResultWriter> writer = Optional.ofNullable(run).map(begun -> begun.get().result(name));
     writer.ifPresent(to -> to.folds(source != null && ItemFilter.of(source).folds()));
+    if (settings().has(Option.MAX_SIZE)) {
+      writer.ifPresent(to -> to.maxSize(settings().maxSize()));
+    }
     return writer;
   }
 

@@ -7,6 +7,7 @@ import static dev.wildset.store.generated.Tables.SIZE_COUNTS;
 import static java.util.Comparator.comparing;
 
 import dev.wildset.core.Names;
+import dev.wildset.core.sets.Scope;
 import dev.wildset.db.Connections;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlFunction;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -198,6 +200,7 @@ public final class Catalog {
         row.getObject("min_count", Integer.class),
         List.of(Arrays.copyOf(containing, containing.length, String[].class)),
         row.getBoolean("folds"),
+        Objects.requireNonNullElse(row.getObject("max_size", Integer.class), Scope.ANY_SIZE),
         row.getLong("facets"),
         row.getLong("compressed_rows"),
         row.getBigDecimal("itemsets").toBigIntegerExact(),

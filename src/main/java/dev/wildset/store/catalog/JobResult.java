@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param transactions null, as is {@code minCount}, if the facets were given and not mined
  * @param containing items that all its itemsets hold
  * @param folds whether it was mined with {@code --fold}
+ * @param maxSize the most items that its itemsets may have, or {@code Scope.ANY_SIZE}
  * @param findingsNote what is missing from its pairs, bundles and suggestions, and why
  */
 public record JobResult(
@@ -26,6 +27,7 @@ public record JobResult(
     @Nullable Integer minCount,
     List<String> containing,
     boolean folds,
+    int maxSize,
     long facets,
     long compressedRows,
     BigInteger itemsets,

@@ -76,6 +76,11 @@ public final class ResultWriter implements FacetSink {
     columns.put(STORED_RUN.FOLDS, folds);
   }
 
+  /** Records that larger sets do not count as frequent. */
+  public void maxSize(int items) {
+    columns.put(STORED_RUN.MAX_SIZE, items);
+  }
+
   /** Sets the label of each item that has one. It must come before the items are written. */
   public void labels(Map<String, String> byItem) {
     labels = byItem;
