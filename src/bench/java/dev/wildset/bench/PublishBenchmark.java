@@ -1,138 +1,193 @@
 package dev.wildset.bench;
 
-import dev.wildset.testing.OrderLineTables;
+import dev.wildset.testing.PostgresServer;
 import dev.wildset.testing.TestDatabase;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.sql.Connection;
-import java.sql.Statement;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.postgresql.PGConnection;
-import org.postgresql.copy.CopyManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /**
- * Ours is a whole process, from its start to its end. The baseline is given the finished rows in
- * binary form and in memory, and an open connection: it copies them in and builds the same indexes.
+ * Each run is a whole process that mines a file into a new database, and so also makes the schema.
+ * The two launchers take turns. The PostgreSQL server syncs its writes, as one in service does.
  */
 @CommandLine.Command(
     name = "publish",
-    description =
-        "From a table to a published PostgreSQL result, against a bare COPY and index build.")
+    description = "Time, space and reading of a stored result, against another Wildset launcher.")
 final class PublishBenchmark implements Benchmark {
-  @Mixin private final Datasets datasets = new Datasets();
+  private enum Kind {
+    POSTGRESQL,
+    H2
+  }
 
-  @Option(names = "--file", description = "The dataset; default ${DEFAULT-VALUE}.")
-  private String file = "chess.dat";
+  @Mixin private Datasets datasets;
 
-  @Option(names = "--min-count", description = "Default ${DEFAULT-VALUE}.")
-  private int minCount = 639;
+  @Parameters(
+      paramLabel = "NAME:COUNT",
+      split = ",",
+      defaultValue = "connect:6756,retail:3,chess:639,OnlineRetail:50",
+      description =
+          "NAME.dat, or OnlineRetail.csv by Description, at a count. Default: ${DEFAULT-VALUE}")
+  private List<String> cases;
 
-  @Option(names = "--heap", description = "Default ${DEFAULT-VALUE}.")
-  private String heap = "1g";
+  @Option(
+      names = "--baseline",
+      required = true,
+      paramLabel = "LAUNCHER",
+      description = "The script wildset of another release.")
+  private Path baseline;
 
-  @Option(names = "--repeats", description = "Runs of each; default ${DEFAULT-VALUE}.")
-  private int repeats = 5;
+  @Option(
+      names = "--peer",
+      paramLabel = "NAME=COMMAND",
+      description =
+          "A miner that writes its sets to {out}, with {file} and {count} in its command.")
+  private Map<String, String> peers = new LinkedHashMap<>();
+
+  @Option(
+      names = "--databases",
+      split = ",",
+      defaultValue = "POSTGRESQL,H2",
+      description = "Default: ${DEFAULT-VALUE}")
+  private List<Kind> kinds;
+
+  @Option(names = "--no-reading", description = "Leave out the queries.")
+  private boolean noReading;
+
+  @Option(names = "--heap", defaultValue = "1g", description = "Default: ${DEFAULT-VALUE}")
+  private String heap;
+
+  @Option(names = "--repeats", defaultValue = "3", description = "Default: ${DEFAULT-VALUE}")
+  private int repeats;
+
+  private int databasesMade;
+
+  /** What one run made and cost. */
+  private record Stored(TestDatabase database, long facets, double seconds, double megabytes) {}
 
   @Override
   public void run() throws Exception {
-    TestDatabase database = TestDatabase.postgres();
-    OrderLineTables.load(database, "lines", datasets.file(file));
-    Command mine =
-        Command.wildset("mine", "--name", "job", "--db", database.url(), "--json", "--keep", 0)
-            .and("--table", "lines", "--tid", "tid", "--item", "item", "--min-count", minCount)
-            .with("JAVA_OPTS", "-Xmx" + heap);
-    long facets = mine.run().number("facets");
-    Map<String, byte[]> output = output(database);
-
-    double[] first = new double[repeats];
-    double[] again = new double[repeats];
-    double[] bare = new double[repeats];
-    long peak = 0;
-    for (int repeat = 0; repeat < repeats; repeat++) {
-      database.execute("checkpoint");
-      again[repeat] = mine.run().seconds();
-      database.execute(
-          "truncate wildset." + String.join(", wildset.", output.keySet()), "checkpoint");
-      Command.Result result = mine.run();
-      first[repeat] = result.seconds();
-      peak = Math.max(peak, result.peakMegabytes());
-      database.execute("checkpoint");
-      bare[repeat] = copyAndIndex(database, output);
-      if (database.number("select count(*) from wildset.facets") != facets) {
-        throw new IllegalStateException("The view does not hold the facets that were reported.");
+    Command.of(baseline, "--version").run();
+    EmbeddedPostgres.Builder builder = PostgresServer.builder();
+    List.of("fsync", "synchronous_commit", "full_page_writes")
+        .forEach(name -> builder.setServerConfig(name, "on"));
+    try (EmbeddedPostgres server = builder.start()) {
+      for (Kind kind : kinds) {
+        compare(kind, server.getPort());
       }
     }
-    long megabytes = output.values().stream().mapToLong(rows -> rows.length).sum() >> 20;
-    double baseline = Timing.median(bare);
-    Table table =
-        new Table("Run", "Facets", "Output (MB)", "Wildset (s)", "Peak (MB)", "Bare (s)", "Ratio");
-    double ours = Timing.median(first);
-    table.row(
-        "first result", facets, megabytes, ours, peak, baseline, Table.times(ours / baseline));
-    ours = Timing.median(again);
-    table.row(
-        "also removing the old one",
-        facets,
-        megabytes,
-        ours,
-        "",
-        baseline,
-        Table.times(ours / baseline));
   }
 
-  /** The rows of each table that a run fills. */
-  private static Map<String, byte[]> output(TestDatabase database) throws Exception {
-    Map<String, byte[]> output = new TreeMap<>();
-    try (Connection connection = database.connect()) {
-      for (String table :
-          database.lines(
-              "select tablename from pg_tables where schemaname = 'wildset' and tablename like"
-                  + " 'stored%' and tablename not in ('stored_run', 'stored_job')")) {
-        ByteArrayOutputStream rows = new ByteArrayOutputStream();
-        if (copier(connection).copyOut("copy wildset." + table + " to stdout (format binary)", rows)
-            > 0) {
-          output.put(table, rows.toByteArray());
+  private void compare(Kind kind, int port) throws Exception {
+    List<String> columns =
+        new ArrayList<>(
+            List.of(kind + ": data, count", "Facets", "Baseline (s)", "Wildset (s)", "Faster"));
+    columns.addAll(List.of("Baseline (MB)", "Wildset (MB)", "Share"));
+    columns.addAll(kind == Kind.POSTGRESQL ? peers.keySet() : List.of());
+    Table table = new Table(columns.toArray(String[]::new));
+    ViewQueries queries = new ViewQueries(kind == Kind.POSTGRESQL);
+    double[] speedUps = new double[cases.size()];
+    double[] shares = new double[cases.size()];
+    for (int at = 0; at < cases.size(); at++) {
+      String[] one = cases.get(at).split(":", -1);
+      List<Stored> theirs = new ArrayList<>();
+      List<Stored> ours = new ArrayList<>();
+      for (int repeat = 0; repeat < repeats; repeat++) {
+        theirs.add(store(mine(Command.of(baseline), one), kind, port));
+        ours.add(store(mine(Command.wildset(), one).and("--no-findings"), kind, port));
+      }
+      Stored before = theirs.get(0);
+      Stored after = ours.get(0);
+      checkFacets("The baseline", before.facets(), after);
+      speedUps[at] = seconds(theirs) / seconds(ours);
+      shares[at] = after.megabytes() / before.megabytes();
+      List<Object> row =
+          new ArrayList<>(
+              List.of(String.join(", ", one), after.facets(), seconds(theirs), seconds(ours)));
+      row.addAll(
+          List.of(Table.times(speedUps[at]), before.megabytes(), after.megabytes(), shares[at]));
+      if (kind == Kind.POSTGRESQL) {
+        for (var peer : peers.entrySet()) {
+          row.add(isTable(one) ? "" : peerSeconds(peer.getKey(), peer.getValue(), one, after));
         }
       }
+      table.row(row.toArray());
+      if (!noReading) {
+        queries.measure(before.database(), after.database());
+      }
     }
-    return output;
+    System.out.printf(
+        "%nMedians of %d. Geometric means: %s as fast, in %s of the space.%n",
+        repeats,
+        Table.times(Timing.geometricMean(speedUps)),
+        Table.text(Timing.geometricMean(shares)));
+    if (!noReading) {
+      queries.print();
+    }
   }
 
-  private static double copyAndIndex(TestDatabase database, Map<String, byte[]> output)
+  private Command mine(Command launcher, String[] one) throws Exception {
+    Command mine =
+        launcher
+            .and("mine", "--name", "job", "--json", "--min-count", one[1])
+            .with("JAVA_OPTS", "-Xmx" + heap);
+    return isTable(one)
+        ? mine.and(
+            "--file", datasets.file(one[0] + ".csv"), "--tid", "InvoiceNo", "--item", "Description")
+        : mine.and("--file", datasets.file(one[0] + ".dat"));
+  }
+
+  private Stored store(Command mine, Kind kind, int port) throws Exception {
+    if (kind == Kind.H2) {
+      TestDatabase database = TestDatabase.h2();
+      Command.Result result = mine.and("--db", database.url()).run();
+      long bytes = Files.size(Path.of(database.url().substring("jdbc:h2:".length()) + ".mv.db"));
+      return new Stored(database, result.number("facets"), result.seconds(), bytes / 1e6);
+    }
+    String name = "run_" + ++databasesMade;
+    TestDatabase.postgres(port, "postgres").execute("create database " + name, "checkpoint");
+    TestDatabase database = TestDatabase.postgres(port, name);
+    String size = "select pg_database_size(current_database())";
+    long empty = database.number(size);
+    Command.Result result = mine.and("--db", database.url()).run();
+    return new Stored(
+        database, result.number("facets"), result.seconds(), (database.number(size) - empty) / 1e6);
+  }
+
+  private double peerSeconds(String name, String command, String[] one, Stored ours)
       throws Exception {
-    database.execute("create schema bare");
-    for (String table : output.keySet()) {
-      database.execute("create table bare." + table + " (like wildset." + table + ")");
-    }
-    List<String> indexes =
-        database.lines(
-            "select replace(indexdef, ' ON wildset.', ' ON bare.') from pg_indexes where schemaname"
-                + " = 'wildset' and tablename in (select tablename from pg_tables where schemaname"
-                + " = 'bare')");
-    try (Connection connection = database.connect();
-        Statement statement = connection.createStatement()) {
-      double seconds =
-          Timing.seconds(
-              () -> {
-                for (var table : output.entrySet()) {
-                  String copy = "copy bare." + table.getKey() + " from stdin (format binary)";
-                  copier(connection).copyIn(copy, new ByteArrayInputStream(table.getValue()));
-                }
-                for (String index : indexes) {
-                  statement.execute(index);
-                }
-              });
-      statement.execute("drop schema bare cascade");
-      return seconds;
+    Path out = Files.createTempFile("wildset-bench", ".sets");
+    try {
+      Peer peer = new Peer(name, command.replace("{out}", out.toString()));
+      Peer.Run run =
+          peer.mine(datasets.file(one[0] + ".dat"), Integer.parseInt(one[1]), Duration.ofHours(1))
+              .orElseThrow();
+      checkFacets(name, run.sets(), ours);
+      return run.seconds();
+    } finally {
+      Files.delete(out);
     }
   }
 
-  private static CopyManager copier(Connection connection) throws Exception {
-    return connection.unwrap(PGConnection.class).getCopyAPI();
+  private static void checkFacets(String who, long facets, Stored ours) {
+    if (facets != ours.facets()) {
+      throw new IllegalStateException(who + " found " + facets + " facets, not " + ours.facets());
+    }
+  }
+
+  private static boolean isTable(String[] one) {
+    return one[0].equals("OnlineRetail");
+  }
+
+  private static double seconds(List<Stored> runs) {
+    return Timing.median(runs.stream().mapToDouble(Stored::seconds).toArray());
   }
 }
