@@ -111,7 +111,17 @@ begin
 end
 $$;
 
--- Indexes a filled table as its shared one is, and makes it a partition. Readers do not wait.
+-- The slowest index of stored_indexed_facet, which can be built beside the others.
+create procedure ${schema}.stored_index_items(name text)
+language plpgsql
+as $$
+begin
+  execute format('create index on ${schema}.%I using gin (items) %s',
+    name, ${schema}.stored_tablespace_clause(format('${schema}.%I', name)::regclass));
+end
+$$;
+
+-- Gives a filled table the other indexes of its shared one, and attaches it. Readers do not wait.
 create procedure ${schema}.stored_attach_partition(name text, runs integer[])
 language plpgsql
 as $$
@@ -130,7 +140,7 @@ begin
     select substring(pg_get_indexdef(indexrelid) from ' USING (.*)') from pg_index
     where indrelid = source
   loop
-    continue when holds_rows and method like '%facet_id%';
+    continue when holds_rows and method not like '%row_id%';
     execute format('create index on %s using %s %s %s', target, method,
       case when method like 'btree%' then 'with (fillfactor = 100)' end, place);
   end loop;
@@ -309,6 +319,9 @@ begin
         using run, from_id, least(last_row, from_id::bigint + page - 1)::integer;
       done := done + least(page, last_row - from_id + 1);
     end loop;
+    if own_facets like 'stored_indexed%' then
+      call ${schema}.stored_index_items(own_facets);
+    end if;
     if own_facets is not null then
       call ${schema}.stored_attach_partition(own_facets, array[run]);
     end if;
@@ -712,6 +725,7 @@ $$;
 
 revoke all on routine
   ${schema}.stored_copy_access, ${schema}.stored_tablespace_clause, ${schema}.stored_partition,
-  ${schema}.stored_new_partition, ${schema}.stored_attach_partition, ${schema}.stored_rows,
+  ${schema}.stored_new_partition, ${schema}.stored_index_items,
+  ${schema}.stored_attach_partition, ${schema}.stored_rows,
   ${schema}.stored_group_nos, ${schema}.stored_parts_sql
 from public;

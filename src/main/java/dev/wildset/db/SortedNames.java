@@ -7,6 +7,7 @@ import dev.wildset.core.sets.ItemSet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +17,7 @@ public final class SortedNames {
   private final int[] ranks;
   private final String[] names;
   private final byte[][] encoded;
+  private final Object[] converted;
   private final long[] rankBits;
 
   /** Ranks the names, which are given in the order of their items. */
@@ -30,6 +32,7 @@ public final class SortedNames {
     ranks = new int[items.length];
     names = new String[items.length];
     encoded = new byte[items.length][];
+    converted = new Object[items.length];
     rankBits = new long[items.length / Long.SIZE + 1];
     for (int rank = 0; rank < items.length; rank++) {
       ranks[items[rank]] = rank;
@@ -70,6 +73,14 @@ public final class SortedNames {
 
   public String name(int rank) {
     return names[rank];
+  }
+
+  /** The name in a driver's own form, which is made once. All callers must ask for the same. */
+  public Object converted(int rank, Function<String, Object> converter) {
+    if (converted[rank] == null) {
+      converted[rank] = converter.apply(names[rank]);
+    }
+    return converted[rank];
   }
 
   public byte[] utf8(int rank) {

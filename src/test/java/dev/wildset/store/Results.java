@@ -11,6 +11,7 @@ import dev.wildset.testing.TestDatabase;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Made-up results whose wholeness can be told from any view. */
@@ -45,6 +46,22 @@ public final class Results {
       result.accept(facet, 1, List.of(new Row(facet, ItemSet.EMPTY, List.of())));
     }
     result.finish(List.of(BigInteger.ZERO, BigInteger.valueOf(facets)), null);
+  }
+
+  /** Writes facets of 10,000 bytes each, which no database can compress. */
+  public static void writeWide(ResultWriter result, int facets) {
+    List<String> names = IntStream.range(0, 10).mapToObj(seed -> noise(seed, 1000)).toList();
+    result.start("memory", 1, 1, List.of(), names);
+    ItemSet all = ItemSet.range(names.size());
+    for (int facet = 0; facet < facets; facet++) {
+      result.accept(all, 1, List.of(new Row(all, ItemSet.EMPTY, List.of())));
+    }
+    result.finish(List.of(), null);
+  }
+
+  /** A name of random letters. */
+  public static String noise(int seed, int length) {
+    return new String(new Random(seed).ints(length, 'a', 'z').toArray(), 0, length);
   }
 
   /** A query for the job's totals and the true sizes of its views, which must all be equal. */

@@ -38,6 +38,7 @@ import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -185,6 +186,42 @@ abstract class StoreContract {
     assertThat(view("row_id, item, role, group_no", "row_items", "shapes").stream().sorted())
         .isEqualTo(written.rowItemLines.stream().sorted().toList());
     drop("shapes");
+  }
+
+  @Test
+  void nameTooLongForAnIndexIsStoredAmongAThousandItems() {
+    List<String> names =
+        IntStream.range(0, 1000).mapToObj(i -> i == 0 ? Results.noise(0, 3000) : "n" + i).toList();
+    ItemSet facet = ItemSet.of(0);
+    run(
+        "long name",
+        result -> {
+          result.writeItems(names);
+          result.start("memory", 1, 1, List.of(), names);
+          result.accept(facet, 1, List.of(new Row(facet, ItemSet.EMPTY, List.of())));
+          result.finish(List.of(), null);
+        });
+    assertThat(view("item", "facet_items", "long name")).containsExactly(names.get(0));
+  }
+
+  @Test
+  void droppingManySegmentsLeavesNothingOfThem() {
+    database.execute(
+        "insert into wildset.stored_run (run_id, job, root_job, status, age, started_at) values "
+            + IntStream.range(5000, 7000)
+                .mapToObj(
+                    id ->
+                        "(-"
+                            + id
+                            + ", 'many/"
+                            + id
+                            + "', 'many', 'succeeded', 0, current_timestamp)")
+                .collect(Collectors.joining(",")),
+        "insert into wildset.stored_item (run_id, item_id, item) select run_id, 0, 'x' from wildset.stored_run where root_job = 'many'");
+    drop("many");
+    assertThat(database.number("select count(*) from wildset.runs where job like 'many/%'"))
+        .isZero();
+    assertThat(Results.storedRows(database, "run_id <= -5000")).isZero();
   }
 
   @Test

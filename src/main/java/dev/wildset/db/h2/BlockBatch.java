@@ -6,8 +6,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import org.h2.value.Value;
+import org.h2.value.ValueArray;
+import org.h2.value.ValueInteger;
 
 /** Rows of one run with consecutive ids, which are sent as blocks with an array for each column. */
 final class BlockBatch extends InsertBatch {
@@ -26,23 +27,23 @@ final class BlockBatch extends InsertBatch {
   }
 
   @Override
-  void insert(Connection connection, String table, List<@Nullable Object> values)
-      throws SQLException {
-    int firstId = (Integer) Objects.requireNonNull(values.get(1));
+  void insert(Connection connection, String table, List<Value> values) throws SQLException {
+    int firstId = values.get(1).getInt();
     assert firstId % BLOCK_ROWS == 1 : "A batch begins with a block.";
-    List<@Nullable Object> blocks = new ArrayList<>();
     for (int first = 0; first < rows(); first += BLOCK_ROWS) {
-      blocks.add(values.get(0));
-      blocks.add((firstId + first) / BLOCK_ROWS);
+      List<Value> block =
+          new ArrayList<>(List.of(values.get(0), ValueInteger.get((firstId + first) / BLOCK_ROWS)));
       for (int column = 2; column < columns; column++) {
-        @Nullable Object[] members = new Object[Math.min(BLOCK_ROWS, rows() - first)];
+        Value[] members = new Value[Math.min(BLOCK_ROWS, rows() - first)];
         for (int row = 0; row < members.length; row++) {
           members[row] = values.get((first + row) * columns + column);
         }
-        blocks.add(members);
+        block.add(ValueArray.get(members, null));
       }
+      super.insert(connection, table, block);
+      // A block that reaches the file before its commit is written again after it.
+      connection.commit();
     }
     storage.extendNumbers(connection, firstId + rows() - 1);
-    super.insert(connection, table, blocks);
   }
 }

@@ -159,6 +159,8 @@ final class H2Address implements Address {
       // H2's own shutdown hook would close the file under a run that is cleaning up after Ctrl-C.
       all.setProperty("DB_CLOSE_ON_EXIT", "FALSE");
       all.setProperty("MAX_COMPACT_TIME", "0");
+      // H2 would read a table of blocks whole, again and again, as it grows.
+      all.setProperty("ANALYZE_AUTO", "0");
       if (!settings.containsKey("USER")) {
         // Every expected error would leave a trace file. Only an administrator may say this.
         all.setProperty("TRACE_LEVEL_FILE", "0");

@@ -37,13 +37,18 @@ record H2File(Path path) {
     }
   }
 
+  private boolean isWasteful(Connection connection) throws SQLException, IOException {
+    // H2 counts pages as waste only when it next writes.
+    Jdbc.execute(connection, "checkpoint");
+    return Files.size(path) >= MIN_BYTES_TO_COMPACT
+        && Jdbc.query(connection, LIVE_SHARE_IF_ALONE, row -> row.getDouble(1)).stream()
+            .anyMatch(share -> share < MIN_LIVE_SHARE);
+  }
+
   /** Closes the database if it rewrites the file. The copy replaces the original in one step. */
   void compactIfWasteful(Connection last) {
     try {
-      if (!Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)
-          || Files.size(path) < MIN_BYTES_TO_COMPACT
-          || Jdbc.query(last, LIVE_SHARE_IF_ALONE, row -> row.getDouble(1)).stream()
-              .noneMatch(share -> share < MIN_LIVE_SHARE)) {
+      if (!Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS) || !isWasteful(last)) {
         return;
       }
       PosixFileAttributeView access =

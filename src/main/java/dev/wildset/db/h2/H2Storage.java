@@ -77,17 +77,20 @@ record H2Storage(String schema) implements StorageDialect {
     // Unlike a count, the estimate includes rows that are not yet committed.
     String share =
         """
-        select least(99, 100 * %s * sum(row_count_estimate) / (
-          select nullif(sum(facets + compressed_rows), 0) from %s.stored_run where age is not null))
+        select 100 * %s * coalesce(sum(row_count_estimate), 0) / (
+          select nullif(sum(facets + compressed_rows), 0) from %s.stored_run where age is not null)
         from information_schema.tables
         where lower(table_schema) = ? and lower(table_name) in ('stored_facet_block', 'stored_row_block')
         """
             .formatted(BLOCK_ROWS, schema);
     int percent = query(connection, share, row -> row.getInt(1), schema).get(0);
-    return percent > 0 ? Optional.of(percent + "%") : Optional.empty();
+    return percent > 0 ? Optional.of(Math.min(99, percent) + "%") : Optional.empty();
   }
 
-  /** Adds the numbers that are missing up to this id, in the transaction that adds its block. */
+  /**
+   * Adds the numbers that are missing up to this id, in an open transaction, after its block is
+   * stored.
+   */
   void extendNumbers(Connection connection, int lastId) throws SQLException {
     lockNumbers(connection);
     int last = lastNumber(connection);

@@ -5,7 +5,6 @@ import static dev.wildset.core.Failures.limit;
 import dev.wildset.db.Batch;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SortedNames;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -15,15 +14,26 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.h2.engine.Constants;
-import org.jspecify.annotations.Nullable;
+import org.h2.value.TypeInfo;
+import org.h2.value.Value;
+import org.h2.value.ValueArray;
+import org.h2.value.ValueDouble;
+import org.h2.value.ValueInteger;
+import org.h2.value.ValueNull;
+import org.h2.value.ValueNumeric;
+import org.h2.value.ValueVarbinary;
+import org.h2.value.ValueVarchar;
 
-/** Rows for H2, as one JDBC batch in one transaction. */
+/**
+ * Rows for H2, as one JDBC batch in one transaction. They are kept as H2's own values, because the
+ * driver takes longer to convert an array of Java than the database takes to insert it.
+ */
 class InsertBatch implements Batch {
   /** A batch is full at this many values and array elements. Each is an object on the heap. */
   private static final int MAX_VALUES = 50_000;
 
   private final List<String> columns;
-  private final List<@Nullable Object> values = new ArrayList<>();
+  private final List<Value> values = new ArrayList<>();
   private int valueCount;
 
   InsertBatch(List<String> columns) {
@@ -37,56 +47,62 @@ class InsertBatch implements Batch {
 
   @Override
   public Batch nullValue() {
-    return add(null, 1);
+    return add(ValueNull.INSTANCE, 1);
   }
 
   @Override
   public Batch integer(int value) {
-    return add(value, 1);
+    return add(ValueInteger.get(value), 1);
   }
 
   @Override
   public Batch number(BigInteger value) {
-    return add(new BigDecimal(value), 1);
+    return add(ValueNumeric.get(value), 1);
   }
 
   @Override
   public Batch text(String value) {
-    return add(value, 1 + value.length() / 32);
+    return add(ValueVarchar.get(value), 1 + value.length() / 32);
   }
 
   @Override
   public Batch binary(byte[] value, int length) {
-    return add(Arrays.copyOf(value, length), 1 + length / 32);
+    return add(ValueVarbinary.getNoCopy(Arrays.copyOf(value, length)), 1 + length / 32);
   }
 
   @Override
   public Batch integers(int[] all, int from, int to) {
-    return array(Arrays.stream(all, from, to).boxed().toArray());
+    Value[] members = new Value[to - from];
+    for (int i = from; i < to; i++) {
+      members[i - from] = ValueInteger.get(all[i]);
+    }
+    return array(TypeInfo.TYPE_INTEGER, members);
   }
 
   @Override
   public Batch real(double value) {
-    return add(value, 1);
+    return add(ValueDouble.get(value), 1);
   }
 
   @Override
   public Batch reals(double[] all) {
-    return array(Arrays.stream(all).boxed().toArray());
+    return array(
+        TypeInfo.TYPE_DOUBLE, Arrays.stream(all).mapToObj(ValueDouble::get).toArray(Value[]::new));
   }
 
   @Override
   public Batch texts(String[] texts) {
-    return array(texts);
+    return array(
+        TypeInfo.TYPE_VARCHAR, Arrays.stream(texts).map(ValueVarchar::get).toArray(Value[]::new));
   }
 
   @Override
   public Batch names(SortedNames names, int[] ranks) {
-    String[] texts = new String[ranks.length];
+    Value[] texts = new Value[ranks.length];
     for (int i = 0; i < texts.length; i++) {
-      texts[i] = names.name(ranks[i]);
+      texts[i] = (Value) names.converted(ranks[i], ValueVarchar::get);
     }
-    return array(texts);
+    return array(TypeInfo.TYPE_VARCHAR, texts);
   }
 
   @Override
@@ -121,8 +137,7 @@ class InsertBatch implements Batch {
   }
 
   /** Inserts rows that are given as their values, one row after another. */
-  void insert(Connection connection, String table, List<@Nullable Object> values)
-      throws SQLException {
+  void insert(Connection connection, String table, List<Value> values) throws SQLException {
     String placeholders = String.join(", ", Collections.nCopies(columns.size(), "?"));
     String names = String.join(", ", columns);
     String insert = "insert into " + table + " (" + names + ") values (" + placeholders + ")";
@@ -137,16 +152,16 @@ class InsertBatch implements Batch {
     }
   }
 
-  private Batch array(Object[] elements) {
+  private Batch array(TypeInfo type, Value[] elements) {
     if (elements.length > Constants.MAX_ARRAY_CARDINALITY) {
       throw limit(
           "An itemset has %,d items, but an array of H2 holds %,d. Put the result in PostgreSQL.",
           elements.length, Constants.MAX_ARRAY_CARDINALITY);
     }
-    return add(elements, 1 + elements.length);
+    return add(ValueArray.get(type, elements, null), 1 + elements.length);
   }
 
-  private Batch add(@Nullable Object value, int size) {
+  private Batch add(Value value, int size) {
     values.add(value);
     valueCount += size;
     return this;

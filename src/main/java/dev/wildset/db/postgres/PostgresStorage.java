@@ -99,12 +99,22 @@ record PostgresStorage(String schema) implements StorageDialect {
   public void attachPartition(Connection connection, String partition, List<Integer> runIds)
       throws SQLException {
     Object ids = connection.createArrayOf("integer", runIds.toArray());
+    build(connection, "call %s.stored_attach_partition(?, ?)", partition, ids);
+  }
+
+  @Override
+  public void indexItems(Connection connection, String partition) throws SQLException {
+    build(connection, "call %s.stored_index_items(?)", partition);
+  }
+
+  /** Unlike rows, an index cannot be written in short statements, so the timeouts are lifted. */
+  private void build(Connection connection, String call, Object... values) throws SQLException {
     Jdbc.inTransaction(
         connection,
         open -> {
-          // Unlike a batch of rows, an index cannot be built in short statements.
-          execute(open, "set local statement_timeout = 0; set local synchronous_commit = off");
-          execute(open, inSchema("call %s.stored_attach_partition(?, ?)"), partition, ids);
+          execute(open, "set local statement_timeout = 0; set local lock_timeout = 0");
+          execute(open, "set local synchronous_commit = off");
+          execute(open, inSchema(call), values);
         });
   }
 

@@ -73,11 +73,15 @@ final class Housekeeping {
    */
   boolean removeUnused() {
     try {
-      return schema.connections().use("removing old results", this::removeUnused);
+      return removeUnusedOrThrow();
     } catch (WildsetException e) {
       schema.database().notice(e.getMessage() + " A later run will remove them.");
       return true;
     }
+  }
+
+  boolean removeUnusedOrThrow() {
+    return schema.connections().use("removing old results", this::removeUnused);
   }
 
   private boolean removeUnused(Connection connection) throws SQLException {

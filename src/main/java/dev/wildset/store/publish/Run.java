@@ -101,7 +101,7 @@ public final class Run {
                   .set(STORED_RUN.HAS_DATA, true)
                   .where(STORED_RUN.RUN_ID.in(ids), STORED_RUN.STATUS.ne("succeeded"))
                   .execute());
-      new Housekeeping(schema).removeUnused();
+      new Housekeeping(schema).removeUnusedOrThrow();
     } catch (WildsetException e) {
       // The first failure is the one to report. The next run finds this one dead and cleans up.
     }

@@ -16,6 +16,7 @@ import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
@@ -28,7 +29,7 @@ import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
 
-/** Brings a schema up to date with Flyway, which only this class loads. */
+/** Makes a schema, or brings it up to date with Flyway, which only this class loads. */
 record Migrations(Database database, String schema) {
   private static final String FOLDER = "dev/wildset/migrations/";
   private static final int MAX_SECONDS_BETWEEN_REPORTS = 20;
@@ -83,6 +84,10 @@ record Migrations(Database database, String schema) {
     String storedName;
     try (Connection connection = connections.getConnection()) {
       storedName = ensureSchema(connection);
+      if (!tables(connection.getMetaData(), storedName).contains(HISTORY)) {
+        new FirstInstall(folders(), placeholders()).run(connection);
+        return;
+      }
     }
     Flyway flyway = configuration(storedName).dataSource(connections).load();
     if (!database.dialect().has(Feature.TRANSACTIONAL_DDL)) {
@@ -108,22 +113,14 @@ record Migrations(Database database, String schema) {
   }
 
   private FluentConfiguration configuration(String storedName) {
-    String dialectFolder = FOLDER + database.dialect().productName().toLowerCase(Locale.ROOT);
-    FluentConfiguration flyway =
-        Flyway.configure(Migrations.class.getClassLoader())
-            .configuration(placeholders(dialectFolder));
-    flyway.getPlaceholders().put("schema", schema);
-    flyway.getPlaceholders().put("history", '"' + HISTORY + '"');
-    return flyway
-        .locations("classpath:" + FOLDER + "common", "classpath:" + dialectFolder)
+    return Flyway.configure(Migrations.class.getClassLoader())
+        .placeholders(placeholders())
+        .locations(folders().stream().map(folder -> "classpath:" + folder).toArray(String[]::new))
         .failOnMissingLocations(true)
         .validateMigrationNaming(true)
         .defaultSchema(storedName)
         .createSchemas(false)
-        .table(HISTORY)
-        // The schema may hold other people's tables. At the default baseline, 1, V1 is skipped.
-        .baselineOnMigrate(true)
-        .baselineVersion("0");
+        .table(HISTORY);
   }
 
   private void refuseTakenNames(List<String> present) {
@@ -153,14 +150,28 @@ record Migrations(Database database, String schema) {
     return name.replace("_", "\\_");
   }
 
-  private static Properties placeholders(String folder) {
+  /** The folder of the common scripts, and that of this database's own. */
+  private List<String> folders() {
+    return List.of(
+        FOLDER + "common", FOLDER + database.dialect().productName().toLowerCase(Locale.ROOT));
+  }
+
+  private Map<String, String> placeholders() {
+    Properties settings = new Properties();
     try (InputStream file =
-        Migrations.class.getResourceAsStream("/" + folder + "/placeholders.properties")) {
-      Properties placeholders = new Properties();
-      placeholders.load(Objects.requireNonNull(file));
-      return placeholders;
+        Migrations.class.getResourceAsStream("/" + folders().get(1) + "/placeholders.properties")) {
+      settings.load(Objects.requireNonNull(file));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    return Map.of(
+        "schema",
+        schema,
+        "history",
+        '"' + HISTORY + '"',
+        "text",
+        settings.getProperty("flyway.placeholders.text"),
+        "big_number",
+        settings.getProperty("flyway.placeholders.big_number"));
   }
 }

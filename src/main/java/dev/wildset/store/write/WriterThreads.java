@@ -2,8 +2,11 @@ package dev.wildset.store.write;
 
 import dev.wildset.core.Failures;
 import dev.wildset.db.Batch;
+import dev.wildset.db.SqlConsumer;
+import dev.wildset.db.StorageDialect;
 import dev.wildset.store.schema.DataTable;
 import dev.wildset.store.schema.ResultSchema;
+import java.sql.Connection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -96,17 +99,22 @@ public final class WriterThreads {
 
   /** Begins to index the run's partitions and to attach them, once all its results are written. */
   public void attachPartitions(List<Integer> runIds) {
-    destinations
-        .partitions()
-        .forEach((table, name) -> submit(Queue.of(table), () -> attach(name, runIds)));
+    StorageDialect storage = schema.storage();
+    for (var partition : destinations.partitions().entrySet()) {
+      String name = partition.getValue();
+      if (partition.getKey() == DataTable.INDEXED_FACET) {
+        index(Queue.FACETS, open -> storage.indexItems(open, name));
+      }
+      // Attaching facets waits for their index of items, so it gets a thread to itself.
+      boolean isFacets = Queue.of(partition.getKey()) == Queue.FACETS;
+      index(
+          isFacets ? Queue.LAYOUT : Queue.OTHERS,
+          open -> storage.attachPartition(open, name, runIds));
+    }
   }
 
-  private void attach(String partition, List<Integer> runIds) {
-    schema
-        .connections()
-        .run(
-            "indexing the result",
-            open -> schema.storage().attachPartition(open, partition, runIds));
+  private void index(Queue queue, SqlConsumer<Connection> work) {
+    submit(queue, () -> schema.connections().run("indexing the result", work));
   }
 
   /** Drops the partitions of a run that has failed and stopped. That needs no free space. */

@@ -28,6 +28,28 @@ class GrowthTest {
         folder.resolve("x.mv.db").toFile()::length);
   }
 
+  @Test
+  void h2FileShrinksWhenAnUnchangedRefreshRemovesWhatAFailedRunLeft(@TempDir Path folder) {
+    TestDatabase database = new TestDatabase("jdbc:h2:" + folder.resolve("x"));
+    LongSupplier size = folder.resolve("x.mv.db").toFile()::length;
+    try (Store store = Results.open(database, "wildset");
+        JobLock lock = store.lock("large")) {
+      Results.publish(store, "job", 3);
+      Run run = lock.begin();
+      Results.writeWide(run.result("large"), 300);
+      run.publish("definition", null, 0);
+    }
+    database.execute(
+        "update wildset.stored_run set status = 'failed', age = null where job = 'large'");
+    assertThat(size.getAsLong()).isGreaterThan(3_000_000);
+    try (Store store = Results.open(database, "wildset");
+        JobLock lock = store.lock("job")) {
+      lock.confirm("definition 3");
+    }
+    assertThat(size.getAsLong()).isLessThan(500_000);
+    assertThat(database.rows(Results.sizes("wildset", "job"))).isEqualTo(Results.whole(3));
+  }
+
   /** Steady growth would double the size from the first half of the runs to the second. */
   private static void assertLevelsOff(TestDatabase database, LongSupplier size) {
     long[] sizes = new long[50];

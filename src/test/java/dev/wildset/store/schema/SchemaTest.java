@@ -4,6 +4,7 @@ import static dev.wildset.store.Results.publish;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.wildset.db.Database;
 import dev.wildset.store.Results;
 import dev.wildset.store.Store;
 import dev.wildset.testing.TestDatabase;
@@ -56,6 +57,15 @@ class SchemaTest {
   void programKnowsTheLastMigration(TestDatabase database) {
     assertThat(database.number("select version from wildset.wildset_version"))
         .isEqualTo(ResultSchema.VERSION);
+  }
+
+  @ParameterizedTest
+  @MethodSource("databases")
+  void flywayAcceptsTheRecordOfAFirstInstallAndAddsNothing(TestDatabase database) {
+    String history = "select * from wildset.\"wildset_schema_history\" order by 1";
+    List<String> before = database.lines(history);
+    new Migrations(Database.results(database.url(), Results.IMPATIENT), "wildset").apply();
+    assertThat(database.lines(history)).isEqualTo(before);
   }
 
   @ParameterizedTest

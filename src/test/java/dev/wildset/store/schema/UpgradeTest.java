@@ -152,7 +152,7 @@ class UpgradeTest {
     cli.run("sweep", "baskets", "--min-count", "5,12").succeeded();
   }
 
-  private static TestDatabase restore(Path fixture, Path folder) throws Exception {
+  static TestDatabase restore(Path fixture, Path folder) throws Exception {
     byte[] bytes;
     try (InputStream packed = new GZIPInputStream(Files.newInputStream(fixture))) {
       bytes = packed.readAllBytes();
