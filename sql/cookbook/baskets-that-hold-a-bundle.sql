@@ -1,17 +1,18 @@
--- Which orders hold the largest bundle?
+-- Which are the first orders that hold the best bundle?
 -- The ids are the source's own, as text: cast them to join with your orders. PostgreSQL only.
-select bundle.items, array_agg(t.tid::integer order by t.tid::integer) as orders
-from (
-  select job, items from wildset.facets
-  where job = 'bakery'
-  order by size desc, count desc, items
-  limit 1
-) bundle
-cross join wildset.transactions_with(bundle.job, bundle.items) t
-group by bundle.items;
+select b.items, t.tid::integer as order_id
+from wildset.bundles b
+cross join wildset.transactions_with(b.job, b.items) t
+where b.job = 'bakery' and b.rank = 1
+order by order_id
+limit 5;
 
 /*
-               items               |             orders
------------------------------------+---------------------------------
- {butter,eggs,honey,jam,sourdough} | {1109,1140,1150,1240,1297,1378}
+            items            | order_id
+-----------------------------+----------
+ {"clotted cream",scone,tea} |     1015
+ {"clotted cream",scone,tea} |     1020
+ {"clotted cream",scone,tea} |     1052
+ {"clotted cream",scone,tea} |     1053
+ {"clotted cream",scone,tea} |     1067
 */

@@ -1,18 +1,18 @@
--- Which items are tied to the fewest bundles, and so depend on a single occasion?
-select i.item, i.count, count(f.facet_id) as bundles
+-- Which items draw the fewest others along, and so depend on a single occasion?
+select i.item, i.count, count(p.other) as companions
 from wildset.items i
-left join wildset.facet_items f on f.job = i.job and f.item = i.item
+left join wildset.pairs p on p.job = i.job and p.item = i.item and p.p_value < 0.001
 where i.job = 'bakery'
 group by i.item, i.count
-order by bundles, i.count desc, i.item
+order by companions, i.count desc, i.item
 limit 5;
 
 /*
-       item       | count | bundles
-------------------+-------+---------
- clotted cream    |    63 |       1
- pain au chocolat |    43 |       1
- orange juice     |    42 |       1
- honey            |    34 |       2
- crème brûlée     |    27 |       2
+     item      | count | companions
+---------------+-------+------------
+ crème brûlée  |    27 |          1
+ brownie       |    69 |          2
+ hot chocolate |    59 |          2
+ muffin        |    50 |          2
+ carrot cake   |    47 |          2
 */

@@ -1,10 +1,14 @@
 -- What sells with soup?
--- Lift above 1 means more often than chance would have it. PostgreSQL only.
-select item, count, round(confidence::numeric, 2) as confidence, round(lift::numeric, 1) as lift
-from wildset.recommend('bakery', array['soup'], max_rows => 5);
+-- Lift above 1 means more often than chance would have it.
+select other, count, cast(confidence as numeric(3, 2)) as confidence,
+  cast(lift as numeric(9, 1)) as lift
+from wildset.pairs
+where job = 'bakery' and item = 'soup'
+order by count desc, other
+limit 5;
 
 /*
-    item     | count | confidence | lift
+    other    | count | confidence | lift
 -------------+-------+------------+------
  sandwich    |    49 |       0.68 |  4.0
  coffee      |    31 |       0.43 |  1.1

@@ -10,6 +10,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -293,6 +294,15 @@ public final class StoredResult {
     return ask(questions -> questions.recommend(basket, maxRows)).stream()
         .map(one -> new Recommendation(one.item(), one.count(), one.confidence(), one.lift()))
         .toList();
+  }
+
+  /**
+   * Gives the names that the option {@code label} found for the items.
+   *
+   * @return the label of each item that has one
+   */
+  public Map<String, String> labels() {
+    return Map.copyOf(ask(Questions::labels));
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.wildset.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wildset.api.Wildset;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,6 +80,12 @@ abstract class LabelsContract extends OnDatabase {
       assertThat(cli.run(List.of(command.split(" ", -1))).succeeded().out().contains("b2 (honey)"))
           .as(command)
           .isTrue();
+    }
+    try (Wildset wildset = Wildset.open(database.url(), "wildset")) {
+      assertThat(wildset.result("retitled").labels()).containsEntry("b2", "honey").hasSize(3);
+      assertThat(wildset.result("retitled").compareWithPrevious())
+          .isNotEmpty()
+          .allMatch(row -> row.count() == row.otherCount());
     }
     assertThat(mine("retitled", "--table=retitled", "--label=title").failedWith(2))
         .contains("--item");

@@ -46,6 +46,7 @@ class FoldedQuestionsTest {
         "itemsets('folded', array[?, ?])",
         "transactions_with('folded', array[?, ?])",
         "recommend('folded', array[?, ?])",
+        "suggest('folded', array[?, ?])",
       })
   void eachFunctionFoldsItsArguments(String call) {
     String query = "select * from wildset." + call;
@@ -63,6 +64,8 @@ class FoldedQuestionsTest {
         "export folded itemsets --containing #0",
         "transactions folded #0 #1",
         "recommend folded #0 #1",
+        "suggest folded #0 #1",
+        "pairs folded #0",
       })
   void eachCommandFoldsItsArguments(String command) {
     for (TestDatabase database : List.of(POSTGRES, H2)) {

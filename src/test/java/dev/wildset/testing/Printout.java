@@ -9,6 +9,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** For comparing what the manual shows with what is printed. */
@@ -34,7 +35,7 @@ public final class Printout {
       lines.add(String.join(" | ", cells));
       while (rows.next()) {
         for (int i = 1; i <= cells.size(); i++) {
-          cells.set(i - 1, rows.getString(i));
+          cells.set(i - 1, Objects.requireNonNullElse(rows.getString(i), ""));
         }
         lines.add(String.join(" | ", cells));
       }
