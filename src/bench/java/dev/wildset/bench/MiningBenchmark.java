@@ -25,13 +25,18 @@ final class MiningBenchmark implements Benchmark {
   /** A peer that needs less is too quick for a ratio to mean much beside a cold JVM. */
   private static final double SLOW_SECONDS = 1;
 
+  private static final String LONGER_CASES =
+      "mushroom:2,retail:2,T10I4D100K:2,OnlineRetail:40,large-baskets:400,million-baskets:200:1g";
+
   @Mixin private Datasets datasets;
 
   @Parameters(
-      paramLabel = "NAME:COUNT",
+      paramLabel = "NAME:COUNT[:HEAP]",
       split = ",",
-      defaultValue = SUITE,
-      description = "NAME.dat at a count. Default: ${DEFAULT-VALUE}")
+      defaultValue = SUITE + "," + LONGER_CASES,
+      description =
+          "NAME.dat, OnlineRetail by invoice, or generated baskets, at a count."
+              + " Default: ${DEFAULT-VALUE}")
   private List<String> cases;
 
   @Option(
@@ -46,11 +51,17 @@ final class MiningBenchmark implements Benchmark {
   @Option(names = "--other-java", paramLabel = "HOME", description = "Also run on this Java.")
   private Path otherJava;
 
+  @Option(names = "--baseline", paramLabel = "LAUNCHER", description = "Also run this Wildset.")
+  private Path baseline;
+
   @Option(names = "--heap", defaultValue = "128m", description = "Default: ${DEFAULT-VALUE}")
   private String heap;
 
   @Option(names = "--repeats", defaultValue = "3", description = "Default: ${DEFAULT-VALUE}")
   private int repeats;
+
+  @Option(names = "--peer-repeats", defaultValue = "1", description = "Default: ${DEFAULT-VALUE}")
+  private int peerRepeats;
 
   @Option(
       names = "--limit",
@@ -63,12 +74,14 @@ final class MiningBenchmark implements Benchmark {
       List<Command.Result> ours,
       List<Command.Result> oneThread,
       List<Command.Result> otherJava,
+      List<Command.Result> baseline,
       Map<String, List<Peer.Run>> peers) {}
 
   @Override
   public void run() throws Exception {
     List<String> columns = new ArrayList<>(List.of("Data, count", "Facets", "Rows ÷ facets"));
-    columns.addAll(List.of("Wildset", "One thread", "Other Java", "Whole process", "MB"));
+    columns.addAll(
+        List.of("Wildset", "One thread", "Other Java", "Baseline", "Whole process", "MB"));
     columns.addAll(peers.keySet());
     columns.addAll(List.of("Best peer's MB", "Best peer ÷ Wildset"));
     Table table = new Table(columns.toArray(String[]::new));
@@ -80,9 +93,11 @@ final class MiningBenchmark implements Benchmark {
       double seconds = mining(runs.ours());
       double rowRatio = first.number("compressed_rows") / (double) first.number("facets");
       rowRatios.add(rowRatio);
-      List<Object> row = new ArrayList<>(List.of(one.replace(":", ", "), first.number("facets")));
+      List<Object> row =
+          new ArrayList<>(List.of(one.replaceFirst(":(\\d+).*", ", $1"), first.number("facets")));
       row.addAll(List.of(rowRatio, seconds, mining(runs.oneThread())));
       row.add(otherJava == null ? "" : mining(runs.otherJava()));
+      row.add(baseline == null ? "" : mining(runs.baseline()));
       row.add(median(runs.ours(), Command.Result::seconds));
       row.add((long) median(runs.ours(), Command.Result::peakMegabytes));
       runs.peers().values().forEach(peer -> row.add(peer.isEmpty() ? "over " + limit : time(peer)));
@@ -92,7 +107,7 @@ final class MiningBenchmark implements Benchmark {
         boolean stopped = best.get().isEmpty();
         row.add(stopped ? "" : (long) median(best.get(), Peer.Run::peakMegabytes));
         row.add((stopped ? "over " : "") + Table.times(time(best.get()) / seconds));
-        if (time(best.get()) > SLOW_SECONDS) {
+        if (time(best.get()) > SLOW_SECONDS && !one.startsWith("chess:")) {
           speedUps.add(time(best.get()) / seconds);
         }
       }
@@ -101,29 +116,39 @@ final class MiningBenchmark implements Benchmark {
     System.out.printf("%nSeconds, medians of %d. Rows ÷ facets: %.3f.%n", repeats, mean(rowRatios));
     if (!speedUps.isEmpty()) {
       System.out.printf(
-          "Where the best peer needs over a second (%d cases): %s. Both are geometric means.%n",
+          "Where the best peer needs over a second (%d cases without chess): %s. Both are"
+              + " geometric means.%n",
           speedUps.size(), Table.times(mean(speedUps)));
     }
   }
 
   private Runs measure(String one) throws Exception {
-    Path file = datasets.file(one.substring(0, one.lastIndexOf(':')) + ".dat");
-    int count = Integer.parseInt(one.substring(one.lastIndexOf(':') + 1));
-    Command ours =
-        Command.wildset("mine", "--dry-run", "--json", "--file", file, "--min-count", count)
-            .with("JAVA_OPTS", "-Xmx" + heap);
+    String[] parts = one.split(":", -1);
+    Path file = datasets.fimi(parts[0]);
+    int count = Integer.parseInt(parts[1]);
+    Object[] arguments = {"mine", "--dry-run", "--json", "--file", file, "--min-count", count};
+    String options = "-Xmx" + (parts.length > 2 ? parts[2] : heap);
+    Command ours = Command.wildset(arguments).and("--no-findings").with("JAVA_OPTS", options);
     Runs runs =
-        new Runs(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
+        new Runs(
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new LinkedHashMap<>());
     for (int repeat = 0; repeat < repeats; repeat++) {
       runs.ours().add(ours.run());
       runs.oneThread().add(ours.and("--threads", 1).run());
       if (otherJava != null) {
         runs.otherJava().add(ours.with("JAVA_HOME", otherJava.toString()).run());
       }
+      if (baseline != null) {
+        runs.baseline().add(Command.of(baseline).and(arguments).with("JAVA_OPTS", options).run());
+      }
       for (var peer : peers.entrySet()) {
         List<Peer.Run> earlier =
             runs.peers().computeIfAbsent(peer.getKey(), k -> new ArrayList<>());
-        if (earlier.size() == repeat) {
+        if (earlier.size() == repeat && repeat < peerRepeats) {
           new Peer(peer.getKey(), peer.getValue())
               .mine(file, count, Duration.ofSeconds(limit))
               .ifPresent(earlier::add);
@@ -139,7 +164,12 @@ final class MiningBenchmark implements Benchmark {
     found.put("Wildset", runs.ours().get(0).number("facets"));
     found.put("one thread", runs.oneThread().get(0).number("facets"));
     runs.otherJava().forEach(run -> found.put("the other Java", run.number("facets")));
+    runs.baseline().forEach(run -> found.put("the baseline", run.number("facets")));
     runs.peers().forEach((name, all) -> all.forEach(run -> found.put(name, run.sets())));
+    long rows = runs.ours().get(0).number("compressed_rows");
+    if (runs.baseline().stream().anyMatch(run -> run.number("compressed_rows") < rows)) {
+      throw new IllegalStateException("The baseline needs fewer rows for " + one + ".");
+    }
     if (found.values().stream().distinct().count() > 1) {
       throw new IllegalStateException("The numbers of facets differ for " + one + ": " + found);
     }

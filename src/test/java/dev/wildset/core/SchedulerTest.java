@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -40,6 +42,21 @@ class SchedulerTest {
 
       assertThat(results).isEqualTo(IntStream.range(0, 2000).boxed().toList());
     }
+  }
+
+  @Test
+  void anotherThreadTakesOfferedWorkEvenWhileTheBacklogIsFull() {
+    Scheduler<Object, Integer> scheduler = new Scheduler<>(2, Object::new, Budget.UNLIMITED);
+    CompletableFuture<Thread> helper = new CompletableFuture<>();
+
+    scheduler.run(
+        List.of(new Numbers(0, 100, 1L << 30)),
+        number -> {
+          scheduler.offer(() -> helper.complete(Thread.currentThread()));
+          return helper.orTimeout(1, TimeUnit.MINUTES).join() == null;
+        });
+
+    assertThat(helper.join()).isNotSameAs(Thread.currentThread());
   }
 
   @Test

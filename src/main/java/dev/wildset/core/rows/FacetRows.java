@@ -8,7 +8,7 @@ import java.util.Objects;
 
 /**
  * The rows of one facet, packed into one array. A {@link Row} is built only when it is asked for,
- * which counting and storing the rows never do. Immutable.
+ * so rows that are only counted cost no objects. Immutable.
  */
 public final class FacetRows extends AbstractList<Row> {
   /** The place of the first group among the parts of a row, after the required and the optional. */

@@ -14,6 +14,11 @@ final class GeneratorFactory {
   /** Below this density, transactions stay lists of items. 1/64 to 1/20 measure the same. */
   private static final double MIN_BITS_DENSITY = 1.0 / 40;
 
+  /** The same for more than {@link #MAX_CACHED_BITS}. Bits then take no more room than lists. */
+  private static final double MIN_LARGE_BITS_DENSITY = 1.0 / 12;
+
+  private static final long MAX_CACHED_BITS = 1 << 25;
+
   /** From this density on, bitmaps alone are quicker than bitmaps with rows of bits. */
   private static final double MIN_BITMAP_DENSITY = 1.0 / 4;
 
@@ -92,7 +97,9 @@ final class GeneratorFactory {
       dense.use(selection.toMergedBitmaps(candidates, workspace.packer));
       return dense;
     }
-    if (selection.isWeighted() || !candidates.isAsDenseAs(MIN_BITS_DENSITY, selection.size())) {
+    boolean isLarge = (long) selection.size() * candidates.size > MAX_CACHED_BITS;
+    double density = isLarge ? MIN_LARGE_BITS_DENSITY : MIN_BITS_DENSITY;
+    if (selection.isWeighted() || !candidates.isAsDenseAs(density, selection.size())) {
       return fill(new TidListGenerator(selection.toTransactions(candidates)), minCount);
     }
     selection.toColumns(candidates);

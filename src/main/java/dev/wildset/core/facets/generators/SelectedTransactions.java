@@ -12,6 +12,9 @@ import java.util.List;
  * which is quicker than a jump.
  */
 final class SelectedTransactions {
+  /** So many transactions are prefetched at once. With 64, a million baskets take twice as long. */
+  private static final int PREFETCHED = 1024;
+
   private WeightedTransactions transactions =
       WeightedTransactions.unweighted(SetFamily.of(0, List.of()));
   private int[] selected = new int[0];
@@ -74,7 +77,7 @@ final class SelectedTransactions {
    */
   void findColumns(int except, int minCount, Candidates found) {
     assert size <= Long.SIZE && !isWeighted();
-    prefetch(0, size);
+    prefetch(0);
     int distinct = markHolders();
     int frequent = 0;
     words[except] = 0;
@@ -96,9 +99,9 @@ final class SelectedTransactions {
 
   /** Finds the frequent items but one, and their counts. */
   void findCandidates(int except, int minCount, Candidates found) {
-    for (int from = 0; from < size; from += 64) {
-      prefetch(from, Math.min(size, from + 64));
-      count(from, Math.min(size, from + 64));
+    for (int from = 0; from < size; from += PREFETCHED) {
+      prefetch(from);
+      count(from, Math.min(size, from + PREFETCHED));
     }
     tally[except] = 0;
     found.begin((size + 63) >>> 6, tally.length);
@@ -120,6 +123,7 @@ final class SelectedTransactions {
     assert !isWeighted();
     found.reserveColumns();
     for (int word = 0; word < found.words; word++) {
+      prefetchAgain(64 * word);
       fillWord(word, found);
     }
     Arrays.fill(words, 0, transactions.sets().universe(), 0);
@@ -129,6 +133,7 @@ final class SelectedTransactions {
     number(found);
     packer.begin(found.size);
     for (int i = 0; i < size; i++) {
+      prefetchAgain(i);
       setBits(selected[i], found.size, packer.inputBuffer());
       packer.add(0, isWeighted() ? transactions.weight(selected[i]) : 1);
     }
@@ -150,6 +155,7 @@ final class SelectedTransactions {
     long most = isWeighted() ? Math.min(found.occurrences, sets.occurrences()) : found.occurrences;
     int[] items = new int[Math.toIntExact(most + 1)];
     for (int i = 0; i < size; i++) {
+      prefetchAgain(i);
       starts[i + 1] = copy(selected[i], items, starts[i]);
     }
     Arrays.fill(tally, 0, sets.universe(), 0);
@@ -256,14 +262,21 @@ final class SelectedTransactions {
    * Loads some transactions into the cache all at once. A pass would wait for them one at a time,
    * since the processor cannot predict where a transaction ends.
    */
-  private void prefetch(int from, int to) {
+  private void prefetch(int from) {
     SetFamily sets = transactions.sets();
     int sum = 0;
     // A holder has an item, but one of all transactions may have none. Those come in order anyway.
-    for (int i = from, end = areHolders ? to : 0; i < end; i++) {
+    for (int i = from, end = areHolders ? Math.min(size, from + PREFETCHED) : 0; i < end; i++) {
       sum += sets.itemAt(sets.start(selected[i])) + sets.itemAt(sets.end(selected[i]) - 1);
     }
     fetched = sum;
+  }
+
+  /** A second pass finds the transactions in the cache, unless they are many. */
+  private void prefetchAgain(int next) {
+    if (next % PREFETCHED == 0 && size > 4 * PREFETCHED) {
+      prefetch(next);
+    }
   }
 
   /** Sums the weights. If they are small, repeats each transaction instead, for quicker layouts. */
