@@ -11,7 +11,6 @@ import dev.wildset.store.catalog.NamedItemset;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +73,11 @@ public record Export(Format format, PrintWriter out, OutputStream bytes, Consume
   private void write(Questions job, List<String> columns, List<Class<?>> types, Rows rows) {
     switch (format) {
       case CSV -> new CsvExport(columns, out).write(rows, notices);
-      case JSON -> writeJson(columns, rows);
+      case JSON -> {
+        JsonRows json = new JsonRows(columns, out);
+        rows.forEach(json::add);
+        json.end();
+      }
       case PARQUET -> ParquetExport.write(columns, types, rows, bytes);
       case FIMI -> {
         int items = columns.indexOf("items");
@@ -85,21 +88,6 @@ public record Export(Format format, PrintWriter out, OutputStream bytes, Consume
         rows.forEach(values -> out.write(fimiLine(values[items])));
       }
     }
-  }
-
-  /** Writes one array, with one object on each line. */
-  private void writeJson(List<String> columns, Rows rows) {
-    AtomicBoolean started = new AtomicBoolean();
-    rows.forEach(
-        values -> {
-          StringBuilder line = new StringBuilder(started.getAndSet(true) ? ",\n{" : "[\n{");
-          for (int column = 0; column < values.length; column++) {
-            JsonObject.append(line.append(column == 0 ? "" : ","), columns.get(column));
-            JsonObject.append(line.append(':'), values[column]);
-          }
-          out.append(line.append('}'));
-        });
-    out.write(started.get() ? "\n]\n" : "[]\n");
   }
 
   private static String fimiLine(@Nullable Object items) {

@@ -57,6 +57,7 @@ public final class Commands {
     commands.put("jobs", JobsCommand.class);
     commands.put("show", ShowCommand.class);
     commands.put("drop", DropCommand.class);
+    commands.put("sql", SqlCommand.class);
     commands.put("bundles", BundlesCommand.class);
     commands.put("pairs", PairsCommand.class);
     commands.put("suggest", SuggestCommand.class);

@@ -64,7 +64,7 @@ abstract class JobRun extends StoreCommand implements JobSubcommand {
       summary.results().forEach(found -> SummaryText.notes(found).forEach(terminal.err()::println));
       SummaryJson.of(name, summary).put("dry_run", dryRun).print(terminal.out());
     } else {
-      SummaryText.print(terminal, job, summary, dryRun ? null : storeOptions.schema());
+      SummaryText.print(terminal, job, summary, dryRun ? null : storeOptions.nextQuery(terminal));
     }
   }
 

@@ -127,7 +127,7 @@ final class ShowCommand extends StoreCommand implements Subcommand {
       terminal.print("");
       table.print(terminal, "  ");
       terminal.print("\nTry next:");
-      SummaryText.printQuery(terminal, storeOptions.schema(), found);
+      storeOptions.nextQuery(terminal).print(terminal, found);
     }
     return SummaryJson.of(result)
         .put("size_counts", sizes)

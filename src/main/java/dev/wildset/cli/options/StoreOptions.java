@@ -1,8 +1,10 @@
 package dev.wildset.cli.options;
 
+import dev.wildset.cli.output.NextQuery;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.db.Database;
 import dev.wildset.store.Store;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -40,6 +42,12 @@ public final class StoreOptions {
   /** The store for a run, which passes the database's warnings on itself. */
   public Store open(Map<String, String> environment, Consumer<String> notices) {
     return Store.open(Database.results(db, environment).withNotices(notices), schema());
+  }
+
+  /** The query to suggest. It names the database without its password. */
+  public NextQuery nextQuery(Terminal terminal) {
+    return new NextQuery(
+        schema(), db == null ? List.of() : List.of("--db", database(terminal).url()));
   }
 
   /** Whether the user has named a database. */

@@ -35,10 +35,10 @@ public final class SummaryText {
   /**
    * Prints the summary of a run.
    *
-   * @param schema where the result was published, or null after a dry run
+   * @param next the query to suggest, or null after a dry run
    */
   public static void print(
-      Terminal terminal, Job job, RunSummary summary, @Nullable String schema) {
+      Terminal terminal, Job job, RunSummary summary, @Nullable NextQuery next) {
     List<ResultSummary> results = summary.results();
     ReadSummary reading = summary.reading();
     if (reading != null) {
@@ -56,13 +56,13 @@ public final class SummaryText {
     }
     String time = Text.duration(summary.total());
     terminal.print("");
-    if (schema == null) {
+    if (next == null) {
       terminal.print("Dry run: took " + time + " and stored nothing.");
     } else if (results.isEmpty()) {
       terminal.print("The source has no data, so the job has no segments.");
     } else {
       terminal.print("Published as " + Text.printable(job.name()) + " in " + time + ". Try next:");
-      printQuery(terminal, schema, results.get(0));
+      next.print(terminal, results.get(0));
     }
   }
 
@@ -99,17 +99,6 @@ public final class SummaryText {
     String rows = Text.counted(found.rows(), "row");
     String facets = Text.counted(found.facets(), "facet");
     return Text.counted(found.itemsets(), "itemset") + " in " + rows + ", from " + facets;
-  }
-
-  public static void printQuery(Terminal terminal, String schema, ResultSummary found) {
-    String ofJob = "  where job = '" + Text.printable(found.job()).replace("'", "''") + "'";
-    if (hasBundles(found)) {
-      terminal.print("  select items, count, lift from " + schema + ".bundles");
-      terminal.print(ofJob + " order by rank limit 20;");
-    } else {
-      terminal.print("  select items, count from " + schema + ".facets");
-      terminal.print(ofJob + " order by size desc, count desc limit 20;");
-    }
   }
 
   public static void field(Terminal terminal, String label, String value) {
@@ -187,7 +176,7 @@ public final class SummaryText {
     return String.format(Locale.ROOT, format, bundle.lift()) + " times as often as expected";
   }
 
-  private static boolean hasBundles(ResultSummary found) {
+  static boolean hasBundles(ResultSummary found) {
     return found.findings().bundles() != null && !found.findings().bundles().isEmpty();
   }
 

@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
 public final class TextTable {
   private final List<String[]> lines = new ArrayList<>();
   private final boolean[] flushRight;
+  private final int[] widths;
 
   public TextTable(String... headings) {
     lines.add(headings.clone());
     flushRight = new boolean[headings.length];
+    widths = new int[headings.length];
   }
 
   /** Adds a row. Whole numbers get separators, fractions three decimals, and null stays blank. */
@@ -39,8 +41,8 @@ public final class TextTable {
     print(terminal, "");
   }
 
+  /** Prints the lines that have not been printed yet, in columns at least as wide as before. */
   public void print(Terminal terminal, String indent) {
-    int[] widths = new int[flushRight.length];
     for (String[] line : lines) {
       Arrays.setAll(widths, column -> Math.max(widths[column], width(line[column])));
     }
@@ -55,6 +57,7 @@ public final class TextTable {
       }
       terminal.print(text.toString().stripTrailing());
     }
+    lines.clear();
   }
 
   private static String cell(@Nullable Object value) {

@@ -51,6 +51,11 @@ public final class H2Dialect implements Dialect {
   }
 
   @Override
+  public void streamResults(Connection connection) throws SQLException {
+    execute(connection, "set lazy_query_execution true");
+  }
+
+  @Override
   public void closeIfBroken(Connection connection) {
     H2Panic.closeIfBroken(connection);
   }

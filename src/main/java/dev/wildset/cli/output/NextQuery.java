@@ -1,0 +1,54 @@
+package dev.wildset.cli.output;
+
+import dev.wildset.jobs.run.ResultSummary;
+import java.io.File;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * The {@code sql} command that a summary suggests, written so that it works when it is pasted.
+ *
+ * @param dbFlag the words that name the database again, if the user gave {@code --db}
+ */
+public record NextQuery(String schema, List<String> dbFlag) {
+  /** What a shell still obeys between double quotes. */
+  private static final Pattern OBEYED = Pattern.compile("[\"$`\\\\!]");
+
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
+  public void print(Terminal terminal, ResultSummary found) {
+    String query =
+        SummaryText.hasBundles(found)
+            ? "select items, count, lift from %s.bundles where job = %s order by rank limit 20"
+            : "select items, count from %s.facets where job = %s order by size desc, count desc"
+                + " limit 20";
+    String text = String.format(query, schema, literal(found.job()));
+    StringBuilder command = new StringBuilder("  " + program() + " sql ");
+    dbFlag.forEach(word -> command.append(Text.shellWord(word)).append(' '));
+    command.append(OBEYED.matcher(text).find() ? Text.shellWord(text) : '"' + text + '"');
+    terminal.print(Text.printable(command.toString()));
+  }
+
+  /** How this program was started. The launcher passes its own name. */
+  private static String program() {
+    String launcher = System.getProperty("wildset.launcher");
+    String classPath = System.getProperty("java.class.path", "");
+    if (launcher != null) {
+      return Text.shellWord(launcher);
+    }
+    boolean isOneJar = classPath.endsWith(".jar") && !classPath.contains(File.pathSeparator);
+    return isOneJar ? "java -jar " + Text.shellWord(classPath) : "wildset";
+  }
+
+  /** The name as a SQL string. A control character cannot be pasted, so it is given by its code. */
+  private static String literal(String name) {
+    String quoted = "'" + name.replace("'", "''") + "'";
+    return CONTROL.matcher(name).find()
+        ? "U&"
+            + CONTROL
+                .matcher(quoted.replace("\\", "\\\\"))
+                .replaceAll(c -> String.format(Locale.ROOT, "\\\\%04x", (int) c.group().charAt(0)))
+        : quoted;
+  }
+}

@@ -1,0 +1,33 @@
+package dev.wildset.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.wildset.testing.Cli;
+import dev.wildset.testing.TestDatabase;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class H2SqlCommandTest extends SqlCommandContract {
+  H2SqlCommandTest() {
+    super(TestDatabase.h2());
+  }
+
+  @Override
+  String numbersUpTo(long last) {
+    return "select x as n from system_range(1, " + last + ")";
+  }
+
+  @Test
+  void aMissingFileIsNotMade(@TempDir Path folder) {
+    assertThat(Cli.on("jdbc:h2:" + folder.resolve("new")).run("sql", "select 1").failedWith(2))
+        .contains("Mine a job first");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aMissingFunctionPointsToTheCommands() {
+    assertThat(cli.run("sql", "select * from suggest('a', array['b'])").failedWith(2))
+        .contains("use its commands");
+  }
+}
