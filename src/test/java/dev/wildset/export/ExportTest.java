@@ -90,15 +90,18 @@ class ExportTest {
             where lower(c.table_schema) = 'wildset' and lower(c.column_name) = 'job'\
             """);
     assertThat(views).hasSameSizeAs(View.values());
+    mine(database, "bundled", "a,b\nc\n".repeat(20), "--min-count=2");
     for (String view : views) {
+      // Five transactions are too few for a bundle.
+      String job = view.equals("bundles") ? "bundled" : "all";
       List<List<Object>> rows =
-          database.rows("select * from wildset." + view + " where job = 'all'");
-      List<List<String>> table = csv(database, "all", view);
+          database.rows("select * from wildset." + view + " where job = '" + job + "'");
+      List<List<String>> table = csv(database, job, view);
       assertThat(table)
           .as(view)
           .hasSize(rows.size() + 1)
           .allMatch(row -> row.size() == rows.get(0).size());
-      assertThat(json(database, "all", view)).as(view).hasSameSizeAs(rows);
+      assertThat(json(database, job, view)).as(view).hasSameSizeAs(rows);
     }
   }
 
@@ -106,8 +109,9 @@ class ExportTest {
   void csvHasAByteOrderMarkQuotedTextAndBareNumbers() {
     assertThat(export(H2, "all", "flat_rules").succeeded().out())
         .startsWith(
-            "\ufeffjob,rule_id,lhs,rhs,count,support,confidence,coverage,lift,leverage,conviction\r\n")
-        .containsPattern("\"all\",\\d,\"b\",\"a\",2,0.4,1,0.4,1.666+7,0.16,\r\n");
+            "\ufeffjob,rule_id,lhs,rhs,count,support,confidence,coverage,lift,leverage,conviction,"
+                + "jaccard,kulczynski,imbalance,zhang,p_value\r\n")
+        .containsPattern("\"all\",\\d,\"b\",\"a\",2,0.4,1,0.4,1.666+7,0.16,(,0\\.\\d+){5}\r\n");
   }
 
   @Test

@@ -24,7 +24,9 @@ class FunctionsTest {
           "itemsets(%s, '{7}', max_size => 1)",
           "sample_itemsets(%s, 1)",
           "transactions_with(%s, '{7}')",
-          "recommend(%s, '{7}')");
+          "recommend(%s, '{7}')",
+          "suggest(%s, '{7}')",
+          "compare(%s, 'table4')");
 
   private final TestDatabase reader = Jobs.reader();
 
@@ -184,7 +186,7 @@ class FunctionsTest {
     assertThat(reader.lines(callable, "analyst"))
         .containsExactlyInAnyOrderElementsOf(
             CALLS.stream().map(call -> call.substring(0, call.indexOf('('))).toList());
-    assertRefused("stored_row", "permission denied");
+    assertRefused("stored_facet", "permission denied");
   }
 
   private void assertRefused(String call, String message) {
