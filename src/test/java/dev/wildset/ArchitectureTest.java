@@ -79,7 +79,7 @@ class ArchitectureTest {
 
   @Test
   void onlyTheChoiceOfEngineKnowsTheEngines() {
-    for (String engine : packages(List.of("engine.memory", "engine.pushdown"))) {
+    for (String engine : packages(List.of("engine.memory", "engine.disk", "engine.pushdown"))) {
       noClasses()
           .that()
           .resideOutsideOfPackages(engine, "dev.wildset.engine.choice")

@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** Where support is counted. */
 public enum EngineName {
-  /** In memory if the data fits, and otherwise in the database, pulling the parts that fit. */
+  /** In memory if the data fits, and otherwise on disk, fetching the parts that fit. */
   AUTO,
   /** In the Java heap. */
   MEMORY,

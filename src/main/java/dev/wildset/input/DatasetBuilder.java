@@ -92,23 +92,30 @@ public final class DatasetBuilder {
     runStarts.add(items.size());
     String[] names = itemNames.texts().toArray(String[]::new);
     int[] counts = countItems(names.length, maxItems, budget);
-    Integer[] byRank =
-        IntStream.range(0, names.length).filter(i -> counts[i] > 0).boxed().toArray(Integer[]::new);
-    Arrays.sort(
-        byRank,
-        (a, b) ->
-            counts[a] != counts[b]
-                ? counts[b] - counts[a]
-                : Names.ORDER.compare(names[a], names[b]));
+    int[] byRank = byRank(Arrays.asList(names), counts);
     int[] ranks = new int[names.length];
     for (int rank = 0; rank < byRank.length; rank++) {
       ranks[byRank[rank]] = rank;
     }
-    List<String> ranked = Arrays.stream(byRank).map(item -> names[item]).toList();
-    List<Integer> rankedCounts = Arrays.stream(byRank).map(item -> counts[item]).toList();
+    List<String> ranked = Arrays.stream(byRank).mapToObj(item -> names[item]).toList();
+    List<Integer> rankedCounts = Arrays.stream(byRank).mapToObj(item -> counts[item]).toList();
     SetFamily transactions = buildTransactions(ranks, byRank.length, budget);
     return new Dataset(
         transactions, ranked, rankedCounts, keptIds(), summary.withLookalikes(ranked));
+  }
+
+  /** The items that occur, by descending count, and among equals by name in code-point order. */
+  public static int[] byRank(List<String> names, int[] counts) {
+    return IntStream.range(0, counts.length)
+        .filter(item -> counts[item] > 0)
+        .boxed()
+        .sorted(
+            (a, b) ->
+                counts[a] != counts[b]
+                    ? counts[b] - counts[a]
+                    : Names.ORDER.compare(names.get(a), names.get(b)))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /** The number of transactions that {@link #build} left out. */

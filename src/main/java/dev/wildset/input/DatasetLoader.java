@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a source into memory, and stops before the heap is full. */
 public final class DatasetLoader implements TransactionSink {
+  /** The bytes that data may take where it cannot be mined in a database. */
+  public static final long MOST_OF_HEAP = Heap.share(5) * 3;
+
   /** Loading stops at this size in any heap, so that counts and offsets fit in an int. */
   static final long MAX_BYTES = 4_000_000_000L;
 
@@ -91,7 +94,7 @@ public final class DatasetLoader implements TransactionSink {
 
   private static SortedMap<String, Dataset> load(
       OrderLines lines, boolean splitsGroups, Budget budget) {
-    return new DatasetLoader(lines.source(), Heap.share(5) * 3, splitsGroups)
+    return new DatasetLoader(lines.source(), MOST_OF_HEAP, splitsGroups)
         .read(lines, budget)
         .orElseThrow(() -> tooLarge(lines));
   }
@@ -127,7 +130,8 @@ public final class DatasetLoader implements TransactionSink {
     }
   }
 
-  private static WildsetException tooLarge(OrderLines lines) {
+  /** The failure of a source that does not fit. */
+  public static WildsetException tooLarge(OrderLines lines) {
     return limit(
         "The transactions of %s do not fit in a heap of %,d MB. Give Java more, as with"
             + " JAVA_OPTS=-Xmx8g, or mine in the database with --engine tidlist.",

@@ -9,7 +9,7 @@ import java.util.RandomAccess;
  * A list of strings packed into one byte array. An ASCII character takes one byte, and any other
  * takes three: a marker, its high byte and its low byte. Each string also costs a four-byte offset.
  */
-final class PackedStringList extends AbstractList<String> implements RandomAccess {
+public final class PackedStringList extends AbstractList<String> implements RandomAccess {
   private static final byte NON_ASCII = -1;
 
   private final PagedIntList starts = new PagedIntList();

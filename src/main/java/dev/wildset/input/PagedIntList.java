@@ -3,7 +3,7 @@ package dev.wildset.input;
 import java.util.Arrays;
 
 /** A list of ints that grows in pages, so that it never needs room for two copies of itself. */
-final class PagedIntList {
+public final class PagedIntList {
   // 64 KB pages stay below the size at which G1 gives an array a region of its own.
   private static final int SHIFT = 14;
   private static final int PAGE = 1 << SHIFT;
@@ -11,21 +11,21 @@ final class PagedIntList {
   private int[][] pages = {new int[16]};
   private int size;
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  int get(int index) {
+  public int get(int index) {
     assert index < size;
     return pages[index >>> SHIFT][index & (PAGE - 1)];
   }
 
-  void set(int index, int value) {
+  public void set(int index, int value) {
     assert index < size;
     pages[index >>> SHIFT][index & (PAGE - 1)] = value;
   }
 
-  void add(int value) {
+  public void add(int value) {
     if (size < PAGE ? size == pages[0].length : (size & (PAGE - 1)) == 0) {
       grow();
     }

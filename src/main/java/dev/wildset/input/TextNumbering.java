@@ -1,7 +1,7 @@
 package dev.wildset.input;
 
 /** Numbers distinct texts from 0 in the order they first appear, without an object for each. */
-final class TextNumbering {
+public final class TextNumbering {
   private final PackedStringList texts = new PackedStringList();
   private final InputLimits limits;
 
@@ -10,22 +10,22 @@ final class TextNumbering {
 
   private int[] numbers = new int[16];
 
-  TextNumbering(InputLimits limits) {
+  public TextNumbering(InputLimits limits) {
     this.limits = limits;
   }
 
   /** The texts by number. Keeping this list does not keep the hash table in memory. */
-  PackedStringList texts() {
+  public PackedStringList texts() {
     return texts;
   }
 
   /** The bytes in use while the table next grows, when its old and new arrays both exist. */
-  long peakBytes() {
+  public long peakBytes() {
     return texts.peakBytes() + 36L * keys.length;
   }
 
   /** The number of the text. A text that has not been seen gets the next free number. */
-  int numberOf(CharSlice text) {
+  public int numberOf(CharSlice text) {
     long key = text.key();
     assert key != 0 && texts.size() < keys.length : "probing needs a free slot to end";
     int mask = keys.length - 1;

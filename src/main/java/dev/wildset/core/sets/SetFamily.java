@@ -217,6 +217,14 @@ public final class SetFamily implements Serializable {
       starts[sets] = length;
     }
 
+    /** Adds a set of another family, and closes it. */
+    public void addSet(SetFamily other, int set) {
+      for (int at = other.start(set); at < other.end(set); at++) {
+        addItem(other.itemAt(at));
+      }
+      endSet();
+    }
+
     /** The closed sets, whose items must all be below {@code universe}. Call it only once. */
     public SetFamily build(int universe) {
       return new SetFamily(universe, Arrays.copyOf(starts, sets + 1), items);

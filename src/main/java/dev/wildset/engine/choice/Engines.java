@@ -1,9 +1,9 @@
 package dev.wildset.engine.choice;
 
-
 import dev.wildset.engine.Engine;
 import dev.wildset.engine.EngineName;
 import dev.wildset.engine.EngineRequest;
+import dev.wildset.engine.disk.DiskEngine;
 import dev.wildset.engine.memory.MemoryEngine;
 import dev.wildset.engine.pushdown.PushdownEngine;
 import dev.wildset.engine.pushdown.WorkTables;
@@ -15,6 +15,7 @@ import dev.wildset.options.Option;
 import dev.wildset.store.Store;
 import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.layout.StoredLayout;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +26,7 @@ public final class Engines {
   private Engines() {}
 
   /**
-   * Reads the source into memory or into work tables. The source may then be closed.
+   * Reads the source into memory, temporary files or work tables. The source may then be closed.
    *
    * @param isInStore whether the source is a table or query of the store's own database
    * @param store called only if the database is needed; its schema need not exist
@@ -33,7 +34,8 @@ public final class Engines {
   public static Engine read(
       OrderLines lines, boolean isInStore, Supplier<Store> store, EngineRequest request) {
     if (request.engine() == EngineName.MEMORY) {
-      return readIntoMemory(lines, "", request);
+      return new MemoryEngine(
+          lines.source().name(), DatasetLoader.loadGroups(lines, request.budget()), "", request);
     }
     // Mining and writing each keep a copy in another layout.
     long room = request.heap() / 3;
@@ -47,13 +49,19 @@ public final class Engines {
         return new MemoryEngine(source.name(), loaded.get(), reason, request);
       }
     }
-    return PushdownEngine.read(lines, isInStore, store.get(), request);
+    Optional<Engine> onDisk =
+        request.engine() == EngineName.AUTO
+            ? tryDisk(lines, store.get(), request)
+            : Optional.empty();
+    return onDisk.orElseGet(() -> PushdownEngine.read(lines, isInStore, store.get(), request));
   }
 
-  /** Reads the source into memory, whatever engine the request names. */
-  public static Engine readIntoMemory(OrderLines lines, String reason, EngineRequest request) {
-    Map<String, Dataset> datasets = DatasetLoader.loadGroups(lines, request.budget());
-    return new MemoryEngine(lines.source().name(), datasets, reason, request);
+  /** Reads the source into memory or temporary files, for a run that has no database. */
+  public static Engine readWithoutStore(OrderLines lines, String reason, EngineRequest request) {
+    return DatasetLoader.tryLoadGroups(lines, DatasetLoader.MOST_OF_HEAP, request.budget())
+        .<Engine>map(loaded -> new MemoryEngine(lines.source().name(), loaded, reason, request))
+        .or(() -> DiskEngine.tryRead(lines, temporaryFolder(), request, request.heap()))
+        .orElseThrow(() -> DatasetLoader.tooLarge(lines));
   }
 
   /** The engine for transactions that are in memory already. */
@@ -80,6 +88,15 @@ public final class Engines {
   /** Removes what the engines of killed runs have left in the store. Never throws. */
   public static void cleanUp(Store store) {
     WorkTables.dropAbandoned(store, true);
+  }
+
+  private static Optional<Engine> tryDisk(OrderLines lines, Store store, EngineRequest request) {
+    long spareHeap = store.database().dialect().work().spareHeap(request.heap());
+    return DiskEngine.tryRead(lines, temporaryFolder(), request, spareHeap);
+  }
+
+  private static Path temporaryFolder() {
+    return Path.of(System.getProperty("java.io.tmpdir"));
   }
 
   /**

@@ -16,6 +16,7 @@ import dev.wildset.core.sets.ItemSet;
 import dev.wildset.db.work.WorkColumns;
 import dev.wildset.db.work.WorkDialect;
 import dev.wildset.db.work.WorkDialect.Unnested;
+import dev.wildset.engine.projection.FrequentItems;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
 import java.math.BigDecimal;
 import java.util.List;

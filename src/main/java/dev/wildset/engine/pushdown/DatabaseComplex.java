@@ -3,6 +3,8 @@ package dev.wildset.engine.pushdown;
 import dev.wildset.core.LruCache;
 import dev.wildset.core.facets.Complex;
 import dev.wildset.core.sets.ItemSet;
+import dev.wildset.engine.projection.FrequentItems;
+import dev.wildset.engine.projection.ProjectionLoader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -48,14 +50,7 @@ final class DatabaseComplex implements Complex {
 
   @Override
   public int count(ItemSet set) {
-    if (set.isEmpty()) {
-      return items.transactions() >= items.minCount() ? items.transactions() : NOT_A_FACE;
-    }
-    if (set.get(set.size() - 1) >= universe()) {
-      return NOT_A_FACE;
-    }
-    Question question = new Question(set.without(set.get(0)), ItemSet.of(set.get(0)));
-    return countExtensions(List.of(question)).get(0)[0];
+    return items.count(set, this);
   }
 
   @Override

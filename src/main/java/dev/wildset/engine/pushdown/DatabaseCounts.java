@@ -12,6 +12,7 @@ import dev.wildset.core.findings.Counts;
 import dev.wildset.core.findings.PairCounts;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.db.work.WorkDialect.Unnested;
+import dev.wildset.engine.projection.FrequentItems;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;

@@ -10,22 +10,17 @@ import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.engine.EngineName;
 import dev.wildset.engine.Transactions;
+import dev.wildset.engine.projection.FrequentItems;
+import dev.wildset.engine.projection.ProjectionLoader;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
 import dev.wildset.input.Source;
 import dev.wildset.store.write.ResultWriter;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The transactions of one segment, as tid-lists in work tables. */
 final class DatabaseTransactions implements Transactions {
-  /** Bitmaps beat tid-lists from this density on. They won at 3.8% and lost at 2.1%. */
-  private static final double BITMAP_DENSITY = 0.03;
-
-  /** How many of the commonest items the search for a top-K threshold looks at first. */
-  private static final int FIRST_ITEMS = 128;
-
   private final WorkTables workTables;
   private final String sourceDescription;
   private final EngineName wanted;
@@ -82,38 +77,23 @@ final class DatabaseTransactions implements Transactions {
     if (wanted != EngineName.AUTO) {
       return "";
     }
-    FrequentItems frequent = frequent(minCount);
-    return String.format(
-        Locale.ROOT,
-        "The data does not fit in a heap of %,d MB, and it is %s: a transaction holds %.2f%% of the"
-            + " %,d frequent items. Parts that fit are mined in memory.",
-        workTables.heap() >> 20,
-        engine(frequent) == EngineName.BITMAP ? "dense" : "sparse",
-        100 * frequent.density(),
-        frequent.universe());
+    return frequent(minCount).whyNotInMemory(workTables.heap())
+        + " Parts that fit are mined in memory.";
   }
 
-  /**
-   * Searches the commonest items first, which gives a lower bound. The bound is exact once no other
-   * item has a higher count, so the millions of rare items are never looked at.
-   */
   @Override
   public int topCount(long itemsets, Scope scope) {
-    int bound = 1;
-    int universe = FIRST_ITEMS + scope.containing().stream().max().orElse(0);
-    while (true) {
-      int[] counts = items.counts(Math.min(universe, items.universe(bound)));
-      FrequentItems first = new FrequentItems(transactions, bound, counts);
-      try (ExtensionCounter counter = counter(first)) {
-        DatabaseComplex complex = new DatabaseComplex(workTables, first, counter, null);
-        bound = Math.max(bound, TopK.threshold(complex, itemsets, scope, workTables.budget()));
-      }
-      int contenders = items.universe(bound + 1);
-      if (contenders <= universe) {
-        return bound;
-      }
-      universe = (int) Math.min(8L * universe, contenders);
-    }
+    return FrequentItems.topCount(
+        transactions,
+        scope,
+        items::universe,
+        items::counts,
+        first -> {
+          try (ExtensionCounter counter = counter(first)) {
+            DatabaseComplex complex = new DatabaseComplex(workTables, first, counter, null);
+            return TopK.threshold(complex, itemsets, scope, workTables.budget());
+          }
+        });
   }
 
   @Override
@@ -178,10 +158,7 @@ final class DatabaseTransactions implements Transactions {
   }
 
   private EngineName engine(FrequentItems frequent) {
-    if (wanted != EngineName.AUTO) {
-      return wanted;
-    }
-    return frequent.density() >= BITMAP_DENSITY ? EngineName.BITMAP : EngineName.TIDLIST;
+    return wanted == EngineName.AUTO ? frequent.suitedEngine() : wanted;
   }
 
   private ExtensionCounter counter(FrequentItems frequent) {

@@ -8,6 +8,8 @@ import static org.jooq.impl.DSL.select;
 import dev.wildset.core.facets.Complex.Question;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
+import dev.wildset.engine.projection.FrequentItems;
+import dev.wildset.engine.projection.Scanner;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
 import java.util.HashMap;
 import java.util.List;
@@ -21,18 +23,12 @@ import java.util.function.BooleanSupplier;
  * number of faces, and counts far faster than SQL. Only {@code auto} may use it, since the
  * transactions leave the database.
  */
-final class StreamingCounter implements ExtensionCounter {
+final class StreamingCounter implements ExtensionCounter, Scanner {
   /** The counts of one pass may take the heap divided by this. */
   private static final int COUNTS_HEAP_DIVISOR = 16;
 
   /** The pieces that are cached between passes may take the heap divided by this. */
   private static final int CACHE_HEAP_DIVISOR = 7;
-
-  /** Receives a transaction that holds a face. Calls never overlap. */
-  @FunctionalInterface
-  interface Visitor {
-    void holds(int face, SetFamily piece, int transaction);
-  }
 
   private final WorkTables workTables;
   private final TidListTable layout;
@@ -81,13 +77,9 @@ final class StreamingCounter implements ExtensionCounter {
     return found;
   }
 
-  /**
-   * Visits, for each face, the transactions that hold it. Only one pass runs at a time, since each
-   * uses all connections and has a piece in memory for each.
-   *
-   * @param isWanted asked before each piece, so that the caller can give up
-   */
-  synchronized void scan(List<ItemSet> faces, BooleanSupplier isWanted, Visitor visitor) {
+  /** Only one pass runs at a time, since each uses all connections and has a piece for each. */
+  @Override
+  public synchronized void scan(List<ItemSet> faces, BooleanSupplier isWanted, Visitor visitor) {
     Object visitorLock = new Object();
     workTables.inParallel(
         segment.pieces(),
@@ -96,9 +88,7 @@ final class StreamingCounter implements ExtensionCounter {
             SetFamily lists = lists(piece);
             SetFamily transactions = lists.transpose();
             synchronized (visitorLock) {
-              for (int face = 0; face < faces.size(); face++) {
-                visit(face, faces.get(face), lists, transactions, visitor);
-              }
+              Scanner.visit(faces, lists, transactions, visitor);
             }
           }
         });
@@ -109,9 +99,9 @@ final class StreamingCounter implements ExtensionCounter {
     SetFamily.Builder all =
         new SetFamily.Builder(frequent.transactions(), Math.toIntExact(frequent.occurrences()));
     for (int piece = 0; piece < segment.pieces(); piece++) {
-      for (ItemSet transaction : lists(piece).transpose().asList()) {
-        transaction.stream().forEach(all::addItem);
-        all.endSet();
+      SetFamily transactions = lists(piece).transpose();
+      for (int set = 0; set < transactions.size(); set++) {
+        all.addSet(transactions, set);
       }
     }
     return all.build(frequent.universe());
@@ -143,36 +133,5 @@ final class StreamingCounter implements ExtensionCounter {
         });
     lists.finish(frequent.universe());
     return lists;
-  }
-
-  private static void visit(
-      int number, ItemSet face, SetFamily lists, SetFamily transactions, Visitor visitor) {
-    if (face.isEmpty()) {
-      for (int transaction = 0; transaction < transactions.size(); transaction++) {
-        visitor.holds(number, transactions, transaction);
-      }
-      return;
-    }
-    int rarest = FrequentItems.rarest(face);
-    for (int at = lists.start(rarest); at < lists.end(rarest); at++) {
-      if (holdsTheRest(transactions, lists.itemAt(at), face)) {
-        visitor.holds(number, transactions, lists.itemAt(at));
-      }
-    }
-  }
-
-  /** The transaction holds the face's last item, so no scan runs past its end. */
-  private static boolean holdsTheRest(SetFamily transactions, int transaction, ItemSet face) {
-    assert transactions.get(transaction).contains(FrequentItems.rarest(face));
-    int at = transactions.start(transaction);
-    for (int i = 0; i < face.size() - 1; i++) {
-      while (transactions.itemAt(at) < face.get(i)) {
-        at++;
-      }
-      if (transactions.itemAt(at) != face.get(i)) {
-        return false;
-      }
-    }
-    return true;
   }
 }

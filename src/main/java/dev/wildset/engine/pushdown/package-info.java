@@ -15,11 +15,11 @@
  * </pre>
  *
  * <p>An {@code ExtensionCounter} then answers hundreds of questions such as "which items are
- * frequent with {1}?" in one statement, and only the answer, "item 0, twice", comes back. Under
- * {@code auto} the transactions may leave the server, so {@code ProjectionLoader} fetches each part
- * of the search that fits in the heap. {@code WorkTables} owns all tables, and drops them however
- * the run ends. Its {@code Claim} keeps other runs away from them, and reveals a crash of the
- * server.
+ * frequent with {1}?" in one statement, and only the answer, "item 0, twice", comes back. Where
+ * {@code auto} cannot gather on disk it comes here too. Its transactions may leave the server, so
+ * {@code ProjectionLoader} fetches each part of the search that fits in the heap. {@code
+ * WorkTables} owns all tables, and drops them however the run ends. Its {@code Claim} keeps other
+ * runs away from them, and reveals a crash of the server.
  */
 @NullMarked
 package dev.wildset.engine.pushdown;

@@ -117,7 +117,7 @@ final class SourceMiner implements Computation {
     }
     boolean isFile = lines.source().isFile();
     if (isDryRun && isFile && request.engine() == EngineName.AUTO) {
-      return Engines.readIntoMemory(lines, "A dry run on a file opens no database.", request);
+      return Engines.readWithoutStore(lines, "A dry run on a file opens no database.", request);
     }
     boolean isInStore = !isFile && job.sourceDatabase() == null;
     return Engines.read(lines, isInStore, context.store(), request);

@@ -48,13 +48,14 @@ public final class LayoutWriter {
   /**
    * Writes a run of transactions, for a layout that is written in pieces and in any order.
    *
-   * @param piece a number that ascends with {@code firstTid}
+   * @param piece a number that ascends with {@code firstTid}, by 1 or more for each {@link
+   *     StoredLayout#PIECE} transactions
    * @param firstTid a multiple of {@link StoredLayout#BITMAP_CHUNK}
    * @param commonItems how many items reach {@link StoredLayout#bitmapFrom} in all pieces together
    */
   public void writePiece(
       int piece, int firstTid, SetFamily transactions, List<String> ids, int commonItems) {
-    assert firstTid % BITMAP_CHUNK == 0 && transactions.size() <= PIECE;
+    assert firstTid % BITMAP_CHUNK == 0;
     SetFamily columns = transactions.transpose();
     int[] tids = new int[columns.occurrences()];
     Arrays.setAll(tids, at -> firstTid + columns.itemAt(at));

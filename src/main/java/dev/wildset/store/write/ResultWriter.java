@@ -93,7 +93,7 @@ public final class ResultWriter implements FacetSink {
   /** Writes the items, the vertical layout and the source's ids, in the background. */
   public void write(Dataset dataset) {
     source(dataset.reading().description());
-    writers.submit(Queue.LAYOUT, () -> new LayoutWriter(directWriter()).write(dataset, labels));
+    writeLayoutInBackground(layout -> layout.write(dataset, labels));
   }
 
   /** Writes items that have no counts, for facets that were given and not mined. */
@@ -144,6 +144,11 @@ public final class ResultWriter implements FacetSink {
     TableWriter direct = directWriter();
     work.accept(new LayoutWriter(direct));
     direct.flush();
+  }
+
+  /** As {@link #writeLayout}, but the work goes on beside the search. */
+  public void writeLayoutInBackground(Consumer<LayoutWriter> work) {
+    writers.submit(Queue.LAYOUT, () -> writeLayout(work));
   }
 
   /** What other processes write the layout with. The sizes choose its tables. */

@@ -2,6 +2,7 @@ package dev.wildset.engine.pushdown;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.wildset.engine.projection.FrequentItems;
 import org.junit.jupiter.api.Test;
 
 class FrequentItemsTest {

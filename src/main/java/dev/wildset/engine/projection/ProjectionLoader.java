@@ -1,4 +1,4 @@
-package dev.wildset.engine.pushdown;
+package dev.wildset.engine.projection;
 
 import dev.wildset.core.facets.Complex.Fetchable;
 import dev.wildset.core.facets.Complex.Question;
@@ -15,21 +15,21 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fetches the projections that fit in memory, so that the search can go on there without SQL. The
- * projection of a face is the transactions that hold it, cut down to the items that are frequent
- * with it, with equal ones merged.
+ * Fetches the projections that fit in memory, so that the search can go on there. The projection of
+ * a face is the transactions that hold it, cut down to the items that are frequent with it, with
+ * equal ones merged.
  *
  * <p>The search is offered projections long before it needs them, and needs them in about the same
  * order. So the pass that fetches one also fetches as many of the next as fit.
  */
-final class ProjectionLoader {
+public final class ProjectionLoader {
   /** Bytes that mining takes for each item and each transaction, with its copies. */
   private static final int MINING_BYTES = 12;
 
   /** Merging shrinks projections, so a pass starts on this many times what would fit unmerged. */
   private static final int EXPECTED_SHRINKAGE = 3;
 
-  private final StreamingCounter streamer;
+  private final Scanner scanner;
   private final FrequentItems frequent;
   private final ItemSet startFace;
   private final long bytesForWaiting;
@@ -37,13 +37,9 @@ final class ProjectionLoader {
   private final List<Offer> offers = new ArrayList<>();
 
   /** A loader for the search that starts from this face. */
-  ProjectionLoader(
-      StreamingCounter streamer,
-      FrequentItems frequent,
-      ItemSet startFace,
-      int threads,
-      long heap) {
-    this.streamer = streamer;
+  public ProjectionLoader(
+      Scanner scanner, FrequentItems frequent, ItemSet startFace, int threads, long heap) {
+    this.scanner = scanner;
     this.frequent = frequent;
     this.startFace = startFace;
     bytesForWaiting = heap / 5;
@@ -51,7 +47,7 @@ final class ProjectionLoader {
   }
 
   /** Implements {@code Complex.project}: the result is empty if the projection is too large. */
-  Optional<Fetchable> offer(Question question, int count, long occurrences) {
+  public Optional<Fetchable> offer(Question question, int count, long occurrences) {
     Offer offer = new Offer(question, count, occurrences + count);
     if (offer.size * MINING_BYTES > bytesPerThread
         && !(question.face().equals(startFace) && fitsOnceMerged(offer))) {
@@ -122,7 +118,7 @@ final class ProjectionLoader {
   }
 
   /** One scan that fetches several offers. Whenever they outgrow their room, it drops the last. */
-  private final class Pass implements StreamingCounter.Visitor {
+  private final class Pass implements Scanner.Visitor {
     private final List<Offer> window;
     private final List<BitSet> candidatesByFace = new ArrayList<>();
     private final int minKept;
@@ -146,7 +142,7 @@ final class ProjectionLoader {
         room -= offer.merger.bytes() + candidates.size() / 8;
         faces.add(offer.question.face());
       }
-      streamer.scan(faces, () -> kept > 0, this);
+      scanner.scan(faces, () -> kept > 0, this);
     }
 
     @Override

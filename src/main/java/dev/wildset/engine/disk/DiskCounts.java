@@ -1,0 +1,110 @@
+package dev.wildset.engine.disk;
+
+import dev.wildset.core.facets.Complex.Question;
+import dev.wildset.core.findings.Counts;
+import dev.wildset.core.findings.PairCounts;
+import dev.wildset.core.sets.SetFamily;
+import dev.wildset.input.disk.DiskDataset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Answers for the findings by passes over the transactions on disk. */
+record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements Counts {
+  /** As in memory: a step takes a nanosecond or two, and loading an occurrence about 100 steps. */
+  private static final double STEPS_IN_ANY_RUN = 4e8;
+
+  private static final int STEPS_PER_OCCURRENCE = 100;
+
+  /** The steps that each pass takes to read an occurrence. */
+  private static final int READING_STEPS = 4;
+
+  /** The counters of one pass may take the heap divided by this. */
+  private static final int COUNTERS_HEAP_DIVISOR = 5;
+
+  private static final int ITEMSETS = 5_000;
+
+  @Override
+  public int[] transactionsBySize() {
+    int[] bySize = new int[1];
+    for (SetFamily piece : data.pieces(data.itemNames().size())) {
+      bySize = Arrays.copyOf(bySize, Math.max(bySize.length, piece.longest() + 1));
+      for (int set = 0; set < piece.size(); set++) {
+        bySize[piece.end(set) - piece.start(set)]++;
+      }
+    }
+    return bySize;
+  }
+
+  @Override
+  public int items(int minCount) {
+    return data.items(minCount);
+  }
+
+  @Override
+  public int[] itemCounts(int items) {
+    return data.itemCounts(items);
+  }
+
+  @Override
+  public boolean canAfford(PairRequest request) {
+    double occurrences = Arrays.stream(data.itemCounts(Integer.MAX_VALUE)).asLongStream().sum();
+    double counters = (double) request.items() * request.items() / 2;
+    double passes = Math.ceil(counters / countersPerPass());
+    return request.steps() + counters + READING_STEPS * passes * occurrences
+        <= STEPS_IN_ANY_RUN + STEPS_PER_OCCURRENCE * occurrences;
+  }
+
+  /** Each pass counts a run of items, each with all the items before it. */
+  @Override
+  public void countPairs(PairRequest request, PairCounts.Builder pairs) {
+    for (int first = 0, end = 0; first < request.items(); first = end) {
+      for (long room = countersPerPass(); end < request.items() && room > 0; end++) {
+        room -= end;
+      }
+      for (int[] counts : countEarlierItems(first, end)) {
+        int[] partners =
+            IntStream.range(0, counts.length)
+                .filter(i -> counts[i] >= request.minCount())
+                .toArray();
+        if (!pairs.add(partners, Arrays.stream(partners).map(i -> counts[i]).toArray())) {
+          return;
+        }
+      }
+    }
+  }
+
+  @Override
+  public int affordableItemsets() {
+    return ITEMSETS;
+  }
+
+  @Override
+  public List<int[]> countExtensions(List<Question> questions) {
+    return frequent.countExtensions(questions);
+  }
+
+  @Override
+  public void close() {}
+
+  private long countersPerPass() {
+    return heap / COUNTERS_HEAP_DIVISOR / Integer.BYTES;
+  }
+
+  private int[][] countEarlierItems(int first, int end) {
+    int[][] counters = new int[end - first][];
+    Arrays.setAll(counters, row -> new int[first + row]);
+    for (SetFamily piece : data.pieces(end)) {
+      for (int set = 0; set < piece.size(); set++) {
+        int start = piece.start(set);
+        for (int last = piece.end(set) - 1; last > start && piece.itemAt(last) >= first; last--) {
+          int[] row = counters[piece.itemAt(last) - first];
+          for (int at = start; at < last; at++) {
+            row[piece.itemAt(at)]++;
+          }
+        }
+      }
+    }
+    return counters;
+  }
+}
