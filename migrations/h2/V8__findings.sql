@@ -3,6 +3,7 @@
 ------------------------------------------------------------------------------------------- Tables
 
 alter table ${schema}.stored_item add column if not exists label character varying;
+alter table ${schema}.stored_run add column if not exists has_labels boolean default false not null;
 
 -- Whether findings were looked for, whether all frequent pairs are stored, and what is missing.
 alter table ${schema}.stored_run add column if not exists has_findings boolean default false not null;
@@ -91,12 +92,12 @@ select job, item, other, count,
   xy * n / (x * y) as lift,
   (xy * n - x * y) / (n * n) as leverage,
   p_value, label,
-  (select o.label from ${schema}.stored_item o
-    where o.run_id = counted.run_id and o.item_id = counted.other_id) as other_label
+  case when has_labels then (select o.label from ${schema}.stored_item o
+    where o.run_id = counted.run_id and o.item_id = counted.other_id) end as other_label
 from (
   select r.job, i.item, p.other_items[k."X"] as other,
     p.counts[k."X"] as count, p.p_values[k."X"] as p_value,
-    i.label, p.run_id, p.other_ids[k."X"] as other_id,
+    i.label, r.has_labels, p.run_id, p.other_ids[k."X"] as other_id,
     cast(p.counts[k."X"] as double precision) as xy,
     cast(i.count as double precision) as x,
     cast(p.other_counts[k."X"] as double precision) as y,

@@ -3,6 +3,7 @@
 ------------------------------------------------------------------------------------------- Tables
 
 alter table ${schema}.stored_item add column label text;
+alter table ${schema}.stored_run add column has_labels boolean default false not null;
 
 -- Whether findings were looked for, whether all frequent pairs are stored, and what is missing.
 alter table ${schema}.stored_run add column has_findings boolean default false not null;
@@ -122,14 +123,13 @@ select r.job, i.item, u.other, u.count,
     / (r.transactions::float8 * r.transactions) as leverage,
   u.p_value, i.label,
   (select o.label from ${schema}.stored_item o
-    where o.run_id = p.run_id and o.item_id = u.other_id) as other_label
+    where r.has_labels and o.run_id = r.run_id and o.item = u.other) as other_label
 from ${schema}.stored_run r
 join ${schema}.stored_item i on i.run_id = r.run_id
 join ${schema}.stored_pair p on p.run_id = r.run_id and p.item_id = i.item_id
 cross join lateral (
-  select unnest(p.other_ids), unnest(p.counts), unnest(p.p_values), unnest(p.other_items),
-    unnest(p.other_counts)
-) u(other_id, count, p_value, other, other_count)
+  select unnest(p.counts), unnest(p.p_values), unnest(p.other_items), unnest(p.other_counts)
+) u(count, p_value, other, other_count)
 where r.age = 0;
 
 create view ${schema}.bundles as

@@ -84,6 +84,7 @@ public final class ResultWriter implements FacetSink {
   /** Sets the label of each item that has one. It must come before the items are written. */
   public void labels(Map<String, String> byItem) {
     labels = byItem;
+    columns.put(STORED_RUN.HAS_LABELS, !byItem.isEmpty());
   }
 
   public Map<String, String> labels() {
