@@ -28,6 +28,18 @@ record H2File(Path path) {
         and (select count(*) from information_schema.sessions) = 1
       """;
 
+  /**
+   * H2's own count of waste lags behind deletes. This one does not, but it misses large objects.
+   */
+  private static final String LIVE_BYTES_IF_ALONE =
+      """
+      select sum(db_object_approximate_total_size('TABLE', table_schema, table_name))
+      from information_schema.tables
+      where table_type = 'BASE TABLE' and upper(table_schema) <> 'INFORMATION_SCHEMA'
+      having (select count(*) from information_schema.sessions) = 1
+        and not exists (select 1 from information_schema.columns where data_type like '%LARGE OBJECT')
+      """;
+
   /** A text that changes when the file is rewritten. */
   String identity() {
     try {
@@ -38,11 +50,18 @@ record H2File(Path path) {
   }
 
   private boolean isWasteful(Connection connection) throws SQLException, IOException {
-    // H2 counts pages as waste only when it next writes.
+    // Both measures count only what is in the file.
     Jdbc.execute(connection, "checkpoint");
-    return Files.size(path) >= MIN_BYTES_TO_COMPACT
-        && Jdbc.query(connection, LIVE_SHARE_IF_ALONE, row -> row.getDouble(1)).stream()
-            .anyMatch(share -> share < MIN_LIVE_SHARE);
+    long size = Files.size(path);
+    return size >= MIN_BYTES_TO_COMPACT
+        && (isSmallShare(connection, LIVE_SHARE_IF_ALONE, 1)
+            || isSmallShare(connection, LIVE_BYTES_IF_ALONE, size));
+  }
+
+  private static boolean isSmallShare(Connection connection, String query, long whole)
+      throws SQLException {
+    return Jdbc.query(connection, query, row -> row.getDouble(1) < MIN_LIVE_SHARE * whole)
+        .contains(true);
   }
 
   /** Closes the database if it rewrites the file. The copy replaces the original in one step. */

@@ -46,7 +46,10 @@ class GrowthTest {
         JobLock lock = store.lock("job")) {
       lock.confirm("definition 3");
     }
-    assertThat(size.getAsLong()).isLessThan(500_000);
+    long after = size.getAsLong();
+    assertThat(Results.storedRows(database, "run_id not in (select run_id from wildset.jobs)"))
+        .isZero();
+    assertThat(after).isLessThan(500_000);
     assertThat(database.rows(Results.sizes("wildset", "job"))).isEqualTo(Results.whole(3));
   }
 
