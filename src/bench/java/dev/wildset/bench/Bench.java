@@ -11,6 +11,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       // Mining.
       MiningBenchmark.class,
+      EstimateBenchmark.class,
       CompressBenchmark.class,
       ScalingBenchmark.class,
       KernelsBenchmark.class,

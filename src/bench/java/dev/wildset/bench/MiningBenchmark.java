@@ -25,7 +25,7 @@ final class MiningBenchmark implements Benchmark {
   /** A peer that needs less is too quick for a ratio to mean much beside a cold JVM. */
   private static final double SLOW_SECONDS = 1;
 
-  private static final String LONGER_CASES =
+  static final String LONGER_CASES =
       "mushroom:2,retail:2,T10I4D100K:2,OnlineRetail:40,large-baskets:400,million-baskets:200:1g";
 
   @Mixin private Datasets datasets;

@@ -1,6 +1,7 @@
 package dev.wildset.api;
 
 import dev.wildset.db.Database;
+import dev.wildset.jobs.run.Estimate;
 import dev.wildset.jobs.run.Progress;
 import dev.wildset.jobs.run.RunSummary;
 import dev.wildset.jobs.run.Runner;
@@ -12,6 +13,7 @@ import dev.wildset.store.publish.JobLock;
 import java.util.List;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * The results in one schema of a PostgreSQL or H2 database: the same that the command line writes
@@ -63,7 +65,7 @@ public final class Wildset implements AutoCloseable {
    * @param mining what to mine
    */
   public void mine(String job, Mining mining) {
-    runner(mining).publish(mining.job(job, dataSource));
+    runner(mining).publish(mining.job(job, dataSource)).estimate().ifPresent(e -> log(job, e));
   }
 
   /**
@@ -75,8 +77,13 @@ public final class Wildset implements AutoCloseable {
    * @return whether there is a new result
    */
   public boolean refresh(String job, Mining mining) {
-    return runner(mining).refresh(mining.job(job, dataSource)).status()
-        != RunSummary.Status.UNCHANGED;
+    RunSummary summary = runner(mining).refresh(mining.job(job, dataSource));
+    summary.estimate().ifPresent(e -> log(job, e));
+    return summary.status() != RunSummary.Status.UNCHANGED && summary.estimate().isEmpty();
+  }
+
+  private static void log(String job, Estimate estimate) {
+    LoggerFactory.getLogger("dev.wildset").info("{} would take {}.", job, estimate.describe());
   }
 
   /**

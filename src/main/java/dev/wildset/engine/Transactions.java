@@ -60,6 +60,14 @@ public interface Transactions extends AutoCloseable {
    */
   SetFamily inMemory(int minCount);
 
+  /**
+   * Every transaction, a piece at a time, for drawing a sample. Items whose count is below {@code
+   * minCount} may be left out. Empty if the transactions are not in this program's memory or files.
+   */
+  default Optional<Iterable<SetFamily>> pieces(int minCount) {
+    return Optional.empty();
+  }
+
   /** Stores the items, the vertical layout and the source's ids. */
   void store(ResultWriter writer);
 

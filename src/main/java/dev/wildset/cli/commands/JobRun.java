@@ -34,11 +34,14 @@ abstract class JobRun extends StoreCommand implements JobSubcommand {
   /** Runs the job that the options define, and prints its summary. */
   void run(Terminal terminal, Definition.Kind kind, OptionValues options, boolean printsPlans) {
     Definition definition = Definition.of(kind, options);
+    dryRun |= definition.settings().estimates();
     if (name == null && !dryRun) {
       throw badInput("The result needs a name. Add --name JOB, or --dry-run to store nothing.");
     }
     if (options.has(REPORT) && dryRun) {
-      throw badInput("--report shows a stored result, and --dry-run stores none. Give one.");
+      throw badInput(
+          "--report shows a stored result, and %s stores none. Give one.",
+          definition.settings().estimates() ? "--estimate" : "--dry-run");
     }
     if (name != null) {
       JobLock.checkName(name);

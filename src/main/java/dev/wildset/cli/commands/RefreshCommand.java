@@ -169,6 +169,9 @@ final class RefreshCommand extends StoreCommand implements JobSubcommand {
     if (summary.status() == RunSummary.Status.UNCHANGED) {
       return "unchanged";
     }
+    if (summary.estimate().isPresent()) {
+      return "estimated at " + summary.estimate().get().describe() + "; nothing was stored";
+    }
     String found =
         summary.segmented()
             ? Text.counted(summary.results().size(), "segment")

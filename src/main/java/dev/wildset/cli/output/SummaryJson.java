@@ -2,6 +2,7 @@ package dev.wildset.cli.output;
 
 import dev.wildset.export.JsonObject;
 import dev.wildset.input.ReadSummary;
+import dev.wildset.jobs.run.Estimate;
 import dev.wildset.jobs.run.ResultSummary;
 import dev.wildset.jobs.run.ResultSummary.Basis;
 import dev.wildset.jobs.run.RunSummary;
@@ -21,10 +22,13 @@ public final class SummaryJson {
   public static JsonObject of(@Nullable String job, RunSummary summary) {
     JsonObject json = new JsonObject();
     json.put("job", job).put("status", summary.status());
-    if (summary.segmented()) {
+    Estimate estimate = summary.estimate().orElse(null);
+    if (summary.segmented() && estimate != null) {
+      add(json, estimate).put("segments", eachSegment(summary.results()));
+    } else if (summary.segmented()) {
       addSegments(json, summary.results());
     } else {
-      add(json, summary.results().get(0));
+      add(json, summary.results().get(0), estimate);
     }
     if (summary.statements() > 0) {
       json.put("statements", summary.statements());
@@ -44,22 +48,38 @@ public final class SummaryJson {
   /** A published result, with the columns of the view {@code jobs}. */
   public static JsonObject of(JobResult result) {
     JsonObject json = new JsonObject().put("job", result.job()).put("run_id", result.runId());
-    return add(json, ResultSummary.of(result, List.of()))
+    return add(json, ResultSummary.of(result, List.of()), null)
         .put("finished_at", result.finishedAt())
         .put("confirmed_at", result.confirmedAt());
   }
 
-  private static JsonObject add(JsonObject json, ResultSummary found) {
+  private static JsonObject add(JsonObject json, Estimate estimate) {
+    return json.put("estimated_facets", Math.round(estimate.facets()))
+        .put("estimated_seconds", Math.ceil(10 * estimate.seconds()) / 10)
+        .put("estimated_bytes", Math.round(estimate.bytes()));
+  }
+
+  private static List<JsonObject> eachSegment(List<ResultSummary> segments) {
+    return segments.stream()
+        .map(s -> add(new JsonObject().put("job", s.job()), s, s.estimate()))
+        .toList();
+  }
+
+  private static JsonObject add(JsonObject json, ResultSummary found, @Nullable Estimate estimate) {
     Basis basis = found.basis();
     json.put("engine", basis == null ? null : basis.engine());
     if (basis != null && !basis.engineReason().isEmpty()) {
       json.put("engine_reason", basis.engineReason());
     }
     json.put("transactions", basis == null ? null : basis.transactions())
-        .put("min_count", basis == null ? null : basis.minCount())
-        .put("facets", found.facets())
-        .put("compressed_rows", found.rows())
-        .put("itemsets", found.itemsets());
+        .put("min_count", basis == null ? null : basis.minCount());
+    if (estimate != null) {
+      add(json, estimate);
+    } else {
+      json.put("facets", found.facets())
+          .put("compressed_rows", found.rows())
+          .put("itemsets", found.itemsets());
+    }
     Optional.ofNullable(found.findings().bundles())
         .ifPresent(all -> json.put("bundles", all.size()));
     Optional.ofNullable(found.findings().note()).ifPresent(note -> json.put("findings_note", note));
@@ -78,9 +98,7 @@ public final class SummaryJson {
         .put(
             "itemsets",
             segments.stream().map(ResultSummary::itemsets).reduce(BigInteger.ZERO, BigInteger::add))
-        .put(
-            "segments",
-            segments.stream().map(s -> add(new JsonObject().put("job", s.job()), s)).toList());
+        .put("segments", eachSegment(segments));
   }
 
   private static @Nullable Object commonValue(List<Basis> bases, Function<Basis, Object> field) {

@@ -3,6 +3,7 @@ package dev.wildset.cli.output;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.jobs.options.Job;
 import dev.wildset.jobs.options.Threshold;
+import dev.wildset.jobs.run.Estimate;
 import dev.wildset.jobs.run.ResultSummary;
 import dev.wildset.jobs.run.ResultSummary.Basis;
 import dev.wildset.jobs.run.RunSummary;
@@ -44,7 +45,10 @@ public final class SummaryText {
     if (reading != null) {
       field(terminal, "Source", reading.description());
     }
-    if (summary.segmented()) {
+    Estimate estimate = summary.estimate().orElse(null);
+    if (estimate != null) {
+      printEstimate(terminal, summary, estimate);
+    } else if (summary.segmented()) {
       printSegments(terminal, results);
     } else {
       Threshold given = job.definition().settings().threshold();
@@ -70,10 +74,7 @@ public final class SummaryText {
   public static void printResult(Terminal terminal, ResultSummary found, String origin) {
     Basis basis = found.basis();
     if (basis != null) {
-      String count = Text.number(basis.minCount());
-      String all = Text.counted(basis.transactions(), "transaction");
-      String share = Text.percent(basis.minCount(), basis.transactions());
-      field(terminal, "Threshold", "count " + count + " of " + all + " (" + share + ")" + origin);
+      field(terminal, "Threshold", threshold(basis) + origin);
       printEngine(terminal, basis);
     }
     printBundles(terminal, found);
@@ -87,6 +88,24 @@ public final class SummaryText {
     Optional.ofNullable(found.findings().note()).ifPresent(note -> field(terminal, "Note", note));
   }
 
+  private static String threshold(Basis basis) {
+    String all = Text.counted(basis.transactions(), "transaction");
+    String share = Text.percent(basis.minCount(), basis.transactions());
+    return "count " + Text.number(basis.minCount()) + " of " + all + " (" + share + ")";
+  }
+
+  private static void printEstimate(Terminal terminal, RunSummary summary, Estimate whole) {
+    for (ResultSummary found : summary.results()) {
+      if (summary.segmented()) {
+        field(terminal, "Segment", found.job() + ": " + totals(found));
+      } else {
+        field(terminal, "Threshold", threshold(Objects.requireNonNull(found.basis())));
+      }
+    }
+    field(terminal, "Estimate", whole.describe() + " in PostgreSQL");
+    summary.results().forEach(found -> notes(found).forEach(n -> field(terminal, "Note", n)));
+  }
+
   public static void printLargestFacets(Terminal terminal, ResultSummary found) {
     if (found.largest().stream().anyMatch(facet -> !facet.items().isEmpty())) {
       terminal.print("");
@@ -96,6 +115,10 @@ public final class SummaryText {
 
   /** As in {@code 173 itemsets in 7 rows, from 7 facets}. */
   public static String totals(ResultSummary found) {
+    Estimate estimate = found.estimate();
+    if (estimate != null) {
+      return "estimated at " + estimate.describe();
+    }
     String rows = Text.counted(found.rows(), "row");
     String facets = Text.counted(found.facets(), "facet");
     return Text.counted(found.itemsets(), "itemset") + " in " + rows + ", from " + facets;

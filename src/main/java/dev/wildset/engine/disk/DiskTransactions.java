@@ -16,6 +16,7 @@ import dev.wildset.store.layout.StoredLayout;
 import dev.wildset.store.write.ResultWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -93,6 +94,11 @@ record DiskTransactions(DiskDataset data, DiskEngine owner) implements Transacti
       }
     }
     return all.build(frequent.universe());
+  }
+
+  @Override
+  public Optional<Iterable<SetFamily>> pieces(int minCount) {
+    return Optional.of(data.pieces(data.items(minCount)));
   }
 
   @Override

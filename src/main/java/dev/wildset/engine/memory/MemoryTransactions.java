@@ -13,6 +13,7 @@ import dev.wildset.engine.Transactions;
 import dev.wildset.input.Dataset;
 import dev.wildset.store.write.ResultWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Transactions on the heap. */
@@ -73,6 +74,11 @@ record MemoryTransactions(Dataset dataset, String reason, EngineRequest request)
   @Override
   public SetFamily inMemory(int minCount) {
     return dataset.transactions();
+  }
+
+  @Override
+  public Optional<Iterable<SetFamily>> pieces(int minCount) {
+    return Optional.of(List.of(dataset.transactions()));
   }
 
   @Override

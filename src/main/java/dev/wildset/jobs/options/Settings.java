@@ -80,6 +80,11 @@ public final class Settings extends OptionValues {
     return extras;
   }
 
+  /** Whether the run is only to be predicted. */
+  public boolean estimates() {
+    return isOn(Option.ESTIMATE).orElse(false);
+  }
+
   public long maxResults() {
     return whole(Option.MAX_RESULTS).orElse(Patterns.DEFAULT_LIMIT);
   }

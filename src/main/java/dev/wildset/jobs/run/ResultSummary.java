@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param largest a few facets, the largest first
  * @param extras the number of results for each word after {@code --also}
  * @param notes whole sentences on what may surprise, such as why there are no facets
+ * @param estimate given in place of the totals, if the result was only predicted
  */
 public record ResultSummary(
     String job,
@@ -27,7 +28,22 @@ public record ResultSummary(
     List<NamedItemset> largest,
     Map<Extra, Long> extras,
     List<String> notes,
-    FindingsSummary findings) {
+    FindingsSummary findings,
+    @Nullable Estimate estimate) {
+
+  /** The totals of a result that was computed. */
+  public ResultSummary(
+      String job,
+      @Nullable Basis basis,
+      long facets,
+      long rows,
+      BigInteger itemsets,
+      List<NamedItemset> largest,
+      Map<Extra, Long> extras,
+      List<String> notes,
+      FindingsSummary findings) {
+    this(job, basis, facets, rows, itemsets, largest, extras, notes, findings, null);
+  }
 
   /**
    * The data, threshold and engine that a result was mined with.
@@ -52,6 +68,21 @@ public record ResultSummary(
         Map.of(),
         List.of(),
         new FindingsSummary(null, result.findingsNote(), null));
+  }
+
+  /** A result that was only predicted. */
+  static ResultSummary of(String job, Basis basis, Estimate estimate, List<String> notes) {
+    return new ResultSummary(
+        job,
+        basis,
+        0,
+        0,
+        BigInteger.ZERO,
+        List.of(),
+        Map.of(),
+        notes,
+        FindingsSummary.NONE,
+        estimate);
   }
 
   /** This summary for people, with each item's label beside its name. */

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The budget of one run: it ends on cancellation, at the limits set, and when the heap is full. */
 final class RunLimits implements Budget {
@@ -32,6 +33,11 @@ final class RunLimits implements Budget {
   private volatile long attemptEnds = NO_LIMIT;
 
   private final AtomicLong unchargedNanos = new AtomicLong();
+
+  private volatile @Nullable Forecast forecast;
+
+  /** Belongs to the thread that receives the facets, the only one for which a forecast works. */
+  private long facetsFound;
 
   RunLimits(Settings settings, Budget cancellation, Progress progress) {
     this.cancellation = cancellation;
@@ -58,7 +64,8 @@ final class RunLimits implements Budget {
 
   @Override
   public void progress(double fraction) {
-    progress.fraction(fraction);
+    Forecast current = forecast;
+    progress.fraction(current == null ? fraction : current.fraction(fraction, facetsFound));
   }
 
   @Override
@@ -75,6 +82,7 @@ final class RunLimits implements Budget {
 
   @Override
   public void found(long facets) {
+    facetsFound = facets;
     if (facets > maxFacets) {
       throw limit(
           "There are more than %,d facets, the most that --max-facets allows. %s",
@@ -98,6 +106,17 @@ final class RunLimits implements Budget {
                 transactions,
                 higher)
             : "";
+  }
+
+  /** Runs a search, whose progress is then measured against the forecast. */
+  void forecasting(Forecast next, Runnable search) {
+    facetsFound = 0;
+    forecast = next;
+    try {
+      search.run();
+    } finally {
+      forecast = null;
+    }
   }
 
   /** Does the work, and turns an {@code OutOfMemoryError} into the message for a full heap. */

@@ -5,6 +5,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,16 @@ public record RunSummary(
     long statements,
     Map<Phase, Duration> times,
     Duration total) {
+
+  /** The prediction for all results and the reading together, if the run was only predicted. */
+  public Optional<Estimate> estimate() {
+    Duration reading = total.minus(times.getOrDefault(Phase.MINE, Duration.ZERO));
+    return results.stream()
+        .map(ResultSummary::estimate)
+        .filter(Objects::nonNull)
+        .reduce(Estimate::plus)
+        .map(all -> all.plus(new Estimate(0, reading.toMillis() / 1e3, 0, true)));
+  }
 
   /** The outcome. */
   public enum Status {

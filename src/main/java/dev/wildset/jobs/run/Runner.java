@@ -27,14 +27,14 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
     return context.attempt(() -> computeOnly(context));
   }
 
-  /** Mines the job, and replaces its definition and its result. */
+  /** Mines the job, and replaces its definition and its result, unless it asks for an estimate. */
   public RunSummary publish(Job job) {
-    return underLock(job.name(), () -> job, false);
+    return job.settings().estimates() ? dryRun(job) : underLock(job.name(), () -> job, false);
   }
 
   /** As {@link #publish}, unless the stored result has the same definition and data. */
   public RunSummary refresh(Job job) {
-    return retrying(job.name(), () -> job);
+    return job.settings().estimates() ? dryRun(job) : retrying(job.name(), () -> job);
   }
 
   /** Refreshes a job by its stored definition, with passwords from the environment. */

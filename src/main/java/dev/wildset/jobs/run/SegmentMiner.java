@@ -68,9 +68,7 @@ final class SegmentMiner {
       rules =
           Optional.of(new RuleFinder(context.job().definition(), data, minCount, warnings::add));
     }
-    ResultSummary.Basis basis =
-        new ResultSummary.Basis(
-            data.size(), minCount, data.engine(minCount).toString(), data.reason(minCount));
+    ResultSummary.Basis basis = basis(minCount);
     writer.ifPresent(
         to -> to.start(basis.engine(), data.size(), minCount, containing.names(), names));
 
@@ -89,9 +87,29 @@ final class SegmentMiner {
     return counter.summary(job, basis, names, extras, notes).with(findings);
   }
 
+  /** Predicts what {@link #mine} would do, with this much work. */
+  ResultSummary estimate(long nanos) {
+    int minCount = settings.threshold().count(data.size(), this::topCount);
+    stage("Estimating");
+    Estimate estimate = Estimate.NONE;
+    List<String> notes = List.of();
+    if (containing.canMatch()) {
+      Predictor predictor = Predictor.of(data, minCount, scope, context);
+      estimate = context.clock().get(Phase.MINE, () -> predictor.estimate(nanos));
+      notes = predictor.isHuge(nanos) ? List.of(predictor.advice()) : List.of();
+    }
+    boolean isEmpty = estimate.isExact() && estimate.facets() == 0;
+    return ResultSummary.of(job, basis(minCount), estimate, isEmpty ? notes(minCount, 0) : notes);
+  }
+
   /** What {@link #mine} found wrong with the options, in words that fit any segment. */
   Set<String> warnings() {
     return warnings;
+  }
+
+  private ResultSummary.Basis basis(int minCount) {
+    return new ResultSummary.Basis(
+        data.size(), minCount, data.engine(minCount).toString(), data.reason(minCount));
   }
 
   private int topCount(long itemsets) {
@@ -143,8 +161,14 @@ final class SegmentMiner {
   }
 
   private void searchAnew(int minCount, CountingSink counter) {
+    Forecast forecast = new Forecast(context, job, data, minCount, scope);
     data.searchElsewhere(minCount, scope, writer)
-        .ifPresentOrElse(counter::add, () -> data.search(minCount, scope, counter));
+        .ifPresentOrElse(
+            counter::add,
+            () ->
+                context
+                    .limits()
+                    .forecasting(forecast, () -> data.search(minCount, scope, counter)));
   }
 
   private void resume(int minCount, KnownFacets known, FacetSink sink) {

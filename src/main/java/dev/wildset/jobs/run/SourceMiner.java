@@ -132,7 +132,10 @@ final class SourceMiner implements Computation {
       Optional<ResultWriter> writer = context.writer(run, name);
       writer.ifPresent(to -> to.labels(labelByItem));
       SegmentMiner miner = new SegmentMiner(context, name, data, writer);
-      ResultSummary result = miner.mine().labelled(labelByItem);
+      ResultSummary result =
+          context.settings().estimates()
+              ? miner.estimate(Predictor.FULL_NANOS / engine.segments().size())
+              : miner.mine().labelled(labelByItem);
       warningsOfAllSegments.ifPresent(miner.warnings()::retainAll);
       warningsOfAllSegments = Optional.of(miner.warnings());
       return result;

@@ -1,0 +1,86 @@
+package dev.wildset.jobs.run;
+
+import dev.wildset.core.Heap;
+import dev.wildset.core.sets.Scope;
+import dev.wildset.engine.Transactions;
+import java.util.Optional;
+
+/**
+ * Estimates a search while it runs, for the progress bar and for the warning of a huge result. It
+ * does nothing in a short search, and takes a few percent of a long one. It works on the thread
+ * that made it, which must be the one that receives the facets.
+ */
+final class Forecast {
+  private static final long FIRST_LOOK_NANOS = 1_500_000_000;
+
+  /** The sample of the search may take the time so far divided by this. */
+  private static final int WORK_DIVISOR = 100;
+
+  /** The sample of the transactions may have an occurrence for this much of the time so far. */
+  private static final int NANOS_PER_OCCURRENCE = 600;
+
+  private final RunContext context;
+  private final String job;
+  private final Transactions data;
+  private final int minCount;
+  private final Scope scope;
+  private final Thread owner = Thread.currentThread();
+  private final long started = System.nanoTime();
+  private long nextLook = FIRST_LOOK_NANOS;
+  private Optional<Predictor> predictor = Optional.empty();
+  private double expectedFacets;
+  private double shown;
+
+  Forecast(RunContext context, String job, Transactions data, int minCount, Scope scope) {
+    this.context = context;
+    this.job = job;
+    this.data = data;
+    this.minCount = minCount;
+    this.scope = scope;
+  }
+
+  /**
+   * The share of the search that is done. It never falls, and stays below 1.
+   *
+   * @param guess what the search makes of its place in the tree, for use until there is an estimate
+   */
+  double fraction(double guess, long facets) {
+    if (!owner.equals(Thread.currentThread())) {
+      return guess;
+    }
+    long elapsed = System.nanoTime() - started;
+    if (elapsed >= nextLook) {
+      look(elapsed);
+    }
+    if (expectedFacets == 0) {
+      return guess;
+    }
+    shown = Math.max(shown, Math.min(0.99, facets / expectedFacets));
+    return shown;
+  }
+
+  private void look(long elapsed) {
+    nextLook = 2 * elapsed;
+    if (predictor.isEmpty()) {
+      long occurrences = Math.min(Heap.share(64), elapsed / NANOS_PER_OCCURRENCE);
+      predictor = Predictor.within(occurrences, data, minCount, scope, context);
+    }
+    predictor.ifPresent(
+        sample -> {
+          long work = Math.min(Predictor.FULL_NANOS, elapsed / WORK_DIVISOR);
+          boolean isHuge = sample.isHuge(work);
+          Estimate estimate = sample.estimate(work);
+          expectedFacets = estimate.facets();
+          if (isHuge) {
+            String about = context.job().definition().isGrouped() ? job : "This run";
+            context
+                .limits()
+                .warn(about + " is heading for " + estimate.describe() + ". " + sample.advice());
+          }
+          if (isHuge || estimate.isExact() || work == Predictor.FULL_NANOS) {
+            nextLook = Long.MAX_VALUE;
+            predictor = Optional.empty();
+          }
+        });
+  }
+}
