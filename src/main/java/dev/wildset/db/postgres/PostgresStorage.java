@@ -217,14 +217,21 @@ record PostgresStorage(String schema) implements StorageDialect {
     execute(connection, "vacuum (skip_locked) " + names);
   }
 
+  /** Every view reads {@code stored_run}, so the readers to wait for are those that lock it. */
   @Override
   public Optional<String> upgradeProgress(Connection connection) throws SQLException {
     String progress =
         """
-        select substring(application_name from '^wildset upgrade (.*)') from pg_stat_activity
-        where datname = current_database() and application_name like 'wildset upgrade %'
+        select concat(substring(a.application_name from '^wildset upgrade (.*)'), (
+          select ' (pid ' || string_agg(distinct l.pid::text, ', ') || ' in pg_stat_activity)'
+          from pg_locks l
+          where a.application_name like '% waiting %' and l.granted and l.pid <> a.pid
+            and l.database = a.datid and l.relation = to_regclass(?)))
+        from pg_stat_activity a
+        where a.datname = current_database() and a.application_name like 'wildset upgrade %'
         """;
-    return query(connection, progress, row -> row.getString(1)).stream().findFirst();
+    return query(connection, progress, row -> row.getString(1), qualified("stored_run")).stream()
+        .findFirst();
   }
 
   private List<Unused> unusedPartitions(Connection connection) throws SQLException {

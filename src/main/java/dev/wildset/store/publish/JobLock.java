@@ -5,10 +5,10 @@ import static dev.wildset.core.Failures.busy;
 import static dev.wildset.store.generated.Tables.STORED_JOB;
 import static dev.wildset.store.generated.Tables.STORED_RUN;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.jooq.impl.DSL.max;
 import static org.jooq.impl.DSL.select;
 
+import dev.wildset.db.Heartbeat;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.SqlErrors;
@@ -17,7 +17,6 @@ import dev.wildset.store.catalog.StoredJob;
 import dev.wildset.store.schema.ResultSchema;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JobLock implements AutoCloseable {
   private static final int MAX_NAME_LENGTH = 100;
-  private static final int HEARTBEAT_SECONDS = 10;
 
   /** Another process may hold the lock briefly to look for dead runs, so one try is too few. */
   private static final int TRIES = 8;
@@ -39,15 +37,16 @@ public final class JobLock implements AutoCloseable {
   private final String job;
   private final Housekeeping housekeeping;
   private final Connection connection;
-  private final CountDownLatch ended = new CountDownLatch(1);
-  private volatile @Nullable SQLException renewalFailure;
+  private final Heartbeat heartbeat;
+  private boolean ended;
   private @Nullable Run run;
 
-  private JobLock(ResultSchema schema, String job) {
+  private JobLock(ResultSchema schema, String job, Connection connection) {
     this.schema = schema;
     this.job = job;
+    this.connection = connection;
     housekeeping = new Housekeeping(schema);
-    connection = schema.database().connectOrCreate();
+    heartbeat = new Heartbeat(schema.dialect(), connection, Heartbeat.PERIOD);
   }
 
   /** Refuses what cannot be the name of a job. */
@@ -67,18 +66,15 @@ public final class JobLock implements AutoCloseable {
 
   /** Takes the lock, or fails as busy. The schema must exist. */
   public static JobLock acquire(ResultSchema schema, String job) {
-    JobLock lock = new JobLock(schema, job);
+    Connection connection = schema.database().connectOrCreate();
     try {
-      lock.take();
-      lock.housekeeping.markDeadRuns(job);
+      take(schema, job, connection);
+      new Housekeeping(schema).markDeadRuns(job);
     } catch (RuntimeException e) {
-      lock.release();
+      schema.database().disconnect(connection);
       throw e;
     }
-    Thread heartbeat = new Thread(lock::renewUntilEnded, "wildset-lock");
-    heartbeat.setDaemon(true);
-    heartbeat.start();
-    return lock;
+    return new JobLock(schema, job, connection);
   }
 
   /**
@@ -141,7 +137,7 @@ public final class JobLock implements AutoCloseable {
 
   /** Throws if the lock was lost, since the run could then never be published. */
   void check() {
-    SQLException cause = renewalFailure;
+    SQLException cause = heartbeat.failure();
     if (cause != null) {
       throw SqlErrors.explain(cause, "holding the lock on job " + job);
     }
@@ -149,10 +145,11 @@ public final class JobLock implements AutoCloseable {
 
   /** Makes the changes and gives the lock up, in one step. */
   synchronized void commit(String doing, SqlConsumer<Connection> changes) {
-    if (ended.getCount() == 0) {
+    if (ended) {
       throw new IllegalStateException("The lock on job " + job + " has ended.");
     }
     try {
+      heartbeat.close();
       check();
       changes.accept(connection);
       schema.dialect().commitLock(connection, schema.name(), job);
@@ -165,7 +162,7 @@ public final class JobLock implements AutoCloseable {
     }
   }
 
-  private void take() {
+  private static void take(ResultSchema schema, String job, Connection connection) {
     try {
       connection.setAutoCommit(false);
       for (int tries = 0; tries < TRIES; tries++) {
@@ -183,25 +180,10 @@ public final class JobLock implements AutoCloseable {
         job, schema.name());
   }
 
-  private void renewUntilEnded() {
-    try {
-      while (!ended.await(HEARTBEAT_SECONDS, SECONDS)) {
-        synchronized (this) {
-          if (ended.getCount() > 0) {
-            schema.dialect().renewLock(connection);
-          }
-        }
-      }
-    } catch (SQLException e) {
-      renewalFailure = e;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
   private synchronized void release() {
-    if (ended.getCount() > 0) {
-      ended.countDown();
+    if (!ended) {
+      ended = true;
+      heartbeat.close();
       schema.database().disconnect(connection);
     }
   }

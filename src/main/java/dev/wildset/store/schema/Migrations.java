@@ -5,6 +5,7 @@ import static dev.wildset.core.Failures.badInput;
 import dev.wildset.db.Database;
 import dev.wildset.db.Dialect.Feature;
 import dev.wildset.db.Jdbc;
+import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.SqlErrors;
 import dev.wildset.error.WildsetException;
 import dev.wildset.store.generated.Wildset;
@@ -45,6 +46,8 @@ record Migrations(Database database, String schema) {
             () -> reportProgress(ended), task -> new Thread(task, "wildset-upgrade").start());
     try {
       apply();
+      // In a transaction of its own, since that of the migrations keeps readers out until it ends.
+      underLock(this::addPValues);
     } finally {
       ended.countDown();
       reporter.join();
@@ -73,8 +76,12 @@ record Migrations(Database database, String schema) {
   }
 
   void apply() {
+    underLock(this::applyUnderLock);
+  }
+
+  private void underLock(SqlConsumer<DataSource> work) {
     try {
-      database.dialect().whileMigrating(database, schema, this::applyUnderLock);
+      database.dialect().whileMigrating(database, schema, work);
     } catch (SQLException | FlywayException e) {
       throw SqlErrors.explain(e, "preparing schema " + schema);
     }
@@ -95,6 +102,9 @@ record Migrations(Database database, String schema) {
       flyway.repair();
     }
     flyway.migrate();
+  }
+
+  private void addPValues(DataSource connections) throws SQLException {
     try (Connection connection = connections.getConnection()) {
       OldRules.addPValues(connection, schema);
     }

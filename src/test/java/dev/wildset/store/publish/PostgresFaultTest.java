@@ -97,7 +97,9 @@ class PostgresFaultTest {
       Results.write(late, 5);
       assertThatThrownBy(() -> run.publish("late", null, 1)).hasMessageContaining("was lost");
     }
-    assertThat(database.number("select count(*) from wildset.stored_row")).isEqualTo(3 + 3);
+    String rows =
+        "select (select count(*) from wildset.stored_facet) + count(*) from wildset.stored_further_row";
+    assertThat(database.number(rows)).isEqualTo(3 + 3);
   }
 
   @Test

@@ -3,11 +3,13 @@ package dev.wildset.store.schema;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.cli.Main;
+import dev.wildset.db.Jdbc;
 import dev.wildset.store.publish.Victim;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -58,6 +60,36 @@ class StorageUpgradeTest {
     assertThat(everything(reader)).isEqualTo(before);
     database.execute("drop function trap cascade");
     assertUpgradeEnds(database, reader, before);
+  }
+
+  @Test
+  void postgresNamesTheReaderThatItWaitsFor(@TempDir Path folder) throws Exception {
+    TestDatabase database = UpgradeTest.restore(FIXTURES.resolve("v6.sql.gz"), folder);
+    try (Connection reader = database.connect()) {
+      reader.setAutoCommit(false);
+      String read = "select pg_backend_pid() from wildset.facets";
+      int pid = Jdbc.query(reader, read, row -> row.getInt(1)).get(0);
+      Process upgrade = start(Main.class, "jobs", "--db", database.url());
+      try {
+        assertThat(upgrade.inputReader().lines().filter(line -> line.contains("wait")).findFirst())
+            .hasValueSatisfying(line -> assertThat(line).contains("(pid " + pid + " "));
+        reader.commit();
+        assertThat(upgrade.waitFor()).isZero();
+      } finally {
+        upgrade.destroyForcibly().waitFor();
+      }
+    }
+  }
+
+  @Test
+  void postgresLetsReadersInWhileOldRulesGetTheirPValues(@TempDir Path folder) throws Exception {
+    TestDatabase database = UpgradeTest.restore(FIXTURES.resolve("v6.sql.gz"), folder);
+    database.execute(
+        "create table seen (exclusive_locks bigint)",
+        "create function watch() returns trigger language plpgsql as $$ begin insert into public.seen select count(*) from pg_locks where pid = pg_backend_pid() and mode = 'AccessExclusiveLock'; return null; end $$",
+        "create trigger watch after update on wildset.stored_rule for each row execute function watch()");
+    Cli.on(database.url()).run("jobs").succeeded();
+    assertThat(database.lines("select distinct exclusive_locks from seen")).containsExactly("0");
   }
 
   @Test
