@@ -7,7 +7,6 @@ import dev.wildset.core.sets.SetFamily;
 import dev.wildset.input.disk.DiskDataset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Answers for the findings by passes over the transactions on disk. */
 record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements Counts {
@@ -22,6 +21,7 @@ record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements 
   /** The counters of one pass may take the heap divided by this. */
   private static final int COUNTERS_HEAP_DIVISOR = 5;
 
+  private static final int INTS_PER_TALLY = 12;
   private static final int ITEMSETS = 5_000;
 
   @Override
@@ -49,7 +49,7 @@ record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements 
   @Override
   public boolean canAfford(PairRequest request) {
     double occurrences = Arrays.stream(data.itemCounts(Integer.MAX_VALUE)).asLongStream().sum();
-    double counters = (double) request.items() * request.items() / 2;
+    double counters = Math.min((double) request.items() * request.items() / 2, 4 * request.steps());
     double passes = Math.ceil(counters / countersPerPass());
     return request.steps() + counters + READING_STEPS * passes * occurrences
         <= STEPS_IN_ANY_RUN + STEPS_PER_OCCURRENCE * occurrences;
@@ -58,16 +58,15 @@ record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements 
   /** Each pass counts a run of items, each with all the items before it. */
   @Override
   public void countPairs(PairRequest request, PairCounts.Builder pairs) {
+    int[] counts = data.itemCounts(request.items());
+    // A transaction's items each meet all the others, and a list may be half empty.
+    double listedPerHolder = 4 * request.steps() / Arrays.stream(counts).asLongStream().sum();
     for (int first = 0, end = 0; first < request.items(); first = end) {
-      for (long room = countersPerPass(); end < request.items() && room > 0; end++) {
-        room -= end;
+      for (double room = countersPerPass(); end < request.items() && room > 0; end++) {
+        room -= INTS_PER_TALLY + Math.min(end, listedPerHolder * counts[end]);
       }
-      for (int[] counts : countEarlierItems(first, end)) {
-        int[] partners =
-            IntStream.range(0, counts.length)
-                .filter(i -> counts[i] >= request.minCount())
-                .toArray();
-        if (!pairs.add(partners, Arrays.stream(partners).map(i -> counts[i]).toArray())) {
+      for (PartnerTally tally : countEarlierItems(first, end)) {
+        if (!tally.addTo(pairs, request.minCount())) {
           return;
         }
       }
@@ -91,20 +90,17 @@ record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements 
     return heap / COUNTERS_HEAP_DIVISOR / Integer.BYTES;
   }
 
-  private int[][] countEarlierItems(int first, int end) {
-    int[][] counters = new int[end - first][];
-    Arrays.setAll(counters, row -> new int[first + row]);
+  private PartnerTally[] countEarlierItems(int first, int end) {
+    PartnerTally[] tallies = new PartnerTally[end - first];
+    Arrays.setAll(tallies, row -> new PartnerTally(first + row));
     for (SetFamily piece : data.pieces(end)) {
       for (int set = 0; set < piece.size(); set++) {
         int start = piece.start(set);
         for (int last = piece.end(set) - 1; last > start && piece.itemAt(last) >= first; last--) {
-          int[] row = counters[piece.itemAt(last) - first];
-          for (int at = start; at < last; at++) {
-            row[piece.itemAt(at)]++;
-          }
+          tallies[piece.itemAt(last) - first].add(piece, start, last);
         }
       }
     }
-    return counters;
+    return tallies;
   }
 }
