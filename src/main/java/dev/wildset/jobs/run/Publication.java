@@ -55,11 +55,17 @@ final class Publication {
           definition.hasLastingSource() && (onlyIfChanged || !work.leavesFingerprint());
       String early = isEarly ? clock.get(Phase.LOAD, work::fingerprint) : null;
       if (onlyIfChanged && early != null && isCurrent(early)) {
-        return confirm();
+        output = null;
+        fingerprint = early;
+      } else {
+        begin();
+        output = work.compute(() -> clock.get(Phase.WRITE, this::run));
+        fingerprint = work.leavesFingerprint() ? work.fingerprint() : early;
       }
-      begin();
-      output = work.compute(() -> clock.get(Phase.WRITE, this::run));
-      fingerprint = work.leavesFingerprint() ? work.fingerprint() : early;
+    }
+    // Only now that the source's snapshot has ended, since dropping a partition can wait for it.
+    if (output == null) {
+      return confirm();
     }
     context.limits().check();
     if (onlyIfChanged) {

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.wildset.db.Jdbc;
 import dev.wildset.store.Results;
 import dev.wildset.store.Store;
+import dev.wildset.testing.Cli;
 import dev.wildset.testing.TestDatabase;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -113,6 +114,17 @@ class PostgresSpaceTest {
       database.execute("set lock_timeout = 1", COUNT);
       Jdbc.execute(idle, "commit");
     }
+  }
+
+  @Test
+  void unchangedRefreshDropsThePartitionThatAReaderHeldBack() throws SQLException {
+    database.execute("create table lines as select 1 as t, 'tea' as i");
+    Cli cli = Cli.on(database.url());
+    cli.run("mine --name lines --table lines --tid t --item i --min-count 1".split(" ", -1))
+        .succeeded();
+    transactionThatHoldsLocksDelaysTheDropButNoOtherReader();
+    assertThat(cli.run("refresh", "lines").succeeded().out()).contains("unchanged");
+    assertThat(partitions()).isEmpty();
   }
 
   @Test
