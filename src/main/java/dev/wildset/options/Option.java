@@ -185,7 +185,7 @@ public enum Option {
       budget(SECONDS), "Stops with exit code 3 after this long, and keeps the last result."),
   MAX_FACETS(budget(POSITIVE_INT), "Stops likewise when one result has more facets than this."),
   ESTIMATE(
-      BUDGET.option("", SWITCH).is(NOT_STORED),
+      SEARCH.option("", SWITCH).is(NOT_STORED),
       "Predicts the facets, time and space from samples of the search, and stores nothing."),
   SAVE_FACETS(facetFile(), "On reaching a limit, saves the facets found so far."),
   KNOWN_FACETS(

@@ -87,7 +87,8 @@ class ProcessTest {
     }
     program.process().destroy();
 
-    assertThat(program.outcome().failedWith(1)).isEqualTo("error: Cancelled.\n");
+    // On a busy machine the run has time to warn of its size.
+    assertThat(program.outcome().failedWith(1)).matches("(warning: .*\n)?error: Cancelled\\.\n");
     assertThat(database.lines("select status, message from wildset.runs order by run_id"))
         .containsExactly("succeeded | null", "failed | Cancelled.");
     assertThat(database.number("select count(*) from wildset.stored_item")).isEqualTo(2);
