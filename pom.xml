@@ -187,8 +187,8 @@
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <version>5.3.1</version>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
       <scope>runtime</scope>
       <optional>true</optional>
       <exclusions>

@@ -8,6 +8,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.core.Names;
 import dev.wildset.core.findings.Fisher;
 import dev.wildset.db.SqlErrors;
+import dev.wildset.error.WildsetException;
 import dev.wildset.store.Store;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -55,6 +56,20 @@ public final class Comparison {
             store.hasFunctions()
                 ? byFunction(sql, store.schema(), job, otherJob, budget)
                 : fromTables(sql, job, otherJob, budget));
+  }
+
+  /** Compares a job with its previous result, in an open snapshot that a refusal leaves usable. */
+  public static List<Difference> withPrevious(Store store, DSLContext sql, String job) {
+    if (!store.hasFunctions()) {
+      return fromTables(sql, job, null, Budget.UNLIMITED);
+    }
+    sql.execute("savepoint comparing");
+    try {
+      return byFunction(sql, store.schema(), job, null, Budget.UNLIMITED);
+    } catch (WildsetException refusal) {
+      sql.execute("rollback to savepoint comparing");
+      throw refusal;
+    }
   }
 
   private static List<Difference> byFunction(

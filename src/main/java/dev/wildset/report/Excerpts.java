@@ -2,7 +2,6 @@ package dev.wildset.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wildset.core.Names;
 import dev.wildset.export.JsonObject;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -57,12 +56,16 @@ final class Excerpts {
   }
 
   List<Integer> numbers(String[] items) {
-    return Stream.of(items).map(this::number).toList();
+    return numbers(List.of(items));
   }
 
-  /** The item names with their labels, indexed by their numbers. */
-  List<String> names() {
-    return Names.labelled(names, labels);
+  List<Integer> numbers(List<String> items) {
+    return items.stream().map(this::number).toList();
+  }
+
+  /** Adds the names and labels of the items, indexed by their numbers. This comes last. */
+  void addNamesTo(JsonObject data) {
+    data.put("names", names).put("labels", names.stream().map(this::label).toList());
   }
 
   /** JSON that cannot end, or change the parsing of, the script element around it. */
@@ -85,7 +88,7 @@ final class Excerpts {
       long cost =
           bytesInList(text)
               + introduced.stream()
-                  .mapToLong(n -> bytesInList(embeddable(Names.labelled(n, labels))))
+                  .mapToLong(n -> bytesInList(embeddable(n)) + bytesInList(embeddable(label(n))))
                   .sum();
       if (spent + cost > bytes) {
         introduced.forEach(numbers::remove);
@@ -96,6 +99,10 @@ final class Excerpts {
       taken.put(text, entry);
     }
     return spent;
+  }
+
+  private String label(String item) {
+    return labels.getOrDefault(item, "");
   }
 
   /** The bytes that a JSON value takes in a list, including its comma. */

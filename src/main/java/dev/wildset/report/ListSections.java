@@ -27,10 +27,11 @@ import org.jooq.Table;
 
 /** The page's long lists: facets, rows, rules and changes, in the form of {@code data.d.ts}. */
 record ListSections(DSLContext sql, JobResult result, Excerpts excerpts) {
-  // With 1.1 MB of scripts and 0.5 MB for the overview, these keep the page under 5 MB.
-  private static final int FACET_BYTES = 1_400_000;
+  // With 0.4 MB of scripts, 1.1 MB of findings and 0.4 MB for the overview, these keep the page
+  // under 5 MB.
+  private static final int FACET_BYTES = 1_300_000;
   private static final int ROW_BYTES = 600_000;
-  private static final int RULE_BYTES = 900_000;
+  private static final int RULE_BYTES = 800_000;
   private static final int CHANGE_BYTES = 300_000;
 
   /** Few entries are shorter, so a query needs no more rows than its allowance divided by this. */
@@ -138,7 +139,7 @@ record ListSections(DSLContext sql, JobResult result, Excerpts excerpts) {
                     .put("count", change.get(view.COUNT))));
   }
 
-  private boolean hasEarlierResult() {
+  boolean hasEarlierResult() {
     return sql.fetchExists(
         FACET_HISTORY, FACET_HISTORY.JOB.eq(result.job()), FACET_HISTORY.RUN_ID.ne(result.runId()));
   }

@@ -31,9 +31,15 @@ record Overview(DSLContext sql, Questions questions, JobResult result, Excerpts 
         : new BigDecimal(number, new MathContext(6)).toString();
   }
 
+  static @Nullable String shortened(@Nullable String source) {
+    return source == null || source.length() <= MAX_SOURCE_LENGTH
+        ? source
+        : source.substring(0, MAX_SOURCE_LENGTH) + "…";
+  }
+
   void addTo(JsonObject data) {
     data.put("finishedAt", result.finishedAt())
-        .put("source", source())
+        .put("source", shortened(result.source()))
         .put("transactions", result.transactions())
         .put("minCount", result.minCount())
         .put("itemsets", result.itemsets())
@@ -41,13 +47,6 @@ record Overview(DSLContext sql, Questions questions, JobResult result, Excerpts 
         .put("sizes", sizes())
         .put("thresholds", thresholds());
     addItems(data);
-  }
-
-  private @Nullable String source() {
-    String source = result.source();
-    return source == null || source.length() <= MAX_SOURCE_LENGTH
-        ? source
-        : source.substring(0, MAX_SOURCE_LENGTH) + "…";
   }
 
   private JsonObject sizes() {

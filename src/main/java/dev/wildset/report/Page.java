@@ -21,8 +21,7 @@ import org.apache.commons.text.StringSubstitutor;
 /** Fills {@code page.html} with everything it needs, so that it asks the network for nothing. */
 final class Page {
   /** The version is that of the dependency in pom.xml. */
-  private static final String ECHARTS =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
 
   private static final Pattern IMPORT =
       Pattern.compile("(?m)^import \\{[^}]*} from \"\\./(.+)\";$");
@@ -32,12 +31,12 @@ final class Page {
 
   /** The page for this data, which must hold no {@code <}. */
   static String of(String job, String json) {
-    String library = resource(ECHARTS);
+    String library = resource(D3);
     String script = inlineImports("main.js", new HashSet<>());
     Map<String, String> parts = new HashMap<>();
     parts.put("job", StringEscapeUtils.escapeHtml4(job));
     parts.put("data", json);
-    parts.put("style", resource("page.css") + resource("tables.css"));
+    parts.put("style", resource("page.css") + resource("tables.css") + resource("charts.css"));
     parts.put("library", library);
     parts.put("script", script);
     parts.put("hashes", policyHash(library) + " " + policyHash(script));

@@ -21,17 +21,41 @@ import java.util.UUID;
 public final class Report {
   private Report() {}
 
-  /** The whole page, read from one snapshot. */
+  /** The whole page, read from one snapshot. That of a grouped job compares its segments. */
   public static String html(Store store, String job) {
-    JsonObject data = new JsonObject().put("schema", store.schema());
+    JsonObject data = new JsonObject().put("schema", store.schema()).put("job", job);
+    boolean isGrouped =
+        !job.contains("/")
+            && store.catalog().results().stream().anyMatch(r -> r.job().startsWith(job + "/"));
+    return Page.of(
+        job,
+        Excerpts.embeddable(isGrouped ? ofSegments(store, job, data) : ofResult(store, job, data)));
+  }
+
+  private static JsonObject ofResult(Store store, String job, JsonObject data) {
     return store.read(
         job,
         (sql, result) -> {
           Excerpts excerpts = new Excerpts(Catalog.labels(sql, job));
           Questions questions = new Questions(store, sql, result, Budget.UNLIMITED);
+          ListSections lists = new ListSections(sql, result, excerpts);
           new Overview(sql, questions, result, excerpts).addTo(data);
-          new ListSections(sql, result, excerpts).addTo(data);
-          return Page.of(job, Excerpts.embeddable(data.put("names", excerpts.names())));
+          new FindingSections(store, sql, result, excerpts).addTo(data, lists.hasEarlierResult());
+          lists.addTo(data);
+          excerpts.addNamesTo(data);
+          return data;
+        });
+  }
+
+  private static JsonObject ofSegments(Store store, String job, JsonObject data) {
+    return store.read(
+        sql -> {
+          SegmentComparison segments = new SegmentComparison(sql, job);
+          if (segments.isEmpty()) {
+            throw failed("Job %s was replaced meanwhile. Ask for its report again.", job);
+          }
+          segments.addTo(data);
+          return data;
         });
   }
 

@@ -1,113 +1,102 @@
-// What all charts share. ECharts sees items only as numbers: names reach it through formatter
-// functions, whose results it treats as text, and tooltips are given to it as finished elements.
+// What all charts share. D3 gives them scales, axes and shapes, and sets text only as text.
 
-import { element, report } from "./page.js";
+import { element, fill } from "./page.js";
 
-const FONT = getComputedStyle(document.body).fontFamily;
-const DARK = matchMedia("(prefers-color-scheme: dark)");
+const HEIGHT = 300;
+const MARGIN = { top: 12, right: 28, bottom: 44, left: 72 };
+
+/** @typedef {{scale: any, title: string, format: (value: number) => string, ticks?: number[]}} Axis */
 
 /**
- * The current value of a colour in page.css.
- * @param {string} name
+ * A chart with two axes. It is drawn once it is in the page, and again when its width changes.
+ * @param {string} description what a screen reader says instead
+ * @param {Axis} x
+ * @param {Axis} y
+ * @param {(svg: any) => void} draw adds the marks, once the scales have their ranges
  */
-export function colour(name) {
-  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+export function plot(description, x, y, draw) {
+  const host = element("div", { class: "plot", role: "img", "aria-label": description });
+  new ResizeObserver(() => {
+    const [right, bottom] = [host.clientWidth - MARGIN.right, HEIGHT - MARGIN.bottom];
+    fill(host);
+    const svg = d3.select(host).append("svg").attr("height", HEIGHT);
+    x.scale.range([MARGIN.left, right]);
+    y.scale.range([bottom, MARGIN.top]);
+    svg
+      .append("g")
+      .attr("transform", `translate(${MARGIN.left},0)`)
+      .call(ticked(d3.axisLeft(y.scale), y, 6).tickSize(MARGIN.left - right));
+    svg
+      .append("g")
+      .attr("transform", `translate(0,${bottom})`)
+      .call(ticked(d3.axisBottom(x.scale), x, right / 90).tickSize(0));
+    const title = (/** @type {Axis} */ axis) =>
+      svg.append("text").classed("title", true).text(axis.title);
+    title(x).attr("transform", `translate(${(MARGIN.left + right) / 2},${HEIGHT - 6})`);
+    title(y).attr("transform", `translate(12,${bottom / 2}) rotate(-90)`);
+    draw(svg);
+  }).observe(host);
+  return host;
+}
+
+/** @type {(drawer: any, axis: Axis, most: number) => any} */
+function ticked(drawer, { scale, format, ticks }, most) {
+  const step = Math.ceil((ticks?.length ?? 0) / (1.5 * most));
+  const values = ticks?.filter((_, at) => at % step === 0) ?? scale.ticks(most);
+  return drawer.tickValues(values).tickFormat(format).tickPadding(6);
 }
 
 /**
- * A chart that draws itself once it is in the page, and again when its width or the colours change.
- * @param {string} description what a screen reader says instead
- * @param {(width: number) => object} options
- * @param {"svg" | "canvas"} renderer
+ * A bar that fills this share of its track.
+ * @type {(share: number, style?: string) => HTMLElement}
  */
-export function chart(description, options, renderer = "svg") {
-  const host = element("div", { class: "chart", role: "img", "aria-label": description });
-  /** @type {Chart | undefined} */
-  let drawn;
-  function draw() {
-    drawn ??= echarts.init(host, null, { renderer });
-    drawn.resize();
-    const textStyle = { fontFamily: FONT, color: colour("muted") };
-    drawn.setOption({ animation: false, textStyle, ...options(host.clientWidth) }, true);
-  }
-  new ResizeObserver(draw).observe(host);
-  DARK.addEventListener("change", draw);
-  return host;
+export function bar(share, style = "") {
+  const filled = element("span", { class: style, style: `width: ${100 * share}%` });
+  return element("span", { class: "bar", "aria-hidden": "true" }, filled);
+}
+
+/**
+ * The colours of ratios: blue above 1, orange below, and deepest at the ratio that is furthest
+ * from 1. On this scale, twice as often and half as often are equally deep.
+ * @param {number[]} ratios
+ */
+export function ratioScale(ratios) {
+  const logs = ratios.filter((ratio) => ratio > 0 && ratio < Infinity).map(Math.log);
+  const reach = logs.reduce((most, log) => Math.max(most, Math.abs(log)), 0.01);
+  const depth = (/** @type {number} */ ratio) => Math.min(1, Math.abs(Math.log(ratio)) / reach);
+  const clamp = (/** @type {number} */ ratio) =>
+    Math.min(Math.exp(reach), Math.max(Math.exp(-reach), ratio));
+  return {
+    lowest: clamp(d3.min(ratios) ?? 1),
+    highest: clamp(d3.max(ratios) ?? 1),
+    colour: (/** @type {number} */ ratio) =>
+      `color-mix(in srgb, var(--${ratio < 1 ? "less" : "more"}) ${100 * depth(ratio)}%, var(--wash))`,
+  };
+}
+
+/**
+ * A key to the part of a scale that is in use.
+ * @type {(scale: ReturnType<typeof ratioScale>, meaning: string) => HTMLElement}
+ */
+export function ratioKey({ lowest, highest, colour }, meaning) {
+  const steps = Array.from({ length: 13 }, (_, at) => lowest * (highest / lowest) ** (at / 12));
+  return element(
+    "p",
+    { class: "key" },
+    `${Number(lowest.toPrecision(3))} ×`,
+    element("span", { style: `background: linear-gradient(90deg, ${steps.map(colour)})` }),
+    `${Number(highest.toPrecision(3))} ×`,
+    element("small", {}, meaning),
+  );
 }
 
 /**
  * A chart's figures as a table, for readers without a mouse. It is built when first opened.
- * @param {() => HTMLElement} table
+ * @param {() => Content} table
  */
 export function figures(table) {
-  const details = element("details", {}, element("summary", {}, "Show the figures"));
-  details.addEventListener("toggle", () => details.append(table()), { once: true });
+  const body = element("div");
+  const details = element("details", {}, element("summary", {}, "Show the figures"), body);
+  details.addEventListener("toggle", () => fill(body, table()), { once: true });
   return details;
-}
-
-/**
- * @param {(index: number) => string[]} linesAt a heading and further lines, for a point of the data
- * @param {"item" | "axis"} trigger
- */
-export function tooltip(linesAt, trigger = "item") {
-  return {
-    trigger,
-    confine: true,
-    transitionDuration: 0,
-    backgroundColor: colour("card"),
-    borderColor: colour("grey"),
-    textStyle: { color: colour("ink") },
-    axisPointer: { lineStyle: { color: colour("grey") } },
-    /** @param {{dataIndex: number} | {dataIndex: number}[]} pointed */
-    formatter(pointed) {
-      const [heading, ...lines] = linesAt([pointed].flat()[0].dataIndex);
-      const body = `\n${lines.join("\n")}`;
-      return element("div", { class: "tooltip" }, element("strong", {}, heading), body);
-    },
-  };
-}
-
-/**
- * @param {object} settings
- * @param {(value: number) => string} label
- * @param {object} labelSettings
- */
-export function axis(settings, label, labelSettings = {}) {
-  return {
-    nameLocation: "middle",
-    nameGap: 28,
-    axisTick: { show: false },
-    axisLine: { lineStyle: { color: colour("grey") } },
-    splitLine: { lineStyle: { color: colour("line") } },
-    nameTextStyle: { color: colour("muted") },
-    axisLabel: {
-      color: colour("muted"),
-      hideOverlap: true,
-
-      // The margins are measured in this font, not in the one that the labels inherit.
-      fontFamily: FONT,
-      formatter: (/** @type {string | number} */ value) => label(Number(value)),
-      ...labelSettings,
-    },
-    ...settings,
-  };
-}
-
-/** @type {(items: Item[], length: number, settings: object, rotate?: number) => object} */
-export function itemAxis(items, length, settings, rotate = 0) {
-  /** @param {Item} item */
-  function shortName(item) {
-    const letters = [...report.names[item].replace(/\s+/g, " ")];
-    return letters.length > length ? `${letters.slice(0, length - 1).join("")}…` : letters.join("");
-  }
-  return axis(
-    { type: "category", data: items.map(String), axisLine: { show: false }, ...settings },
-    shortName,
-    { interval: 0, rotate, hideOverlap: false, color: colour("ink") },
-  );
-}
-
-/** @param {object} margins */
-export function grid(margins) {
-  return { containLabel: true, left: 8, right: 16, top: 16, bottom: 28, ...margins };
 }

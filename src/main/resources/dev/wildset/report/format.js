@@ -22,6 +22,22 @@ export function percent(share) {
   return `${rough(100 * (share < 1 ? Math.min(share, 0.999) : share))}%`;
 }
 
+/** @param {number} lift */
+export function liftText(lift) {
+  return lift.toFixed(Math.abs(lift - 1) < 0.1 ? 3 : 2);
+}
+
+/**
+ * A lift in words, to be followed by what it is compared with.
+ * @param {number} lift
+ */
+export function timesAsOften(lift) {
+  if (lift < 1.5) {
+    return `${Number((100 * (lift - 1)).toPrecision(2))}% more than`;
+  }
+  return `${lift < 10 ? lift.toFixed(1) : whole(Math.round(lift))} times as many as`;
+}
+
 /** @type {(number: number, noun: string) => string} */
 export const counted = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 

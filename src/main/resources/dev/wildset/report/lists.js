@@ -1,23 +1,55 @@
 // Long lists that can be searched by item, sorted, and read a page at a time.
 
 import { counted, whole } from "./format.js";
-import { chips, element, fill, namesOf, report } from "./page.js";
+import { chips, data, element, fill, namesOf } from "./page.js";
 
 const PAGE_LENGTH = 12;
-const FOLDED_NAMES = report.names.map((name) => name.toLowerCase());
+const FOLDED_NAMES = data.names.map((name, item) =>
+  [name, data.labels[item]].map((text) => text.toLowerCase()),
+);
 
 /**
- * For each term of a search, the items it stands for: the one with exactly that name, or else all
- * whose names contain it. Commas separate the terms, unless the whole text is a name.
+ * For each term of a search, the items it stands for: those with exactly that name or label, or
+ * else all that contain it. Commas separate the terms, unless the whole text is a name.
  * @param {string} typed
  */
 function searchTerms(typed) {
   const text = typed.trim().toLowerCase();
-  const terms = FOLDED_NAMES.includes(text) ? [text] : text.split(",").map((term) => term.trim());
+  const isName = (/** @type {string} */ term) => FOLDED_NAMES.some((both) => both.includes(term));
+  const terms = isName(text) ? [text] : text.split(",").map((term) => term.trim());
   return terms.filter(Boolean).map((term) => {
-    const exact = FOLDED_NAMES.includes(term);
-    return FOLDED_NAMES.map((name) => (exact ? name === term : name.includes(term)));
+    const exact = isName(term);
+    return FOLDED_NAMES.map((both) =>
+      both.some((name) => (exact ? name === term : name.includes(term))),
+    );
   });
+}
+
+/**
+ * A menu of entries that a search box narrows, above whatever `draw` makes of the chosen one.
+ * @type {<E>(noun: string, entries: E[], nameOf: (entry: E) => string, draw: (entry: E) => Content) => Content}
+ */
+export function picker(noun, entries, nameOf, draw) {
+  const hint = `Narrow the list of ${noun}s`;
+  const search = element("input", { type: "search", "aria-label": hint, placeholder: hint });
+  const menu = element("select", { "aria-label": `The ${noun} to show` });
+  const body = element("div", { "aria-live": "polite" });
+  const options = entries.map((entry, at) => element("option", { value: `${at}` }, nameOf(entry)));
+  const choose = () =>
+    fill(body, menu.value === "" ? `No ${noun} matches.` : draw(entries[Number(menu.value)]));
+  function narrow() {
+    const text = search.value.trim().toLowerCase();
+    fill(
+      menu,
+      options.filter((option) => option.text.toLowerCase().includes(text)),
+    );
+    menu.selectedIndex = 0;
+    choose();
+  }
+  search.addEventListener("input", narrow);
+  menu.addEventListener("change", choose);
+  narrow();
+  return [element("div", { class: "controls" }, search, menu), body];
 }
 
 /**
@@ -31,8 +63,18 @@ function searchTerms(typed) {
  * @param {(page: Entry[], isWanted: (item: Item) => boolean) => void} list.draw
  * @param {Content} list.body what `draw` draws into
  * @param {Content} [list.controls]
+ * @param {number} [list.pageLength]
  */
-export function searchable({ noun, total, entries, itemsOf, draw, body, controls = [] }) {
+export function searchable({
+  noun,
+  total,
+  entries,
+  itemsOf,
+  draw,
+  body,
+  controls = [],
+  pageLength = PAGE_LENGTH,
+}) {
   const search = element("input", {
     type: "search",
     "aria-label": `Search the ${noun}s by item`,
@@ -54,7 +96,7 @@ export function searchable({ noun, total, entries, itemsOf, draw, body, controls
       return;
     }
     start = from;
-    const end = Math.min(start + PAGE_LENGTH, found.length);
+    const end = Math.min(start + pageLength, found.length);
     draw(found.slice(start, end), (item) => terms.some((term) => term[item]));
     status.textContent =
       found.length === 0
@@ -67,8 +109,8 @@ export function searchable({ noun, total, entries, itemsOf, draw, body, controls
   }
 
   search.addEventListener("input", () => show(0));
-  previous.addEventListener("click", () => show(start - PAGE_LENGTH));
-  next.addEventListener("click", () => show(start + PAGE_LENGTH));
+  previous.addEventListener("click", () => show(start - pageLength));
+  next.addEventListener("click", () => show(start + pageLength));
   show(0);
   return {
     restart: () => show(0),

@@ -2,12 +2,14 @@
 
 import { big, whole } from "./format.js";
 import { searchable } from "./lists.js";
+import { plainName, shortened } from "./names.js";
 import { chips, element, fill, leftOut, report, showSection } from "./page.js";
 
 /** @typedef {{style: string, mark: string, meaning: string}} Role */
 
 const MOST_COLUMNS = 80;
-const GROUP_COLOURS = 3;
+const GROUP_COLOURS = 2;
+const HEAD_LENGTH = 40;
 
 export function showRows() {
   const { total, entries } = report.rows;
@@ -70,17 +72,18 @@ function drawMatrix(rows, isWanted, matrix, words) {
     line.addEventListener("click", () => choose(index));
     return line;
   });
-  const style = columns.every((item) => report.names[item].length <= 2) ? "" : "turned";
+  const names = shortened(columns.map(plainName), HEAD_LENGTH);
+  const style = names.every((name) => name.length <= 2) ? "" : "turned";
   const head = element(
     "tr",
     {},
     element("td"),
     element("th", { scope: "col" }, "Itemsets"),
-    columns.map((item) =>
+    columns.map((item, at) =>
       element(
         "th",
-        { scope: "col", title: report.names[item] },
-        element("span", { class: style }, report.names[item]),
+        { scope: "col", title: plainName(item) },
+        element("span", { class: style }, names[at]),
       ),
     ),
   );
@@ -134,7 +137,7 @@ function matrixCell(item, role) {
   }
   return element(
     "td",
-    { class: `cell ${role.style}`, title: `${report.names[item]}: ${role.meaning}` },
+    { class: `cell ${role.style}`, title: `${plainName(item)}: ${role.meaning}` },
     element("span", { "aria-hidden": "true" }, role.mark),
     element("span", { class: "spoken" }, role.meaning),
   );

@@ -1,134 +1,83 @@
-// Three charts of the whole result: sizes, items and thresholds.
+// Two charts of the complete result: its itemsets by size, and its size at other thresholds.
 
-import { axis, chart, colour, figures, grid, itemAxis, tooltip } from "./charts.js";
-import { big, counted, log10, percent, power, whole } from "./format.js";
-import { itemsColumn, numberColumn, plainTable } from "./lists.js";
-import { element, leftOut, report, showSection } from "./page.js";
-import { commonest } from "./pairs.js";
+import { figures, plot } from "./charts.js";
+import { big, log10, power, whole } from "./format.js";
+import { numberColumn, plainTable } from "./lists.js";
+import { leftOut, report, showSection } from "./page.js";
 
-const BARS = 15;
+/** @typedef {Report["thresholds"]["entries"][number]} Threshold */
 
 /** @type {Column<{itemsets: Big}>} */
 const ITEMSETS_COLUMN = { title: "Itemsets", numeric: true, cell: (at) => big(at.itemsets) };
 
 export function showSizes() {
   const { entries } = report.sizes;
+  const sizes = entries.map(({ size }) => size);
   const logs = entries.map(({ itemsets }) => log10(itemsets));
 
   // Heights are in units of 10^shift, which keeps them within the range of a double.
   const shift = Math.max(0, Math.floor(Math.max(...logs)) - 12);
-  const options = () => ({
-    grid: grid({}),
-    xAxis: axis(
-      { type: "category", name: "items in the set", data: entries.map(({ size }) => String(size)) },
-      whole,
-    ),
-    yAxis: axis({ minInterval: 1 }, (height) => (height ? power(Math.log10(height) + shift) : "0")),
-    tooltip: tooltip(
-      (at) => [`Size ${entries[at].size}`, `Itemsets: ${big(entries[at].itemsets)}`],
-      "axis",
-    ),
-    series: {
-      type: "bar",
-      data: logs.map((log) => 10 ** (log - shift)),
-      barMaxWidth: 56,
-      barMinHeight: 1,
-      barCategoryGap: "20%",
-      itemStyle: { color: colour("blue"), borderRadius: [3, 3, 0, 0] },
+  const heights = logs.map((log) => 10 ** (log - shift));
+  const x = d3.scaleBand().domain(sizes).padding(0.2);
+  const y = d3
+    .scaleLinear()
+    .domain([0, Math.max(5, ...heights)])
+    .nice(6);
+  const chart = plot(
+    "Bar chart of the number of itemsets of each size",
+    { scale: x, title: "items in the set", format: whole, ticks: sizes },
+    { scale: y, title: "", format: (height) => (height ? power(Math.log10(height) + shift) : "0") },
+    (svg) => {
+      entries.forEach(({ size, itemsets }, at) => {
+        const height = Math.max(1, y(0) - y(heights[at]));
+        svg
+          .append("rect")
+          .attr("x", x(size))
+          .attr("y", y(0) - height)
+          .attr("width", x.bandwidth())
+          .attr("height", height)
+          .append("title")
+          .text(`Size ${size}\nItemsets: ${big(itemsets)}`);
+      });
     },
-  });
+  );
   showSection(
     "sizes",
-    chart("Bar chart of the number of itemsets of each size", options),
+    chart,
     figures(() => plainTable([numberColumn("Size", (at) => at.size), ITEMSETS_COLUMN], entries)),
     leftOut(report.sizes, "size_counts", "the smallest sizes"),
   );
 }
 
-export function showItems() {
-  const { unit, total } = commonest;
-  const shown = commonest.items.slice(0, BARS);
-  const isRare = (/** @type {number} */ count) => count < (report.minCount ?? 0);
-  const options = (/** @type {number} */ width) => ({
-    grid: grid({ right: 48, top: 4, bottom: 4 }),
-    xAxis: { show: false, max: "dataMax", axisLabel: { show: false } },
-    yAxis: itemAxis(
-      shown.map(({ item }) => item),
-      width / 20,
-      { inverse: true },
-    ),
-    tooltip: tooltip((at) => [report.names[shown[at].item], counted(shown[at].count, unit)]),
-    series: {
-      type: "bar",
-      data: shown.map(({ count }) => ({
-        value: count,
-        itemStyle: { color: colour(isRare(count) ? "grey" : "blue"), borderRadius: [0, 3, 3, 0] },
-      })),
-      barMaxWidth: 28,
-      label: {
-        show: true,
-        position: "right",
-        color: colour("muted"),
-        formatter: (/** @type {{value: number}} */ bar) => percent(bar.value / total),
-      },
-    },
-  });
-  /** @type {Column<{item: Item, count: number}>[]} */
-  const columns = [
-    itemsColumn("Item", ({ item }) => [item]),
-    numberColumn("Count", ({ count }) => count),
-    numberColumn("Share", ({ count }) => count / total, percent),
-  ];
-  showSection(
-    "items",
-    element(
-      "p",
-      { class: "muted" },
-      `The share of ${unit}s that hold each, for ${whole(shown.length)} of `,
-      `${counted(report.items.total, "item")}.`,
-      shown.some(({ count }) => isRare(count)) ? " Grey ones are not frequent." : "",
-    ),
-    chart("Bar chart of the commonest items", options),
-    figures(() => plainTable(columns, commonest.items)),
-  );
-}
-
 export function showThresholds() {
   const { entries } = report.thresholds;
-  /** @type {(name: string, hue: string, type: string, logs: number[]) => object} */
-  const line = (name, hue, type, logs) => ({
-    name,
-    type: "line",
-    data: logs.map((log, at) => [entries[at].minCount, Number.isFinite(log) ? log : null]),
-    symbol: "circle",
-    symbolSize: 7,
-    color: colour(hue),
-    lineStyle: { type },
-  });
-  const itemsets = entries.map((at) => log10(at.itemsets));
-  const rows = entries.map((at) => Math.log10(at.rows));
-  const facets = entries.map((at) => Math.log10(at.facets));
-  const options = () => ({
-    grid: grid({ top: 40, right: 24 }),
-    legend: { textStyle: { color: colour("ink") }, inactiveColor: colour("grey") },
-    xAxis: axis({ name: "minimum count", scale: true, minInterval: 1 }, whole),
-    yAxis: axis({ minInterval: 1, scale: true }, power),
-    tooltip: tooltip(
-      (at) => [
-        `Minimum count ${whole(entries[at].minCount)}`,
-        `Itemsets: ${big(entries[at].itemsets)}`,
-        `Rows: ${whole(entries[at].rows)}`,
-        `Facets: ${whole(entries[at].facets)}`,
-      ],
-      "axis",
-    ),
-    series: [
-      line("Itemsets", "blue", "solid", itemsets),
-      line("Rows", "orange", "solid", rows),
-      line("Facets", "green", "dashed", facets),
-    ],
-  });
-  /** @type {Column<(typeof entries)[number]>[]} */
+  /** @type {Record<string, (at: Threshold) => Big>} */
+  const lines = {
+    itemsets: (at) => at.itemsets,
+    rows: (at) => String(at.rows),
+    facets: (at) => String(at.facets),
+  };
+  const counts = entries.map((at) => at.minCount);
+  const highest = Math.ceil(Math.max(1, ...entries.map((at) => log10(at.itemsets))));
+  const x = d3.scaleLinear().domain(d3.extent(counts));
+  const y = d3.scaleLinear().domain([0, highest]);
+  const chart = plot(
+    "Line chart of itemsets, rows and facets against the minimum count",
+    { scale: x, title: "minimum count", format: whole, ticks: x.ticks().filter(Number.isInteger) },
+    { scale: y, title: "", format: power, ticks: d3.range(highest + 1) },
+    (svg) => {
+      for (const [name, numberAt] of Object.entries(lines)) {
+        const shown = entries.filter((at) => numberAt(at) !== "0");
+        const points = shown.map((at) => [x(at.minCount), y(log10(numberAt(at)))]);
+        svg.append("path").attr("class", `line ${name}`).attr("d", d3.line()(points));
+        points.forEach(([cx, cy], at) => {
+          const dot = svg.append("circle").attr("cx", cx).attr("cy", cy).attr("r", 3.5);
+          dot.append("title").text(`${big(numberAt(shown[at]))} ${name}`);
+        });
+      }
+    },
+  );
+  /** @type {Column<Threshold>[]} */
   const columns = [
     numberColumn("Minimum count", (at) => at.minCount),
     numberColumn("Facets", (at) => at.facets),
@@ -137,7 +86,7 @@ export function showThresholds() {
   ];
   showSection(
     "thresholds",
-    chart("Line chart of itemsets, rows and facets against the minimum count", options),
+    chart,
     figures(() => plainTable(columns, entries)),
     leftOut(report.thresholds, "thresholds", "the lowest thresholds"),
   );

@@ -5,8 +5,11 @@ import { whole } from "./format.js";
 
 const READING_ORDER = new Intl.Collator("en", { numeric: true });
 
-/** @type {Report} */
-export const report = JSON.parse(byId("data").textContent ?? "");
+/** @type {Report | GroupedReport} */
+export const data = JSON.parse(byId("data").textContent ?? "");
+
+/** The same data, for the sections that only the page of one result has. */
+export const report = /** @type {Report} */ (data);
 
 /** @param {string} id */
 export function byId(id) {
@@ -53,8 +56,14 @@ export function showSection(id, ...content) {
   const section = byId(id);
   section.hidden = false;
   add(section, content);
-  const link = element("a", { href: `#${id}` }, section.dataset.name ?? id);
-  document.querySelector("nav")?.append(link);
+  if (section.dataset.name) {
+    document.querySelector("nav")?.append(element("a", { href: `#${id}` }, section.dataset.name));
+  }
+}
+
+/** @param {Item} item */
+function shownName(item) {
+  return data.labels[item] || data.names[item];
 }
 
 /**
@@ -62,14 +71,19 @@ export function showSection(id, ...content) {
  * @param {Item[]} items
  */
 function inReadingOrder(items) {
-  return [...items].sort((a, b) => READING_ORDER.compare(report.names[a], report.names[b]));
+  return [...items].sort((a, b) => READING_ORDER.compare(shownName(a), shownName(b)));
 }
 
 /** @param {Item[]} items */
 export function namesOf(items) {
-  return inReadingOrder(items)
-    .map((item) => report.names[item])
-    .join(", ");
+  return inReadingOrder(items).map(shownName).join(", ");
+}
+
+/** @type {(item: Item, isWanted: (item: Item) => boolean) => HTMLElement} */
+function chip(item, isWanted) {
+  const name = data.names[item];
+  const code = shownName(item) === name ? [] : [" ", element("small", {}, name)];
+  return element(isWanted(item) ? "mark" : "span", { class: "item" }, shownName(item), code);
 }
 
 /** @type {(items: Item[], isWanted?: (item: Item) => boolean) => Content} */
@@ -77,9 +91,17 @@ export function chips(items, isWanted = () => false) {
   if (items.length === 0) {
     return element("span", { class: "muted" }, "the empty set");
   }
-  return inReadingOrder(items).map((item) => [
-    element(isWanted(item) ? "mark" : "span", { class: "item" }, report.names[item]),
-    " ",
+  return inReadingOrder(items).map((item) => [chip(item, isWanted), " "]);
+}
+
+/**
+ * Items as part of a sentence: a, b and c.
+ * @type {(items: Item[], isWanted?: (item: Item) => boolean) => Content}
+ */
+export function listed(items, isWanted = () => false) {
+  return inReadingOrder(items).map((item, at) => [
+    at === 0 ? "" : at < items.length - 1 ? ", " : " and ",
+    chip(item, isWanted),
   ]);
 }
 
@@ -96,7 +118,7 @@ export function leftOut({ total, entries }, view, chosen) {
     { class: "note" },
     `This page holds ${whole(entries.length)} of ${whole(total)}: ${chosen}. `,
     `The ${whole(total - entries.length)} left out are in the view `,
-    element("code", {}, `${report.schema}.${view}`),
+    element("code", {}, `${data.schema}.${view}`),
     ".",
   );
 }

@@ -1,10 +1,9 @@
 // The rules, as a scatter plot and a table.
 
-import { axis, chart, colour, grid, tooltip } from "./charts.js";
-import { percent, whole } from "./format.js";
+import { plot, ratioKey, ratioScale } from "./charts.js";
+import { liftText, percent } from "./format.js";
 import { itemsColumn, numberColumn, sortableTable } from "./lists.js";
 import { leftOut, namesOf, report, showSection } from "./page.js";
-import { liftText } from "./pairs.js";
 
 /** @param {Rule} rule */
 function supportOfRule(rule) {
@@ -23,7 +22,7 @@ export function showRules() {
   ];
   showSection(
     "rules",
-    chart("Scatter plot of the rules in the table below", scatterPlot, "canvas"),
+    scatterPlot(),
     sortableTable({
       noun: "rule",
       excerpt: report.rules,
@@ -38,35 +37,28 @@ export function showRules() {
 function scatterPlot() {
   // The strongest are drawn last, on top.
   const rules = [...report.rules.entries].sort((a, b) => a.lift - b.lift);
-  const lowest = rules[0].lift;
-  const highest = Math.max(rules[rules.length - 1].lift, lowest + 0.01);
-  return {
-    grid: grid({ top: 44, left: 28, right: 24 }),
-    xAxis: axis({ name: "support", scale: true }, percent),
-    yAxis: axis({ name: "confidence", nameGap: 50, scale: true }, percent),
-    visualMap: {
-      min: Math.log(lowest),
-      max: Math.log(highest),
-      orient: "horizontal",
-      right: 16,
-      top: 0,
-      itemWidth: 12,
-      hoverLink: false,
-      text: [liftText(highest), `lift ${liftText(lowest)}`],
-      textStyle: { color: colour("muted") },
-      inRange: { color: [colour("grey"), colour("blue"), colour("orange")] },
+  const lifts = ratioScale(rules.map(({ lift }) => lift));
+  const x = d3.scaleLinear().domain(d3.extent(rules, supportOfRule)).nice();
+  const y = d3
+    .scaleLinear()
+    .domain(d3.extent(rules.map((rule) => rule.confidence)))
+    .nice();
+  const chart = plot(
+    "Scatter plot of the rules in the table below",
+    { scale: x, title: "support", format: percent },
+    { scale: y, title: "confidence", format: percent },
+    (svg) => {
+      for (const rule of rules) {
+        svg
+          .append("circle")
+          .attr("cx", x(supportOfRule(rule)))
+          .attr("cy", y(rule.confidence))
+          .attr("r", rules.length > 500 ? 3 : 5)
+          .style("fill", lifts.colour(rule.lift))
+          .append("title")
+          .text(`${namesOf(rule.lhs)} → ${namesOf(rule.rhs)}\nLift: ${liftText(rule.lift)}`);
+      }
     },
-    tooltip: tooltip((at) => [
-      `${namesOf(rules[at].lhs)} → ${namesOf(rules[at].rhs)}`,
-      `Count: ${whole(rules[at].count)}`,
-      `Confidence: ${percent(rules[at].confidence)}`,
-      `Lift: ${liftText(rules[at].lift)}`,
-    ]),
-    series: {
-      type: "scatter",
-      data: rules.map((rule) => [supportOfRule(rule), rule.confidence, Math.log(rule.lift)]),
-      progressive: 0,
-      symbolSize: rules.length > 500 ? 6 : 10,
-    },
-  };
+  );
+  return [ratioKey(lifts, "as often as by chance"), chart];
 }

@@ -1,56 +1,147 @@
-// The head of the page: what was mined, when, and how much came of it.
+// The head of the page, with the main findings as sentences, and the head of the complete result.
 
+import { bundleSentence } from "./bundles.js";
+import { commonPairs } from "./commonest.js";
 import { big, counted, log10, percent, whole } from "./format.js";
-import { byId, chips, element, fill, leftOut, report } from "./page.js";
+import { byId, chips, data, element, fill, leftOut, listed, report, showSection } from "./page.js";
+import { pairSentence } from "./pairs.js";
+import { clearest, contrastSentence } from "./trends.js";
 
-export function showSummary() {
-  const { transactions, minCount, rows } = report;
-  const when = new Date(report.finishedAt).toLocaleString("en-GB", {
+const LEADING_BUNDLES = 2;
+
+/** Below this lift, a link may be real but hardly matters. */
+const SLIGHT_LIFT = 1.2;
+
+/** @type {(verb: string, sentences: Content[], tiles: Content) => void} */
+export function showHead(verb, sentences, tiles) {
+  const when = new Date(data.finishedAt).toLocaleDateString("en-GB", { dateStyle: "long" });
+  const exactly = new Date(data.finishedAt).toLocaleString("en-GB", {
     dateStyle: "long",
     timeStyle: "long",
   });
-  const from = report.source === null ? "" : ` from ${report.source}`;
-  fill(byId("origin"), `${transactions === null ? "Compressed" : "Mined"} on ${when}${from}`);
-
-  const isOne = report.itemsets === "1";
-  const kind = `${transactions === null ? "" : "frequent "}itemset${isOne ? "" : "s"}`;
+  fill(byId("when"), when);
   fill(
-    byId("headline"),
-    element("strong", {}, big(report.itemsets)),
-    ` ${kind} in `,
+    byId("origin"),
+    `${verb} on ${exactly}${data.source === null ? "" : ` from ${data.source}`}`,
+  );
+  fill(
+    byId("findings"),
+    sentences.map((sentence) => element("li", {}, sentence)),
+  );
+  byId("findings").hidden = sentences.length === 0;
+  fill(byId("figures"), tiles);
+}
+
+/** @param {import("./commonest.js").Commonest} commonest */
+export function showSummary(commonest) {
+  const { transactions, minCount, bundles, pairs, items, findingsNote } = report;
+  if (transactions === null || minCount === null) {
+    showHead(
+      "Compressed",
+      [resultSentence()],
+      [
+        figure("Items", items.total, "in the given facets"),
+        figure("Facets", report.facets.total, "were given"),
+      ],
+    );
+  } else {
+    showHead("Mined", mainFindings(commonest), [
+      figure("Transactions", transactions, `with ${counted(items.total, "item")}`),
+      figure("Minimum count", minCount, supportOf(minCount, transactions)),
+      figure("Frequent items", report.frequentItems, "reach that count"),
+      pairs.total > 0 ? figure("Pairs", report.clearPairs, "are beyond chance") : [],
+      bundles.total > 0 ? figure("Bundles", bundles.total, "stand out") : [],
+    ]);
+  }
+  const missing =
+    findingsNote && transactions !== null ? `Not all findings are here. ${findingsNote}` : null;
+  const remarks = [remarkOnResult(), missing].filter((remark) => remark !== null);
+  fill(
+    byId("remark"),
+    remarks.map((remark) => element("p", { class: "note" }, remark)),
+  );
+}
+
+export function showResultHead() {
+  const { facets, itemsets } = report;
+  const exact = log10(itemsets) >= 24 ? ` The exact number is ${itemsets}.` : "";
+  showSection(
+    "result",
+    element("p", { id: "headline" }, resultSentence()),
+    element(
+      "p",
+      { class: "muted" },
+      `They all lie inside ${counted(facets.total, "facet")}.${exact} The rest of this page is for analysts.`,
+    ),
+  );
+}
+
+function resultSentence() {
+  const { itemsets, rows, transactions } = report;
+  return [
+    element("strong", {}, big(itemsets)),
+    ` ${transactions === null ? "" : "frequent "}itemset${itemsets === "1" ? "" : "s"} in `,
     element("strong", {}, whole(rows.total)),
     ` wildcard row${rows.total === 1 ? "" : "s"}`,
-  );
+  ];
+}
 
-  const remark = remarkOnResult();
-  fill(byId("remark"), remark ?? []);
-  byId("remark").hidden = remark === null;
-
-  const largest = report.facets.entries.reduce(
-    (most, { items }) => Math.max(most, items.length),
-    0,
-  );
-  fill(
-    byId("figures"),
-    transactions === null || minCount === null
-      ? figure("Items", report.items.total, "in the given facets")
-      : [
-          figure("Transactions", transactions, `with ${counted(report.items.total, "item")}`),
-          figure("Minimum count", minCount, supportOf(minCount, transactions)),
-          figure("Frequent items", report.frequentItems, "reach that count"),
-        ],
-    figure("Facets", report.facets.total, `of up to ${counted(largest, "item")}`),
-    report.rules.total > 0 ? figure("Rules", report.rules.total, "meet the thresholds") : [],
-  );
+/**
+ * The best of each kind of finding. Without any, the commonest items say what they can.
+ * @param {import("./commonest.js").Commonest} commonest
+ */
+function mainFindings(commonest) {
+  const { bundles, pairs, clearPairs, trends, minCount } = report;
+  const { total, items } = commonest;
+  const leading = bundles.entries.slice(0, LEADING_BUNDLES);
+  const named = leading.flatMap((bundle) => bundle.items);
+  const pair = pairs.entries.find((strong) => !strong.items.every((item) => named.includes(item)));
+  const sentences = leading.map((bundle) => bundleSentence(bundle, total));
+  if (pair && clearPairs > 0) {
+    sentences.push(pairSentence(pair));
+  }
+  const links = [...bundles.entries, ...pairs.entries];
+  if (sentences.length > 0 && links.every(({ lift }) => lift < SLIGHT_LIFT)) {
+    sentences.push("These links are real but slight: chance alone explains most of each count.");
+  }
+  const common = commonPairs(commonest).find((at) => at.count >= (minCount ?? 1) && at.lift > 1);
+  if (pairs.total === 0 && common) {
+    sentences.push([
+      bundleSentence(common, total),
+      " No frequent pair of the commonest items is stronger.",
+    ]);
+  } else if (sentences.length === 0 && pairs.total > 0) {
+    sentences.push("No items go together more often than chance can explain.");
+  }
+  if (trends !== null && typeof trends !== "string" && trends.clear) {
+    for (const rising of [true, false]) {
+      const [trend] = clearest(trends.entries, rising);
+      if (trend) {
+        sentences.push([
+          rising ? "Rising: " : "Falling: ",
+          contrastSentence(trend, "in the previous run"),
+        ]);
+      }
+    }
+  }
+  if (sentences.length < 3 && items.length > 0) {
+    sentences.push([
+      element("strong", {}, percent(items[0].count / total)),
+      " of the transactions hold the commonest item, ",
+      listed([items[0].item]),
+      ".",
+    ]);
+  }
+  return sentences;
 }
 
 /** @type {(minCount: number, transactions: number) => string} */
 function supportOf(minCount, transactions) {
-  return transactions === 0 ? "" : `a support of ${percent(minCount / transactions)}`;
+  return transactions === 0 ? "" : `${percent(minCount / transactions)} of the transactions`;
 }
 
 /** @type {(title: string, value: number, detail: string) => Content} */
-function figure(title, value, detail) {
+export function figure(title, value, detail) {
   return element(
     "div",
     {},
@@ -76,9 +167,6 @@ function remarkOnResult() {
   }
   if (minCount !== null && report.frequentItems === 0) {
     return "No item reaches the minimum count, so only the empty set is frequent.";
-  }
-  if (log10(report.itemsets) >= 24) {
-    return `The exact number is ${report.itemsets}.`;
   }
   return null;
 }

@@ -85,7 +85,7 @@ class ArchiveIT {
     assertThat(HOME.resolve("lib").toFile().list((lib, jar) -> !jar.startsWith("wildset-")))
         .isNotEmpty()
         .allSatisfy(jar -> assertThat(listed).contains(jar.replace(".jar", "\n  ")));
-    assertThat(HOME.resolve("licenses/echarts")).isDirectoryRecursivelyContaining("glob:**/NOTICE");
+    assertThat(HOME.resolve("licenses/d3")).isDirectoryRecursivelyContaining("glob:**/LICENSE");
   }
 
   @Test

@@ -87,13 +87,6 @@ final class Browser implements AutoCloseable {
     new Actions(driver).sendKeys(keys).perform();
   }
 
-  void pointAt(String selector) {
-    WebElement target = one(selector);
-    driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", target);
-    new Actions(driver).moveToElement(target).perform();
-    settle();
-  }
-
   /** The warnings and errors on the console since the last call. */
   List<String> complaints() {
     return log(LogType.BROWSER).toList();

@@ -7,6 +7,7 @@ import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -22,6 +23,9 @@ class ReportInBrowserTest {
   private static final int WIDE = 1280;
   private static final List<String> BAKERY =
       List.of("--name=bakery", "--file=examples/bakery.csv", "--tid=order_id", "--item=product");
+
+  private static final List<String> HOSTILE =
+      List.of("</script><b>", "<!--<script>", "<img/src=x>", "${data}", "__proto__", "茶");
 
   @TempDir private static Path folder;
   private static Browser browser;
@@ -58,34 +62,64 @@ class ReportInBrowserTest {
 
     assertThat(browser.texts("nav a"))
         .containsExactly(
-            "Sizes", "Items", "Thresholds", "Facets", "Wildcard rows", "Pairs", "Rules", "Changes");
+            "Bundles",
+            "Pairs",
+            "Partners",
+            "Network",
+            "Rose and fell",
+            "Items",
+            "Heat map",
+            "Facets",
+            "Wildcard rows",
+            "Sizes",
+            "Thresholds",
+            "Rules",
+            "Facet changes");
     assertThat(browser.texts("#sizes svg text")).contains("items in the set");
-    assertThat(browser.texts("#items svg text")).contains("coffee", "sourdough");
-    assertThat(browser.texts("#thresholds svg text")).contains("Itemsets", "Facets");
-    assertThat(browser.texts("#pairs svg path")).hasSizeGreaterThan(24 * 23 - 1);
-    assertThat(
-            browser.evaluate(
-                """
-                document.querySelector('#rules canvas').getContext('2d')
-                  .getImageData(100, 60, 900, 200).data.some(byte => byte > 0)\
-                """))
-        .isEqualTo(true);
+    assertThat(browser.texts("#items .item")).contains("coffee", "sourdough");
+    assertThat(browser.texts("#thresholds circle")).hasSize(4 * 3);
+    assertThat(browser.texts("#heat td[style*=background]")).hasSize(24 * 23);
+    assertThat(browser.texts("#network path[d^=M]")).anyMatch(link -> link.contains("scone + tea"));
+    assertThat(browser.texts("#rules circle"))
+        .hasSize((int) database.number("select count(*) from wildset.rules where job = 'bakery'"));
     assertThat(browser.requests())
         .filteredOn(url -> !url.startsWith("data:"))
         .containsExactly(bakery.toUri().toString());
   }
 
   @Test
-  void theHeadSaysWhatWasMinedAndWhatCameOfIt() {
+  void theHeadLeadsWithFindingsAndTheTotalsFollow() {
     browser.open(bakery, WIDE, "light");
 
     List<Object> job =
         database
             .rows("select itemsets, compressed_rows from wildset.jobs where job = 'bakery'")
             .get(0);
-    assertThat(browser.one("header").getText())
-        .contains("from bakery.csv")
-        .contains(job.get(0) + " frequent itemsets in " + job.get(1) + " wildcard rows");
+    assertThat(browser.texts("#findings li").get(0))
+        .isEqualTo(
+            "50 transactions (8.33%) hold clotted cream, scone and tea. That is 4.8 times as many as chance would give.");
+    assertThat(browser.one("#origin").getText()).contains("from bakery.csv");
+    assertThat(browser.one("#headline").getText())
+        .isEqualTo(job.get(0) + " frequent itemsets in " + job.get(1) + " wildcard rows");
+  }
+
+  @Test
+  void aPickedItemShowsItsPartners() {
+    browser.open(bakery, WIDE, "light");
+
+    browser.one("#partners input").sendKeys("BRI");
+
+    assertThat(browser.texts("#partners tbody tr:first-child td"))
+        .containsExactly("baguette ", "83.8%", "31", "8.52");
+  }
+
+  @Test
+  void theHeatMapPutsItemsThatGoTogetherSideBySide() {
+    browser.open(bakery, WIDE, "light");
+
+    List<String> order = browser.texts("#heat tbody th");
+    assertThat(Math.abs(order.indexOf("scone") - order.indexOf("clotted cream"))).isEqualTo(1);
+    assertThat(browser.texts("#heat td[style*='--more) 100%']")).hasSizeLessThanOrEqualTo(2);
   }
 
   @Test
@@ -126,36 +160,68 @@ class ReportInBrowserTest {
 
     assertThat((Long) browser.evaluate("document.documentElement.scrollWidth")).isBetween(1L, 360L);
     assertThat(browser.one("body").getCssValue("background-color")).startsWith("rgba(15, 19, 26");
-    assertThat(browser.one("#items svg text").getCssValue("fill")).isEqualTo("rgb(230, 234, 240)");
+    assertThat(browser.one("#sizes svg text").getCssValue("fill")).isEqualTo("rgb(155, 167, 185)");
   }
 
   @Test
-  void namesStayTextInTablesChartsAndTooltips() throws IOException {
-    List<String> names =
-        List.of(
-            "</script><b>", "<!--<script>", "<img/src=x>", "${data}", "{a|b}", "__proto__", "茶");
-    Path file =
-        Files.writeString(folder.resolve("<b>.dat"), (String.join(" ", names) + "\n").repeat(2));
-    cli.run(
-            "mine",
-            "--name=<b>&amp;",
-            "--file",
-            file,
-            "--layout=fimi",
-            "--min-count=2",
-            "--also=rules")
-        .succeeded();
+  void namesAndLabelsStayTextInEverySection() throws IOException {
+    mineHostile("<b>&amp;", "shop = '<b>early'");
+    mineHostile("<b>&amp;", "shop = '<b>late'");
     browser.open(report("<b>&amp;"), WIDE, "light");
 
     assertThat(browser.texts("h1")).containsExactly("<b>&amp;");
-    assertThat(browser.texts("#facets .item")).containsExactlyInAnyOrderElementsOf(names);
-    assertThat(browser.texts("#rows thead span")).containsExactlyInAnyOrderElementsOf(names);
-    assertThat(browser.texts("#items svg text")).containsAll(names);
-    for (int bar = 1; bar <= names.size(); bar++) {
-      browser.pointAt("#items svg :nth-child(" + bar + " of path:not([fill=none]))");
-      assertThat(browser.texts("#items .tooltip strong")).hasSize(1).isSubsetOf(names);
-      assertThat(browser.texts("b, img")).isEmpty();
+    for (String section :
+        List.of(
+            "findings",
+            "bundles",
+            "pairs",
+            "partners",
+            "network",
+            "trends",
+            "items",
+            "heat",
+            "facets",
+            "rows",
+            "rules")) {
+      assertThat(browser.texts("#" + section).get(0)).as(section).contains("<img src=x>");
     }
+    assertThat(browser.texts("#facets .item small")).containsAll(HOSTILE);
+    assertThat(browser.texts("#trends .contrasts p").get(0))
+        .matches("80% of the transactions hold .*, against 20% before.");
+    assertThat(browser.texts("#heat tbody th"))
+        .hasSize(HOSTILE.size())
+        .doesNotHaveDuplicates()
+        .allMatch(name -> name.contains("…"));
+    assertThat(browser.texts("b, img")).isEmpty();
+  }
+
+  @Test
+  void aGroupedJobComparesItsSegmentsAndKeepsTheirOwnFiles() throws IOException {
+    Path page = folder.resolve("shops.html");
+    mineHostile("shops", "shop <> 'closed'", "--group-by=shop", "--report=" + page);
+    browser.open(page, 360, "light");
+
+    assertThat(folder.resolve("shops-%3Cb%3Elate.html")).exists();
+    assertThat(browser.texts("nav a")).containsExactly("Segments", "One segment", "Heat map");
+    assertThat(browser.texts("#findings li").get(1))
+        .matches("In <b>early, 80% of the transactions hold <img src=x>.*, against 20% elsewhere.");
+    assertThat(browser.texts("#spread thead th")).containsOnly("<b>early", "<b>late");
+    assertThat(browser.texts("#segments tbody tr")).hasSize(2);
+    browser.one("#segment input").sendKeys("late");
+    assertThat(browser.one("#segment").getText()).contains("shops/<b>late", "80 transactions");
+    assertThat((Long) browser.evaluate("document.documentElement.scrollWidth")).isBetween(1L, 360L);
+    assertThat(browser.texts("b, img")).isEmpty();
+  }
+
+  @Test
+  void aResultWithoutFindingsSaysSoAndShowsWhatItHas() {
+    cli.run("mine", "--name=bare", BAKERY.subList(1, 4), "--min-count=9", "--no-findings")
+        .succeeded();
+    browser.open(report("bare"), WIDE, "light");
+
+    assertThat(browser.one("#remark").getText()).contains("--no-findings");
+    assertThat(browser.one("#findings").getText()).contains("baguette", "commonest item, coffee");
+    assertThat(browser.texts("nav a")).startsWith("Items", "Heat map", "Facets");
   }
 
   @Test
@@ -178,7 +244,7 @@ class ReportInBrowserTest {
     browser.open(report("none"), WIDE, "light");
 
     assertThat(browser.one("#remark").getText()).contains("exceeds the number of transactions");
-    assertThat(browser.texts("nav a")).containsExactly("Items", "Pairs");
+    assertThat(browser.texts("nav a")).containsExactly("Items", "Heat map");
   }
 
   @Test
@@ -191,6 +257,38 @@ class ReportInBrowserTest {
 
     assertThat(browser.one("#facets .note").getText())
         .matches("This page holds \\d+ of 400: .* left out are in the view wildset.facets.");
+  }
+
+  /**
+   * Mines some of 200 transactions. Three items are together in 80 of the first hundred and 20 of
+   * the second, and the other three in the rest. The long labels differ only in their middle.
+   */
+  private static void mineHostile(String job, String where, String... more) throws IOException {
+    List<String> lines = new ArrayList<>(List.of("tid,shop,item,title"));
+    for (int tid = 0; tid < 200; tid++) {
+      int first = (tid % 5 == 0) == (tid < 100) ? 3 : 0;
+      for (int item = first; item < first + 3; item++) {
+        String label = "<img src=x>" + "w".repeat(40) + item + "</script>".repeat(5);
+        String shop = tid < 100 ? "<b>early" : "<b>late";
+        lines.add(String.join(",", "" + tid, shop, HOSTILE.get(item), label));
+      }
+    }
+    Path file = Files.write(folder.resolve("<b>.csv"), lines);
+    cli.run(
+            "mine",
+            "--name",
+            job,
+            "--file",
+            file,
+            "--where",
+            where,
+            "--tid=tid",
+            "--item=item",
+            "--label=title",
+            "--min-count=5",
+            "--also=rules",
+            List.of(more))
+        .succeeded();
   }
 
   private static List<Integer> counts() {

@@ -17,13 +17,17 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ReportTest {
   private static final String DATA_START = "id=\"data\">";
+  private static final List<String> BAKERY =
+      List.of("--file=examples/bakery.csv", "--tid=order_id", "--item=product", "--min-count=20");
 
   @TempDir private static Path folder;
+  private static TestDatabase database;
   private static Cli postgres;
 
   @BeforeAll
   static void mineASmallJob() throws IOException {
-    postgres = Cli.on(TestDatabase.postgres().url());
+    database = TestDatabase.postgres();
+    postgres = Cli.on(database.url());
     mineTwice(postgres);
   }
 
@@ -50,6 +54,39 @@ class ReportTest {
   }
 
   @Test
+  void theReaderRoleGetsTheSamePages() {
+    postgres.run("mine", "--name=shops", BAKERY, "--group-by=shop").succeeded();
+    database.execute(
+        "create role report_reader login", "call wildset.grant_reader('report_reader')");
+    Cli reader = Cli.on(database.url().replace("user=postgres", "user=report_reader"));
+
+    assertThat(data(reader, "small")).isEqualTo(data(postgres, "small"));
+    assertThat(data(reader, "shops")).containsKey("segments").isEqualTo(data(postgres, "shops"));
+  }
+
+  @Test
+  void aPreviousResultThatCannotBeComparedLeavesTheRestOfThePage() {
+    postgres.run("mine", "--name=folded", BAKERY).succeeded();
+    postgres.run("mine", "--name=folded", BAKERY, "--fold").succeeded();
+
+    Map<String, Object> data = data(postgres, "folded");
+    assertThat(data.get("trends")).asString().contains("--fold");
+    assertThat(data.get("bundles")).asString().contains("count=50");
+  }
+
+  @Test
+  void aUsersOwnPageBesideThoseOfTheSegmentsIsKept() throws IOException {
+    Path index = Files.writeString(folder.resolve("index.html"), "mine");
+
+    Cli.Outcome run =
+        postgres.run("mine", "--name=kept", BAKERY, "--group-by=shop", "--report", index);
+
+    assertThat(run.succeeded().err()).contains("is not a report");
+    assertThat(index).hasContent("mine");
+    assertThat(folder.resolve("index-harbour.html")).exists();
+  }
+
+  @Test
   void namesOfAnyLengthLeaveThePageUnderFiveMegabytes() throws IOException {
     String filler = "<茶".repeat(500);
     Path file = folder.resolve("large.dat");
@@ -63,7 +100,7 @@ class ReportTest {
 
     postgres.run("report", "large", "--output", page).succeeded();
 
-    assertThat(Files.size(page)).isBetween(3_000_000L, 5_000_000L);
+    assertThat(Files.size(page)).isBetween(2_000_000L, 5_000_000L);
   }
 
   @Test

@@ -38,23 +38,41 @@ final class OutputFiles {
     }
     context.progress().stage("Writing the report");
     String job = context.job().name();
+    boolean isNew = summary.status() == RunSummary.Status.SUCCEEDED || isRedefined;
     for (ResultSummary result : summary.results()) {
       String name = result.job();
       Path file = name.equals(job) ? asked : ofSegment(asked, name.substring(job.length() + 1));
-      try {
-        if (summary.status() == RunSummary.Status.SUCCEEDED || isRedefined || !Files.exists(file)) {
-          if (context.job().isStored() && Files.exists(file) && !isReport(file)) {
-            throw badInput(
-                "%s is not a report, and a stored definition may replace no other file. Move it"
-                    + " away, or mine the job again with another --report.",
-                file);
-          }
-          Report.write(context.store().get(), name, file);
-        }
-      } catch (WildsetException e) {
-        throw new WildsetException(
-            e.kind(), "The result is published, but its report is not. " + e.getMessage(), e);
+      writeReport(context, name, file, isNew);
+    }
+    if (summary.results().stream().anyMatch(result -> !result.job().equals(job))) {
+      // Release 1.0 wrote only the segments' files, so this name may hold a user's own page.
+      if (Files.exists(asked) && !isReport(asked)) {
+        context
+            .limits()
+            .warn(
+                asked
+                    + " is not a report, so it was not replaced by the page that compares the"
+                    + " segments. Move it away to get that page.");
+      } else {
+        writeReport(context, job, asked, isNew);
       }
+    }
+  }
+
+  private static void writeReport(RunContext context, String job, Path file, boolean isNew) {
+    try {
+      if (isNew || !Files.exists(file)) {
+        if (context.job().isStored() && Files.exists(file) && !isReport(file)) {
+          throw badInput(
+              "%s is not a report, and a stored definition may replace no other file. Move it"
+                  + " away, or mine the job again with another --report.",
+              file);
+        }
+        Report.write(context.store().get(), job, file);
+      }
+    } catch (WildsetException e) {
+      throw new WildsetException(
+          e.kind(), "The result is published, but its report is not. " + e.getMessage(), e);
     }
   }
 
