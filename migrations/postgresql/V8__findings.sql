@@ -467,6 +467,7 @@ as $$
 declare
   result ${schema}.stored_run := ${schema}.stored_result(job, true);
   ids integer[];
+  own_partition integer;
   scored bigint;
 begin
   if max_rows < 0 then
@@ -478,6 +479,10 @@ begin
   max_rows := least(max_rows, 2147483647);
   ids := ${schema}.stored_ids(
     result.run_id, case when result.folds then ${schema}.stored_names(job, basket) else basket end);
+  -- Unless the partition is named, each item of the basket is looked up in those of all results.
+  own_partition := (
+    select coalesce(max(p.partition_id), 0) from ${schema}.stored_run_partition p
+    where p.shared_name = 'stored_suggestion_shared' and result.run_id = any (p.run_ids));
 
   -- The strongest weight carries its item in the low bits, so that max() finds both.
   return query
@@ -492,7 +497,8 @@ begin
       from (
         select 2147483647 - s.item_id, unnest(s.other_ids), unnest(s.weights)
         from ${schema}.stored_suggestion s
-        where s.run_id = result.run_id and s.item_id = any (ids)
+        where s.partition_id in (0, own_partition)
+          and s.run_id = result.run_id and s.item_id = any (ids)
       ) w(reason, other_id, weight)
       group by w.other_id
       order by total desc, w.other_id
@@ -511,7 +517,8 @@ begin
         and i.item_id <> all (ids)
         and i.item_id not in (
           select unnest(s.other_ids) from ${schema}.stored_suggestion s
-          where s.run_id = result.run_id and s.item_id = any (ids))
+          where s.partition_id in (0, own_partition)
+            and s.run_id = result.run_id and s.item_id = any (ids))
       order by i.item_id
       limit max_rows - scored;
   end if;

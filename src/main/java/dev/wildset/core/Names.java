@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Orders the names of items, jobs and columns, and suggests a name for a mistyped one. */
@@ -46,6 +49,25 @@ public final class Names {
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /**
+   * Asks whether the closest item was meant. People type the labels that they are shown, so those
+   * are tried too, and answered with their item.
+   */
+  @SuppressWarnings("StreamToIterable") // The names may be millions, and are gone through once.
+  public static Optional<String> didYouMeanItem(
+      String typed, Stream<String> items, Map<String, String> labels) {
+    Map<String, String> itemByLabel = new TreeMap<>(ORDER);
+    labels.forEach((item, label) -> itemByLabel.merge(label, item, BinaryOperator.minBy(ORDER)));
+    itemByLabel.keySet().removeAll(labels.keySet());
+    return closest(typed, Stream.concat(items, itemByLabel.keySet().stream())::iterator)
+        .map(
+            name ->
+                itemByLabel.containsKey(name)
+                    ? "Did you mean \"%s\", whose label is \"%s\"?"
+                        .formatted(itemByLabel.get(name), name)
+                    : "Did you mean \"%s\"?".formatted(name));
   }
 
   private static int compare(String a, String b) {

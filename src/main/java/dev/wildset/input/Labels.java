@@ -9,7 +9,8 @@ import java.util.Map;
 
 /**
  * Finds the label of each item in each segment: the commonest value of the {@code --label} column
- * on its lines, and among equally common ones the first in code-point order.
+ * on its lines, and among equally common ones the first in code-point order. Blanks around a
+ * value do not count.
  */
 public final class Labels {
   /** The heap that a counted label takes beside its characters: strings, key and map entries. */
@@ -29,7 +30,8 @@ public final class Labels {
 
   /** Counts lines that give an item this label. A source without segments has the segment "". */
   public void add(String segment, String item, CharSlice label, long count) {
-    if (lines.merge(new Key(segment, item, label.toString()), count, Long::sum) > count) {
+    String text = label.toString().strip();
+    if (text.isEmpty() || lines.merge(new Key(segment, item, text), count, Long::sum) > count) {
       return;
     }
     limits.checkName(label);

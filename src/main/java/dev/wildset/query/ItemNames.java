@@ -4,9 +4,11 @@ import static dev.wildset.store.generated.Tables.ITEMS;
 
 import dev.wildset.core.Names;
 import dev.wildset.input.ItemFilter;
+import dev.wildset.store.catalog.Catalog;
 import dev.wildset.store.catalog.JobResult;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jooq.DSLContext;
@@ -68,15 +70,15 @@ record ItemNames(DSLContext sql, JobResult result) {
         .fetchSet(ITEMS.ITEM);
   }
 
-  @SuppressWarnings("StreamToIterable") // The names may be millions, and are gone through once.
   private String warning(String item) {
     if (item.isEmpty()) {
       return "An empty name is not an item, and is ignored.";
     }
+    Map<String, String> labels = Catalog.labels(sql, result.job());
     try (Stream<String> names = all()) {
       return "Job \"%s\" has no item \"%s\".".formatted(result.job(), item)
-          + Names.closest(item, names::iterator)
-              .map(" Did you mean \"%s\"?"::formatted)
+          + Names.didYouMeanItem(item, names, labels)
+              .map(" "::concat)
               .orElse(item.contains(",") ? " Give each item as an argument of its own." : "");
     }
   }

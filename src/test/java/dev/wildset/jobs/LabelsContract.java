@@ -30,7 +30,8 @@ abstract class LabelsContract extends OnDatabase {
               "n,41,C3,Z",
               "n,,C3,é",
               "n,41,D4,",
-              "s,50,A1,Tee"));
+              "n,42,E5, ",
+              "s,50,A1,Tee "));
 
   LabelsContract(TestDatabase database) {
     super(database);
@@ -62,12 +63,27 @@ abstract class LabelsContract extends OnDatabase {
                 .out())
         .contains("a1 (tea <b>), b2 (jam)");
     assertThat(view("items", "item, label", "titles/n"))
-        .containsExactly("a1 | tea <b>", "b2 | jam", "c3 | Z", "d4 | null");
+        .containsExactly("a1 | tea <b>", "b2 | jam", "c3 | Z", "d4 | null", "e5 | null");
     assertThat(view("items", "item, label", "titles/s")).containsExactly("a1 | Tee");
     assertThat(view("pairs", "item, label, other_label", "titles/n"))
         .containsExactly("a1 | tea <b> | jam", "b2 | jam | tea <b>");
     assertThat(view("bundles", "items, labels", "titles/n"))
         .containsExactly("[a1, b2] | [tea <b>, jam]");
+  }
+
+  @Test
+  void aLabelGivenForAnItemIsAnsweredWithThatItem() {
+    String hint = "Did you mean \"b2\", whose label is \"jam\"?";
+    assertThat(mine("typed", "--table=titled", COLUMNS, "--containing=jam").failedWith(2))
+        .contains(hint);
+    assertThat(
+            mine("typed", "--table=titled", COLUMNS, "--also=rules", "--rhs-any=jam")
+                .succeeded()
+                .err())
+        .contains(hint);
+    assertThat(cli.run("pairs", "typed", "JAM").succeeded().err()).contains(hint);
+    assertThat(cli.run("pairs", "typed", "b22").succeeded().err())
+        .contains("Did you mean \"b2\"?");
   }
 
   @Test

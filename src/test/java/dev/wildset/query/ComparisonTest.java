@@ -13,6 +13,7 @@ import dev.wildset.testing.ExactFisher;
 import dev.wildset.testing.RandomData;
 import dev.wildset.testing.TestDatabase;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +101,18 @@ class ComparisonTest {
       old = side;
       oldSets = sets;
     }
+  }
+
+  @Test
+  void theCommandNamesTheOtherSideAndCountsTheDifferencesBeyondChance() {
+    Side tea = new Side(Collections.nCopies(20, Set.of("a")), 2);
+    tea.mine(H2, "month");
+    tea.mine(H2, "month");
+    assertThat(Cli.on(H2.url()).run("compare", "month").succeeded().out())
+        .contains("is the previous result of month. Chance can explain every difference.");
+    new Side(Collections.nCopies(20, Set.of("c")), 2).mine(H2, "next");
+    assertThat(Cli.on(H2.url()).run("compare", "month", "next").succeeded().out())
+        .contains("is next. Chance cannot explain the first 2 rows, with p-values below 0.025.");
   }
 
   @Test

@@ -30,6 +30,7 @@ import picocli.CommandLine.Parameters;
     })
 final class CompareCommand extends StoreCommand implements Subcommand {
   private static final int ROWS_AS_TEXT = 20;
+  private static final double SIGNIFICANCE_LEVEL = 0.05;
 
   @Parameters(index = "0", paramLabel = "JOB", description = "A job or a segment.")
   private String job = "";
@@ -69,14 +70,27 @@ final class CompareCommand extends StoreCommand implements Subcommand {
       return;
     }
     printTable(terminal, shown, labels);
+    String otherName = Objects.requireNonNullElse(other, "the previous result of " + job);
+    terminal.print("");
+    terminal.print(Text.printable("\"Other\" is " + otherName + ". ") + verdict(all));
     if (shown.size() < all.size()) {
       terminal.print(
-          "\nThese are "
+          "These are "
               + Text.number(shown.size())
               + " of "
               + Text.counted(all.size(), "itemset")
               + ". --max-rows shows more.");
     }
+  }
+
+  /** Among many rows some p-values are small by luck, so the level is divided by their number. */
+  private static String verdict(List<Difference> all) {
+    double bound = SIGNIFICANCE_LEVEL / Math.max(1, all.size());
+    long clear = all.stream().filter(row -> row.pValue() < bound).count();
+    return clear == 0
+        ? "Chance can explain every difference."
+        : "Chance cannot explain the first %s, with p-values below %s."
+            .formatted(Text.counted(clear, "row"), Text.pValue(bound));
   }
 
   private static void printTable(

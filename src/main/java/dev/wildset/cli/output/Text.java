@@ -41,9 +41,9 @@ public final class Text {
     return share.stripTrailingZeros().toPlainString() + "%";
   }
 
-  /** As in {@code 0.031} and {@code 2.5e-17}. */
+  /** As in {@code 0.031} and {@code 2.5e-17}. Near its least value, a double has lost its digits. */
   public static String pValue(double value) {
-    return value == 0 ? "0" : String.format(Locale.ROOT, "%.2g", value);
+    return value < 1e-300 ? "<1e-300" : String.format(Locale.ROOT, "%.2g", value);
   }
 
   /** As in {@code 40 ms}, {@code 1.3 s}, {@code 12 min} and {@code 26 h}. */

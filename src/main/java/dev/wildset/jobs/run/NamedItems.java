@@ -10,6 +10,7 @@ import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.options.Option;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 record NamedItems(List<String> names, ItemSet items, @Nullable String absent) {
   /** Refuses an unknown name as a typo, unless the job has segments, of which some may lack it. */
-  static NamedItems of(Option setting, Definition definition, Transactions data) {
+  static NamedItems of(Option setting, Definition definition, Transactions data, Map<String, String> labels) {
     ItemSet items = ItemSet.EMPTY;
     List<String> names =
         definition.settings().all(setting).stream()
@@ -40,8 +41,7 @@ record NamedItems(List<String> names, ItemSet items, @Nullable String absent) {
             "%s \"%s\": no transaction holds such an item. %s",
             setting,
             name,
-            Names.closest(name, data.names(1))
-                .map(known -> "Did you mean \"" + known + "\"?")
+            Names.didYouMeanItem(name, data.names(1).stream(), labels)
                 .orElse("`wildset inspect` shows how items are spelt."));
       }
     }

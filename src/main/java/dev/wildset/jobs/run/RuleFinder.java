@@ -17,6 +17,7 @@ import dev.wildset.jobs.options.Settings;
 import dev.wildset.options.Option;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ final class RuleFinder {
   private final Definition definition;
   private final Settings settings;
   private final Transactions data;
+  private final Map<String, String> labels;
   private final int minCount;
   private final List<String> frequent;
   private final Consumer<String> warnings;
@@ -38,9 +40,10 @@ final class RuleFinder {
   private @Nullable String note;
 
   /** Looks up the named items at once, so that a typo is refused before the search for facets. */
-  RuleFinder(Definition definition, Transactions data, int minCount, Consumer<String> warnings) {
+  RuleFinder(Definition definition, Transactions data, Map<String, String> labels, int minCount, Consumer<String> warnings) {
     this.definition = definition;
     this.data = data;
+    this.labels = labels;
     this.minCount = minCount;
     this.warnings = warnings;
     settings = definition.settings();
@@ -113,7 +116,7 @@ final class RuleFinder {
   }
 
   private @Nullable RuleSide side(Option all, Option any) {
-    NamedItems required = NamedItems.of(all, definition, data);
+    NamedItems required = NamedItems.of(all, definition, data, labels);
     boolean areFrequent = frequentAmong(all).size() == required.items().size();
     ItemSet choices = frequentAmong(any);
     boolean hasChoice = !settings.has(any) || !choices.isEmpty();
@@ -133,7 +136,9 @@ final class RuleFinder {
         String reason =
             data.itemNamed(name).isPresent()
                 ? "the item is rarer than the threshold."
-                : "no transaction holds such an item. Check its case and spelling.";
+                : "no transaction holds such an item. "
+                    + Names.didYouMeanItem(name, frequent.stream(), labels)
+                        .orElse("Check its case and spelling.");
         warnings.accept(format("%s \"%s\" can never match: %s", option, name, reason));
       }
     }

@@ -37,20 +37,22 @@ final class SegmentMiner {
   private final Settings settings;
   private final String job;
   private final Transactions data;
+  private final Map<String, String> labels;
   private final Optional<ResultWriter> writer;
   private final NamedItems containing;
   private final Scope scope;
   private final Set<String> warnings = new LinkedHashSet<>();
   private Optional<RuleFinder> rules = Optional.empty();
 
-  SegmentMiner(RunContext context, String job, Transactions data, Optional<ResultWriter> writer) {
+  SegmentMiner(RunContext context, String job, Transactions data, Map<String, String> labels, Optional<ResultWriter> writer) {
     this.context = context;
     this.settings = context.settings();
     this.job = job;
     this.data = data;
+    this.labels = labels;
     this.writer = writer;
     Definition definition = context.job().definition();
-    containing = NamedItems.of(Option.CONTAINING, definition, data);
+    containing = NamedItems.of(Option.CONTAINING, definition, data, labels);
     scope = new Scope(containing.items(), settings.maxSize());
   }
 
@@ -66,7 +68,7 @@ final class SegmentMiner {
     }
     if (settings.extras().contains(Extra.RULES)) {
       rules =
-          Optional.of(new RuleFinder(context.job().definition(), data, minCount, warnings::add));
+          Optional.of(new RuleFinder(context.job().definition(), data, labels, minCount, warnings::add));
     }
     ResultSummary.Basis basis = basis(minCount);
     writer.ifPresent(

@@ -131,7 +131,7 @@ final class SourceMiner implements Computation {
       Map<String, String> labelByItem = labels.getOrDefault(segment, Map.of());
       Optional<ResultWriter> writer = context.writer(run, name);
       writer.ifPresent(to -> to.labels(labelByItem));
-      SegmentMiner miner = new SegmentMiner(context, name, data, writer);
+      SegmentMiner miner = new SegmentMiner(context, name, data, labelByItem, writer);
       ResultSummary result =
           context.settings().estimates()
               ? miner.estimate(Predictor.FULL_NANOS / engine.segments().size())

@@ -20,6 +20,12 @@ class TextTest {
   }
 
   @Test
+  void aPValueTooSmallForItsDigitsIsShownAsABound() {
+    assertThat(Text.pValue(2.5e-17)).isEqualTo("2.5e-17");
+    assertThat(Text.pValue(Double.MIN_VALUE)).isEqualTo(Text.pValue(0)).isEqualTo("<1e-300");
+  }
+
+  @Test
   void aSuggestedCommandKeepsANameAsOneWord() {
     assertThat(Text.shellWord("it's $(x)")).isEqualTo("'it'\\''s $(x)'");
   }
