@@ -34,17 +34,6 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
-      <!-- Fixed, or what the tests depend on would decide which versions the archive gets. -->
-      <dependency>
-        <groupId>commons-codec</groupId>
-        <artifactId>commons-codec</artifactId>
-        <version>1.21.0</version>
-      </dependency>
-      <dependency>
-        <groupId>commons-io</groupId>
-        <artifactId>commons-io</artifactId>
-        <version>2.21.0</version>
-      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -515,7 +504,7 @@
                         dir="${fuzz.folder}" fork="true" failonerror="true">
                       <jvmarg line="-ea -Xmx512m -XX:+UseSerialGC -XX:-OmitStackTraceInFastThrow"/>
                       <arg line="--target_class=dev.wildset.fuzz.ParserFuzzer --target_args=${fuzz}"/>
-                      <arg line="--instrumentation_includes=dev.wildset.** --keep_going=10"/>
+                      <arg line="--instrumentation_includes=dev.wildset.**"/>
                       <arg line="-max_total_time=${fuzz.seconds} -timeout=20 corpus"/>
                     </java>
                   </target>

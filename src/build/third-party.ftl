@@ -1,5 +1,5 @@
 The libraries in lib/, and their licences. The folders beside this file hold the licence texts
-and notices that the libraries carry.
+and notices that the libraries carry, and those of MariaDB's driver, which is under the LGPL.
 <#list dependencyMap as entry>
 <#assign library = entry.getKey()/>
 

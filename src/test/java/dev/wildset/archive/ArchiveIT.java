@@ -86,6 +86,9 @@ class ArchiveIT {
         .isNotEmpty()
         .allSatisfy(jar -> assertThat(listed).contains(jar.replace(".jar", "\n  ")));
     assertThat(HOME.resolve("licenses/d3")).isDirectoryRecursivelyContaining("glob:**/LICENSE");
+    Path driver = HOME.resolve("licenses/mariadb-java-client");
+    assertThat(driver.resolve("LICENSE")).content().contains("GNU LESSER GENERAL PUBLIC LICENSE");
+    assertThat(driver.resolve("NOTICE")).content().contains("mariadb-connector-j");
   }
 
   @Test

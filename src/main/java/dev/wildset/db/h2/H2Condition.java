@@ -8,6 +8,10 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Properties;
 import org.h2.Driver;
+import org.h2.api.ErrorCode;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
+import org.h2.message.DbException;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a SQL condition for values that are in no table, in an empty database of its own. */
@@ -23,10 +27,26 @@ public final class H2Condition implements AutoCloseable {
     try {
       // H2's functions that touch files or other databases are for administrators.
       Jdbc.execute(connection, "alter user reader admin false");
-      query = connection.prepareStatement("select 1 where (" + condition + "\n)");
+      String sql = "select 1 where (" + condition + "\n)";
+      requireOneStatement(sql);
+      query = connection.prepareStatement(sql);
     } catch (SQLException e) {
       close();
       throw e;
+    }
+  }
+
+  /** Whether {@code parsedatetime} met a text that does not fit its pattern. */
+  public static boolean isUnparsedDate(SQLException e) {
+    return e.getErrorCode() == ErrorCode.PARSE_ERROR_1;
+  }
+
+  /** Through JDBC, H2 would also run what follows a semicolon. Its own parser refuses that. */
+  private void requireOneStatement(String sql) throws SQLException {
+    try {
+      ((SessionLocal) connection.unwrap(JdbcConnection.class).getSession()).prepare(sql);
+    } catch (DbException e) {
+      throw DbException.toSQLException(e);
     }
   }
 

@@ -7,6 +7,7 @@ import dev.wildset.input.CharSlice;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.table.ShellFlags;
 import dev.wildset.options.Option;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,10 @@ final class WhereColumn {
 
   private static final Pattern ISO_MOMENT =
       Pattern.compile("\\d{4}-\\d\\d-\\d\\d([ T]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?)?");
+  private static final Pattern LOCAL_MOMENT =
+      Pattern.compile(
+          "(?<first>\\d{1,4})(?<mark>[-./])(?<second>\\d\\d?)\\k<mark>(?<third>\\d{1,4})"
+              + "(?<time>(?:,? \\d\\d?:\\d\\d(?::\\d\\d)?)?)");
 
   private final DataRows data;
   private final int position;
@@ -61,13 +66,30 @@ final class WhereColumn {
     numbers.add(cell);
     isAllMoments = isAllMoments && (cell.isEmpty() || ISO_MOMENT.matcher(cell).matches());
     hasTimes |= cell.length() > "yyyy-mm-dd".length();
-    if (isComparedWithDate && !cell.isEmpty() && !(cell.length() >= 10 && cell.charAt(4) == '-')) {
+    if (isComparedWithDate && !cell.isEmpty() && !ISO_MOMENT.matcher(cell).lookingAt()) {
       throw BadDataException.malformed(
-          "--where compares column %s with a date, but it holds %s. Convert the column in the"
-              + " condition: dates like 31/1/2024 need parsedatetime(COLUMN, 'd/M/yyyy'). To read"
-              + " just this cell as empty, add %s.",
-          name(), CharSlice.quote(cell), ShellFlags.of(Option.MISSING, cell));
+          "--where compares column %s with a date, but it holds %s. %s",
+          name(), CharSlice.quote(cell), adviceOnDate(cell));
     }
+  }
+
+  private String adviceOnDate(String cell) {
+    Matcher date = LOCAL_MOMENT.matcher(cell);
+    if (!date.matches()) {
+      return "Convert the column with parsedatetime and a pattern such as 'd MMM yyyy', or read this"
+          + " cell as empty with %s.".formatted(ShellFlags.of(Option.MISSING, cell));
+    }
+    boolean isYearFirst = date.group("first").length() == 4;
+    boolean isMonthFirst = Integer.parseInt(date.group("second")) > 12;
+    String year = "y".repeat(date.group("third").length() == 4 ? 4 : 2);
+    String order = isYearFirst ? "yyyy/M/d" : (isMonthFirst ? "M/d/" : "d/M/") + year;
+    String time = date.group("time").replaceFirst("\\d+:\\d+", "H:mm").replaceFirst("\\d+", "ss");
+    boolean isInDoubt = !isYearFirst && !isMonthFirst && Integer.parseInt(date.group("first")) <= 12;
+    return "In place of the column, write parsedatetime(\"%s\", '%s').%s"
+        .formatted(
+            data.roles().columns().name(position).replace("\"", "\"\""),
+            order.replace("/", date.group("mark")) + time,
+            isInDoubt ? " If the month comes first, swap d and M." : "");
   }
 
   /** Refuses numbers that would be put in order as text. Call it when all cells are added. */

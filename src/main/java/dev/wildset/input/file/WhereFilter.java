@@ -33,7 +33,7 @@ final class WhereFilter {
           "(?iUs)'[^']*+'|--[^\\n]*+|/\\*.*?\\*/|\\d[\\w.]*+|(?:::|as\\s)\\s*\\w++"
               + "|(?:and|or|not|in|is|null|like|between|true|false)\\b"
               + "|\\w++(?=\\s*\\()|(?:date|time|timestamp|interval)(?=\\s*')"
-              + "|((?:\"[^\"]*+\")++|\\w++)");
+              + "|((?:\"[^\"]*+\")++|\\w++(?:\\.\\w++)*+)");
 
   /** The verdicts on so many different rows are remembered, which saves most calls of H2. */
   private static final int MAX_REMEMBERED = 50_000;
@@ -97,9 +97,12 @@ final class WhereFilter {
       return condition.holds(values);
     } catch (SQLException e) {
       throw BadDataException.malformed(
-          "--where fails on this row: %s. A column with any text in it is compared with text in"
-              + " single quotes, as in code = '7'.",
-          SqlErrors.reason(e));
+          "--where fails on this row: %s. %s",
+          SqlErrors.reason(e),
+          H2Condition.isUnparsedDate(e)
+              ? "The pattern must fit the whole cell, as 'd.M.yyyy H:mm' fits 31.1.2025 8:00."
+              : "A column with any text in it is compared with text in single quotes, as in"
+                  + " code = '7'.");
     }
   }
 
@@ -122,7 +125,7 @@ final class WhereFilter {
       throw badInput(
           e,
           "--where cannot be applied to %s: %s. Its columns are %s. Put text in single quotes, and"
-              + " a name that holds spaces in double quotes.",
+              + " a name that holds spaces or signs in double quotes.",
           data.source().name(),
           SqlErrors.isSyntaxError(e) ? "it is not a condition in SQL" : SqlErrors.reason(e),
           data.roles().columns());

@@ -1,5 +1,6 @@
 package dev.wildset.input.table;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +38,7 @@ record ColumnEvidence(RowSample sample) {
     return score
         - (needsFillDown(column) ? 2 : 6 * share(column, String::isEmpty))
         - (isMeasure(column) ? 5 : 0)
-        - (isTime(column) ? 2 : 0)
+        - (isTime(column) || ColumnNameHints.isStore(name(column)) ? 2 : 0)
         - (ColumnNameHints.isItem(name(column)) ? 3 : 0);
   }
 
@@ -80,11 +81,25 @@ record ColumnEvidence(RowSample sample) {
         .min(Comparator.comparing(column -> !ColumnNameHints.isStore(name(column))));
   }
 
-  /** Whether many ids come back, each time under a new value of the column. */
+  /** The columns that identify a transaction: the scope, any till within it, and the id. */
+  List<Integer> scopedId(int scope, int id) {
+    List<Integer> key = new ArrayList<>(List.of(scope, id));
+    for (int column = 0; column < sample.columns().size(); column++) {
+      if (ColumnNameHints.isStore(name(column)) && splits(column, id)) {
+        List<Integer> longer = new ArrayList<>(key);
+        longer.add(key.size() - 1, column);
+        key = sample.distinct(longer) > sample.distinct(key) ? longer : key;
+      }
+    }
+    return key;
+  }
+
+  /** Whether many ids come back, each time under a new value of the column or a new till. */
   boolean restartsWith(int column, int id) {
-    int runs = sample.runs(List.of(column, id));
+    List<Integer> key = scopedId(column, id);
+    int runs = sample.runs(key);
     return splits(column, id)
-        && runs == sample.distinct(List.of(column, id))
+        && runs == sample.distinct(key)
         && runs - sample.distinct(id) >= Math.max(2, sample.distinct(id) / 5)
         && 5 * runs <= 4 * sample.rows().size()
         && 3 * sample.runs(List.of(column)) <= 2 * runs;
@@ -151,9 +166,17 @@ record ColumnEvidence(RowSample sample) {
 
   private static long sum(List<String> row, List<Integer> columns) {
     return columns.stream()
-        .filter(column -> column < row.size() && row.get(column).matches("\\d{1,9}"))
-        .mapToLong(column -> Long.parseLong(row.get(column)))
+        .filter(column -> column < row.size())
+        .mapToLong(column -> amount(row.get(column)))
         .sum();
+  }
+
+  /** What a one-hot cell adds to the total of its row. A word such as TRUE adds 1. */
+  private static long amount(String cell) {
+    if (cell.matches("\\d{1,9}(\\.0)?")) {
+      return Long.parseLong(cell.replace(".0", ""));
+    }
+    return OneHotValue.isYesOrNo(cell) && OneHotValue.of(cell) == OneHotValue.ON ? 1 : 0;
   }
 
   private String name(int column) {

@@ -11,6 +11,9 @@ public final class ColumnNameHints {
       Pattern.compile(
           "t?id|(transaction|trans|txn|tx|order|invoice|basket|receipt|ticket|bill|cart|session)"
               + "(id|no|nr|num|number|key)?");
+  private static final Pattern FOREIGN_RECEIPT =
+      Pattern.compile(
+          "(bon|beleg|rechnungs?|auftrags?|facture|factura|commande|pedido|scontrino)(id|no|nr|nummer)?");
   private static final Pattern ITEM =
       Pattern.compile(
           "(item|product|article|stock)(id|no|nr|number|key|code|name|description)?|sku|description");
@@ -63,6 +66,10 @@ public final class ColumnNameHints {
 
   static boolean isId(String name) {
     return matches(ID, name);
+  }
+
+  static boolean isReceipt(String name) {
+    return isId(name) || matches(FOREIGN_RECEIPT, name);
   }
 
   static boolean isItem(String name) {

@@ -145,7 +145,7 @@ public record ColumnRoles(
     return layout == Layout.ORDER_LINES
         && tid.size() == 1
         && group.isEmpty()
-        && ColumnNameHints.isId(columns.name(tid.get(0)));
+        && ColumnNameHints.isReceipt(columns.name(tid.get(0)));
   }
 
   private OptionalInt unusedColumn(Predicate<String> isNamedSo) {

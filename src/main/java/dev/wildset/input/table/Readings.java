@@ -118,7 +118,10 @@ public final class Readings {
       Optional<Integer> scope =
           isIdGiven || !isBestItem ? Optional.empty() : evidence.scopeOf(id, item);
       if (scope.isPresent()) {
-        Source scoped = with(with(identified, Option.TID, scope.get()), Option.TID, id);
+        Source scoped = identified;
+        for (int column : evidence.scopedId(scope.get(), id)) {
+          scoped = with(scoped, Option.TID, column);
+        }
         boolean restarts = evidence.restartsWith(scope.get(), id);
         add(with(scoped, Option.ITEM, item), restarts ? Sign.IDS_RUN_TOGETHER : Sign.IDS_REPEAT);
       }

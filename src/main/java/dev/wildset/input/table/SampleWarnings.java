@@ -21,9 +21,10 @@ public final class SampleWarnings {
   public static ReadSummary add(ReadSummary summary, ColumnRoles roles, RowSample sample) {
     ColumnEvidence evidence = new ColumnEvidence(sample);
     if (roles.hasReceiptNumbers()) {
+      int id = roles.tid().get(0);
       return evidence
-          .scopeOf(roles.tid().get(0), roles.items().get(0))
-          .map(scope -> warnOfSharedIds(summary, roles, scope))
+          .scopeOf(id, roles.items().get(0))
+          .map(scope -> warnOfSharedIds(summary, roles, evidence.scopedId(scope, id)))
           .orElse(summary);
     }
     List<Integer> items = roles.items();
@@ -53,16 +54,16 @@ public final class SampleWarnings {
     return warned;
   }
 
-  /** Warns that one id stands for a transaction under each value of the scope column. */
-  static ReadSummary warnOfSharedIds(ReadSummary summary, ColumnRoles roles, int scope) {
+  /** Warns that one id stands for a transaction under each value of the key's first column. */
+  static ReadSummary warnOfSharedIds(ReadSummary summary, ColumnRoles roles, List<Integer> key) {
     Columns columns = roles.columns();
     int id = roles.tid().get(0);
     return summary.warn(
         "The same %s occurs under several values of %s, and is read as one transaction. If each"
             + " has its own numbers, read it with %s %s instead.",
         CharSlice.quote(columns.name(id)),
-        CharSlice.quote(columns.name(scope)),
-        ShellFlags.of(Option.TID, columns.typed(scope) + "," + columns.typed(id)),
+        CharSlice.quote(columns.name(key.get(0))),
+        ShellFlags.of(Option.TID, String.join(",", key.stream().map(columns::typed).toList())),
         columns.flag(Option.ITEM, roles.items().get(0)));
   }
 

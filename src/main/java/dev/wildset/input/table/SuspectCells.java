@@ -5,6 +5,7 @@ import dev.wildset.input.ReadSummary;
 import dev.wildset.options.Option;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -85,7 +86,7 @@ final class SuspectCells {
   ReadSummary addWarnings(ReadSummary summary) {
     ReadSummary warned =
         hasReturns ? SampleWarnings.warnOfReturns(summary, roles, quantity) : summary;
-    return (sharesIds ? SampleWarnings.warnOfSharedIds(warned, roles, store) : warned)
+    return (sharesIds ? SampleWarnings.warnOfSharedIds(warned, roles, List.of(store, roles.tid().get(0))) : warned)
         .warnIf(
             !marks.isEmpty(),
             "%s is read as text like any other. If it stands for a missing value, add %s.",

@@ -264,4 +264,39 @@ class MisreadingTest {
                 () -> Read.text(text + "\"\n", "--max-line-length=15")))
         .contains("line 2: a quote opens", "--max-line-length");
   }
+
+  @Test
+  void aQuotedHeaderAloneDoesNotMakeNaMissing() {
+    Read read = Read.text("\"order\",\"land\"\n1,NA\n1,\"Congo, DR\"\n2,NA\n", "--tid=1", "--item=2");
+    assertThat(read.shown()).isEqualTo("[Congo, DR, NA] [NA]");
+    assertThat(read.warnings()).contains("--missing NA");
+    assertThat(Read.text("\"region\",\"n\"\nNA,1\nNA,2\n", "--layout=categorical").shown())
+        .contains("region=NA");
+  }
+
+  @Test
+  void aTotalOfWordsOrFloatsIsNoticedWhateverItsName() {
+    String text = "a;b;c;Somme\nON;ON;OFF;2\nON;OFF;OFF;1\nON;ON;ON;3\n";
+    String words = text.replace("ON", "VRAI").replace("OFF", "FAUX");
+    String floats = text.replace("ON", "1.0").replace("OFF", "0.0");
+    assertThat(Read.text(words, "--layout=one-hot").warnings()).contains("--skip-columns Somme");
+    assertThat(Read.text(floats, "--layout=one-hot").warnings()).contains("--skip-columns Somme");
+  }
+
+  @Test
+  void receiptsThatStartAgainAtEachTillOfEachShopAreKeptApart() {
+    StringBuilder text = new StringBuilder("Filiale;Kasse;Bon;Artikel\n");
+    int line = 0;
+    for (String till : new String[] {"N;1", "N;2", "S;1", "S;2"}) {
+      for (int receipt : new int[] {1, 1, 2, 2}) {
+        text.append("%s;%d;Ware %d\n".formatted(till, receipt, line++ % 13));
+      }
+    }
+    String flags = "--tid Filiale,Kasse,Bon --item Artikel";
+    assertThat(Read.refusal(() -> Read.text(text.toString())).lines().filter(l -> l.contains("--")))
+        .first()
+        .asString()
+        .contains(flags);
+    assertThat(Read.text(text.toString(), "--tid=Bon", "--item=Artikel").warnings()).contains(flags);
+  }
 }

@@ -6,9 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.wildset.input.Read;
 import dev.wildset.input.Returns;
 import dev.wildset.testing.RandomData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What --quantity, --where, --missing and --fill-down do to the rows of a file. */
 class RowOptionsTest {
@@ -96,17 +101,58 @@ class RowOptionsTest {
           code > 17                 => --missing X9
           code = 17                 => line 4: --where fails
           note < '2025-01-01'       => parsedatetime
-          file_read('x') is null    => Admin rights
+          true); select (1          => not a condition in SQL
+          parsedatetime(note, 'd/M/yyyy') is null => must fit the whole cell
           """)
   void aConditionThatCannotBeAppliedIsRefused(String condition, String message) {
     assertThat(refusal(() -> Read.text(SALES, "--where=" + condition))).contains(message);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "31/1/2025, 1/2/2025",
+    "05.01.2025, 01.02.2025",
+    "31.01.25 08:00:59, 01.02.25 18:00:00",
+    "1/31/2025 8:26, 2/1/2025 18:26",
+    "9-01-2025 08:00, 1-02-2025 08:00",
+    "2025/01/31, 2025/02/01"
+  })
+  void datesInOtherFormsCanBeConvertedAsAdvised(String january, String february) {
+    String text = "order,item,Sold on\n1,a,%s\n1,b,%s\n".formatted(january, february);
+    String advice = refusal(() -> Read.text(text, "--where=\"Sold on\" >= '2025-02-01'"));
+    String call = advice.substring(advice.indexOf("parsedatetime("), advice.indexOf("')") + 2);
+    assertThat(Read.text(text, "--where=" + call + " >= '2025-02-01'").shown()).isEqualTo("[b]");
+  }
+
   @Test
-  void datesInOtherFormsCanBeConvertedAsAdvised() {
-    String text = "order,item,day\n1,a,31/1/2025\n1,b,1/2/2025\n";
-    assertThat(Read.text(text, "--where=parsedatetime(day, 'd/M/yyyy') >= '2025-02-01'").shown())
-        .isEqualTo("[b]");
+  void aNestedFieldNeedsNoQuotesInACondition() {
+    String text =
+        """
+        {"buyer": {"land": "NA"}, "lines": [{"sku": "a", "qty": 1}, {"sku": "b", "qty": 2}]}
+        {"buyer": {"land": "ZA"}, "lines": [{"sku": "c", "qty": 2}]}
+        """;
+    String where = "--where=buyer.land = 'NA' and lines.qty > 1.5";
+    assertThat(Read.text(text, "--items=lines.sku", where).shown()).isEqualTo("[b]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "file_read('OLD') is not null",
+        "exists (select * from csvread('OLD'))",
+        "file_write('text', 'NEW') > 0",
+        "csvwrite('NEW', 'select 1') > 0",
+        "exists (select * from link_schema('S', '', 'jdbc:h2:NEW', '', '', 'PUBLIC'))",
+        "true); script to 'NEW'; select (1"
+      })
+  void aConditionCanNeitherReadNorWriteFiles(String condition, @TempDir Path folder)
+      throws IOException {
+    Path old = Files.writeString(folder.resolve("old.csv"), "a\n1\n");
+    String where =
+        condition.replace("NEW", folder.resolve("new").toString()).replace("OLD", old.toString());
+    assertThat(refusal(() -> Read.text(SALES, "--where=" + where)))
+        .containsAnyOf("Admin rights", "not a condition in SQL");
+    assertThat(folder.toFile().list()).containsExactly("old.csv");
   }
 
   @Test

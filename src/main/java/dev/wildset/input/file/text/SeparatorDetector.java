@@ -119,13 +119,14 @@ public final class SeparatorDetector {
   /** Whether all text is in quotes, as R writes it, so that a bare NA is no text. */
   boolean quotesAllText(String separator) {
     Pattern bare = Pattern.compile("\\P{L}*+|NA|NaN|-?Inf|TRUE|FALSE|[\\d.,-]++e[+-]\\d++");
-    // Other programs quote only what needs it, and never a plain word.
+    // Other programs quote only what needs it, and never a plain word. Some do quote any header.
     Pattern quotedWord = Pattern.compile("\"[\\p{L}\\d_. ]++\"");
     return firstLines.stream().anyMatch(line -> line.startsWith("\"") || line.endsWith("\""))
         && rows.stream()
             .flatMap(row -> Stream.of(row.split(Pattern.quote(separator))))
             .allMatch(bare.asMatchPredicate())
         && firstLines.stream()
+            .skip(1)
             .anyMatch(line -> quotedWord.matcher(line.replace("\"\"", "'")).find());
   }
 
