@@ -457,6 +457,10 @@
                   <target>
                     <property name="classpath" refid="maven.test.classpath"/>
                     <echo file="${project.build.directory}/benchmark.classpath" message="${classpath}"/>
+                    <!-- The tests and the benchmark of src/spark use the helpers in here. -->
+                    <jar destfile="${project.build.directory}/wildset-tests.jar"
+                        basedir="${project.build.testOutputDirectory}"
+                        includes="dev/wildset/testing/** dev/wildset/bench/*"/>
                   </target>
                 </configuration>
               </execution>
@@ -689,6 +693,32 @@
                       </classpath>
                       <arg file="${project.build.directory}/archive"/>
                     </java>
+                  </target>
+                </configuration>
+              </execution>
+              <!-- A build of its own, so that Spark's 200 jars decide no version in this one. -->
+              <execution>
+                <id>spark</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="test" value="*Test"/>
+                    <property name="skipTests" value="false"/>
+                    <property name="wildset.slow" value="false"/>
+                    <condition property="tests" value="-Dmaven.test.skip" else="-DskipTests=${skipTests}">
+                      <isset property="maven.test.skip"/>
+                    </condition>
+                    <exec executable="${maven.home}/bin/mvn" dir="${project.basedir}" failonerror="true">
+                      <arg line="--batch-mode --no-transfer-progress --file src/spark/pom.xml package"/>
+                      <arg value="-Dmaven.repo.local=${settings.localRepository}"/>
+                      <arg value="-Dlint.strict=${lint.strict}"/>
+                      <arg value="-Dwildset.slow=${wildset.slow}"/>
+                      <arg value="-Dtest=${test}"/>
+                      <arg value="${tests}"/>
+                    </exec>
                   </target>
                 </configuration>
               </execution>

@@ -12,12 +12,12 @@
   <module name="SuppressWarningsFilter"/>
   <module name="SuppressionSingleFilter">
     <property name="checks" value="JavadocPackage"/>
-    <property name="files" value="src[\\/](test|bench|build)[\\/]"/>
+    <property name="files" value="src[\\/](spark[\\/])?(test|bench|build)[\\/]"/>
   </module>
   <!-- Only the public packages owe a comment on every public member. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadoc"/>
-    <property name="files" value="^(?!.*src.main.java.dev.wildset.(api|error).)"/>
+    <property name="files" value="^(?!.*main.java.dev.wildset.(api|error|spark).)"/>
   </module>
 
   <module name="TreeWalker">

@@ -11,7 +11,9 @@ public enum EngineName {
   /** In the database, by combining chunks of bitmaps. For dense data. */
   BITMAP,
   /** In the database, by intersecting lists of transaction numbers. For sparse data. */
-  TIDLIST;
+  TIDLIST,
+  /** On the executors of Apache Spark. */
+  SPARK;
 
   /** The word after {@code --engine}. */
   @Override

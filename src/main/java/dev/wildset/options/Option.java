@@ -142,7 +142,11 @@ public enum Option {
       "Leaves out segments with fewer transactions than this."),
   ENGINE(
       SEARCH.option("ENGINE", TEXT),
-      "Where support is counted: auto, memory, bitmap or tidlist. Default: auto."),
+      "Where support is counted: auto, memory, bitmap, tidlist or spark. Default: auto."),
+  SPARK_MASTER(forSpark("URL"), "Where Spark runs, such as spark://host:7077. Default: local[*]."),
+  SPARK_CONF(
+      forSpark("KEY=VALUE").is(REPEATABLE),
+      "A setting of Spark, such as spark.executor.memory=8g. Repeatable."),
   THREADS(budget(whole(1, 1024)).is(FOR_SEARCH_IN_MEMORY), "Default: all cores."),
 
   NO_FINDINGS(
@@ -246,6 +250,11 @@ public enum Option {
   private static OptionEntry forRules(String label, ValueType type) {
     String refusal = "%s chooses among association rules. Add --also rules.";
     return FURTHER_RESULTS.option(label, type).needs(refusal, ALSO, "rules");
+  }
+
+  private static OptionEntry forSpark(String label) {
+    String refusal = "%s is for mining on Spark. Add --engine spark.";
+    return SEARCH.option(label, TEXT).is(RESULT_NEUTRAL).needs(refusal, ENGINE, "spark");
   }
 
   private static OptionEntry facetFile() {

@@ -48,7 +48,7 @@ class DryRunTest {
           --top 0                             | --top
           --min-count 2 --top 5               | Give one
           --threads 0                         | --threads
-          --engine fast                       | auto, memory, bitmap or tidlist
+          --engine fast                       | auto, memory, bitmap, tidlist or spark
           --also rule                         | closed, keys, border and rules
           --min-confidence 0.5                | Add --also rules
           --also rules --min-confidence 80    | --min-confidence is a fraction from 0 to 1

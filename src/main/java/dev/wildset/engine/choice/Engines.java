@@ -1,8 +1,10 @@
 package dev.wildset.engine.choice;
 
+import dev.wildset.db.Login;
 import dev.wildset.engine.Engine;
 import dev.wildset.engine.EngineName;
 import dev.wildset.engine.EngineRequest;
+import dev.wildset.engine.SparkProvider;
 import dev.wildset.engine.disk.DiskEngine;
 import dev.wildset.engine.memory.MemoryEngine;
 import dev.wildset.engine.pushdown.PushdownEngine;
@@ -54,6 +56,28 @@ public final class Engines {
             ? tryDisk(lines, store.get(), request)
             : Optional.empty();
     return onDisk.orElseGet(() -> PushdownEngine.read(lines, isInStore, store.get(), request));
+  }
+
+  /** Throws if the engine is not installed. In a checkout, this fetches what is missing. */
+  public static void checkInstalled(EngineName engine) {
+    if (engine == EngineName.SPARK) {
+      SparkLoader.provider();
+    }
+  }
+
+  /**
+   * Reads the source into Spark.
+   *
+   * @param sourceLogin empty unless the source is in a database that executors can log in to
+   */
+  public static Engine readIntoSpark(
+      OrderLines lines,
+      Map<String, String> properties,
+      Optional<Login> sourceLogin, long maxFacets,
+      EngineRequest request) {
+    SparkProvider.Setup setup =
+        new SparkProvider.Setup(properties, SparkLoader.jars(), sourceLogin, maxFacets);
+    return SparkLoader.provider().read(lines, setup, request);
   }
 
   /** Reads the source into memory or temporary files, for a run that has no database. */

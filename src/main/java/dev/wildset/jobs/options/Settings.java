@@ -33,6 +33,9 @@ public final class Settings extends OptionValues {
     if (settings.has(Option.KNOWN_FACETS) && engine != EngineName.MEMORY) {
       throw badInput("--known-facets resumes in memory. Leave out --engine %s.", engine);
     }
+    if (engine == EngineName.SPARK) {
+      SparkSettings.check(settings);
+    }
     long given = settings.all(Option.CONTAINING).stream().distinct().count();
     if (given > settings.maxSize()) {
       throw badInput(
@@ -107,6 +110,7 @@ public final class Settings extends OptionValues {
         .filter(engine -> engine.toString().equalsIgnoreCase(typed))
         .findFirst()
         .orElseThrow(
-            () -> badInput("--engine is auto, memory, bitmap or tidlist, not \"%s\".", typed));
+            () ->
+                badInput("--engine is auto, memory, bitmap, tidlist or spark, not \"%s\".", typed));
   }
 }

@@ -72,7 +72,7 @@ record RunContext(
         clock.total());
   }
 
-  private Database sourceDatabase() {
+  Database sourceDatabase() {
     Database other = job.sourceDatabase();
     Database source = other == null ? store.get().database() : other.withNotices(progress::notice);
     return source.withWarnings(limits::warn);

@@ -88,6 +88,7 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
 
   private RunContext start(Job job, Stopwatch clock) {
     OutputFiles.checkWritable(job.settings());
+    Engines.checkInstalled(job.settings().engine());
     RunLimits limits = new RunLimits(job.settings(), cancellation, progress);
     return new RunContext(job, store, limits, progress, clock);
   }

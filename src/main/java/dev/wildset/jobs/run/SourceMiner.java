@@ -1,6 +1,7 @@
 package dev.wildset.jobs.run;
 
 import dev.wildset.core.Heap;
+import dev.wildset.db.Login;
 import dev.wildset.engine.Engine;
 import dev.wildset.engine.EngineName;
 import dev.wildset.engine.EngineRequest;
@@ -13,6 +14,7 @@ import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Job;
+import dev.wildset.jobs.options.SparkSettings;
 import dev.wildset.jobs.run.RunSummary.Phase;
 import dev.wildset.options.Option;
 import dev.wildset.store.publish.Run;
@@ -116,6 +118,10 @@ final class SourceMiner implements Computation {
       return Engines.of(Objects.requireNonNull(job.dataset()), request);
     }
     boolean isFile = lines.source().isFile();
+    if (request.engine() == EngineName.SPARK) {
+      Optional<Login> login = isFile ? Optional.empty() : context.sourceDatabase().login();
+      return Engines.readIntoSpark(lines, SparkSettings.properties(job.settings()), login, job.settings().maxFacets(), request);
+    }
     if (isDryRun && isFile && request.engine() == EngineName.AUTO) {
       return Engines.readWithoutStore(lines, "A dry run on a file opens no database.", request);
     }

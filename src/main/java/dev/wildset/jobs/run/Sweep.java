@@ -7,6 +7,7 @@ import dev.wildset.core.Heap;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.Scope;
 import dev.wildset.engine.Engine;
+import dev.wildset.engine.EngineName;
 import dev.wildset.engine.EngineRequest;
 import dev.wildset.engine.SearchTotals;
 import dev.wildset.engine.Transactions;
@@ -71,8 +72,9 @@ public final class Sweep {
             .definition(result.rootJob())
             .map(stored -> Definition.parse(stored.text()).settings())
             .orElse(settings);
-    EngineRequest request =
-        EngineRequest.silent(defined.engine(), settings.threads(), Heap.bytes(), limits);
+    // The transactions of a result from Spark are in the database by now, and are counted there.
+    EngineName name = defined.engine() == EngineName.SPARK ? EngineName.AUTO : defined.engine();
+    EngineRequest request = EngineRequest.silent(name, settings.threads(), Heap.bytes(), limits);
     // If the result is replaced meanwhile, saving the totals fails, so none are stale.
     try (Engine engine = Engines.restore(store, result, counts.first(), request);
         Transactions data = engine.open("")) {

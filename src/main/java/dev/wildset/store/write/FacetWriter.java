@@ -10,6 +10,7 @@ import dev.wildset.db.Dialect.Feature;
 import dev.wildset.db.SortedNames;
 import dev.wildset.store.schema.DataTable;
 import dev.wildset.store.schema.TableWriter;
+import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.List;
 
@@ -20,7 +21,7 @@ import java.util.List;
  */
 public final class FacetWriter implements FacetSink {
   /** How much of a result lies before some facet. */
-  public record Totals(int facets, int rows, BigInteger itemsets) {
+  public record Totals(int facets, int rows, BigInteger itemsets) implements Serializable {
     public static final Totals NONE = new Totals(0, 0, BigInteger.ZERO);
   }
 

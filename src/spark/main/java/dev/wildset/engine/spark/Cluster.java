@@ -1,0 +1,220 @@
+package dev.wildset.engine.spark;
+
+import static dev.wildset.core.Failures.badInput;
+import static dev.wildset.core.Failures.failed;
+import static dev.wildset.core.Failures.limit;
+
+import dev.wildset.core.Budget;
+import dev.wildset.core.Heap;
+import dev.wildset.error.WildsetException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.spark.SparkContext$;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.VoidFunction;
+import org.apache.spark.storage.StorageLevel;
+
+/**
+ * A running Spark as one piece of work sees it: how large its tasks may be, and the budget that
+ * stops its jobs. Closing it frees what it has cached.
+ */
+final class Cluster implements AutoCloseable {
+  static final String PARTITIONS = "spark.wildset.partitions";
+  static final String PART_SIZE = "spark.wildset.partSize";
+  static final String SLICE_MILLIS = "spark.wildset.sliceMillis";
+  static final String CONNECTIONS = "spark.wildset.connections";
+
+  /**
+   * A search takes up to 32 bytes for each item of its part, and Spark's cache two thirds of a
+   * heap.
+   */
+  private static final int HEAP_PER_OCCURRENCE = 96;
+
+  private static final long MAX_PART_SIZE = 100_000_000;
+  private static final long POLL_MILLIS = 50;
+
+  private final JavaSparkContext spark;
+  private final Map<String, String> settings;
+  private final Budget budget;
+  private final long partSize;
+  private final List<JavaRDD<?>> cached = new ArrayList<>();
+
+  /** Waits for the first executor, to learn its heap. The settings override those of Spark. */
+  Cluster(JavaSparkContext spark, Map<String, String> settings, Budget budget) {
+    this.spark = spark;
+    this.settings = settings;
+    this.budget = budget;
+    partSize =
+        setting(PART_SIZE)
+            .orElseGet(() -> Math.min(MAX_PART_SIZE, heapPerTask() / HEAP_PER_OCCURRENCE));
+  }
+
+  private Cluster(Cluster parent) {
+    spark = parent.spark;
+    settings = parent.settings;
+    budget = parent.budget;
+    partSize = parent.partSize;
+  }
+
+  /** What stops the work inside a task once Spark has cancelled it. */
+  static Budget taskBudget() {
+    TaskContext task = TaskContext.get();
+    return task == null ? Budget.UNLIMITED : task::killTaskIfInterrupted;
+  }
+
+  /** The same cluster, for work whose caches are freed earlier. */
+  Cluster nested() {
+    return new Cluster(this);
+  }
+
+  JavaSparkContext spark() {
+    return spark;
+  }
+
+  Budget budget() {
+    return budget;
+  }
+
+  /** How many tasks keep every core busy. */
+  int tasks() {
+    return setting(PARTITIONS).orElseGet(() -> (long) spark.defaultParallelism()).intValue();
+  }
+
+  /** How many items of transactions one task may hold. */
+  long partSize() {
+    return partSize;
+  }
+
+  /** The least time that a task of the search works before its parts are dealt out again. */
+  long sliceNanos() {
+    return TimeUnit.MILLISECONDS.toNanos(setting(SLICE_MILLIS).orElse(100L));
+  }
+
+  /** The most tasks that use a database at one time. */
+  int connections() {
+    return setting(CONNECTIONS).orElse(16L).intValue();
+  }
+
+  /** Keeps the data once it has been computed, on disk if need be. */
+  <T> JavaRDD<T> cache(JavaRDD<T> data) {
+    return cache(data, StorageLevel.MEMORY_AND_DISK());
+  }
+
+  <T> JavaRDD<T> cache(JavaRDD<T> data, StorageLevel level) {
+    cached.add(data);
+    return data.persist(level);
+  }
+
+  /** Runs Spark jobs, which are cancelled when the budget ends, and explains their failure. */
+  <T> T run(Supplier<T> jobs) {
+    budget.check();
+    String tag = "wildset-" + UUID.randomUUID();
+    CountDownLatch done = new CountDownLatch(1);
+    Thread watcher = new Thread(() -> watch(tag, done), "wildset-spark-watcher");
+    watcher.setDaemon(true);
+    watcher.start();
+    spark.addJobTag(tag);
+    try {
+      return jobs.get();
+    } catch (Exception e) {
+      // Scala throws checked exceptions without declaring them.
+      budget.check();
+      throw explain(e);
+    } finally {
+      done.countDown();
+      spark.removeJobTag(tag);
+    }
+  }
+
+  <T> List<T> collect(JavaRDD<T> data) {
+    return run(data::collect);
+  }
+
+  /** Does something with each element on the executors, and with few enough for a database. */
+  <T> void write(JavaRDD<T> data, VoidFunction<T> writer) {
+    run(
+        () -> {
+          data.coalesce(connections()).foreach(writer);
+          return true;
+        });
+  }
+
+  /** Brings the elements to the driver, a partition at a time. */
+  <T> void fetch(JavaRDD<T> data, Consumer<T> consumer) {
+    for (int partition = 0; partition < data.getNumPartitions(); partition++) {
+      int[] one = {partition};
+      run(() -> data.collectPartitions(one))[0].forEach(consumer);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!spark.sc().isStopped()) {
+      cached.forEach(data -> data.unpersist(false));
+    }
+    cached.clear();
+  }
+
+  /** Says what a failure of Spark means. A task's own message is passed on as it is. */
+  static WildsetException explain(Exception failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof WildsetException known) {
+        return known;
+      }
+      if (cause instanceof OutOfMemoryError
+          || String.valueOf(cause.getMessage()).contains("code 52")) {
+        return limit(
+            "The heap of a Spark executor is full. Raise the threshold, lower %s, or give it more"
+                + " memory: spark.executor.memory on a cluster, JAVA_OPTS=-Xmx on one machine.",
+            PART_SIZE);
+      }
+    }
+    String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    return failed(failure, "Spark failed: %s", reason);
+  }
+
+  private void watch(String tag, CountDownLatch done) {
+    try {
+      while (!done.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+        try {
+          budget.check();
+        } catch (WildsetException spent) {
+          spark.cancelJobsWithTag(tag);
+        }
+      }
+    } catch (InterruptedException | IllegalStateException stopped) {
+      // Spark has stopped, and its jobs with it.
+    }
+  }
+
+  private long heapPerTask() {
+    if (spark.isLocal()) {
+      return Heap.share(SparkContext$.MODULE$.numDriverCores(spark.master()));
+    }
+    int cores = spark.getConf().getInt("spark.executor.cores", 0);
+    return collect(
+            spark
+                .parallelize(List.of(cores), 1)
+                .map(
+                    given ->
+                        Heap.share(given > 0 ? given : Runtime.getRuntime().availableProcessors())))
+        .get(0);
+  }
+
+  private Optional<Long> setting(String name) {
+    String text = settings.getOrDefault(name, spark.sc().conf().get(name, ""));
+    if (!text.matches("([1-9]\\d{0,8})?")) {
+      throw badInput("%s is \"%s\". Set it to a whole number from 1 on.", name, text);
+    }
+    return text.isEmpty() ? Optional.empty() : Optional.of(Long.parseLong(text));
+  }
+}

@@ -1,0 +1,195 @@
+package dev.wildset.engine.spark;
+
+import static dev.wildset.core.Failures.limit;
+
+import dev.wildset.core.Names;
+import dev.wildset.input.CharSlice;
+import dev.wildset.input.ReadSummary;
+import dev.wildset.input.TransactionSink;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+
+/** A source that has been read: its transactions on the executors, and their numbers here. */
+final class Shards {
+  private final JavaRDD<Shard> shards;
+
+  /** For each segment, its transactions in each partition. */
+  private final SortedMap<String, int[]> sizes = new TreeMap<>(Names.ORDER);
+
+  private long withoutId;
+  private long dropped;
+
+  private record ChunkSize(int chars, int starts, boolean hasIds, long withoutId)
+      implements Serializable {}
+
+  private record ShardSize(String segment, int transactions, int dropped) implements Serializable {}
+
+  /** Reads the chunks, of which no more than {@code readers} partitions at one time. */
+  Shards(Cluster cluster, JavaRDD<Chunk> source, int readers, Shard.Rules rules) {
+    try (Cluster reading = cluster.nested()) {
+      JavaRDD<Chunk> chunks = reading.cache(source);
+      shards = cluster.cache(gather(cluster, chunks, measure(cluster, chunks, readers), rules));
+      if (cluster.spark().getCheckpointDir().isPresent()) {
+        shards.checkpoint();
+      }
+      List<List<ShardSize>> found =
+          cluster.collect(
+              shards
+                  .map(
+                      shard -> new ShardSize(shard.segment(), shard.sets().size(), shard.dropped()))
+                  .glom());
+      for (int partition = 0; partition < found.size(); partition++) {
+        for (ShardSize size : found.get(partition)) {
+          dropped += size.dropped();
+          if (size.transactions() > 0) {
+            sizes.computeIfAbsent(size.segment(), name -> new int[found.size()])[partition] +=
+                size.transactions();
+          }
+        }
+      }
+    }
+  }
+
+  /** The segments that have a transaction, in code-point order. */
+  List<String> segments() {
+    return List.copyOf(sizes.keySet());
+  }
+
+  int size(String segment) {
+    return checked(Arrays.stream(partitionSizes(segment)).asLongStream().sum());
+  }
+
+  int[] partitionSizes(String segment) {
+    return sizes.getOrDefault(segment, new int[shards.getNumPartitions()]);
+  }
+
+  JavaRDD<Shard> of(String segment) {
+    return shards.filter(shard -> shard.segment().equals(segment));
+  }
+
+  /** Adds the warnings about what was left out. */
+  ReadSummary warn(ReadSummary reading, int maxBasketSize) {
+    return reading.warnOfRowsWithoutId(withoutId).warnOfLargeBaskets(dropped, maxBasketSize);
+  }
+
+  /** Whether the transactions would outlast the executors without the source. */
+  boolean isCheckpointed() {
+    return shards.isCheckpointed();
+  }
+
+  private static List<List<ChunkSize>> measure(
+      Cluster cluster, JavaRDD<Chunk> chunks, int readers) {
+    JavaRDD<ChunkSize> sizes =
+        chunks.map(
+            chunk ->
+                new ChunkSize(
+                    chunk.calls().length, chunk.starts(), chunk.hasIds(), chunk.withoutId()));
+    List<List<ChunkSize>> found = new ArrayList<>();
+    int partitions = chunks.getNumPartitions();
+    while (found.size() < partitions) {
+      int[] wave = IntStream.range(found.size(), partitions).limit(readers).toArray();
+      found.addAll(Arrays.asList(cluster.run(() -> sizes.collectPartitions(wave))));
+      cluster.budget().progress((double) found.size() / partitions);
+    }
+    return found;
+  }
+
+  private JavaRDD<Shard> gather(
+      Cluster cluster, JavaRDD<Chunk> chunks, List<List<ChunkSize>> sizes, Shard.Rules rules) {
+    List<ChunkSize> all = sizes.stream().flatMap(List::stream).toList();
+    withoutId = all.stream().mapToLong(ChunkSize::withoutId).sum();
+    long batchBytes = 8 * cluster.partSize();
+    if (all.stream().noneMatch(ChunkSize::hasIds)) {
+      int[] before = new int[sizes.size() + 1];
+      for (int partition = 0; partition < sizes.size(); partition++) {
+        before[partition + 1] =
+            checked(
+                before[partition]
+                    + sizes.get(partition).stream().mapToLong(ChunkSize::starts).sum());
+      }
+      return chunks.mapPartitionsWithIndex(
+          (partition, some) -> new Shard.Builder(rules, before[partition]).over(some, batchBytes),
+          false);
+    }
+    // The lines of a transaction may lie anywhere, so they are brought together by its id.
+    long chars = all.stream().mapToLong(ChunkSize::chars).sum();
+    int partitions =
+        Math.max(
+            Math.min(cluster.tasks(), Shuffle.partitionsFor(chars, Chunk.CHARS)),
+            Shuffle.partitionsFor(chars, Math.max(Chunk.CHARS, batchBytes / Character.BYTES)));
+    return Shuffle.deliver(
+            chunks.mapPartitions(some -> new ById(partitions).over(some, batchBytes / 2)),
+            partitions)
+        .flatMap(some -> new Shard.Builder(rules, 0).over(some.iterator(), Long.MAX_VALUE));
+  }
+
+  private static int checked(long transactions) {
+    if (transactions >= Integer.MAX_VALUE) {
+      throw limit(
+          "The source has %,d transactions, and a result can have %,d. Choose fewer with --where.",
+          transactions, Integer.MAX_VALUE - 1);
+    }
+    return (int) transactions;
+  }
+
+  /** Sorts lines into partitions by the hash of their id. */
+  private static final class ById
+      implements Batcher<Chunk, Shuffle.Addressed<Chunk>>, TransactionSink {
+    private final List<Shuffle.Addressed<Chunk>> full = new ArrayList<>();
+    private final List<Chunk.Recorder> recorders;
+    private Chunk.Recorder current;
+    private long bytes;
+
+    ById(int partitions) {
+      recorders =
+          IntStream.range(0, partitions)
+              .mapToObj(
+                  to -> new Chunk.Recorder(chunk -> full.add(new Shuffle.Addressed<>(to, chunk))))
+              .toList();
+      current = recorders.get(0);
+    }
+
+    @Override
+    public void add(Chunk chunk) {
+      chunk.replay(this);
+      bytes += (long) Character.BYTES * chunk.calls().length;
+    }
+
+    @Override
+    public void transaction(@Nullable CharSlice group, @Nullable CharSlice id) {
+      int hash = 0;
+      for (int at = 0; at < Objects.requireNonNull(id).length(); at++) {
+        hash = (hash + id.charAt(at)) * 0x9E3779B1;
+      }
+      current = recorders.get((int) ((Integer.toUnsignedLong(hash) * recorders.size()) >>> 32));
+      current.transaction(group, id);
+    }
+
+    @Override
+    public void item(CharSlice name) {
+      current.item(name);
+    }
+
+    @Override
+    public long bytes() {
+      return bytes;
+    }
+
+    @Override
+    public List<Shuffle.Addressed<Chunk>> drain() {
+      recorders.forEach(Chunk.Recorder::flush);
+      List<Shuffle.Addressed<Chunk>> all = List.copyOf(full);
+      full.clear();
+      bytes = 0;
+      return all;
+    }
+  }
+}

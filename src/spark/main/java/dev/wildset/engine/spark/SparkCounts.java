@@ -1,0 +1,107 @@
+package dev.wildset.engine.spark;
+
+import dev.wildset.core.facets.Complex.Question;
+import dev.wildset.core.findings.Counts;
+import dev.wildset.core.findings.PairCounts;
+import dev.wildset.core.sets.SetFamily;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+
+/** Answers for the findings from the executors, so only counts reach the driver. */
+final class SparkCounts implements Counts {
+  /** A step here also shuffles its pair, so a fifth as many are afforded as in memory. */
+  private static final double STEPS_IN_ANY_RUN = 8e7;
+
+  private static final int STEPS_PER_OCCURRENCE = 20;
+  private static final int ITEMSETS = 20_000;
+  private static final int PAIRS_PER_FETCH = 1 << 20;
+
+  private final Blocks blocks;
+  private final Cluster cluster;
+  private final SparkComplex frequent;
+
+  SparkCounts(Blocks blocks, int minCount) {
+    this.blocks = blocks;
+    cluster = blocks.cluster().nested();
+    frequent = new SparkComplex(cluster, blocks, blocks.items(minCount), minCount);
+  }
+
+  @Override
+  public int[] transactionsBySize() {
+    JavaRDD<SetFamily> all = blocks.withItems(items(1));
+    int longest = cluster.run(() -> all.map(SetFamily::longest).fold(0, Math::max));
+    long[] bySize =
+        blocks.sum(
+            all,
+            longest + 1,
+            (block, sums) ->
+                IntStream.range(0, block.size())
+                    .forEach(set -> sums[block.end(set) - block.start(set)]++));
+    return Arrays.stream(bySize).mapToInt(Math::toIntExact).toArray();
+  }
+
+  @Override
+  public int items(int minCount) {
+    return blocks.items(minCount);
+  }
+
+  @Override
+  public int[] itemCounts(int items) {
+    return blocks.counts(items);
+  }
+
+  @Override
+  public boolean canAfford(PairRequest request) {
+    return request.steps()
+        <= STEPS_IN_ANY_RUN + (double) STEPS_PER_OCCURRENCE * blocks.occurrences(items(1));
+  }
+
+  /** Fetches a range of items at a time, since the builder may be full long before the last. */
+  @Override
+  public void countPairs(PairRequest request, PairCounts.Builder pairs) {
+    try (Cluster counting = cluster.nested()) {
+      JavaRDD<Partners> all =
+          counting.cache(Partners.of(blocks, request.items(), request.minCount()));
+      int[] sizes = new int[request.items()];
+      cluster
+          .collect(all.map(one -> new int[] {one.item(), one.items().length}))
+          .forEach(one -> sizes[one[0]] = one[1]);
+      for (int item = 0; item < sizes.length; ) {
+        int from = item;
+        for (long taken = 0; item < sizes.length && taken < PAIRS_PER_FETCH; item++) {
+          taken += sizes[item];
+        }
+        int to = item;
+        Map<Integer, Partners> fetched = new HashMap<>();
+        cluster
+            .collect(all.filter(one -> one.item() >= from && one.item() < to))
+            .forEach(one -> fetched.put(one.item(), one));
+        for (int next = from; next < to; next++) {
+          Partners one = fetched.getOrDefault(next, new Partners(next, new int[0], new int[0]));
+          if (!pairs.add(one.items(), one.counts())) {
+            return;
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public int affordableItemsets() {
+    return ITEMSETS;
+  }
+
+  @Override
+  public List<int[]> countExtensions(List<Question> questions) {
+    return frequent.countExtensions(questions);
+  }
+
+  @Override
+  public void close() {
+    cluster.close();
+  }
+}
