@@ -17,7 +17,11 @@ public interface SparkProvider {
    * @param sourceLogin empty unless the source is in a database that executors can log in to
    * @param maxFacets the limit of the budget, for tasks, which cannot ask it
    */
-  record Setup(Map<String, String> properties, List<Path> jars, Optional<Login> sourceLogin, long maxFacets) {}
+  record Setup(
+      Map<String, String> properties,
+      List<Path> jars,
+      Optional<Login> sourceLogin,
+      long maxFacets) {}
 
   /** Starts Spark, unless it is running, and reads the source into it. */
   Engine read(OrderLines lines, Setup setup, EngineRequest request);

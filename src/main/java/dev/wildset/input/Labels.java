@@ -9,8 +9,8 @@ import java.util.Map;
 
 /**
  * Finds the label of each item in each segment: the commonest value of the {@code --label} column
- * on its lines, and among equally common ones the first in code-point order. Blanks around a
- * value do not count.
+ * on its lines, and among equally common ones the first in code-point order. Blanks around a value
+ * do not count.
  */
 public final class Labels {
   /** The heap that a counted label takes beside its characters: strings, key and map entries. */

@@ -82,8 +82,7 @@ abstract class LabelsContract extends OnDatabase {
                 .err())
         .contains(hint);
     assertThat(cli.run("pairs", "typed", "JAM").succeeded().err()).contains(hint);
-    assertThat(cli.run("pairs", "typed", "b22").succeeded().err())
-        .contains("Did you mean \"b2\"?");
+    assertThat(cli.run("pairs", "typed", "b22").succeeded().err()).contains("Did you mean \"b2\"?");
   }
 
   @Test

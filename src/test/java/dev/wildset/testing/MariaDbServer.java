@@ -1,6 +1,5 @@
 package dev.wildset.testing;
 
-
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -41,7 +41,9 @@ public final class Text {
     return share.stripTrailingZeros().toPlainString() + "%";
   }
 
-  /** As in {@code 0.031} and {@code 2.5e-17}. Near its least value, a double has lost its digits. */
+  /**
+   * As in {@code 0.031} and {@code 2.5e-17}. Near its least value, a double has lost its digits.
+   */
   public static String pValue(double value) {
     return value < 1e-300 ? "<1e-300" : String.format(Locale.ROOT, "%.2g", value);
   }

@@ -73,7 +73,8 @@ public final class Engines {
   public static Engine readIntoSpark(
       OrderLines lines,
       Map<String, String> properties,
-      Optional<Login> sourceLogin, long maxFacets,
+      Optional<Login> sourceLogin,
+      long maxFacets,
       EngineRequest request) {
     SparkProvider.Setup setup =
         new SparkProvider.Setup(properties, SparkLoader.jars(), sourceLogin, maxFacets);

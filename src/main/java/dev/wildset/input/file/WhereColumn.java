@@ -84,7 +84,8 @@ final class WhereColumn {
     String year = "y".repeat(date.group("third").length() == 4 ? 4 : 2);
     String order = isYearFirst ? "yyyy/M/d" : (isMonthFirst ? "M/d/" : "d/M/") + year;
     String time = date.group("time").replaceFirst("\\d+:\\d+", "H:mm").replaceFirst("\\d+", "ss");
-    boolean isInDoubt = !isYearFirst && !isMonthFirst && Integer.parseInt(date.group("first")) <= 12;
+    boolean isInDoubt =
+        !isYearFirst && !isMonthFirst && Integer.parseInt(date.group("first")) <= 12;
     return "In place of the column, write parsedatetime(\"%s\", '%s').%s"
         .formatted(
             data.roles().columns().name(position).replace("\"", "\"\""),

@@ -86,7 +86,9 @@ final class SuspectCells {
   ReadSummary addWarnings(ReadSummary summary) {
     ReadSummary warned =
         hasReturns ? SampleWarnings.warnOfReturns(summary, roles, quantity) : summary;
-    return (sharesIds ? SampleWarnings.warnOfSharedIds(warned, roles, List.of(store, roles.tid().get(0))) : warned)
+    return (sharesIds
+            ? SampleWarnings.warnOfSharedIds(warned, roles, List.of(store, roles.tid().get(0)))
+            : warned)
         .warnIf(
             !marks.isEmpty(),
             "%s is read as text like any other. If it stands for a missing value, add %s.",

@@ -49,7 +49,8 @@ public final class SparkSettings {
               + " Leave it out, or use --engine auto.");
     }
     if (settings.estimates()) {
-      throw badInput("--estimate samples the transactions on one machine. Estimate with --engine auto: the facets and the space are the same.");
+      throw badInput(
+          "--estimate samples the transactions on one machine. Estimate with --engine auto: the facets and the space are the same.");
     }
     String master = properties(settings).getOrDefault("spark.master", "local");
     if (!master.matches(

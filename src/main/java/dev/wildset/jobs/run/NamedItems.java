@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 record NamedItems(List<String> names, ItemSet items, @Nullable String absent) {
   /** Refuses an unknown name as a typo, unless the job has segments, of which some may lack it. */
-  static NamedItems of(Option setting, Definition definition, Transactions data, Map<String, String> labels) {
+  static NamedItems of(
+      Option setting, Definition definition, Transactions data, Map<String, String> labels) {
     ItemSet items = ItemSet.EMPTY;
     List<String> names =
         definition.settings().all(setting).stream()

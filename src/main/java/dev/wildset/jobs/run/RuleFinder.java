@@ -40,7 +40,12 @@ final class RuleFinder {
   private @Nullable String note;
 
   /** Looks up the named items at once, so that a typo is refused before the search for facets. */
-  RuleFinder(Definition definition, Transactions data, Map<String, String> labels, int minCount, Consumer<String> warnings) {
+  RuleFinder(
+      Definition definition,
+      Transactions data,
+      Map<String, String> labels,
+      int minCount,
+      Consumer<String> warnings) {
     this.definition = definition;
     this.data = data;
     this.labels = labels;

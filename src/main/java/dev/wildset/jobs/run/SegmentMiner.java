@@ -44,7 +44,12 @@ final class SegmentMiner {
   private final Set<String> warnings = new LinkedHashSet<>();
   private Optional<RuleFinder> rules = Optional.empty();
 
-  SegmentMiner(RunContext context, String job, Transactions data, Map<String, String> labels, Optional<ResultWriter> writer) {
+  SegmentMiner(
+      RunContext context,
+      String job,
+      Transactions data,
+      Map<String, String> labels,
+      Optional<ResultWriter> writer) {
     this.context = context;
     this.settings = context.settings();
     this.job = job;
@@ -68,7 +73,8 @@ final class SegmentMiner {
     }
     if (settings.extras().contains(Extra.RULES)) {
       rules =
-          Optional.of(new RuleFinder(context.job().definition(), data, labels, minCount, warnings::add));
+          Optional.of(
+              new RuleFinder(context.job().definition(), data, labels, minCount, warnings::add));
     }
     ResultSummary.Basis basis = basis(minCount);
     writer.ifPresent(

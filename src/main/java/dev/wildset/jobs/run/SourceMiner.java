@@ -120,7 +120,12 @@ final class SourceMiner implements Computation {
     boolean isFile = lines.source().isFile();
     if (request.engine() == EngineName.SPARK) {
       Optional<Login> login = isFile ? Optional.empty() : context.sourceDatabase().login();
-      return Engines.readIntoSpark(lines, SparkSettings.properties(job.settings()), login, job.settings().maxFacets(), request);
+      return Engines.readIntoSpark(
+          lines,
+          SparkSettings.properties(job.settings()),
+          login,
+          job.settings().maxFacets(),
+          request);
     }
     if (isDryRun && isFile && request.engine() == EngineName.AUTO) {
       return Engines.readWithoutStore(lines, "A dry run on a file opens no database.", request);

@@ -125,9 +125,7 @@ class FacetMinerTest {
 
   private Dataset<?> frame(SetFamily data, int partitions) {
     var rows =
-        data.asList().stream()
-            .map(set -> RowFactory.create((Object) set.toArray()))
-            .toList();
+        data.asList().stream().map(set -> RowFactory.create((Object) set.toArray())).toList();
     return spark.createDataFrame(
         new JavaSparkContext(spark.sparkContext()).parallelize(rows, partitions),
         new StructType().add("items", DataTypes.createArrayType(DataTypes.IntegerType)));

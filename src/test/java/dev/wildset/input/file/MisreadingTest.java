@@ -267,7 +267,8 @@ class MisreadingTest {
 
   @Test
   void aQuotedHeaderAloneDoesNotMakeNaMissing() {
-    Read read = Read.text("\"order\",\"land\"\n1,NA\n1,\"Congo, DR\"\n2,NA\n", "--tid=1", "--item=2");
+    Read read =
+        Read.text("\"order\",\"land\"\n1,NA\n1,\"Congo, DR\"\n2,NA\n", "--tid=1", "--item=2");
     assertThat(read.shown()).isEqualTo("[Congo, DR, NA] [NA]");
     assertThat(read.warnings()).contains("--missing NA");
     assertThat(Read.text("\"region\",\"n\"\nNA,1\nNA,2\n", "--layout=categorical").shown())
@@ -297,6 +298,7 @@ class MisreadingTest {
         .first()
         .asString()
         .contains(flags);
-    assertThat(Read.text(text.toString(), "--tid=Bon", "--item=Artikel").warnings()).contains(flags);
+    assertThat(Read.text(text.toString(), "--tid=Bon", "--item=Artikel").warnings())
+        .contains(flags);
   }
 }

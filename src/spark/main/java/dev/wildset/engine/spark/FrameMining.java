@@ -71,7 +71,8 @@ public final class FrameMining implements AutoCloseable {
       minCount = threshold.applyAsInt(blocks.size());
       stretches = new Rounds(cluster, blocks, minCount, new Scope(ItemSet.EMPTY, maxSize)).search();
       totals =
-          Stretch.totals(cluster, stretches, Long.MAX_VALUE).stream().reduce(SearchTotals.NONE, SearchTotals::plus);
+          Stretch.totals(cluster, stretches, Long.MAX_VALUE).stream()
+              .reduce(SearchTotals.NONE, SearchTotals::plus);
       names = cluster.spark().broadcast(List.copyOf(blocks.names(minCount)));
     } catch (RuntimeException | Error e) {
       cluster.close();

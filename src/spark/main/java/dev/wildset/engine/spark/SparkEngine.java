@@ -1,6 +1,5 @@
 package dev.wildset.engine.spark;
 
-import dev.wildset.db.Login;
 import dev.wildset.engine.Engine;
 import dev.wildset.engine.EngineRequest;
 import dev.wildset.engine.SparkProvider;
@@ -67,7 +66,10 @@ public final class SparkEngine implements Engine {
         new Shard.Rules(source.name(), InputLimits.of(source), source.maxBasketSize());
     SharedSource shared =
         lines instanceof SqlSource sql
-            ? setup.sourceLogin().flatMap(one -> sql.share(one, cluster.tasks(), cluster.budget())).orElse(null)
+            ? setup
+                .sourceLogin()
+                .flatMap(one -> sql.share(one, cluster.tasks(), cluster.budget()))
+                .orElse(null)
             : null;
     if (shared == null) {
       Sources.Upload upload = new Sources.Upload(cluster, lines);
@@ -97,7 +99,10 @@ public final class SparkEngine implements Engine {
   public Transactions open(String segment) {
     SparkTransactions data =
         new SparkTransactions(
-            new Blocks(cluster.nested(), shards, segment), reading.description(), maxFacets, onStage);
+            new Blocks(cluster.nested(), shards, segment),
+            reading.description(),
+            maxFacets,
+            onStage);
     reading = reading.withLookalikes(data.names(1));
     return data;
   }

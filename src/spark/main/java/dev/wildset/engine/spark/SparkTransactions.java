@@ -27,7 +27,8 @@ import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /** The transactions of one segment, on the executors. */
-record SparkTransactions(Blocks blocks, String description, long maxFacets, Consumer<String> onStage)
+record SparkTransactions(
+    Blocks blocks, String description, long maxFacets, Consumer<String> onStage)
     implements Transactions {
   /** How many of the commonest items the search for a top-K threshold looks at first. */
   private static final int FIRST_ITEMS = 128;

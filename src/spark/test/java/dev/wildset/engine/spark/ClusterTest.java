@@ -97,7 +97,8 @@ class ClusterTest {
         List.of("--table", "lines", "--tid", "basket", "--item", "item", "--no-findings");
     Cli.on(database.url())
         .run(
-            Stream.concat(Stream.of("mine", "--name", "memory", "--min-count", "130"), source.stream())
+            Stream.concat(
+                    Stream.of("mine", "--name", "memory", "--min-count", "130"), source.stream())
                 .toArray())
         .succeeded();
     // A task that has sent its facets waits in its commit for as long as the test holds this lock.
@@ -160,7 +161,8 @@ class ClusterTest {
   void withoutSparkTheMessageSaysWhatToInstall() throws Exception {
     List<String> words =
         List.of(
-            "mine", "--name",
+            "mine",
+            "--name",
             "x",
             "--file",
             Path.of("examples/bakery.csv").toAbsolutePath().toString(),
@@ -214,7 +216,8 @@ class ClusterTest {
     List<String> words =
         new ArrayList<>(
             List.of(
-                "mine", "--name",
+                "mine",
+                "--name",
                 "spark",
                 "--db",
                 database.url(),

@@ -104,7 +104,8 @@ class SparkEngineTest {
     database.execute("create table few as select * from lines where basket < 50");
     Cli cli = Cli.on(database.url());
     cli.run(
-            "mine", "--name",
+            "mine",
+            "--name",
             "few",
             "--table",
             "few",
@@ -145,7 +146,8 @@ class SparkEngineTest {
     Cli.Outcome outcome =
         Cli.bare()
             .run(
-                "mine", "--name",
+                "mine",
+                "--name",
                 "dense",
                 "--file",
                 file,
@@ -185,7 +187,8 @@ class SparkEngineTest {
     Cli.Outcome outcome =
         Cli.on(database.url())
             .run(
-                "mine", "--name",
+                "mine",
+                "--name",
                 "long",
                 "--table",
                 "baskets",
@@ -203,7 +206,8 @@ class SparkEngineTest {
   void publicDataGivesItsKnownAnswer(SharedData.Expected expected) throws SQLException {
     Cli.on(database.url())
         .run(
-            "mine", "--name",
+            "mine",
+            "--name",
             "known",
             "--file",
             SharedData.file(expected.file()),
@@ -258,7 +262,9 @@ class SparkEngineTest {
       TestDatabase store, String job, String engine, List<String> options) {
     return Cli.on(store.url())
         .run(
-            Stream.concat(Stream.of("mine", "--name", job, "--json", "--engine", engine), options.stream())
+            Stream.concat(
+                    Stream.of("mine", "--name", job, "--json", "--engine", engine),
+                    options.stream())
                 .toArray())
         .succeeded();
   }
