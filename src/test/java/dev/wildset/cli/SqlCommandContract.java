@@ -103,9 +103,7 @@ abstract class SqlCommandContract {
                 "--min-count=40")
             .succeeded()
             .out();
-    String arguments = summary.substring(summary.lastIndexOf(" sql "));
-    Process shell = new ProcessBuilder("sh", "-c", "printf '%s\\n'" + arguments).start();
-    List<String> words = shell.inputReader(UTF_8).lines().toList();
+    List<String> words = Cli.suggestedIn(summary);
 
     assertThat(Cli.bare().run(words).succeeded().out()).contains("{clotted cream, scone, tea}");
   }

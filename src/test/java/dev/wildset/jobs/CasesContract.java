@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.core.Names;
 import dev.wildset.input.Returns;
+import dev.wildset.testing.Cli;
 import dev.wildset.testing.Cli.Outcome;
 import dev.wildset.testing.Paper;
 import dev.wildset.testing.RandomData;
@@ -199,7 +200,7 @@ abstract class CasesContract extends OnDatabase {
   }
 
   @Test
-  void awkwardNamesComeBackUnchanged() {
+  void awkwardNamesComeBackUnchanged() throws IOException {
     List<String> names =
         List.of("crème", "茶", "a,b", "5\" nail", "O'Neil", "{x}", "*", "NULL", "007", "7");
     String line =
@@ -211,8 +212,8 @@ abstract class CasesContract extends OnDatabase {
     Outcome run = mine(job, "--file", file, "--layout", "baskets", "--min-count", 2).succeeded();
     assertThat(facets(job)).containsExactly(names.stream().sorted(Names.ORDER).toList() + " | 2");
 
-    String suggested = run.out().substring(run.out().indexOf("select ")).replace(";", "");
-    assertThat(database.rows(suggested)).hasSize(1);
+    List<String> suggested = Cli.suggestedIn(run.out());
+    assertThat(database.rows(suggested.get(suggested.size() - 1))).hasSize(1);
   }
 
   @Test

@@ -91,11 +91,10 @@ abstract class LabelsContract extends OnDatabase {
     mine("retitled", "--table=retitled", COLUMNS).succeeded();
     database.execute("update retitled set title = 'honey' where title = 'jam'");
     assertThat(cli.run("refresh", "retitled").succeeded().out()).contains("succeeded");
-    for (String command : List.of("show retitled", "compare retitled", "report retitled -o -")) {
-      assertThat(cli.run(List.of(command.split(" ", -1))).succeeded().out().contains("b2 (honey)"))
-          .as(command)
-          .isTrue();
-    }
+    assertThat(cli.run("show", "retitled").succeeded().out()).contains("b2 (honey)");
+    assertThat(cli.run("compare", "retitled").succeeded().out()).contains("b2 (honey)");
+    assertThat(cli.run("report", "retitled", "--output=-").succeeded().out())
+        .containsPattern("\"labels\":\\[[^]]*\"honey\"");
     try (Wildset wildset = Wildset.open(database.url(), "wildset")) {
       assertThat(wildset.result("retitled").labels()).containsEntry("b2", "honey").hasSize(3);
       assertThat(wildset.result("retitled").compareWithPrevious())

@@ -27,6 +27,13 @@ import java.util.stream.Stream;
  * Cli.on(url).run("jobs", "--json").succeeded().json()}.
  */
 public record Cli(Map<String, String> environment, byte[] input) {
+  /** The arguments of the command that a summary suggests, as a shell splits them. */
+  public static List<String> suggestedIn(String summary) throws IOException {
+    String arguments = summary.substring(summary.lastIndexOf(" sql "));
+    Process shell = new ProcessBuilder("sh", "-c", "printf '%s\\n'" + arguments).start();
+    return shell.inputReader(UTF_8).lines().toList();
+  }
+
   /** With no variables set and nothing on standard input. */
   public static Cli bare() {
     return new Cli(Map.of(), new byte[0]);

@@ -31,7 +31,7 @@ final class RuleFinder {
   private final Map<String, String> labels;
   private final int minCount;
   private final List<String> frequent;
-  private final Consumer<String> warnings;
+  private final Map<String, String> warnings;
 
   /** Null if no rule can have such a side. */
   private final @Nullable RuleSide lhs;
@@ -45,7 +45,7 @@ final class RuleFinder {
       Transactions data,
       Map<String, String> labels,
       int minCount,
-      Consumer<String> warnings) {
+      Map<String, String> warnings) {
     this.definition = definition;
     this.data = data;
     this.labels = labels;
@@ -112,11 +112,12 @@ final class RuleFinder {
 
   private void warnOfSeveralItems(RuleSide side, Option all, Option any) {
     if (side.all().size() > 1) {
-      warnings.accept(
+      warnings.put(
+          all.toString(),
           format(
-              "%s asks for rules with all %d of its items on that side together. For rules with any"
+              "asks for rules with all %d of its items on that side together. For rules with any"
                   + " one of them, use %s.",
-              all, side.all().size(), any));
+              side.all().size(), any));
     }
   }
 
@@ -144,7 +145,7 @@ final class RuleFinder {
                 : "no transaction holds such an item. "
                     + Names.didYouMeanItem(name, frequent.stream(), labels)
                         .orElse("Check its case and spelling.");
-        warnings.accept(format("%s \"%s\" can never match: %s", option, name, reason));
+        warnings.put(format("%s \"%s\"", option, name), "can never match: " + reason);
       }
     }
     return items;
@@ -170,8 +171,8 @@ final class RuleFinder {
                   .map("Did you mean \"%s\"?"::formatted)
                   .orElse("`wildset inspect` shows the items."));
     }
-    warnings.accept(
-        format("--rhs-column \"%s\" can never match: it has no frequent value.", typed));
+    warnings.put(
+        format("--rhs-column \"%s\"", typed), "can never match: it has no frequent value.");
     return null;
   }
 

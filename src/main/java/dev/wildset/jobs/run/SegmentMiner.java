@@ -21,12 +21,11 @@ import dev.wildset.store.write.ResultWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Makes one result: finds the threshold, then the facets and rows, then what {@code --also} asks
@@ -41,7 +40,7 @@ final class SegmentMiner {
   private final Optional<ResultWriter> writer;
   private final NamedItems containing;
   private final Scope scope;
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<String, String> warnings = new LinkedHashMap<>();
   private Optional<RuleFinder> rules = Optional.empty();
 
   SegmentMiner(
@@ -73,8 +72,7 @@ final class SegmentMiner {
     }
     if (settings.extras().contains(Extra.RULES)) {
       rules =
-          Optional.of(
-              new RuleFinder(context.job().definition(), data, labels, minCount, warnings::add));
+          Optional.of(new RuleFinder(context.job().definition(), data, labels, minCount, warnings));
     }
     ResultSummary.Basis basis = basis(minCount);
     writer.ifPresent(
@@ -110,8 +108,8 @@ final class SegmentMiner {
     return ResultSummary.of(job, basis(minCount), estimate, isEmpty ? notes(minCount, 0) : notes);
   }
 
-  /** What {@link #mine} found wrong with the options, in words that fit any segment. */
-  Set<String> warnings() {
+  /** Each option that {@link #mine} found fault with, and the rest of a sentence that says why. */
+  Map<String, String> warnings() {
     return warnings;
   }
 

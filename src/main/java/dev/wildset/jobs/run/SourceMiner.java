@@ -25,7 +25,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +38,7 @@ final class SourceMiner implements Computation {
   private Map<String, Map<String, String>> labels = Map.of();
 
   /** An option that matches nothing in only some segments is no mistake, and gets no warning. */
-  private Optional<Set<String>> warningsOfAllSegments = Optional.empty();
+  private Optional<Map<String, String>> warningsOfAllSegments = Optional.empty();
 
   SourceMiner(RunContext context) {
     this.context = context;
@@ -78,8 +77,8 @@ final class SourceMiner implements Computation {
         small.check(segment, Objects.requireNonNull(results.get(results.size() - 1).basis()));
       }
       ReadSummary reading = small.warn(engine.reading());
-      for (String warning : warningsOfAllSegments.orElse(Set.of())) {
-        reading = reading.warn("%s", warning);
+      for (var warning : warningsOfAllSegments.orElse(Map.of()).entrySet()) {
+        reading = reading.warn("%s %s", warning.getKey(), warning.getValue());
       }
       for (ResultSummary result : results) {
         String warning = result.findings().warning();
@@ -147,7 +146,7 @@ final class SourceMiner implements Computation {
           context.settings().estimates()
               ? miner.estimate(Predictor.FULL_NANOS / engine.segments().size())
               : miner.mine().labelled(labelByItem);
-      warningsOfAllSegments.ifPresent(miner.warnings()::retainAll);
+      warningsOfAllSegments.ifPresent(all -> miner.warnings().keySet().retainAll(all.keySet()));
       warningsOfAllSegments = Optional.of(miner.warnings());
       return result;
     }

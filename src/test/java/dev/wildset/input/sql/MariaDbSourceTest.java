@@ -25,6 +25,11 @@ class MariaDbSourceTest extends PlainSourceContract {
   }
 
   @Override
+  boolean hasNaN() {
+    return false;
+  }
+
+  @Override
   String defaultSchema() {
     return "Shop";
   }

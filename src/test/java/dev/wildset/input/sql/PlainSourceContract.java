@@ -22,6 +22,11 @@ abstract class PlainSourceContract extends SqlSourceContract {
     super(database);
   }
 
+  @Override
+  String cellOfNaN() {
+    return "";
+  }
+
   /** A name for a database file that is deleted with the JVM. */
   static Path temporaryFile() {
     try {

@@ -274,14 +274,23 @@ abstract class SqlSourceContract {
   void realNumbersAndNaNGetTheBinsOfTheSameFile() {
     execute(
         "create table reals (\"x\" real, \"y\" int)",
-        "insert into reals values (0.1, 1), (0.2, 1), (0.3, 1), (0.4, 1), (cast('NaN' as real), 1)");
-    String file = "x,y\n0.1,1\n0.2,1\n0.3,1\n0.4,1\nNaN,1";
+        "insert into reals values (0.1, 1), (0.2, 1), (0.3, 1), (0.4, 1), (%s, 1)"
+            .formatted(hasNaN() ? "cast('NaN' as real)" : "null"));
+    String file = "x,y\n0.1,1\n0.2,1\n0.3,1\n0.4,1\n%s,1".formatted(cellOfNaN());
     for (String bins : List.of("--bins=x:0.1:0.2", "--bins=x=2")) {
       String layout = "--layout=categorical";
       assertThat(read("--table=reals", layout, bins).shown())
           .isEqualTo(Read.text(file, layout, bins).shown())
-          .contains("x=(-inf,0.", "x=NaN");
+          .contains("x=(-inf,0.", cellOfNaN().isEmpty() ? "[y=1]" : "x=NaN");
     }
+  }
+
+  boolean hasNaN() {
+    return true;
+  }
+
+  String cellOfNaN() {
+    return "NaN";
   }
 
   @Test

@@ -26,6 +26,11 @@ class SqliteSourceTest extends PlainSourceContract {
   }
 
   @Override
+  boolean hasNaN() {
+    return false;
+  }
+
+  @Override
   String defaultSchema() {
     return "";
   }
