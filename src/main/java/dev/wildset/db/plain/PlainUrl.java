@@ -67,7 +67,7 @@ public record PlainUrl(
     } else if (file.matches()) {
       return Optional.of(file(file));
     } else if (typed.matches("(?is)[^:]+\\.(sqlite3?|db3?|duckdb)")) {
-      return parse((typed.endsWith(".duckdb") ? "duckdb:" : "sqlite:") + typed);
+      return parse((typed.matches("(?is).*\\.duckdb") ? "duckdb:" : "sqlite:") + typed);
     }
     return typed.matches("(?s)jdbc:\\w[\\w-]*:.*") ? Optional.of(other(typed)) : Optional.empty();
   }

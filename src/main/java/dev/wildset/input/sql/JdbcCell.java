@@ -37,8 +37,11 @@ final class JdbcCell {
     };
   }
 
+  /** Drops final zeros only from a fraction of seconds. SQLite allows any text in such a column. */
   private static String withoutZeroFraction(String time) {
-    return time.indexOf('.') < 0 ? time : time.replaceFirst("\\.?0+$", "");
+    return time.indexOf('.') < 0
+        ? time
+        : time.replaceFirst("(:\\d\\d)(?:(\\.\\d*[1-9])|\\.)0*$", "$1$2");
   }
 
   private static String of(@Nullable Object value) throws SQLException {

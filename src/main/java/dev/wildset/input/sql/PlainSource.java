@@ -72,7 +72,13 @@ public final class PlainSource implements OrderLines {
           snapshot.close();
           Jdbc.closeQuietly(connection);
         };
-    Relation relation = Relation.open(snapshot, source, budget, (statement, found) -> found);
+    Relation relation;
+    try {
+      relation = Relation.open(snapshot, source, budget, (statement, found) -> found);
+    } catch (RuntimeException e) {
+      snapshot.close();
+      throw e;
+    }
     if (relation.names().names().stream()
         .map(ItemFilter::fold)
         .anyMatch(ItemFilter.fold(items)::equals)) {

@@ -3,6 +3,7 @@ package dev.wildset.db.plain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,5 +52,11 @@ class PlainUrlTest {
   void aFileIsNamedFromTheRoot(String typed) {
     assertThat(PlainUrl.parse(typed).orElseThrow().shown())
         .isEqualTo("jdbc:sqlite:" + Path.of("a shop.db").toAbsolutePath());
+  }
+
+  @Test
+  void aFileIsKnownByItsExtensionInAnyCase() {
+    assertThat(PlainUrl.parse("SHOP.DUCKDB").orElseThrow().scheme()).isEqualTo("duckdb");
+    assertThat(PlainUrl.parse("SHOP.DB").orElseThrow().scheme()).isEqualTo("sqlite");
   }
 }

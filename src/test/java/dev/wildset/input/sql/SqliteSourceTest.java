@@ -3,12 +3,14 @@ package dev.wildset.input.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.wildset.db.Jdbc;
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -44,6 +46,22 @@ class SqliteSourceTest extends PlainSourceContract {
   void everyEngineMinesItAndRefreshNoticesAChange(@TempDir Path folder) {
     Path file = folder.resolve("100% #1.db");
     mineAndRefresh(Cli.bare(), "sqlite:///" + file, new TestDatabase("jdbc:sqlite:" + file));
+  }
+
+  @Test
+  void aTimestampLosesOnlyTheFinalZerosOfItsFraction() throws SQLException {
+    try (Connection connection = DriverManager.getConnection("jdbc:sqlite::memory:")) {
+      Jdbc.execute(connection, "create table times (at timestamp)");
+      Jdbc.execute(
+          connection,
+          "insert into times values ('10:20:30.000'), ('10:20:30.050'), ('10:20:30.5+00:00'), ('1.2.2020')");
+      assertThat(
+              Jdbc.query(
+                  connection,
+                  "select at from times",
+                  row -> JdbcCell.reader(row.getMetaData(), 1).apply(row)))
+          .containsExactly("10:20:30", "10:20:30.05", "10:20:30.5+00:00", "1.2.2020");
+    }
   }
 
   @Test
