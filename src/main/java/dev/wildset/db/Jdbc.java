@@ -1,6 +1,7 @@
 package dev.wildset.db;
 
 import dev.wildset.core.Budget;
+import dev.wildset.core.Watchdog;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -85,7 +86,7 @@ public final class Jdbc {
       throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.setEscapeProcessing(false);
-      Watchdog watchdog = new Watchdog(budget, statement, canceller);
+      Watchdog watchdog = new Watchdog(budget, () -> canceller.accept(statement));
       try (watchdog) {
         return work.apply(statement);
       }

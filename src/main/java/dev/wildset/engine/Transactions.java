@@ -30,7 +30,10 @@ public interface Transactions extends AutoCloseable {
   List<String> names(int minCount);
 
   /** The number of the item with this name, if any transaction holds it. */
-  OptionalInt itemNamed(String name);
+  default OptionalInt itemNamed(String name) {
+    int item = names(1).indexOf(name);
+    return item < 0 ? OptionalInt.empty() : OptionalInt.of(item);
+  }
 
   /** The highest count at which that many itemsets of two or more items are frequent, or else 1. */
   int topCount(long itemsets, Scope scope);

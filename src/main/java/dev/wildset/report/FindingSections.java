@@ -2,6 +2,7 @@ package dev.wildset.report;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.wildset.core.findings.Fisher;
 import dev.wildset.error.WildsetException;
 import dev.wildset.export.JsonObject;
 import dev.wildset.query.Comparison;
@@ -35,11 +36,6 @@ record FindingSections(Store store, DSLContext sql, JobResult result, Excerpts e
 
   /** A result without stored pairs is compared by the pairs inside each of its facets. */
   private static final int MAX_COMPARED_FACETS = 20_000;
-
-  /** The p-value that so many tests of pure chance will all miss, 95 times in 100. */
-  static double clearUpTo(double tests) {
-    return 0.05 / Math.max(1, tests);
-  }
 
   static JsonObject bundle(NamedBundle bundle, Excerpts excerpts) {
     return new JsonObject()
@@ -112,7 +108,7 @@ record FindingSections(Store store, DSLContext sql, JobResult result, Excerpts e
     List<Difference> moved =
         all.stream().filter(row -> !Objects.equals(row.support(), row.otherSupport())).toList();
     List<Difference> clear =
-        moved.stream().filter(row -> row.pValue() <= clearUpTo(all.size())).toList();
+        moved.stream().filter(row -> row.pValue() <= Fisher.significanceLevel(all.size())).toList();
     return excerpts
         .of(TREND_BYTES, clear.isEmpty() ? moved : clear, this::trend)
         .put("clear", !clear.isEmpty());

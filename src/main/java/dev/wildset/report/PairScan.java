@@ -8,6 +8,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.wildset.core.Names;
+import dev.wildset.core.findings.Fisher;
 import dev.wildset.store.catalog.JobResult;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -57,7 +58,7 @@ final class PairScan {
             .fetchMap(ITEMS.ITEM, ITEMS.COUNT);
     commonestFirst = comparingDouble((String item) -> -count(item)).thenComparing(Names.ORDER);
     double items = sql.fetchCount(ITEMS, ITEMS.JOB.eq(result.job()));
-    double clearUpTo = FindingSections.clearUpTo(items * (items - 1) / 2);
+    double clearUpTo = Fisher.significanceLevel(items * (items - 1) / 2);
     double transactions = requireNonNullElse(result.transactions(), 0);
     try (var pairs =
         sql.select(PAIRS.ITEM, PAIRS.OTHER, PAIRS.COUNT, PAIRS.P_VALUE)

@@ -95,7 +95,7 @@ final class SegmentComparison {
   /** The items whose share is highest above that in the other segments, and not by chance. */
   private List<Contrast> favouritesOf(Record segment) {
     long size = segment.get(JOBS.TRANSACTIONS);
-    double clearUpTo = FindingSections.clearUpTo((double) totals.size() * segments.size());
+    double clearUpTo = Fisher.significanceLevel((double) totals.size() * segments.size());
     return sql
         .select(ITEMS.ITEM, ITEMS.COUNT)
         .from(ITEMS)

@@ -7,6 +7,7 @@ import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
 import dev.wildset.cli.output.TextTable;
 import dev.wildset.core.Names;
+import dev.wildset.core.findings.Fisher;
 import dev.wildset.export.JsonObject;
 import dev.wildset.query.Comparison;
 import dev.wildset.query.Difference;
@@ -30,7 +31,6 @@ import picocli.CommandLine.Parameters;
     })
 final class CompareCommand extends StoreCommand implements Subcommand {
   private static final int ROWS_AS_TEXT = 20;
-  private static final double SIGNIFICANCE_LEVEL = 0.05;
 
   @Parameters(index = "0", paramLabel = "JOB", description = "A job or a segment.")
   private String job = "";
@@ -83,9 +83,8 @@ final class CompareCommand extends StoreCommand implements Subcommand {
     }
   }
 
-  /** Among many rows some p-values are small by luck, so the level is divided by their number. */
   private static String verdict(List<Difference> all) {
-    double bound = SIGNIFICANCE_LEVEL / Math.max(1, all.size());
+    double bound = Fisher.significanceLevel(all.size());
     long clear = all.stream().filter(row -> row.pValue() < bound).count();
     return clear == 0
         ? "Chance can explain every difference."

@@ -15,6 +15,15 @@ public interface Counts extends AutoCloseable {
    */
   record PairRequest(int items, int minCount, double steps) {}
 
+  /**
+   * The steps that may be spent on the pairs of transactions with this many items in all. A step
+   * takes a nanosecond or two in memory. Any run may spend half a second, and also the 100 steps
+   * that reading and storing each occurrence has cost.
+   */
+  static double affordableSteps(double occurrences) {
+    return 4e8 + 100 * occurrences;
+  }
+
   /** At index k, the number of transactions that have k items. Index 0 may be left at zero. */
   int[] transactionsBySize();
 

@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
  * <p>The relative error is about 10^-15 times the total. A p-value too small for a double is 0.
  */
 public final class Fisher {
+  /** The accepted chance of calling any fluke a finding. */
+  static final double SIGNIFICANCE = 0.05;
+
   /** From here on, three terms of Stirling's series are as exact as a double. */
   private static final int SERIES_FROM = 64;
 
@@ -17,6 +20,11 @@ public final class Fisher {
       IntStream.range(0, 4096).mapToDouble(Fisher::computeStirlingRest).toArray();
 
   private Fisher() {}
+
+  /** The largest p-value that rules out chance among this many tests (Bonferroni's correction). */
+  public static double significanceLevel(double tests) {
+    return SIGNIFICANCE / Math.max(1, tests);
+  }
 
   /** The one-sided p-value: the chance that independence gives at least this many with both. */
   public static double pValue(long both, long first, long second, long total) {

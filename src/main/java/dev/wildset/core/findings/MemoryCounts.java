@@ -13,10 +13,6 @@ import java.util.List;
 
 /** The counts of transactions on the heap, whose items are numbered by descending count. */
 public final class MemoryCounts implements Counts {
-  /** A step takes a nanosecond or two. Reading and storing an occurrence take about 100 steps. */
-  private static final double STEPS_IN_ANY_RUN = 4e8;
-
-  private static final int STEPS_PER_OCCURRENCE = 100;
 
   /** The words of bitmaps that are read for all itemsets together. */
   private static final long WORDS = 200_000_000;
@@ -48,15 +44,7 @@ public final class MemoryCounts implements Counts {
 
   @Override
   public int[] transactionsBySize() {
-    int[] bySize = new int[1];
-    for (int transaction = 0; transaction < transactions.size(); transaction++) {
-      int size = transactions.end(transaction) - transactions.start(transaction);
-      if (size >= bySize.length) {
-        bySize = Arrays.copyOf(bySize, 2 * size);
-      }
-      bySize[size]++;
-    }
-    return bySize;
+    return transactions.setsBySize();
   }
 
   @Override
@@ -71,8 +59,7 @@ public final class MemoryCounts implements Counts {
 
   @Override
   public boolean canAfford(PairRequest request) {
-    return request.steps()
-        <= STEPS_IN_ANY_RUN + (double) STEPS_PER_OCCURRENCE * transactions.occurrences();
+    return request.steps() <= Counts.affordableSteps(transactions.occurrences());
   }
 
   @Override

@@ -19,15 +19,16 @@ import java.util.stream.IntStream;
  * and those that are missing are asked for many at a time.
  */
 final class SplitTest {
-  /** The chance that independent items give any bundle. Each size gets half of what is left. */
-  private static final double SIGNIFICANCE = 0.05;
 
   private final Counts source;
   private final int transactions;
   private final int[] itemCounts;
   private final Map<ItemSet, Integer> known = new HashMap<>();
 
-  /** For each size, the logarithm of the largest p-value that passes. */
+  /**
+   * For each size, the logarithm of the largest p-value that passes. Pairs get half of the
+   * significance level, triples a quarter, and so on. All possible sets of a size share its part.
+   */
   private final double[] logLevels = new double[Bundle.MAX_SIZE + 1];
 
   SplitTest(Counts source, int transactions, int[] itemCounts) {
@@ -35,7 +36,7 @@ final class SplitTest {
     this.transactions = transactions;
     this.itemCounts = itemCounts;
     int items = source.items(1);
-    logLevels[0] = Math.log(2 * SIGNIFICANCE);
+    logLevels[0] = Math.log(2 * Fisher.SIGNIFICANCE);
     for (int size = 1; size <= Math.min(items, Bundle.MAX_SIZE); size++) {
       logLevels[size] = logLevels[size - 1] - Math.log(2.0 * (items - size + 1) / size);
     }

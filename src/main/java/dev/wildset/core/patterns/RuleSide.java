@@ -11,8 +11,6 @@ import java.util.stream.IntStream;
  * @param any items of which at least one must be there, unless there are none
  */
 public record RuleSide(ItemSet all, ItemSet any) {
-  /** A side that may hold anything. */
-  public static final RuleSide FREE = new RuleSide(ItemSet.EMPTY, ItemSet.EMPTY);
 
   /** The sides that hold all the required items and no barred one. */
   record Case(ItemSet required, ItemSet barred) {}

@@ -72,6 +72,15 @@ public final class SetFamily implements Serializable {
     return longest;
   }
 
+  /** At index k, the number of sets that have k items, up to the largest set. */
+  public int[] setsBySize() {
+    int[] bySize = new int[longest() + 1];
+    for (int set = 0; set < size(); set++) {
+      bySize[end(set) - start(set)]++;
+    }
+    return bySize;
+  }
+
   /** The position of the set's first item. */
   public int start(int set) {
     return starts[set];
@@ -223,6 +232,13 @@ public final class SetFamily implements Serializable {
         addItem(other.itemAt(at));
       }
       endSet();
+    }
+
+    /** Adds all sets of another family. */
+    public void addAll(SetFamily other) {
+      for (int set = 0; set < other.size(); set++) {
+        addSet(other, set);
+      }
     }
 
     /** The closed sets, whose items must all be below {@code universe}. Call it only once. */

@@ -10,10 +10,6 @@ import java.util.List;
 
 /** Answers for the findings by passes over the transactions on disk. */
 record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements Counts {
-  /** As in memory: a step takes a nanosecond or two, and loading an occurrence about 100 steps. */
-  private static final double STEPS_IN_ANY_RUN = 4e8;
-
-  private static final int STEPS_PER_OCCURRENCE = 100;
 
   /** The steps that each pass takes to read an occurrence. */
   private static final int READING_STEPS = 4;
@@ -28,9 +24,10 @@ record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements 
   public int[] transactionsBySize() {
     int[] bySize = new int[1];
     for (SetFamily piece : data.pieces(data.itemNames().size())) {
-      bySize = Arrays.copyOf(bySize, Math.max(bySize.length, piece.longest() + 1));
-      for (int set = 0; set < piece.size(); set++) {
-        bySize[piece.end(set) - piece.start(set)]++;
+      int[] inPiece = piece.setsBySize();
+      bySize = Arrays.copyOf(bySize, Math.max(bySize.length, inPiece.length));
+      for (int size = 0; size < inPiece.length; size++) {
+        bySize[size] += inPiece[size];
       }
     }
     return bySize;
@@ -52,7 +49,7 @@ record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements 
     double counters = Math.min((double) request.items() * request.items() / 2, 4 * request.steps());
     double passes = Math.ceil(counters / countersPerPass());
     return request.steps() + counters + READING_STEPS * passes * occurrences
-        <= STEPS_IN_ANY_RUN + STEPS_PER_OCCURRENCE * occurrences;
+        <= Counts.affordableSteps(occurrences);
   }
 
   /** Each pass counts a run of items, each with all the items before it. */

@@ -17,7 +17,6 @@ import dev.wildset.store.write.ResultWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -48,12 +47,6 @@ record DiskTransactions(DiskDataset data, DiskEngine owner) implements Transacti
   @Override
   public List<String> names(int minCount) {
     return data.itemNames().subList(0, data.items(minCount));
-  }
-
-  @Override
-  public OptionalInt itemNamed(String name) {
-    int item = data.itemNames().indexOf(name);
-    return item < 0 ? OptionalInt.empty() : OptionalInt.of(item);
   }
 
   @Override
@@ -88,11 +81,7 @@ record DiskTransactions(DiskDataset data, DiskEngine owner) implements Transacti
     checkFitsInMemory(minCount);
     FrequentItems frequent = frequent(minCount);
     SetFamily.Builder all = new SetFamily.Builder(size(), (int) frequent.occurrences());
-    for (SetFamily piece : data.pieces(frequent.universe())) {
-      for (int set = 0; set < piece.size(); set++) {
-        all.addSet(piece, set);
-      }
-    }
+    data.pieces(frequent.universe()).forEach(all::addAll);
     return all.build(frequent.universe());
   }
 

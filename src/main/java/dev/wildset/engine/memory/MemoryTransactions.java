@@ -14,7 +14,6 @@ import dev.wildset.input.Dataset;
 import dev.wildset.store.write.ResultWriter;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 
 /** Transactions on the heap. */
 record MemoryTransactions(Dataset dataset, String reason, EngineRequest request)
@@ -47,12 +46,6 @@ record MemoryTransactions(Dataset dataset, String reason, EngineRequest request)
       frequent++;
     }
     return names.subList(0, frequent);
-  }
-
-  @Override
-  public OptionalInt itemNamed(String name) {
-    int item = dataset.itemNames().indexOf(name);
-    return item < 0 ? OptionalInt.empty() : OptionalInt.of(item);
   }
 
   @Override

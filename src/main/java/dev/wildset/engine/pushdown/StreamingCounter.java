@@ -99,10 +99,7 @@ final class StreamingCounter implements ExtensionCounter, Scanner {
     SetFamily.Builder all =
         new SetFamily.Builder(frequent.transactions(), Math.toIntExact(frequent.occurrences()));
     for (int piece = 0; piece < segment.pieces(); piece++) {
-      SetFamily transactions = lists(piece).transpose();
-      for (int set = 0; set < transactions.size(); set++) {
-        all.addSet(transactions, set);
-      }
+      all.addAll(lists(piece).transpose());
     }
     return all.build(frequent.universe());
   }

@@ -66,7 +66,7 @@ public final class PlainSource implements OrderLines {
     if (!source.mayNameField() || items.startsWith("\"")) {
       return Optional.empty();
     }
-    Snapshot snapshot = new Snapshot(connection, false, e -> SqlSource.explain(e, source.name()));
+    Snapshot snapshot = SqlSource.beginSnapshot(connection, false, source.name());
     Runnable close =
         () -> {
           snapshot.close();

@@ -31,8 +31,7 @@ public record SharedSource(
 
   /** Starts to read a slice, on a connection of its own. */
   public Cursor open(int slice, Budget budget) {
-    Snapshot joined =
-        new Snapshot(login.database().connect(), true, e -> SqlSource.explain(e, name));
+    Snapshot joined = SqlSource.beginSnapshot(login.database().connect(), true, name);
     try {
       joined.join(snapshot);
       String declare = "declare lines no scroll cursor for " + slices.get(slice);

@@ -25,8 +25,7 @@ public final class SqlRows {
    * like any other, and is not the empty string.
    */
   public static CodedTable read(Connection connection, Source source, Budget budget) {
-    try (Snapshot snapshot =
-        new Snapshot(connection, false, e -> SqlSource.explain(e, source.name()))) {
+    try (Snapshot snapshot = SqlSource.beginSnapshot(connection, false, source.name())) {
       return Relation.open(
           snapshot,
           source,

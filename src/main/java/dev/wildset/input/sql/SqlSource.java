@@ -82,12 +82,17 @@ public final class SqlSource implements OrderLines {
    * open. It stays the caller's, who gets it back as it was on {@link #close}.
    */
   public static SqlSource open(Connection connection, Source source, Budget budget) {
-    return open(new Snapshot(connection, false, e -> explain(e, source.name())), source, budget);
+    return open(beginSnapshot(connection, false, source.name()), source, budget);
   }
 
   /** As {@link #open(Connection, Source, Budget)}, but the connection is closed with the source. */
   public static SqlSource openOwning(Connection connection, Source source, Budget budget) {
-    return open(new Snapshot(connection, true, e -> explain(e, source.name())), source, budget);
+    return open(beginSnapshot(connection, true, source.name()), source, budget);
+  }
+
+  /** A snapshot whose failures are explained as those of the source with this name. */
+  static Snapshot beginSnapshot(Connection connection, boolean ownsConnection, String sourceName) {
+    return new Snapshot(connection, ownsConnection, e -> explain(e, sourceName));
   }
 
   private static SqlSource open(Snapshot snapshot, Source source, Budget budget) {
@@ -155,7 +160,7 @@ public final class SqlSource implements OrderLines {
     return explain(failure, source.name());
   }
 
-  static WildsetException explain(SQLException failure, String sourceName) {
+  private static WildsetException explain(SQLException failure, String sourceName) {
     String reason = SqlErrors.detailedReason(failure);
     int end = reason.indexOf(BAD_ONE_HOT_CELL);
     if (end < 0) {

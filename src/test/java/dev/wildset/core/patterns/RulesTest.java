@@ -2,7 +2,6 @@ package dev.wildset.core.patterns;
 
 import static dev.wildset.core.Budget.UNLIMITED;
 import static dev.wildset.core.patterns.RuleOptions.ANY;
-import static dev.wildset.core.patterns.RuleSide.FREE;
 import static dev.wildset.core.sets.ItemSet.EMPTY;
 import static dev.wildset.testing.Paper.set;
 import static java.math.BigDecimal.ZERO;
@@ -26,6 +25,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class RulesTest {
+  private static final RuleSide FREE = new RuleSide(ItemSet.EMPTY, ItemSet.EMPTY);
+
   @Test
   void rulesAgreeWithBruteForceUnderEveryOption() {
     int withRules = 0;

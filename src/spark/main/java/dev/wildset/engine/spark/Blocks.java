@@ -2,6 +2,7 @@ package dev.wildset.engine.spark;
 
 import dev.wildset.core.Names;
 import dev.wildset.core.sets.SetFamily;
+import dev.wildset.engine.projection.FrequentItems;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,6 +82,11 @@ final class Blocks {
     return Arrays.copyOf(counts, items);
   }
 
+  /** The items that have at least this count. */
+  FrequentItems frequent(int minCount) {
+    return new FrequentItems(size, minCount, counts(items(minCount)));
+  }
+
   /** The sum of the counts of the first items. */
   long occurrences(int items) {
     return Arrays.stream(counts, 0, items).asLongStream().sum();
@@ -106,24 +112,6 @@ final class Blocks {
                         .mapToObj(to -> new Shuffle.Addressed<>(to, block))
                         .iterator());
     return Shuffle.deliver(toAll, partitions).map(all -> copy(all, items));
-  }
-
-  /** Adds up what the counter makes of each element. All its arrays must have this length. */
-  <T> long[] sum(JavaRDD<T> data, int length, Tally<T> counter) {
-    JavaRDD<long[]> sums =
-        data.mapPartitions(
-            some -> {
-              long[] sum = new long[length];
-              some.forEachRemaining(one -> counter.add(one, sum));
-              return List.of(sum).iterator();
-            });
-    return cluster.run(() -> sums.treeReduce(Blocks::sum));
-  }
-
-  /** Counts something in an element. */
-  @FunctionalInterface
-  interface Tally<T> extends Serializable {
-    void add(T element, long[] sums);
   }
 
   /** The transactions with their ids, in pieces that each begin at a multiple of {@code span}. */
@@ -162,20 +150,15 @@ final class Blocks {
             families.stream().mapToInt(SetFamily::occurrences).sum());
     for (SetFamily family : families) {
       for (int set = 0; set < family.size(); set++) {
-        copy(family, set, universe, all);
+        for (int at = family.start(set), end = family.end(set);
+            at < end && family.itemAt(at) < universe;
+            at++) {
+          all.addItem(family.itemAt(at));
+        }
+        all.endSet();
       }
     }
     return all.build(universe);
-  }
-
-  /** Adds one set, without the items from {@code universe} on. */
-  static void copy(SetFamily family, int set, int universe, SetFamily.Builder target) {
-    for (int at = family.start(set), end = family.end(set);
-        at < end && family.itemAt(at) < universe;
-        at++) {
-      target.addItem(family.itemAt(at));
-    }
-    target.endSet();
   }
 
   private static List<Shuffle.Addressed<Piece>> pieces(
@@ -209,7 +192,7 @@ final class Blocks {
     }
     SetFamily.Builder range = new SetFamily.Builder(to - from, sets.end(to - 1) - sets.start(from));
     for (int set = from; set < to; set++) {
-      copy(sets, set, sets.universe(), range);
+      range.addSet(sets, set);
     }
     return range.build(sets.universe());
   }
@@ -228,11 +211,6 @@ final class Blocks {
 
   private static Map<String, Integer> sum(Map<String, Integer> some, Map<String, Integer> more) {
     more.forEach((name, count) -> some.merge(name, count, Integer::sum));
-    return some;
-  }
-
-  private static long[] sum(long[] some, long[] more) {
-    Arrays.setAll(some, at -> some[at] + more[at]);
     return some;
   }
 }

@@ -6,13 +6,15 @@ import static dev.wildset.core.Failures.limit;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.Heap;
+import dev.wildset.core.Watchdog;
 import dev.wildset.error.WildsetException;
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -40,7 +42,6 @@ final class Cluster implements AutoCloseable {
   private static final int HEAP_PER_OCCURRENCE = 96;
 
   private static final long MAX_PART_SIZE = 100_000_000;
-  private static final long POLL_MILLIS = 50;
 
   private final JavaSparkContext spark;
   private final Map<String, String> settings;
@@ -118,19 +119,16 @@ final class Cluster implements AutoCloseable {
   <T> T run(Supplier<T> jobs) {
     budget.check();
     String tag = "wildset-" + UUID.randomUUID();
-    CountDownLatch done = new CountDownLatch(1);
-    Thread watcher = new Thread(() -> watch(tag, done), "wildset-spark-watcher");
-    watcher.setDaemon(true);
-    watcher.start();
+    Watchdog watchdog = new Watchdog(budget, () -> spark.cancelJobsWithTag(tag));
     spark.addJobTag(tag);
-    try {
+    try (watchdog) {
       return jobs.get();
     } catch (Exception e) {
       // Scala throws checked exceptions without declaring them.
       budget.check();
       throw explain(e);
     } finally {
-      done.countDown();
+
       spark.removeJobTag(tag);
     }
   }
@@ -139,7 +137,25 @@ final class Cluster implements AutoCloseable {
     return run(data::collect);
   }
 
-  /** Does something with each element on the executors, and with few enough for a database. */
+  /** Adds up what the counter makes of each element. All its arrays must have this length. */
+  <T> long[] sum(JavaRDD<T> data, int length, Tally<T> counter) {
+    JavaRDD<long[]> sums =
+        data.mapPartitions(
+            some -> {
+              long[] sum = new long[length];
+              some.forEachRemaining(one -> counter.add(one, sum));
+              return List.of(sum).iterator();
+            });
+    return run(() -> sums.treeReduce(Cluster::addTo));
+  }
+
+  /** Counts something in an element. */
+  @FunctionalInterface
+  interface Tally<T> extends Serializable {
+    void add(T element, long[] sums);
+  }
+
+  /** Runs the writer on each element, in at most {@link #connections} tasks at a time. */
   <T> void write(JavaRDD<T> data, VoidFunction<T> writer) {
     run(
         () -> {
@@ -182,18 +198,9 @@ final class Cluster implements AutoCloseable {
     return failed(failure, "Spark failed: %s", reason);
   }
 
-  private void watch(String tag, CountDownLatch done) {
-    try {
-      while (!done.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        try {
-          budget.check();
-        } catch (WildsetException spent) {
-          spark.cancelJobsWithTag(tag);
-        }
-      }
-    } catch (InterruptedException | IllegalStateException stopped) {
-      // Spark has stopped, and its jobs with it.
-    }
+  private static long[] addTo(long[] some, long[] more) {
+    Arrays.setAll(some, at -> some[at] + more[at]);
+    return some;
   }
 
   private long heapPerTask() {

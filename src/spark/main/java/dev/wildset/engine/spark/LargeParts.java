@@ -96,20 +96,22 @@ final class LargeParts {
 
   /** For each face and item, the count of both together, and then the size of their part. */
   private long[] measure(List<ItemSet> faces, ItemSet common, int universe) {
-    return blocks.sum(
-        blocks.withItems(universe),
-        2 * faces.size() * universe,
-        (block, sums) ->
-            new FaceIndex(faces, common, universe)
-                .forEach(
-                    block,
-                    (set, face) -> {
-                      for (int at = block.start(set); at < block.end(set); at++) {
-                        int index = 2 * (face * universe + block.itemAt(at));
-                        sums[index]++;
-                        sums[index + 1] += 1 + block.end(set) - block.start(set);
-                      }
-                    }));
+    return blocks
+        .cluster()
+        .sum(
+            blocks.withItems(universe),
+            2 * faces.size() * universe,
+            (block, sums) ->
+                new FaceIndex(faces, common, universe)
+                    .forEach(
+                        block,
+                        (set, face) -> {
+                          for (int at = block.start(set); at < block.end(set); at++) {
+                            int index = 2 * (face * universe + block.itemAt(at));
+                            sums[index]++;
+                            sums[index + 1] += 1 + block.end(set) - block.start(set);
+                          }
+                        }));
   }
 
   /** Searching only the facet's own transactions gives the generator's entry, and no branch. */

@@ -57,7 +57,7 @@ final class Rounds {
   /** Searches, and returns the result with one stretch in each partition. */
   JavaRDD<Stretch> search() {
     try (Cluster searching = cluster.nested()) {
-      Complex frequent = new SparkComplex(searching, blocks, universe, minCount);
+      Complex frequent = new SparkComplex(searching, blocks, blocks.frequent(minCount));
       int count = frequent.count(scope.containing());
       if (count == Complex.NOT_A_FACE) {
         return cluster.spark().emptyRDD();

@@ -56,7 +56,7 @@ final class Router implements Batcher<SetFamily, Shuffle.Addressed<SetFamily>> {
           int task = taskByFace[face];
           if (lastSet[task] != set) {
             lastSet[task] = set;
-            Blocks.copy(block, set, universe, builderOf(task));
+            builderOf(task).addSet(block, set);
             bytes += (long) Integer.BYTES * (1 + block.end(set) - block.start(set));
           }
         });

@@ -5,6 +5,7 @@ import dev.wildset.core.facets.Complex;
 import dev.wildset.core.facets.Complex.Question;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.VerticalLayout;
+import dev.wildset.engine.projection.FrequentItems;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,35 +14,28 @@ import org.apache.spark.storage.StorageLevel;
 
 /** The frequent sets among the first items. Each batch of questions is one job over all blocks. */
 final class SparkComplex implements Complex {
-  private final Blocks blocks;
-  private final int universe;
-  private final int minCount;
+  private final Cluster cluster;
+  private final FrequentItems frequent;
   private final JavaRDD<VerticalLayout> layouts;
 
   /** The indexes of the blocks stay cached, as far as they fit, until the cluster is closed. */
-  SparkComplex(Cluster cluster, Blocks blocks, int universe, int minCount) {
-    this.blocks = blocks;
-    this.universe = universe;
-    this.minCount = minCount;
+  SparkComplex(Cluster cluster, Blocks blocks, FrequentItems frequent) {
+    this.cluster = cluster;
+    this.frequent = frequent;
     layouts =
         cluster.cache(
-            blocks.withItems(universe).map(VerticalLayout::new), StorageLevel.MEMORY_ONLY());
+            blocks.withItems(frequent.universe()).map(VerticalLayout::new),
+            StorageLevel.MEMORY_ONLY());
   }
 
   @Override
   public int universe() {
-    return universe;
+    return frequent.universe();
   }
 
   @Override
   public int count(ItemSet set) {
-    if (set.isEmpty()) {
-      return blocks.size() >= minCount ? blocks.size() : NOT_A_FACE;
-    }
-    int last = set.get(set.size() - 1);
-    return last >= universe
-        ? NOT_A_FACE
-        : countExtensions(List.of(new Question(set.without(last), ItemSet.of(last)))).get(0)[0];
+    return frequent.count(set, this);
   }
 
   @Override
@@ -51,7 +45,7 @@ final class SparkComplex implements Complex {
     long[] sums =
         length == 0
             ? new long[0]
-            : blocks.sum(layouts, length, (layout, sum) -> add(questions, layout, sum));
+            : cluster.sum(layouts, length, (layout, sum) -> add(questions, layout, sum));
     List<int[]> answers = new ArrayList<>();
     int at = 0;
     for (Question question : questions) {
@@ -59,7 +53,7 @@ final class SparkComplex implements Complex {
       at += question.candidates().size();
       answers.add(
           Arrays.stream(sums, from, at)
-              .mapToInt(sum -> sum >= minCount ? (int) sum : NOT_A_FACE)
+              .mapToInt(sum -> sum >= frequent.minCount() ? (int) sum : NOT_A_FACE)
               .toArray());
     }
     return answers;

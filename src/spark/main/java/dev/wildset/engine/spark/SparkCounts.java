@@ -13,10 +13,9 @@ import org.apache.spark.api.java.JavaRDD;
 
 /** Answers for the findings from the executors, so only counts reach the driver. */
 final class SparkCounts implements Counts {
-  /** A step here also shuffles its pair, so a fifth as many are afforded as in memory. */
-  private static final double STEPS_IN_ANY_RUN = 8e7;
+  /** A step here also shuffles its pair, so it costs as much as this many steps in memory. */
+  private static final int STEP_COST = 5;
 
-  private static final int STEPS_PER_OCCURRENCE = 20;
   private static final int ITEMSETS = 20_000;
   private static final int PAIRS_PER_FETCH = 1 << 20;
 
@@ -27,7 +26,7 @@ final class SparkCounts implements Counts {
   SparkCounts(Blocks blocks, int minCount) {
     this.blocks = blocks;
     cluster = blocks.cluster().nested();
-    frequent = new SparkComplex(cluster, blocks, blocks.items(minCount), minCount);
+    frequent = new SparkComplex(cluster, blocks, blocks.frequent(minCount));
   }
 
   @Override
@@ -35,7 +34,7 @@ final class SparkCounts implements Counts {
     JavaRDD<SetFamily> all = blocks.withItems(items(1));
     int longest = cluster.run(() -> all.map(SetFamily::longest).fold(0, Math::max));
     long[] bySize =
-        blocks.sum(
+        cluster.sum(
             all,
             longest + 1,
             (block, sums) ->
@@ -56,8 +55,8 @@ final class SparkCounts implements Counts {
 
   @Override
   public boolean canAfford(PairRequest request) {
-    return request.steps()
-        <= STEPS_IN_ANY_RUN + (double) STEPS_PER_OCCURRENCE * blocks.occurrences(items(1));
+    return STEP_COST * request.steps()
+        <= Counts.affordableSteps((double) blocks.occurrences(items(1)));
   }
 
   /** Fetches a range of items at a time, since the builder may be full long before the last. */

@@ -12,6 +12,7 @@ import dev.wildset.core.sets.SetFamily;
 import dev.wildset.engine.EngineName;
 import dev.wildset.engine.SearchTotals;
 import dev.wildset.engine.Transactions;
+import dev.wildset.engine.projection.FrequentItems;
 import dev.wildset.store.layout.LayoutWriter;
 import dev.wildset.store.layout.StoredLayout;
 import dev.wildset.store.write.FacetWriter;
@@ -20,7 +21,6 @@ import dev.wildset.store.write.ResultWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -30,8 +30,6 @@ import scala.Tuple2;
 record SparkTransactions(
     Blocks blocks, String description, long maxFacets, Consumer<String> onStage)
     implements Transactions {
-  /** How many of the commonest items the search for a top-K threshold looks at first. */
-  private static final int FIRST_ITEMS = 128;
 
   @Override
   public EngineName engine(int minCount) {
@@ -59,27 +57,17 @@ record SparkTransactions(
   }
 
   @Override
-  public OptionalInt itemNamed(String name) {
-    int item = names(1).indexOf(name);
-    return item < 0 ? OptionalInt.empty() : OptionalInt.of(item);
-  }
-
-  /**
-   * The commonest items give a lower bound, which is exact once no other item's count is higher.
-   */
-  @Override
   public int topCount(long itemsets, Scope scope) {
-    int items =
-        Math.min(blocks.items(1), FIRST_ITEMS + scope.containing().stream().max().orElse(0));
-    int bound = topCount(itemsets, scope, items);
-    while (blocks.items(bound + 1) > items) {
-      items = (int) Math.min(8L * items, blocks.items(bound + 1));
-      bound = topCount(itemsets, scope, items);
-    }
-    return bound;
+    return FrequentItems.topCount(
+        size(),
+        scope,
+        blocks::items,
+        blocks::counts,
+        first -> topCountAmong(first, itemsets, scope));
   }
 
-  private int topCount(long itemsets, Scope scope, int items) {
+  private int topCountAmong(FrequentItems first, long itemsets, Scope scope) {
+    int items = first.universe();
     try (Cluster cluster = blocks.cluster().nested()) {
       if (blocks.fitInOneTask(items)) {
         return cluster
@@ -90,7 +78,7 @@ record SparkTransactions(
             .get(0);
       }
       return TopK.threshold(
-          new SparkComplex(cluster, blocks, items, 1), itemsets, scope, cluster.budget());
+          new SparkComplex(cluster, blocks, first), itemsets, scope, cluster.budget());
     }
   }
 
