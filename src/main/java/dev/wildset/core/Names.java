@@ -10,7 +10,9 @@ import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
-/** Orders the names of items, jobs and columns, and suggests a name for a mistyped one. */
+/**
+ * Orders and labels the names of items, jobs and columns, and suggests a name for a mistyped one.
+ */
 public final class Names {
   /** Code-point order, which is also the byte order of UTF-8 and PostgreSQL's "C" collation. */
   public static final Comparator<String> ORDER = Names::compare;

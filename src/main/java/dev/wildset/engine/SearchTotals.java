@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What a search has found, or a stretch of it.
+ * The totals of a search, or of a stretch of consecutive facets.
  *
  * @param sizeCounts the number of itemsets of each size, from 0 to the largest
  * @param largest a few facets, ranked by size and then by count

@@ -41,7 +41,10 @@ final class ParquetExport {
   private final List<RowGroup> groups = new ArrayList<>();
   private final Compressor snappy = new SnappyCompressor();
 
-  /** What is not yet written. Nothing is until the first group is whole, in case the rows fail. */
+  /**
+   * The bytes that are not yet written. Nothing is written before the first row group is complete,
+   * so an early failure leaves no broken file.
+   */
   private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
 
   private long written;

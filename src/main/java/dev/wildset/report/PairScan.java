@@ -91,7 +91,10 @@ final class PairScan {
     return requireNonNull(counts.get(item));
   }
 
-  /** Two rankings: by lift, and by extra transactions. Unclear pairs only stand in for none. */
+  /**
+   * Two rankings: by lift, and by extra transactions. Pairs that chance can explain are listed only
+   * if there are no others.
+   */
   List<List<Link>> strongest() {
     return List.of(clearIfAny(byLift), clearIfAny(byExtra));
   }

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
  * @param dbFlag the words that name the database again, if the user gave {@code --db}
  */
 public record NextQuery(String schema, List<String> dbFlag) {
-  /** What a shell still obeys between double quotes. */
-  private static final Pattern OBEYED = Pattern.compile("[\"$`\\\\!]");
+  /** The characters that are special to a shell even between double quotes. */
+  private static final Pattern SHELL_SPECIAL = Pattern.compile("[\"$`\\\\!]");
 
   private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
@@ -26,7 +26,7 @@ public record NextQuery(String schema, List<String> dbFlag) {
     String text = String.format(query, schema, literal(found.job()));
     StringBuilder command = new StringBuilder("  " + program() + " sql ");
     dbFlag.forEach(word -> command.append(Text.shellWord(word)).append(' '));
-    command.append(OBEYED.matcher(text).find() ? Text.shellWord(text) : '"' + text + '"');
+    command.append(SHELL_SPECIAL.matcher(text).find() ? Text.shellWord(text) : '"' + text + '"');
     terminal.print(Text.printable(command.toString()));
   }
 

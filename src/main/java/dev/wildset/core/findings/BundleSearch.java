@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Finds the bundles: goes down the frequent itemsets by score, and takes each that passes the
- * {@link SplitTest}, unless half of its items are taken already.
+ * Finds the bundles. It visits the frequent itemsets by descending score, and takes each that
+ * passes the {@link SplitSignificance}, unless half of its items are in earlier bundles.
  *
  * <p>The itemsets are made one size at a time. As in Eclat, a set is extended by the items that
  * also extended its parent. An exhaustive search makes them all. A beam search gives each set only
@@ -35,7 +35,10 @@ final class BundleSearch {
   /** The sets that are extended at a time. */
   private static final int BATCH = 512;
 
-  /** Few, since taking one set rules out many of the next, whose tests were then in vain. */
+  /**
+   * The candidates that are tested together. Taking one rules out many of the next, so a larger
+   * batch would waste tests.
+   */
   private static final int TESTED_AT_ONCE = 64;
 
   /**
@@ -64,7 +67,7 @@ final class BundleSearch {
   private final double[] logSupports;
   private final int beamWidth;
   private final Budget budget;
-  private final SplitTest test;
+  private final SplitSignificance test;
   private final List<Node> candidates = new ArrayList<>();
 
   /** A search among the frequent items, which have these counts. */
@@ -76,7 +79,7 @@ final class BundleSearch {
     this.budget = budget;
     logSupports =
         Arrays.stream(itemCounts).mapToDouble(n -> Math.log((double) n / transactions)).toArray();
-    test = new SplitTest(source, transactions, itemCounts);
+    test = new SplitSignificance(source, transactions, itemCounts);
   }
 
   /** The bundles of up to {@code maxSize} items, given the frequent pairs. */
@@ -171,7 +174,7 @@ final class BundleSearch {
     if (beamWidth == EXHAUSTIVE) {
       return ItemSet.range(items.size()).filter(at -> counts[at] > 0).toArray();
     }
-    Best best = new Best(BRANCHES);
+    TopScores best = new TopScores(BRANCHES);
     for (int at = 0; at < items.size(); at++) {
       if (counts[at] > 0) {
         double logExpected = parent.logExpected() + logSupports[items.get(at)];

@@ -10,7 +10,7 @@ import java.util.Optional;
  * @param share their share of all pairs in all transactions
  */
 public record LargeTransactions(int count, int minSize, double share) {
-  /** At most one transaction in this many counts as a few. */
+  /** The large transactions may be at most one in this many. */
   private static final int FEW = 20;
 
   /** They count as large from this size, and from this many times the mean size. */

@@ -17,8 +17,8 @@ public final class Suggestions {
   /** A weight of 1, as a whole number. Whole numbers add up to the same in every database. */
   public static final int ONE = 1_000_000;
 
-  /** No item adds to any score. */
-  public static final Suggestions NONE = new Suggestions(new Best[0]);
+  /** The empty model, in which no item adds to any score. */
+  public static final Suggestions NONE = new Suggestions(new TopScores[0]);
 
   /** The partners that an item is predicted from. 24 to 48 suggest about equally well. */
   private static final int PREDICTORS = 32;
@@ -26,13 +26,13 @@ public final class Suggestions {
   /** The items that one item adds to. Each costs time in every query. */
   private static final int TARGETS = 40;
 
-  /** A partner is close by its pair count over this power of its own count. */
+  /** A partner's closeness is its pair count divided by this power of its own count. */
   private static final double POPULARITY_DISCOUNT = 0.4;
 
   /** The share of a target's support that is added to each weight, for the missing intercept. */
   private static final double POPULARITY_BONUS = 0.1;
 
-  private final Best[] targets;
+  private final TopScores[] targets;
 
   /**
    * The regression of one item.
@@ -43,11 +43,14 @@ public final class Suggestions {
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   private record Regression(int[] predictors, double[] coefficients, double residual) {}
 
-  private Suggestions(Best[] targets) {
+  private Suggestions(TopScores[] targets) {
     this.targets = targets;
   }
 
-  /** The count from which pairs must be known. The ridge outweighs the ones that are missing. */
+  /**
+   * The lowest count of a pair that the model needs. A large ridge makes pairs of count 1
+   * negligible.
+   */
   static int minPairCount(int transactions) {
     return ridge(transactions) > PREDICTORS ? 2 : 1;
   }
@@ -75,7 +78,7 @@ public final class Suggestions {
     return new Suggestions(targets(regressions, itemCounts, transactions));
   }
 
-  /** The items from this one on add to no score. */
+  /** The number of items that the model covers. They are the commonest ones. */
   public int items() {
     return targets.length;
   }
@@ -87,7 +90,7 @@ public final class Suggestions {
 
   /** What the item adds to each of its {@link #targets}: at least 1, in parts of {@link #ONE}. */
   public int[] weights(int item) {
-    Best best = targets[item];
+    TopScores best = targets[item];
     return IntStream.range(0, best.size()).map(i -> (int) Math.ceil(best.score(i) * ONE)).toArray();
   }
 
@@ -99,7 +102,7 @@ public final class Suggestions {
   private static int[] closest(PairCounts pairs, int item, double[] discounts) {
     int[] partners = pairs.partners(item);
     int[] counts = pairs.counts(item);
-    Best best = new Best(PREDICTORS);
+    TopScores best = new TopScores(PREDICTORS);
     for (int at = 0; at < partners.length; at++) {
       best.offer(partners[at], (float) (counts[at] * discounts[partners[at]]));
     }
@@ -161,9 +164,9 @@ public final class Suggestions {
    * among nobody's predictors, but the inverse of the matrix is symmetric, so its own regression
    * tells what its coefficient would have been.
    */
-  private static Best[] targets(Regression[] regressions, int[] itemCounts, int transactions) {
-    Best[] targets = new Best[regressions.length];
-    Arrays.setAll(targets, item -> new Best(TARGETS));
+  private static TopScores[] targets(Regression[] regressions, int[] itemCounts, int transactions) {
+    TopScores[] targets = new TopScores[regressions.length];
+    Arrays.setAll(targets, item -> new TopScores(TARGETS));
     double bonus = POPULARITY_BONUS / transactions;
     for (int item = 0; item < regressions.length; item++) {
       Regression own = regressions[item];
@@ -180,7 +183,7 @@ public final class Suggestions {
     return targets;
   }
 
-  private static void offer(Best targets, int target, double weight) {
+  private static void offer(TopScores targets, int target, double weight) {
     if (weight > 0) {
       targets.offer(target, (float) Math.min(1, weight));
     }

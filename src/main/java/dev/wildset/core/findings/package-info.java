@@ -6,9 +6,10 @@
  * Tea, scones and milk are a <em>bundle</em> only if each way to split them in two passes that
  * test. If milk is merely in every other basket, they are not.
  *
- * <p>{@code Finder} is the entry point. It asks an engine's {@code Counts} for {@code PairCounts},
- * from which {@code BundleSearch} grows larger sets and {@code Suggestions} fits its weights. No
- * step sees a transaction, so all of it works where the transactions must stay in a database.
+ * <p>{@code FindingsSearch} is the entry point. It asks an engine's {@code Counts} for {@code
+ * PairCounts}, from which {@code BundleSearch} grows larger sets and {@code Suggestions} fits its
+ * weights. No step sees a transaction, so all of it works where the transactions must stay in a
+ * database.
  */
 @NullMarked
 package dev.wildset.core.findings;

@@ -4,7 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/** How far the rules of one search came, which tells what was in the way if it found none. */
+/**
+ * Records which conditions the candidate rules of a search have met, to explain a search that found
+ * no rule.
+ */
 public final class NearMisses {
   private long bestCount;
   private long bestLhsCount = 1;

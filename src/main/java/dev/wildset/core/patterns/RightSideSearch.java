@@ -125,7 +125,7 @@ record RightSideSearch(
     BigDecimal margin = options.minImprovement();
     assert margin == null || left.optional().isEmpty() : "an optional item improves nothing";
     return margin == null
-        || new Improvement(margin, counts, budget)
+        || new ImprovementFilter(margin, counts, budget)
             .isReachedBy(new Rule(left.core(), rhs, count, left.count(), counts.of(rhs)));
   }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param minConfidence from 0 to 1
  * @param minLift 0 for any lift
- * @param minImprovement see {@link Improvement}; null for any
+ * @param minImprovement see {@link ImprovementFilter}; null for any
  * @param maxRhs the most items on the right, or {@link #ANY}
  * @param maxLength the most items on both sides together, or {@link #ANY}
  * @param basis only the non-redundant rules, which lead from a minimal key to the rest of a closed

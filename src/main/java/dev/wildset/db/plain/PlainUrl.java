@@ -19,7 +19,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A database's URL, taken apart. Neither text holds a secret, so no driver can repeat one.
+ * A parsed database URL. Secrets are only in the properties, so a driver that quotes its URL in a
+ * message reveals none.
  *
  * @param shown the form to show and to store, which means the same from any directory
  * @param jdbc the form for the driver
@@ -51,7 +52,10 @@ public record PlainUrl(
   private static final Pattern ORACLE_LOGIN =
       Pattern.compile("(?s)(jdbc:oracle:\\w++:)([^/@]++)(?:/(.*))?@([^@]*)");
 
-  /** A secret property. Its value ends as its key began; SQL Server allows braces around it. */
+  /**
+   * A secret property. After {@code ?} or an ampersand, its value ends at the next ampersand, and
+   * otherwise at a semicolon. SQL Server allows braces around it.
+   */
   private static final Pattern SECRET =
       Pattern.compile(
           "(?<before>[?&;:,])\\s*+(?<key>"

@@ -61,7 +61,10 @@ final class PostgresTableGuard implements TableGuard {
         and present.schema not like 'pg\\_%'
       """;
 
-  /** Those of the named table and of the given ones that the role may lock, in that order. */
+  /**
+   * The tables that the role may lock: first the one that the user named, then those with the given
+   * oids.
+   */
   private static final String LOCKABLE =
       """
       select c.oid::regclass::text, relkind <> 'v'

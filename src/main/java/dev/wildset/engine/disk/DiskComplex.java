@@ -8,7 +8,7 @@ import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
 import dev.wildset.engine.projection.FrequentItems;
 import dev.wildset.engine.projection.ProjectionLoader;
-import dev.wildset.engine.projection.Scanner;
+import dev.wildset.engine.projection.TransactionScanner;
 import dev.wildset.input.disk.DiskDataset;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The frequent itemsets of transactions on disk, as a complex. One pass answers any number of
  * questions. Passes take turns, so that only one piece is on the heap.
  */
-final class DiskComplex implements Complex, Scanner {
+final class DiskComplex implements Complex, TransactionScanner {
   /** The bitmaps of a piece may take the heap divided by this. */
   private static final int BITMAPS_HEAP_DIVISOR = 64;
 
@@ -79,7 +79,7 @@ final class DiskComplex implements Complex, Scanner {
   @Override
   public synchronized void scan(List<ItemSet> faces, BooleanSupplier isWanted, Visitor visitor) {
     for (SetFamily piece : data.pieces(universe())) {
-      Scanner.visit(faces, piece.transpose(), piece, visitor);
+      TransactionScanner.visit(faces, piece.transpose(), piece, visitor);
       if (!isWanted.getAsBoolean()) {
         return;
       }

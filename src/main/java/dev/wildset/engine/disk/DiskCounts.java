@@ -8,7 +8,7 @@ import dev.wildset.input.disk.DiskDataset;
 import java.util.Arrays;
 import java.util.List;
 
-/** Answers for the findings by passes over the transactions on disk. */
+/** Counts for the findings in passes over the transactions on disk. */
 record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements Counts {
 
   /** The steps that each pass takes to read an occurrence. */
@@ -56,7 +56,7 @@ record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements 
   @Override
   public void countPairs(PairRequest request, PairCounts.Builder pairs) {
     int[] counts = data.itemCounts(request.items());
-    // A transaction's items each meet all the others, and a list may be half empty.
+    // Entries listed for each occurrence: a pair has two items, and a list may be half empty.
     double listedPerHolder = 4 * request.steps() / Arrays.stream(counts).asLongStream().sum();
     for (int first = 0, end = 0; first < request.items(); first = end) {
       for (double room = countersPerPass(); end < request.items() && room > 0; end++) {

@@ -22,7 +22,10 @@ import java.util.stream.Stream;
 
 /** The transactions of one segment, in a temporary file. */
 record DiskTransactions(DiskDataset data, DiskEngine owner) implements Transactions {
-  /** A piece is indexed with both, so this names the one that does most of the counting. */
+  /**
+   * Each piece is indexed with bitmaps and tid-lists. This names the layout that does most of the
+   * counting.
+   */
   @Override
   public EngineName engine(int minCount) {
     return frequent(minCount).suitedEngine();

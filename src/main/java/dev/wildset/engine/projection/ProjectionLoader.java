@@ -29,7 +29,7 @@ public final class ProjectionLoader {
   /** Merging shrinks projections, so a pass starts on this many times what would fit unmerged. */
   private static final int EXPECTED_SHRINKAGE = 3;
 
-  private final Scanner scanner;
+  private final TransactionScanner scanner;
   private final FrequentItems frequent;
   private final ItemSet startFace;
   private final long bytesForWaiting;
@@ -38,7 +38,11 @@ public final class ProjectionLoader {
 
   /** A loader for the search that starts from this face. */
   public ProjectionLoader(
-      Scanner scanner, FrequentItems frequent, ItemSet startFace, int threads, long heap) {
+      TransactionScanner scanner,
+      FrequentItems frequent,
+      ItemSet startFace,
+      int threads,
+      long heap) {
     this.scanner = scanner;
     this.frequent = frequent;
     this.startFace = startFace;
@@ -118,7 +122,7 @@ public final class ProjectionLoader {
   }
 
   /** One scan that fetches several offers. Whenever they outgrow their room, it drops the last. */
-  private final class Pass implements Scanner.Visitor {
+  private final class Pass implements TransactionScanner.Visitor {
     private final List<Offer> window;
     private final List<BitSet> candidatesByFace = new ArrayList<>();
     private final int minKept;

@@ -21,7 +21,7 @@ import java.util.function.Function;
 import org.jooq.Field;
 import org.jspecify.annotations.Nullable;
 
-/** Answers for the findings with the counters of the search, so only counts leave the database. */
+/** Counts for the findings with the counters of the search, so only counts leave the database. */
 final class DatabaseCounts implements Counts {
   /** Suggestions may work through the rows of this many statements in any run. */
   private static final int STATEMENTS_IN_ANY_RUN = 3;

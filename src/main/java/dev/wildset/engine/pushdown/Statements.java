@@ -42,7 +42,7 @@ final class Statements implements AutoCloseable {
   private static final int MOST_CONNECTIONS = 4;
 
   private final Store store;
-  private final Claim claim;
+  private final WorkTableClaim claim;
   private final WorkDialect dialect;
   private final int connections;
   private final Semaphore idleConnections;
@@ -51,7 +51,7 @@ final class Statements implements AutoCloseable {
   private final AtomicLong sent = new AtomicLong();
   private final AtomicReference<@Nullable WildsetException> firstFailure = new AtomicReference<>();
 
-  Statements(Store store, Claim claim, EngineRequest request) {
+  Statements(Store store, WorkTableClaim claim, EngineRequest request) {
     this.store = store;
     this.claim = claim;
     dialect = store.database().dialect().work();

@@ -9,7 +9,7 @@ import dev.wildset.core.facets.Complex.Question;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.engine.projection.FrequentItems;
-import dev.wildset.engine.projection.Scanner;
+import dev.wildset.engine.projection.TransactionScanner;
 import dev.wildset.engine.pushdown.TransactionTable.Segment;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +23,7 @@ import java.util.function.BooleanSupplier;
  * number of faces, and counts far faster than SQL. Only {@code auto} may use it, since the
  * transactions leave the database.
  */
-final class StreamingCounter implements ExtensionCounter, Scanner {
+final class StreamingCounter implements ExtensionCounter, TransactionScanner {
   /** The counts of one pass may take the heap divided by this. */
   private static final int COUNTS_HEAP_DIVISOR = 16;
 
@@ -88,7 +88,7 @@ final class StreamingCounter implements ExtensionCounter, Scanner {
             SetFamily lists = lists(piece);
             SetFamily transactions = lists.transpose();
             synchronized (visitorLock) {
-              Scanner.visit(faces, lists, transactions, visitor);
+              TransactionScanner.visit(faces, lists, transactions, visitor);
             }
           }
         });

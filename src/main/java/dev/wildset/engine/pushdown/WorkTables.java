@@ -44,7 +44,7 @@ public final class WorkTables implements AutoCloseable {
   private final WorkDialect dialect;
   private final EngineRequest request;
   private final long spareHeap;
-  private final Claim claim;
+  private final WorkTableClaim claim;
   private final Statements statements;
 
   private final List<Table<?>> tables = new CopyOnWriteArrayList<>();
@@ -58,7 +58,7 @@ public final class WorkTables implements AutoCloseable {
     dialect = store.database().dialect().work();
     spareHeap = dialect.spareHeap(request.heap());
     dropAbandoned(store, false);
-    claim = new Claim(store, Heartbeat.PERIOD);
+    claim = new WorkTableClaim(store, Heartbeat.PERIOD);
     statements = new Statements(store, claim, request);
     try (Connection connection = store.connect()) {
       makeSchema(connection);

@@ -18,8 +18,8 @@
  * frequent with {1}?" in one statement, and only the answer, "item 0, twice", comes back. Where
  * {@code auto} cannot gather on disk it comes here too. Its transactions may leave the server, so
  * {@code ProjectionLoader} fetches each part of the search that fits in the heap. {@code
- * WorkTables} owns all tables, and drops them however the run ends. Its {@code Claim} keeps other
- * runs away from them, and reveals a crash of the server.
+ * WorkTables} owns all tables, and drops them however the run ends. Its {@code WorkTableClaim}
+ * keeps other runs away from them, and reveals a crash of the server.
  */
 @NullMarked
 package dev.wildset.engine.pushdown;

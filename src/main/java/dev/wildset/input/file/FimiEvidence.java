@@ -11,9 +11,9 @@ import dev.wildset.input.file.text.FirstLines;
 import dev.wildset.input.file.text.PrintedTable;
 import dev.wildset.input.file.text.SeparatorDetector;
 import dev.wildset.input.table.AmbiguousLayout;
+import dev.wildset.input.table.CandidateReadings;
 import dev.wildset.input.table.ColumnNameHints;
 import dev.wildset.input.table.Columns;
-import dev.wildset.input.table.Readings;
 import dev.wildset.input.table.RowSample;
 import dev.wildset.input.table.ShellFlags;
 import java.util.Collections;
@@ -85,7 +85,7 @@ final class FimiEvidence {
     boolean idsRunTogether = ids > 1 && ids < rows.rows().size() && ids == rows.runs(List.of(0));
     if (hasHeader || (hasWordItems && idsRunTogether)) {
       throw new AmbiguousLayout(input.source())
-          .offer(Readings.likeliestOrderLines(input.source(), rows), rows)
+          .offer(CandidateReadings.likeliestOrderLines(input.source(), rows), rows)
           .offer("--layout fimi", lines)
           .error();
     }
@@ -97,7 +97,8 @@ final class FimiEvidence {
       return fimi;
     }
     String flags =
-        ShellFlags.added(input.source(), Readings.likeliestOrderLines(input.source(), rows));
+        ShellFlags.added(
+            input.source(), CandidateReadings.likeliestOrderLines(input.source(), rows));
     return (sink, budget) ->
         fimi.read(sink, budget)
             .warn(

@@ -118,7 +118,7 @@ final class NumberColumn {
     if (!fitsPoint || !fitsComma || firstMarked.isEmpty()) {
       return summary;
     }
-    // Whoever writes 1.200 with three decimals also writes 950 with them.
+    // With three decimals, 950 would be 950.000. So 1.200 beside 950 may mark thousands.
     if (firstMarked.contains(",")
         || (hasUnmarked && hasFinalZero && kind != RowScanner.Kind.DECLARED)) {
       throw badInput(

@@ -13,7 +13,7 @@ import dev.wildset.input.table.ColumnRoles;
 import dev.wildset.input.table.LabelReader;
 import dev.wildset.input.table.LayoutInference;
 import dev.wildset.input.table.ListSyntax;
-import dev.wildset.input.table.ObjectLists;
+import dev.wildset.input.table.ObjectArrayFinder;
 import dev.wildset.input.table.RowCells;
 import dev.wildset.input.table.RowReader;
 import dev.wildset.input.table.RowSample;
@@ -44,18 +44,20 @@ public final class TableReader implements TransactionReader {
 
   /** Rows whose start is known, with the options that apply to them. */
   private record Table(Source source, RowScanner rows, FirstRows first, TableStart start) {
-    /** The rows as they are, or as {@link ObjectLines} if the items lie in arrays of objects. */
+    /**
+     * The rows as they are, or as {@link ObjectArrayRows} if the items lie in arrays of objects.
+     */
     static Table of(Source source, RowScanner rows, Budget budget) {
       Table table = sampled(source, rows, budget);
-      ObjectLists lists = new ObjectLists(source, table.start.sample());
+      ObjectArrayFinder lists = new ObjectArrayFinder(source, table.start.sample());
       if (source.has(Option.ITEM) && rows.kind() == RowScanner.Kind.DECLARED) {
         lists.refuseArraysAsNames();
       }
-      List<ObjectLists.Field> fields = lists.chosenFields();
+      List<ObjectArrayFinder.Field> fields = lists.chosenFields();
       if (fields.isEmpty()) {
         return table;
       }
-      ObjectLines lines = new ObjectLines(source, rows, table.start, fields);
+      ObjectArrayRows lines = new ObjectArrayRows(source, rows, table.start, fields);
       return sampled(lines.source(), lines, budget);
     }
 

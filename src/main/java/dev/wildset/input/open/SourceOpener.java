@@ -7,7 +7,7 @@ import dev.wildset.db.SqlErrors;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.Source;
 import dev.wildset.input.file.FileSource;
-import dev.wildset.input.sql.PlainSource;
+import dev.wildset.input.sql.ScannedSqlSource;
 import dev.wildset.input.sql.SqlSource;
 import java.io.InputStream;
 import java.sql.Connection;
@@ -32,9 +32,9 @@ public final class SourceOpener {
     Connection connection = database.get();
     try {
       if (!Dialects.hasDialect(connection)) {
-        return PlainSource.open(connection, source, budget);
+        return ScannedSqlSource.open(connection, source, budget);
       }
-      return PlainSource.openIfItemsAreFields(connection, source, budget)
+      return ScannedSqlSource.openIfItemsAreFields(connection, source, budget)
           .orElseGet(() -> SqlSource.openOwning(connection, source, budget));
     } catch (SQLException | RuntimeException e) {
       Jdbc.endTransaction(connection);

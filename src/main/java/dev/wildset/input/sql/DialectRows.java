@@ -12,7 +12,10 @@ import dev.wildset.input.table.RowScanner;
 import java.util.BitSet;
 import java.util.StringJoiner;
 
-/** The rows of a table or query in PostgreSQL or H2, for a layout that SQL is not written for. */
+/**
+ * The rows of a table or query in PostgreSQL or H2, for a layout that {@link OrderLineQuery} cannot
+ * express: items in the fields of JSON objects.
+ */
 record DialectRows(Snapshot snapshot, Relation relation, Source source) implements RowScanner {
   @Override
   public Kind kind() {

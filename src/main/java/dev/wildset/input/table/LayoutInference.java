@@ -56,7 +56,9 @@ public final class LayoutInference {
         .orElseThrow(
             () ->
                 new AmbiguousLayout(source)
-                    .error(sampleFor, new Readings(source, sample).ranked(inference.rowId())));
+                    .error(
+                        sampleFor,
+                        new CandidateReadings(source, sample).ranked(inference.rowId())));
   }
 
   /** Finds what a given layout leaves open: a column of lists, and a leading id column. */

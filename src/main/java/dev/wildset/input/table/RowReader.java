@@ -24,7 +24,7 @@ public final class RowReader {
   private final int[] tid;
   private final int[] items;
   private final List<CharSlice> columnNames;
-  private final JsonList jsonList = new JsonList();
+  private final JsonArrayReader jsonArrays = new JsonArrayReader();
   private final CharSlice id = new CharSlice();
   private final CharSlice group = new CharSlice();
   private final CharSlice cell = new CharSlice();
@@ -98,7 +98,7 @@ public final class RowReader {
   private void readList(RowCells row, ListSyntax syntax) {
     String list = name(row, items[0], cell).toString();
     boolean mayBeJson = (row.isExact() || syntax.isBracketed()) && !syntax.hasCounts();
-    if (!mayBeJson || !jsonList.readNames(list, row.isExact(), sink::item)) {
+    if (!mayBeJson || !jsonArrays.readNames(list, row.isExact(), sink::item)) {
       syntax.split(
           list,
           name -> {

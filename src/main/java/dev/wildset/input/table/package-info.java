@@ -8,8 +8,8 @@
  * tea".
  *
  * <p>Where the names leave doubt, {@code ColumnEvidence} scores each column as an id and as an
- * item, and {@link dev.wildset.input.table.Readings} ranks the offers by those scores. Scores never
- * choose a reading, so changing one cannot change a result.
+ * item, and {@link dev.wildset.input.table.CandidateReadings} ranks the offers by those scores.
+ * Scores never choose a reading, so changing one cannot change a result.
  */
 @NullMarked
 package dev.wildset.input.table;

@@ -1,7 +1,7 @@
 package dev.wildset.jobs.run;
 
 import dev.wildset.core.findings.Counts;
-import dev.wildset.core.findings.Finder;
+import dev.wildset.core.findings.FindingsSearch;
 import dev.wildset.core.findings.LargeTransactions;
 import dev.wildset.core.findings.PairCounts;
 import dev.wildset.core.findings.Suggestions;
@@ -39,7 +39,7 @@ final class FindingsStep {
   private @Nullable String warning;
   private int[] itemCounts = new int[0];
   private @Nullable PairCounts allPairs;
-  private Finder.@Nullable Bundles bundles;
+  private FindingsSearch.@Nullable Bundles bundles;
   private Suggestions suggestions = Suggestions.NONE;
 
   FindingsStep(
@@ -60,7 +60,7 @@ final class FindingsStep {
       List<BigInteger> sizeCounts, List<String> names, Optional<ResultWriter> writer) {
     context
         .limits()
-        .attempt(() -> find(sizeCounts, names, writer.isPresent()))
+        .tryOptional(() -> find(sizeCounts, names, writer.isPresent()))
         .ifPresent(reason -> note("%s were left out. %s", missing, reason));
     String note = notes.isEmpty() ? null : String.join(" ", notes);
     writer.ifPresent(
@@ -81,12 +81,12 @@ final class FindingsStep {
 
   private void find(List<BigInteger> sizeCounts, List<String> names, boolean isStored) {
     try (Counts counts = data.counts(minCount)) {
-      Finder finder = new Finder(counts, data.size(), context.limits());
-      finder.largeTransactions().ifPresent(this::warn);
+      FindingsSearch search = new FindingsSearch(counts, data.size(), context.limits());
+      search.largeTransactions().ifPresent(this::warn);
       itemCounts = counts.itemCounts(counts.items(minCount));
       BigInteger frequentPairs = sizeCounts.size() > 2 ? sizeCounts.get(2) : BigInteger.ZERO;
       PairCounts pairs =
-          frequentPairs.signum() == 0 ? PairCounts.NONE : finder.pairs(minCount, containing);
+          frequentPairs.signum() == 0 ? PairCounts.NONE : search.pairs(minCount, containing);
       if (nameCharacters(pairs, names) > MAX_NAME_CHARACTERS) {
         note("Pairs were left out: the names of their items would take too much room.");
       } else if (pairs.size() == frequentPairs.longValue()) {
@@ -94,10 +94,10 @@ final class FindingsStep {
       } else {
         note(
             "Pairs were left out: there are %,d, and there is room for %,d. Raise the threshold.",
-            frequentPairs, finder.maxPairs());
+            frequentPairs, search.maxPairs());
       }
       missing = "Bundles and suggestions";
-      bundles = finder.bundles(minCount, containing, pairs, sizeCounts);
+      bundles = search.bundles(minCount, containing, pairs, sizeCounts);
       if (!bundles.isExhaustive()) {
         note(
             "There are too many itemsets to test them all, so the bundles were grown from the best"
@@ -106,7 +106,7 @@ final class FindingsStep {
       missing = "Suggestions";
       // Nothing would show the suggestions of a dry run.
       if (isStored) {
-        suggest(finder);
+        suggest(search);
       }
     }
   }
@@ -117,9 +117,9 @@ final class FindingsStep {
         .sum();
   }
 
-  private void suggest(Finder finder) {
-    suggestions = finder.suggestions(context.settings().threads());
-    int wanted = finder.itemsToSuggest();
+  private void suggest(FindingsSearch search) {
+    suggestions = search.suggestions(context.settings().threads());
+    int wanted = search.itemsToSuggest();
     if (suggestions.items() < wanted) {
       note(
           "Suggestions draw on only the %,d commonest of %,d items, since counting the pairs of"

@@ -63,7 +63,8 @@ final class Publication {
         fingerprint = work.leavesFingerprint() ? work.fingerprint() : early;
       }
     }
-    // Only now that the source's snapshot has ended, since dropping a partition can wait for it.
+    // This comes after the source's snapshot has ended, because dropping a partition can wait for
+    // it.
     if (output == null) {
       return confirm();
     }

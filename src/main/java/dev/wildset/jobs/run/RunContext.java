@@ -32,7 +32,7 @@ record RunContext(
 
   /** Does the run's work within its limits, and again if it has to yield to another session. */
   <T> T attempt(Supplier<T> work) {
-    return limits.watch(() -> SourceConflict.restarting(progress::notice, work));
+    return limits.explainingFullHeap(() -> SourceConflict.restarting(progress::notice, work));
   }
 
   OrderLines open(Source source) {

@@ -29,12 +29,12 @@ final class RunLimits implements Budget {
   private final Set<String> warnings = new CopyOnWriteArraySet<>();
   private volatile String advice = "";
 
-  /** During an {@link #attempt}, the nanoseconds from the start at which it is given up. */
-  private volatile long attemptEnds = NO_LIMIT;
+  /** During {@link #tryOptional}, the nanoseconds from the start at which it is given up. */
+  private volatile long optionalWorkEnds = NO_LIMIT;
 
   private final AtomicLong unchargedNanos = new AtomicLong();
 
-  private volatile @Nullable Forecast forecast;
+  private volatile @Nullable SearchForecast forecast;
 
   /** Belongs to the thread that receives the facets, the only one for which a forecast works. */
   private long facetsFound;
@@ -50,7 +50,7 @@ final class RunLimits implements Budget {
   public void check() {
     cancellation.check();
     long now = System.nanoTime();
-    if (now - started > attemptEnds) {
+    if (now - started > optionalWorkEnds) {
       throw limit("They would take the run too close to --max-seconds.");
     }
     if (now - started - unchargedNanos.get() > maxNanos) {
@@ -64,7 +64,7 @@ final class RunLimits implements Budget {
 
   @Override
   public void progress(double fraction) {
-    Forecast current = forecast;
+    SearchForecast current = forecast;
     progress.fraction(current == null ? fraction : current.fraction(fraction, facetsFound));
   }
 
@@ -109,7 +109,7 @@ final class RunLimits implements Budget {
   }
 
   /** Runs a search, whose progress is then measured against the forecast. */
-  void forecasting(Forecast next, Runnable search) {
+  void forecasting(SearchForecast next, Runnable search) {
     facetsFound = 0;
     forecast = next;
     try {
@@ -120,7 +120,7 @@ final class RunLimits implements Budget {
   }
 
   /** Does the work, and turns an {@code OutOfMemoryError} into the message for a full heap. */
-  <T> T watch(Supplier<T> work) {
+  <T> T explainingFullHeap(Supplier<T> work) {
     try {
       return work.get();
     } catch (OutOfMemoryError e) {
@@ -129,12 +129,12 @@ final class RunLimits implements Budget {
   }
 
   /**
-   * Does work that the run can do without, in at most half of the time that is left. If it reaches
-   * a limit or the database refuses it, this returns why, and the run can go on.
+   * Runs optional work, in at most half of the time that is left. If it reaches a limit or the
+   * database refuses it, this returns why, and the run can go on.
    */
-  Optional<String> attempt(Runnable work) {
+  Optional<String> tryOptional(Runnable work) {
     long used = System.nanoTime() - started;
-    attemptEnds = used + (maxNanos - used) / 2;
+    optionalWorkEnds = used + (maxNanos - used) / 2;
     try {
       uncharged(work);
       return Optional.empty();
@@ -143,7 +143,7 @@ final class RunLimits implements Budget {
       heap = new HeapWatch();
       return Optional.of((e instanceof WildsetException known ? known : heapIsFull()).getMessage());
     } finally {
-      attemptEnds = NO_LIMIT;
+      optionalWorkEnds = NO_LIMIT;
     }
   }
 

@@ -100,9 +100,9 @@ final class SegmentMiner {
     Estimate estimate = Estimate.NONE;
     List<String> notes = List.of();
     if (containing.canMatch()) {
-      Predictor predictor = Predictor.of(data, minCount, scope, context);
-      estimate = context.clock().get(Phase.MINE, () -> predictor.estimate(nanos));
-      notes = predictor.isHuge(nanos) ? List.of(predictor.advice()) : List.of();
+      ResultEstimator estimator = ResultEstimator.of(data, minCount, scope, context);
+      estimate = context.clock().get(Phase.MINE, () -> estimator.estimate(nanos));
+      notes = estimator.isHuge(nanos) ? List.of(estimator.advice()) : List.of();
     }
     boolean isEmpty = estimate.isExact() && estimate.facets() == 0;
     return ResultSummary.of(job, basis(minCount), estimate, isEmpty ? notes(minCount, 0) : notes);
@@ -147,7 +147,7 @@ final class SegmentMiner {
     }
     try (FacetFile saved = new FacetFile(savedTo, names, stored)) {
       try {
-        return context.limits().watch(() -> search(minCount, known, saved));
+        return context.limits().explainingFullHeap(() -> search(minCount, known, saved));
       } catch (WildsetException stop) {
         int given = known.map(facets -> facets.sets().size()).orElse(0);
         throw saved.keepAfter(stop, minCount, given, !context.job().isStored());
@@ -167,7 +167,7 @@ final class SegmentMiner {
   }
 
   private void searchAnew(int minCount, CountingSink counter) {
-    Forecast forecast = new Forecast(context, job, data, minCount, scope);
+    SearchForecast forecast = new SearchForecast(context, job, data, minCount, scope);
     data.searchElsewhere(minCount, scope, writer)
         .ifPresentOrElse(
             counter::add,

@@ -70,7 +70,7 @@ final class SourceMiner implements Computation {
       List<ResultSummary> results = new ArrayList<>();
       for (String segment : small.choose(engine)) {
         try {
-          results.add(context.limits().watch(() -> mine(engine, segment, run)));
+          results.add(context.limits().explainingFullHeap(() -> mine(engine, segment, run)));
         } catch (WildsetException e) {
           throw context.job().definition().isGrouped() ? inSegment(e, engine, segment) : e;
         }
@@ -144,7 +144,7 @@ final class SourceMiner implements Computation {
       SegmentMiner miner = new SegmentMiner(context, name, data, labelByItem, writer);
       ResultSummary result =
           context.settings().estimates()
-              ? miner.estimate(Predictor.FULL_NANOS / engine.segments().size())
+              ? miner.estimate(ResultEstimator.FULL_NANOS / engine.segments().size())
               : miner.mine().labelled(labelByItem);
       warningsOfAllSegments.ifPresent(all -> miner.warnings().keySet().retainAll(all.keySet()));
       warningsOfAllSegments = Optional.of(miner.warnings());

@@ -59,7 +59,7 @@ public final class Sweep {
       counts.add(threshold.count(transactions, Sweep::refuseTop));
     }
     progress.stage("Reading");
-    List<SweepPoint> points = limits.watch(() -> points(result, transactions, counts));
+    List<SweepPoint> points = limits.explainingFullHeap(() -> points(result, transactions, counts));
     store.replaceThresholds(result, points);
     return new Curve(transactions, points);
   }

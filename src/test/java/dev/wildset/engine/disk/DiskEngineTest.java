@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.findings.Counts;
-import dev.wildset.core.findings.Finder;
+import dev.wildset.core.findings.FindingsSearch;
 import dev.wildset.core.findings.MemoryCounts;
 import dev.wildset.core.findings.PairCounts;
 import dev.wildset.core.patterns.TopK;
@@ -142,7 +142,8 @@ class DiskEngineTest {
   }
 
   private static List<String> pairs(Counts counts, SetFamily sets) {
-    PairCounts pairs = new Finder(counts, sets.size(), Budget.UNLIMITED).pairs(2, ItemSet.EMPTY);
+    PairCounts pairs =
+        new FindingsSearch(counts, sets.size(), Budget.UNLIMITED).pairs(2, ItemSet.EMPTY);
     List<String> all = new ArrayList<>();
     for (int item = 0; item < pairs.items(); item++) {
       for (int at = 0; at < pairs.partners(item).length; at++) {

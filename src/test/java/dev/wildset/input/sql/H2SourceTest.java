@@ -19,10 +19,11 @@ class H2SourceTest extends SqlSourceContract {
 
   @Test
   void aSourceOfJsonFieldsThatCannotBeOpenedLeavesTheSessionAsItWas() throws SQLException {
-    Source missing = Source.parse(List.of("--table", "missing", "--items", "lines.sku"));
+    Source missing = Source.parse(List.of("--table=missing", "--items=lines.sku"));
     try (Connection session = DriverManager.getConnection("jdbc:h2:mem:")) {
       int isolation = session.getTransactionIsolation();
-      assertThatThrownBy(() -> PlainSource.openIfItemsAreFields(session, missing, Budget.UNLIMITED))
+      assertThatThrownBy(
+              () -> ScannedSqlSource.openIfItemsAreFields(session, missing, Budget.UNLIMITED))
           .hasMessageContaining("no table or view");
       assertThat(session.getTransactionIsolation()).isEqualTo(isolation);
     }

@@ -80,7 +80,7 @@ class FindingsBudgetTest {
     RunLimits limits = new RunLimits(settings, Budget.UNLIMITED, Progress.SILENT);
 
     var reason =
-        limits.attempt(
+        limits.tryOptional(
             () -> {
               long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(1100);
               while (System.nanoTime() < end) {
@@ -101,7 +101,7 @@ class FindingsBudgetTest {
         () -> {
           throw new OutOfMemoryError();
         };
-    assertThat(limits.attempt(fillHeap))
+    assertThat(limits.tryOptional(fillHeap))
         .hasValueSatisfying(text -> assertThat(text).contains("heap"));
 
     Budget cancelled =
@@ -109,6 +109,6 @@ class FindingsBudgetTest {
           throw Failures.failed("Cancelled.");
         };
     RunLimits stopped = new RunLimits(Settings.DEFAULTS, cancelled, Progress.SILENT);
-    assertThatThrownBy(() -> stopped.attempt(stopped::check)).hasMessage("Cancelled.");
+    assertThatThrownBy(() -> stopped.tryOptional(stopped::check)).hasMessage("Cancelled.");
   }
 }

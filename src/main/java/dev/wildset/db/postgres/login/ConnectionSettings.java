@@ -132,7 +132,8 @@ final class ConnectionSettings {
                         name,
                         parameter.variable.isEmpty() ? "" : ", or " + parameter.variable + ",",
                         parameter.values));
-    boolean isFile = parameter.isPath() && !value.isEmpty() && !value.equals(Tls.SYSTEM_ROOTS);
+    boolean isFile =
+        parameter.isPath() && !value.isEmpty() && !value.equals(TlsSettings.SYSTEM_ROOTS);
     values.put(name, isFile ? Path.of(value).toAbsolutePath().toString() : value);
   }
 
@@ -158,7 +159,10 @@ final class ConnectionSettings {
     warn("The connection parameter \"" + name + "\" is unknown, and has no effect. " + hint);
   }
 
-  /** A service may come to set it, so a default is not stored beside one. */
+  /**
+   * With a service, the default is not stored in the URL, because a later edit of the service may
+   * set the parameter.
+   */
   private void addDefault(Parameter parameter, String value) {
     if (values.putIfAbsent(parameter.key(), value) == null && get(SERVICE).isPresent()) {
       notStored.put(parameter.key(), value);

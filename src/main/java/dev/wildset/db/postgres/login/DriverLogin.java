@@ -41,7 +41,7 @@ final class DriverLogin {
 
   private final ConnectionSettings settings;
   private final PostgresPasswords passwords;
-  private final Tls tls;
+  private final TlsSettings tls;
 
   /** What stands in for a date style that the driver has refused, with the same order of fields. */
   private volatile @Nullable String isoDateStyle;
@@ -49,7 +49,7 @@ final class DriverLogin {
   DriverLogin(ConnectionSettings settings, PostgresPasswords passwords) {
     this.settings = settings;
     this.passwords = passwords;
-    tls = new Tls(settings);
+    tls = new TlsSettings(settings);
     boolean hasOwnSockets = settings.all().containsKey(SOCKET_FACTORY);
     if (settings.get(REQUIREPEER).isPresent()
         && (hasOwnSockets || !settings.servers().stream().allMatch(ServerAddress::isSocket))) {
@@ -88,7 +88,7 @@ final class DriverLogin {
       }
       settings.warn(
           "TLS failed, so sslmode=prefer goes on without encryption: "
-              + Refusals.tlsReason(failure)
+              + LoginFailures.tlsReason(failure)
               + ".");
       return open(server, properties(server, false));
     }
@@ -178,7 +178,7 @@ final class DriverLogin {
         .orElse("");
   }
 
-  /** {@link StartupFilter} does not see the startup message then. */
+  /** Warns that the cause hides the startup message from {@link StartupFilter}. */
   private void warnOfJvmTimeZone(String cause) {
     settings.warn(
         "With "

@@ -59,15 +59,15 @@ public final class PostgresAddress implements Address {
           try {
             return ifSuitable(login.connect(server), target);
           } catch (SQLException e) {
-            if (!Refusals.isOutOfReach(e)) {
-              throw Refusals.asFinal(e);
+            if (!LoginFailures.isOutOfReach(e)) {
+              throw LoginFailures.asFinal(e);
             }
             misses.put(named, e);
           }
         }
       }
     }
-    throw Refusals.noneInReach(misses);
+    throw LoginFailures.noneInReach(misses);
   }
 
   @Override
@@ -100,7 +100,7 @@ public final class PostgresAddress implements Address {
 
   @Override
   public WildsetException explain(SQLException refusal) {
-    WildsetException failure = Refusals.explain(refusal, settings, passwords);
+    WildsetException failure = LoginFailures.explain(refusal, settings, passwords);
     // A mistyped parameter or a missing file may well be the cause.
     String message = (failure.getMessage() + " " + String.join(" ", warnings())).strip();
     return new WildsetException(failure.kind(), message, refusal);
@@ -120,7 +120,7 @@ public final class PostgresAddress implements Address {
       if (condition != null
           && !Jdbc.query(connection, "select " + condition, row -> row.getBoolean(1)).get(0)) {
         throw new SQLException(
-            "it is not " + target + ", as target_session_attrs asks", Refusals.OUT_OF_REACH);
+            "it is not " + target + ", as target_session_attrs asks", LoginFailures.OUT_OF_REACH);
       }
       return connection;
     } catch (SQLException e) {

@@ -20,8 +20,8 @@ import org.postgresql.core.SocketFactoryFactory;
 import org.postgresql.ssl.WrappedFactory;
 
 /**
- * Starts TLS on a socket, with the files that {@link Tls} has chosen. Every failure is an {@link
- * SSLException}. Public because the driver makes it by name.
+ * Starts TLS on a socket, with the files that {@link TlsSettings} has chosen. Every failure is an
+ * {@link SSLException}. Public because the driver makes it by name.
  */
 public final class TlsSocketFactory extends WrappedFactory {
   /** The setting with the user's {@code sslmode}. */

@@ -36,7 +36,7 @@ final class ChunkPages implements PageReader {
   /** The header of the next page, if it has been read. */
   private @Nullable PageHeader header;
 
-  /** What the footer has promised, and has been held against the limit. */
+  /** What is left of the unpacked size in the footer, which has been checked against the limit. */
   private long bytesLeft;
 
   /** Starts at the first page of the chunk, where the stream must be. */

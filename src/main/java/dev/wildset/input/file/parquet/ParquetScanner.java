@@ -70,13 +70,13 @@ public final class ParquetScanner implements RowScanner {
         if (!goesOn || group.num_rows <= 0) {
           continue;
         }
-        @Nullable Chunk[] chunks = open(group, used);
+        @Nullable ColumnCursor[] cursors = open(group, used);
         for (long end = number + group.num_rows; goesOn && number < end; ) {
           if (number++ % ROWS_BETWEEN_CHECKS == 0) {
             budget.check();
             budget.progress(Math.min(1, (double) number / Math.max(1, footer.num_rows)));
           }
-          read(chunks, row);
+          read(cursors, row);
           goesOn = handler.row(row, number);
         }
       }
@@ -101,7 +101,10 @@ public final class ParquetScanner implements RowScanner {
     return Util.readFileMetaData(at(end - length), length);
   }
 
-  /** A run of equal values takes a few bytes however long it is, so each counts as one at least. */
+  /**
+   * A run of equal values is stored in a few bytes however long it is, so each value is counted as
+   * at least one byte.
+   */
   private void checkUnpackedSize(BitSet used) {
     double bytes = 0;
     for (RowGroup group : footer.row_groups) {
@@ -114,23 +117,23 @@ public final class ParquetScanner implements RowScanner {
     input.limits().checkUnpacked((long) bytes, input.file().size());
   }
 
-  private @Nullable Chunk[] open(RowGroup group, BitSet used) {
-    @Nullable Chunk[] chunks = new Chunk[columns.size()];
+  private @Nullable ColumnCursor[] open(RowGroup group, BitSet used) {
+    @Nullable ColumnCursor[] cursors = new ColumnCursor[columns.size()];
     try {
       for (int column : used.stream().toArray()) {
-        chunks[column] = new Chunk(columns.get(column), chunk(group, column));
+        cursors[column] = new ColumnCursor(columns.get(column), chunk(group, column));
       }
-      return chunks;
+      return cursors;
     } catch (IOException | RuntimeException e) {
       throw damaged(e);
     }
   }
 
-  private void read(@Nullable Chunk[] chunks, RowCells row) {
+  private void read(@Nullable ColumnCursor[] cursors, RowCells row) {
     row.clear();
     try {
-      for (Chunk chunk : chunks) {
-        row.add(chunk == null ? "" : chunk.nextCell());
+      for (ColumnCursor cursor : cursors) {
+        row.add(cursor == null ? "" : cursor.nextCell());
         input.limits().checkLine(row.lineLength());
       }
     } catch (IOException | RuntimeException e) {
@@ -164,18 +167,18 @@ public final class ParquetScanner implements RowScanner {
   }
 
   /** The cells of one column of a row group. */
-  private final class Chunk {
+  private final class ColumnCursor {
     private final ParquetColumn column;
-    private final ValueText value;
+    private final CellConverter value;
     private final ColumnReader reader;
     private final StringBuilder list = new StringBuilder();
     private long valuesLeft;
 
-    Chunk(ParquetColumn column, ColumnMetaData chunk) throws IOException {
+    ColumnCursor(ParquetColumn column, ColumnMetaData chunk) throws IOException {
       this.column = column;
-      value = new ValueText(column.element());
+      value = new CellConverter(column.element());
       valuesLeft = chunk.num_values;
-      // Some writers give 0 for the place of a dictionary that there is not.
+      // Some writers give the offset 0 when there is no dictionary.
       long start = chunk.dictionary_page_offset > 0 ? chunk.dictionary_page_offset : Long.MAX_VALUE;
       ChunkPages pages = new ChunkPages(at(Math.min(start, chunk.data_page_offset)), chunk);
       reader = new ColumnReaderImpl(column.descriptor(), pages, value, null);

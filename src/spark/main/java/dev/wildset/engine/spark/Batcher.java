@@ -6,14 +6,14 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Gathers the elements of a partition, and makes something of each batch of them. */
+/** Turns the elements of a partition into results, a batch of bounded size at a time. */
 interface Batcher<T, R> {
   void add(T element);
 
   /** About how much memory has been gathered. */
   long bytes();
 
-  /** What the batch comes to. The next one starts empty. */
+  /** Returns the results of the current batch, and starts an empty one. */
   List<R> drain();
 
   /** The results of all batches. Only one batch is in memory at a time. */
@@ -28,7 +28,7 @@ interface Batcher<T, R> {
         });
   }
 
-  /** The elements of lists, of which each is made only when it is reached. */
+  /** Concatenates the lists that {@code next} gives, and asks for each only when it is needed. */
   static <R> Iterator<R> flatten(BooleanSupplier hasNext, Supplier<List<R>> next) {
     return Stream.iterate(0, turn -> hasNext.getAsBoolean(), turn -> turn + 1)
         .flatMap(turn -> next.get().stream())

@@ -26,8 +26,8 @@ import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.storage.StorageLevel;
 
 /**
- * A running Spark as one piece of work sees it: how large its tasks may be, and the budget that
- * stops its jobs. Closing it frees what it has cached.
+ * Runs Spark jobs under a budget, and knows how large their tasks may be. Closing it frees what it
+ * has cached.
  */
 final class Cluster implements AutoCloseable {
   static final String PARTITIONS = "spark.wildset.partitions";
@@ -137,7 +137,10 @@ final class Cluster implements AutoCloseable {
     return run(data::collect);
   }
 
-  /** Adds up what the counter makes of each element. All its arrays must have this length. */
+  /**
+   * Lets the counter add each element into an array of this length, and sums the arrays of all
+   * partitions.
+   */
   <T> long[] sum(JavaRDD<T> data, int length, Tally<T> counter) {
     JavaRDD<long[]> sums =
         data.mapPartitions(
@@ -149,7 +152,7 @@ final class Cluster implements AutoCloseable {
     return run(() -> sums.treeReduce(Cluster::addTo));
   }
 
-  /** Counts something in an element. */
+  /** Adds the counts of one element to the sums. */
   @FunctionalInterface
   interface Tally<T> extends Serializable {
     void add(T element, long[] sums);

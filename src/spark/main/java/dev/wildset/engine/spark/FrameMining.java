@@ -36,10 +36,10 @@ import org.jspecify.annotations.Nullable;
 public final class FrameMining implements AutoCloseable {
   private final SparkSession session;
   private final Cluster cluster;
-  private final Blocks blocks;
+  private final SegmentBlocks blocks;
   private final int minCount;
   private final int maxSize;
-  private final JavaRDD<Stretch> stretches;
+  private final JavaRDD<FacetStretch> stretches;
   private final SearchTotals totals;
   private final Broadcast<List<String>> names;
 
@@ -62,16 +62,20 @@ public final class FrameMining implements AutoCloseable {
     }
     cluster = new Cluster(new JavaSparkContext(session.sparkContext()), settings, Budget.UNLIMITED);
     try {
-      JavaRDD<Chunk> chunks =
-          frame.toJavaRDD().mapPartitions(rows -> Chunk.reading(sink -> read(rows, sink)));
-      JavaRDD<Chunk> some =
+      JavaRDD<LineChunk> chunks =
+          frame.toJavaRDD().mapPartitions(rows -> LineChunk.reading(sink -> read(rows, sink)));
+      JavaRDD<LineChunk> some =
           chunks.getNumPartitions() > 0 ? chunks : cluster.spark().parallelize(List.of(), 1);
-      Shard.Rules rules = new Shard.Rules("The frame", InputLimits.DEFAULT, Integer.MAX_VALUE);
-      blocks = new Blocks(cluster, new Shards(cluster, some, Integer.MAX_VALUE, rules), "");
+      TransactionShard.Limits limits =
+          new TransactionShard.Limits("The frame", InputLimits.DEFAULT, Integer.MAX_VALUE);
+      blocks =
+          new SegmentBlocks(
+              cluster, new ShardedSource(cluster, some, Integer.MAX_VALUE, limits), "");
       minCount = threshold.applyAsInt(blocks.size());
-      stretches = new Rounds(cluster, blocks, minCount, new Scope(ItemSet.EMPTY, maxSize)).search();
+      stretches =
+          new SearchRounds(cluster, blocks, minCount, new Scope(ItemSet.EMPTY, maxSize)).search();
       totals =
-          Stretch.totals(cluster, stretches, Long.MAX_VALUE).stream()
+          FacetStretch.totals(cluster, stretches, Long.MAX_VALUE).stream()
               .reduce(SearchTotals.NONE, SearchTotals::plus);
       names = cluster.spark().broadcast(List.copyOf(blocks.names(minCount)));
     } catch (RuntimeException | Error e) {
@@ -136,7 +140,7 @@ public final class FrameMining implements AutoCloseable {
       columns = columns.add(measure, DoubleType);
     }
     return session.createDataFrame(
-        Partners.of(blocks, items, minCount).flatMap(pairs::of), columns);
+        PartnerCounts.of(blocks, items, minCount).flatMap(pairs::of), columns);
   }
 
   @Override
@@ -149,7 +153,7 @@ public final class FrameMining implements AutoCloseable {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record PairRows(Broadcast<List<String>> names, int[] counts, int transactions)
       implements Serializable {
-    Iterator<Row> of(Partners partners) {
+    Iterator<Row> of(PartnerCounts partners) {
       List<Row> rows = new ArrayList<>();
       for (int at = 0; at < partners.items().length; at++) {
         int other = partners.items()[at];
@@ -174,7 +178,7 @@ public final class FrameMining implements AutoCloseable {
     }
   }
 
-  private static Iterator<Found> found(Stretch stretch) {
+  private static Iterator<Found> found(FacetStretch stretch) {
     List<Found> found = new ArrayList<>();
     stretch.emit(
         Cluster.taskBudget(), (facet, count, rows) -> found.add(new Found(facet, count, rows)));

@@ -19,7 +19,7 @@ final class SparkComplex implements Complex {
   private final JavaRDD<VerticalLayout> layouts;
 
   /** The indexes of the blocks stay cached, as far as they fit, until the cluster is closed. */
-  SparkComplex(Cluster cluster, Blocks blocks, FrequentItems frequent) {
+  SparkComplex(Cluster cluster, SegmentBlocks blocks, FrequentItems frequent) {
     this.cluster = cluster;
     this.frequent = frequent;
     layouts =

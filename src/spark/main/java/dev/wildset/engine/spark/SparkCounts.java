@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
-/** Answers for the findings from the executors, so only counts reach the driver. */
+/** Counts for the findings on the executors, so only counts reach the driver. */
 final class SparkCounts implements Counts {
   /** A step here also shuffles its pair, so it costs as much as this many steps in memory. */
   private static final int STEP_COST = 5;
@@ -19,11 +19,11 @@ final class SparkCounts implements Counts {
   private static final int ITEMSETS = 20_000;
   private static final int PAIRS_PER_FETCH = 1 << 20;
 
-  private final Blocks blocks;
+  private final SegmentBlocks blocks;
   private final Cluster cluster;
   private final SparkComplex frequent;
 
-  SparkCounts(Blocks blocks, int minCount) {
+  SparkCounts(SegmentBlocks blocks, int minCount) {
     this.blocks = blocks;
     cluster = blocks.cluster().nested();
     frequent = new SparkComplex(cluster, blocks, blocks.frequent(minCount));
@@ -63,8 +63,8 @@ final class SparkCounts implements Counts {
   @Override
   public void countPairs(PairRequest request, PairCounts.Builder pairs) {
     try (Cluster counting = cluster.nested()) {
-      JavaRDD<Partners> all =
-          counting.cache(Partners.of(blocks, request.items(), request.minCount()));
+      JavaRDD<PartnerCounts> all =
+          counting.cache(PartnerCounts.of(blocks, request.items(), request.minCount()));
       int[] sizes = new int[request.items()];
       cluster
           .collect(all.map(one -> new int[] {one.item(), one.items().length}))
@@ -75,12 +75,13 @@ final class SparkCounts implements Counts {
           taken += sizes[item];
         }
         int to = item;
-        Map<Integer, Partners> fetched = new HashMap<>();
+        Map<Integer, PartnerCounts> fetched = new HashMap<>();
         cluster
             .collect(all.filter(one -> one.item() >= from && one.item() < to))
             .forEach(one -> fetched.put(one.item(), one));
         for (int next = from; next < to; next++) {
-          Partners one = fetched.getOrDefault(next, new Partners(next, new int[0], new int[0]));
+          PartnerCounts one =
+              fetched.getOrDefault(next, new PartnerCounts(next, new int[0], new int[0]));
           if (!pairs.add(one.items(), one.counts())) {
             return;
           }

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 public final class SparkEngine implements Engine {
   private final SparkLease lease;
   private final Cluster cluster;
-  private final Shards shards;
+  private final ShardedSource shards;
   private final Consumer<String> onStage;
   private final boolean isGrouped;
   private final boolean mayReadAgain;
@@ -62,8 +62,8 @@ public final class SparkEngine implements Engine {
     this.cluster = cluster;
     Source source = lines.source();
     isGrouped = source.isGrouped();
-    Shard.Rules rules =
-        new Shard.Rules(source.name(), InputLimits.of(source), source.maxBasketSize());
+    TransactionShard.Limits limits =
+        new TransactionShard.Limits(source.name(), InputLimits.of(source), source.maxBasketSize());
     SharedSource shared =
         lines instanceof SqlSource sql
             ? setup
@@ -72,11 +72,13 @@ public final class SparkEngine implements Engine {
                 .orElse(null)
             : null;
     if (shared == null) {
-      Sources.Upload upload = new Sources.Upload(cluster, lines);
-      shards = new Shards(cluster, upload.chunks(), Integer.MAX_VALUE, rules);
+      DriverUpload upload = new DriverUpload(cluster, lines);
+      shards = new ShardedSource(cluster, upload.chunks(), Integer.MAX_VALUE, limits);
       reading = upload.reading();
     } else {
-      shards = new Shards(cluster, Sources.read(cluster, shared), cluster.connections(), rules);
+      shards =
+          new ShardedSource(
+              cluster, SliceReader.read(cluster, shared), cluster.connections(), limits);
       reading = ((SqlSource) lines).reading();
     }
     reading = shards.warn(reading, source.maxBasketSize());
@@ -99,7 +101,7 @@ public final class SparkEngine implements Engine {
   public Transactions open(String segment) {
     SparkTransactions data =
         new SparkTransactions(
-            new Blocks(cluster.nested(), shards, segment),
+            new SegmentBlocks(cluster.nested(), shards, segment),
             reading.description(),
             maxFacets,
             onStage);

@@ -17,8 +17,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's hold on the one Spark that a JVM can have. An application's own Spark is used as it is.
- * Otherwise the first run starts one, and the last stops it.
+ * Lets runs share the one SparkContext that a JVM can have. An application's own Spark is used as
+ * it is. Otherwise the first run starts one, and the last stops it.
  */
 final class SparkLease implements AutoCloseable {
   private static int holders;

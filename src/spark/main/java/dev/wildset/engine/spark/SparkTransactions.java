@@ -28,7 +28,7 @@ import scala.Tuple2;
 
 /** The transactions of one segment, on the executors. */
 record SparkTransactions(
-    Blocks blocks, String description, long maxFacets, Consumer<String> onStage)
+    SegmentBlocks blocks, String description, long maxFacets, Consumer<String> onStage)
     implements Transactions {
 
   @Override
@@ -85,7 +85,7 @@ record SparkTransactions(
   @Override
   public void search(int minCount, Scope scope, FacetSink sink) {
     try (Cluster cluster = blocks.cluster().nested()) {
-      JavaRDD<Stretch> stretches = new Rounds(cluster, blocks, minCount, scope).search();
+      JavaRDD<FacetStretch> stretches = new SearchRounds(cluster, blocks, minCount, scope).search();
       cluster.fetch(stretches, stretch -> stretch.emit(cluster.budget(), sink));
     }
   }
@@ -97,9 +97,9 @@ record SparkTransactions(
       return Optional.empty();
     }
     try (Cluster cluster = blocks.cluster().nested()) {
-      JavaRDD<Stretch> stretches = new Rounds(cluster, blocks, minCount, scope).search();
+      JavaRDD<FacetStretch> stretches = new SearchRounds(cluster, blocks, minCount, scope).search();
       List<SearchTotals> running = new ArrayList<>(List.of(SearchTotals.NONE));
-      for (SearchTotals stretch : Stretch.totals(cluster, stretches, maxFacets)) {
+      for (SearchTotals stretch : FacetStretch.totals(cluster, stretches, maxFacets)) {
         running.add(running.get(running.size() - 1).plus(stretch));
       }
       SearchTotals all = running.get(running.size() - 1);
@@ -115,7 +115,7 @@ record SparkTransactions(
   /** Writes the stretches, given the totals before each of them and after the last. */
   private void write(
       Cluster cluster,
-      JavaRDD<Stretch> stretches,
+      JavaRDD<FacetStretch> stretches,
       List<SearchTotals> running,
       ResultWriter writer,
       int minCount) {
@@ -166,7 +166,7 @@ record SparkTransactions(
     long fitting = cluster.partSize() / (1 + blocks.occurrences(items) / size());
     int span = (int) Math.max(BITMAP_CHUNK, Math.min(PIECE, fitting / BITMAP_CHUNK * BITMAP_CHUNK));
     int common = blocks.items(StoredLayout.bitmapFrom(size()));
-    JavaRDD<Tuple2<Integer, List<Blocks.Piece>>> pieces =
+    JavaRDD<Tuple2<Integer, List<SegmentBlocks.Piece>>> pieces =
         Shuffle.withPartition(
             Shuffle.deliver(blocks.pieces(span), Shuffle.partitionsFor(size(), span)));
     if (writer.takesParts()) {
@@ -186,11 +186,15 @@ record SparkTransactions(
   }
 
   private static void write(
-      Tuple2<Integer, List<Blocks.Piece>> piece, int span, int common, LayoutWriter layout) {
-    List<SetFamily> sets = piece._2().stream().map(Blocks.Piece::sets).toList();
+      Tuple2<Integer, List<SegmentBlocks.Piece>> piece, int span, int common, LayoutWriter layout) {
+    List<SetFamily> sets = piece._2().stream().map(SegmentBlocks.Piece::sets).toList();
     List<String> ids =
-        piece._2().stream().flatMap(some -> Shard.unpack(some.ids()).stream()).toList();
+        piece._2().stream().flatMap(some -> TransactionShard.unpack(some.ids()).stream()).toList();
     layout.writePiece(
-        piece._1(), piece._1() * span, Blocks.copy(sets, sets.get(0).universe()), ids, common);
+        piece._1(),
+        piece._1() * span,
+        SegmentBlocks.copy(sets, sets.get(0).universe()),
+        ids,
+        common);
   }
 }

@@ -15,15 +15,15 @@ import java.sql.SQLException;
 import java.util.Map;
 import javax.net.ssl.SSLException;
 
-/** Tells the ways in which a login can fail apart, and explains each. */
-final class Refusals {
+/** Classifies the failures of a login, and explains each. */
+final class LoginFailures {
   /** The SQLSTATE of a server that could not be reached, which is worth trying again. */
   static final String OUT_OF_REACH = "08001";
 
   /** The SQLSTATE of a connection that either side has rejected. */
   private static final String REJECTED = "08004";
 
-  private Refusals() {}
+  private LoginFailures() {}
 
   /** Whether the network failed, or the server is starting or stopping. */
   static boolean isOutOfReach(SQLException e) {

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
-class ClaimTest {
+class WorkTableClaimTest {
   private static final String CLAIMS =
       " from pg_stat_activity where datname = current_database()"
           + " and pid in (select pid from pg_locks where locktype = 'advisory')";
@@ -23,7 +23,7 @@ class ClaimTest {
   void aClaimOutlastsTheRolesTimeouts() throws InterruptedException {
     String timeouts = "-c transaction_timeout=2s -c idle_in_transaction_session_timeout=2s";
     try (Store store = open(Map.of("PGOPTIONS", timeouts));
-        Claim claim = new Claim(store, Heartbeat.PERIOD)) {
+        WorkTableClaim claim = new WorkTableClaim(store, Heartbeat.PERIOD)) {
       Thread.sleep(2500);
       assertThat(claim.loss()).isEmpty();
       database.execute("select pg_terminate_backend(pid, 9000)" + CLAIMS);
@@ -34,7 +34,7 @@ class ClaimTest {
   @Test
   void aClaimShowsSignsOfLifeAndDoesNotHoldBackVacuum() throws InterruptedException {
     try (Store store = open(Map.of());
-        Claim claim = new Claim(store, Duration.ofMillis(50))) {
+        WorkTableClaim claim = new WorkTableClaim(store, Duration.ofMillis(50))) {
       String idle = CLAIMS + " and state = 'idle in transaction'";
       String beats = idle + " and state_change > xact_start + interval '300 ms'";
       while (database.number("select count(*)" + beats + " and backend_xmin is null") == 0) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** Passes over transactions that are not on the heap, a piece at a time. */
-public interface Scanner {
+public interface TransactionScanner {
   /** Receives a transaction that holds a face. Calls never overlap. */
   @FunctionalInterface
   interface Visitor {

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * <p>A part is a bit mask over the positions of the set's items. Counts of parts are remembered,
  * and those that are missing are asked for many at a time.
  */
-final class SplitTest {
+final class SplitSignificance {
 
   private final Counts source;
   private final int transactions;
@@ -31,7 +31,7 @@ final class SplitTest {
    */
   private final double[] logLevels = new double[Bundle.MAX_SIZE + 1];
 
-  SplitTest(Counts source, int transactions, int[] itemCounts) {
+  SplitSignificance(Counts source, int transactions, int[] itemCounts) {
     this.source = source;
     this.transactions = transactions;
     this.itemCounts = itemCounts;
@@ -59,14 +59,14 @@ final class SplitTest {
             || Math.log(Fisher.pValue(count, first, second, transactions)) <= level);
   }
 
-  /** The sets from which no single item can be split off. Most sets that fail, fail here. */
+  /** The sets that pass each split into one item and the rest. Most sets that fail, fail here. */
   List<Face> passingSingleItems(List<Face> sets) {
     return passing(sets, size -> IntStream.range(0, size).map(position -> 1 << position));
   }
 
   /** The sets that pass every split, in their order. */
   List<Face> passingAll(List<Face> sets) {
-    return passing(passingSingleItems(sets), SplitTest::allSplits);
+    return passing(passingSingleItems(sets), SplitSignificance::allSplits);
   }
 
   /** The measures of a set that {@link #passingAll} has returned. */
@@ -106,7 +106,10 @@ final class SplitTest {
     return passes(set.items().size(), set.count(), count(part(set, mask)), count(part(set, ~mask)));
   }
 
-  /** Notes a set as its commonest item, among the candidates of the rest. */
+  /**
+   * If the count of the set is unknown, adds a question for it: the set without its commonest item,
+   * extended by that item.
+   */
   private void noteIfMissing(ItemSet set, Map<ItemSet, ItemSet> missing) {
     if (set.size() > 1 && !known.containsKey(set)) {
       missing.merge(set.without(set.get(0)), ItemSet.of(set.get(0)), ItemSet::union);

@@ -2,13 +2,16 @@ package dev.wildset.core.findings;
 
 import java.util.Arrays;
 
-/** Keeps the few numbers with the highest scores, best first. Of equals, the earlier offer wins. */
-final class Best {
+/**
+ * Keeps the few ints, such as items, that are offered with the highest scores, best first. Of
+ * equals, the earlier offer wins.
+ */
+final class TopScores {
   private final int[] numbers;
   private final float[] scores;
   private int size;
 
-  Best(int capacity) {
+  TopScores(int capacity) {
     numbers = new int[capacity];
     scores = new float[capacity];
   }

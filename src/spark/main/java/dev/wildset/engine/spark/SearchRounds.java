@@ -11,19 +11,19 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /** The search for the facets, in rounds of tasks that each work for about the same time. */
-final class Rounds {
+final class SearchRounds {
   /** Transactions with up to this many items in all are cheap to copy to every task. */
   private static final long ALWAYS_COPIED = 1 << 20;
 
-  /** Shuffling an item of a transaction takes about a tenth of this. */
+  /**
+   * The search time that a task gets for each item shuffled to it: about ten times what the shuffle
+   * took.
+   */
   private static final int NANOS_PER_SHUFFLED = 300;
 
   /** With this many generators, and this many for each facet, the data is too wide for parts. */
@@ -32,7 +32,7 @@ final class Rounds {
   private static final int WIDE_RATIO = 256;
   private static final long LONGEST_SLICE = TimeUnit.SECONDS.toNanos(30);
 
-  private final Blocks blocks;
+  private final SegmentBlocks blocks;
   private final Cluster cluster;
   private final int minCount;
   private final Scope scope;
@@ -45,7 +45,7 @@ final class Rounds {
   private long bytes;
 
   /** What the search finds stays cached until the cluster is closed. */
-  Rounds(Cluster cluster, Blocks blocks, int minCount, Scope scope) {
+  SearchRounds(Cluster cluster, SegmentBlocks blocks, int minCount, Scope scope) {
     this.cluster = cluster;
     this.blocks = blocks;
     this.minCount = minCount;
@@ -55,7 +55,7 @@ final class Rounds {
   }
 
   /** Searches, and returns the result with one stretch in each partition. */
-  JavaRDD<Stretch> search() {
+  JavaRDD<FacetStretch> search() {
     try (Cluster searching = cluster.nested()) {
       Complex frequent = new SparkComplex(searching, blocks, blocks.frequent(minCount));
       int count = frequent.count(scope.containing());
@@ -89,18 +89,18 @@ final class Rounds {
                 ? Math.min(LONGEST_SLICE, 2 * slice)
                 : Math.max(cluster.sliceNanos(), slice / 2);
       }
-      return Stretch.gather(cluster, pages, bytes);
+      return FacetGatherer.gather(cluster, pages, bytes);
     }
   }
 
-  private JavaRDD<Stretch> inOneTask() {
+  private JavaRDD<FacetStretch> inOneTask() {
     int threshold = minCount;
     Scope wanted = scope;
-    return blocks.copies(universe, 1).map(all -> new Stretch.Whole(all, threshold, wanted));
+    return blocks.copies(universe, 1).map(all -> new FacetStretch.Whole(all, threshold, wanted));
   }
 
   private List<Part> splitLarge(Part whole, Complex frequent) {
-    LargeParts large = new LargeParts(blocks, frequent, minCount, scope);
+    LargePartSplitter large = new LargePartSplitter(blocks, frequent, minCount, scope);
     List<Part> parts = large.split(whole);
     PackedFacets found = large.found();
     pages.add(cluster.spark().parallelize(found.pages(), 1));
@@ -111,9 +111,14 @@ final class Rounds {
   /** Runs one round, on copies of all transactions if there are any. */
   private List<SearchTask.Report> round(
       List<Part> parts, @Nullable JavaRDD<SetFamily> copies, long slice) {
-    List<List<Part>> dealt = copies == null ? pack(parts) : dealInTurn(parts);
+    List<List<Part>> dealt =
+        copies == null
+            ? PartAssignment.bySize(parts, tasks, cluster.partSize())
+            : PartAssignment.inTurn(parts, tasks);
     JavaRDD<SetFamily> data =
-        copies == null ? Router.route(blocks, dealt, scope.containing(), universe) : copies;
+        copies == null
+            ? TransactionRouter.route(blocks, dealt, scope.containing(), universe)
+            : copies;
     SearchTask task =
         new SearchTask(
             minCount,
@@ -153,41 +158,5 @@ final class Rounds {
     return byFace.values().stream()
         .sorted(Comparator.comparingInt(part -> part.face().size()))
         .toList();
-  }
-
-  private List<List<Part>> dealInTurn(List<Part> parts) {
-    List<List<Part>> dealt = Stream.<List<Part>>generate(ArrayList::new).limit(tasks).toList();
-    int turn = 0;
-    for (Part part : parts) {
-      for (Part piece : part.split(tasks)) {
-        dealt.get(turn++ % tasks).add(piece);
-      }
-    }
-    return dealt;
-  }
-
-  /** Gives the largest part to the emptiest task, and adds a task where that one has no room. */
-  private List<List<Part>> pack(List<Part> parts) {
-    record Load(long size, int task) {}
-    // Each piece needs its own copy of the transactions, so many parts are not split further.
-    int pieces = Math.max(1, Math.min(tasks, 8 * tasks / parts.size()));
-    List<Part> all =
-        parts.stream()
-            .flatMap(part -> part.split(pieces).stream())
-            .sorted(Comparator.comparingLong(part -> -part.size()))
-            .toList();
-    List<List<Part>> dealt = new ArrayList<>();
-    Queue<Load> loads =
-        new PriorityQueue<>(Comparator.comparingLong(Load::size).thenComparingInt(Load::task));
-    for (Part part : all) {
-      if (dealt.size() < tasks || loads.element().size() + part.size() > cluster.partSize()) {
-        loads.add(new Load(0, dealt.size()));
-        dealt.add(new ArrayList<>());
-      }
-      Load emptiest = loads.remove();
-      dealt.get(emptiest.task()).add(part);
-      loads.add(new Load(emptiest.size() + part.size(), emptiest.task()));
-    }
-    return dealt;
   }
 }

@@ -23,12 +23,13 @@ import org.jspecify.annotations.Nullable;
  * @param dropped the transactions that were left out for their size
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Shard(String segment, SetFamily sets, String names, int[] counts, String ids, int dropped)
+record TransactionShard(
+    String segment, SetFamily sets, String names, int[] counts, String ids, int dropped)
     implements Serializable {
-  /** What a source asks of its transactions. */
-  record Rules(String sourceName, int transactionItems, int nameLength, int maxBasketSize)
+  /** The source's limits on transactions and names, in a form that can be sent to executors. */
+  record Limits(String sourceName, int transactionItems, int nameLength, int maxBasketSize)
       implements Serializable {
-    Rules(String sourceName, InputLimits limits, int maxBasketSize) {
+    Limits(String sourceName, InputLimits limits, int maxBasketSize) {
       this(sourceName, limits.transactionItems(), limits.nameLength(), maxBasketSize);
     }
   }
@@ -53,32 +54,32 @@ record Shard(String segment, SetFamily sets, String names, int[] counts, String 
   }
 
   /** Makes a shard for each segment of a batch, which must hold all lines of its transactions. */
-  static final class Builder implements Batcher<Chunk, Shard>, TransactionSink {
-    private final Rules rules;
+  static final class Builder implements Batcher<LineChunk, TransactionShard>, TransactionSink {
+    private final Limits source;
     private final InputLimits limits;
     private final Map<String, DatasetBuilder> segments = new TreeMap<>();
     private @Nullable DatasetBuilder current;
     private int position;
 
     /** Starts after this many transactions of the source, in case they are known by position. */
-    Builder(Rules rules, int position) {
-      this.rules = rules;
+    Builder(Limits source, int position) {
+      this.source = source;
       this.position = position;
       limits =
           new InputLimits(
               InputLimits.DEFAULT.lineLength(),
-              rules.transactionItems(),
-              rules.nameLength(),
+              source.transactionItems(),
+              source.nameLength(),
               OptionalLong.empty());
     }
 
     @Override
-    public void add(Chunk chunk) {
+    public void add(LineChunk chunk) {
       Cluster.taskBudget().check();
       try {
         chunk.replay(this);
       } catch (BadDataException e) {
-        throw e.at(rules.sourceName());
+        throw e.at(source.sourceName());
       }
     }
 
@@ -108,21 +109,22 @@ record Shard(String segment, SetFamily sets, String names, int[] counts, String 
     }
 
     @Override
-    public List<Shard> drain() {
+    public List<TransactionShard> drain() {
       try {
         return segments.entrySet().stream()
             .map(one -> build(one.getKey(), one.getValue()))
             .toList();
       } catch (BadDataException e) {
-        throw e.at(rules.sourceName());
+        throw e.at(source.sourceName());
       } finally {
         segments.clear();
       }
     }
 
-    private Shard build(String segment, DatasetBuilder builder) {
-      Dataset data = builder.build(ReadSummary.of(""), rules.maxBasketSize(), Cluster.taskBudget());
-      return new Shard(
+    private TransactionShard build(String segment, DatasetBuilder builder) {
+      Dataset data =
+          builder.build(ReadSummary.of(""), source.maxBasketSize(), Cluster.taskBudget());
+      return new TransactionShard(
           segment,
           data.transactions(),
           pack(data.itemNames()),

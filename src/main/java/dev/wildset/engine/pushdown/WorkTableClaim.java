@@ -12,15 +12,15 @@ import java.util.Optional;
 
 /**
  * An open transaction that marks one run's work tables as in use, so that no other run drops them.
- * It also vouches for their contents: a crash of the server empties them, but it ends this
- * transaction too, and every statement first checks that the claim still stands.
+ * It also detects a crash of the server, which empties the tables: the crash ends this transaction
+ * too, and every statement first checks that it is still open.
  */
-final class Claim implements AutoCloseable {
+final class WorkTableClaim implements AutoCloseable {
   private final long token = new SecureRandom().nextLong() >>> 1;
   private final Connection connection;
   private final Heartbeat heartbeat;
 
-  Claim(Store store, Duration heartbeatPeriod) {
+  WorkTableClaim(Store store, Duration heartbeatPeriod) {
     Dialect dialect = store.database().dialect();
     connection = store.connect();
     try {

@@ -28,8 +28,10 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.jspecify.annotations.Nullable;
 
-/** Spells each value that a column's reader hands it. An entry of a dictionary is spelt once. */
-final class ValueText extends PrimitiveConverter {
+/**
+ * Converts the values of one column to cells. Each entry of a dictionary is converted only once.
+ */
+final class CellConverter extends PrimitiveConverter {
   private static final int MAX_SCALE = 1000;
 
   private final SchemaElement column;
@@ -39,7 +41,7 @@ final class ValueText extends PrimitiveConverter {
   private @Nullable String[] entries = {};
   private String text = "";
 
-  ValueText(SchemaElement column) {
+  CellConverter(SchemaElement column) {
     this.column = column;
     logical = column.isSetLogicalType() ? column.logicalType : new LogicalType();
     wholeNumbers = wholeNumbers();

@@ -3,7 +3,7 @@ package dev.wildset.input.table;
 import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.input.Source;
-import dev.wildset.input.table.JsonList.Value;
+import dev.wildset.input.table.JsonArrayReader.Value;
 import dev.wildset.options.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the columns of a sample that hold JSON arrays of objects, and the fields of those. */
-public final class ObjectLists {
+public final class ObjectArrayFinder {
   private static final int MAX_OFFERS = 4;
 
   /**
@@ -26,9 +26,9 @@ public final class ObjectLists {
   private final Source source;
   private final RowSample sample;
   private final Columns columns;
-  private final JsonList json = new JsonList();
+  private final JsonArrayReader json = new JsonArrayReader();
 
-  public ObjectLists(Source source, RowSample sample) {
+  public ObjectArrayFinder(Source source, RowSample sample) {
     this.source = source;
     this.sample = sample;
     columns = sample.columns();

@@ -11,8 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Makes the findings of one result, each within what the heap and the engine can afford. */
-public final class Finder {
+/**
+ * Finds the pairs, bundles and suggestions of one result, each within what the heap and the engine
+ * can afford.
+ */
+public final class FindingsSearch {
   /** The most pairs of one result. With short names, they take about 300 MB in PostgreSQL. */
   private static final long MAX_PAIRS = 5_000_000;
 
@@ -31,10 +34,10 @@ public final class Finder {
   private final int[] transactionsBySize;
   private final long maxPairs = Math.min(MAX_PAIRS, Heap.share(HEAP_PER_PAIR));
 
-  /** The bundles, and whether every frequent itemset had its chance to be one. */
+  /** The bundles, and whether every frequent itemset was considered. */
   public record Bundles(List<Bundle> ranked, boolean isExhaustive) {}
 
-  public Finder(Counts source, int transactions, Budget budget) {
+  public FindingsSearch(Counts source, int transactions, Budget budget) {
     this.source = source;
     this.transactions = transactions;
     this.budget = budget;

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Predicts the result of one segment, and finds options that would make it smaller. */
-final class Predictor {
+final class ResultEstimator {
   /** The work of {@code --estimate}, which takes about a second in a new JVM. */
   static final long FULL_NANOS = 200_000_000;
 
@@ -36,7 +36,7 @@ final class Predictor {
   private static final int BYTES_PER_OCCURRENCE = 6;
   private static final double BYTES_STORED_PER_SECOND = 3e7;
 
-  /** The seconds that one thread takes for each nanosecond that the search reckons. */
+  /** Converts the search's estimate of its work, in nanoseconds, to real seconds on one thread. */
   private static final double SECONDS_PER_NANO = 3e-9;
 
   private final TransactionSample sample;
@@ -46,10 +46,10 @@ final class Predictor {
   private final int threads;
   private final Budget budget;
   private final double nameLength;
-  private final FacetEstimator estimator;
+  private final FacetEstimator facets;
 
   @SuppressWarnings("UnnecessaryMethodReference") // It hides the progress of samples from the run.
-  private Predictor(
+  private ResultEstimator(
       TransactionSample sample, Transactions data, int minCount, Scope scope, RunContext context) {
     this.sample = sample;
     this.minCount = minCount;
@@ -58,19 +58,19 @@ final class Predictor {
     threads = Math.min(context.settings().threads(), Runtime.getRuntime().availableProcessors());
     budget = context.limits()::check;
     nameLength = data.names(minCount).stream().mapToInt(String::length).average().orElse(0);
-    estimator = new FacetEstimator(sample.sets(), sample.scaled(minCount), scope, budget);
+    facets = new FacetEstimator(sample.sets(), sample.scaled(minCount), scope, budget);
   }
 
-  /** A predictor, if the engine can give a good enough sample of this many occurrences. */
-  static Optional<Predictor> within(
+  /** An estimator, if the engine can give a good enough sample of this many occurrences. */
+  static Optional<ResultEstimator> within(
       long occurrences, Transactions data, int minCount, Scope scope, RunContext context) {
     return data.pieces(minCount)
         .flatMap(pieces -> TransactionSample.draw(pieces, minCount, occurrences))
-        .map(sample -> new Predictor(sample, data, minCount, scope, context));
+        .map(sample -> new ResultEstimator(sample, data, minCount, scope, context));
   }
 
-  /** The predictor for {@code --estimate}, or else the reason why there can be none. */
-  static Predictor of(Transactions data, int minCount, Scope scope, RunContext context) {
+  /** The estimator for {@code --estimate}, or else the reason why there can be none. */
+  static ResultEstimator of(Transactions data, int minCount, Scope scope, RunContext context) {
     Optional<Iterable<SetFamily>> pieces = data.pieces(minCount);
     if (pieces.isEmpty() && data.reason(minCount).isEmpty()) {
       throw badInput(
@@ -89,7 +89,7 @@ final class Predictor {
 
   /** The estimate after this much work in all. Its time leaves out the reading. */
   Estimate estimate(long nanos) {
-    Size size = estimator.estimate(nanos);
+    Size size = facets.estimate(nanos);
     double bytes = bytes(size) + (double) BYTES_PER_OCCURRENCE * sample.occurrences();
     double seconds = SECONDS_PER_NANO * size.nanos() / sample.share() / threads;
     return new Estimate(
@@ -99,10 +99,13 @@ final class Predictor {
         size.isExact() && sample.share() == 1);
   }
 
-  /** Whether the facets alone will take gigabytes. A short sample that hints so gets more work. */
+  /**
+   * Whether the facets alone will take gigabytes. If a short sample suggests that, a longer one
+   * decides.
+   */
   boolean isHuge(long nanos) {
-    return bytes(estimator.estimate(nanos)) >= HUGE_BYTES / 3
-        && bytes(estimator.estimate(Math.max(nanos, FULL_NANOS / 4))) >= HUGE_BYTES;
+    return bytes(facets.estimate(nanos)) >= HUGE_BYTES / 3
+        && bytes(facets.estimate(Math.max(nanos, FULL_NANOS / 4))) >= HUGE_BYTES;
   }
 
   /** A sentence that names a threshold, and perhaps a size, with a far smaller result. */

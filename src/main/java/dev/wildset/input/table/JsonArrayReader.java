@@ -16,8 +16,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads cells that hold a JSON array. */
-public final class JsonList {
-  /** A cell was held against the limits on length when it was read. */
+public final class JsonArrayReader {
+  /** The length of a cell was already checked when it was read. */
   private static final InputLimits ANY_LENGTH =
       new InputLimits(Integer.MAX_VALUE, 0, 0, OptionalLong.empty());
 

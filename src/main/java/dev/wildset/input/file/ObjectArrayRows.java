@@ -7,9 +7,9 @@ import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
 import dev.wildset.input.table.ColumnRoles;
 import dev.wildset.input.table.Columns;
-import dev.wildset.input.table.JsonList;
-import dev.wildset.input.table.JsonList.Value;
-import dev.wildset.input.table.ObjectLists.Field;
+import dev.wildset.input.table.JsonArrayReader;
+import dev.wildset.input.table.JsonArrayReader.Value;
+import dev.wildset.input.table.ObjectArrayFinder.Field;
 import dev.wildset.input.table.RowCells;
 import dev.wildset.input.table.RowScanner;
 import dev.wildset.options.Option;
@@ -28,7 +28,7 @@ import java.util.function.Consumer;
  * column for each field. So {@code --items lines.sku} becomes {@code --item lines.sku}, and options
  * such as {@code --quantity lines.qty} need no code of their own.
  */
-final class ObjectLines implements RowScanner {
+final class ObjectArrayRows implements RowScanner {
   /** The last column, which numbers the rows in case nothing else identifies them. */
   private static final String ROW = "row";
 
@@ -45,7 +45,7 @@ final class ObjectLines implements RowScanner {
   private final int[] positions;
 
   /** The first of the fields gives the items. */
-  ObjectLines(Source given, RowScanner rows, TableStart start, List<Field> fields) {
+  ObjectArrayRows(Source given, RowScanner rows, TableStart start, List<Field> fields) {
     this.given = given;
     this.fields = fields;
     Columns columns = start.sample().columns();
@@ -105,7 +105,7 @@ final class ObjectLines implements RowScanner {
     private final BitSet used;
     private final boolean isSample;
     private final Handler handler;
-    private final JsonList json = new JsonList();
+    private final JsonArrayReader json = new JsonArrayReader();
     private final RowCells line = RowCells.exact();
     private final String[] cells = new String[names.size()];
     private boolean goesOn;

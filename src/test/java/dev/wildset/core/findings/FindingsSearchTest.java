@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FinderTest {
+class FindingsSearchTest {
   private static final Scope ALL = new Scope(ItemSet.EMPTY, Integer.MAX_VALUE);
 
   @Test
@@ -41,7 +41,7 @@ class FinderTest {
         }
       }
 
-      PairCounts pairs = finder(data, minCount).pairs(minCount, given);
+      PairCounts pairs = search(data, minCount).pairs(minCount, given);
 
       Map<List<Integer>, Integer> found = new HashMap<>();
       for (int item = 0; item < pairs.items(); item++) {
@@ -63,7 +63,7 @@ class FinderTest {
       int minCount = 2 + random.nextInt(20);
       Scope scope = seed % 2 == 0 ? ALL : RandomData.scope(random, data.universe());
 
-      Finder.Bundles found = bundles(data, minCount, scope);
+      FindingsSearch.Bundles found = bundles(data, minCount, scope);
 
       assertThat(found.isExhaustive()).isTrue();
       assertSame(found.ranked(), BruteFindings.bundles(data, minCount, scope));
@@ -110,7 +110,7 @@ class FinderTest {
         BruteFindings.ranked(
             BruteFindings.planted(RandomData.seeded(1), 60, 1500, 0.1, planted, 0.08));
 
-    Finder.Bundles found = bundles(data, minCount, ALL);
+    FindingsSearch.Bundles found = bundles(data, minCount, ALL);
 
     // The planted items are the 14 commonest.
     List<Bundle> top = found.ranked().subList(0, 4);
@@ -128,7 +128,7 @@ class FinderTest {
   void suggestionsOfFewItemsAreTheWeightsOfRidgeRegression() {
     SetFamily data = BruteFindings.small(RandomData.seeded(3));
     int items = data.universe();
-    Suggestions model = finder(data, 1).suggestions(2);
+    Suggestions model = search(data, 1).suggestions(2);
 
     // Coordinate descent on the transactions, with the ridge of 2 that little data gets.
     for (int target = 0; target < items; target++) {
@@ -173,15 +173,15 @@ class FinderTest {
         .isEqualTo(expected);
   }
 
-  private static Finder.Bundles bundles(SetFamily data, int minCount, Scope scope) {
+  private static FindingsSearch.Bundles bundles(SetFamily data, int minCount, Scope scope) {
     Totals totals = new Totals();
     FindAllFacets.search(data, minCount, scope, 1, UNLIMITED, totals);
-    Finder finder = finder(data, minCount);
-    PairCounts pairs = finder.pairs(minCount, ItemSet.EMPTY);
-    return finder.bundles(minCount, scope.containing(), pairs, totals.sizeCounts());
+    FindingsSearch search = search(data, minCount);
+    PairCounts pairs = search.pairs(minCount, ItemSet.EMPTY);
+    return search.bundles(minCount, scope.containing(), pairs, totals.sizeCounts());
   }
 
-  private static Finder finder(SetFamily data, int minCount) {
-    return new Finder(new MemoryCounts(data, minCount, UNLIMITED), data.size(), UNLIMITED);
+  private static FindingsSearch search(SetFamily data, int minCount) {
+    return new FindingsSearch(new MemoryCounts(data, minCount, UNLIMITED), data.size(), UNLIMITED);
   }
 }

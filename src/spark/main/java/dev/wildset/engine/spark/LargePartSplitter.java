@@ -20,15 +20,15 @@ import java.util.stream.Stream;
  * Splits the parts whose transactions no task could hold. Their generators are extended to facets
  * by counting where the blocks lie, and their branches become parts, which are split in turn.
  */
-final class LargeParts {
-  private final Blocks blocks;
+final class LargePartSplitter {
+  private final SegmentBlocks blocks;
   private final Complex complex;
   private final int minCount;
   private final Scope scope;
   private final PackedFacets found = new PackedFacets();
   private final PartSearch search;
 
-  LargeParts(Blocks blocks, Complex frequent, int minCount, Scope scope) {
+  LargePartSplitter(SegmentBlocks blocks, Complex frequent, int minCount, Scope scope) {
     this.blocks = blocks;
     this.minCount = minCount;
     this.scope = scope;

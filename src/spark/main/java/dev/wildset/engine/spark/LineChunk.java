@@ -12,14 +12,15 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some order lines of any source, as a record of what its reader passed to a sink. Each call is a
- * header, whose two highest bits say which, and then its text.
+ * Order lines in a form that Spark can move: the recorded calls of a {@link TransactionSink}. Each
+ * call is a header and then its text. The header has the kind of call in its two highest bits, and
+ * the length of the text in the others.
  *
  * @param starts how often a transaction is started or returned to
  * @param withoutId the lines that the reader left out because they have no id
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Chunk(char[] calls, int starts, boolean hasIds, long withoutId) implements Serializable {
+record LineChunk(char[] calls, int starts, boolean hasIds, long withoutId) implements Serializable {
   /** Small enough that a file of a few megabytes keeps several cores busy. */
   static final int CHARS = 1 << 19;
 
@@ -33,8 +34,8 @@ record Chunk(char[] calls, int starts, boolean hasIds, long withoutId) implement
   private static final int LONG = (1 << LENGTH_BITS) - 1;
 
   /** A chunk with no lines, which only reports those that were left out. */
-  static Chunk leavingOut(long withoutId) {
-    return new Chunk(new char[0], 0, false, withoutId);
+  static LineChunk leavingOut(long withoutId) {
+    return new LineChunk(new char[0], 0, false, withoutId);
   }
 
   void replay(TransactionSink sink) {
@@ -58,13 +59,13 @@ record Chunk(char[] calls, int starts, boolean hasIds, long withoutId) implement
 
   /** Records calls, and ends a chunk only where a transaction starts. */
   static final class Recorder implements TransactionSink {
-    private final Consumer<Chunk> full;
+    private final Consumer<LineChunk> full;
     private char[] calls = new char[0];
     private int length;
     private int starts;
     private boolean hasIds;
 
-    Recorder(Consumer<Chunk> full) {
+    Recorder(Consumer<LineChunk> full) {
       this.full = full;
     }
 
@@ -89,7 +90,7 @@ record Chunk(char[] calls, int starts, boolean hasIds, long withoutId) implement
     /** Passes on what has been recorded. The next call must start a transaction. */
     void flush() {
       if (length > 0) {
-        full.accept(new Chunk(Arrays.copyOf(calls, length), starts, hasIds, 0));
+        full.accept(new LineChunk(Arrays.copyOf(calls, length), starts, hasIds, 0));
       }
       calls = new char[0];
       length = 0;
@@ -112,9 +113,12 @@ record Chunk(char[] calls, int starts, boolean hasIds, long withoutId) implement
     }
   }
 
-  /** The chunks of a reader, each of whose steps passes on some lines and says if more follow. */
-  static Iterator<Chunk> reading(Predicate<TransactionSink> step) {
-    List<Chunk> ready = new ArrayList<>();
+  /**
+   * Records a reader lazily. Each step passes some lines to the sink, and returns whether more
+   * follow.
+   */
+  static Iterator<LineChunk> reading(Predicate<TransactionSink> step) {
+    List<LineChunk> ready = new ArrayList<>();
     Recorder recorder = new Recorder(ready::add);
     boolean[] hasMore = {true};
     return Batcher.flatten(

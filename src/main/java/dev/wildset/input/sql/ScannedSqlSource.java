@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * A table or query whose rows become transactions in Java, as those of a file do. The database only
  * filters them. They come from one snapshot, which lasts until this is closed.
  */
-public final class PlainSource implements OrderLines {
+public final class ScannedSqlSource implements OrderLines {
   private final Source source;
   private final Runnable closeSnapshot;
   private final TableReader reader;
@@ -36,7 +36,7 @@ public final class PlainSource implements OrderLines {
   /** Known once the labels have been read. */
   private @Nullable String labelChecksum;
 
-  private PlainSource(
+  private ScannedSqlSource(
       Source source, Supplier<RowScanner> rows, Runnable closeSnapshot, Budget budget) {
     this.source = source;
     this.closeSnapshot = closeSnapshot;
@@ -50,9 +50,9 @@ public final class PlainSource implements OrderLines {
   }
 
   /** Opens a source in a database that has no dialect. The connection is closed with it. */
-  public static PlainSource open(Connection connection, Source source, Budget budget) {
+  public static ScannedSqlSource open(Connection connection, Source source, Budget budget) {
     PlainSnapshot snapshot = new PlainSnapshot(connection, source.name(), budget);
-    return new PlainSource(
+    return new ScannedSqlSource(
         source, () -> new PlainRows(snapshot, source, budget), snapshot::close, budget);
   }
 
@@ -86,7 +86,8 @@ public final class PlainSource implements OrderLines {
       return Optional.empty();
     }
     return Optional.of(
-        new PlainSource(source, () -> new DialectRows(snapshot, relation, source), close, budget));
+        new ScannedSqlSource(
+            source, () -> new DialectRows(snapshot, relation, source), close, budget));
   }
 
   @Override

@@ -10,8 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** The ways to read a table that leaves doubt, ranked by the evidence of its first rows. */
-public final class Readings {
+/**
+ * The possible readings of a table whose layout is ambiguous, ranked by the evidence of its first
+ * rows. A reading is the source with the options that would choose it.
+ */
+public final class CandidateReadings {
   /** The reasons to offer a reading, the strongest first. */
   private enum Sign {
     CELLS_ARE_YES_OR_NO,
@@ -36,7 +39,7 @@ public final class Readings {
   private final List<Integer> unassigned;
   private final Map<Source, Sign> signs = new LinkedHashMap<>();
 
-  Readings(Source source, RowSample sample) {
+  CandidateReadings(Source source, RowSample sample) {
     this.source = source;
     this.sample = sample;
     evidence = new ColumnEvidence(sample);
@@ -45,7 +48,7 @@ public final class Readings {
 
   /** The likeliest way to read two or more columns as order lines. */
   public static Source likeliestOrderLines(Source source, RowSample sample) {
-    Readings readings = new Readings(source, sample);
+    CandidateReadings readings = new CandidateReadings(source, sample);
     readings.addOrderLines();
     return readings.signs.keySet().iterator().next();
   }

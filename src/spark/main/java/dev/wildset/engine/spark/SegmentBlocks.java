@@ -18,12 +18,12 @@ import org.apache.spark.broadcast.Broadcast;
  * The transactions of one segment, in blocks on the executors. Their items are numbered by
  * descending count, and then by name.
  */
-final class Blocks {
+final class SegmentBlocks {
   /** A block is copied to many tasks at once, so it takes a small share of what one may hold. */
   private static final int BLOCKS_PER_PART = 8;
 
   private final Cluster cluster;
-  private final JavaRDD<Shard> shards;
+  private final JavaRDD<TransactionShard> shards;
   private final int[] partitionSizes;
   private final int size;
   private final List<String> names;
@@ -32,14 +32,14 @@ final class Blocks {
   private final JavaRDD<SetFamily> blocks;
 
   /** Counts the items. What is cached from here on is freed with the cluster. */
-  Blocks(Cluster cluster, Shards all, String segment) {
+  SegmentBlocks(Cluster cluster, ShardedSource all, String segment) {
     this.cluster = cluster;
     size = all.size(segment);
     partitionSizes = all.partitionSizes(segment);
     shards = all.of(segment);
     JavaRDD<Map<String, Integer>> counted =
         shards.mapPartitions(some -> List.of(countItems(some)).iterator());
-    Map<String, Integer> byName = cluster.run(() -> counted.treeReduce(Blocks::sum));
+    Map<String, Integer> byName = cluster.run(() -> counted.treeReduce(SegmentBlocks::sum));
     List<Map.Entry<String, Integer>> ranked = new ArrayList<>(byName.entrySet());
     ranked.sort(
         Map.Entry.<String, Integer>comparingByValue()
@@ -127,11 +127,11 @@ final class Blocks {
           return Batcher.flatten(
               some::hasNext,
               () -> {
-                Shard shard = some.next();
+                TransactionShard shard = some.next();
                 tid[0] += shard.sets().size();
                 return pieces(
                     shard.numbered(shared.value()),
-                    Shard.unpack(shard.ids()),
+                    TransactionShard.unpack(shard.ids()),
                     tid[0] - shard.sets().size(),
                     span);
               });
@@ -139,7 +139,7 @@ final class Blocks {
         false);
   }
 
-  /** Some consecutive transactions, and their ids as {@link Shard#pack} joins them. */
+  /** Some consecutive transactions, and their ids as {@link TransactionShard#pack} joins them. */
   record Piece(SetFamily sets, String ids) implements Serializable {}
 
   /** The sets of all families in one, without the items from {@code universe} on. */
@@ -169,7 +169,8 @@ final class Blocks {
       int to = (int) Math.min(sets.size(), (piece + 1L) * span - firstTid);
       pieces.add(
           new Shuffle.Addressed<>(
-              piece, new Piece(range(sets, from, to), Shard.pack(ids.subList(from, to)))));
+              piece,
+              new Piece(range(sets, from, to), TransactionShard.pack(ids.subList(from, to)))));
       from = to;
     }
     return pieces;
@@ -197,11 +198,11 @@ final class Blocks {
     return range.build(sets.universe());
   }
 
-  private static Map<String, Integer> countItems(Iterator<Shard> shards) {
+  private static Map<String, Integer> countItems(Iterator<TransactionShard> shards) {
     Map<String, Integer> counts = new HashMap<>();
     shards.forEachRemaining(
         shard -> {
-          List<String> names = Shard.unpack(shard.names());
+          List<String> names = TransactionShard.unpack(shard.names());
           for (int item = 0; item < names.size(); item++) {
             counts.merge(names.get(item), shard.counts()[item], Integer::sum);
           }

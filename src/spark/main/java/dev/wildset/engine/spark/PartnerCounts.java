@@ -10,17 +10,18 @@ import scala.Tuple2;
 
 /** The lower items that occur together with an item, ascending, and how often each does. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Partners(int item, int[] items, int[] counts) implements Serializable {
+record PartnerCounts(int item, int[] items, int[] counts) implements Serializable {
   /** The partners that reach a count, for each of the first items that has any. */
-  static JavaRDD<Partners> of(Blocks blocks, int items, int minCount) {
+  static JavaRDD<PartnerCounts> of(SegmentBlocks blocks, int items, int minCount) {
     JavaRDD<SetFamily> all = blocks.withItems(items);
-    return all.flatMapToPair(Partners::in)
-        .reduceByKey(Partners::plus, Math.max(all.getNumPartitions(), blocks.cluster().tasks()))
+    return all.flatMapToPair(PartnerCounts::in)
+        .reduceByKey(
+            PartnerCounts::plus, Math.max(all.getNumPartitions(), blocks.cluster().tasks()))
         .map(pair -> pair._2().atLeast(minCount))
         .filter(partners -> partners.items.length > 0);
   }
 
-  private static Iterator<Tuple2<Integer, Partners>> in(SetFamily block) {
+  private static Iterator<Tuple2<Integer, PartnerCounts>> in(SetFamily block) {
     SetFamily columns = block.transpose();
     int[] tally = new int[block.universe()];
     int[] seen = new int[block.universe()];
@@ -31,7 +32,7 @@ record Partners(int item, int[] items, int[] counts) implements Serializable {
   }
 
   /** The tally must be all zero, and is left so. */
-  private static Partners count(
+  private static PartnerCounts count(
       int item, SetFamily block, SetFamily columns, int[] tally, int[] seen) {
     int size = 0;
     for (int holder = columns.start(item); holder < columns.end(item); holder++) {
@@ -48,10 +49,10 @@ record Partners(int item, int[] items, int[] counts) implements Serializable {
       counts[at] = tally[items[at]];
       tally[items[at]] = 0;
     }
-    return new Partners(item, items, counts);
+    return new PartnerCounts(item, items, counts);
   }
 
-  private Partners plus(Partners other) {
+  private PartnerCounts plus(PartnerCounts other) {
     int[] merged = new int[items.length + other.items.length];
     int[] sums = new int[merged.length];
     int size = 0;
@@ -60,16 +61,16 @@ record Partners(int item, int[] items, int[] counts) implements Serializable {
       sums[size] += itemAt(own) == merged[size] ? counts[own++] : 0;
       sums[size] += other.itemAt(theirs) == merged[size] ? other.counts[theirs++] : 0;
     }
-    return new Partners(item, Arrays.copyOf(merged, size), Arrays.copyOf(sums, size));
+    return new PartnerCounts(item, Arrays.copyOf(merged, size), Arrays.copyOf(sums, size));
   }
 
   private int itemAt(int index) {
     return index < items.length ? items[index] : Integer.MAX_VALUE;
   }
 
-  private Partners atLeast(int minCount) {
+  private PartnerCounts atLeast(int minCount) {
     int[] kept = IntStream.range(0, items.length).filter(at -> counts[at] >= minCount).toArray();
-    return new Partners(
+    return new PartnerCounts(
         item,
         Arrays.stream(kept).map(at -> items[at]).toArray(),
         Arrays.stream(kept).map(at -> counts[at]).toArray());

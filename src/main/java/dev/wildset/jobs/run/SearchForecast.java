@@ -10,13 +10,13 @@ import java.util.Optional;
  * does nothing in a short search, and takes a few percent of a long one. It works on the thread
  * that made it, which must be the one that receives the facets.
  */
-final class Forecast {
+final class SearchForecast {
   private static final long FIRST_LOOK_NANOS = 1_500_000_000;
 
   /** The sample of the search may take the time so far divided by this. */
   private static final int WORK_DIVISOR = 100;
 
-  /** The sample of the transactions may have an occurrence for this much of the time so far. */
+  /** The sample of the transactions may have the time so far divided by this many occurrences. */
   private static final int NANOS_PER_OCCURRENCE = 600;
 
   private final RunContext context;
@@ -27,11 +27,11 @@ final class Forecast {
   private final Thread owner = Thread.currentThread();
   private final long started = System.nanoTime();
   private long nextLook = FIRST_LOOK_NANOS;
-  private Optional<Predictor> predictor = Optional.empty();
+  private Optional<ResultEstimator> estimator = Optional.empty();
   private double expectedFacets;
   private double shown;
 
-  Forecast(RunContext context, String job, Transactions data, int minCount, Scope scope) {
+  SearchForecast(RunContext context, String job, Transactions data, int minCount, Scope scope) {
     this.context = context;
     this.job = job;
     this.data = data;
@@ -42,7 +42,8 @@ final class Forecast {
   /**
    * The share of the search that is done. It never falls, and stays below 1.
    *
-   * @param guess what the search makes of its place in the tree, for use until there is an estimate
+   * @param guess the search's own guess from its place in the tree, which is used until there is an
+   *     estimate
    */
   double fraction(double guess, long facets) {
     if (!owner.equals(Thread.currentThread())) {
@@ -61,13 +62,13 @@ final class Forecast {
 
   private void look(long elapsed) {
     nextLook = 2 * elapsed;
-    if (predictor.isEmpty()) {
+    if (estimator.isEmpty()) {
       long occurrences = Math.min(Heap.share(64), elapsed / NANOS_PER_OCCURRENCE);
-      predictor = Predictor.within(occurrences, data, minCount, scope, context);
+      estimator = ResultEstimator.within(occurrences, data, minCount, scope, context);
     }
-    predictor.ifPresent(
+    estimator.ifPresent(
         sample -> {
-          long work = Math.min(Predictor.FULL_NANOS, elapsed / WORK_DIVISOR);
+          long work = Math.min(ResultEstimator.FULL_NANOS, elapsed / WORK_DIVISOR);
           boolean isHuge = sample.isHuge(work);
           Estimate estimate = sample.estimate(work);
           expectedFacets = estimate.facets();
@@ -77,9 +78,9 @@ final class Forecast {
                 .limits()
                 .warn(about + " is heading for " + estimate.describe() + ". " + sample.advice());
           }
-          if (isHuge || estimate.isExact() || work == Predictor.FULL_NANOS) {
+          if (isHuge || estimate.isExact() || work == ResultEstimator.FULL_NANOS) {
             nextLook = Long.MAX_VALUE;
-            predictor = Optional.empty();
+            estimator = Optional.empty();
           }
         });
   }

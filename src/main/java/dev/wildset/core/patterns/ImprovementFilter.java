@@ -8,7 +8,7 @@ import java.math.BigDecimal;
  * Tests that a rule is more confident, by more than a margin, than each rule with the same right
  * side and only a part of its left side (Bayardo, Agrawal and Gunopulos, 1999).
  */
-record Improvement(BigDecimal margin, CachedCounts counts, Budget budget) {
+record ImprovementFilter(BigDecimal margin, CachedCounts counts, Budget budget) {
   boolean isReachedBy(Rule rule) {
     return beatsSubsets(rule, rule.lhs(), 0);
   }

@@ -10,14 +10,14 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /** Copies each transaction to every task that has a part whose face it holds, once to each. */
-final class Router implements Batcher<SetFamily, Shuffle.Addressed<SetFamily>> {
+final class TransactionRouter implements Batcher<SetFamily, Shuffle.Addressed<SetFamily>> {
   private final FaceIndex index;
   private final int[] taskByFace;
   private final int universe;
   private final SetFamily.@Nullable Builder[] gathered;
   private long bytes;
 
-  private Router(List<List<ItemSet>> facesByTask, ItemSet common, int universe) {
+  private TransactionRouter(List<List<ItemSet>> facesByTask, ItemSet common, int universe) {
     this.universe = universe;
     index = new FaceIndex(facesByTask.stream().flatMap(List::stream).toList(), common, universe);
     taskByFace =
@@ -29,7 +29,7 @@ final class Router implements Batcher<SetFamily, Shuffle.Addressed<SetFamily>> {
 
   /** A partition for each task, with the transactions that its parts need. */
   static JavaRDD<SetFamily> route(
-      Blocks blocks, List<List<Part>> tasks, ItemSet common, int universe) {
+      SegmentBlocks blocks, List<List<Part>> tasks, ItemSet common, int universe) {
     // Sets are much quicker to serialize as one family.
     List<SetFamily> faces =
         tasks.stream()
@@ -41,9 +41,10 @@ final class Router implements Batcher<SetFamily, Shuffle.Addressed<SetFamily>> {
             .withItems(universe)
             .mapPartitions(
                 some ->
-                    new Router(faces.stream().map(SetFamily::asList).toList(), common, universe)
+                    new TransactionRouter(
+                            faces.stream().map(SetFamily::asList).toList(), common, universe)
                         .over(some, batchBytes));
-    return Shuffle.deliver(routed, tasks.size()).map(all -> Blocks.copy(all, universe));
+    return Shuffle.deliver(routed, tasks.size()).map(all -> SegmentBlocks.copy(all, universe));
   }
 
   @Override

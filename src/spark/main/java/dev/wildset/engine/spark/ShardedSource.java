@@ -17,9 +17,12 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
-/** A source that has been read: its transactions on the executors, and their numbers here. */
-final class Shards {
-  private final JavaRDD<Shard> shards;
+/**
+ * A source that has been read. Its transactions are on the executors, and the driver knows how many
+ * each segment has.
+ */
+final class ShardedSource {
+  private final JavaRDD<TransactionShard> shards;
 
   /** For each segment, its transactions in each partition. */
   private final SortedMap<String, int[]> sizes = new TreeMap<>(Names.ORDER);
@@ -32,11 +35,12 @@ final class Shards {
 
   private record ShardSize(String segment, int transactions, int dropped) implements Serializable {}
 
-  /** Reads the chunks, of which no more than {@code readers} partitions at one time. */
-  Shards(Cluster cluster, JavaRDD<Chunk> source, int readers, Shard.Rules rules) {
+  /** Reads the chunks, at most {@code readers} partitions at a time. */
+  ShardedSource(
+      Cluster cluster, JavaRDD<LineChunk> source, int readers, TransactionShard.Limits limits) {
     try (Cluster reading = cluster.nested()) {
-      JavaRDD<Chunk> chunks = reading.cache(source);
-      shards = cluster.cache(gather(cluster, chunks, measure(cluster, chunks, readers), rules));
+      JavaRDD<LineChunk> chunks = reading.cache(source);
+      shards = cluster.cache(gather(cluster, chunks, measure(cluster, chunks, readers), limits));
       if (cluster.spark().getCheckpointDir().isPresent()) {
         shards.checkpoint();
       }
@@ -71,7 +75,7 @@ final class Shards {
     return sizes.getOrDefault(segment, new int[shards.getNumPartitions()]);
   }
 
-  JavaRDD<Shard> of(String segment) {
+  JavaRDD<TransactionShard> of(String segment) {
     return shards.filter(shard -> shard.segment().equals(segment));
   }
 
@@ -86,7 +90,7 @@ final class Shards {
   }
 
   private static List<List<ChunkSize>> measure(
-      Cluster cluster, JavaRDD<Chunk> chunks, int readers) {
+      Cluster cluster, JavaRDD<LineChunk> chunks, int readers) {
     JavaRDD<ChunkSize> sizes =
         chunks.map(
             chunk ->
@@ -102,8 +106,11 @@ final class Shards {
     return found;
   }
 
-  private JavaRDD<Shard> gather(
-      Cluster cluster, JavaRDD<Chunk> chunks, List<List<ChunkSize>> sizes, Shard.Rules rules) {
+  private JavaRDD<TransactionShard> gather(
+      Cluster cluster,
+      JavaRDD<LineChunk> chunks,
+      List<List<ChunkSize>> sizes,
+      TransactionShard.Limits limits) {
     List<ChunkSize> all = sizes.stream().flatMap(List::stream).toList();
     withoutId = all.stream().mapToLong(ChunkSize::withoutId).sum();
     long batchBytes = 8 * cluster.partSize();
@@ -116,19 +123,21 @@ final class Shards {
                     + sizes.get(partition).stream().mapToLong(ChunkSize::starts).sum());
       }
       return chunks.mapPartitionsWithIndex(
-          (partition, some) -> new Shard.Builder(rules, before[partition]).over(some, batchBytes),
+          (partition, some) ->
+              new TransactionShard.Builder(limits, before[partition]).over(some, batchBytes),
           false);
     }
     // The lines of a transaction may lie anywhere, so they are brought together by its id.
     long chars = all.stream().mapToLong(ChunkSize::chars).sum();
     int partitions =
         Math.max(
-            Math.min(cluster.tasks(), Shuffle.partitionsFor(chars, Chunk.CHARS)),
-            Shuffle.partitionsFor(chars, Math.max(Chunk.CHARS, batchBytes / Character.BYTES)));
+            Math.min(cluster.tasks(), Shuffle.partitionsFor(chars, LineChunk.CHARS)),
+            Shuffle.partitionsFor(chars, Math.max(LineChunk.CHARS, batchBytes / Character.BYTES)));
     return Shuffle.deliver(
             chunks.mapPartitions(some -> new ById(partitions).over(some, batchBytes / 2)),
             partitions)
-        .flatMap(some -> new Shard.Builder(rules, 0).over(some.iterator(), Long.MAX_VALUE));
+        .flatMap(
+            some -> new TransactionShard.Builder(limits, 0).over(some.iterator(), Long.MAX_VALUE));
   }
 
   private static int checked(long transactions) {
@@ -142,23 +151,24 @@ final class Shards {
 
   /** Sorts lines into partitions by the hash of their id. */
   private static final class ById
-      implements Batcher<Chunk, Shuffle.Addressed<Chunk>>, TransactionSink {
-    private final List<Shuffle.Addressed<Chunk>> full = new ArrayList<>();
-    private final List<Chunk.Recorder> recorders;
-    private Chunk.Recorder current;
+      implements Batcher<LineChunk, Shuffle.Addressed<LineChunk>>, TransactionSink {
+    private final List<Shuffle.Addressed<LineChunk>> full = new ArrayList<>();
+    private final List<LineChunk.Recorder> recorders;
+    private LineChunk.Recorder current;
     private long bytes;
 
     ById(int partitions) {
       recorders =
           IntStream.range(0, partitions)
               .mapToObj(
-                  to -> new Chunk.Recorder(chunk -> full.add(new Shuffle.Addressed<>(to, chunk))))
+                  to ->
+                      new LineChunk.Recorder(chunk -> full.add(new Shuffle.Addressed<>(to, chunk))))
               .toList();
       current = recorders.get(0);
     }
 
     @Override
-    public void add(Chunk chunk) {
+    public void add(LineChunk chunk) {
       chunk.replay(this);
       bytes += (long) Character.BYTES * chunk.calls().length;
     }
@@ -184,9 +194,9 @@ final class Shards {
     }
 
     @Override
-    public List<Shuffle.Addressed<Chunk>> drain() {
-      recorders.forEach(Chunk.Recorder::flush);
-      List<Shuffle.Addressed<Chunk>> all = List.copyOf(full);
+    public List<Shuffle.Addressed<LineChunk>> drain() {
+      recorders.forEach(LineChunk.Recorder::flush);
+      List<Shuffle.Addressed<LineChunk>> all = List.copyOf(full);
       full.clear();
       bytes = 0;
       return all;

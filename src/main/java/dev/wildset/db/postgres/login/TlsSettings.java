@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.postgresql.ssl.LibPQFactory;
 
 /** Decides, as libpq does, what TLS must check and which files it uses. */
-final class Tls {
+final class TlsSettings {
   /** The value of {@code sslrootcert} that stands for the roots which the system trusts. */
   static final String SYSTEM_ROOTS = "system";
 
@@ -45,7 +45,7 @@ final class Tls {
   private final String mode;
 
   /** Refuses settings that contradict each other. */
-  Tls(ConnectionSettings settings) {
+  TlsSettings(ConnectionSettings settings) {
     this.settings = settings;
     usesSystemRoots = settings.or(SSLROOTCERT, "").equals(SYSTEM_ROOTS);
     hasPlugIn = PLUG_INS.stream().anyMatch(settings.all()::containsKey);
