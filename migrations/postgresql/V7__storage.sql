@@ -111,13 +111,33 @@ begin
 end
 $$;
 
--- The slowest index of stored_indexed_facet, which can be built beside the others.
-create procedure ${schema}.stored_index_items(name text)
+-- The ids ascend through a table of rows, so a BRIN index finds a run or a facet, where a second
+-- B-tree would add a tenth to the space. It is the "multi" kind because short rows fill gaps in
+-- earlier pages. A look-up reads all of the index and one range of pages; this size makes that sum
+-- least.
+create procedure ${schema}.stored_index_ids(target regclass)
 language plpgsql
 as $$
 begin
-  execute format('create index on ${schema}.%I using gin (items) %s',
-    name, ${schema}.stored_tablespace_clause(format('${schema}.%I', name)::regclass));
+  execute format('create index on %s using brin (run_id, facet_id int4_minmax_multi_ops(values_per_range = 8))
+    with (pages_per_range = %s) %s',
+    target, ceil(sqrt(1 + pg_relation_size(target) / 8192) / 3), ${schema}.stored_tablespace_clause(target));
+end
+$$;
+
+-- The slowest index of a table of facets, which can be built beside the others.
+create procedure ${schema}.stored_index_facets(name text)
+language plpgsql
+as $$
+declare
+  target regclass := format('${schema}.%I', name);
+begin
+  if name like 'stored\_indexed%' then
+    execute format('create index on %s using gin (items) %s',
+      target, ${schema}.stored_tablespace_clause(target));
+  else
+    call ${schema}.stored_index_ids(target);
+  end if;
 end
 $$;
 
@@ -138,19 +158,20 @@ begin
   source := format('${schema}.%I', own.shared_name);
   for method in
     select substring(pg_get_indexdef(indexrelid) from ' USING (.*)') from pg_index
-    where indrelid = source
+    where indrelid = source and not holds_rows
   loop
-    continue when holds_rows and method not like '%row_id%';
     execute format('create index on %s using %s %s %s', target, method,
       case when method like 'btree%' then 'with (fillfactor = 100)' end, place);
   end loop;
   if holds_rows then
-    -- The ids ascend through the table, so a BRIN index serves, and a second B-tree would add a
-    -- tenth to the space. It is the "multi" kind because short rows fill gaps in earlier pages.
-    -- A look-up reads all of the index and one range of pages; this size makes that sum least.
-    execute format('create index on %s using brin (facet_id int4_minmax_multi_ops)
-      with (pages_per_range = %s) %s',
-      target, ceil(sqrt(1 + pg_relation_size(target) / 8192) / 2), place);
+    -- The condition leaves no row out, but keeps this index for queries that ask for rows by id.
+    -- Otherwise the planner, which takes each run for a small share, reads all of it to find a facet.
+    execute format(
+      'create index on %s (run_id, row_id) with (fillfactor = 100) %s where row_id is not null',
+      target, place);
+    if name not like 'stored\_facet%' then
+      call ${schema}.stored_index_ids(target);
+    end if;
     execute format(
       'alter table %s alter facet_id set statistics 10, alter row_id set statistics 10', target);
   end if;
@@ -319,10 +340,8 @@ begin
         using run, from_id, least(last_row, from_id::bigint + page - 1)::integer;
       done := done + least(page, last_row - from_id + 1);
     end loop;
-    if own_facets like 'stored_indexed%' then
-      call ${schema}.stored_index_items(own_facets);
-    end if;
     if own_facets is not null then
+      call ${schema}.stored_index_facets(own_facets);
       call ${schema}.stored_attach_partition(own_facets, array[run]);
     end if;
     if own_rows is not null then
@@ -627,7 +646,8 @@ as $$
       case when groups <> '' then array(
         select items[unnest(string_to_array(replace(groups, 'b', 'a'), 'a')::integer[])]) end as any_of
     from ${schema}.stored_rows(run)
-    where (containing = '{}' or items @> containing)
+    -- Only a condition on row_id lets the order come from an index.
+    where row_id > 0 and (containing = '{}' or items @> containing)
       and (min_size = 0 or cardinality(items) >= min_size)
       and (max_size = 2147483647
         or (octet_length(required) + 1) / (length(cardinality(items)::text) + 1) <= max_size)
@@ -725,7 +745,7 @@ $$;
 
 revoke all on routine
   ${schema}.stored_copy_access, ${schema}.stored_tablespace_clause, ${schema}.stored_partition,
-  ${schema}.stored_new_partition, ${schema}.stored_index_items,
+  ${schema}.stored_new_partition, ${schema}.stored_index_ids, ${schema}.stored_index_facets,
   ${schema}.stored_attach_partition, ${schema}.stored_rows,
   ${schema}.stored_group_nos, ${schema}.stored_parts_sql
 from public;

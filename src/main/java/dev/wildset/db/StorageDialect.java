@@ -36,10 +36,8 @@ public interface StorageDialect {
   default void attachPartition(Connection connection, String partition, List<Integer> runIds)
       throws SQLException {}
 
-  /**
-   * Gives such a table of facets its index of items. It may run beside {@link #attachPartition}.
-   */
-  default void indexItems(Connection connection, String partition) throws SQLException {}
+  /** Gives such a table of facets its slowest index. It may run beside {@link #attachPartition}. */
+  default void indexFacets(Connection connection, String partition) throws SQLException {}
 
   /** Drops such a table of a run that has failed, unless it is attached. */
   default void discardPartition(Connection connection, String partition) throws SQLException {}

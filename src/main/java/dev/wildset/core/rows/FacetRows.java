@@ -42,6 +42,58 @@ public final class FacetRows extends AbstractList<Row> {
         facet.select(bits, start(row, 0)), facet.select(bits, start(row, 1)), List.of(groups));
   }
 
+  /** The number of parts of a row: the required items, the optional ones, and each group. */
+  public int parts(int row) {
+    return FIRST_GROUP_PART + groups(row);
+  }
+
+  /**
+   * Lists the items of a row part by part, in the order that {@link #get} gives them, but without
+   * making objects. {@code ends} receives where each part ends.
+   */
+  public void listItems(int row, int[] items, int[] ends) {
+    int words = FacetBits.wordsFor(facet.size());
+    int parts = parts(row);
+    int first = start(row, 0);
+    int listed = 0;
+    int lowest = -1;
+    for (int part = 0; part < parts; part++) {
+      int at = first + part * words;
+      if (part >= FIRST_GROUP_PART) {
+        at = groupAfter(lowest, first + FIRST_GROUP_PART * words, first + parts * words, words);
+        lowest = lowestBit(at);
+      }
+      for (int word = 0; word < words; word++) {
+        for (long left = bits[at + word]; left != 0; left &= left - 1) {
+          items[listed++] = facet.get(word << 6 | Long.numberOfTrailingZeros(left));
+        }
+      }
+      ends[part] = listed;
+    }
+  }
+
+  /** Among the groups in a range of {@link #bits}, the first whose lowest bit is above this one. */
+  private int groupAfter(int bit, int from, int to, int words) {
+    int next = from;
+    int nextBit = Integer.MAX_VALUE;
+    for (int at = from; at < to; at += words) {
+      int lowest = lowestBit(at);
+      if (lowest > bit && lowest < nextBit) {
+        next = at;
+        nextBit = lowest;
+      }
+    }
+    return next;
+  }
+
+  private int lowestBit(int group) {
+    int word = 0;
+    while (bits[group + word] == 0) {
+      word++;
+    }
+    return word << 6 | Long.numberOfTrailingZeros(bits[group + word]);
+  }
+
   int groups(int row) {
     int length = (int) bits[bits.length - size + row] - start(row, 0);
     return (facet.size() <= 64 ? length : length / FacetBits.wordsFor(facet.size()))

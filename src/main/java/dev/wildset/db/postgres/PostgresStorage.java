@@ -103,8 +103,8 @@ record PostgresStorage(String schema) implements StorageDialect {
   }
 
   @Override
-  public void indexItems(Connection connection, String partition) throws SQLException {
-    build(connection, "call %s.stored_index_items(?)", partition);
+  public void indexFacets(Connection connection, String partition) throws SQLException {
+    build(connection, "call %s.stored_index_facets(?)", partition);
   }
 
   /** Unlike rows, an index cannot be written in short statements, so the timeouts are lifted. */

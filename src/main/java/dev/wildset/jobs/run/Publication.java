@@ -1,12 +1,9 @@
 package dev.wildset.jobs.run;
 
-import static java.util.concurrent.CompletableFuture.supplyAsync;
-
-import dev.wildset.core.Failures;
 import dev.wildset.error.WildsetException;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.run.RunSummary.Phase;
-import dev.wildset.store.catalog.Catalog;
+import dev.wildset.store.Store;
 import dev.wildset.store.catalog.StoredJob;
 import dev.wildset.store.publish.JobLock;
 import dev.wildset.store.publish.Run;
@@ -14,27 +11,28 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** Confirms or replaces a job's result while its lock is held, and records a failure. */
 final class Publication {
   private final RunContext context;
-  private final JobLock lock;
+  private final PendingLock lock;
   private final Definition definition;
-  private final Catalog catalog;
   private @Nullable CompletableFuture<Run> run;
+
+  /** Whether the result was confirmed under a definition that is not the one it had before. */
   private boolean isRedefined;
 
-  Publication(RunContext context, JobLock lock) {
+  Publication(RunContext context, PendingLock lock) {
     this.context = context;
     this.lock = lock;
     definition = context.job().definition();
-    catalog = context.store().get().catalog();
   }
 
   RunSummary bringUpToDate(boolean onlyIfChanged) {
-    if (!onlyIfChanged) {
+    if (onlyIfChanged) {
+      warnOfStore();
+    } else {
       begin();
     }
     try {
@@ -78,13 +76,14 @@ final class Publication {
     return context.succeeded(output);
   }
 
-  /** Whether the result was confirmed under a definition that is not the one it had before. */
-  boolean isRedefined() {
-    return isRedefined;
+  /** Writes the reports that are due. Call it once the lock is given up. */
+  void writeReports(RunSummary summary) {
+    OutputFiles.writeReports(context, summary, isRedefined);
   }
 
   private boolean isCurrent(String fingerprint) {
-    StoredJob stored = catalog.definition(context.job().name()).orElse(null);
+    StoredJob stored =
+        context.store().get().catalog().definition(context.job().name()).orElse(null);
     if (stored == null || !fingerprint.equals(stored.fingerprint())) {
       return false;
     }
@@ -94,12 +93,12 @@ final class Publication {
 
   private RunSummary confirm() {
     List<ResultSummary> current = currentResults();
-    context.clock().run(Phase.WRITE, () -> lock.confirm(definition.text()));
+    context.clock().run(Phase.WRITE, () -> lock.get().confirm(definition.text()));
     return context.unchanged(current);
   }
 
   private List<ResultSummary> currentResults() {
-    return catalog.results().stream()
+    return context.store().get().catalog().results().stream()
         .filter(result -> result.rootJob().equals(context.job().name()))
         .map(result -> ResultSummary.of(result, List.of()))
         .toList();
@@ -112,18 +111,26 @@ final class Publication {
    */
   private void begin() {
     if (run == null) {
-      run = supplyAsync(lock::begin, task -> new Thread(task, "wildset-begin").start());
+      run =
+          PendingLock.onNewThread(
+              () -> {
+                JobLock held = lock.get();
+                warnOfStore();
+                return held.begin();
+              });
     }
+  }
+
+  private void warnOfStore() {
+    Store store = context.store().get();
+    store.database().warnings().forEach(context.limits()::warn);
+    store.ownerWarning().ifPresent(context.limits()::warn);
   }
 
   private Run run() {
     begin();
-    try {
-      return Objects.requireNonNull(run).join();
-    } catch (CompletionException e) {
-      Failures.throwIfUnchecked(e.getCause());
-      throw e;
-    }
+    context.limits().uncharged(lock::get);
+    return PendingLock.join(Objects.requireNonNull(run));
   }
 
   private static String kindOf(Throwable failure) {

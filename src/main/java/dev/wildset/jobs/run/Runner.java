@@ -4,14 +4,19 @@ import static dev.wildset.core.Failures.badInput;
 
 import dev.wildset.core.Budget;
 import dev.wildset.engine.choice.Engines;
+import dev.wildset.error.WildsetException;
+import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.options.Job;
 import dev.wildset.jobs.options.Settings;
 import dev.wildset.jobs.run.RunSummary.Phase;
+import dev.wildset.options.Option;
 import dev.wildset.store.Store;
 import dev.wildset.store.publish.JobLock;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs jobs, from the source to the published result. A run that fails before it is published has
@@ -23,13 +28,20 @@ import java.util.function.Supplier;
 public record Runner(Supplier<Store> store, Budget cancellation, Progress progress) {
   /** Does all the computing and stores nothing. */
   public RunSummary dryRun(Job job) {
-    RunContext context = start(job, new Stopwatch());
+    RunContext context =
+        new RunContext(job, store, limits(job, cancellation), progress, new Stopwatch());
     return context.attempt(() -> computeOnly(context));
   }
 
   /** Mines the job, and replaces its definition and its result, unless it asks for an estimate. */
   public RunSummary publish(Job job) {
-    return job.settings().estimates() ? dryRun(job) : underLock(job.name(), () -> job, false);
+    if (job.settings().estimates()) {
+      return dryRun(job);
+    }
+    Source source = job.definition().source();
+    boolean readsFile = job.definition().hasLastingSource() && source != null;
+    Path file = readsFile ? source.get(Option.FILE).map(Path::of).orElse(null) : null;
+    return underLock(job.name(), () -> job, false, file);
   }
 
   /** As {@link #publish}, unless the stored result has the same definition and data. */
@@ -51,27 +63,59 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
 
   /** A refresh runs unattended, so it starts again if its connection is lost. */
   private RunSummary retrying(String name, Supplier<Job> job) {
-    return store.get().database().retrying(() -> underLock(name, job, true));
+    return store.get().database().retrying(() -> underLock(name, job, true, null));
   }
 
-  private RunSummary underLock(String name, Supplier<Job> job, boolean onlyIfChanged) {
+  /** Runs the job under its lock. {@code earlyFile} is read while the lock is being taken. */
+  private RunSummary underLock(
+      String name, Supplier<Job> job, boolean onlyIfChanged, @Nullable Path earlyFile) {
     Stopwatch clock = new Stopwatch();
     cancellation.check();
     progress.stage("Connecting");
-    RunContext context;
     Publication publication;
     RunSummary summary;
-    // The lock comes before the snapshot, or older data could replace a newer run's result.
-    try (JobLock lock = clock.get(Phase.WRITE, () -> store.get().lock(name))) {
-      Engines.cleanUp(store.get());
-      context = start(job.get(), clock);
-      store.get().database().warnings().forEach(context.limits()::warn);
-      store.get().ownerWarning().ifPresent(context.limits()::warn);
-      publication = new Publication(context, lock);
+    PendingLock lock = clock.get(Phase.WRITE, () -> new PendingLock(() -> lock(name), earlyFile));
+    try (lock) {
+      publication = new Publication(start(job.get(), clock, lock), lock);
       summary = publication.bringUpToDate(onlyIfChanged);
+    } catch (WildsetException e) {
+      if (lock.hasFileChanged()) {
+        return underLock(name, job, onlyIfChanged, null);
+      }
+      throw e;
     }
-    OutputFiles.writeReports(context, summary, publication.isRedefined());
+    publication.writeReports(summary);
     return summary;
+  }
+
+  private JobLock lock(String name) {
+    JobLock lock = store.get().lock(name);
+    try {
+      Engines.cleanUp(store.get());
+      return lock;
+    } catch (RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  /**
+   * A run that waits for the lock before it uses the store, and stops if the lock is refused. The
+   * wait, which may be for an upgrade, does not count towards {@code --max-seconds}.
+   */
+  private RunContext start(Job job, Stopwatch clock, PendingLock lock) {
+    Budget stop =
+        () -> {
+          cancellation.check();
+          lock.check();
+        };
+    RunLimits limits = limits(job, stop);
+    Supplier<Store> onceLocked =
+        () -> {
+          limits.uncharged(lock::get);
+          return store.get();
+        };
+    return new RunContext(job, onceLocked, limits, progress, clock);
   }
 
   private Job stored(String name, Map<String, String> environment) {
@@ -86,10 +130,10 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
     return Job.of(name, definition, environment).stored();
   }
 
-  private RunContext start(Job job, Stopwatch clock) {
+  /** Begins the run's limits, once it is known that the job can be carried out. */
+  private RunLimits limits(Job job, Budget stop) {
     OutputFiles.checkWritable(job.settings());
     Engines.checkInstalled(job.settings().engine());
-    RunLimits limits = new RunLimits(job.settings(), cancellation, progress);
-    return new RunContext(job, store, limits, progress, clock);
+    return new RunLimits(job.settings(), stop, progress);
   }
 }

@@ -11,7 +11,8 @@ import java.util.Optional;
  * that made it, which must be the one that receives the facets.
  */
 final class SearchForecast {
-  private static final long FIRST_LOOK_NANOS = 1_500_000_000;
+  /** In a new JVM the first look takes up to half a second, which a short run should not pay. */
+  private static final long FIRST_LOOK_NANOS = 3_000_000_000L;
 
   /** The sample of the search may take the time so far divided by this. */
   private static final int WORK_DIVISOR = 100;

@@ -134,7 +134,7 @@ record Migrations(Database database, String schema) {
   }
 
   private void refuseTakenNames(List<String> present) {
-    if (present.contains(HISTORY) && present.contains("stored_job")) {
+    if (present.isEmpty() || (present.contains(HISTORY) && present.contains("stored_job"))) {
       return;
     }
     // The first migration makes these two, and a later one drops them.

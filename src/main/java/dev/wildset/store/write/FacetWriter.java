@@ -66,7 +66,7 @@ public final class FacetWriter implements FacetSink {
         tables.row(DataTable.ROW_MARK).integer(rows / BLOCK_ROWS).number(itemsets);
       }
       rows = Math.incrementExact(rows);
-      parts.read(ranks, ofFacet.get(i));
+      parts.read(ranks, ofFacet, i);
       itemsets = itemsets.add(parts.itemsets());
       if (i == 0) {
         encoding.facet(facets, count, ranks, rows, parts);

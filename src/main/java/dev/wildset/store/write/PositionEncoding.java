@@ -33,6 +33,9 @@ final class PositionEncoding implements FacetWriter.Encoding {
   private final DataTable facets;
   private byte[] packed = new byte[0];
 
+  /** For each position from 0, the decimal digits of its number from 1, in half a byte each. */
+  private long[] decimals = new long[0];
+
   PositionEncoding(TableWriter tables, SortedNames names) {
     this.tables = tables;
     this.names = names;
@@ -75,8 +78,10 @@ final class PositionEncoding implements FacetWriter.Encoding {
     for (int rest = ranks.length; rest >= 10; rest /= 10) {
       digits++;
     }
-    if (packed.length < ranks.length * (digits + 1)) {
+    if (decimals.length < ranks.length) {
       packed = new byte[ranks.length * (digits + 1)];
+      decimals = new long[ranks.length];
+      Arrays.setAll(decimals, position -> Long.parseLong(Integer.toString(position + 1), 16));
     }
     batch.names(names, ranks).number(row.itemsets());
     batch.binary(packed, positions(row, REQUIRED, REQUIRED, digits));
@@ -86,26 +91,27 @@ final class PositionEncoding implements FacetWriter.Encoding {
 
   /** Packs the parts from {@code first} to {@code last}, and returns the number of bytes. */
   private int positions(RowParts row, int first, int last, int digits) {
-    int count = row.end(last) - row.start(first);
-    int bytes = count * (digits + 1) / 2;
-    Arrays.fill(packed, 0, bytes, (byte) 0);
-    // Backwards, as digits come, and so that a spare half of a byte is a leading zero.
-    int half = 2 * bytes;
-    for (int part = last; part >= first; part--) {
-      for (int index = row.end(part) - 1; index >= row.start(part); index--) {
-        for (int digit = 0, rest = row.position(index) + 1; digit < digits; digit++, rest /= 10) {
-          put(--half, rest % 10);
-        }
-        if (index > row.start(first)) {
-          put(--half, index == row.start(part) ? BETWEEN_GROUPS : BETWEEN_POSITIONS);
-        }
-      }
+    int index = row.start(first);
+    int count = row.end(last) - index;
+    if (count == 0) {
+      return 0;
     }
-    assert half <= 1;
+    int bytes = 0;
+    // The half bytes not yet stored. The first position has nothing before it, or a leading zero.
+    long waiting = 0;
+    int waitingBits = count * (digits + 1) % 2 == 0 ? 0 : -4;
+    int between = 0;
+    for (int part = first; part <= last; part++) {
+      for (int end = row.end(part); index < end; index++) {
+        waiting = (waiting << 4 | between) << (4 * digits) | decimals[row.position(index)];
+        for (waitingBits += 4 * (digits + 1); waitingBits >= 8; waitingBits -= 8) {
+          packed[bytes++] = (byte) (waiting >>> (waitingBits - 8));
+        }
+        between = BETWEEN_POSITIONS;
+      }
+      between = BETWEEN_GROUPS;
+    }
+    assert waitingBits == 0;
     return bytes;
-  }
-
-  private void put(int half, int value) {
-    packed[half >> 1] |= (byte) (half % 2 == 0 ? value << 4 : value);
   }
 }

@@ -1,10 +1,12 @@
 package dev.wildset.store.write;
 
+import dev.wildset.core.rows.FacetRows;
 import dev.wildset.core.rows.Row;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.db.SortedNames;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A row as positions among the sorted names of its facet, counted from 0. They are listed part by
@@ -30,17 +32,57 @@ final class RowParts {
     partByRank = new int[names.size()];
   }
 
-  /** Becomes this row of the facet whose names have these ascending ranks. */
-  void read(int[] ranks, Row row) {
-    parts = FIRST_GROUP + row.groups().size();
-    if (positions.length < ranks.length || ends.length < parts) {
-      positions = new int[Math.max(positions.length, ranks.length)];
-      ends = new int[Math.max(ends.length, parts)];
+  /** Becomes one of the rows of the facet whose names have these ascending ranks. */
+  void read(int[] ranks, List<Row> rows, int row) {
+    if (positions.length < ranks.length + FIRST_GROUP) {
+      positions = new int[ranks.length + FIRST_GROUP];
+      ends = new int[positions.length];
     }
-    int listed = begin(REQUIRED, row.required(), 0);
-    listed = begin(OPTIONAL, row.optional(), listed);
+    if (rows instanceof FacetRows packed) {
+      parts = packed.parts(row);
+      packed.listItems(row, positions, ends);
+    } else {
+      listItems(rows.get(row));
+    }
+    itemsets = countItemsets(ranks.length, rows, row);
+    sortParts(ranks);
+  }
+
+  /** Fills {@code positions} with the row's items at first. */
+  private void listItems(Row row) {
+    parts = FIRST_GROUP + row.groups().size();
+    int listed = 0;
+    for (int part = 0; part < parts; part++) {
+      ItemSet items =
+          part == REQUIRED
+              ? row.required()
+              : part == OPTIONAL ? row.optional() : row.groups().get(part - FIRST_GROUP);
+      for (int i = 0; i < items.size(); i++) {
+        positions[listed++] = items.get(i);
+      }
+      ends[part] = listed;
+    }
+  }
+
+  private BigInteger countItemsets(int facetSize, List<Row> rows, int row) {
+    if (facetSize >= Long.SIZE - 1) {
+      return rows.get(row).itemsets();
+    }
+    long count = 1L << (end(OPTIONAL) - start(OPTIONAL));
     for (int part = FIRST_GROUP; part < parts; part++) {
-      listed = begin(part, row.groups().get(part - FIRST_GROUP), listed);
+      count *= (1L << (end(part) - start(part))) - 1;
+    }
+    return BigInteger.valueOf(count);
+  }
+
+  /** Replaces the items by their positions, which one pass over the facet puts in order. */
+  private void sortParts(int[] ranks) {
+    int listed = 0;
+    for (int part = 0; part < parts; part++) {
+      int end = ends[part];
+      for (ends[part] = listed; listed < end; listed++) {
+        partByRank[names.rank(positions[listed])] = part + 1;
+      }
     }
     for (int position = 0; position < ranks.length; position++) {
       int part = partByRank[ranks[position]] - 1;
@@ -50,7 +92,6 @@ final class RowParts {
       }
     }
     assert ends[parts - 1] == listed : "A row lies inside its facet.";
-    itemsets = row.itemsets();
   }
 
   /** The number of parts: two, and one for each group. */
@@ -81,14 +122,5 @@ final class RowParts {
 
   BigInteger itemsets() {
     return itemsets;
-  }
-
-  /** Makes the part an empty one at {@code start}, and returns where it will end. */
-  private int begin(int part, ItemSet items, int start) {
-    ends[part] = start;
-    for (int i = 0; i < items.size(); i++) {
-      partByRank[names.rank(items.get(i))] = part + 1;
-    }
-    return start + items.size();
   }
 }

@@ -102,11 +102,11 @@ public final class WriterThreads {
     StorageDialect storage = schema.storage();
     for (var partition : destinations.partitions().entrySet()) {
       String name = partition.getValue();
-      if (partition.getKey() == DataTable.INDEXED_FACET) {
-        index(Queue.FACETS, open -> storage.indexItems(open, name));
-      }
-      // Attaching facets waits for their index of items, so it gets a thread to itself.
       boolean isFacets = Queue.of(partition.getKey()) == Queue.FACETS;
+      if (isFacets) {
+        index(Queue.FACETS, open -> storage.indexFacets(open, name));
+      }
+      // Attaching facets waits for that index, so it gets a thread to itself.
       index(
           isFacets ? Queue.LAYOUT : Queue.OTHERS,
           open -> storage.attachPartition(open, name, runIds));
