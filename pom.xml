@@ -6,14 +6,14 @@
 
   <groupId>dev.wildset</groupId>
   <artifactId>wildset</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Wildset</name>
   <description>A frequent-itemset miner for data that lives in SQL.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
     <!-- -Dlint.strict=false lists every warning, where the first would stop the compiler. -->
     <lint.strict>true</lint.strict>
     <!-- JaCoCo puts its agent here; a quick build has none. -->
@@ -693,6 +693,23 @@
                       </classpath>
                       <arg file="${project.build.directory}/archive"/>
                     </java>
+                    <!-- For java -jar. The library's own jar names no class path, which its users would inherit. -->
+                    <pathconvert property="libraries" pathsep=" " dirsep="/">
+                      <sort>
+                        <fileset dir="${project.build.directory}/lib"/>
+                      </sort>
+                      <chainedmapper>
+                        <flattenmapper/>
+                        <globmapper from="*" to="lib/*"/>
+                      </chainedmapper>
+                    </pathconvert>
+                    <jar destfile="${project.build.directory}/archive/wildset.jar" modificationtime="2026-12-24T00:00:00">
+                      <manifest>
+                        <attribute name="Main-Class" value="dev.wildset.cli.Main"/>
+                        <attribute name="Class-Path" value="${libraries}"/>
+                        <attribute name="Enable-Native-Access" value="ALL-UNNAMED"/>
+                      </manifest>
+                    </jar>
                   </target>
                 </configuration>
               </execution>

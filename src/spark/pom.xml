@@ -8,13 +8,13 @@
 
   <groupId>dev.wildset</groupId>
   <artifactId>wildset-spark</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Wildset on Spark</name>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
     <lint.strict>true</lint.strict>
     <classpath.file>engine.classpath</classpath.file>
     <spark.version>4.3.0</spark.version>

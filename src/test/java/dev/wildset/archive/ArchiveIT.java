@@ -45,6 +45,22 @@ class ArchiveIT {
   }
 
   @Test
+  void javaRunsItWithoutTheLauncherAndItsAdviceFits() throws IOException {
+    String java = "\"$JAVA_HOME/bin/java\" -Xmx24m -jar \"$HOME_OF_WILDSET/wildset.jar\" ";
+    String mine = "mine --name plain --file baskets --layout fimi --min-count 2";
+
+    String summary = run(Map.of(), java.replace("-Xmx24m", "") + mine).succeeded().out();
+    String suggested = summary.substring(summary.indexOf("java -jar"));
+    assertThat(run(Map.of(), "$JAVA_HOME/bin/" + suggested).succeeded().out()).contains("{a, 茶}");
+
+    String tooMuch =
+        "seq 3000000 | " + java + "mine --dry-run --engine memory --file - --layout fimi";
+    assertThat(run(Map.of(), tooMuch).failedWith(3))
+        .contains("java -Xmx")
+        .doesNotContain("JAVA_OPTS");
+  }
+
+  @Test
   void itKnowsItsVersion() throws IOException {
     assertThat(run(Map.of(), "./linked --version").succeeded().out())
         .isEqualTo("wildset " + Installation.VERSION + "\n");

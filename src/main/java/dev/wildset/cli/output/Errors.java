@@ -44,7 +44,7 @@ public final class Errors {
 
   /** The message, safe to show even if it repeats a mistyped argument. */
   public static String message(WildsetException failure) {
-    return Text.printable(withoutPasswords(failure.getMessage()));
+    return Text.printable(withoutPasswords(Invocation.withWorkingAdvice(failure.getMessage())));
   }
 
   public static int exitCode(WildsetException failure) {

@@ -1,7 +1,6 @@
 package dev.wildset.cli.output;
 
 import dev.wildset.jobs.run.ResultSummary;
-import java.io.File;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -24,21 +23,10 @@ public record NextQuery(String schema, List<String> dbFlag) {
             : "select items, count from %s.facets where job = %s order by size desc, count desc"
                 + " limit 20";
     String text = String.format(query, schema, literal(found.job()));
-    StringBuilder command = new StringBuilder("  " + program() + " sql ");
+    StringBuilder command = new StringBuilder("  " + Invocation.program() + " sql ");
     dbFlag.forEach(word -> command.append(Text.shellWord(word)).append(' '));
     command.append(SHELL_SPECIAL.matcher(text).find() ? Text.shellWord(text) : '"' + text + '"');
     terminal.print(Text.printable(command.toString()));
-  }
-
-  /** How this program was started. The launcher passes its own name. */
-  private static String program() {
-    String launcher = System.getProperty("wildset.launcher");
-    String classPath = System.getProperty("java.class.path", "");
-    if (launcher != null) {
-      return Text.shellWord(launcher);
-    }
-    boolean isOneJar = classPath.endsWith(".jar") && !classPath.contains(File.pathSeparator);
-    return isOneJar ? "java -jar " + Text.shellWord(classPath) : "wildset";
   }
 
   /** The name as a SQL string. A control character cannot be pasted, so it is given by its code. */
