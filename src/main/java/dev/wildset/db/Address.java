@@ -41,7 +41,7 @@ public interface Address {
   }
 
   /** Frees the disk space of deleted rows, given the last connection just before it is closed. */
-  default void compactIfWasteful(Connection last) {}
+  default void compactIfWasteful(Connection last, boolean afterDeleting) {}
 
   /** Says why {@link #connect} failed. */
   WildsetException explain(SQLException refusal);

@@ -112,14 +112,14 @@ public final class Connections {
   }
 
   /** Closes all connections. After writing, a database file may be compacted first. */
-  public synchronized void close(boolean afterWriting) {
+  public synchronized void close(boolean afterWriting, boolean afterDeleting) {
     closed = true;
     if (pool != null) {
       pool.close();
     }
     if (first != null) {
-      if (afterWriting) {
-        database.address().compactIfWasteful(first);
+      if (afterWriting || afterDeleting) {
+        database.address().compactIfWasteful(first, afterDeleting);
       }
       database.disconnect(first);
     }

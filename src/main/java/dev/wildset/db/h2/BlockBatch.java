@@ -40,7 +40,9 @@ final class BlockBatch extends InsertBatch {
         }
         block.add(ValueArray.get(members, null));
       }
-      super.insert(connection, table, block);
+      if (!EmbeddedTable.write(connection, table, to -> to.add(block.toArray(Value[]::new)))) {
+        super.insert(connection, table, block);
+      }
       // A block that reaches the file before its commit is written again after it.
       connection.commit();
     }

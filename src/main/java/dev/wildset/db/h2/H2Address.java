@@ -101,9 +101,9 @@ final class H2Address implements Address {
   }
 
   @Override
-  public void compactIfWasteful(Connection last) {
+  public void compactIfWasteful(Connection last, boolean afterDeleting) {
     if (file != null) {
-      file.compactIfWasteful(last);
+      file.compactIfWasteful(last, afterDeleting);
     }
   }
 

@@ -29,7 +29,8 @@ record H2File(Path path) {
       """;
 
   /**
-   * H2's own count of waste lags behind deletes. This one does not, but it misses large objects.
+   * H2's own count of waste lags behind deletes. This one does not, but it misses large objects and
+   * has to read some of the file.
    */
   private static final String LIVE_BYTES_IF_ALONE =
       """
@@ -49,13 +50,14 @@ record H2File(Path path) {
     }
   }
 
-  private boolean isWasteful(Connection connection) throws SQLException, IOException {
+  private boolean isWasteful(Connection connection, boolean afterDeleting)
+      throws SQLException, IOException {
     // Both measures count only what is in the file.
     Jdbc.execute(connection, "checkpoint");
     long size = Files.size(path);
     return size >= MIN_BYTES_TO_COMPACT
         && (isSmallShare(connection, LIVE_SHARE_IF_ALONE, 1)
-            || isSmallShare(connection, LIVE_BYTES_IF_ALONE, size));
+            || (afterDeleting && isSmallShare(connection, LIVE_BYTES_IF_ALONE, size)));
   }
 
   private static boolean isSmallShare(Connection connection, String query, long whole)
@@ -65,9 +67,10 @@ record H2File(Path path) {
   }
 
   /** Closes the database if it rewrites the file. The copy replaces the original in one step. */
-  void compactIfWasteful(Connection last) {
+  void compactIfWasteful(Connection last, boolean afterDeleting) {
     try {
-      if (!Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS) || !isWasteful(last)) {
+      if (!Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)
+          || !isWasteful(last, afterDeleting)) {
         return;
       }
       PosixFileAttributeView access =

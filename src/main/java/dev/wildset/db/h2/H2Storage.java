@@ -10,17 +10,6 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
-import org.h2.command.Parser;
-import org.h2.engine.SessionLocal;
-import org.h2.jdbc.JdbcConnection;
-import org.h2.message.DbException;
-import org.h2.mvstore.MVStore;
-import org.h2.mvstore.MVStoreException;
-import org.h2.mvstore.db.MVPrimaryIndex;
-import org.h2.mvstore.db.MVTable;
-import org.h2.result.Row;
-import org.h2.value.Value;
-import org.h2.value.ValueInteger;
 
 /**
  * Results in blocks, which the migration V7 describes. The views take their ids from {@code
@@ -105,41 +94,12 @@ record H2Storage(String schema) implements StorageDialect {
   void extendNumbers(Connection connection, int lastId) throws SQLException {
     lockNumbers(connection);
     int last = lastNumber(connection);
-    if (last >= lastId) {
-      return;
-    }
-    if (connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal session) {
-      putNumbers(session, last + 1, lastId);
-    } else {
-      String insert =
-          "insert into " + schema + ".stored_number direct select * from system_range(?, ?)";
+    String numbers = schema + ".stored_number";
+    if (last < lastId
+        && !EmbeddedTable.write(
+            connection, numbers, table -> table.addCommitted(last + 1, lastId))) {
+      String insert = "insert into " + numbers + " direct select * from system_range(?, ?)";
       execute(connection, insert, last + 1, lastId);
-    }
-  }
-
-  /**
-   * Puts numbers into the table's tree as committed rows, which takes a fifth of the time of SQL.
-   * They need no undo log, since spare numbers do no harm.
-   */
-  private void putNumbers(SessionLocal session, int first, int last) throws SQLException {
-    var engine = session.getDatabase();
-    MVStore file = engine.getStore().getMvStore();
-    MVStore.TxCounter inUse = file.registerVersionUsage();
-    try {
-      MVTable table = (MVTable) new Parser(session).parseTableName(schema + ".stored_number");
-      var rows =
-          session
-              .getTransaction()
-              .openMapX(((MVPrimaryIndex) table.getScanIndex(session)).getMVMap());
-      for (long number = first; number <= last; number++) {
-        Value[] values = {ValueInteger.get((int) number)};
-        rows.putCommitted(number, Row.get(values, Row.MEMORY_CALCULATE, number));
-      }
-      table.setModificationDataId(engine.getNextModificationDataId());
-    } catch (DbException | MVStoreException e) {
-      throw DbException.toSQLException(e);
-    } finally {
-      file.deregisterVersionUsage(inUse);
     }
   }
 

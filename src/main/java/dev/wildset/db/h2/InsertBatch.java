@@ -29,8 +29,11 @@ import org.h2.value.ValueVarchar;
  * driver takes longer to convert an array of Java than the database takes to insert it.
  */
 class InsertBatch implements Batch {
-  /** A batch is full at this many values and array elements. Each is an object on the heap. */
-  private static final int MAX_VALUES = 50_000;
+  /**
+   * A batch is full at this many values and array elements. Each is an object, which the collector
+   * has to move while the batch waits.
+   */
+  private static final int MAX_VALUES = 20_000;
 
   private final List<String> columns;
   private final List<Value> values = new ArrayList<>();

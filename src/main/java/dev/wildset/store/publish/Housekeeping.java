@@ -123,6 +123,7 @@ final class Housekeeping {
     if (runs.isEmpty()) {
       return;
     }
+    schema.noteDeletion();
     DSLContext sql = schema.sql(connection);
     List<String> changed = new ArrayList<>(List.of("stored_run", "stored_job"));
     for (String table : sharedTables()) {

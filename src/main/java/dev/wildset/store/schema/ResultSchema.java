@@ -28,7 +28,7 @@ public final class ResultSchema {
   private final String name;
   private final Connections connections;
   private volatile boolean upToDate;
-  private volatile boolean upgraded;
+  private volatile boolean hasDeleted;
 
   /** Checks the name, and opens nothing. */
   public ResultSchema(Database database, String typedName) {
@@ -78,15 +78,20 @@ public final class ResultSchema {
         new Migrations(database, name).apply();
       } else if (version < VERSION) {
         new Migrations(database, name).upgrade();
+        noteDeletion();
       }
-      upgraded = version > 0 && version < VERSION;
       upToDate = true;
     }
   }
 
   /** Closes the connections. After writing or upgrading, a database file may be compacted. */
   public void close(boolean afterWriting) {
-    connections.close(afterWriting || upgraded);
+    connections.close(afterWriting, hasDeleted);
+  }
+
+  /** Records that results were removed, which may have left a database file mostly empty. */
+  public void noteDeletion() {
+    hasDeleted = true;
   }
 
   /** jOOQ on the connection, with the generated tables placed in this schema. */
