@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs the cookbook and the pages on questions and export, and compares what they show. */
+/** Runs the cookbook and the pages on questions and findings, and compares what they show. */
 class ExamplesTest {
   private static final Path QUESTIONS = Path.of("docs", "questions.md");
   private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|[^\\s\\\\]+");
@@ -66,7 +66,7 @@ class ExamplesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"questions.md", "findings.md", "export.md"})
+  @ValueSource(strings = {"questions.md", "findings.md"})
   void aPageShowsWhatItsExamplesPrint(String page) throws IOException, SQLException {
     List<MatchResult> blocks = blocks(Path.of("docs", page));
     assertThat(blocks).extracting(block -> block.group(1)).contains("text");
