@@ -133,7 +133,9 @@ declare
   target regclass := format('${schema}.%I', name);
 begin
   if name like 'stored\_indexed%' then
-    execute format('create index on %s using gin (items) %s',
+    -- The condition leaves no row out. It stops the planner from starting with the BRIN index on
+    -- run_id, which would blur the hits of this one to whole pages.
+    execute format('create index on %s using gin (items) %s where run_id is not null',
       target, ${schema}.stored_tablespace_clause(target));
   else
     call ${schema}.stored_index_ids(target);
@@ -488,7 +490,7 @@ drop table ${schema}.stored_indexed_facet, ${schema}.stored_old_facet, ${schema}
 -- A result's rows, with their positions as text.
 create function ${schema}.stored_rows(run integer)
 returns table (row_id integer, items text[], itemsets numeric, required text, optional text, groups text)
-language sql stable
+language sql stable parallel safe
 as $$
   select row_id, items, itemsets,
     encode(required, 'hex'), encode(optional, 'hex'), encode(groups, 'hex')
@@ -505,7 +507,7 @@ $$;
 -- The group of each position: {1,1,2,2} for '1a2b3a4'. NULL if there are no groups.
 create function ${schema}.stored_group_nos(groups text)
 returns integer[]
-language plpgsql immutable strict
+language plpgsql immutable strict parallel safe
 as $$
 declare
   numbers integer[];
@@ -519,33 +521,30 @@ begin
 end
 $$;
 
--- SQL for the positions of the names in row w, as columns that are called prefix1, prefix2 and so
--- on, and for the parts that these lie in: -1 is required, 0 optional, and the rest are groups. A
--- few names are looked up one by one, since a subquery costs several times more.
-drop function ${schema}.stored_parts_sql;
-create function ${schema}.stored_parts_sql(
-  names text[], prefix text, out positions text, out parts text)
+-- SQL for the parts of row w that the names lie in: -1 is required, 0 optional, and the rest are
+-- groups. A position is sought together with the 'a' after it, or a leading 0 could be taken for its
+-- first digit. A few names are looked up one by one, since a subquery costs several times more.
+create or replace function ${schema}.stored_parts_sql(names text[])
+returns text
 language plpgsql stable
 as $$
 declare
-  padded constant text := $sql$lpad(%s::text, length(cardinality(w.items)::text), '0')$sql$;
+  sought constant text := $sql$lpad(%s || 'a', length(cardinality(w.items)::text) + 1, '0')$sql$;
   part constant text := $sql$
-    case when strpos(w.required, %1$s) > 0 then -1 when strpos(w.optional, %1$s) > 0 then 0
-      else cardinality(string_to_array(left(w.groups, nullif(strpos(w.groups, %1$s), 0)), 'b'))
+    case when strpos(w.optional || 'a', %1$s) > 0 then 0 when strpos(w.required || 'a', %1$s) > 0 then -1
+      when w.groups <> '' then cardinality(string_to_array(
+        left(w.groups, nullif(strpos(replace(w.groups, 'b', 'a') || 'a', %1$s), 0)), 'b'))
     end$sql$;
 begin
-  if cardinality(names) <= 12 then
-    select
-      coalesce(string_agg(format(', %s as %s%s',
-        format(padded, format('array_position(w.items, %L)', name)), prefix, place), ''), ''),
-      coalesce(string_agg(format(part, prefix || place), ', '), 'null::integer')
-    into positions, parts
-    from unnest(names) with ordinality n(name, place);
-  else
-    positions := format(', array(select %s from unnest(w.items) with ordinality i(item, place)
-      where item = any (%L::text[])) as %s', format(padded, 'place'), names, prefix);
-    parts := format('array(select %s from unnest(%s) place)', format(part, 'place'), prefix);
+  if cardinality(names) > 12 then
+    return format('array(select %s from unnest(w.items) with ordinality i(item, place)
+      where item = any (%L::text[]))', format(part, format(sought, 'place::text')), names);
   end if;
+  return (
+    select coalesce(
+      string_agg(format(part, format(sought, format('array_position(w.items, %L)::text', name))), ', '),
+      'null::integer')
+    from unnest(names) name);
 end
 $$;
 
@@ -560,8 +559,6 @@ language plpgsql stable
 set enable_sort = off
 as $$
 declare
-  wanted record;
-  unwanted record;
   total numeric;
 begin
   if containing && excluding then
@@ -572,26 +569,20 @@ begin
       from ${schema}.stored_size_count s
       where s.run_id = run and s.size between min_size and max_size);
   end if;
-  wanted := ${schema}.stored_parts_sql(containing, 'wanted');
-  unwanted := ${schema}.stored_parts_sql(excluding, 'unwanted');
   execute format($query$
     with recursive shapes as materialized (
       select (ones + 1) / (length(items::text) + 1) as ones,
         (twos + 1) / (length(items::text) + 1) as twos,
         ${schema}.stored_group_nos(gaps) as group_nos, wanted, unwanted, weight
       from (
-        select octet_length(w.required) as ones, octet_length(w.optional) as twos, w.items,
-          translate(w.groups, '0123456789', '') as gaps,
-          array[%3$s] as wanted, array[%4$s] as unwanted, count(*) as weight
-        from (
-          select w.required, w.optional, w.groups, cardinality(w.items) as items %1$s %2$s
-          from ${schema}.stored_rows($1) w
-          where (cardinality($2) = 0 or w.items @> $2)
-            and ($4 = 2147483647
-              or (octet_length(w.required) + 1) / (length(cardinality(w.items)::text) + 1) <= $4)
-          offset 0
-        ) w
-        group by 1, 2, 3, 4, %3$s, %4$s
+        select octet_length(w.required) as ones, octet_length(w.optional) as twos,
+          cardinality(w.items) as items, translate(w.groups, '0123456789', '') as gaps,
+          array[%1$s] as wanted, array[%2$s] as unwanted, count(*) as weight
+        from ${schema}.stored_rows($1) w
+        where (cardinality($2) = 0 or w.items @> $2)
+          and ($4 = 2147483647
+            or (octet_length(w.required) + 1) / (length(cardinality(w.items)::text) + 1) <= $4)
+        group by 1, 2, 3, 4, %1$s, %2$s
       ) lengths
     ),
     terms (ones, twos, groups, weight) as (
@@ -626,7 +617,7 @@ begin
     )
     select coalesce(sum(weight * ${schema}.stored_subsets(twos, $3 - ones, $4 - ones)), 0)
     from (select ones, twos, sum(weight) as weight from terms where groups is null group by 1, 2) t
-    $query$, wanted.positions, unwanted.positions, wanted.parts, unwanted.parts)
+    $query$, ${schema}.stored_parts_sql(containing), ${schema}.stored_parts_sql(excluding))
     into total using run, containing, min_size, max_size;
   return total;
 end
@@ -747,5 +738,5 @@ revoke all on routine
   ${schema}.stored_copy_access, ${schema}.stored_tablespace_clause, ${schema}.stored_partition,
   ${schema}.stored_new_partition, ${schema}.stored_index_ids, ${schema}.stored_index_facets,
   ${schema}.stored_attach_partition, ${schema}.stored_rows,
-  ${schema}.stored_group_nos, ${schema}.stored_parts_sql
+  ${schema}.stored_group_nos
 from public;

@@ -6,6 +6,7 @@ import dev.wildset.core.Names;
 import dev.wildset.core.rows.FacetSink;
 import dev.wildset.core.rows.Row;
 import dev.wildset.core.sets.ItemSet;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,6 +30,7 @@ final class RandomRows {
   final List<String> facetLines = new ArrayList<>();
   final List<String> rowLines = new ArrayList<>();
   final List<String> rowItemLines = new ArrayList<>();
+  private final List<Row> allRows = new ArrayList<>();
   private final Random random;
 
   RandomRows(Random random) {
@@ -46,8 +48,29 @@ final class RandomRows {
       facetLines.add(id + " | " + named(facet) + " | " + id);
       for (Row row : rows) {
         expect(id, row);
+        allRows.add(row);
       }
     }
+  }
+
+  /** The sets in all rows that hold the item. */
+  BigInteger setsWith(int item) {
+    BigInteger total = BigInteger.ZERO;
+    for (Row row : allRows) {
+      BigInteger sets = BigInteger.TWO.pow(row.optional().size());
+      BigInteger without =
+          row.required().contains(item) ? BigInteger.ZERO : subsetsWithout(row.optional(), item);
+      for (ItemSet group : row.groups()) {
+        sets = sets.multiply(BigInteger.TWO.pow(group.size()).subtract(BigInteger.ONE));
+        without = without.multiply(subsetsWithout(group, item).subtract(BigInteger.ONE));
+      }
+      total = total.add(sets).subtract(without);
+    }
+    return total;
+  }
+
+  private static BigInteger subsetsWithout(ItemSet set, int item) {
+    return BigInteger.TWO.pow(set.size() - (set.contains(item) ? 1 : 0));
   }
 
   private Row rowOf(ItemSet facet) {

@@ -6,6 +6,7 @@ import static dev.wildset.store.Results.whole;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.wildset.core.Budget;
 import dev.wildset.core.Names;
 import dev.wildset.core.patterns.Rule;
 import dev.wildset.core.rows.FacetSink;
@@ -16,6 +17,8 @@ import dev.wildset.db.Jdbc;
 import dev.wildset.error.WildsetException;
 import dev.wildset.error.WildsetException.Kind;
 import dev.wildset.input.Dataset;
+import dev.wildset.query.Criteria;
+import dev.wildset.query.Questions;
 import dev.wildset.store.catalog.Catalog;
 import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.catalog.NamedItemset;
@@ -32,6 +35,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
@@ -186,6 +190,29 @@ abstract class StoreContract {
     assertThat(view("row_id, item, role, group_no", "row_items", "shapes").stream().sorted())
         .isEqualTo(written.rowItemLines.stream().sorted().toList());
     drop("shapes");
+  }
+
+  @Test
+  void everyItemIsCountedInItsOwnPartWhateverItsPosition() {
+    RandomRows written = new RandomRows(RandomData.seeded(3));
+    run(
+        "positions",
+        result -> {
+          result.writeItems(written.names);
+          result.start("memory", 200, 1, List.of(), written.names);
+          written.writeTo(result, 240);
+          // Questions take the size of the largest set from this list.
+          result.finish(Collections.nCopies(102, BigInteger.ONE), null);
+        });
+    // Most of these sort first, so that their positions begin with a zero.
+    for (String name :
+        List.of("\036", "\037", " ", "%1$s", "%s", ",", "[x", "a + b", "n0", "n1", "n7", "茶")) {
+      Criteria holding = new Criteria(List.of(name), List.of(), 0, Integer.MAX_VALUE);
+      BigInteger counted =
+          Questions.ask(store, "positions", Budget.UNLIMITED, q -> q.count(holding));
+      assertThat(counted).as(name).isEqualTo(written.setsWith(written.names.indexOf(name)));
+    }
+    drop("positions");
   }
 
   @Test
