@@ -45,7 +45,7 @@ import java.util.Optional;
 public enum Option {
   FILE(
       SOURCE.option("FILE", PATH),
-      "A CSV, TSV, xlsx, FIMI, SPMF or ARFF file, gzipped or not; - for standard input."),
+      "A CSV, TSV, xlsx, JSON, Parquet, FIMI, SPMF or ARFF file, gzipped or not; - for standard input."),
   TABLE(otherSource("TABLE", FILE), "A table or view, as in SQL."),
   QUERY(otherSource("SQL", FILE, TABLE), "A query, run read-only."),
   WHERE(source("SQL").alsoFor(KEYS), "Reads only the rows that pass this SQL condition."),

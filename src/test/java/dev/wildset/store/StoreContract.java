@@ -35,7 +35,6 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
@@ -199,10 +198,9 @@ abstract class StoreContract {
         "positions",
         result -> {
           result.writeItems(written.names);
-          result.start("memory", 200, 1, List.of(), written.names);
+          result.start("memory", null, null, List.of(), written.names);
           written.writeTo(result, 240);
-          // Questions take the size of the largest set from this list.
-          result.finish(Collections.nCopies(102, BigInteger.ONE), null);
+          result.finish(List.of(), null);
         });
     // Most of these sort first, so that their positions begin with a zero.
     for (String name :

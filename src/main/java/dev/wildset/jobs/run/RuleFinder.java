@@ -85,12 +85,14 @@ final class RuleFinder {
 
   private String cause(RuleOptions options, NearMisses misses) {
     if (!misses.hasFrequentRule()) {
-      String minimal =
-          options.needsMinimalLhs() ? " and passes " + given(Option.MIN_IMPROVEMENT) : "";
+      if (options.needsMinimalLhs()) {
+        return format(
+            "none of the kind asked for both reaches the threshold, count %,d, and passes %2$s. Try without %2$s.",
+            minCount, given(Option.MIN_IMPROVEMENT));
+      }
       String advice = minCount > 1 ? " Lower --min-count or --min-support." : "";
       return format(
-          "none of the kind asked for reaches the threshold, count %,d%s.%s",
-          minCount, minimal, advice);
+          "none of the kind asked for reaches the threshold, count %,d.%s", minCount, advice);
     }
     String best = misses.bestConfidence().toPlainString();
     if (!misses.reachesConfidence(options.minConfidence())) {

@@ -80,12 +80,25 @@ final class SourceMiner implements Computation {
       for (var warning : warningsOfAllSegments.orElse(Map.of()).entrySet()) {
         reading = reading.warn("%s %s", warning.getKey(), warning.getValue());
       }
-      for (ResultSummary result : results) {
-        String warning = result.findings().warning();
-        reading = warning == null ? reading : reading.warn("%s", warning);
-      }
-      return new Output(reading, hasItems, results, engine.statements());
+      return new Output(
+          warnOfLargeBaskets(reading, results), hasItems, results, engine.statements());
     }
+  }
+
+  /** Gives the warning of the first segment that has one, and only counts the others. */
+  private static ReadSummary warnOfLargeBaskets(ReadSummary reading, List<ResultSummary> results) {
+    List<String> warnings =
+        results.stream()
+            .map(result -> result.findings().warning())
+            .filter(Objects::nonNull)
+            .toList();
+    return switch (warnings.size()) {
+      case 0 -> reading;
+      case 1 -> reading.warn("%s", warnings.get(0));
+      default ->
+          reading.warn(
+              "%s In all, %,d segments have such baskets.", warnings.get(0), warnings.size());
+    };
   }
 
   @Override
