@@ -39,8 +39,10 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
       return dryRun(job);
     }
     Source source = job.definition().source();
-    boolean readsFile = job.definition().hasLastingSource() && source != null;
-    Path file = readsFile ? source.get(Option.FILE).map(Path::of).orElse(null) : null;
+    Path file =
+        source != null && job.definition().hasLastingSource()
+            ? source.get(Option.FILE).map(Path::of).orElse(null)
+            : null;
     return underLock(job.name(), () -> job, false, file);
   }
 
