@@ -170,13 +170,14 @@ abstract class StoreContract {
   }
 
   @Test
-  void rowsOfEveryShapeAreSpelledOutAsTheyWereWritten() {
-    RandomRows written = new RandomRows(RandomData.seeded(2));
+  void rowsOfEveryShapeAreSpelledOutAndCountedAsTheyWereWritten() {
+    RandomRows written = new RandomRows(RandomData.seeded(3));
     run(
         "shapes",
         result -> {
-          result.start("memory", 200, 1, List.of(), written.names);
-          written.writeTo(result, 150);
+          result.writeItems(written.names);
+          result.start("memory", null, null, List.of(), written.names);
+          written.writeTo(result, 240);
           result.finish(List.of(), null);
         });
     assertThat(view("facet_id, items, count", "facets", "shapes")).isEqualTo(written.facetLines);
@@ -188,29 +189,15 @@ abstract class StoreContract {
         .isEqualTo(written.rowLines);
     assertThat(view("row_id, item, role, group_no", "row_items", "shapes").stream().sorted())
         .isEqualTo(written.rowItemLines.stream().sorted().toList());
-    drop("shapes");
-  }
-
-  @Test
-  void everyItemIsCountedInItsOwnPartWhateverItsPosition() {
-    RandomRows written = new RandomRows(RandomData.seeded(3));
-    run(
-        "positions",
-        result -> {
-          result.writeItems(written.names);
-          result.start("memory", null, null, List.of(), written.names);
-          written.writeTo(result, 240);
-          result.finish(List.of(), null);
-        });
     // Most of these sort first, so that their positions begin with a zero.
     for (String name :
         List.of("\036", "\037", " ", "%1$s", "%s", ",", "[x", "a + b", "n0", "n1", "n7", "茶")) {
       Criteria holding = new Criteria(List.of(name), List.of(), 0, Integer.MAX_VALUE);
       BigInteger counted =
-          Questions.ask(store, "positions", Budget.UNLIMITED, q -> q.count(holding));
+          Questions.ask(store, "shapes", Budget.UNLIMITED, q -> q.count(holding));
       assertThat(counted).as(name).isEqualTo(written.setsWith(written.names.indexOf(name)));
     }
-    drop("positions");
+    drop("shapes");
   }
 
   @Test
