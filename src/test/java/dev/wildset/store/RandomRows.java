@@ -22,6 +22,10 @@ final class RandomRows {
       List.of(
           "%s", "%1$s", "a, b", "a + b", "[x", "x]", "\037", "a\037\036", "\036", " ", ",", "茶");
 
+  /** Most of these names sort first, so that their positions begin with a zero. */
+  static final List<String> MOSTLY_FIRST =
+      List.of("\036", "\037", " ", "%1$s", "%s", ",", "[x", "a + b", "n0", "n1", "n7", "茶");
+
   /** On both sides of each size at which a position gains a digit. */
   private static final int[] SIZES = {0, 1, 2, 3, 5, 9, 10, 11, 30, 99, 100, 101};
 

@@ -189,9 +189,7 @@ abstract class StoreContract {
         .isEqualTo(written.rowLines);
     assertThat(view("row_id, item, role, group_no", "row_items", "shapes").stream().sorted())
         .isEqualTo(written.rowItemLines.stream().sorted().toList());
-    // Most of these sort first, so that their positions begin with a zero.
-    for (String name :
-        List.of("\036", "\037", " ", "%1$s", "%s", ",", "[x", "a + b", "n0", "n1", "n7", "茶")) {
+    for (String name : RandomRows.MOSTLY_FIRST) {
       Criteria holding = new Criteria(List.of(name), List.of(), 0, Integer.MAX_VALUE);
       BigInteger counted =
           Questions.ask(store, "shapes", Budget.UNLIMITED, q -> q.count(holding));
