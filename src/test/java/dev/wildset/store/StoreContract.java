@@ -191,8 +191,7 @@ abstract class StoreContract {
         .isEqualTo(written.rowItemLines.stream().sorted().toList());
     for (String name : RandomRows.MOSTLY_FIRST) {
       Criteria holding = new Criteria(List.of(name), List.of(), 0, Integer.MAX_VALUE);
-      BigInteger counted =
-          Questions.ask(store, "shapes", Budget.UNLIMITED, q -> q.count(holding));
+      BigInteger counted = Questions.ask(store, "shapes", Budget.UNLIMITED, q -> q.count(holding));
       assertThat(counted).as(name).isEqualTo(written.setsWith(written.names.indexOf(name)));
     }
     drop("shapes");
