@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.testing.Cli;
 import dev.wildset.testing.TestDatabase;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,5 +31,23 @@ class H2SqlCommandTest extends SqlCommandContract {
   void aMissingFunctionPointsToTheCommands() {
     assertThat(cli.run("sql", "select * from suggest('a', array['b'])").failedWith(2))
         .contains("use its commands");
+  }
+
+  @Test
+  void aLinkWithTheNameOfTheDatabaseDoesNotHideIt(@TempDir Path folder) throws IOException {
+    Path link =
+        Files.createSymbolicLink(
+            folder.resolve("wildset"), Files.createFile(folder.resolve("launcher")));
+    Cli linked = Cli.on("jdbc:h2:" + link);
+    linked
+        .run(
+            "mine",
+            "--name=linked",
+            "--file=examples/bakery.csv",
+            "--tid=order_id",
+            "--item=product")
+        .succeeded();
+    assertThat(linked.run("sql", "select job from wildset.jobs").succeeded().out())
+        .contains("linked");
   }
 }

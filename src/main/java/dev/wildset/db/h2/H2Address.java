@@ -21,6 +21,7 @@ import java.util.Properties;
 import java.util.TreeMap;
 import org.h2.Driver;
 import org.h2.api.ErrorCode;
+import org.h2.store.fs.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /** An H2 database: usually a file, which one process at a time can open. */
@@ -57,7 +58,9 @@ final class H2Address implements Address {
           name.startsWith("~") ? System.getProperty("user.home") + name.substring(1) : name;
       location =
           Path.of(path.replaceFirst("\\.mv\\.db$", "")).toAbsolutePath().normalize().toString();
-      file = new H2File(Path.of(location + SUFFIX));
+      // H2 follows a link that has the database's name without the suffix, such as ./wildset.
+      boolean isLink = Files.isSymbolicLink(Path.of(location));
+      file = new H2File(Path.of((isLink ? FileUtils.toRealPath(location) : location) + SUFFIX));
     }
   }
 
