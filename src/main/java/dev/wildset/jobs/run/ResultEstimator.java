@@ -20,8 +20,11 @@ final class ResultEstimator {
   /** The work of {@code --estimate}, which takes about a second in a new JVM. */
   static final long FULL_NANOS = 200_000_000;
 
-  /** The work of trying one other threshold or size. */
+  /** The work of trying one other threshold or size. So short a sample can be far too low. */
   private static final long TRIAL_NANOS = 20_000_000;
+
+  /** The work of confirming what a short sample suggests. */
+  private static final long CONFIRMING_NANOS = FULL_NANOS / 4;
 
   private static final double HUGE_BYTES = 2e9;
 
@@ -105,7 +108,7 @@ final class ResultEstimator {
    */
   boolean isHuge(long nanos) {
     return bytes(facets.estimate(nanos)) >= HUGE_BYTES / 3
-        && bytes(facets.estimate(Math.max(nanos, FULL_NANOS / 4))) >= HUGE_BYTES;
+        && bytes(facets.estimate(Math.max(nanos, CONFIRMING_NANOS))) >= HUGE_BYTES;
   }
 
   /** A sentence that names a threshold, and perhaps a size, with a far smaller result. */
@@ -116,8 +119,11 @@ final class ResultEstimator {
     int size = smallest;
     while (size <= LARGEST_ADVISED_SIZE
         && size < scope.maxSize()
-        && isSmallEnough(minCount, new Scope(scope.containing(), size))) {
+        && isSmallEnough(minCount, size, TRIAL_NANOS)) {
       size++;
+    }
+    while (size > smallest && !isSmallEnough(minCount, size - 1, CONFIRMING_NANOS)) {
+      size--;
     }
     if (size > smallest) {
       options.add("--max-size " + (size - 1));
@@ -126,7 +132,8 @@ final class ResultEstimator {
   }
 
   /**
-   * Doubles the threshold until the result is small enough, and then halves the gap three times.
+   * Doubles the threshold until the result seems small enough, halves the gap three times, and then
+   * raises it until a longer sample agrees.
    */
   private int smallEnoughCount() {
     int low = minCount;
@@ -134,21 +141,25 @@ final class ResultEstimator {
     do {
       low = high;
       high = (int) Math.min(2L * high, transactions);
-    } while (high < transactions && !isSmallEnough(high, scope));
+    } while (high < transactions && !isSmallEnough(high, scope.maxSize(), TRIAL_NANOS));
     for (int step = 0; step < 3 && high - low > 1; step++) {
       int middle = low + (high - low) / 2;
-      if (isSmallEnough(middle, scope)) {
+      if (isSmallEnough(middle, scope.maxSize(), TRIAL_NANOS)) {
         high = middle;
       } else {
         low = middle;
       }
     }
+    while (high < transactions && !isSmallEnough(high, scope.maxSize(), CONFIRMING_NANOS)) {
+      high += Math.min(high / 8 + 1, transactions - high);
+    }
     return high;
   }
 
-  private boolean isSmallEnough(int count, Scope other) {
+  private boolean isSmallEnough(int count, int maxSize, long nanos) {
+    Scope other = new Scope(scope.containing(), maxSize);
     FacetEstimator trial = new FacetEstimator(sample.sets(), sample.scaled(count), other, budget);
-    return bytes(trial.estimate(TRIAL_NANOS)) <= ADVISED_BYTES;
+    return bytes(trial.estimate(nanos)) <= ADVISED_BYTES;
   }
 
   private double bytes(Size size) {

@@ -77,7 +77,12 @@ final class SearchForecast {
             String about = context.job().definition().isGrouped() ? job : "This run";
             context
                 .limits()
-                .warn(about + " is heading for " + estimate.describe() + ". " + sample.advice());
+                .warn(
+                    about
+                        + " is heading for "
+                        + estimate.describe()
+                        + ", and perhaps far more. "
+                        + sample.advice());
           }
           if (isHuge || estimate.isExact() || work == ResultEstimator.FULL_NANOS) {
             nextLook = Long.MAX_VALUE;
