@@ -169,6 +169,13 @@ public final class SqlErrors {
           "The database is read-only, which prevents %s. Put results elsewhere with --db, and read"
               + " this one with --source-db.",
           doing);
+    } else if (state.matches("2BP01|90107")) {
+      return failed(
+          e,
+          "Something that was built on Wildset's own tables prevents %s: %s. Drop it, try again, and"
+              + " build it anew on Wildset's views.",
+          doing,
+          trim(e, "Position|Where|Hint", "ERROR"));
     } else if (state.matches("22P05|22021")) {
       return badInput(
           e,

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The results of release 1.0 are converted, by a process that is killed and then by another. */
 class StorageUpgradeTest {
@@ -60,6 +62,19 @@ class StorageUpgradeTest {
     assertThat(everything(reader)).isEqualTo(before);
     database.execute("drop function trap cascade");
     assertUpgradeEnds(database, reader, before);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"v6.sql.gz", "v6.mv.db.gz"})
+  void aViewOnAnOldTableIsNamedAndCanBeDropped(String fixture, @TempDir Path folder)
+      throws Exception {
+    TestDatabase database = UpgradeTest.restore(FIXTURES.resolve(fixture), folder);
+    database.execute("create view in_the_way as select * from wildset.stored_facet");
+    assertThat(Cli.on(database.url()).run("jobs").err())
+        .containsIgnoringCase("in_the_way")
+        .contains("Drop it");
+    database.execute("drop view in_the_way");
+    Cli.on(database.url()).run("jobs").succeeded();
   }
 
   @Test
