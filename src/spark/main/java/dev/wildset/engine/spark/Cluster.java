@@ -34,6 +34,8 @@ final class Cluster implements AutoCloseable {
   static final String PART_SIZE = "spark.wildset.partSize";
   static final String SLICE_MILLIS = "spark.wildset.sliceMillis";
   static final String CONNECTIONS = "spark.wildset.connections";
+  private static final List<String> SETTINGS =
+      List.of(CONNECTIONS, PARTITIONS, PART_SIZE, SLICE_MILLIS);
 
   /**
    * A search takes up to 32 bytes for each item of its part, and Spark's cache two thirds of a
@@ -51,6 +53,12 @@ final class Cluster implements AutoCloseable {
 
   /** Waits for the first executor, to learn its heap. The settings override those of Spark. */
   Cluster(JavaSparkContext spark, Map<String, String> settings, Budget budget) {
+    for (String name : settings.keySet()) {
+      if (name.startsWith("spark.wildset.") && !SETTINGS.contains(name)) {
+        throw badInput(
+            "There is no setting %s. Choose from %s.", name, String.join(", ", SETTINGS));
+      }
+    }
     this.spark = spark;
     this.settings = settings;
     this.budget = budget;
@@ -128,7 +136,6 @@ final class Cluster implements AutoCloseable {
       budget.check();
       throw explain(e);
     } finally {
-
       spark.removeJobTag(tag);
     }
   }

@@ -2,6 +2,7 @@ package dev.wildset.engine.spark;
 
 import dev.wildset.core.Budget;
 import dev.wildset.engine.SparkProvider;
+import java.io.File;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -84,6 +85,12 @@ final class SparkLease implements AutoCloseable {
         // Otherwise each task of a shuffle opens a file for every partition.
         .setIfMissing("spark.shuffle.sort.bypassMergeThreshold", "0");
     if (conf.get("spark.master").matches("local(\\[.*)?")) {
+      if (!conf.contains("spark.local.dir")) {
+        // Spark lets everyone read its files, which hold the source and outlast a killed process.
+        File privateFolder = Files.createTempDirectory("wildset-spark").toFile();
+        privateFolder.deleteOnExit();
+        conf.set("spark.local.dir", privateFolder.getPath());
+      }
       return conf.setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.ui.enabled", "false")
           // A full heap is to end the run with a message, and not this process.

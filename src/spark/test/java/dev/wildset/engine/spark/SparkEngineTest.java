@@ -183,6 +183,15 @@ class SparkEngineTest {
   }
 
   @Test
+  void aMistypedSettingIsRefused() {
+    Object[] words =
+        "mine --dry-run --table baskets --engine spark --spark-conf spark.wildset.conections=1"
+            .split(" ");
+    assertThat(Cli.on(database.url()).run(words).failedWith(2))
+        .contains("spark.wildset.connections");
+  }
+
+  @Test
   void aTaskExplainsBadDataInWildsetsWords() {
     Cli.Outcome outcome =
         Cli.on(database.url())
