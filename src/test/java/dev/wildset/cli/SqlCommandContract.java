@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class SqlCommandContract {
@@ -89,8 +91,16 @@ abstract class SqlCommandContract {
     assertThat(cli.run("sql", "select 1; select 2").failedWith(2)).contains("one at a time");
   }
 
-  @Test
-  void theSuggestedCommandWorksWhenPastedIntoAShell() throws IOException {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--threads=1 | {clotted cream, scone, tea}",
+        "--label=ordered_on | labels",
+        "--also=rules | confidence"
+      })
+  void theSuggestedCommandWorksWhenPastedIntoAShell(String option, String shown)
+      throws IOException {
     String summary =
         Cli.bare()
             .run(
@@ -100,11 +110,12 @@ abstract class SqlCommandContract {
                 "--file=examples/bakery.csv",
                 "--tid=order_id",
                 "--item=product",
-                "--min-count=40")
+                "--min-count=40",
+                option)
             .succeeded()
             .out();
     List<String> words = Cli.suggestedIn(summary);
 
-    assertThat(Cli.bare().run(words).succeeded().out()).contains("{clotted cream, scone, tea}");
+    assertThat(Cli.bare().run(words).succeeded().out()).contains(shown);
   }
 }

@@ -22,6 +22,7 @@ import java.math.BigInteger;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -117,7 +118,8 @@ final class ShowCommand extends StoreCommand implements Subcommand {
       if (!bundles.isEmpty()) {
         found = found.with(new FindingsSummary(bundles, result.findingsNote(), null));
       }
-      found = found.labelled(catalog.labels(job));
+      Map<String, String> labels = catalog.labels(job);
+      found = found.labelled(labels);
       SummaryText.printResult(terminal, found, "");
       SummaryText.printLargestFacets(terminal, found);
       TextTable table = new TextTable("size", "itemsets");
@@ -127,7 +129,7 @@ final class ShowCommand extends StoreCommand implements Subcommand {
       terminal.print("");
       table.print(terminal, "  ");
       terminal.print("\nTry next:");
-      storeOptions.nextQuery(terminal).print(terminal, found);
+      storeOptions.nextQuery(terminal).print(terminal, found, !labels.isEmpty());
     }
     return SummaryJson.of(result)
         .put("size_counts", sizes)

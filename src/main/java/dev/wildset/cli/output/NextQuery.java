@@ -1,5 +1,6 @@
 package dev.wildset.cli.output;
 
+import dev.wildset.jobs.options.Extra;
 import dev.wildset.jobs.run.ResultSummary;
 import java.util.List;
 import java.util.Locale;
@@ -16,17 +17,22 @@ public record NextQuery(String schema, List<String> dbFlag) {
 
   private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
-  public void print(Terminal terminal, ResultSummary found) {
-    String query =
-        SummaryText.hasBundles(found)
-            ? "select items, count, lift from %s.bundles where job = %s order by rank limit 20"
-            : "select items, count from %s.facets where job = %s order by size desc, count desc"
-                + " limit 20";
-    String text = String.format(query, schema, literal(found.job()));
+  public void print(Terminal terminal, ResultSummary found, boolean hasLabels) {
+    String text = String.format(query(found, hasLabels), schema, literal(found.job()));
     StringBuilder command = new StringBuilder("  " + Invocation.program() + " sql ");
     dbFlag.forEach(word -> command.append(Text.shellWord(word)).append(' '));
     command.append(SHELL_SPECIAL.matcher(text).find() ? Text.shellWord(text) : '"' + text + '"');
     terminal.print(Text.printable(command.toString()));
+  }
+
+  private static String query(ResultSummary found, boolean hasLabels) {
+    if (found.extras().getOrDefault(Extra.RULES, 0L) > 0) {
+      return "select lhs, rhs, count, confidence, lift from %s.rules where job = %s order by lift desc limit 20";
+    } else if (SummaryText.hasBundles(found)) {
+      return (hasLabels ? "select items, labels" : "select items")
+          + ", count, lift from %s.bundles where job = %s order by rank limit 20";
+    }
+    return "select items, count from %s.facets where job = %s order by size desc, count desc limit 20";
   }
 
   /** The name as a SQL string. A control character cannot be pasted, so it is given by its code. */

@@ -1,17 +1,23 @@
 package dev.wildset.cli.output;
 
 import dev.wildset.input.ReadSummary;
+import dev.wildset.input.Source;
 import dev.wildset.jobs.options.Job;
 import dev.wildset.jobs.options.Threshold;
 import dev.wildset.jobs.run.Estimate;
 import dev.wildset.jobs.run.ResultSummary;
 import dev.wildset.jobs.run.ResultSummary.Basis;
 import dev.wildset.jobs.run.RunSummary;
+import dev.wildset.options.Option;
 import dev.wildset.store.catalog.NamedBundle;
 import dev.wildset.store.catalog.NamedItemset;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -66,8 +72,17 @@ public final class SummaryText {
       terminal.print("The source has no data, so the job has no segments.");
     } else {
       terminal.print("Published as " + Text.printable(job.name()) + " in " + time + ". Try next:");
-      next.print(terminal, results.get(0));
+      Source source = job.definition().source();
+      next.print(
+          terminal,
+          Collections.max(results, Comparator.comparingLong(SummaryText::transactions)),
+          source != null && source.has(Option.LABEL));
     }
+  }
+
+  private static long transactions(ResultSummary found) {
+    Basis basis = found.basis();
+    return basis == null ? 0 : basis.transactions();
   }
 
   /** Prints the best bundles and the totals, with the origin of the threshold. */
@@ -156,10 +171,13 @@ public final class SummaryText {
     }
     table.print(terminal, "  ");
     segments.forEach(found -> notes(found).forEach(note -> field(terminal, "Note", note)));
+    Map<String, List<String>> jobsByNote = new LinkedHashMap<>();
     for (ResultSummary found : segments) {
       Optional.ofNullable(found.findings().note())
-          .ifPresent(note -> field(terminal, "Note", found.job() + ": " + note));
+          .ifPresent(
+              note -> jobsByNote.computeIfAbsent(note, n -> new ArrayList<>()).add(found.job()));
     }
+    jobsByNote.forEach((note, jobs) -> field(terminal, "Note", names(jobs) + ": " + note));
   }
 
   private static void printBundles(Terminal terminal, ResultSummary found) {
