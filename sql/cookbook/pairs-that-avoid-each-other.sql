@@ -5,6 +5,7 @@ select a.item, b.item as other, together, round(a.count * b.support) as by_chanc
 from common a
 join common b on a.item < b.item
 cross join wildset.support_count(a.job, array[a.item, b.item]) together
+where together < a.count * b.support
 order by together / (a.count * b.support), a.item, b.item
 limit 5;
 

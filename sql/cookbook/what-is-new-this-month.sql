@@ -8,7 +8,7 @@ select items, count, other_count as before, round(growth::numeric, 1) as growth,
   round(p_value::numeric, 2) as p_value
 from wildset.compare('monthly') c
 where support > 1.5 * other_support
-order by round(c.p_value::numeric, 6), items
+order by c.p_value, count desc, items
 limit 5;
 
 /*
