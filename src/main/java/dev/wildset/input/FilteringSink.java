@@ -54,7 +54,7 @@ public final class FilteringSink implements TransactionSink {
     for (String name : unmatchedNames) {
       warned =
           warned.warn(
-              "%s names %s, but no transaction holds such an item. Check its case and spelling.",
+              "%s names %s, but no transaction holds such an item. Check its case and spelling, and give the item itself, not its label.",
               filter.excluded().contains(name) ? "--exclude" : "--only", CharSlice.quote(name));
     }
     return warned;

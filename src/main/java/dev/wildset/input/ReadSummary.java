@@ -89,7 +89,7 @@ public record ReadSummary(String description, List<String> warnings) {
     return warnIf(
         lookalikes > 0,
         "%,d %s from another only in case, spacing or a final .0, such as %s. They are counted apart;"
-            + " --fold counts them as one.",
+            + " --fold counts them as one, in lower case.",
         lookalikes,
         lookalikes == 1 ? "item differs" : "items differ",
         example);
