@@ -32,6 +32,9 @@ final class SegmentComparison {
   private static final int HEAT_MAP_SEGMENTS = 40;
   private static final int HEAT_MAP_ITEMS = 24;
 
+  /** A favourite that is in fewer of its segment's transactions would give a nearly empty line. */
+  private static final int HEAT_MAP_MIN_COUNT = 20;
+
   /**
    * An item in one segment and in all the others together.
    *
@@ -146,7 +149,11 @@ final class SegmentComparison {
     for (int rank = 0; rank < FAVOURITES; rank++) {
       for (List<Contrast> best :
           favourites.subList(0, Math.min(HEAT_MAP_SEGMENTS, favourites.size()))) {
-        best.stream().skip(rank).limit(1).forEach(contrast -> items.add(contrast.item()));
+        best.stream()
+            .filter(contrast -> contrast.count() >= HEAT_MAP_MIN_COUNT)
+            .skip(rank)
+            .limit(1)
+            .forEach(contrast -> items.add(contrast.item()));
       }
     }
     Comparator<String> commonestFirst = comparing((String item) -> -total(item));

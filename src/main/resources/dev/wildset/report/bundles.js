@@ -11,11 +11,21 @@ export function bundleSentence({ items, count, lift }, transactions, isWanted) {
   return [
     element("strong", {}, counted(count, "transaction")),
     ` (${percent(count / transactions)}) hold `,
-    listed(items, isWanted),
-    ". That is ",
+    listed(items, ".", isWanted),
+    "That is ",
     element("strong", { class: "more" }, timesAsOften(lift)),
     " chance would give.",
   ];
+}
+
+/**
+ * What the sentences of these bundles mean by chance, unless all of them are pairs.
+ * @param {Bundle[]} bundles
+ */
+export function remarkOnChance(bundles) {
+  return bundles.some(({ items }) => items.length > 2)
+    ? "For three or more items, “chance” means that two parts of the bundle meet by chance, not that every item does. Of all ways to split it in two, the one that predicts the most transactions is used."
+    : null;
 }
 
 export function showBundles() {

@@ -56,19 +56,23 @@ export function bar(share, style = "") {
 }
 
 /**
- * The colours of ratios: blue above 1, orange below, and deepest at the ratio that is furthest
- * from 1. On this scale, twice as often and half as often are equally deep.
+ * The colours of ratios: blue above 1, orange below, and deeper with the distance from 1. On this
+ * scale, twice as often and half as often are equally deep.
  * @param {number[]} ratios
+ * @param {number} bulk the share of them that the scale spans; the others get its deepest colours
  */
-export function ratioScale(ratios) {
+export function ratioScale(ratios, bulk = 1) {
   const logs = ratios.filter((ratio) => ratio > 0 && ratio < Infinity).map(Math.log);
-  const reach = logs.reduce((most, log) => Math.max(most, Math.abs(log)), 0.01);
+  const reach = Math.max(0.01, d3.quantile(logs.map(Math.abs), bulk) ?? 0);
   const depth = (/** @type {number} */ ratio) => Math.min(1, Math.abs(Math.log(ratio)) / reach);
   const clamp = (/** @type {number} */ ratio) =>
     Math.min(Math.exp(reach), Math.max(Math.exp(-reach), ratio));
+  const isBeyond = (/** @type {number} */ ratio) => Math.abs(Math.log(ratio)) > reach;
   return {
     lowest: clamp(d3.min(ratios) ?? 1),
     highest: clamp(d3.max(ratios) ?? 1),
+    hasLower: ratios.some((ratio) => ratio < 1 && isBeyond(ratio)),
+    hasHigher: ratios.some((ratio) => ratio > 1 && isBeyond(ratio)),
     colour: (/** @type {number} */ ratio) =>
       `color-mix(in srgb, var(--${ratio < 1 ? "less" : "more"}) ${100 * depth(ratio)}%, var(--wash))`,
   };
@@ -78,14 +82,14 @@ export function ratioScale(ratios) {
  * A key to the part of a scale that is in use.
  * @type {(scale: ReturnType<typeof ratioScale>, meaning: string) => HTMLElement}
  */
-export function ratioKey({ lowest, highest, colour }, meaning) {
+export function ratioKey({ lowest, highest, hasLower, hasHigher, colour }, meaning) {
   const steps = Array.from({ length: 13 }, (_, at) => lowest * (highest / lowest) ** (at / 12));
   return element(
     "p",
     { class: "key" },
-    `${Number(lowest.toPrecision(3))} ×`,
+    `${hasLower ? "≤ " : ""}${Number(lowest.toPrecision(3))} ×`,
     element("span", { style: `background: linear-gradient(90deg, ${steps.map(colour)})` }),
-    `${Number(highest.toPrecision(3))} ×`,
+    `${hasHigher ? "≥ " : ""}${Number(highest.toPrecision(3))} ×`,
     element("small", {}, meaning),
   );
 }

@@ -40,10 +40,12 @@ export function clustered(count, distance) {
  * @param {number[]} map.columnOrder
  * @param {(line: number, column: number) => HeatCell} map.cell without a ratio, it stays empty
  * @param {string} map.meaning what follows a ratio in the key
+ * @param {number} [map.bulk] the share of the ratios that the colours span
  */
-export function heatMap({ lines, columns, lineOrder, columnOrder, cell, meaning }) {
+export function heatMap({ lines, columns, lineOrder, columnOrder, cell, meaning, bulk }) {
   const cells = lineOrder.map((line) => columnOrder.map((column) => cell(line, column)));
-  const scale = ratioScale(cells.flat().flatMap(({ ratio }) => (ratio === null ? [] : [ratio])));
+  const ratios = cells.flat().flatMap(({ ratio }) => (ratio === null ? [] : [ratio]));
+  const scale = ratioScale(ratios, bulk);
   const lineNames = shortened(lines, NAME_LENGTH);
   const columnNames = shortened(columns, NAME_LENGTH);
   const turned = columnNames.some((name) => name.length > 2) ? "turned" : "";

@@ -2,14 +2,14 @@
 // names out, so none is cut, and the curves are fitted to where their dots have come to lie.
 
 import { figures } from "./charts.js";
-import { counted, liftText, whole } from "./format.js";
+import { liftText, whole } from "./format.js";
 import { plainTable } from "./lists.js";
 import { plainName } from "./names.js";
 import { element, report, showSection } from "./page.js";
 import { PAIR_COLUMNS } from "./pairs.js";
 
-/** More curves to other bundles would hide each other. */
-const OUTSIDE_LINKS = 2;
+/** More curves between bundles would hide each other, so the rest wait for an item to be chosen. */
+const OUTSIDE_LINKS = 6;
 
 export function showNetwork() {
   /** @type {Map<Item, {box: number, node: HTMLElement}>} */
@@ -20,8 +20,8 @@ export function showNetwork() {
   bundles.forEach(({ items }, box) => {
     const side = sides[nodes.size < half ? 0 : 1];
     const fresh = items.filter((item) => !nodes.has(item));
-    const more = items.length - fresh.length;
-    const title = `Bundle ${box + 1}${more > 0 ? `, with ${counted(more, "item")} from an earlier box` : ""}`;
+    const earlier = items.filter((item) => nodes.has(item)).map(plainName);
+    const title = `Bundle ${box + 1}${earlier.length > 0 ? `, with ${earlier.join(", ")}` : ""}`;
     const group = element("div", { class: "group" }, element("h3", {}, title));
     for (const item of fresh) {
       const name = element("span", {}, plainName(item));
@@ -31,7 +31,8 @@ export function showNetwork() {
     }
     side.append(group);
   });
-  const links = chooseLinks((item) => nodes.get(item)?.box);
+  const links = report.links.entries.filter(({ items }) => items.every((item) => nodes.has(item)));
+  const outside = links.filter(({ items: [a, b] }) => nodes.get(a)?.box !== nodes.get(b)?.box);
   const host = element("div", { class: "network" }, sides);
   const svg = d3.select(host).append("svg").attr("aria-hidden", "true");
   const lifts = links.map(({ lift }) => lift);
@@ -40,10 +41,8 @@ export function showNetwork() {
     .selectAll("path")
     .data(links)
     .join("path")
-    .classed(
-      "outside",
-      (/** @type {Pair} */ { items: [a, b] }) => nodes.get(a)?.box !== nodes.get(b)?.box,
-    )
+    .classed("outside", (/** @type {Pair} */ link) => outside.includes(link))
+    .classed("weaker", (/** @type {Pair} */ link) => outside.indexOf(link) >= OUTSIDE_LINKS)
     .attr("stroke-width", (/** @type {Pair} */ link) => width(link.lift));
   curves
     .append("title")
@@ -70,31 +69,6 @@ export function showNetwork() {
     host,
     figures(() => plainTable(PAIR_COLUMNS, links)),
   );
-}
-
-/**
- * All links within a box, and each item's strongest to other boxes.
- * @param {(item: Item) => number | undefined} boxOf
- */
-function chooseLinks(boxOf) {
-  /** @type {Map<Item, number>} */
-  const outside = new Map();
-  return report.links.entries.filter(({ items }) => {
-    const [first, second] = items.map(boxOf);
-    if (first === undefined || second === undefined) {
-      return false;
-    }
-    if (first === second) {
-      return true;
-    }
-    if (items.some((item) => (outside.get(item) ?? 0) >= OUTSIDE_LINKS)) {
-      return false;
-    }
-    for (const item of items) {
-      outside.set(item, (outside.get(item) ?? 0) + 1);
-    }
-    return true;
-  });
 }
 
 /**

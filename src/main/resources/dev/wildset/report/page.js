@@ -82,7 +82,7 @@ export function namesOf(items) {
 /** @type {(item: Item, isWanted: (item: Item) => boolean) => HTMLElement} */
 function chip(item, isWanted) {
   const name = data.names[item];
-  const code = shownName(item) === name ? [] : [" ", element("small", {}, name)];
+  const code = shownName(item) === name ? [] : ["\u00a0", element("small", {}, name)];
   return element(isWanted(item) ? "mark" : "span", { class: "item" }, shownName(item), code);
 }
 
@@ -95,14 +95,16 @@ export function chips(items, isWanted = () => false) {
 }
 
 /**
- * Items as part of a sentence: a, b and c.
- * @type {(items: Item[], isWanted?: (item: Item) => boolean) => Content}
+ * Items as part of a sentence: a, b and c, followed by the punctuation mark `end`.
+ * @type {(items: Item[], end: string, isWanted?: (item: Item) => boolean) => Content}
  */
-export function listed(items, isWanted = () => false) {
-  return inReadingOrder(items).map((item, at) => [
-    at === 0 ? "" : at < items.length - 1 ? ", " : " and ",
-    chip(item, isWanted),
-  ]);
+export function listed(items, end, isWanted = () => false) {
+  return inReadingOrder(items).map((item, at) => {
+    const later = items.length - 1 - at;
+    const mark = [end, ""][later] ?? ",";
+    const after = later === 1 ? " and " : " ";
+    return [element("span", { class: "unbroken" }, chip(item, isWanted), mark), after];
+  });
 }
 
 /**

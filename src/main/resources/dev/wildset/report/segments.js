@@ -1,6 +1,6 @@
 // The page of a grouped job, which sets each segment against all the others.
 
-import { bundleSentence } from "./bundles.js";
+import { bundleSentence, remarkOnChance } from "./bundles.js";
 import { figures } from "./charts.js";
 import { counted, percent, whole } from "./format.js";
 import { clustered, heatMap } from "./heatmap.js";
@@ -14,6 +14,12 @@ const LEADING_SEGMENTS = 4;
 
 /** Where fewer transactions are both seen and expected, a ratio says nothing. */
 const LEAST_COUNT = 5;
+
+/** A segment is in the heat map if at least this share of its squares has a ratio. */
+const LEAST_FILLED = 0.25;
+
+/** The colours span this share of the squares, so that a few extremes do not turn the rest pale. */
+const BULK = 0.9;
 
 /** @param {GroupedReport} job */
 export function showSegments(job) {
@@ -29,6 +35,7 @@ export function showSegments(job) {
       contrastSentence(favourites[0], "elsewhere"),
     ]);
   showHead(
+    "How the segments differ",
     "Mined",
     [
       [
@@ -107,6 +114,7 @@ function showSegmentTable({ segments, transactions }) {
 /** @type {(segment: Segment, job: GroupedReport) => Content} */
 function profileOf({ name, transactions, minCount, favourites, bundles, findingsNote }, { job }) {
   const longest = Math.max(...favourites.map(({ share }) => share));
+  const remark = remarkOnChance(bundles);
   const noBundles = `None is in at least ${counted(minCount, "transaction")} and beyond chance.`;
   return [
     element(
@@ -130,6 +138,7 @@ function profileOf({ name, transactions, minCount, favourites, bundles, findings
           { class: "contrasts" },
           bundles.map((bundle) => element("li", {}, bundleSentence(bundle, transactions))),
         ),
+        remark ? element("p", { class: "note" }, remark) : [],
       ),
     ),
     element(
@@ -156,7 +165,10 @@ function showSpread({ segments, spread, transactions }) {
       return { ratio: isTelling ? share / elsewhere : null, text, item, share };
     }),
   }));
-  const shown = all.filter(({ cells }) => cells.some(({ ratio }) => ratio !== null));
+  const shown = all.filter(
+    ({ cells }) =>
+      cells.filter(({ ratio }) => ratio !== null).length >= LEAST_FILLED * cells.length,
+  );
   if (shown.length === 0) {
     return;
   }
@@ -168,7 +180,7 @@ function showSpread({ segments, spread, transactions }) {
     clustered(profiles.length, (a, b) =>
       Math.hypot(...profiles[a].map((log, at) => log - profiles[b][at])),
     );
-  const small = segments.total - shown.length;
+  const some = `This shows ${whole(shown.length)} of ${counted(segments.total, "segment")}: the largest, at most 40, that have enough transactions to fill a quarter of their squares.`;
   showSection(
     "spread",
     heatMap({
@@ -178,10 +190,9 @@ function showSpread({ segments, spread, transactions }) {
       columnOrder: byProfile(logs),
       cell: (line, column) => shown[column].cells[line],
       meaning: "as common as in the other segments",
+      bulk: BULK,
     }),
-    small > 0
-      ? element("p", { class: "note" }, `Not shown: ${counted(small, "smaller segment")}.`)
-      : [],
+    shown.length < segments.total ? element("p", { class: "note" }, some) : [],
     figures(() =>
       plainTable(
         [

@@ -1,6 +1,6 @@
 // The head of the page, with the main findings as sentences, and the head of the complete result.
 
-import { bundleSentence } from "./bundles.js";
+import { bundleSentence, remarkOnChance } from "./bundles.js";
 import { commonPairs } from "./commonest.js";
 import { big, counted, log10, percent, whole } from "./format.js";
 import { byId, chips, data, element, fill, leftOut, listed, report, showSection } from "./page.js";
@@ -12,13 +12,14 @@ const LEADING_BUNDLES = 2;
 /** Below this lift, a link may be real but hardly matters. */
 const SLIGHT_LIFT = 1.2;
 
-/** @type {(verb: string, sentences: Content[], tiles: Content) => void} */
-export function showHead(verb, sentences, tiles) {
+/** @type {(subject: string, verb: string, sentences: Content[], tiles: Content) => void} */
+export function showHead(subject, verb, sentences, tiles) {
   const when = new Date(data.finishedAt).toLocaleDateString("en-GB", { dateStyle: "long" });
   const exactly = new Date(data.finishedAt).toLocaleString("en-GB", {
     dateStyle: "long",
     timeStyle: "long",
   });
+  fill(byId("subject"), `${subject}: `);
   fill(byId("when"), when);
   fill(
     byId("origin"),
@@ -37,6 +38,7 @@ export function showSummary(commonest) {
   const { transactions, minCount, bundles, pairs, items, findingsNote } = report;
   if (transactions === null || minCount === null) {
     showHead(
+      "The itemsets in the given facets",
       "Compressed",
       [resultSentence()],
       [
@@ -45,7 +47,7 @@ export function showSummary(commonest) {
       ],
     );
   } else {
-    showHead("Mined", mainFindings(commonest), [
+    showHead("What goes together", "Mined", mainFindings(commonest), [
       figure("Transactions", transactions, `with ${counted(items.total, "item")}`),
       figure("Minimum count", minCount, supportOf(minCount, transactions)),
       figure("Frequent items", report.frequentItems, "reach that count"),
@@ -55,7 +57,9 @@ export function showSummary(commonest) {
   }
   const missing =
     findingsNote && transactions !== null ? `Not all findings are here. ${findingsNote}` : null;
-  const remarks = [remarkOnResult(), missing].filter((remark) => remark !== null);
+  const remarks = [remarkOnChance(bundles.entries), remarkOnResult(), missing].filter(
+    (remark) => remark !== null,
+  );
   fill(
     byId("remark"),
     remarks.map((remark) => element("p", { class: "note" }, remark)),
@@ -128,8 +132,7 @@ function mainFindings(commonest) {
     sentences.push([
       element("strong", {}, percent(items[0].count / total)),
       " of the transactions hold the commonest item, ",
-      listed([items[0].item]),
-      ".",
+      listed([items[0].item], "."),
     ]);
   }
   return sentences;

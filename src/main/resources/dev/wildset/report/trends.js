@@ -12,8 +12,8 @@ export function contrastSentence({ items, share, otherShare }, otherwise) {
   return [
     element("strong", { class: share > otherShare ? "more" : "less" }, percent(share)),
     " of the transactions hold ",
-    listed(items),
-    `, against ${percent(otherShare)} ${otherwise}.`,
+    listed(items, ","),
+    `against ${percent(otherShare)} ${otherwise}.`,
   ];
 }
 

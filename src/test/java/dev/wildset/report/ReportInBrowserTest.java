@@ -1,5 +1,6 @@
 package dev.wildset.report;
 
+import static java.util.Collections.nCopies;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wildset.testing.Cli;
@@ -98,6 +99,7 @@ class ReportInBrowserTest {
     assertThat(browser.texts("#findings li").get(0))
         .isEqualTo(
             "50 transactions (8.33%) hold clotted cream, scone and tea. That is 4.8 times as many as chance would give.");
+    assertThat(browser.texts("#remark p")).singleElement().asString().contains("two parts");
     assertThat(browser.one("#origin").getText()).contains("from bakery.csv");
     assertThat(browser.one("#headline").getText())
         .isEqualTo(job.get(0) + " frequent itemsets in " + job.get(1) + " wildcard rows");
@@ -164,12 +166,69 @@ class ReportInBrowserTest {
   }
 
   @Test
+  void onAPhoneChipsStayWholeAndTitlesKeepTheirRoom() {
+    browser.open(bakery, 360, "light");
+
+    assertThat(measures(".item", "e.getClientRects().length")).containsOnly(1L);
+    Object top = measures("#pairs th", "e.offsetTop").get(0);
+    assertThat(measures("#pairs th:not(.number)", "e.offsetTop")).containsExactly(top, top);
+    assertThat(measures("#pairs th", "e.scrollWidth - e.clientWidth")).containsOnly(0L);
+    assertThat(measures(".turned", "getComputedStyle(e).whiteSpace")).containsOnly("nowrap");
+  }
+
+  @Test
+  void theNetworkNamesSharedItemsAndKeepsWeakerLinksUntilAnItemIsChosen() throws IOException {
+    // Twelve bundles of two, linked to their neighbours, and one that shares the item a0.
+    List<String> lines = new ArrayList<>(nCopies(30, "a0 x y"));
+    for (int at = 0; at < 12; at++) {
+      lines.addAll(nCopies(200, "a%d b%d".formatted(at, at)));
+    }
+    for (int at = 0; at < 12; at += 2) {
+      lines.addAll(nCopies(90, "a%d a%d".formatted(at, at + 1)));
+      lines.addAll(nCopies(90, "b%d b%d".formatted(at, at + 1)));
+    }
+    Path file = Files.write(folder.resolve("linked.dat"), lines);
+    cli.run("mine", "--name=linked", "--file", file, "--min-count=20").succeeded();
+    browser.open(report("linked"), WIDE, "light");
+
+    assertThat(browser.texts("#network h3")).anyMatch(title -> title.endsWith(", with a0"));
+    String display = "getComputedStyle(e).display";
+    assertThat(measures(".outside:not(.weaker)", display)).hasSize(6).containsOnly("inline");
+    assertThat(measures(".weaker", display)).containsOnly("none");
+    browser.evaluate(
+        "[...document.querySelectorAll('.node')].find(e => e.textContent === 'a0').focus()");
+    assertThat(measures(".weaker:not(.faint)", display)).containsOnly("inline");
+  }
+
+  @Test
+  void theHeatMapOfSegmentsIgnoresExtremesAndLeavesOutTinySegments() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("tid,shop,item", "-1,kiosk,i0"));
+    for (int tid = 0; tid < 400; tid++) {
+      String start = tid + (tid < 200 ? ",east," : ",west,");
+      for (int item = 0; item < 20; item++) {
+        if ((tid + item) % (tid < 200 ? 2 : 4) == 0) {
+          lines.add(start + "i" + item);
+        }
+      }
+      lines.add(start + (tid <= 200 ? "postage" : "i0"));
+    }
+    Path file = Files.write(folder.resolve("sides.csv"), lines);
+    List<String> layout = List.of("--tid=tid", "--item=item", "--group-by=shop");
+    cli.run("mine", "--name=sides", "--file", file, layout, "--min-count=50").succeeded();
+    browser.open(report("sides"), WIDE, "light");
+
+    assertThat(browser.texts("#spread .key").get(0)).matches("≤ 0\\.\\d+ ×≥ 2(\\.\\d+)? ×.*");
+    assertThat(browser.texts("#spread thead th")).containsOnly("east", "west");
+    assertThat(browser.one("#spread .note").getText()).startsWith("This shows 2 of 3 segments");
+  }
+
+  @Test
   void namesAndLabelsStayTextInEverySection() throws IOException {
     mineHostile("<b>&amp;", "shop = '<b>early'");
     mineHostile("<b>&amp;", "shop = '<b>late'");
     browser.open(report("<b>&amp;"), WIDE, "light");
 
-    assertThat(browser.texts("h1")).containsExactly("<b>&amp;");
+    assertThat(browser.texts("h1")).containsExactly("What goes together: <b>&amp;");
     for (String section :
         List.of(
             "findings",
@@ -206,6 +265,8 @@ class ReportInBrowserTest {
     assertThat(browser.texts("#findings li").get(1))
         .matches("In <b>early, 80% of the transactions hold <img src=x>.*, against 20% elsewhere.");
     assertThat(browser.texts("#spread thead th")).containsOnly("<b>early", "<b>late");
+    assertThat(browser.texts("h1")).containsExactly("How the segments differ: shops");
+    assertThat(browser.one("#segment").getText()).containsOnlyOnce("two parts");
     assertThat(browser.texts("#segments tbody tr")).hasSize(2);
     browser.one("#segment input").sendKeys("late");
     assertThat(browser.one("#segment").getText()).contains("shops/<b>late", "80 transactions");
@@ -219,7 +280,9 @@ class ReportInBrowserTest {
         .succeeded();
     browser.open(report("bare"), WIDE, "light");
 
-    assertThat(browser.one("#remark").getText()).contains("--no-findings");
+    assertThat(browser.one("#remark").getText())
+        .contains("--no-findings")
+        .doesNotContain("two parts");
     assertThat(browser.one("#findings").getText()).contains("baguette", "commonest item, coffee");
     assertThat(browser.texts("nav a")).startsWith("Items", "Heat map", "Facets");
   }
@@ -289,6 +352,12 @@ class ReportInBrowserTest {
             "--also=rules",
             List.of(more))
         .succeeded();
+  }
+
+  /** The value of a JavaScript expression for each match {@code e}. */
+  private static List<Object> measures(String selector, String expression) {
+    String all = "[...document.querySelectorAll('" + selector + "')]";
+    return List.copyOf((List<?>) browser.evaluate(all + ".map(e => " + expression + ")"));
   }
 
   private static List<Integer> counts() {
