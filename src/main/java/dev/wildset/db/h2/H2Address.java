@@ -172,8 +172,10 @@ final class H2Address implements Address {
     settings.forEach((name, value) -> all.setProperty(name, value.replace("\\;", ";")));
     String before = file == null ? "" : file.identity();
     Connection connection = Objects.requireNonNull(Driver.load().connect(PREFIX + location, all));
-    if (file != null && !before.isEmpty() && !before.equals(file.identity())) {
-      // Another program has just rewritten the file, and this may be the one that it replaced.
+    // If another program has just rewritten the file, this may be the one that it replaced.
+    boolean replaced = file != null && !before.isEmpty() && !before.equals(file.identity());
+    // A finished commit may have changed the tables' definitions, which H2 reads only on opening.
+    if (replaced || H2Recovery.finishCommits(connection)) {
       connection.close();
       return open(user);
     }
