@@ -63,4 +63,13 @@ record EmbeddedTable(SessionLocal session, MVTable table) {
     }
     table.setModificationDataId(session.getDatabase().getNextModificationDataId());
   }
+
+  /** Undoes {@link #addCommitted}, from the top, so that a crash leaves no gap. */
+  void removeCommitted(int first, int last) {
+    var tree = ((MVPrimaryIndex) table.getScanIndex(session)).getMVMap();
+    for (long number = last; number >= first; number--) {
+      tree.remove(number);
+    }
+    table.setModificationDataId(session.getDatabase().getNextModificationDataId());
+  }
 }

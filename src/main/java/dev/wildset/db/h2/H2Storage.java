@@ -53,22 +53,11 @@ record H2Storage(String schema) implements StorageDialect {
    */
   @Override
   public void reclaimSpace(Connection connection, List<String> tables) throws SQLException {
-    String needed =
-        "(select %s * (coalesce(max(block), 0) + 1) from %s.stored_row_block)"
-            .formatted(BLOCK_ROWS, schema);
-    String delete =
-        "delete from %1$s.stored_number where n > greatest(2 * %2$s, %3$s) and n > ?"
-            .formatted(schema, needed, needed.replace("row_block", "facet_block"));
-    int last = lastNumber(connection);
-    for (int before = Integer.MAX_VALUE; last < before; last = lastNumber(connection)) {
-      before = last;
-      int above = last - NUMBERS_PER_DELETE;
-      Jdbc.inTransaction(
-          connection,
-          open -> {
-            lockNumbers(open);
-            execute(open, delete, above);
-          });
+    boolean more = true;
+    while (more) {
+      int before = lastNumber(connection);
+      Jdbc.inTransaction(connection, this::removeSomeNumbers);
+      more = lastNumber(connection) < before;
     }
   }
 
@@ -101,6 +90,25 @@ record H2Storage(String schema) implements StorageDialect {
       String insert = "insert into " + numbers + " direct select * from system_range(?, ?)";
       execute(connection, insert, last + 1, lastId);
     }
+  }
+
+  private void removeSomeNumbers(Connection connection) throws SQLException {
+    lockNumbers(connection);
+    int needed = Math.max(2 * room(connection, "row"), room(connection, "facet"));
+    int last = lastNumber(connection);
+    int first = Math.max(needed, last - NUMBERS_PER_DELETE) + 1;
+    String numbers = schema + ".stored_number";
+    if (first <= last
+        && !EmbeddedTable.write(connection, numbers, table -> table.removeCommitted(first, last))) {
+      execute(connection, "delete from " + numbers + " where n >= ?", first);
+    }
+  }
+
+  /** The last id that the stored blocks of rows, or of facets, have room for. */
+  private int room(Connection connection, String kind) throws SQLException {
+    String blocks = "select coalesce(max(block), 0) + 1 from %s.stored_%s_block";
+    return BLOCK_ROWS
+        * query(connection, blocks.formatted(schema, kind), row -> row.getInt(1)).get(0);
   }
 
   private void lockNumbers(Connection connection) throws SQLException {
