@@ -64,8 +64,8 @@ public final class SparkBenchmark implements Benchmark {
 
   @Option(
       names = "--count",
-      defaultValue = "100",
-      description = "For chess against the memory engine.")
+      defaultValue = "150",
+      description = "For the long run, on connect. Default: ${DEFAULT-VALUE}.")
   private int longCount;
 
   private final SparkSession spark = LocalSpark.session();
@@ -93,6 +93,7 @@ public final class SparkBenchmark implements Benchmark {
               "Data", "Count", "Stages", "Tasks, s", "Driver, s", "On 64 cores, s", "Speed-up");
       simulate(table, "chess.dat", frame(baskets("chess.dat", 2)), 250);
       simulate(table, "a million sparse baskets", frame(sparseBaskets()), 4);
+      simulate(table, "connect.dat", frame(baskets("connect.dat", 2)), longCount);
     }
   }
 
@@ -156,7 +157,7 @@ public final class SparkBenchmark implements Benchmark {
   }
 
   private void againstMemory() throws Exception {
-    JavaRDD<List<String>> baskets = baskets("chess.dat", 2);
+    JavaRDD<List<String>> baskets = baskets("connect.dat", 2);
     Dataset<Row> frame = frame(baskets);
     SetFamily sets = dev.wildset.input.Dataset.of(baskets.collect()).transactions();
     Totals totals = new Totals();
@@ -171,11 +172,13 @@ public final class SparkBenchmark implements Benchmark {
               }
             });
     new Table("Data", "Count", "Facets", "Memory, s", "Spark, s", "Ratio")
-        .row("chess.dat", longCount, totals.facets(), memory, own, Table.times(own / memory));
+        .row("connect.dat", longCount, totals.facets(), memory, own, Table.times(own / memory));
   }
 
   private void simulate(Table table, String name, Dataset<Row> frame, int minCount)
       throws Exception {
+    // Otherwise the first task of each stage would pay for compiling the code of all the others.
+    mine(frame, 2 * minCount, SIMULATED_CORES);
     MeasuredTasks tasks = new MeasuredTasks();
     spark.sparkContext().listenerBus().waitUntilEmpty();
     spark.sparkContext().addSparkListener(tasks);

@@ -105,7 +105,7 @@ final class Cluster implements AutoCloseable {
 
   /** The least time that a task of the search works before its parts are dealt out again. */
   long sliceNanos() {
-    return TimeUnit.MILLISECONDS.toNanos(setting(SLICE_MILLIS).orElse(100L));
+    return TimeUnit.MILLISECONDS.toNanos(setting(SLICE_MILLIS).orElse(20L));
   }
 
   /** The most tasks that use a database at one time. */

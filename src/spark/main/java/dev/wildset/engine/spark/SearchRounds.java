@@ -75,8 +75,7 @@ final class SearchRounds {
       JavaRDD<SetFamily> copies = isCopied ? searching.cache(blocks.copies(universe, tasks)) : null;
       List<Part> parts = isCopied ? List.of(whole) : splitLarge(whole, frequent);
       for (long slice = cluster.sliceNanos(); !parts.isEmpty(); ) {
-        boolean isFirst = parts.contains(whole);
-        List<SearchTask.Report> reports = round(parts, copies, isFirst ? slice / 5 : slice);
+        List<SearchTask.Report> reports = round(parts, copies, slice);
         if (fits && generators > WIDE_GENERATORS && generators > WIDE_RATIO * facets) {
           return inOneTask();
         }
@@ -123,7 +122,7 @@ final class SearchRounds {
         new SearchTask(
             minCount,
             scope.maxSize(),
-            Math.max(1, slice),
+            slice,
             copies == null ? NANOS_PER_SHUFFLED : 0,
             8 * cluster.partSize());
     JavaRDD<SearchTask.Outcome> outcomes =
