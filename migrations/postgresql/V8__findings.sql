@@ -458,11 +458,12 @@ revoke all on function ${schema}.stored_fisher, ${schema}.stored_compared_sets,
   ${schema}.stored_other_result, ${schema}.compare from public;
 
 -- Each item of the basket adds its weights to the scores of others. The commoner item wins a tie.
+-- Among a few hundred items, the planner would scan them all for each name, at four times the cost.
 create function ${schema}.suggest(job text, basket text[], max_rows bigint default 10)
 returns table (item text, score double precision, because text)
 language plpgsql stable
 security definer set search_path = pg_catalog, pg_temp set jit = off
-set plan_cache_mode = force_generic_plan
+set plan_cache_mode = force_generic_plan set enable_seqscan = off
 as $$
 declare
   result ${schema}.stored_run := ${schema}.stored_result(job, true);
