@@ -6,6 +6,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import org.h2.value.TypeInfo;
 import org.h2.value.Value;
 import org.h2.value.ValueArray;
 import org.h2.value.ValueInteger;
@@ -38,7 +39,7 @@ final class BlockBatch extends InsertBatch {
         for (int row = 0; row < members.length; row++) {
           members[row] = values.get((first + row) * columns + column);
         }
-        block.add(ValueArray.get(members, null));
+        block.add(ValueArray.get(commonType(members), members, null));
       }
       if (!EmbeddedTable.write(connection, table, to -> to.add(block.toArray(Value[]::new)))) {
         super.insert(connection, table, block);
@@ -47,5 +48,15 @@ final class BlockBatch extends InsertBatch {
       connection.commit();
     }
     storage.extendNumbers(connection, firstId + rows() - 1);
+  }
+
+  /** Left to itself, H2 would work out and keep a type for each member that is an array. */
+  private static TypeInfo commonType(Value[] members) {
+    for (Value member : members) {
+      if (member instanceof ValueArray array) {
+        return TypeInfo.getTypeInfo(Value.ARRAY, -1, 0, array.getComponentType());
+      }
+    }
+    return TypeInfo.getHigherType(members);
   }
 }
