@@ -100,13 +100,15 @@ final class MiningBenchmark implements Benchmark {
       row.add(baseline == null ? "" : mining(runs.baseline()));
       row.add(median(runs.ours(), Command.Result::seconds));
       row.add((long) median(runs.ours(), Command.Result::peakMegabytes));
-      runs.peers().values().forEach(peer -> row.add(peer.isEmpty() ? "over " + limit : time(peer)));
+      runs.peers().values().forEach(peer -> row.add(peer.isEmpty() ? "stopped" : time(peer)));
+      // The limit includes a peer's reading, so it is no lower bound on the time that it reports.
       Optional<List<Peer.Run>> best =
-          runs.peers().values().stream().min(Comparator.comparingDouble(this::time));
+          runs.peers().values().stream()
+              .filter(peer -> !peer.isEmpty())
+              .min(Comparator.comparingDouble(MiningBenchmark::time));
       if (best.isPresent()) {
-        boolean stopped = best.get().isEmpty();
-        row.add(stopped ? "" : (long) median(best.get(), Peer.Run::peakMegabytes));
-        row.add((stopped ? "over " : "") + Table.times(time(best.get()) / seconds));
+        row.add((long) median(best.get(), Peer.Run::peakMegabytes));
+        row.add(Table.times(time(best.get()) / seconds));
         if (time(best.get()) > SLOW_SECONDS && !one.startsWith("chess:")) {
           speedUps.add(time(best.get()) / seconds);
         }
@@ -175,8 +177,8 @@ final class MiningBenchmark implements Benchmark {
     }
   }
 
-  private double time(List<Peer.Run> runs) {
-    return runs.isEmpty() ? limit : median(runs, Peer.Run::seconds);
+  private static double time(List<Peer.Run> runs) {
+    return median(runs, Peer.Run::seconds);
   }
 
   private static double mining(List<Command.Result> runs) {
