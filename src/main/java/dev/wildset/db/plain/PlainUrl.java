@@ -45,6 +45,9 @@ public record PlainUrl(
   private static final Pattern FILE =
       Pattern.compile("(?is)(jdbc:)?(sqlite|duckdb)(?:3|\\+\\w+)?:(file:)?([^?;]*+)(.*)");
 
+  /** In place of a path: a database in memory, or one that a DuckDB extension opens. */
+  private static final Pattern NO_FILE = Pattern.compile("(?s)|:memory:.*|\\w{2,}:.*");
+
   /** A login before the host, as in {@code //ann:pw@host}. Digits after the colon are a port. */
   private static final Pattern LOGIN =
       Pattern.compile("(?s)(jdbc:[\\w:-]+://)([^:/@;?=]*+)(?::(?!\\d{1,5}[/;?:,])(.*))?@([^@]*)");
@@ -138,11 +141,14 @@ public record PlainUrl(
 
   private static PlainUrl file(Matcher url) {
     String start = "jdbc:" + url.group(2).toLowerCase(Locale.ROOT) + ":";
-    String name = url.group(3) == null ? url.group(4) : unescape(url.group(4));
-    if (name.matches("(?s)|:memory:.*|\\w{2,}:.*")) {
-      // A database in memory, or one that a DuckDB extension opens.
-      return other(start + url.group(4) + url.group(5));
+    if (NO_FILE.matcher(url.group(4)).matches()) {
+      PlainUrl noFile = other(start + url.group(4) + url.group(5));
+      if (!NO_FILE.matcher(noFile.shown.substring(start.length()).split("[?;]", 2)[0]).matches()) {
+        throw badInput("The database URL has a setting after a colon. Write it as ?key=value.");
+      }
+      return noFile;
     }
+    String name = url.group(3) == null ? url.group(4) : unescape(url.group(4));
     try {
       Path file = Path.of(name.replaceFirst("^//", ""));
       // In sqlite:///shop.db the path is relative for SQLAlchemy, and absolute for most others.

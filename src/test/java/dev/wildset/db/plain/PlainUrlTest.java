@@ -1,6 +1,7 @@
 package dev.wildset.db.plain;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -52,6 +53,13 @@ class PlainUrlTest {
   void aFileIsNamedFromTheRoot(String typed) {
     assertThat(PlainUrl.parse(typed).orElseThrow().shown())
         .isEqualTo("jdbc:sqlite:" + Path.of("a shop.db").toAbsolutePath());
+  }
+
+  @Test
+  void aPasswordDoesNotPassForPartOfAPath() {
+    assertThatThrownBy(() -> PlainUrl.parse("jdbc:sqlite:shop:password=pw1"))
+        .hasMessageContaining("?key=value")
+        .hasMessageNotContaining("pw1");
   }
 
   @Test
