@@ -93,7 +93,7 @@ abstract class FindingsContract extends OnDatabase {
   }
 
   @Test
-  void aFewHugeBasketsGetAWarningOnEveryEngine() throws IOException {
+  void aFewHugeBasketsGetAWarningOnEveryEngineUnlessTheirSizeIsLimited() throws IOException {
     List<String> lines = new ArrayList<>(Collections.nCopies(99, "1 2"));
     lines.add(IntStream.range(0, 40).mapToObj(String::valueOf).collect(Collectors.joining(" ")));
     Path file = Files.write(folder.resolve("huge.dat"), lines);
@@ -103,6 +103,11 @@ abstract class FindingsContract extends OnDatabase {
               mine("huge", "--file", file, "--min-count", 2, "--engine", engine).succeeded().err())
           .contains("Only 1 of the 100 transactions", "89% of all pairs", "--max-basket-size 39");
     }
+    assertThat(
+            mine("huge", "--file", file, "--min-count", 2, "--max-basket-size", 40)
+                .succeeded()
+                .err())
+        .doesNotContain("of all pairs");
   }
 
   @Test

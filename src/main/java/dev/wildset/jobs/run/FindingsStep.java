@@ -7,6 +7,8 @@ import dev.wildset.core.findings.PairCounts;
 import dev.wildset.core.findings.Suggestions;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.engine.Transactions;
+import dev.wildset.input.Source;
+import dev.wildset.options.Option;
 import dev.wildset.store.catalog.NamedBundle;
 import dev.wildset.store.write.FindingsWriter;
 import dev.wildset.store.write.ResultWriter;
@@ -82,7 +84,9 @@ final class FindingsStep {
   private void find(List<BigInteger> sizeCounts, List<String> names, boolean isStored) {
     try (Counts counts = data.counts(minCount)) {
       FindingsSearch search = new FindingsSearch(counts, data.size(), context.limits());
-      search.largeTransactions().ifPresent(this::warn);
+      if (!limitsBasketSize()) {
+        search.largeTransactions().ifPresent(this::warn);
+      }
       itemCounts = counts.itemCounts(counts.items(minCount));
       BigInteger frequentPairs = sizeCounts.size() > 2 ? sizeCounts.get(2) : BigInteger.ZERO;
       PairCounts pairs =
@@ -136,6 +140,12 @@ final class FindingsStep {
       writer.bundles(bundles.ranked());
     }
     writer.suggestions(suggestions);
+  }
+
+  /** Below any limit some transactions are the largest, so the advice would never end. */
+  private boolean limitsBasketSize() {
+    Source source = context.job().definition().source();
+    return source != null && source.has(Option.MAX_BASKET_SIZE);
   }
 
   private void warn(LargeTransactions large) {
