@@ -100,7 +100,8 @@ final class H2Address implements Address {
     StringBuilder url = new StringBuilder(PREFIX + location);
     settings.forEach(
         (name, value) -> url.append(name.contains("PASSWORD") ? "" : ";" + name + "=" + value));
-    return url.toString();
+    // A URL is stripped when it is read again, which would change a name that ends in a space.
+    return url + (Character.isWhitespace(url.charAt(url.length() - 1)) ? ";" : "");
   }
 
   @Override

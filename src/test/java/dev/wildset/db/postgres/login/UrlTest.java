@@ -85,4 +85,9 @@ class UrlTest {
     assertThat(Database.results(null, PSQL).url())
         .isEqualTo("jdbc:h2:" + Path.of("wildset").toAbsolutePath());
   }
+
+  @Test
+  void anH2NameThatEndsInASpaceIsShownSoThatItKeepsIt() {
+    assertThat(Database.results("jdbc:h2:/a ;", Map.of()).url()).isEqualTo("jdbc:h2:/a ;");
+  }
 }
