@@ -650,6 +650,8 @@
                 <include>dev/wildset/api/*.java</include>
                 <include>dev/wildset/error/*.java</include>
               </sourceFileIncludes>
+              <!-- Java 17 reads the module's other sources in the locale's encoding, whatever -encoding says. -->
+              <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
