@@ -13,9 +13,9 @@ import dev.wildset.input.table.RowSample;
 import dev.wildset.input.table.RowScanner;
 import dev.wildset.input.table.ShellFlags;
 import dev.wildset.options.Option;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 
 /**
@@ -31,10 +31,10 @@ record DataRows(Source source, RowScanner rows, TableStart start, ColumnRoles ro
     ReadSummary forEach(Consumer<RowCells> consumer);
   }
 
-  /** Passes on each row. Cells outside these columns may be empty. */
-  ReadSummary scan(Budget budget, BitSet columns, Consumer<RowCells> consumer) {
+  /** Passes on each row. The cells of columns that are not used may be empty. */
+  ReadSummary scan(Budget budget, IntPredicate used, Consumer<RowCells> consumer) {
     Filter filter = new Filter(FillDown.before(consumer, source, roles));
-    return rows.scan(budget, columns, filter)
+    return rows.scan(budget, used, filter)
         .warnIf(
             filter.repeatedHeaders > 0,
             "Left out %,d repeats of the header.",

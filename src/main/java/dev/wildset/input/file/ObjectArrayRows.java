@@ -16,12 +16,12 @@ import dev.wildset.options.Option;
 import dev.wildset.options.OptionValues;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 
 /**
  * Shows a table whose rows hold arrays of objects as order lines: a row for each object, with a
@@ -83,26 +83,20 @@ final class ObjectArrayRows implements RowScanner {
 
   @Override
   public void sample(Budget budget, Handler handler) {
-    Splitter splitter = new Splitter(RowScanner.all(names.size()), true, handler);
+    Splitter splitter = new Splitter(column -> true, true, handler);
     RowCells row = RowCells.exact();
     data.start().sample().rows().forEach(cells -> splitter.accept(row.set(cells)));
   }
 
   @Override
-  public ReadSummary scan(Budget budget, Handler handler) {
-    return scan(budget, RowScanner.all(names.size()), handler);
-  }
-
-  @Override
-  public ReadSummary scan(Budget budget, BitSet columns, Handler handler) {
-    BitSet stored = columns.get(0, width);
-    stored.set(fields.get(0).column());
-    return data.scan(budget, stored, new Splitter(columns, false, handler));
+  public ReadSummary scan(Budget budget, IntPredicate used, Handler handler) {
+    IntPredicate stored = used.or(column -> column == fields.get(0).column());
+    return data.scan(budget, stored, new Splitter(used, false, handler));
   }
 
   /** Hands on the header, and then the lines of each row that it is given. */
   private final class Splitter implements Consumer<RowCells> {
-    private final BitSet used;
+    private final IntPredicate used;
     private final boolean isSample;
     private final Handler handler;
     private final JsonArrayReader json = new JsonArrayReader();
@@ -111,7 +105,7 @@ final class ObjectArrayRows implements RowScanner {
     private boolean goesOn;
     private long number;
 
-    Splitter(BitSet used, boolean isSample, Handler handler) {
+    Splitter(IntPredicate used, boolean isSample, Handler handler) {
       this.used = used;
       this.isSample = isSample;
       this.handler = handler;
@@ -120,12 +114,12 @@ final class ObjectArrayRows implements RowScanner {
 
     @Override
     public void accept(RowCells row) {
-      Arrays.setAll(cells, column -> column < width && used.get(column) ? row.text(column) : "");
+      Arrays.setAll(cells, column -> column < width && used.test(column) ? row.text(column) : "");
       cells[cells.length - 1] = Long.toString(++number);
       List<Value> items = values(row, fields.get(0).column());
       Map<Integer, String[]> others = new HashMap<>();
       for (int field = 1; field < positions.length; field++) {
-        if (used.get(positions[field])) {
+        if (used.test(positions[field])) {
           others.put(positions[field], byElement(row, fields.get(field), items));
         }
       }

@@ -95,7 +95,7 @@ public final class TableReader implements TransactionReader {
     String reading = roles.describe() + counts + (source.equals(given) ? "" : ", inferred");
     ReadSummary told = SampleWarnings.add(start.describe(source, reading, first), roles, sample);
     if (where != null) {
-      told = where.prepare(consumer -> data.scan(budget, usedColumns(), consumer), told);
+      told = where.prepare(consumer -> data.scan(budget, usedColumns()::get, consumer), told);
     }
     DataRows.Scan passing = consumer -> scanPassingRows(budget, usedColumns(), consumer);
     quantities = roles.quantity().isPresent() ? new NetQuantities(data, passing) : null;
@@ -141,7 +141,7 @@ public final class TableReader implements TransactionReader {
   }
 
   private ReadSummary scanPassingRows(Budget budget, BitSet columns, Consumer<RowCells> consumer) {
-    DataRows.Scan all = each -> data.scan(budget, columns, each);
+    DataRows.Scan all = each -> data.scan(budget, columns::get, each);
     return where == null ? all.forEach(consumer) : where.filter(all, consumer);
   }
 }

@@ -9,8 +9,8 @@ import dev.wildset.input.Source;
 import dev.wildset.input.table.RowCells;
 import dev.wildset.input.table.RowSample;
 import dev.wildset.input.table.RowScanner;
-import java.util.BitSet;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 
 /**
  * The rows of a table or query in PostgreSQL or H2, for a layout that {@link OrderLineQuery} cannot
@@ -25,26 +25,21 @@ record DialectRows(Snapshot snapshot, Relation relation, Source source) implemen
   @Override
   public void sample(Budget budget, Handler handler) {
     String limit = " fetch first " + RowSample.SIZE + " rows only";
-    scan(budget, RowScanner.all(relation.columns().size()), limit, handler);
+    scan(budget, column -> true, limit, handler);
   }
 
   @Override
-  public ReadSummary scan(Budget budget, Handler handler) {
-    return scan(budget, RowScanner.all(relation.columns().size()), handler);
-  }
-
-  @Override
-  public ReadSummary scan(Budget budget, BitSet columns, Handler handler) {
-    scan(budget, columns, "", handler);
+  public ReadSummary scan(Budget budget, IntPredicate used, Handler handler) {
+    scan(budget, used, "", handler);
     return ReadSummary.of("from JSON");
   }
 
   /** Only a sample's handler stops early, so the few rows after that are just passed over. */
-  private void scan(Budget budget, BitSet columns, String limit, Handler handler) {
+  private void scan(Budget budget, IntPredicate used, String limit, Handler handler) {
     int width = relation.columns().size();
     StringJoiner query = new StringJoiner(", ", "select ", " from " + relation.sql() + limit);
     for (int at = 0; at < width; at++) {
-      query.add(columns.get(at) ? relation.dialect().text(relation.columns().get(at)) : "''");
+      query.add(used.test(at) ? relation.dialect().text(relation.columns().get(at)) : "''");
     }
     RowCells row = RowCells.exact();
     boolean[] goesOn = {handler.row(row.set(relation.names().names()), 0)};

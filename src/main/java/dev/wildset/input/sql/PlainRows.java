@@ -14,9 +14,9 @@ import dev.wildset.options.Option;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 
 /** The rows of a table or query in any database. Only the columns that are used are selected. */
 final class PlainRows implements RowScanner {
@@ -55,36 +55,31 @@ final class PlainRows implements RowScanner {
 
   @Override
   public void sample(Budget budget, Handler handler) {
-    scan(budget, RowScanner.all(names.size()), RowSample.SIZE, handler);
+    scan(budget, column -> true, RowSample.SIZE, handler);
   }
 
   @Override
-  public ReadSummary scan(Budget budget, Handler handler) {
-    return scan(budget, RowScanner.all(names.size()), handler);
-  }
-
-  @Override
-  public ReadSummary scan(Budget budget, BitSet columns, Handler handler) {
-    scan(budget, columns, 0, handler);
+  public ReadSummary scan(Budget budget, IntPredicate used, Handler handler) {
+    scan(budget, used, 0, handler);
     return ReadSummary.of(snapshot.product());
   }
 
-  private void scan(Budget budget, BitSet columns, int maxRows, Handler handler) {
+  private void scan(Budget budget, IntPredicate used, int maxRows, Handler handler) {
     try {
       if (handler.row(RowCells.exact().set(names), 0)) {
-        String query = "select " + select(columns) + " from " + relation;
-        snapshot.stream(query, maxRows, budget, rows -> read(rows, columns, budget, handler));
+        String query = "select " + select(used) + " from " + relation;
+        snapshot.stream(query, maxRows, budget, rows -> read(rows, used, budget, handler));
       }
     } catch (BadDataException e) {
       throw e.at(source.name());
     }
   }
 
-  private boolean read(ResultSet rows, BitSet columns, Budget budget, Handler handler)
+  private boolean read(ResultSet rows, IntPredicate used, Budget budget, Handler handler)
       throws SQLException {
     List<SqlFunction<ResultSet, String>> cells = new ArrayList<>();
     for (int column = 0, position = 0; column < names.size(); column++) {
-      cells.add(columns.get(column) ? JdbcCell.reader(rows.getMetaData(), ++position) : none -> "");
+      cells.add(used.test(column) ? JdbcCell.reader(rows.getMetaData(), ++position) : none -> "");
     }
     RowCells row = RowCells.exact();
     long count = 0;
@@ -103,13 +98,14 @@ final class PlainRows implements RowScanner {
     return true;
   }
 
-  private String select(BitSet columns) {
-    if (columns.isEmpty()) {
-      return "1";
+  private String select(IntPredicate used) {
+    StringJoiner columns = new StringJoiner(", ").setEmptyValue("1");
+    for (int column = 0; column < names.size(); column++) {
+      if (used.test(column)) {
+        columns.add(snapshot.identifier(names.get(column)));
+      }
     }
-    return columns.stream()
-        .mapToObj(column -> snapshot.identifier(names.get(column)))
-        .collect(Collectors.joining(", "));
+    return columns.toString();
   }
 
   private String table(String typed) {

@@ -2,7 +2,7 @@ package dev.wildset.input.table;
 
 import dev.wildset.core.Budget;
 import dev.wildset.input.ReadSummary;
-import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /** A file or a table as rows of cells, which can be scanned more than once. */
 public interface RowScanner {
@@ -23,25 +23,17 @@ public interface RowScanner {
     boolean row(RowCells cells, long line);
   }
 
-  /** The set of the first so many columns. */
-  static BitSet all(int columns) {
-    BitSet all = new BitSet();
-    all.set(0, columns);
-    return all;
-  }
-
   Kind kind();
 
-  /** Passes each row to the handler from the start, and describes how the file stores them. */
-  ReadSummary scan(Budget budget, Handler handler);
+  /**
+   * Passes each row to the handler from the start, and describes how the file stores them.
+   *
+   * @param used the columns that are needed; the others may be left empty to save time
+   */
+  ReadSummary scan(Budget budget, IntPredicate used, Handler handler);
 
-  /** As a scan of everything, but cells outside these columns may be left empty to save time. */
-  default ReadSummary scan(Budget budget, BitSet columns, Handler handler) {
-    return scan(budget, handler);
-  }
-
-  /** As a scan of everything, but it may end after {@link RowSample#SIZE} rows of data. */
+  /** As a scan of all columns, but it may end after {@link RowSample#SIZE} rows of data. */
   default void sample(Budget budget, Handler handler) {
-    scan(budget, handler);
+    scan(budget, column -> true, handler);
   }
 }

@@ -22,11 +22,11 @@ import dev.wildset.input.table.RowScanner;
 import dev.wildset.options.Option;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 
 /** The records of a JSON or JSON Lines file as rows. */
 public final class JsonScanner implements RowScanner {
@@ -63,12 +63,7 @@ public final class JsonScanner implements RowScanner {
   }
 
   @Override
-  public ReadSummary scan(Budget budget, Handler handler) {
-    return scan(budget, RowScanner.all(columns.size()), handler);
-  }
-
-  @Override
-  public ReadSummary scan(Budget budget, BitSet used, Handler handler) {
+  public ReadSummary scan(Budget budget, IntPredicate used, Handler handler) {
     return new Pass(budget).run(pass -> pass.readRows(used, handler));
   }
 
@@ -135,7 +130,7 @@ public final class JsonScanner implements RowScanner {
       return record;
     }
 
-    ReadSummary readRows(BitSet used, Handler handler) throws IOException {
+    ReadSummary readRows(IntPredicate used, Handler handler) throws IOException {
       RowCells row = RowCells.exact().set(List.copyOf(columns.keySet()));
       String[] cells = new String[columns.size()];
       Members store = name -> store(name, used, cells);
@@ -157,9 +152,9 @@ public final class JsonScanner implements RowScanner {
       return text.summary(place.holder() == Holder.LINES ? "JSON Lines" : "JSON records" + inside);
     }
 
-    private void store(String name, BitSet used, String[] cells) throws IOException {
+    private void store(String name, IntPredicate used, String[] cells) throws IOException {
       Integer column = columns.get(name);
-      if (column == null || !used.get(column)) {
+      if (column == null || !used.test(column)) {
         json.skipChildren();
       } else if (cells[column] != null) {
         throw BadDataException.malformed(

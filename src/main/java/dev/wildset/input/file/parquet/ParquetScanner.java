@@ -17,8 +17,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.format.ColumnMetaData;
@@ -55,22 +56,18 @@ public final class ParquetScanner implements RowScanner {
   }
 
   @Override
-  public ReadSummary scan(Budget budget, Handler handler) {
-    return scan(budget, RowScanner.all(columns.size()), handler);
-  }
-
-  @Override
-  public ReadSummary scan(Budget budget, BitSet used, Handler handler) {
+  public ReadSummary scan(Budget budget, IntPredicate used, Handler handler) {
     RowCells row = RowCells.exact().set(columns.stream().map(ParquetColumn::name).toList());
+    int[] needed = IntStream.range(0, columns.size()).filter(used).toArray();
     long number = 0;
     try {
       boolean goesOn = handler.row(row, number);
-      checkUnpackedSize(used);
+      checkUnpackedSize(needed);
       for (RowGroup group : footer.row_groups) {
         if (!goesOn || group.num_rows <= 0) {
           continue;
         }
-        @Nullable ColumnCursor[] cursors = open(group, used);
+        @Nullable ColumnCursor[] cursors = open(group, needed);
         for (long end = number + group.num_rows; goesOn && number < end; ) {
           if (number++ % ROWS_BETWEEN_CHECKS == 0) {
             budget.check();
@@ -105,22 +102,22 @@ public final class ParquetScanner implements RowScanner {
    * A run of equal values is stored in a few bytes however long it is, so each value is counted as
    * at least one byte.
    */
-  private void checkUnpackedSize(BitSet used) {
+  private void checkUnpackedSize(int[] needed) {
     double bytes = 0;
     for (RowGroup group : footer.row_groups) {
-      for (int column : used.stream().toArray()) {
+      for (int column : needed) {
         ColumnMetaData chunk = chunk(group, column);
         bytes += Math.max(0, Math.max(chunk.total_uncompressed_size, chunk.num_values));
       }
-      bytes += used.isEmpty() ? Math.max(0, group.num_rows) : 0;
+      bytes += needed.length == 0 ? Math.max(0, group.num_rows) : 0;
     }
     input.limits().checkUnpacked((long) bytes, input.file().size());
   }
 
-  private @Nullable ColumnCursor[] open(RowGroup group, BitSet used) {
+  private @Nullable ColumnCursor[] open(RowGroup group, int[] needed) {
     @Nullable ColumnCursor[] cursors = new ColumnCursor[columns.size()];
     try {
-      for (int column : used.stream().toArray()) {
+      for (int column : needed) {
         cursors[column] = new ColumnCursor(columns.get(column), chunk(group, column));
       }
       return cursors;

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 
 /** The rows of ARFF, from Weka or KEEL. A sparse row is filled up to the dense one. */
@@ -61,7 +62,7 @@ public record ArffScanner(InputFile input) implements RowScanner {
   }
 
   @Override
-  public ReadSummary scan(Budget budget, Handler handler) {
+  public ReadSummary scan(Budget budget, IntPredicate used, Handler handler) {
     Parser parser = new Parser(handler);
     ReadSummary summary = LineScanner.scan(input, "ARFF", budget, parser);
     if (!parser.isInData) {

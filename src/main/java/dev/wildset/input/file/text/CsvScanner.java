@@ -18,6 +18,7 @@ import dev.wildset.input.table.RowScanner;
 import dev.wildset.options.Option;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 
 /** The rows of CSV and its relatives, as FastCSV parses them. */
 public final class CsvScanner implements RowScanner {
@@ -80,7 +81,7 @@ public final class CsvScanner implements RowScanner {
    * row that it cannot read, the lenient parser takes over, and reports the fault if there is one.
    */
   @Override
-  public ReadSummary scan(Budget budget, Handler handler) {
+  public ReadSummary scan(Budget budget, IntPredicate used, Handler handler) {
     RowBuilder rows = new RowBuilder();
     try {
       return scan(rows, budget, handler);

@@ -13,6 +13,7 @@ import dev.wildset.input.table.ShellFlags;
 import dev.wildset.options.Option;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 
 /** The rows of one sheet of an xlsx workbook. */
@@ -44,7 +45,7 @@ public final class SheetScanner implements RowScanner {
   }
 
   @Override
-  public ReadSummary scan(Budget budget, Handler handler) {
+  public ReadSummary scan(Budget budget, IntPredicate used, Handler handler) {
     SheetParser parser = new SheetParser(input, book);
     int skipped = source.skippedLines();
     parser.parse(sheet, budget, (cells, line) -> line <= skipped || handler.row(cells, line));
