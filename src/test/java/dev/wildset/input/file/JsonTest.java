@@ -79,6 +79,13 @@ class JsonTest {
   }
 
   @Test
+  void aQuantityOrALabelThatFirstAppearsLateIsNotMissed() {
+    String json = "{'a':1,'b':'fig'}\n".repeat(1500) + "{'a':2,'b':'rye','c':3}";
+    assertThat(read(json, "--tid=a", "--item=b", "--quantity=c").shown()).isEqualTo("[rye]");
+    assertThat(read(json, "--tid=a", "--item=b", "--label=c").shown()).isEqualTo("[fig] [rye]");
+  }
+
+  @Test
   void theLimitOnALineIsOneOnARecordSoAFileMayBeOneLongLine() {
     String json = "[" + "['fig','oat'],".repeat(50) + "['fig']]";
     assertThat(read(json, "--max-line-length=30").baskets()).hasSize(51);
@@ -96,6 +103,7 @@ class JsonTest {
   void anEmptyArrayIsAnEmptySource() {
     assertThat(read("[]").baskets()).isEmpty();
     assertThat(read("[]\n", "--tid=a", "--item=b").baskets()).isEmpty();
+    assertThat(read("[]", "--tid=a", "--item=b", "--quantity=c", "--label=d").baskets()).isEmpty();
   }
 
   @Test

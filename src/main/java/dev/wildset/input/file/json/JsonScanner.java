@@ -11,6 +11,7 @@ import dev.wildset.core.Budget;
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.CharSlice;
 import dev.wildset.input.ReadSummary;
+import dev.wildset.input.Source;
 import dev.wildset.input.file.bytes.DecodingReader;
 import dev.wildset.input.file.bytes.InputFile;
 import dev.wildset.input.file.json.RecordFinder.Holder;
@@ -35,6 +36,10 @@ public final class JsonScanner implements RowScanner {
 
   private static final String ID = "id";
 
+  private static final List<Option> COLUMN_OPTIONS =
+      List.of(
+          Option.TID, Option.ITEM, Option.ITEMS, Option.GROUP_BY, Option.QUANTITY, Option.LABEL);
+
   private final InputFile input;
   private final Place place;
   private final Map<String, Integer> columns = new LinkedHashMap<>();
@@ -43,17 +48,19 @@ public final class JsonScanner implements RowScanner {
   public JsonScanner(InputFile input, Budget budget) {
     this.input = input;
     place = new Pass(budget).run(pass -> RecordFinder.find(pass.json, input));
-    // A record may lack any column, so one that gives items may first appear in the last record.
-    String named =
-        input.source().get(Option.ITEM).or(() -> input.source().get(Option.ITEMS)).orElse("");
-    new Pass(budget)
-        .run(pass -> pass.findColumns(() -> pass.record < RowSample.SIZE || !hasColumnOf(named)));
+    Source source = input.source();
+    List<String> named =
+        source.given().stream()
+            .filter(COLUMN_OPTIONS::contains)
+            .flatMap(option -> source.all(option).stream())
+            .toList();
+    // A record may lack any column, so one that is needed may first appear in the last record.
+    boolean namesItems = source.has(Option.ITEM) || source.has(Option.ITEMS);
+    BooleanSupplier hasAllNeeded = () -> namesItems && named.stream().allMatch(this::hasColumnOf);
+    new Pass(budget).run(pass -> pass.findColumns(hasAllNeeded));
     if (columns.isEmpty()) {
       // An export of no records names no columns, and is an empty source all the same.
-      input.source().given().stream()
-          .filter(List.of(Option.TID, Option.ITEM, Option.ITEMS, Option.GROUP_BY)::contains)
-          .flatMap(option -> input.source().all(option).stream())
-          .forEach(name -> columns.putIfAbsent(name, columns.size()));
+      named.forEach(name -> columns.putIfAbsent(name, columns.size()));
     }
   }
 
@@ -111,13 +118,13 @@ public final class JsonScanner implements RowScanner {
       }
     }
 
-    /** Gives each member of the records a column, for as long as more are wanted. */
-    long findColumns(BooleanSupplier wantsMore) throws IOException {
+    /** Gives each member a column, in the first records and then until all needed are found. */
+    long findColumns(BooleanSupplier hasAllNeeded) throws IOException {
       enterHolder();
       if (place.holder() == Holder.OBJECT) {
         columns.put(ID, 0);
       }
-      while (wantsMore.getAsBoolean() && nextRecord()) {
+      while ((record < RowSample.SIZE || !hasAllNeeded.getAsBoolean()) && nextRecord()) {
         forEachMember(
             name -> {
               if (columns.putIfAbsent(name, columns.size()) == null) {
