@@ -3,6 +3,7 @@ package dev.wildset.export;
 import static org.apache.parquet.format.FieldRepetitionType.OPTIONAL;
 import static org.apache.parquet.format.FieldRepetitionType.REPEATED;
 
+import dev.wildset.input.file.parquet.ParquetColumn;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -24,9 +25,6 @@ import org.apache.parquet.format.TimeUnit;
 import org.apache.parquet.format.TimestampType;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.schema.PrimitiveType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.apache.parquet.schema.Type.Repetition;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a column of a view its Parquet type, and encodes its values a page at a time. */
@@ -62,16 +60,11 @@ final class ParquetColumnWriter {
     boolean isList = javaType.isArray();
     element = element(isList ? javaType.getComponentType() : javaType);
     element.setName(isList ? "element" : name).setRepetition_type(OPTIONAL);
-    PrimitiveTypeName type =
-        type() == Type.BYTE_ARRAY
-            ? PrimitiveTypeName.BINARY
-            : PrimitiveTypeName.valueOf(type().name());
-    descriptor =
-        new ColumnDescriptor(
-            new String[] {name},
-            new PrimitiveType(Repetition.OPTIONAL, type, element.type_length, name),
-            isList ? 1 : 0,
-            isList ? NULL_ELEMENT + 1 : 1);
+    ParquetColumn column =
+        isList
+            ? new ParquetColumn(name, element, NULL_ELEMENT + 1, 1, NULL_ELEMENT)
+            : new ParquetColumn(name, element, 1, 0, 0);
+    descriptor = column.descriptor();
     startPage();
   }
 

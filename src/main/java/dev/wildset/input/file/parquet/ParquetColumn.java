@@ -22,7 +22,7 @@ import org.apache.parquet.schema.Type.Repetition;
  * @param repetitionLevel the number of lists around a value
  * @param elementLevel the lowest definition level at which the outermost list has an element
  */
-record ParquetColumn(
+public record ParquetColumn(
     String name,
     SchemaElement element,
     int definitionLevel,
@@ -41,7 +41,8 @@ record ParquetColumn(
     return repetitionLevel > 0;
   }
 
-  ColumnDescriptor descriptor() {
+  /** The column as Parquet's encoders and decoders want it. */
+  public ColumnDescriptor descriptor() {
     PrimitiveTypeName type =
         element.type == Type.BYTE_ARRAY
             ? PrimitiveTypeName.BINARY
