@@ -161,13 +161,18 @@ final class NumberColumn {
   /** As {@link #add}, but a cell that does not fit is refused, since the option needs numbers. */
   void addOrRefuse(String cell, Option option) {
     if (!add(cell)) {
-      throw BadDataException.malformed(
-          "%s needs numbers, all written alike, but column %s holds %s. Mend the cell, or read it"
-              + " as empty with %s.",
-          option,
-          CharSlice.quote(name),
-          CharSlice.quote(cell),
-          ShellFlags.of(Option.MISSING, cell));
+      throw refusal(option);
     }
+  }
+
+  /** The refusal of the {@link #firstMisfit} by an option that needs numbers. */
+  BadDataException refusal(Option option) {
+    return BadDataException.malformed(
+        "%s needs numbers, all written alike, but column %s holds %s. Mend the cell, or read it"
+            + " as empty with %s.",
+        option,
+        CharSlice.quote(name),
+        CharSlice.quote(firstMisfit),
+        ShellFlags.of(Option.MISSING, firstMisfit));
   }
 }

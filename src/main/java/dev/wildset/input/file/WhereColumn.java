@@ -1,7 +1,5 @@
 package dev.wildset.input.file;
 
-import static dev.wildset.core.Failures.badInput;
-
 import dev.wildset.input.BadDataException;
 import dev.wildset.input.CharSlice;
 import dev.wildset.input.ReadSummary;
@@ -95,15 +93,8 @@ final class WhereColumn {
 
   /** Refuses numbers that would be put in order as text. Call it when all cells are added. */
   ReadSummary check(ReadSummary summary) {
-    String misfit = numbers.firstMisfit();
-    if (isOrdered && numbers.hasNumbers() && !misfit.isEmpty()) {
-      throw badInput(
-          "%s: --where needs numbers, all written alike, but column %s holds %s. Mend the cell, or"
-              + " read it as empty with %s.",
-          data.source().name(),
-          name(),
-          CharSlice.quote(misfit),
-          ShellFlags.of(Option.MISSING, misfit));
+    if (isOrdered && numbers.hasNumbers() && !numbers.firstMisfit().isEmpty()) {
+      throw numbers.refusal(Option.WHERE).at(data.source().name());
     }
     return isNumeric() ? numbers.checkMarks(summary) : summary;
   }
