@@ -3,15 +3,9 @@ package dev.wildset.input;
 import dev.wildset.core.Heap;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalLong;
 
 /** A table whose cells are replaced by codes from 0. Equal values of a column share a code. */
 public final class CodedTable {
-  /** The limit on names does not apply, because a cell may hold a whole document. */
-  private static final InputLimits ANY_LENGTH =
-      new InputLimits(
-          Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, OptionalLong.empty());
-
   private static final int ROWS_BETWEEN_CHECKS = 256;
 
   private final List<String> names;
@@ -24,7 +18,8 @@ public final class CodedTable {
     this.names = List.copyOf(names);
     values = new TextNumbering[names.size()];
     codes = new PagedIntList[names.size()];
-    Arrays.setAll(values, column -> new TextNumbering(ANY_LENGTH));
+    // The limit on names does not apply, because a cell may hold a whole document.
+    Arrays.setAll(values, column -> new TextNumbering(InputLimits.NONE));
     Arrays.setAll(codes, column -> new PagedIntList());
   }
 
@@ -34,15 +29,14 @@ public final class CodedTable {
       codes[column].add(values[column].numberOf(cells[column]));
     }
     if (++rows % ROWS_BETWEEN_CHECKS == 0) {
-      long heap = Heap.bytes();
       long bytes =
           Arrays.stream(values).mapToLong(TextNumbering::peakBytes).sum()
               + 8L * rows * codes.length;
-      if (bytes > Math.min(DatasetLoader.MAX_BYTES, heap / 5 * 4)) {
+      if (bytes > Math.min(DatasetLoader.MAX_BYTES, Heap.share(5) * 4)) {
         throw BadDataException.pastLimit(
             "the rows do not fit in memory, with a heap of %,d MB. Leave long columns out with"
                 + " --skip-columns, or give Java more, as with JAVA_OPTS=-Xmx8g.",
-            heap >> 20);
+            Heap.megabytes());
       }
     }
   }

@@ -23,6 +23,11 @@ public record InputLimits(
   public static final InputLimits DEFAULT =
       new InputLimits(8_000_000, 1_000_000, 100_000, OptionalLong.empty());
 
+  /** No limits, for text whose size is checked elsewhere or does not matter. */
+  public static final InputLimits NONE =
+      new InputLimits(
+          Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, OptionalLong.of(Long.MAX_VALUE));
+
   /** The most levels of arrays and objects inside each other. No real order has a tenth of them. */
   public static final int MAX_NESTING = 100;
 

@@ -88,7 +88,7 @@ final class NetQuantities {
       returnedByFolded.putIfAbsent(ItemFilter.fold(item(row)), item(row));
       String key = key(row);
       bytes += netOfReturned.put(key, BigDecimal.ZERO) == null ? BYTES_PER_ENTRY + key.length() : 0;
-      if (bytes > Heap.bytes() / 3) {
+      if (bytes > Heap.share(3)) {
         throw BadDataException.pastLimit(
             "the returns do not fit in a heap of %,d MB. Give Java more, as with JAVA_OPTS=-Xmx8g.",
             Heap.megabytes());

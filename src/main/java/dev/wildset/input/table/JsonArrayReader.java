@@ -11,16 +11,11 @@ import dev.wildset.input.InputLimits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads cells that hold a JSON array. */
 public final class JsonArrayReader {
-  /** The length of a cell was already checked when it was read. */
-  private static final InputLimits ANY_LENGTH =
-      new InputLimits(Integer.MAX_VALUE, 0, 0, OptionalLong.empty());
-
   /**
    * A value in an array, however deep.
    *
@@ -82,7 +77,9 @@ public final class JsonArrayReader {
 
   /** Apostrophes count as quotes, for the lists of dictionaries that pandas writes. */
   private static JsonFactory newParsers() {
-    return Json.parsers(ANY_LENGTH).rebuild().enable(JsonReadFeature.ALLOW_SINGLE_QUOTES).build();
+    // The length of a cell was already checked when it was read.
+    JsonFactory standard = Json.parsers(InputLimits.NONE);
+    return standard.rebuild().enable(JsonReadFeature.ALLOW_SINGLE_QUOTES).build();
   }
 
   private static boolean startsWithStringOrObject(String cell) {

@@ -51,11 +51,11 @@ final class WorkbookValidator {
               .limits()
               .checkRow(bytesSinceTag, isSheet ? (tags - tagsBeforeRow) / TAGS_PER_CELL : 0);
         }
-        if (isStrings && unpacked - before + tags * BYTES_PER_TAG > Heap.bytes() / 3) {
+        if (isStrings && unpacked - before + tags * BYTES_PER_TAG > Heap.share(3)) {
           throw BadDataException.pastLimit(
               "the workbook's text does not fit in a heap of %,d MB. Save it as CSV, or give Java"
                   + " more, as with JAVA_OPTS=-Xmx8g.",
-              Heap.bytes() >> 20);
+              Heap.megabytes());
         }
       }
     }
