@@ -129,6 +129,11 @@ public final class Source extends OptionValues {
     return of(plus(option, value));
   }
 
+  /** This source with {@code --layout} added. */
+  public Source with(Layout layout) {
+    return with(Option.LAYOUT, layout.toString());
+  }
+
   @Override
   public String toString() {
     return String.join(" ", arguments());

@@ -44,7 +44,7 @@ final class FormatDetector {
     }
     List<String> firstLines = FirstLines.of(input, budget);
     if (layout == Layout.ARFF || isArff(input, firstLines)) {
-      Source arff = layout == null ? source.with(Option.LAYOUT, "arff") : source;
+      Source arff = layout == null ? source.with(Layout.ARFF) : source;
       return new TableReader(arff, new ArffScanner(input), budget);
     }
     if (layout == null && !source.isTabular() && !CsvScanner.declaresSeparator(firstLines)) {

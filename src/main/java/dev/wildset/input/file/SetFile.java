@@ -5,6 +5,7 @@ import dev.wildset.input.BadDataException;
 import dev.wildset.input.CharSlice;
 import dev.wildset.input.Dataset;
 import dev.wildset.input.DatasetLoader;
+import dev.wildset.input.Layout;
 import dev.wildset.input.OrderLines;
 import dev.wildset.input.ReadSummary;
 import dev.wildset.input.Source;
@@ -83,8 +84,7 @@ public final class SetFile {
         || (2 * rowsWithSeparators < separators.rowsWith(" ") && !input.hasExtension(".csv"))) {
       return (sink, readBudget) -> readSets(input, sink, readBudget);
     }
-    Source baskets = source.with(Option.LAYOUT, "baskets");
-    return new TableReader(baskets, new CsvScanner(input, firstLines), budget);
+    return new TableReader(source.with(Layout.BASKETS), new CsvScanner(input, firstLines), budget);
   }
 
   private static ReadSummary readSets(InputFile input, TransactionSink sink, Budget budget) {

@@ -81,10 +81,10 @@ public final class CandidateReadings {
             && others.stream()
                 .anyMatch(column -> evidence.share(column, OneHotValue::isNumber) < 0.5);
     for (Source start : List.of(identified, source)) {
-      add(as(start, Layout.CATEGORICAL), Sign.ANY_TABLE_FITS);
-      add(as(start, Layout.BASKETS), isBaskets ? Sign.VALUES_CHANGE_COLUMNS : Sign.NONE);
+      add(start.with(Layout.CATEGORICAL), Sign.ANY_TABLE_FITS);
+      add(start.with(Layout.BASKETS), isBaskets ? Sign.VALUES_CHANGE_COLUMNS : Sign.NONE);
       if (others.stream().anyMatch(column -> sample.countOff(column) > 0)) {
-        add(as(start, Layout.ONE_HOT), Sign.NONE);
+        add(start.with(Layout.ONE_HOT), Sign.NONE);
       }
     }
     return signs.entrySet().stream()
@@ -146,7 +146,7 @@ public final class CandidateReadings {
         || (!skipped.isEmpty() && LayoutInference.choosesColumns(source))) {
       return;
     }
-    Source reading = as(identified, Layout.ONE_HOT);
+    Source reading = identified.with(Layout.ONE_HOT);
     for (int column : skipped) {
       boolean namesRows =
           column == 0 && !reading.has(Option.TID) && sample.distinct(0) == sample.rows().size();
@@ -182,9 +182,5 @@ public final class CandidateReadings {
 
   private Source with(Source reading, Option option, int column) {
     return reading.with(option, sample.columns().typed(column));
-  }
-
-  private static Source as(Source reading, Layout layout) {
-    return reading.with(Option.LAYOUT, layout.toString());
   }
 }

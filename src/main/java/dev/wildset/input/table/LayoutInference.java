@@ -73,7 +73,7 @@ public final class LayoutInference {
 
   private Optional<Source> unambiguousLayout() {
     if (source.has(Option.BINS)) {
-      return Optional.of(withLayout(Layout.CATEGORICAL));
+      return Optional.of(source.with(Layout.CATEGORICAL));
     }
     if (source.has(Option.QUANTITY)) {
       if (unassigned.size() < (source.has(Option.TID) ? 1 : 2) || choosesColumns(source)) {
@@ -85,7 +85,7 @@ public final class LayoutInference {
       return tryOrderLines();
     }
     if (sample.rows().isEmpty() || unassigned.isEmpty()) {
-      return Optional.of(withLayout(Layout.BASKETS));
+      return Optional.of(source.with(Layout.BASKETS));
     }
     return tryOneHot()
         .or(this::tryOrderLines)
@@ -109,7 +109,8 @@ public final class LayoutInference {
             && oneHotColumns.size() >= 2
             && (holdsQuantities || sample.all(oneHotColumns, OneHotValue::isYesOrNo));
     return fits
-        ? Optional.of(withLayout(Layout.ONE_HOT).with(Option.TID, id.map(this::typed).orElse(null)))
+        ? Optional.of(
+            source.with(Layout.ONE_HOT).with(Option.TID, id.map(this::typed).orElse(null)))
         : Optional.empty();
   }
 
@@ -171,7 +172,7 @@ public final class LayoutInference {
         || (!sample.isRagged() && unassigned.stream().anyMatch(evidence::holdsLists))) {
       return Optional.empty();
     }
-    return Optional.of(withLeadingId(withLayout(Layout.BASKETS), startsWithId));
+    return Optional.of(withLeadingId(source.with(Layout.BASKETS), startsWithId));
   }
 
   private Optional<Source> tryCategorical() {
@@ -182,7 +183,7 @@ public final class LayoutInference {
             && !sample.isRagged()
             && columnsWhere(this::isNamedId).isEmpty()
             && unassigned.stream().allMatch(column -> sample.distinct(column) <= FEW_VALUES);
-    return fits ? Optional.of(withLayout(Layout.CATEGORICAL)) : Optional.empty();
+    return fits ? Optional.of(source.with(Layout.CATEGORICAL)) : Optional.empty();
   }
 
   /** The column that identifies each row: the first, or a later one with the name of an id. */
@@ -237,10 +238,6 @@ public final class LayoutInference {
     return source
         .with(Option.TID, source.has(Option.TID) ? null : typed(id))
         .with(Option.ITEM, typed(item));
-  }
-
-  private Source withLayout(Layout layout) {
-    return source.with(Option.LAYOUT, layout.toString());
   }
 
   private Source withLeadingId(Source base, boolean startsWithId) {
