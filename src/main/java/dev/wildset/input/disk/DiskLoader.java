@@ -94,7 +94,7 @@ public final class DiskLoader implements TransactionSink {
     }
     currentId.set(currentChars, 0, name.length());
     currentGroup = segment;
-    current = partitions.stream(hash >>> -PARTITION_BITS);
+    current = partitions.stream(hash >>> (Integer.SIZE - PARTITION_BITS));
     current.add(NEXT_TRANSACTION);
     current.add(segment);
     current.add(name);

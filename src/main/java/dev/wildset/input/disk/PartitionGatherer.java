@@ -20,8 +20,8 @@ final class PartitionGatherer {
 
   private long transactions;
 
-  /** The transactions of one segment. Each line points to its transaction's previous one. */
-  private record Lines(TextNumbering ids, PagedIntList lastLines) {}
+  /** The id and the last line of each transaction of a segment. A line points to the one before. */
+  private record SegmentIndex(TextNumbering ids, PagedIntList lastLines) {}
 
   PartitionGatherer(InputLimits limits, int items, DiskSegments segments) {
     this.limits = limits;
@@ -31,10 +31,10 @@ final class PartitionGatherer {
   }
 
   void gather(KeyedRuns.Reader partition) {
-    Map<Integer, Lines> bySegment = new TreeMap<>();
+    Map<Integer, SegmentIndex> bySegment = new TreeMap<>();
     PagedIntList items = new PagedIntList();
     PagedIntList previous = new PagedIntList();
-    Lines current = null;
+    SegmentIndex current = null;
     int transaction = NONE;
     while (partition.hasNext()) {
       int next = partition.number();
@@ -42,7 +42,7 @@ final class PartitionGatherer {
         current =
             bySegment.computeIfAbsent(
                 partition.number(),
-                key -> new Lines(new TextNumbering(limits), new PagedIntList()));
+                key -> new SegmentIndex(new TextNumbering(limits), new PagedIntList()));
         transaction = current.ids().numberOf(partition.text());
         if (transaction == current.lastLines().size()) {
           current.lastLines().add(NONE);
@@ -54,14 +54,14 @@ final class PartitionGatherer {
         items.add(next - 1);
       }
     }
-    bySegment.forEach((segment, lines) -> passOn(segment, lines, items, previous));
+    bySegment.forEach((segment, index) -> passOn(segment, index, items, previous));
   }
 
-  private void passOn(int segment, Lines lines, PagedIntList items, PagedIntList previous) {
-    for (int transaction = 0; transaction < lines.lastLines().size(); transaction++) {
+  private void passOn(int segment, SegmentIndex index, PagedIntList items, PagedIntList previous) {
+    for (int transaction = 0; transaction < index.lastLines().size(); transaction++) {
       transactions++;
       int size = 0;
-      for (int line = lines.lastLines().get(transaction); line != NONE; line = previous.get(line)) {
+      for (int line = index.lastLines().get(transaction); line != NONE; line = previous.get(line)) {
         int item = items.get(line);
         if (lastSeen[item] != transactions) {
           lastSeen[item] = transactions;
@@ -69,7 +69,7 @@ final class PartitionGatherer {
         }
       }
       limits.checkTransaction(size);
-      segments.add(segment, lines.ids().texts().get(transaction), distinct, size);
+      segments.add(segment, index.ids().texts().get(transaction), distinct, size);
     }
   }
 }

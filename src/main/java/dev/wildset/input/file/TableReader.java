@@ -93,15 +93,15 @@ public final class TableReader implements TransactionReader {
 
     String counts = listSyntax != null && listSyntax.hasCounts() ? ", without counts like 2 x" : "";
     String reading = roles.describe() + counts + (source.equals(given) ? "" : ", inferred");
-    ReadSummary told = SampleWarnings.add(start.describe(source, reading, first), roles, sample);
+    ReadSummary warned = SampleWarnings.add(start.describe(source, reading, first), roles, sample);
     if (where != null) {
-      told = where.prepare(consumer -> data.scan(budget, usedColumns()::get, consumer), told);
+      warned = where.prepare(consumer -> data.scan(budget, usedColumns()::get, consumer), warned);
     }
     DataRows.Scan passing = consumer -> scanPassingRows(budget, usedColumns(), consumer);
     quantities = roles.quantity().isPresent() ? new NetQuantities(data, passing) : null;
-    told = quantities == null ? told : quantities.addWarnings(told);
+    warned = quantities == null ? warned : quantities.addWarnings(warned);
     summary =
-        source.has(Option.BINS) ? ColumnBinner.fill(binnerByColumn, data, passing, told) : told;
+        source.has(Option.BINS) ? ColumnBinner.fill(binnerByColumn, data, passing, warned) : warned;
   }
 
   @Override

@@ -81,13 +81,13 @@ public final class JsonScanner implements RowScanner {
   }
 
   @FunctionalInterface
-  private interface Work<T> {
+  private interface PassAction<T> {
     T run(Pass pass) throws IOException;
   }
 
   /** Takes the parser's current value, which is no object, and leaves the parser at its end. */
   @FunctionalInterface
-  private interface Members {
+  private interface MemberHandler {
     void accept(String column) throws IOException;
   }
 
@@ -108,9 +108,9 @@ public final class JsonScanner implements RowScanner {
       }
     }
 
-    <T> T run(Work<T> work) {
+    <T> T run(PassAction<T> action) {
       try (text) {
-        return work.run(this);
+        return action.run(this);
       } catch (IOException e) {
         throw Json.explain(e, input.limits()).at(where());
       } catch (BadDataException e) {
@@ -140,7 +140,7 @@ public final class JsonScanner implements RowScanner {
     ReadSummary readRows(IntPredicate used, Handler handler) throws IOException {
       RowCells row = RowCells.exact().set(List.copyOf(columns.keySet()));
       String[] cells = new String[columns.size()];
-      Members store = name -> store(name, used, cells);
+      MemberHandler store = name -> store(name, used, cells);
       enterHolder();
       for (long line = 0; handler.row(row, line) && nextRecord(); ) {
         line = json.currentTokenLocation().getLineNr();
@@ -205,21 +205,21 @@ public final class JsonScanner implements RowScanner {
       return true;
     }
 
-    private void forEachMember(Members members) throws IOException {
+    private void forEachMember(MemberHandler handler) throws IOException {
       if (json.hasToken(START_ARRAY)) {
-        members.accept(ITEMS);
+        handler.accept(ITEMS);
       } else {
-        forEachMember("", members);
+        forEachMember("", handler);
       }
     }
 
-    private void forEachMember(String prefix, Members members) throws IOException {
+    private void forEachMember(String prefix, MemberHandler handler) throws IOException {
       while (json.nextToken() != END_OBJECT) {
         String name = prefix.isEmpty() ? json.currentName() : prefix + json.currentName();
         if (json.nextToken() == START_OBJECT) {
-          forEachMember(name + ".", members);
+          forEachMember(name + ".", handler);
         } else {
-          members.accept(name);
+          handler.accept(name);
         }
       }
     }
