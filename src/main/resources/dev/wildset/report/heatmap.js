@@ -1,12 +1,10 @@
 // A table of coloured ratios, with similar lines and similar columns side by side.
 
 import { ratioKey, ratioScale } from "./charts.js";
-import { shortened } from "./names.js";
+import { columnHeads, shortened } from "./names.js";
 import { element } from "./page.js";
 
 /** @typedef {{ratio: number | null, text: string}} HeatCell */
-
-const NAME_LENGTH = 40;
 
 /**
  * Orders things by average-linkage clustering: the two closest groups are joined until one is
@@ -46,16 +44,8 @@ export function heatMap({ lines, columns, lineOrder, columnOrder, cell, meaning,
   const cells = lineOrder.map((line) => columnOrder.map((column) => cell(line, column)));
   const ratios = cells.flat().flatMap(({ ratio }) => (ratio === null ? [] : [ratio]));
   const scale = ratioScale(ratios, bulk);
-  const lineNames = shortened(lines, NAME_LENGTH);
-  const columnNames = shortened(columns, NAME_LENGTH);
-  const turned = columnNames.some((name) => name.length > 2) ? "turned" : "";
-  const heads = columnOrder.map((at) =>
-    element(
-      "th",
-      { scope: "col", title: columns[at] },
-      element("span", { class: turned }, columnNames[at]),
-    ),
-  );
+  const lineNames = shortened(lines);
+  const heads = columnHeads(columnOrder.map((at) => columns[at]));
   const body = lineOrder.map((line, at) =>
     element(
       "tr",

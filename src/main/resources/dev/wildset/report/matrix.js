@@ -2,14 +2,13 @@
 
 import { big, whole } from "./format.js";
 import { searchable } from "./lists.js";
-import { plainName, shortened } from "./names.js";
+import { columnHeads, plainName } from "./names.js";
 import { chips, element, fill, leftOut, report, showSection } from "./page.js";
 
 /** @typedef {{style: string, mark: string, meaning: string}} Role */
 
 const MOST_COLUMNS = 80;
 const GROUP_COLOURS = 2;
-const HEAD_LENGTH = 40;
 
 export function showRows() {
   const { total, entries } = report.rows;
@@ -72,20 +71,12 @@ function drawMatrix(rows, isWanted, matrix, words) {
     line.addEventListener("click", () => choose(index));
     return line;
   });
-  const names = shortened(columns.map(plainName), HEAD_LENGTH);
-  const style = names.every((name) => name.length <= 2) ? "" : "turned";
   const head = element(
     "tr",
     {},
     element("td"),
     element("th", { scope: "col" }, "Itemsets"),
-    columns.map((item, at) =>
-      element(
-        "th",
-        { scope: "col", title: plainName(item) },
-        element("span", { class: style }, names[at]),
-      ),
-    ),
+    columnHeads(columns.map(plainName)),
   );
   const hidden = `The matrix shows ${MOST_COLUMNS} of these rows' ${whole(items.length)} items. Choose a row to read all of it.`;
   fill(

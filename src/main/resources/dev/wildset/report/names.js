@@ -1,6 +1,8 @@
 // What items are called where there is only room for plain text.
 
-import { data } from "./page.js";
+import { data, element } from "./page.js";
+
+const SHORT_LENGTH = 40;
 
 /** @type {Map<string, number>} */
 const LABEL_USES = new Map();
@@ -27,22 +29,34 @@ export function plainName(item) {
 }
 
 /**
- * Shortens texts to about this length. Each keeps its start, and the place where it differs from
- * the text that is most like it.
- * @type {(texts: string[], length: number) => string[]}
+ * Shortens texts to about `SHORT_LENGTH`. Each keeps its start, its end, and the places where it
+ * differs from texts that start alike.
+ * @param {string[]} texts
  */
-export function shortened(texts, length) {
+export function shortened(texts) {
   const all = texts.map((text) => [...text]);
   return all.map((letters) => {
-    if (letters.length <= length) {
+    if (letters.length <= SHORT_LENGTH) {
       return letters.join("");
     }
     const forks = all.map((other) => letters.findIndex((letter, at) => letter !== other[at]));
-    const half = Math.floor(length / 2);
+    const half = SHORT_LENGTH / 2;
     const isKept = (/** @type {number} */ at) =>
       at < half ||
       at >= letters.length - half ||
       forks.some((fork) => fork >= half && Math.abs(at - fork) <= 4);
     return letters.map((letter, at) => (isKept(at) ? letter : isKept(at - 1) ? "…" : "")).join("");
   });
+}
+
+/**
+ * The heads of narrow columns, turned on their side unless all names are very short.
+ * @param {string[]} names
+ */
+export function columnHeads(names) {
+  const short = shortened(names);
+  const style = short.some((name) => name.length > 2) ? "turned" : "";
+  return names.map((title, at) =>
+    element("th", { scope: "col", title }, element("span", { class: style }, short[at])),
+  );
 }
