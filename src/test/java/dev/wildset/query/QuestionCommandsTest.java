@@ -144,6 +144,18 @@ class QuestionCommandsTest {
   }
 
   @Test
+  void aSetLargerThanTheJobsMaxSizeIsNotFrequent() {
+    List<String> triple =
+        Jobs.TABLE_4.itemsets(new Criteria(List.of(), List.of(), 3, 3)).get(0).items();
+    assertThat(run("support", "table4", "--json", "--", triple).json())
+        .containsEntry("frequent", true);
+    assertThat(run("support", "short", "--json", "--", triple).json())
+        .containsEntry("frequent", false);
+    assertThat(run("support", "short", "--json", "--", triple.subList(0, 2)).json())
+        .containsEntry("frequent", true);
+  }
+
+  @Test
   void aBasketThatNothingIsFrequentWithIsExplained() {
     assertThat(run("recommend", "paper2", 1, 5, 9, 13).succeeded().out())
         .contains("No item is frequent together with {1, 13, 5, 9}, which is in 0 transactions");
