@@ -129,7 +129,7 @@ final class Publication {
 
   private Run run() {
     begin();
-    context.limits().uncharged(lock::get);
+    context.limits().waitFor(lock::get);
     return PendingLock.join(Objects.requireNonNull(run));
   }
 

@@ -22,16 +22,17 @@ final class RunLimits implements Budget {
 
   private final Budget cancellation;
   private final Progress progress;
-  private final long started = System.nanoTime();
+  private final long created = System.nanoTime();
   private final long maxNanos;
   private final long maxFacets;
   private volatile HeapWatch heap = new HeapWatch();
   private final Set<String> warnings = new CopyOnWriteArraySet<>();
   private volatile String advice = "";
 
-  /** During {@link #tryOptional}, the nanoseconds from the start at which it is given up. */
+  /** During {@link #tryOptional}, the value of {@link #runningNanos} at which it is given up. */
   private volatile long optionalWorkEnds = NO_LIMIT;
 
+  private final AtomicLong waitedNanos = new AtomicLong();
   private final AtomicLong unchargedNanos = new AtomicLong();
 
   private volatile @Nullable SearchForecast forecast;
@@ -50,10 +51,11 @@ final class RunLimits implements Budget {
   public void check() {
     cancellation.check();
     long now = System.nanoTime();
-    if (now - started > optionalWorkEnds) {
+    long running = runningNanos(now);
+    if (running > optionalWorkEnds) {
       throw limit("They would take the run too close to --max-seconds.");
     }
-    if (now - started - unchargedNanos.get() > maxNanos) {
+    if (running - unchargedNanos.get() > maxNanos) {
       String seconds = BigDecimal.valueOf(maxNanos, 9).stripTrailingZeros().toPlainString();
       throw limit("The run reached --max-seconds %s. %s", seconds, adviceOr("raise --max-seconds"));
     }
@@ -133,7 +135,7 @@ final class RunLimits implements Budget {
    * database refuses it, this returns why, and the run can go on.
    */
   Optional<String> tryOptional(Runnable work) {
-    long used = System.nanoTime() - started;
+    long used = runningNanos(System.nanoTime());
     optionalWorkEnds = used + (maxNanos - used) / 2;
     try {
       uncharged(work);
@@ -147,13 +149,29 @@ final class RunLimits implements Budget {
     }
   }
 
-  /** Does work whose time does not count towards {@code --max-seconds}. */
+  /**
+   * Does optional work. Its time cannot make the run reach {@code --max-seconds}, but leaves less
+   * for the optional work of later segments.
+   */
   void uncharged(Runnable work) {
+    addTime(work, unchargedNanos);
+  }
+
+  /** Waits, with the run's clock stopped. */
+  void waitFor(Runnable wait) {
+    addTime(wait, waitedNanos);
+  }
+
+  private long runningNanos(long now) {
+    return now - created - waitedNanos.get();
+  }
+
+  private static void addTime(Runnable work, AtomicLong total) {
     long before = System.nanoTime();
     try {
       work.run();
     } finally {
-      unchargedNanos.addAndGet(System.nanoTime() - before);
+      total.addAndGet(System.nanoTime() - before);
     }
   }
 

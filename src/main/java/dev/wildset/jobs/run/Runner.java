@@ -114,7 +114,7 @@ public record Runner(Supplier<Store> store, Budget cancellation, Progress progre
     RunLimits limits = limits(job, stop);
     Supplier<Store> onceLocked =
         () -> {
-          limits.uncharged(lock::get);
+          limits.waitFor(lock::get);
           return store.get();
         };
     return new RunContext(job, onceLocked, limits, progress, clock);

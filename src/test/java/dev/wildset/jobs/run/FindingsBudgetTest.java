@@ -82,16 +82,23 @@ class FindingsBudgetTest {
     var reason =
         limits.tryOptional(
             () -> {
-              long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(1100);
-              while (System.nanoTime() < end) {
-                LockSupport.parkNanos(end - System.nanoTime());
-              }
+              outlastOneSecond();
               limits.check();
             });
 
     assertThat(reason)
         .hasValueSatisfying(text -> assertThat(text).contains("too close to --max-seconds"));
     limits.check();
+  }
+
+  @Test
+  void waitingForTheLockTakesNoTimeFromTheFindings() {
+    Settings settings = Settings.of(new OptionValues(Map.of(Option.MAX_SECONDS, List.of("1"))));
+    RunLimits limits = new RunLimits(settings, Budget.UNLIMITED, Progress.SILENT);
+
+    limits.waitFor(FindingsBudgetTest::outlastOneSecond);
+
+    assertThat(limits.tryOptional(limits::check)).isEmpty();
   }
 
   @Test
@@ -110,5 +117,12 @@ class FindingsBudgetTest {
         };
     RunLimits stopped = new RunLimits(Settings.DEFAULTS, cancelled, Progress.SILENT);
     assertThatThrownBy(() -> stopped.tryOptional(stopped::check)).hasMessage("Cancelled.");
+  }
+
+  private static void outlastOneSecond() {
+    long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(1100);
+    while (System.nanoTime() < end) {
+      LockSupport.parkNanos(end - System.nanoTime());
+    }
   }
 }
