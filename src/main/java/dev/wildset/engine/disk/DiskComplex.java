@@ -1,12 +1,12 @@
 package dev.wildset.engine.disk;
 
 import dev.wildset.core.Budget;
-import dev.wildset.core.facets.Complex;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
 import dev.wildset.engine.projection.FrequentItems;
+import dev.wildset.engine.projection.OffHeapComplex;
 import dev.wildset.engine.projection.ProjectionLoader;
 import dev.wildset.engine.projection.TransactionScanner;
 import dev.wildset.input.disk.DiskDataset;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The frequent itemsets of transactions on disk, as a complex. One pass answers any number of
  * questions. Passes take turns, so that only one piece is on the heap.
  */
-final class DiskComplex implements Complex, TransactionScanner {
+final class DiskComplex extends OffHeapComplex implements TransactionScanner {
   /** The bitmaps of a piece may take the heap divided by this. */
   private static final int BITMAPS_HEAP_DIVISOR = 64;
 
@@ -31,6 +31,7 @@ final class DiskComplex implements Complex, TransactionScanner {
   private @Nullable ProjectionLoader projections;
 
   DiskComplex(DiskDataset data, FrequentItems frequent, long heap, Budget budget) {
+    super(frequent);
     this.data = data;
     this.frequent = frequent;
     this.heap = heap;
@@ -44,31 +45,20 @@ final class DiskComplex implements Complex, TransactionScanner {
   }
 
   @Override
-  public int universe() {
-    return frequent.universe();
-  }
-
-  @Override
-  public int count(ItemSet set) {
-    return frequent.count(set, this);
-  }
-
-  @Override
-  public List<int[]> countExtensions(List<Question> questions) {
-    int[][] sums = new int[questions.size()][];
-    Arrays.setAll(sums, i -> new int[questions.get(i).candidates().size()]);
-    if (questions.stream().anyMatch(DiskComplex::needsPass)) {
-      addCounts(questions, sums);
-    }
-    for (int i = 0; i < sums.length; i++) {
-      Question question = questions.get(i);
-      for (int at = 0; at < sums[i].length; at++) {
-        int count =
-            needsPass(question) ? sums[i][at] : frequent.count(question.candidates().get(at));
-        sums[i][at] = count >= frequent.minCount() ? count : NOT_A_FACE;
+  protected synchronized List<int[]> countInTransactions(List<Question> questions) {
+    List<int[]> sums = questions.stream().map(one -> new int[one.candidates().size()]).toList();
+    for (SetFamily piece : data.pieces(universe())) {
+      long bitmaps = heap / BITMAPS_HEAP_DIVISOR / (piece.size() / Byte.SIZE + Long.SIZE);
+      VerticalLayout layout = new VerticalLayout(piece, bitmaps);
+      for (int i = 0; i < sums.size(); i++) {
+        budget.check();
+        Question question = questions.get(i);
+        int[] counts = layout.holders(question.face()).countEach(question.candidates());
+        int[] sum = sums.get(i);
+        Arrays.setAll(sum, at -> sum[at] + counts[at]);
       }
     }
-    return Arrays.asList(sums);
+    return sums;
   }
 
   @Override
@@ -82,27 +72,6 @@ final class DiskComplex implements Complex, TransactionScanner {
       TransactionScanner.visit(faces, piece.transpose(), piece, visitor);
       if (!isWanted.getAsBoolean()) {
         return;
-      }
-    }
-  }
-
-  private static boolean needsPass(Question question) {
-    return !question.face().isEmpty() && !question.candidates().isEmpty();
-  }
-
-  private synchronized void addCounts(List<Question> questions, int[][] sums) {
-    for (SetFamily piece : data.pieces(universe())) {
-      long bitmaps = heap / BITMAPS_HEAP_DIVISOR / (piece.size() / Byte.SIZE + Long.SIZE);
-      VerticalLayout layout = new VerticalLayout(piece, bitmaps);
-      for (int i = 0; i < sums.length; i++) {
-        Question question = questions.get(i);
-        if (needsPass(question)) {
-          budget.check();
-          int[] counts = layout.holders(question.face()).countEach(question.candidates());
-          for (int at = 0; at < counts.length; at++) {
-            sums[i][at] += counts[at];
-          }
-        }
       }
     }
   }

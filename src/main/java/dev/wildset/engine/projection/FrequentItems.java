@@ -2,13 +2,10 @@ package dev.wildset.engine.projection;
 
 import static dev.wildset.core.Failures.limit;
 
-import dev.wildset.core.facets.Complex;
-import dev.wildset.core.facets.Complex.Question;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.core.sets.Scope;
 import dev.wildset.engine.EngineName;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -68,18 +65,6 @@ public record FrequentItems(int transactions, int minCount, int[] counts) {
 
   public int count(int item) {
     return counts[item];
-  }
-
-  /** Implements {@link Complex#count} by a question to the complex of these items. */
-  public int count(ItemSet set, Complex complex) {
-    if (set.isEmpty()) {
-      return transactions >= minCount ? transactions : Complex.NOT_A_FACE;
-    }
-    if (rarest(set) >= universe()) {
-      return Complex.NOT_A_FACE;
-    }
-    Question question = new Question(set.without(set.get(0)), ItemSet.of(set.get(0)));
-    return complex.countExtensions(List.of(question)).get(0)[0];
   }
 
   public long occurrences() {

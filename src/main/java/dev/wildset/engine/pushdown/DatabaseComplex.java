@@ -1,9 +1,9 @@
 package dev.wildset.engine.pushdown;
 
 import dev.wildset.core.LruCache;
-import dev.wildset.core.facets.Complex;
 import dev.wildset.core.sets.ItemSet;
 import dev.wildset.engine.projection.FrequentItems;
+import dev.wildset.engine.projection.OffHeapComplex;
 import dev.wildset.engine.projection.ProjectionLoader;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,12 +15,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The frequent itemsets of a segment, as a complex. It answers what it can from the item counts and
- * from earlier answers, and packs the other questions into a few statements of bounded cost.
+ * The frequent itemsets of a segment, as a complex. It answers what it can from earlier answers,
+ * and packs the other questions into a few statements of bounded cost.
  */
-final class DatabaseComplex implements Complex {
+final class DatabaseComplex extends OffHeapComplex {
   private final WorkTables workTables;
-  private final FrequentItems items;
   private final ExtensionCounter counter;
   private final @Nullable ProjectionLoader projections;
 
@@ -33,8 +32,8 @@ final class DatabaseComplex implements Complex {
       FrequentItems items,
       ExtensionCounter counter,
       @Nullable ProjectionLoader projections) {
+    super(items);
     this.workTables = workTables;
-    this.items = items;
     this.counter = counter;
     this.projections = projections;
     recentAnswers =
@@ -44,26 +43,14 @@ final class DatabaseComplex implements Complex {
   }
 
   @Override
-  public int universe() {
-    return items.universe();
-  }
-
-  @Override
-  public int count(ItemSet set) {
-    return items.count(set, this);
-  }
-
-  @Override
-  public List<int[]> countExtensions(List<Question> questions) {
+  protected List<int[]> countInTransactions(List<Question> questions) {
     int[][] answers = new int[questions.size()][];
     Map<ItemSet, ItemSet> unanswered = new LinkedHashMap<>();
     for (int i = 0; i < answers.length; i++) {
       ItemSet face = questions.get(i).face();
       ItemSet candidates = questions.get(i).candidates();
       FrequentExtensions earlier = recentAnswers.get(face);
-      if (face.isEmpty() || candidates.isEmpty()) {
-        answers[i] = candidates.stream().map(items::count).toArray();
-      } else if (earlier != null && earlier.covers(candidates)) {
+      if (earlier != null && earlier.covers(candidates)) {
         answers[i] = earlier.countsOf(candidates);
       } else {
         unanswered.merge(face, candidates, ItemSet::union);
