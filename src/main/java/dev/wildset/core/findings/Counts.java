@@ -1,6 +1,7 @@
 package dev.wildset.core.findings;
 
 import dev.wildset.core.facets.Complex.Question;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -22,6 +23,15 @@ public interface Counts extends AutoCloseable {
    */
   static double affordableSteps(double occurrences) {
     return 4e8 + 100 * occurrences;
+  }
+
+  /** Adds up the {@link #transactionsBySize} of two parts of the transactions. */
+  static int[] addBySize(int[] first, int[] second) {
+    int[] sums = Arrays.copyOf(first, Math.max(first.length, second.length));
+    for (int size = 0; size < second.length; size++) {
+      sums[size] += second[size];
+    }
+    return sums;
   }
 
   /** At index k, the number of transactions that have k items. Index 0 may be left at zero. */
@@ -46,5 +56,5 @@ public interface Counts extends AutoCloseable {
   List<int[]> countExtensions(List<Question> questions);
 
   @Override
-  void close();
+  default void close() {}
 }

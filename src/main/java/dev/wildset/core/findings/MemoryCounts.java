@@ -95,9 +95,6 @@ public final class MemoryCounts implements Counts {
     return frequent.countExtensions(questions);
   }
 
-  @Override
-  public void close() {}
-
   private static void listAscending(int end, int minCount, int[] counters, int[] found) {
     for (int item = 0, size = 0; item < end; item++) {
       found[size] = item;

@@ -24,11 +24,7 @@ record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements 
   public int[] transactionsBySize() {
     int[] bySize = new int[1];
     for (SetFamily piece : data.pieces(data.itemNames().size())) {
-      int[] inPiece = piece.setsBySize();
-      bySize = Arrays.copyOf(bySize, Math.max(bySize.length, inPiece.length));
-      for (int size = 0; size < inPiece.length; size++) {
-        bySize[size] += inPiece[size];
-      }
+      bySize = Counts.addBySize(bySize, piece.setsBySize());
     }
     return bySize;
   }
@@ -79,9 +75,6 @@ record DiskCounts(DiskDataset data, DiskComplex frequent, long heap) implements 
   public List<int[]> countExtensions(List<Question> questions) {
     return frequent.countExtensions(questions);
   }
-
-  @Override
-  public void close() {}
 
   private long countersPerPass() {
     return heap / COUNTERS_HEAP_DIVISOR / Integer.BYTES;

@@ -4,11 +4,9 @@ import dev.wildset.core.facets.Complex.Question;
 import dev.wildset.core.findings.Counts;
 import dev.wildset.core.findings.PairCounts;
 import dev.wildset.core.sets.SetFamily;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
 /** Counts for the findings on the executors, so only counts reach the driver. */
@@ -31,16 +29,8 @@ final class SparkCounts implements Counts {
 
   @Override
   public int[] transactionsBySize() {
-    JavaRDD<SetFamily> all = blocks.withItems(items(1));
-    int longest = cluster.run(() -> all.map(SetFamily::longest).fold(0, Math::max));
-    long[] bySize =
-        cluster.sum(
-            all,
-            longest + 1,
-            (block, sums) ->
-                IntStream.range(0, block.size())
-                    .forEach(set -> sums[block.end(set) - block.start(set)]++));
-    return Arrays.stream(bySize).mapToInt(Math::toIntExact).toArray();
+    JavaRDD<int[]> ofBlocks = blocks.withItems(items(1)).map(SetFamily::setsBySize);
+    return cluster.run(() -> ofBlocks.fold(new int[1], Counts::addBySize));
   }
 
   @Override
