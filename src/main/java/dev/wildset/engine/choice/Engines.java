@@ -39,23 +39,19 @@ public final class Engines {
       return new MemoryEngine(
           lines.source().name(), DatasetLoader.loadGroups(lines, request.budget()), "", request);
     }
+    Supplier<Engine> inDatabase = () -> PushdownEngine.read(lines, isInStore, store.get(), request);
+    if (request.engine() != EngineName.AUTO) {
+      return inDatabase.get();
+    }
     // Mining and writing each keep a copy in another layout.
     long room = request.heap() / 3;
-    Source source = lines.source();
-    if (request.engine() == EngineName.AUTO && !(isInStore && isFarLarger(source, store, room))) {
-      Optional<? extends Map<String, Dataset>> loaded =
-          DatasetLoader.tryLoadGroups(lines, room, request.budget());
-      if (loaded.isPresent()) {
-        String reason =
-            String.format(Locale.ROOT, "The data fits in a heap of %,d MB.", request.heap() >> 20);
-        return new MemoryEngine(source.name(), loaded.get(), reason, request);
-      }
-    }
-    Optional<Engine> onDisk =
-        request.engine() == EngineName.AUTO
-            ? tryDisk(lines, store.get(), request)
-            : Optional.empty();
-    return onDisk.orElseGet(() -> PushdownEngine.read(lines, isInStore, store.get(), request));
+    String reason =
+        String.format(Locale.ROOT, "The data fits in a heap of %,d MB.", request.heap() >> 20);
+    Optional<Engine> inMemory =
+        isInStore && isFarLarger(lines.source(), store, room)
+            ? Optional.empty()
+            : tryMemory(lines, room, reason, request);
+    return inMemory.or(() -> tryDisk(lines, store.get(), request)).orElseGet(inDatabase);
   }
 
   /** Throws if the engine is not installed. In a checkout, this fetches what is missing. */
@@ -83,8 +79,7 @@ public final class Engines {
 
   /** Reads the source into memory or temporary files, for a run that has no database. */
   public static Engine readWithoutStore(OrderLines lines, String reason, EngineRequest request) {
-    return DatasetLoader.tryLoadGroups(lines, DatasetLoader.MOST_OF_HEAP, request.budget())
-        .<Engine>map(loaded -> new MemoryEngine(lines.source().name(), loaded, reason, request))
+    return tryMemory(lines, DatasetLoader.MOST_OF_HEAP, reason, request)
         .or(() -> DiskEngine.tryRead(lines, temporaryFolder(), request, request.heap()))
         .orElseThrow(() -> DatasetLoader.tooLarge(lines));
   }
@@ -113,6 +108,12 @@ public final class Engines {
   /** Removes what the engines of killed runs have left in the store. Never throws. */
   public static void cleanUp(Store store) {
     WorkTables.dropAbandoned(store, true);
+  }
+
+  private static Optional<Engine> tryMemory(
+      OrderLines lines, long room, String reason, EngineRequest request) {
+    return DatasetLoader.tryLoadGroups(lines, room, request.budget())
+        .map(loaded -> new MemoryEngine(lines.source().name(), loaded, reason, request));
   }
 
   private static Optional<Engine> tryDisk(OrderLines lines, Store store, EngineRequest request) {
