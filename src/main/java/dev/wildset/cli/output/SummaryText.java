@@ -75,14 +75,9 @@ public final class SummaryText {
       Source source = job.definition().source();
       next.print(
           terminal,
-          Collections.max(results, Comparator.comparingLong(SummaryText::transactions)),
+          Collections.max(results, Comparator.comparingInt(ResultSummary::transactions)),
           source != null && source.has(Option.LABEL));
     }
-  }
-
-  private static long transactions(ResultSummary found) {
-    Basis basis = found.basis();
-    return basis == null ? 0 : basis.transactions();
   }
 
   /** Prints the best bundles and the totals, with the origin of the threshold. */

@@ -73,7 +73,8 @@ final class CountingSink implements FacetSink {
         named,
         extras,
         notes,
-        FindingsSummary.NONE);
+        FindingsSummary.NONE,
+        null);
   }
 
   /** The names of the items, in the order in which the views show them. */

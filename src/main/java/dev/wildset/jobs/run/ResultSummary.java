@@ -31,20 +31,6 @@ public record ResultSummary(
     FindingsSummary findings,
     @Nullable Estimate estimate) {
 
-  /** The totals of a result that was computed. */
-  public ResultSummary(
-      String job,
-      @Nullable Basis basis,
-      long facets,
-      long rows,
-      BigInteger itemsets,
-      List<NamedItemset> largest,
-      Map<Extra, Long> extras,
-      List<String> notes,
-      FindingsSummary findings) {
-    this(job, basis, facets, rows, itemsets, largest, extras, notes, findings, null);
-  }
-
   /**
    * The data, threshold and engine that a result was mined with.
    *
@@ -67,7 +53,8 @@ public record ResultSummary(
         largest,
         Map.of(),
         List.of(),
-        new FindingsSummary(null, result.findingsNote(), null));
+        new FindingsSummary(null, result.findingsNote(), null),
+        null);
   }
 
   /** A result that was only predicted. */
@@ -85,6 +72,11 @@ public record ResultSummary(
         estimate);
   }
 
+  /** The number of transactions, or 0 for facets that were given. */
+  public int transactions() {
+    return basis == null ? 0 : basis.transactions();
+  }
+
   /** This summary for people, with each item's label beside its name. */
   public ResultSummary labelled(Map<String, String> labels) {
     List<NamedItemset> sets =
@@ -92,11 +84,21 @@ public record ResultSummary(
             .map(s -> new NamedItemset(Names.labelled(s.items(), labels), s.count()))
             .toList();
     return new ResultSummary(
-        job, basis, facets, rows, itemsets, sets, extras, notes, findings.labelled(labels));
+        job,
+        basis,
+        facets,
+        rows,
+        itemsets,
+        sets,
+        extras,
+        notes,
+        findings.labelled(labels),
+        estimate);
   }
 
   /** This result with its findings. */
   public ResultSummary with(FindingsSummary found) {
-    return new ResultSummary(job, basis, facets, rows, itemsets, largest, extras, notes, found);
+    return new ResultSummary(
+        job, basis, facets, rows, itemsets, largest, extras, notes, found, estimate);
   }
 }

@@ -49,9 +49,6 @@ final class ShrinkCheck {
   }
 
   private static long transactions(List<ResultSummary> results) {
-    return results.stream()
-        .map(ResultSummary::basis)
-        .mapToLong(basis -> basis == null ? 0 : basis.transactions())
-        .sum();
+    return results.stream().mapToLong(ResultSummary::transactions).sum();
   }
 }
