@@ -11,7 +11,7 @@
  *                        ↓
  *                     engine                                                 (SourceMiner)
  *                        ↓
- *      for each segment: threshold → facets and rows → --also                (SegmentMiner)
+ *      for each segment: threshold → facets and rows → --also → findings     (SegmentMiner)
  *                        ↓
  *                     publish, with the definition and the fingerprint
  * </pre>

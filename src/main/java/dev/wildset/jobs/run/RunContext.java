@@ -41,13 +41,16 @@ record RunContext(
 
   /** Begins the stored result of this name, unless this is a dry run. */
   Optional<ResultWriter> writer(@Nullable Supplier<Run> run, String name) {
-    Source source = job.definition().source();
-    Optional<ResultWriter> writer = Optional.ofNullable(run).map(begun -> begun.get().result(name));
-    writer.ifPresent(to -> to.folds(source != null && ItemFilter.of(source).folds()));
-    if (settings().has(Option.MAX_SIZE)) {
-      writer.ifPresent(to -> to.maxSize(settings().maxSize()));
+    if (run == null) {
+      return Optional.empty();
     }
-    return writer;
+    Source source = job.definition().source();
+    ResultWriter writer = run.get().result(name);
+    writer.folds(source != null && ItemFilter.of(source).folds());
+    if (settings().has(Option.MAX_SIZE)) {
+      writer.maxSize(settings().maxSize());
+    }
+    return Optional.of(writer);
   }
 
   RunSummary succeeded(Computation.Output output) {

@@ -3,7 +3,7 @@ package dev.wildset.jobs.run;
 import dev.wildset.core.Heap;
 import dev.wildset.core.sets.Scope;
 import dev.wildset.engine.Transactions;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates a search while it runs, for the progress bar and for the warning of a huge result. It
@@ -28,7 +28,7 @@ final class SearchForecast {
   private final Thread owner = Thread.currentThread();
   private final long started = System.nanoTime();
   private long nextLook = FIRST_LOOK_NANOS;
-  private Optional<ResultEstimator> estimator = Optional.empty();
+  private @Nullable ResultEstimator estimator;
   private double expectedFacets;
   private double shown;
 
@@ -63,31 +63,26 @@ final class SearchForecast {
 
   private void look(long elapsed) {
     nextLook = 2 * elapsed;
-    if (estimator.isEmpty()) {
+    if (estimator == null) {
       long occurrences = Math.min(Heap.share(64), elapsed / NANOS_PER_OCCURRENCE);
-      estimator = ResultEstimator.within(occurrences, data, minCount, scope, context);
+      estimator = ResultEstimator.within(occurrences, data, minCount, scope, context).orElse(null);
+      if (estimator == null) {
+        return;
+      }
     }
-    estimator.ifPresent(
-        sample -> {
-          long work = Math.min(ResultEstimator.FULL_NANOS, elapsed / WORK_DIVISOR);
-          boolean isHuge = sample.isHuge(work);
-          Estimate estimate = sample.estimate(work);
-          expectedFacets = estimate.facets();
-          if (isHuge) {
-            String about = context.job().definition().isGrouped() ? job : "This run";
-            context
-                .limits()
-                .warn(
-                    about
-                        + " is heading for "
-                        + estimate.describe()
-                        + ", and perhaps far more. "
-                        + sample.advice());
-          }
-          if (isHuge || estimate.isExact() || work == ResultEstimator.FULL_NANOS) {
-            nextLook = Long.MAX_VALUE;
-            estimator = Optional.empty();
-          }
-        });
+    long work = Math.min(ResultEstimator.FULL_NANOS, elapsed / WORK_DIVISOR);
+    boolean isHuge = estimator.isHuge(work);
+    Estimate estimate = estimator.estimate(work);
+    expectedFacets = estimate.facets();
+    if (isHuge) {
+      String about = context.job().definition().isGrouped() ? job : "This run";
+      String warning =
+          about + " is heading for " + estimate.describe() + ", and perhaps far more. ";
+      context.limits().warn(warning + estimator.advice());
+    }
+    if (isHuge || estimate.isExact() || work == ResultEstimator.FULL_NANOS) {
+      nextLook = Long.MAX_VALUE;
+      estimator = null;
+    }
   }
 }
