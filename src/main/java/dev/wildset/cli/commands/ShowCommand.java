@@ -50,16 +50,18 @@ final class ShowCommand extends StoreCommand implements Subcommand {
       }
       List<String> definition = definition(catalog);
       Optional<RunRecord> lastRun = lastRun(catalog, all);
-      if (!json.wanted()) {
-        printHeading(terminal, definition, lastRun);
-      }
-      JsonObject object =
-          result.isPresent()
-              ? showResult(terminal, catalog, result.get())
-              : showSegments(terminal, all);
       if (json.wanted()) {
-        object.put("definition", definition);
-        object.put("last_run", lastRun.map(ShowCommand::asJson).orElse(null)).print(terminal.out());
+        result
+            .map(one -> asJson(catalog, one))
+            .orElseGet(() -> segmentsAsJson(all))
+            .put("definition", definition)
+            .put("last_run", lastRun.map(ShowCommand::asJson).orElse(null))
+            .print(terminal.out());
+      } else {
+        printHeading(terminal, definition, lastRun);
+        result.ifPresentOrElse(
+            one -> printResult(terminal, catalog, one),
+            () -> SummaryText.printSegments(terminal, segments(all)));
       }
     }
   }
@@ -106,48 +108,48 @@ final class ShowCommand extends StoreCommand implements Subcommand {
         });
   }
 
-  private JsonObject showResult(Terminal terminal, Catalog catalog, JobResult result) {
-    List<NamedItemset> largest = catalog.topFacets(job, FACETS_SHOWN);
-    List<BigInteger> sizes = catalog.sizeCounts(job);
-    if (!json.wanted()) {
-      SummaryText.field(terminal, "Confirmed", Text.ago(result.confirmedAt(), Instant.now()));
-      Optional.ofNullable(result.source())
-          .ifPresent(read -> SummaryText.field(terminal, "Source", read));
-      ResultSummary found = ResultSummary.of(result, largest);
-      List<NamedBundle> bundles = catalog.bundles(job);
-      if (!bundles.isEmpty()) {
-        found = found.with(new FindingsSummary(bundles, result.findingsNote(), null));
-      }
-      Map<String, String> labels = catalog.labels(job);
-      found = found.labelled(labels);
-      SummaryText.printResult(terminal, found, "");
-      SummaryText.printLargestFacets(terminal, found);
-      TextTable table = new TextTable("size", "itemsets");
-      for (int size = 0; size < sizes.size(); size++) {
-        table.row(size, sizes.get(size));
-      }
-      terminal.print("");
-      table.print(terminal, "  ");
-      terminal.print("\nTry next:");
-      storeOptions.nextQuery(terminal).print(terminal, found, !labels.isEmpty());
+  private void printResult(Terminal terminal, Catalog catalog, JobResult result) {
+    SummaryText.field(terminal, "Confirmed", Text.ago(result.confirmedAt(), Instant.now()));
+    Optional.ofNullable(result.source())
+        .ifPresent(read -> SummaryText.field(terminal, "Source", read));
+    ResultSummary found = ResultSummary.of(result, catalog.topFacets(job, FACETS_SHOWN));
+    List<NamedBundle> bundles = catalog.bundles(job);
+    if (!bundles.isEmpty()) {
+      found = found.with(new FindingsSummary(bundles, result.findingsNote(), null));
     }
-    return SummaryJson.of(result)
-        .put("size_counts", sizes)
-        .put("largest_facets", largest.stream().map(ShowCommand::asJson).toList());
+    Map<String, String> labels = catalog.labels(job);
+    found = found.labelled(labels);
+    SummaryText.printResult(terminal, found, "");
+    SummaryText.printLargestFacets(terminal, found);
+    List<BigInteger> sizes = catalog.sizeCounts(job);
+    TextTable table = new TextTable("size", "itemsets");
+    for (int size = 0; size < sizes.size(); size++) {
+      table.row(size, sizes.get(size));
+    }
+    terminal.print("");
+    table.print(terminal, "  ");
+    terminal.print("\nTry next:");
+    storeOptions.nextQuery(terminal).print(terminal, found, !labels.isEmpty());
   }
 
-  private JsonObject showSegments(Terminal terminal, List<JobResult> all) {
-    List<ResultSummary> segments =
-        all.stream()
-            .filter(result -> result.rootJob().equals(job))
-            .map(result -> ResultSummary.of(result, List.of()))
-            .toList();
-    if (!json.wanted()) {
-      SummaryText.printSegments(terminal, segments);
-    }
+  private List<ResultSummary> segments(List<JobResult> all) {
+    return all.stream()
+        .filter(result -> result.rootJob().equals(job))
+        .map(result -> ResultSummary.of(result, List.of()))
+        .toList();
+  }
+
+  private JsonObject segmentsAsJson(List<JobResult> all) {
     JsonObject object = new JsonObject().put("job", job);
-    SummaryJson.addSegments(object, segments);
+    SummaryJson.addSegments(object, segments(all));
     return object;
+  }
+
+  private JsonObject asJson(Catalog catalog, JobResult result) {
+    List<NamedItemset> largest = catalog.topFacets(job, FACETS_SHOWN);
+    return SummaryJson.of(result)
+        .put("size_counts", catalog.sizeCounts(job))
+        .put("largest_facets", largest.stream().map(ShowCommand::asJson).toList());
   }
 
   private static JsonObject asJson(NamedItemset facet) {
