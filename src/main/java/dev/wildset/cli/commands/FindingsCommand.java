@@ -1,7 +1,6 @@
 package dev.wildset.cli.commands;
 
 import dev.wildset.cli.output.Terminal;
-import dev.wildset.export.JsonObject;
 import dev.wildset.query.Questions;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,9 +21,5 @@ abstract class FindingsCommand extends QuestionCommand {
           print(terminal, questions);
           Stream.ofNullable(questions.result().findingsNote()).forEach(terminal::warn);
         });
-  }
-
-  static void printJson(Terminal terminal, Questions questions, String name, List<JsonObject> all) {
-    new JsonObject().put("job", questions.result().job()).put(name, all).print(terminal.out());
   }
 }

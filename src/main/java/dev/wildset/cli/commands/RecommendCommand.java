@@ -28,10 +28,11 @@ final class RecommendCommand extends ItemsCommand {
   void print(Terminal terminal, Questions questions) {
     List<Recommendation> best = questions.recommend(items, maxRows);
     if (json.wanted()) {
-      new JsonObject()
-          .put("job", questions.result().job())
-          .put("recommendations", best.stream().map(RecommendCommand::asJson).toList())
-          .print(terminal.out());
+      printJson(
+          terminal,
+          questions,
+          "recommendations",
+          best.stream().map(RecommendCommand::asJson).toList());
     } else if (best.isEmpty() && maxRows > 0) {
       terminal.print(
           "No item is frequent together with %s, which is in %s. The job's count is %s."
