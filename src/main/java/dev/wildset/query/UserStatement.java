@@ -88,7 +88,7 @@ public final class UserStatement {
 
   private OptionalLong execute(Connection connection, Budget budget, RowSink sink)
       throws SQLException {
-    boolean raisesNames = connection.getMetaData().storesUpperCaseIdentifiers();
+    boolean storesCapitals = connection.getMetaData().storesUpperCaseIdentifiers();
     return Jdbc.withStatement(
         connection,
         budget,
@@ -99,7 +99,7 @@ public final class UserStatement {
             return OptionalLong.of(statement.getLargeUpdateCount());
           }
           ResultSet rows = statement.getResultSet();
-          List<String> columns = columns(rows.getMetaData(), raisesNames);
+          List<String> columns = columns(rows.getMetaData(), storesCapitals);
           sink.start(columns);
           while (rows.next()) {
             budget.check();
@@ -114,13 +114,13 @@ public final class UserStatement {
   }
 
   /** Names that H2 has put in capitals are lowered again, so both databases give the same. */
-  private static List<String> columns(ResultSetMetaData result, boolean raisesNames)
+  private static List<String> columns(ResultSetMetaData result, boolean storesCapitals)
       throws SQLException {
     List<String> names = new ArrayList<>();
     for (int column = 1; column <= result.getColumnCount(); column++) {
       String name = result.getColumnLabel(column);
-      boolean wasRaised = raisesNames && name.equals(name.toUpperCase(Locale.ROOT));
-      names.add(wasRaised ? name.toLowerCase(Locale.ROOT) : name);
+      boolean wasCapitalized = storesCapitals && name.equals(name.toUpperCase(Locale.ROOT));
+      names.add(wasCapitalized ? name.toLowerCase(Locale.ROOT) : name);
     }
     return names;
   }

@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
       "  wildset compress --name faces --file facets.txt",
       "  wildset compress --dry-run --file facets.csv --layout baskets"
     })
-final class CompressCommand extends JobRun {
+final class CompressCommand extends DefiningCommand {
 
   @Override
   public void run(Terminal terminal, OptionValues options) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
       "      --exclude 'carrier bag' --also rules --min-confidence 0.5",
       "  wildset mine --dry-run --file chess.dat.gz --min-support 40%% --json"
     })
-final class MineCommand extends JobRun {
+final class MineCommand extends DefiningCommand {
 
   @Option(
       names = "--explain",

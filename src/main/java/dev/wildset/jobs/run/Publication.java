@@ -133,7 +133,8 @@ final class Publication {
     return PendingLock.join(Objects.requireNonNull(run));
   }
 
-  private static String kindOf(Throwable failure) {
+  /** What readers see of a failure. Its own message may quote the source. */
+  private static String messageForReaders(Throwable failure) {
     String kind =
         switch (failure instanceof WildsetException e ? e.kind() : WildsetException.Kind.FAILED) {
           case BAD_INPUT -> "The job's definition or its data is wrong.";
@@ -149,7 +150,7 @@ final class Publication {
   private void recordFailure(Throwable failure) {
     try {
       String message = failure instanceof WildsetException e ? e.getMessage() : failure.toString();
-      run().fail(message, kindOf(failure));
+      run().fail(message, messageForReaders(failure));
     } catch (WildsetException unrecorded) {
       // The first failure is the one to report, and most likely the reason for this one.
     }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A command that defines a job and runs it: {@code mine} or {@code compress}. */
-abstract class JobRun extends StoreCommand implements JobSubcommand {
+abstract class DefiningCommand extends StoreCommand implements JobSubcommand {
   @Option(
       names = "--name",
       paramLabel = "JOB",
