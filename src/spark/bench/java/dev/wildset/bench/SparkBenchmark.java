@@ -10,6 +10,8 @@ import dev.wildset.spark.FacetModel;
 import dev.wildset.testing.LocalSpark;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
@@ -39,6 +41,7 @@ import picocli.CommandLine.Option;
         "Spark's engine against MLlib, against the memory engine, and on simulated cores.")
 public final class SparkBenchmark implements Benchmark {
   private static final int SIMULATED_CORES = 64;
+  private static final int REPLAYS = 5;
 
   @Mixin private Datasets data;
 
@@ -63,13 +66,21 @@ public final class SparkBenchmark implements Benchmark {
   private List<Integer> partitions;
 
   @Option(
-      names = "--count",
-      defaultValue = "150",
-      description = "For the long run, on connect. Default: ${DEFAULT-VALUE}.")
-  private int longCount;
+      names = "--long",
+      split = ",",
+      paramLabel = "NAME:COUNT",
+      defaultValue = "connect:20",
+      description = "The runs against the memory engine. Default: ${DEFAULT-VALUE}.")
+  private List<String> longCases;
 
-  private final SparkSession spark = LocalSpark.session();
-  private final JavaSparkContext context = new JavaSparkContext(spark.sparkContext());
+  private SparkSession spark = LocalSpark.session();
+
+  /** One run, replayed on one core and on many. Both include the driver's own time. */
+  private record Replay(int stages, double driver, double onOneCore, double onAllCores) {
+    double speedUp() {
+      return onOneCore / onAllCores;
+    }
+  }
 
   public static void main(String[] arguments) {
     System.exit(new CommandLine(new SparkBenchmark()).execute(arguments));
@@ -85,15 +96,30 @@ public final class SparkBenchmark implements Benchmark {
       againstMllib(table, "chess.dat", 1279);
     }
     if (tables.contains("memory")) {
-      againstMemory();
+      Table table = new Table("Data, count", "Facets", "Memory, s", "Spark, s", "Ratio");
+      for (String one : longCases) {
+        againstMemory(table, one.split(":", -1));
+      }
     }
     if (tables.contains("cores")) {
+      // One task runs at a time. The other core is for the driver and the compiler, which on a
+      // cluster would not interrupt a task.
+      spark.stop();
+      System.setProperty("spark.task.cpus", "2");
+      spark = LocalSpark.session();
       Table table =
           new Table(
-              "Data", "Count", "Stages", "Tasks, s", "Driver, s", "On 64 cores, s", "Speed-up");
-      simulate(table, "chess.dat", frame(baskets("chess.dat", 2)), 250);
+              "Data, count",
+              "Stages",
+              "Driver, s",
+              "On one core, s",
+              "On 64 cores, s",
+              "Speed-up",
+              "Least",
+              "Most",
+              "Undivided, s");
+      simulate(table, "chess", frame(baskets("chess.dat", 2)), 250);
       simulate(table, "a million sparse baskets", frame(sparseBaskets()), 4);
-      simulate(table, "connect.dat", frame(baskets("connect.dat", 2)), longCount);
     }
   }
 
@@ -156,29 +182,51 @@ public final class SparkBenchmark implements Benchmark {
     }
   }
 
-  private void againstMemory() throws Exception {
-    JavaRDD<List<String>> baskets = baskets("connect.dat", 2);
+  private void againstMemory(Table table, String[] nameAndCount) throws Exception {
+    int minCount = Integer.parseInt(nameAndCount[1]);
+    JavaRDD<List<String>> baskets = baskets(nameAndCount[0] + ".dat", 2);
     Dataset<Row> frame = frame(baskets);
     SetFamily sets = dev.wildset.input.Dataset.of(baskets.collect()).transactions();
     Totals totals = new Totals();
     double memory =
         Timing.seconds(
-            () -> FindAllFacets.search(sets, longCount, Scope.ALL, 2, Budget.UNLIMITED, totals));
+            () -> FindAllFacets.search(sets, minCount, Scope.ALL, 2, Budget.UNLIMITED, totals));
     double own =
         Timing.seconds(
             () -> {
-              if (!mine(frame, longCount, 2).equals(totals.itemsets())) {
+              if (!mine(frame, minCount, 2).equals(totals.itemsets())) {
                 throw new AssertionError("The engines find different numbers of itemsets.");
               }
             });
-    new Table("Data", "Count", "Facets", "Memory, s", "Spark, s", "Ratio")
-        .row("connect.dat", longCount, totals.facets(), memory, own, Table.times(own / memory));
+    table.row(
+        String.join(", ", nameAndCount), totals.facets(), memory, own, Table.times(own / memory));
   }
 
   private void simulate(Table table, String name, Dataset<Row> frame, int minCount)
       throws Exception {
     // Otherwise the first task of each stage would pay for compiling the code of all the others.
-    mine(frame, 2 * minCount, SIMULATED_CORES);
+    mine(frame, minCount, SIMULATED_CORES);
+    List<Replay> replays = new ArrayList<>();
+    while (replays.size() < REPLAYS) {
+      replays.add(replay(frame, minCount));
+    }
+    replays.sort(Comparator.comparingDouble(Replay::speedUp));
+    Replay median = replays.get(REPLAYS / 2);
+    table.row(
+        name + ", " + minCount,
+        median.stages(),
+        median.driver(),
+        median.onOneCore(),
+        median.onAllCores(),
+        Table.times(median.speedUp()),
+        Table.times(replays.get(0).speedUp()),
+        Table.times(replays.get(REPLAYS - 1).speedUp()),
+        Timing.seconds(() -> mine(frame, minCount, 1)));
+  }
+
+  private Replay replay(Dataset<Row> frame, int minCount) throws Exception {
+    // What earlier runs have cached would otherwise be collected during this one.
+    System.gc();
     MeasuredTasks tasks = new MeasuredTasks();
     spark.sparkContext().listenerBus().waitUntilEmpty();
     spark.sparkContext().addSparkListener(tasks);
@@ -186,15 +234,11 @@ public final class SparkBenchmark implements Benchmark {
     spark.sparkContext().listenerBus().waitUntilEmpty();
     spark.sparkContext().removeSparkListener(tasks);
     double driver = wall - tasks.secondsInStages();
-    double simulated = driver + tasks.secondsOn(SIMULATED_CORES);
-    table.row(
-        name,
-        minCount,
+    return new Replay(
         tasks.stages(),
-        tasks.secondsOn(1),
         driver,
-        simulated,
-        Table.times((driver + tasks.secondsOn(1)) / simulated));
+        driver + tasks.secondsOn(1),
+        driver + tasks.secondsOn(SIMULATED_CORES));
   }
 
   private static BigInteger mine(Dataset<Row> frame, int minCount, int partitions) {
@@ -205,7 +249,7 @@ public final class SparkBenchmark implements Benchmark {
   }
 
   private JavaRDD<List<String>> baskets(String file, int partitions) throws IOException {
-    return context
+    return new JavaSparkContext(spark.sparkContext())
         .textFile(data.file(file).toUri().toString(), partitions)
         .map(line -> Stream.of(line.strip().split(" +")).distinct().toList())
         .cache();
@@ -213,7 +257,7 @@ public final class SparkBenchmark implements Benchmark {
 
   /** Each basket has most items of three among 50,000 patterns. Both are drawn with a skew. */
   private JavaRDD<List<String>> sparseBaskets() {
-    return context
+    return new JavaSparkContext(spark.sparkContext())
         .parallelize(IntStream.range(0, 1000).boxed().toList(), SIMULATED_CORES)
         .flatMap(
             thousand -> {

@@ -23,9 +23,9 @@ import org.junit.jupiter.api.Test;
 
 class PartSearchTest {
   @Test
-  void partsThatAreStoppedSplitAndShuffledFindWhatOneSearchFinds() {
+  void partsThatAreCutStoppedSplitAndShuffledFindWhatOneSearchFinds() {
     int leftOver = 0;
-    for (int seed = 0; seed < 4; seed++) {
+    for (int seed = 0; seed < 8; seed++) {
       Random random = RandomData.seeded(seed);
       boolean isDense = seed % 2 == 0;
       int universe = isDense ? 24 : 150;
@@ -35,11 +35,12 @@ class PartSearchTest {
       }
       SetFamily data = SetFamily.of(universe, sets);
       int minCount = isDense ? 8 : 2;
-      Scope scope = new Scope(ItemSet.EMPTY, seed < 2 ? Scope.ANY_SIZE : 5);
+      Scope scope = new Scope(ItemSet.EMPTY, seed % 4 < 2 ? Scope.ANY_SIZE : 5);
 
       PackedFacets found = new PackedFacets();
       PartSearch search = new PartSearch(minCount, scope.maxSize(), Budget.UNLIMITED, found::add);
-      List<Part> parts = new ArrayList<>(List.of(Part.above(ItemSet.EMPTY, data.size(), 1 << 20)));
+      Part whole = Part.above(ItemSet.EMPTY, data.size(), 1 << 20);
+      List<Part> parts = new ArrayList<>(whole.cut(seed < 4 ? 1 : seed - 2));
       while (!parts.isEmpty()) {
         Part part = parts.remove(random.nextInt(parts.size()));
         WeightedTransactions holders = WeightedTransactions.unweighted(data.holding(part.face()));

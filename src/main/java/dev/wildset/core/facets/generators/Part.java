@@ -4,6 +4,7 @@ import dev.wildset.core.sets.ItemSet;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A piece of the search as a value: a generator with all that follows from it, or only some of its
@@ -13,6 +14,7 @@ import java.util.List;
  * @param count the number of transactions that hold the face
  * @param openBelow every lower item is open, as are those in {@code alsoOpen}
  * @param branches the numbers of the branches to search, or none for the whole generator
+ * @param piece which piece of the whole generator to search, as {@link TreeTop} cuts it
  * @param size an upper bound on the items in those transactions, plus one for each transaction
  * @param share the estimated fraction of the whole search that lies in this part
  */
@@ -22,9 +24,27 @@ public record Part(
     int openBelow,
     ItemSet alsoOpen,
     ItemSet branches,
+    Piece piece,
     long size,
     double share)
     implements Serializable {
+  /** One of several pieces, counted from 0. */
+  public record Piece(int number, int of) implements Serializable {
+    static final Piece ALL = new Piece(0, 1);
+  }
+
+  /** A generator, or some of its branches. */
+  public Part(
+      ItemSet face,
+      int count,
+      int openBelow,
+      ItemSet alsoOpen,
+      ItemSet branches,
+      long size,
+      double share) {
+    this(face, count, openBelow, alsoOpen, branches, Piece.ALL, size, share);
+  }
+
   /** The whole search above a face. */
   public static Part above(ItemSet face, int count, long size) {
     return new Part(face, count, Integer.MAX_VALUE, ItemSet.EMPTY, ItemSet.EMPTY, size, 1);
@@ -50,6 +70,15 @@ public record Part(
         share * fraction);
   }
 
+  /** Cuts a whole generator into this many parts of about equal work. */
+  public List<Part> cut(int pieces) {
+    assert branches.isEmpty() && piece.of() == 1;
+    return IntStream.range(0, pieces)
+        .mapToObj(number -> new Piece(number, pieces))
+        .map(one -> new Part(face, count, openBelow, alsoOpen, branches, one, size, share / pieces))
+        .toList();
+  }
+
   /** Up to this many parts that take the branches in turn. A whole generator stays as it is. */
   public List<Part> split(int most) {
     int pieces = Math.min(most, branches.size());
@@ -57,8 +86,8 @@ public record Part(
       return List.of(this);
     }
     List<Part> parts = new ArrayList<>();
-    for (int piece = 0; piece < pieces; piece++) {
-      int first = piece;
+    for (int number = 0; number < pieces; number++) {
+      int first = number;
       ItemSet taken =
           ItemSet.range((branches.size() - first + pieces - 1) / pieces)
               .map(turn -> branches.get(first + turn * pieces));

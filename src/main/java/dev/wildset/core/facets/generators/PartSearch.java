@@ -51,7 +51,9 @@ public final class PartSearch {
   public List<Part> search(Part part, WeightedTransactions holders, BooleanSupplier mayGoOn) {
     nanos += (long) NANOS_PER_OCCURRENCE * holders.sets().occurrences();
     Deque<DepthFirstSearch> pending = new ArrayDeque<>(tasksOf(part, holders));
-    do {
+    for (boolean isFirst = true;
+        !pending.isEmpty() && (isFirst || mayGoOn.getAsBoolean());
+        isFirst = false) {
       budget.check();
       Task.Outcome<Workspace, FacetBuffer> outcome = pending.pop().run(workspace);
       nanos += workspace.nanos;
@@ -59,7 +61,7 @@ public final class PartSearch {
       for (int i = outcome.rest().size() - 1; i >= 0; i--) {
         pending.push((DepthFirstSearch) outcome.rest().get(i));
       }
-    } while (!pending.isEmpty() && mayGoOn.getAsBoolean());
+    }
     if (pending.isEmpty()) {
       return List.of();
     }
@@ -72,10 +74,16 @@ public final class PartSearch {
   }
 
   private List<DepthFirstSearch> tasksOf(Part part, WeightedTransactions holders) {
-    ProgressRange range = new ProgressRange(0, part.share());
+    ProgressRange range = new ProgressRange(0, part.share() * part.piece().of());
     DepthFirstSearch whole =
         DepthFirstSearch.from(
             () -> holders, minCount, maxSize, part.face(), part.count(), part::isOpen, range);
+    if (part.piece().of() > 1) {
+      List<DepthFirstSearch> own =
+          TreeTop.piece(whole, part.piece().number(), part.piece().of(), workspace);
+      sink.accept(workspace.facetBuffer.drain());
+      return own;
+    }
     if (part.branches().isEmpty()) {
       return List.of(whole);
     }

@@ -7,17 +7,21 @@ import static dev.wildset.core.Failures.limit;
 import dev.wildset.core.Budget;
 import dev.wildset.core.Heap;
 import dev.wildset.core.Watchdog;
+import dev.wildset.engine.spark.PartitionJob.Step;
 import dev.wildset.error.WildsetException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkContext$;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -45,6 +49,11 @@ final class Cluster implements AutoCloseable {
 
   private static final long MAX_PART_SIZE = 100_000_000;
 
+  /** Up to this many bytes, the driver combines values sooner than one more stage would. */
+  private static final long MOST_REDUCED_BY_DRIVER = 16 << 20;
+
+  private static final int DRIVER_HEAP_DIVISOR = 32;
+
   private final JavaSparkContext spark;
   private final Map<String, String> settings;
   private final Budget budget;
@@ -63,8 +72,7 @@ final class Cluster implements AutoCloseable {
     this.settings = settings;
     this.budget = budget;
     partSize =
-        setting(PART_SIZE)
-            .orElseGet(() -> Math.min(MAX_PART_SIZE, heapPerTask() / HEAP_PER_OCCURRENCE));
+        setting(PART_SIZE).orElse(Math.min(MAX_PART_SIZE, heapPerTask() / HEAP_PER_OCCURRENCE));
   }
 
   private Cluster(Cluster parent) {
@@ -125,6 +133,10 @@ final class Cluster implements AutoCloseable {
 
   /** Runs Spark jobs, which are cancelled when the budget ends, and explains their failure. */
   <T> T run(Supplier<T> jobs) {
+    return run(budget, jobs);
+  }
+
+  private <T> T run(Budget budget, Supplier<T> jobs) {
     budget.check();
     String tag = "wildset-" + UUID.randomUUID();
     Watchdog watchdog = new Watchdog(budget, () -> spark.cancelJobsWithTag(tag));
@@ -140,23 +152,53 @@ final class Cluster implements AutoCloseable {
     }
   }
 
-  <T> List<T> collect(JavaRDD<T> data) {
-    return run(data::collect);
+  /** Brings what the step makes of each element to the driver. */
+  <T, R> List<R> collect(JavaRDD<T> data, Step<T, R> step) {
+    return collectByPartition(data, partitionsOf(data), step).stream()
+        .flatMap(List::stream)
+        .toList();
   }
+
+  /** As {@link #collect}, with a list for each of these partitions. */
+  <T, R> List<List<R>> collectByPartition(
+      JavaRDD<T> data, List<Integer> partitions, Step<T, R> step) {
+    Step<Iterator<T>, List<R>> onEach =
+        some -> {
+          List<R> made = new ArrayList<>();
+          some.forEachRemaining(one -> made.add(step.apply(one)));
+          return made;
+        };
+    return run(() -> new PartitionJob<>(onEach).run(data, partitions));
+  }
+
+  /** Combines what the step makes of each partition, which takes about so many bytes in all. */
+  <T, R> R reduce(JavaRDD<T> data, Step<Iterator<T>, R> step, long bytes, Combiner<R> combiner) {
+    if (bytes > Math.min(MOST_REDUCED_BY_DRIVER, Heap.share(DRIVER_HEAP_DIVISOR))) {
+      JavaRDD<R> all = data.mapPartitions(some -> List.of(step.apply(some)).iterator());
+      return run(() -> all.treeReduce(combiner::apply));
+    }
+    List<R> all = run(() -> new PartitionJob<>(step).run(data, partitionsOf(data)));
+    return all.stream().reduce(combiner).orElseThrow();
+  }
+
+  /** Makes one value of two, and may change the first. */
+  @FunctionalInterface
+  interface Combiner<R> extends BinaryOperator<R>, Serializable {}
 
   /**
    * Lets the counter add each element into an array of this length, and sums the arrays of all
    * partitions.
    */
   <T> long[] sum(JavaRDD<T> data, int length, Tally<T> counter) {
-    JavaRDD<long[]> sums =
-        data.mapPartitions(
-            some -> {
-              long[] sum = new long[length];
-              some.forEachRemaining(one -> counter.add(one, sum));
-              return List.of(sum).iterator();
-            });
-    return run(() -> sums.treeReduce(Cluster::addTo));
+    return reduce(
+        data,
+        some -> {
+          long[] sum = new long[length];
+          some.forEachRemaining(one -> counter.add(one, sum));
+          return sum;
+        },
+        (long) Long.BYTES * length * data.getNumPartitions(),
+        Cluster::addTo);
   }
 
   /** Adds the counts of one element to the sums. */
@@ -176,10 +218,13 @@ final class Cluster implements AutoCloseable {
 
   /** Brings the elements to the driver, a partition at a time. */
   <T> void fetch(JavaRDD<T> data, Consumer<T> consumer) {
-    for (int partition = 0; partition < data.getNumPartitions(); partition++) {
-      int[] one = {partition};
-      run(() -> data.collectPartitions(one))[0].forEach(consumer);
+    for (int partition : partitionsOf(data)) {
+      collectByPartition(data, List.of(partition), one -> one).get(0).forEach(consumer);
     }
+  }
+
+  static List<Integer> partitionsOf(JavaRDD<?> data) {
+    return IntStream.range(0, data.getNumPartitions()).boxed().toList();
   }
 
   @Override
@@ -218,13 +263,19 @@ final class Cluster implements AutoCloseable {
       return Heap.share(SparkContext$.MODULE$.numDriverCores(spark.master()));
     }
     int cores = spark.getConf().getInt("spark.executor.cores", 0);
-    return collect(
-            spark
-                .parallelize(List.of(cores), 1)
-                .map(
-                    given ->
-                        Heap.share(given > 0 ? given : Runtime.getRuntime().availableProcessors())))
-        .get(0);
+    JavaRDD<Long> heap =
+        spark
+            .parallelize(List.of(cores), 1)
+            .map(
+                given ->
+                    Heap.share(given > 0 ? given : Runtime.getRuntime().availableProcessors()));
+    FirstExecutor waiting = new FirstExecutor(budget);
+    spark.sc().addSparkListener(waiting);
+    try {
+      return run(waiting, heap::first);
+    } finally {
+      spark.sc().removeSparkListener(waiting);
+    }
   }
 
   private Optional<Long> setting(String name) {

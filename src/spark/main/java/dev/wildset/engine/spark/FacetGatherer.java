@@ -46,7 +46,8 @@ final class FacetGatherer implements Batcher<byte[], Shuffle.Addressed<FacetGath
     long mostBytes = Math.max(FEWEST_BYTES, 2 * cluster.partSize());
     int forCores = Math.min(cluster.tasks(), Shuffle.partitionsFor(bytes, FEWEST_BYTES));
     int stretches = Math.max(forCores, Shuffle.partitionsFor(bytes, mostBytes));
-    JavaRDD<byte[]> all = pages.stream().reduce(JavaRDD::union).orElseThrow().coalesce(forCores);
+    JavaRDD<byte[]> found = pages.stream().reduce(JavaRDD::union).orElseThrow();
+    JavaRDD<byte[]> all = found.getNumPartitions() > forCores ? found.coalesce(forCores) : found;
     return Shuffle.deliver(
             all.mapPartitions(some -> new FacetGatherer(stretches).over(some, 2 * mostBytes)),
             stretches)

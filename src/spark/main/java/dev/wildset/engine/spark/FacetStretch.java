@@ -31,7 +31,7 @@ interface FacetStretch extends Serializable {
    */
   static List<SearchTotals> totals(
       Cluster cluster, JavaRDD<FacetStretch> stretches, long maxFacets) {
-    return cluster.collect(stretches.map(stretch -> stretch.totals(maxFacets)));
+    return cluster.collect(stretches, stretch -> stretch.totals(maxFacets));
   }
 
   private SearchTotals totals(long maxFacets) {

@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -28,9 +29,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
+import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 
 /** The search on a frame, and its result as frames whose items are text. */
 public final class FrameMining implements AutoCloseable {
@@ -62,15 +65,22 @@ public final class FrameMining implements AutoCloseable {
     }
     cluster = new Cluster(new JavaSparkContext(session.sparkContext()), settings, Budget.UNLIMITED);
     try {
+      // Rows in Spark's own form save planning the query twice, and converting every value.
       JavaRDD<LineChunk> chunks =
-          frame.toJavaRDD().mapPartitions(rows -> LineChunk.reading(sink -> read(rows, sink)));
+          frame
+              .queryExecution()
+              .toRdd()
+              .toJavaRDD()
+              .mapPartitions(rows -> LineChunk.reading(sink -> read(rows, sink)));
       JavaRDD<LineChunk> some =
           chunks.getNumPartitions() > 0 ? chunks : cluster.spark().parallelize(List.of(), 1);
       TransactionShard.Limits limits =
           new TransactionShard.Limits("The frame", InputLimits.DEFAULT, Integer.MAX_VALUE);
-      blocks =
-          new SegmentBlocks(
-              cluster, new ShardedSource(cluster, some, Integer.MAX_VALUE, limits), "");
+      ShardedSource source =
+          frame.columns().length == 1
+              ? ShardedSource.readWithoutIds(cluster, some, limits)
+              : ShardedSource.read(cluster, some, Integer.MAX_VALUE, limits);
+      blocks = new SegmentBlocks(cluster, source, "");
       minCount = threshold.applyAsInt(blocks.size());
       stretches =
           new SearchRounds(cluster, blocks, minCount, new Scope(ItemSet.EMPTY, maxSize)).search();
@@ -190,26 +200,32 @@ public final class FrameMining implements AutoCloseable {
   }
 
   /** Passes on the next row, if there is one. A line without an id is left out. */
-  private static boolean read(Iterator<Row> rows, TransactionSink sink) {
+  private static boolean read(Iterator<InternalRow> rows, TransactionSink sink) {
     if (!rows.hasNext()) {
       return false;
     }
-    Row row = rows.next();
-    if (row.length() == 1) {
+    InternalRow row = rows.next();
+    if (row.numFields() == 1) {
       sink.transaction(null, null);
       if (!row.isNullAt(0)) {
-        row.<String>getList(0).forEach(item -> add(item, sink));
+        ArrayData items = row.getArray(0);
+        for (int at = 0; at < items.numElements(); at++) {
+          textAt(items, at).ifPresent(sink::item);
+        }
       }
-    } else if (!row.isNullAt(0) && !row.getString(0).isEmpty()) {
-      sink.transaction(null, CharSlice.of(row.getString(0)));
-      add(row.getString(1), sink);
+    } else {
+      textAt(row, 0)
+          .ifPresent(
+              id -> {
+                sink.transaction(null, id);
+                textAt(row, 1).ifPresent(sink::item);
+              });
     }
     return true;
   }
 
-  private static void add(@Nullable String item, TransactionSink sink) {
-    if (item != null && !item.isEmpty()) {
-      sink.item(CharSlice.of(item));
-    }
+  private static Optional<CharSlice> textAt(SpecializedGetters values, int at) {
+    String text = values.isNullAt(at) ? "" : values.getUTF8String(at).toString();
+    return text.isEmpty() ? Optional.empty() : Optional.of(CharSlice.of(text));
   }
 }

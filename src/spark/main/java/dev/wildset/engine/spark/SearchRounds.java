@@ -30,6 +30,10 @@ final class SearchRounds {
   private static final long WIDE_GENERATORS = 1 << 20;
 
   private static final int WIDE_RATIO = 256;
+
+  /** The first round is dealt evenly, so it can be this many times as long as the shortest. */
+  private static final int FIRST_SLICES = 5;
+
   private static final long LONGEST_SLICE = TimeUnit.SECONDS.toNanos(30);
 
   private final SegmentBlocks blocks;
@@ -73,8 +77,8 @@ final class SearchRounds {
       boolean isCopied =
           fits && (occurrences <= ALWAYS_COPIED || 4 * occurrences >= (long) tasks * blocks.size());
       JavaRDD<SetFamily> copies = isCopied ? searching.cache(blocks.copies(universe, tasks)) : null;
-      List<Part> parts = isCopied ? List.of(whole) : splitLarge(whole, frequent);
-      for (long slice = cluster.sliceNanos(); !parts.isEmpty(); ) {
+      List<Part> parts = isCopied ? whole.cut(tasks) : splitLarge(whole, frequent);
+      for (long slice = FIRST_SLICES * cluster.sliceNanos(); !parts.isEmpty(); ) {
         List<SearchTask.Report> reports = round(parts, copies, slice);
         if (fits && generators > WIDE_GENERATORS && generators > WIDE_RATIO * facets) {
           return inOneTask();
@@ -133,7 +137,7 @@ final class SearchRounds {
                 .zipPartitions(
                     data, (own, sets) -> List.of(task.run(own.next(), sets.next())).iterator()));
     outcomes.setName("Wildset search, round " + ++rounds);
-    List<SearchTask.Report> reports = cluster.collect(outcomes.map(SearchTask.Outcome::report));
+    List<SearchTask.Report> reports = cluster.collect(outcomes, SearchTask.Outcome::report);
     pages.add(outcomes.flatMap(outcome -> outcome.pages().iterator()));
     reports.forEach(this::add);
     return reports;

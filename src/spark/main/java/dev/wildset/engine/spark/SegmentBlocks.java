@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -37,9 +36,8 @@ final class SegmentBlocks {
     size = all.size(segment);
     partitionSizes = all.partitionSizes(segment);
     shards = all.of(segment);
-    JavaRDD<Map<String, Integer>> counted =
-        shards.mapPartitions(some -> List.of(countItems(some)).iterator());
-    Map<String, Integer> byName = cluster.run(() -> counted.treeReduce(SegmentBlocks::sum));
+    Map<String, Integer> byName =
+        cluster.reduce(shards, SegmentBlocks::countItems, all.nameBytes(), SegmentBlocks::sum);
     List<Map.Entry<String, Integer>> ranked = new ArrayList<>(byName.entrySet());
     ranked.sort(
         Map.Entry.<String, Integer>comparingByValue()
@@ -104,14 +102,7 @@ final class SegmentBlocks {
 
   /** This many partitions, of which each has all transactions, cut down to the first items. */
   JavaRDD<SetFamily> copies(int items, int partitions) {
-    JavaRDD<Shuffle.Addressed<SetFamily>> toAll =
-        withItems(items)
-            .flatMap(
-                block ->
-                    IntStream.range(0, partitions)
-                        .mapToObj(to -> new Shuffle.Addressed<>(to, block))
-                        .iterator());
-    return Shuffle.deliver(toAll, partitions).map(all -> copy(all, items));
+    return Shuffle.deliverToAll(withItems(items), partitions).map(all -> copy(all, items));
   }
 
   /** The transactions with their ids, in pieces that each begin at a multiple of {@code span}. */

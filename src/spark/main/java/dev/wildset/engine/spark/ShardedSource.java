@@ -27,39 +27,57 @@ final class ShardedSource {
   /** For each segment, its transactions in each partition. */
   private final SortedMap<String, int[]> sizes = new TreeMap<>(Names.ORDER);
 
-  private long withoutId;
+  private final long withoutId;
   private long dropped;
+  private long nameChars;
 
   private record ChunkSize(int chars, int starts, boolean hasIds, long withoutId)
       implements Serializable {}
 
-  private record ShardSize(String segment, int transactions, int dropped) implements Serializable {}
+  private record ShardSize(String segment, int transactions, int dropped, int nameChars)
+      implements Serializable {}
 
-  /** Reads the chunks, at most {@code readers} partitions at a time. */
-  ShardedSource(
-      Cluster cluster, JavaRDD<LineChunk> source, int readers, TransactionShard.Limits limits) {
-    try (Cluster reading = cluster.nested()) {
-      JavaRDD<LineChunk> chunks = reading.cache(source);
-      shards = cluster.cache(gather(cluster, chunks, measure(cluster, chunks, readers), limits));
-      if (cluster.spark().getCheckpointDir().isPresent()) {
-        shards.checkpoint();
-      }
-      List<List<ShardSize>> found =
-          cluster.collect(
-              shards
-                  .map(
-                      shard -> new ShardSize(shard.segment(), shard.sets().size(), shard.dropped()))
-                  .glom());
-      for (int partition = 0; partition < found.size(); partition++) {
-        for (ShardSize size : found.get(partition)) {
-          dropped += size.dropped();
-          if (size.transactions() > 0) {
-            sizes.computeIfAbsent(size.segment(), name -> new int[found.size()])[partition] +=
-                size.transactions();
-          }
+  private ShardedSource(Cluster cluster, JavaRDD<TransactionShard> made, long withoutId) {
+    this.withoutId = withoutId;
+    shards = cluster.cache(made);
+    if (cluster.spark().getCheckpointDir().isPresent()) {
+      shards.checkpoint();
+    }
+    List<List<ShardSize>> found =
+        cluster.collectByPartition(
+            shards,
+            Cluster.partitionsOf(shards),
+            shard ->
+                new ShardSize(
+                    shard.segment(), shard.sets().size(), shard.dropped(), shard.names().length()));
+    for (int partition = 0; partition < found.size(); partition++) {
+      for (ShardSize size : found.get(partition)) {
+        dropped += size.dropped();
+        nameChars += size.nameChars();
+        if (size.transactions() > 0) {
+          sizes.computeIfAbsent(size.segment(), name -> new int[found.size()])[partition] +=
+              size.transactions();
         }
       }
     }
+  }
+
+  /** Reads the chunks, at most {@code readers} partitions at a time. */
+  static ShardedSource read(
+      Cluster cluster, JavaRDD<LineChunk> source, int readers, TransactionShard.Limits limits) {
+    try (Cluster reading = cluster.nested()) {
+      JavaRDD<LineChunk> chunks = reading.cache(source);
+      List<List<ChunkSize>> sizes = measure(cluster, chunks, readers);
+      long withoutId = sizes.stream().flatMap(List::stream).mapToLong(ChunkSize::withoutId).sum();
+      return new ShardedSource(cluster, gather(cluster, chunks, sizes, limits), withoutId);
+    }
+  }
+
+  /** Reads whole transactions that need no ids, which takes one pass and keeps no text. */
+  static ShardedSource readWithoutIds(
+      Cluster cluster, JavaRDD<LineChunk> chunks, TransactionShard.Limits limits) {
+    int[] before = new int[chunks.getNumPartitions()];
+    return new ShardedSource(cluster, inPlace(cluster, chunks, before, limits), 0);
   }
 
   /** The segments that have a transaction, in code-point order. */
@@ -73,6 +91,11 @@ final class ShardedSource {
 
   int[] partitionSizes(String segment) {
     return sizes.getOrDefault(segment, new int[shards.getNumPartitions()]);
+  }
+
+  /** About what the names of all shards take, each with a count. */
+  long nameBytes() {
+    return 4 * nameChars;
   }
 
   JavaRDD<TransactionShard> of(String segment) {
@@ -91,29 +114,26 @@ final class ShardedSource {
 
   private static List<List<ChunkSize>> measure(
       Cluster cluster, JavaRDD<LineChunk> chunks, int readers) {
-    JavaRDD<ChunkSize> sizes =
-        chunks.map(
-            chunk ->
-                new ChunkSize(
-                    chunk.calls().length, chunk.starts(), chunk.hasIds(), chunk.withoutId()));
+    PartitionJob.Step<LineChunk, ChunkSize> sizeOf =
+        chunk ->
+            new ChunkSize(chunk.calls().length, chunk.starts(), chunk.hasIds(), chunk.withoutId());
     List<List<ChunkSize>> found = new ArrayList<>();
     int partitions = chunks.getNumPartitions();
     while (found.size() < partitions) {
-      int[] wave = IntStream.range(found.size(), partitions).limit(readers).toArray();
-      found.addAll(Arrays.asList(cluster.run(() -> sizes.collectPartitions(wave))));
+      List<Integer> wave =
+          IntStream.range(found.size(), partitions).limit(readers).boxed().toList();
+      found.addAll(cluster.collectByPartition(chunks, wave, sizeOf));
       cluster.budget().progress((double) found.size() / partitions);
     }
     return found;
   }
 
-  private JavaRDD<TransactionShard> gather(
+  private static JavaRDD<TransactionShard> gather(
       Cluster cluster,
       JavaRDD<LineChunk> chunks,
       List<List<ChunkSize>> sizes,
       TransactionShard.Limits limits) {
     List<ChunkSize> all = sizes.stream().flatMap(List::stream).toList();
-    withoutId = all.stream().mapToLong(ChunkSize::withoutId).sum();
-    long batchBytes = 8 * cluster.partSize();
     if (all.stream().noneMatch(ChunkSize::hasIds)) {
       int[] before = new int[sizes.size() + 1];
       for (int partition = 0; partition < sizes.size(); partition++) {
@@ -122,12 +142,10 @@ final class ShardedSource {
                 before[partition]
                     + sizes.get(partition).stream().mapToLong(ChunkSize::starts).sum());
       }
-      return chunks.mapPartitionsWithIndex(
-          (partition, some) ->
-              new TransactionShard.Builder(limits, before[partition]).over(some, batchBytes),
-          false);
+      return inPlace(cluster, chunks, before, limits);
     }
     // The lines of a transaction may lie anywhere, so they are brought together by its id.
+    long batchBytes = batchBytes(cluster);
     long chars = all.stream().mapToLong(ChunkSize::chars).sum();
     int partitions =
         Math.max(
@@ -138,6 +156,20 @@ final class ShardedSource {
             partitions)
         .flatMap(
             some -> new TransactionShard.Builder(limits, 0).over(some.iterator(), Long.MAX_VALUE));
+  }
+
+  /** Shards of chunks that hold whole transactions, given how many come before each partition. */
+  private static JavaRDD<TransactionShard> inPlace(
+      Cluster cluster, JavaRDD<LineChunk> chunks, int[] before, TransactionShard.Limits limits) {
+    long batchBytes = batchBytes(cluster);
+    return chunks.mapPartitionsWithIndex(
+        (partition, some) ->
+            new TransactionShard.Builder(limits, before[partition]).over(some, batchBytes),
+        false);
+  }
+
+  private static long batchBytes(Cluster cluster) {
+    return 8 * cluster.partSize();
   }
 
   private static int checked(long transactions) {

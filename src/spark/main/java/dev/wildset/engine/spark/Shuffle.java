@@ -2,12 +2,14 @@ package dev.wildset.engine.spark;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import scala.Tuple2;
 
 /** Sends large values to numbered partitions, where they arrive in the same order on every try. */
@@ -24,6 +26,14 @@ final class Shuffle {
     return JavaPairRDD.fromJavaRDD(values.mapPartitionsWithIndex(Shuffle::numbered, false))
         .partitionBy(new HashPartitioner(partitions))
         .mapPartitions(arrived -> List.of(inOrder(arrived)).iterator());
+  }
+
+  /** Each of this many partitions gets all values. They are written once, and read by each. */
+  static <V> JavaRDD<List<V>> deliverToAll(JavaRDD<V> values, int partitions) {
+    return JavaSparkContext.fromSparkContext(values.context())
+        .parallelize(Collections.nCopies(partitions, 0), partitions)
+        .cartesian(deliver(values.map(value -> new Addressed<>(0, value)), 1))
+        .values();
   }
 
   /** How many partitions of at most this size hold the total. */

@@ -2,6 +2,7 @@ package dev.wildset.engine.spark;
 
 import dev.wildset.core.Budget;
 import dev.wildset.core.facets.Complex.Question;
+import dev.wildset.core.sets.SetFamily;
 import dev.wildset.core.sets.VerticalLayout;
 import dev.wildset.engine.projection.FrequentItems;
 import dev.wildset.engine.projection.OffHeapComplex;
@@ -22,7 +23,7 @@ final class SparkComplex extends OffHeapComplex {
     this.cluster = cluster;
     layouts =
         cluster.cache(
-            blocks.withItems(frequent.universe()).map(VerticalLayout::new),
+            blocks.withItems(frequent.universe()).map(SparkComplex::index),
             StorageLevel.MEMORY_ONLY());
   }
 
@@ -39,6 +40,12 @@ final class SparkComplex extends OffHeapComplex {
       answers.add(Arrays.stream(sums, from, at).mapToInt(Math::toIntExact).toArray());
     }
     return answers;
+  }
+
+  /** The bitmaps take no more room than the block, since a task may hold many indexes. */
+  private static VerticalLayout index(SetFamily block) {
+    return new VerticalLayout(
+        block, (long) Integer.SIZE * block.occurrences() / (block.size() + 1));
   }
 
   private static void add(List<Question> questions, VerticalLayout layout, long[] sums) {

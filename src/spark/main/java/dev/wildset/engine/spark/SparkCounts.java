@@ -57,7 +57,7 @@ final class SparkCounts implements Counts {
           counting.cache(PartnerCounts.of(blocks, request.items(), request.minCount()));
       int[] sizes = new int[request.items()];
       cluster
-          .collect(all.map(one -> new int[] {one.item(), one.items().length}))
+          .collect(all, one -> new int[] {one.item(), one.items().length})
           .forEach(one -> sizes[one[0]] = one[1]);
       for (int item = 0; item < sizes.length; ) {
         int from = item;
@@ -67,7 +67,7 @@ final class SparkCounts implements Counts {
         int to = item;
         Map<Integer, PartnerCounts> fetched = new HashMap<>();
         cluster
-            .collect(all.filter(one -> one.item() >= from && one.item() < to))
+            .collect(all.filter(one -> one.item() >= from && one.item() < to), one -> one)
             .forEach(one -> fetched.put(one.item(), one));
         for (int next = from; next < to; next++) {
           PartnerCounts one =

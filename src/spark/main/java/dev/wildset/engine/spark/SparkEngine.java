@@ -73,11 +73,11 @@ public final class SparkEngine implements Engine {
             : null;
     if (shared == null) {
       DriverUpload upload = new DriverUpload(cluster, lines);
-      shards = new ShardedSource(cluster, upload.chunks(), Integer.MAX_VALUE, limits);
+      shards = ShardedSource.read(cluster, upload.chunks(), Integer.MAX_VALUE, limits);
       reading = upload.reading();
     } else {
       shards =
-          new ShardedSource(
+          ShardedSource.read(
               cluster, SliceReader.read(cluster, shared), cluster.connections(), limits);
       reading = ((SqlSource) lines).reading();
     }

@@ -72,9 +72,8 @@ record SparkTransactions(
       if (blocks.fitInOneTask(items)) {
         return cluster
             .collect(
-                blocks
-                    .copies(items, 1)
-                    .map(all -> TopK.threshold(all, itemsets, scope, Cluster.taskBudget())))
+                blocks.copies(items, 1),
+                all -> TopK.threshold(all, itemsets, scope, Cluster.taskBudget()))
             .get(0);
       }
       return TopK.threshold(

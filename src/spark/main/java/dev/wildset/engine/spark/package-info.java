@@ -10,12 +10,13 @@
  * transactions that hold their faces, runs the search of the memory engine on them for a while, and
  * returns what is left as smaller parts. So a slow branch is split because it was slow, and nothing
  * has to predict it. A part whose transactions would not fit a heap is split beforehand, by {@code
- * LargePartSplitter}. With the baskets {@code ab} and {@code bcd}:
+ * LargePartSplitter}. Transactions that fit are copied to every task, which then starts on its own
+ * piece of the whole search. With the baskets {@code ab} and {@code bcd}:
  *
  * <pre>
- * round 1   task 0   {}: finds ab, and leaves the branches c and d
- * round 2   task 0   c: finds bcd, which d will find again
- *           task 1   d: finds bcd
+ * the driver   {}: finds ab, and leaves the branches c and d
+ * task 0       c: finds bcd, which d will find again
+ * task 1       d: finds bcd
  * </pre>
  *
  * <p>One shuffle then brings the generators of each facet together, in a {@code FacetStretch} of

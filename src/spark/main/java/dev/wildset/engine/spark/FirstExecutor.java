@@ -1,0 +1,52 @@
+package dev.wildset.engine.spark;
+
+import static dev.wildset.core.Failures.failed;
+
+import dev.wildset.core.Budget;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
+
+/**
+ * The budget for the first task on a cluster. Left to itself, Spark waits for an executor without a
+ * word, and replaces for ever those that die as they start.
+ */
+final class FirstExecutor extends SparkListener implements Budget {
+  private static final int MOST_LOST = 4;
+  private static final int SECONDS_BEFORE_WARNING = 30;
+
+  private final Budget run;
+  private final long started = System.nanoTime();
+  private final List<String> losses = new CopyOnWriteArrayList<>();
+
+  FirstExecutor(Budget run) {
+    this.run = run;
+  }
+
+  @Override
+  public void onExecutorRemoved(SparkListenerExecutorRemoved removed) {
+    losses.add(removed.reason());
+  }
+
+  @Override
+  public void check() {
+    run.check();
+    if (losses.size() >= MOST_LOST) {
+      throw failed(
+          "Spark's executors end before they run a task. Check spark.executor.memory and their"
+              + " other settings. Spark gives this reason: %s",
+          losses.get(0).lines().findFirst().orElse("none"));
+    }
+    // A busy cluster may well give one later, so this is no failure.
+    if (System.nanoTime() - started > TimeUnit.SECONDS.toNanos(SECONDS_BEFORE_WARNING)) {
+      run.warn(
+          "Spark has given this run no executor in "
+              + SECONDS_BEFORE_WARNING
+              + " seconds, and it goes on waiting. Check that a worker is free and has as much as"
+              + " spark.executor.memory and spark.executor.cores ask for. --max-seconds limits"
+              + " the wait.");
+    }
+  }
+}
