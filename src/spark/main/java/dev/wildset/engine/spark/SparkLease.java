@@ -82,6 +82,10 @@ final class SparkLease implements AutoCloseable {
     conf.setIfMissing("spark.master", "local[*]")
         .setIfMissing("spark.app.name", "wildset")
         .setIfMissing("spark.rdd.compress", "true")
+        // Our values are few and large. Otherwise a stream keeps its last 100 on the heap, and the
+        // cache takes 16 before it looks at their size.
+        .setIfMissing("spark.serializer.objectStreamReset", "1")
+        .setIfMissing("spark.storage.unrollMemoryCheckPeriod", "1")
         // Otherwise each task of a shuffle opens a file for every partition.
         .setIfMissing("spark.shuffle.sort.bypassMergeThreshold", "0");
     if (conf.get("spark.master").matches("local(\\[.*)?")) {

@@ -173,6 +173,19 @@ class ClusterTest {
         .contains("Install Apache Spark 4, and set SPARK_HOME");
   }
 
+  @Test
+  void executorsThatCannotStartEndTheRunWithSparksReason() throws Exception {
+    Program driver =
+        mine(
+            TestDatabase.h2(),
+            "512m",
+            "600m",
+            List.of("--file", Path.of("examples/bakery.csv").toAbsolutePath().toString()),
+            settings("network.maxRemoteBlockSizeFetchToMem=1g"));
+    assertThat(driver.outcome().failedWith(1))
+        .contains("end before they run a task", "maxRemoteBlockSizeFetchToMem");
+  }
+
   /**
    * Each basket is one of 500 disjoint sets of 40 items, less one of them. Each of those comes 30
    * times, so at count 60 the facets are the subsets of 38 items.
@@ -190,7 +203,7 @@ class ClusterTest {
           where item <> absent group by kind, absent) lists, generate_series(1, 30)
         """);
     assertThat(database.number("select pg_table_size('large')")).isGreaterThan(4L * (160 << 20));
-    // Spark refuses a heap below 450 MB unless its reserve is lowered.
+    // Spark refuses so small a heap unless its reserve and its largest fetch are lowered.
     Program driver =
         mine(
             database,
@@ -198,7 +211,10 @@ class ClusterTest {
             "160m",
             List.of("--table", "large", "--items", "items"),
             List.of("--min-count", "60"),
-            settings("testing.reservedMemory=60000000"));
+            settings(
+                "testing.reservedMemory=60000000",
+                "network.maxRemoteBlockSizeFetchToMem=8m",
+                "executor.extraJavaOptions=-XX:+UseSerialGC"));
     assertThat(driver.process().waitFor(10, TimeUnit.MINUTES)).isTrue();
     driver.outcome().succeeded();
     long itemsets = 1 + 500 * ((1L << 40) - 1 - 40 - 1);
