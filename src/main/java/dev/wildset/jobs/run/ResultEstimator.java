@@ -51,28 +51,38 @@ final class ResultEstimator {
   private final double nameLength;
   private final FacetEstimator facets;
 
-  @SuppressWarnings("UnnecessaryMethodReference") // It hides the progress of samples from the run.
   private ResultEstimator(
-      TransactionSample sample, Transactions data, int minCount, Scope scope, RunContext context) {
+      TransactionSample sample,
+      Transactions data,
+      int minCount,
+      Scope scope,
+      RunContext context,
+      Budget budget) {
     this.sample = sample;
     this.minCount = minCount;
     this.scope = scope;
     transactions = data.size();
     threads = Math.min(context.settings().threads(), Runtime.getRuntime().availableProcessors());
-    budget = context.limits()::check;
+    this.budget = budget;
     nameLength = data.names(minCount).stream().mapToInt(String::length).average().orElse(0);
     facets = new FacetEstimator(sample.sets(), sample.scaled(minCount), scope, budget);
   }
 
   /** An estimator, if the engine can give a good enough sample of this many occurrences. */
   static Optional<ResultEstimator> within(
-      long occurrences, Transactions data, int minCount, Scope scope, RunContext context) {
+      long occurrences,
+      Transactions data,
+      int minCount,
+      Scope scope,
+      RunContext context,
+      Budget budget) {
     return data.pieces(minCount)
         .flatMap(pieces -> TransactionSample.draw(pieces, minCount, occurrences))
-        .map(sample -> new ResultEstimator(sample, data, minCount, scope, context));
+        .map(sample -> new ResultEstimator(sample, data, minCount, scope, context, budget));
   }
 
   /** The estimator for {@code --estimate}, or else the reason why there can be none. */
+  @SuppressWarnings("UnnecessaryMethodReference") // It hides the progress of samples from the run.
   static ResultEstimator of(Transactions data, int minCount, Scope scope, RunContext context) {
     Optional<Iterable<SetFamily>> pieces = data.pieces(minCount);
     if (pieces.isEmpty() && data.reason(minCount).isEmpty()) {
@@ -81,7 +91,13 @@ final class ResultEstimator {
               + " Estimate with --engine auto: the facets and the space are the same.",
           data.engine(minCount));
     }
-    return within(Math.min(Heap.share(24), 1 << 30), data, minCount, scope, context)
+    return within(
+            Math.min(Heap.share(24), 1 << 30),
+            data,
+            minCount,
+            scope,
+            context,
+            context.limits()::check)
         .orElseThrow(
             () ->
                 limit(

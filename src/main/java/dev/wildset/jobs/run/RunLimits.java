@@ -117,6 +117,7 @@ final class RunLimits implements Budget {
     try {
       search.run();
     } finally {
+      next.end();
       forecast = null;
     }
   }

@@ -3,11 +3,13 @@ package dev.wildset.jobs.run;
 import dev.wildset.core.Heap;
 import dev.wildset.core.sets.Scope;
 import dev.wildset.engine.Transactions;
+import dev.wildset.error.WildsetException;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates a search while it runs, for the progress bar and for the warning of a huge result. It
- * does nothing in a short search, and takes a few percent of a long one. It works on the thread
+ * does nothing in a short search, and takes a few percent of a long one. It belongs to the thread
  * that made it, which must be the one that receives the facets.
  */
 final class SearchForecast {
@@ -20,6 +22,8 @@ final class SearchForecast {
   /** The sample of the transactions may have the time so far divided by this many occurrences. */
   private static final int NANOS_PER_OCCURRENCE = 600;
 
+  private static final long NEVER = Long.MAX_VALUE;
+
   private final RunContext context;
   private final String job;
   private final Transactions data;
@@ -27,9 +31,10 @@ final class SearchForecast {
   private final Scope scope;
   private final Thread owner = Thread.currentThread();
   private final long started = System.nanoTime();
-  private long nextLook = FIRST_LOOK_NANOS;
-  private @Nullable ResultEstimator estimator;
-  private double expectedFacets;
+  private volatile long nextLook = FIRST_LOOK_NANOS;
+  private volatile @Nullable ResultEstimator estimator;
+  private volatile double expectedFacets;
+  private volatile boolean hasEnded;
   private double shown;
 
   SearchForecast(RunContext context, String job, Transactions data, int minCount, Scope scope) {
@@ -61,28 +66,59 @@ final class SearchForecast {
     return shown;
   }
 
+  /** Stops the estimate that is under way. */
+  void end() {
+    hasEnded = true;
+  }
+
   private void look(long elapsed) {
     nextLook = 2 * elapsed;
+    long occurrences = Math.min(Heap.share(64), elapsed / NANOS_PER_OCCURRENCE);
     if (estimator == null) {
-      long occurrences = Math.min(Heap.share(64), elapsed / NANOS_PER_OCCURRENCE);
-      estimator = ResultEstimator.within(occurrences, data, minCount, scope, context).orElse(null);
-      if (estimator == null) {
-        return;
-      }
+      estimator =
+          ResultEstimator.within(occurrences, data, minCount, scope, context, this::check)
+              .orElse(null);
+    }
+    ResultEstimator sample = estimator;
+    if (sample == null) {
+      return;
     }
     long work = Math.min(ResultEstimator.FULL_NANOS, elapsed / WORK_DIVISOR);
-    boolean isHuge = estimator.isHuge(work);
-    Estimate estimate = estimator.estimate(work);
-    expectedFacets = estimate.facets();
-    if (isHuge) {
-      String about = context.job().definition().isGrouped() ? job : "This run";
-      String warning =
-          about + " is heading for " + estimate.describe() + ", and perhaps far more. ";
-      context.limits().warn(warning + estimator.advice());
+    nextLook = NEVER;
+    if (context.settings().threads() == 1) {
+      estimate(sample, work, 2 * elapsed);
+    } else {
+      // All threads of the search would soon wait for the one that receives the facets.
+      Thread thread = new Thread(() -> estimate(sample, work, 2 * elapsed), "wildset-forecast");
+      thread.setDaemon(true);
+      thread.start();
     }
-    if (isHuge || estimate.isExact() || work == ResultEstimator.FULL_NANOS) {
-      nextLook = Long.MAX_VALUE;
-      estimator = null;
+  }
+
+  private void estimate(ResultEstimator sample, long work, long lookAgainAt) {
+    try {
+      boolean isHuge = sample.isHuge(work);
+      Estimate estimate = sample.estimate(work);
+      expectedFacets = estimate.facets();
+      if (isHuge) {
+        String about = context.job().definition().isGrouped() ? job : "This run";
+        String warning =
+            about + " is heading for " + estimate.describe() + ", and perhaps far more. ";
+        context.limits().warn(warning + sample.advice());
+      } else if (!estimate.isExact() && work < ResultEstimator.FULL_NANOS) {
+        nextLook = lookAgainAt;
+        return;
+      }
+    } catch (CancellationException | WildsetException | OutOfMemoryError e) {
+      // The search has ended, or meets the same limit itself. It does not need a forecast.
     }
+    estimator = null;
+  }
+
+  private void check() {
+    if (hasEnded) {
+      throw new CancellationException();
+    }
+    context.limits().check();
   }
 }
