@@ -16,7 +16,7 @@ public final class Jdbc {
   private Jdbc() {}
 
   /** Runs a statement with these bind values. */
-  public static void execute(Connection connection, String sql, Object... values)
+  public static void execute(Connection connection, String sql, @Nullable Object... values)
       throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, values).execute();
@@ -115,7 +115,8 @@ public final class Jdbc {
     }
   }
 
-  private static PreparedStatement bind(PreparedStatement statement, Object[] values)
+  /** Gives the statement these bind values. */
+  public static PreparedStatement bind(PreparedStatement statement, @Nullable Object... values)
       throws SQLException {
     for (int i = 0; i < values.length; i++) {
       statement.setObject(i + 1, values[i]);

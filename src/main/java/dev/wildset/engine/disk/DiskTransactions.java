@@ -12,7 +12,6 @@ import dev.wildset.engine.Transactions;
 import dev.wildset.engine.projection.FrequentItems;
 import dev.wildset.input.disk.DiskDataset;
 import dev.wildset.store.layout.LayoutWriter;
-import dev.wildset.store.layout.StoredLayout;
 import dev.wildset.store.write.ResultWriter;
 import java.util.List;
 import java.util.Map;
@@ -107,7 +106,7 @@ record DiskTransactions(DiskDataset data, DiskEngine owner) implements Transacti
   private void write(LayoutWriter layout, Map<String, String> labels) {
     int[] counts = data.itemCounts(Integer.MAX_VALUE);
     layout.writeItems(data.itemNames(), item -> counts[item], labels);
-    int commonItems = data.items(StoredLayout.bitmapFrom(size()));
+    int commonItems = data.items(LayoutWriter.bitmapFrom(size()));
     Supplier<String> ids = data.ids();
     int firstTid = 0;
     for (SetFamily piece : data.pieces(counts.length)) {

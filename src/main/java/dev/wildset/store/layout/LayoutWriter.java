@@ -27,6 +27,15 @@ public final class LayoutWriter {
     hasBitmaps = tables.dialect().bitStrings().isPresent();
   }
 
+  /**
+   * The count from which an item is kept as a bitmap, if the database has bit strings. A bitmap is
+   * far quicker to intersect, and at this density is about as large as the order lines that it
+   * stands for.
+   */
+  public static int bitmapFrom(int transactions) {
+    return Math.max(32, (int) ((transactions + 255L) / 256));
+  }
+
   /** Writes the items, given in the order of their numbers. */
   public void writeItems(List<String> names, IntUnaryOperator counts, Map<String, String> labels) {
     for (int item = 0; item < names.size(); item++) {
@@ -51,7 +60,7 @@ public final class LayoutWriter {
    * @param piece a number that ascends with {@code firstTid}, by 1 or more for each {@link
    *     StoredLayout#PIECE} transactions
    * @param firstTid a multiple of {@link StoredLayout#BITMAP_CHUNK}
-   * @param commonItems how many items reach {@link StoredLayout#bitmapFrom} in all pieces together
+   * @param commonItems how many items reach {@link #bitmapFrom} in all pieces together
    */
   public void writePiece(
       int piece, int firstTid, SetFamily transactions, List<String> ids, int commonItems) {
@@ -101,7 +110,7 @@ public final class LayoutWriter {
         }
       }
     }
-    int bitmapFrom = StoredLayout.bitmapFrom(transactions.size());
+    int bitmapFrom = bitmapFrom(transactions.size());
     for (int item = first; item < end; item++) {
       int to = next[item - first];
       int count = dataset.itemCount(item);

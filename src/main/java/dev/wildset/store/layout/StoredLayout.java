@@ -52,15 +52,6 @@ public final class StoredLayout {
 
   private StoredLayout() {}
 
-  /**
-   * The count from which an item is kept as a bitmap, if the database has bit strings. A bitmap is
-   * far quicker to intersect, and at this density is about as large as the order lines that it
-   * stands for.
-   */
-  public static int bitmapFrom(int transactions) {
-    return Math.max(32, (int) ((transactions + 255L) / 256));
-  }
-
   /** All transactions of a mined result, with the items numbered as they are stored. */
   public static SetFamily transactions(DSLContext sql, JobResult result) {
     int items = sql.fetchCount(STORED_ITEM, STORED_ITEM.RUN_ID.eq(result.runId()));

@@ -1,10 +1,5 @@
 package dev.wildset.store.publish;
 
-import static dev.wildset.store.generated.Tables.STORED_RUN;
-import static java.util.stream.Collectors.joining;
-import static org.jooq.impl.DSL.partitionBy;
-import static org.jooq.impl.DSL.rowNumber;
-
 import dev.wildset.db.Dialect;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.StorageDialect;
@@ -15,10 +10,6 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import org.jooq.Condition;
-import org.jooq.DSLContext;
-import org.jooq.Field;
-import org.jooq.Table;
 
 /**
  * Removes the rows that no view shows. No reader waits for it, or loses rows that its snapshot
@@ -28,9 +19,6 @@ import org.jooq.Table;
 final class Housekeeping {
   /** Keeps the list of ids in a statement short. */
   private static final int RUNS_PER_DELETE = 500;
-
-  /** The records of runs that are kept for each job. Nightly runs take years to fill them. */
-  private static final int RUNS_KEPT = 1000;
 
   private final ResultSchema schema;
   private final Dialect dialect;
@@ -50,7 +38,9 @@ final class Housekeeping {
     String query = "select distinct root_job from " + runTable + " where status = 'running'";
     for (String job : schema.query(doing, query, row -> row.getString(1))) {
       if (job.equals(lockedJob)) {
-        schema.connections().run(doing, connection -> markDead(connection, job));
+        schema
+            .connections()
+            .run(doing, connection -> new RunRecords(schema, connection).abandon(job));
       } else {
         schema
             .connections()
@@ -91,29 +81,13 @@ final class Housekeeping {
     return allDropped;
   }
 
-  /** Deletes the records of these runs, except those whose rows are not yet deleted. */
-  static int deleteRunRecords(DSLContext sql, Condition runs) {
-    return sql.deleteFrom(STORED_RUN).where(runs, STORED_RUN.HAS_DATA.isFalse()).execute();
-  }
-
   private boolean markDeadIfUnlocked(Connection connection, String job) throws SQLException {
     boolean unlocked = dialect.tryLock(connection, schema.name(), job);
     if (unlocked) {
-      markDead(connection, job);
+      new RunRecords(schema, connection).abandon(job);
       dialect.commitLock(connection, schema.name(), job);
     }
     return unlocked;
-  }
-
-  private void markDead(Connection connection, String job) throws SQLException {
-    schema
-        .sql(connection)
-        .update(STORED_RUN)
-        .set(STORED_RUN.STATUS, "abandoned")
-        .set(STORED_RUN.MESSAGE, "The process died or lost its connection.")
-        .set(STORED_RUN.FINISHED_AT, dialect.now(connection))
-        .where(STORED_RUN.STATUS.eq("running"), STORED_RUN.ROOT_JOB.eq(job))
-        .execute();
   }
 
   private void deleteUnused(Connection connection) throws SQLException {
@@ -124,18 +98,13 @@ final class Housekeeping {
       return;
     }
     schema.noteDeletion();
-    DSLContext sql = schema.sql(connection);
     List<String> changed = new ArrayList<>(List.of("stored_run", "stored_job"));
     for (String table : sharedTables()) {
       if (delete(connection, table, runs)) {
         changed.add(table);
       }
     }
-    sql.update(STORED_RUN)
-        .set(STORED_RUN.HAS_DATA, false)
-        .where(STORED_RUN.RUN_ID.in(runs))
-        .execute();
-    deleteOldestRunRecords(sql);
+    new RunRecords(schema, connection).markEmptied(runs);
     storage.reclaimSpace(connection, changed);
   }
 
@@ -143,13 +112,8 @@ final class Housekeeping {
       throws SQLException {
     boolean any = false;
     for (int from = 0; from < runs.size(); from += RUNS_PER_DELETE) {
-      String ids =
-          runs.stream()
-              .skip(from)
-              .limit(RUNS_PER_DELETE)
-              .map(String::valueOf)
-              .collect(joining(", "));
-      any |= storage.delete(connection, table, "run_id in (" + ids + ")");
+      List<Integer> some = runs.subList(from, Math.min(runs.size(), from + RUNS_PER_DELETE));
+      any |= storage.delete(connection, table, RunRecords.among(some));
     }
     return any;
   }
@@ -159,14 +123,5 @@ final class Housekeeping {
         .map(DataTable::tableName)
         .map(storage::sharedTable)
         .toList();
-  }
-
-  private static void deleteOldestRunRecords(DSLContext sql) {
-    Field<Integer> place =
-        rowNumber().over(partitionBy(STORED_RUN.JOB).orderBy(STORED_RUN.RUN_ID.desc())).as("place");
-    Table<?> ranked = sql.select(STORED_RUN.RUN_ID, place).from(STORED_RUN).asTable("ranked");
-    var oldest =
-        sql.select(ranked.field(STORED_RUN.RUN_ID)).from(ranked).where(place.gt(RUNS_KEPT));
-    deleteRunRecords(sql, STORED_RUN.RUN_ID.in(oldest));
   }
 }

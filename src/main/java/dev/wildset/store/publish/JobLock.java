@@ -2,14 +2,9 @@ package dev.wildset.store.publish;
 
 import static dev.wildset.core.Failures.badInput;
 import static dev.wildset.core.Failures.busy;
-import static dev.wildset.store.generated.Tables.STORED_JOB;
-import static dev.wildset.store.generated.Tables.STORED_RUN;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static org.jooq.impl.DSL.max;
-import static org.jooq.impl.DSL.select;
 
 import dev.wildset.db.Heartbeat;
-import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.SqlErrors;
 import dev.wildset.store.catalog.Catalog;
@@ -18,7 +13,6 @@ import dev.wildset.store.schema.ResultSchema;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.locks.LockSupport;
-import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,31 +82,22 @@ public final class JobLock implements AutoCloseable {
 
   /** Records that the job's result still matches its source and this definition. */
   public void confirm(String definition) {
-    String update =
-        "update "
-            + schema.name()
-            + ".stored_job set confirmed_at = ?, definition = ? where job = ?";
-    commit(
-        "confirming job " + job,
-        open -> Jdbc.execute(open, update, schema.dialect().now(open), definition, job));
+    commit("confirming job " + job, open -> new RunRecords(schema, open).confirm(job, definition));
     housekeeping.removeUnused();
   }
 
   /** Removes the job with its segments, results and runs. An unknown job is bad input. */
   public void drop() {
-    var ofJob = STORED_RUN.ROOT_JOB.eq(job);
-    var lastRun = select(max(STORED_RUN.RUN_ID)).from(STORED_RUN).where(ofJob);
-    Integer last = schema.read(sql -> sql.fetchValue(lastRun));
-    if (last == null) {
+    String lastRun = "select max(run_id) from " + schema.name() + ".stored_run where root_job = ?";
+    int last = schema.query("dropping job " + job, lastRun, row -> row.getInt(1), job).get(0);
+    if (last == 0) {
       Catalog catalog = new Catalog(schema);
       throw catalog.unknown(job, catalog.definitions().stream().map(StoredJob::job).toList());
     }
     commit(
         "dropping job " + job,
         open -> {
-          DSLContext sql = schema.sql(open);
-          sql.deleteFrom(STORED_JOB).where(STORED_JOB.JOB.eq(job)).execute();
-          sql.update(STORED_RUN).setNull(STORED_RUN.AGE).where(ofJob).execute();
+          new RunRecords(schema, open).drop(job);
           schema.dialect().notifyListeners(open, schema.name(), job);
         });
     if (!housekeeping.removeUnused()) {
@@ -121,8 +106,7 @@ public final class JobLock implements AutoCloseable {
           .notice(
               "An open transaction may still be reading old results. The next run or refresh of any job frees their space.");
     }
-    var dropped = ofJob.and(STORED_RUN.RUN_ID.le(last));
-    schema.transaction("removing runs", sql -> Housekeeping.deleteRunRecords(sql, dropped));
+    RunRecords.change(schema, "removing runs", records -> records.delete(job, last));
   }
 
   /** Gives the lock up. A run that was not published has failed. */

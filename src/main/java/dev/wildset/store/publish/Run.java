@@ -1,18 +1,13 @@
 package dev.wildset.store.publish;
 
 import static dev.wildset.core.Failures.badInput;
-import static dev.wildset.store.generated.Tables.STORED_JOB;
-import static dev.wildset.store.generated.Tables.STORED_RUN;
 
 import dev.wildset.error.WildsetException;
 import dev.wildset.store.schema.ResultSchema;
 import dev.wildset.store.write.ResultWriter;
 import dev.wildset.store.write.WriterThreads;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import org.jooq.Condition;
-import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at a job. Nothing that it writes can be seen until it is published. */
@@ -63,10 +58,8 @@ public final class Run {
     lock.commit(
         "publishing job " + job,
         connection -> {
-          DSLContext sql = schema.sql(connection);
-          OffsetDateTime now = now(sql);
-          saveDefinition(sql, definition, fingerprint, now);
-          makeCurrent(sql, keepOld, now);
+          new RunRecords(schema, connection)
+              .publish(job, ids, results, keepOld, definition, fingerprint);
           schema.dialect().notifyListeners(connection, schema.name(), job);
         });
     ended = true;
@@ -88,19 +81,8 @@ public final class Run {
     try {
       // First, because recording the failure may need space on a disk that they have filled.
       writers.discardPartitions();
-      // The commit may have succeeded though its reply was lost, so that status is left alone.
-      // HAS_DATA is set again, because a run that was marked as dead may have written since.
-      schema.transaction(
-          "recording the failure",
-          sql ->
-              sql.update(STORED_RUN)
-                  .set(STORED_RUN.STATUS, "failed")
-                  .set(STORED_RUN.MESSAGE, message.replace('\0', ' '))
-                  .set(STORED_RUN.FAILURE_KIND, kind)
-                  .set(STORED_RUN.FINISHED_AT, now(sql))
-                  .set(STORED_RUN.HAS_DATA, true)
-                  .where(STORED_RUN.RUN_ID.in(ids), STORED_RUN.STATUS.ne("succeeded"))
-                  .execute());
+      RunRecords.change(
+          schema, "recording the failure", records -> records.fail(ids, message, kind));
       new Housekeeping(schema).removeUnusedOrThrow();
     } catch (WildsetException e) {
       // The first failure is the one to report. The next run finds this one dead and cleans up.
@@ -109,58 +91,11 @@ public final class Run {
 
   private int insertRunRecord(String name) {
     int id =
-        schema.transaction(
-            "starting job " + job,
-            sql ->
-                sql.insertInto(STORED_RUN)
-                    .set(STORED_RUN.JOB, name)
-                    .set(STORED_RUN.ROOT_JOB, job)
-                    .set(STORED_RUN.STATUS, "running")
-                    .set(STORED_RUN.STARTED_AT, now(sql))
-                    .returningResult(STORED_RUN.RUN_ID)
-                    .fetchSingle()
-                    .value1());
+        schema
+            .connections()
+            .inTransaction(
+                "starting job " + job, open -> new RunRecords(schema, open).start(name, job));
     ids.add(id);
     return id;
-  }
-
-  private OffsetDateTime now(DSLContext sql) {
-    return sql.connectionResult(schema.dialect()::now);
-  }
-
-  private void saveDefinition(
-      DSLContext sql, String definition, @Nullable String fingerprint, OffsetDateTime now) {
-    sql.deleteFrom(STORED_JOB).where(STORED_JOB.JOB.eq(job)).execute();
-    sql.insertInto(STORED_JOB)
-        .set(STORED_JOB.JOB, job)
-        .set(STORED_JOB.DEFINITION, definition)
-        .set(STORED_JOB.FINGERPRINT, fingerprint)
-        .set(STORED_JOB.CONFIRMED_AT, now)
-        .execute();
-  }
-
-  /** A result's age is 0 while it is current, and null once no view shows it. */
-  private void makeCurrent(DSLContext sql, int keepOld, OffsetDateTime now) {
-    Condition shown = STORED_RUN.ROOT_JOB.eq(job).and(STORED_RUN.AGE.isNotNull());
-    sql.update(STORED_RUN).set(STORED_RUN.AGE, STORED_RUN.AGE.plus(1)).where(shown).execute();
-    for (ResultWriter result : results) {
-      sql.update(STORED_RUN)
-          .set(result.columns())
-          .set(STORED_RUN.AGE, 0)
-          .where(STORED_RUN.RUN_ID.eq(result.runId()))
-          .execute();
-    }
-    sql.update(STORED_RUN)
-        .set(STORED_RUN.STATUS, "succeeded")
-        .set(STORED_RUN.FINISHED_AT, now)
-        .where(STORED_RUN.RUN_ID.in(ids))
-        .execute();
-    var current = STORED_RUN.as("current_run");
-    var fresh =
-        sql.select(current.JOB).from(current).where(current.ROOT_JOB.eq(job), current.AGE.eq(0));
-    sql.update(STORED_RUN)
-        .setNull(STORED_RUN.AGE)
-        .where(shown, STORED_RUN.AGE.gt(keepOld).or(STORED_RUN.JOB.notIn(fresh)))
-        .execute();
   }
 }

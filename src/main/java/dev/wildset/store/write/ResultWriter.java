@@ -1,7 +1,5 @@
 package dev.wildset.store.write;
 
-import static dev.wildset.store.generated.Tables.STORED_RUN;
-
 import dev.wildset.core.findings.Fisher;
 import dev.wildset.core.patterns.Rule;
 import dev.wildset.core.rows.FacetSink;
@@ -17,6 +15,7 @@ import dev.wildset.store.schema.DataTable;
 import dev.wildset.store.schema.ResultSchema;
 import dev.wildset.store.schema.TableWriter;
 import dev.wildset.store.write.WriterThreads.Queue;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -24,8 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.jooq.Field;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,17 +30,13 @@ import org.jspecify.annotations.Nullable;
  * and call {@link #finish}, all on one thread at a time. A failed write is thrown by a later call.
  */
 public final class ResultWriter implements FacetSink {
-  /** Only a database that stores rows as positions has this column. */
-  private static final Field<String> NAME_SEPARATOR =
-      DSL.field(DSL.name("name_separator"), String.class);
-
   /** A guess, which only decides whether a result gets a partition of its own. */
   private static final long BYTES_PER_ROW = 150;
 
   private final ResultSchema schema;
   private final WriterThreads writers;
   private final int runId;
-  private final Map<Field<?>, @Nullable Object> columns = new HashMap<>();
+  private final Map<String, @Nullable Object> columns = new HashMap<>();
   private final TableWriter tables;
   private @Nullable Started started;
   private int itemsets;
@@ -58,7 +51,7 @@ public final class ResultWriter implements FacetSink {
     this.writers = writers;
     this.runId = runId;
     tables = new TableWriter(schema.dialect(), schema.name(), runId, writers::submit);
-    columns.put(STORED_RUN.JOB, job);
+    columns.put("job", job);
   }
 
   /** The id for an engine that fills the items and the {@link StoredLayout} by SQL. */
@@ -68,23 +61,23 @@ public final class ResultWriter implements FacetSink {
 
   /** Records in one line what was read, and how. */
   public void source(String description) {
-    columns.put(STORED_RUN.SOURCE, description);
+    columns.put("source", description);
   }
 
   /** Records whether the names of the items were folded, as those in questions must then be. */
   public void folds(boolean folds) {
-    columns.put(STORED_RUN.FOLDS, folds);
+    columns.put("folds", folds);
   }
 
   /** Records that larger sets do not count as frequent. */
   public void maxSize(int items) {
-    columns.put(STORED_RUN.MAX_SIZE, items);
+    columns.put("max_size", items);
   }
 
   /** Sets the label of each item that has one. It must come before the items are written. */
   public void labels(Map<String, String> byItem) {
     labels = byItem;
-    columns.put(STORED_RUN.HAS_LABELS, !byItem.isEmpty());
+    columns.put("has_labels", !byItem.isEmpty());
   }
 
   public Map<String, String> labels() {
@@ -121,13 +114,13 @@ public final class ResultWriter implements FacetSink {
     started =
         new Started(sortedNames, new FacetWriter(tables, sortedNames, FacetWriter.Totals.NONE));
     if (schema.dialect().has(Feature.POSITIONAL_FORMAT)) {
-      columns.put(NAME_SEPARATOR, PositionEncoding.separator(names));
+      columns.put("name_separator", PositionEncoding.separator(names));
     }
-    columns.put(STORED_RUN.ENGINE, engine);
-    columns.put(STORED_RUN.TRANSACTIONS, transactions);
+    columns.put("engine", engine);
+    columns.put("transactions", transactions);
     this.transactions = Objects.requireNonNullElse(transactions, 0);
-    columns.put(STORED_RUN.MIN_COUNT, minCount);
-    columns.put(STORED_RUN.CONTAINING, containing.toArray(String[]::new));
+    columns.put("min_count", minCount);
+    columns.put("containing", containing.toArray(String[]::new));
   }
 
   @Override
@@ -211,15 +204,15 @@ public final class ResultWriter implements FacetSink {
    * @param note what is missing from the findings, and why
    */
   public FindingsWriter findings(boolean hasPairs, @Nullable String note) {
-    columns.put(STORED_RUN.HAS_FINDINGS, true);
-    columns.put(STORED_RUN.HAS_PAIRS, hasPairs);
-    columns.put(STORED_RUN.FINDINGS_NOTE, note);
+    columns.put("has_findings", true);
+    columns.put("has_pairs", hasPairs);
+    columns.put("findings_note", note);
     return new FindingsWriter(this::directWriter, started().names());
   }
 
   /** Records why no findings were looked for. */
   public void withoutFindings(String note) {
-    columns.put(STORED_RUN.FINDINGS_NOTE, note);
+    columns.put("findings_note", note);
   }
 
   /**
@@ -237,19 +230,18 @@ public final class ResultWriter implements FacetSink {
     tables.flush();
     writers.drain();
     FacetWriter.Totals totals = started().facets().totals();
-    columns.put(STORED_RUN.FACETS, (long) totals.facets());
-    columns.put(STORED_RUN.COMPRESSED_ROWS, (long) totals.rows());
-    columns.put(STORED_RUN.ITEMSETS, totals.itemsets());
-    columns.put(STORED_RUN.MESSAGE, remark);
+    columns.put("facets", (long) totals.facets());
+    columns.put("compressed_rows", (long) totals.rows());
+    columns.put("itemsets", new BigDecimal(totals.itemsets()));
+    columns.put("message", remark);
     // The run keeps this writer until it is published, and may have thousands.
     started = null;
   }
 
   /** The values to set in the result's row of {@code stored_run}, once it is finished. */
-  public Map<Field<?>, @Nullable Object> columns() {
-    if (!columns.containsKey(STORED_RUN.ITEMSETS)) {
-      throw new IllegalStateException(
-          "Result " + columns.get(STORED_RUN.JOB) + " is not finished.");
+  public Map<String, @Nullable Object> columns() {
+    if (!columns.containsKey("itemsets")) {
+      throw new IllegalStateException("Result " + columns.get("job") + " is not finished.");
     }
     return columns;
   }

@@ -14,7 +14,6 @@ import dev.wildset.engine.SearchTotals;
 import dev.wildset.engine.Transactions;
 import dev.wildset.engine.projection.FrequentItems;
 import dev.wildset.store.layout.LayoutWriter;
-import dev.wildset.store.layout.StoredLayout;
 import dev.wildset.store.write.FacetWriter;
 import dev.wildset.store.write.PartWriter;
 import dev.wildset.store.write.ResultWriter;
@@ -164,7 +163,7 @@ record SparkTransactions(
     Cluster cluster = blocks.cluster();
     long fitting = cluster.partSize() / (1 + blocks.occurrences(items) / size());
     int span = (int) Math.max(BITMAP_CHUNK, Math.min(PIECE, fitting / BITMAP_CHUNK * BITMAP_CHUNK));
-    int common = blocks.items(StoredLayout.bitmapFrom(size()));
+    int common = blocks.items(LayoutWriter.bitmapFrom(size()));
     JavaRDD<Tuple2<Integer, List<SegmentBlocks.Piece>>> pieces =
         Shuffle.withPartition(
             Shuffle.deliver(blocks.pieces(span), Shuffle.partitionsFor(size(), span)));
