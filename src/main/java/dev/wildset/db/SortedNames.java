@@ -1,10 +1,7 @@
 package dev.wildset.db;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.wildset.core.Names;
 import dev.wildset.core.sets.ItemSet;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -16,7 +13,6 @@ import java.util.stream.IntStream;
 public final class SortedNames {
   private final int[] ranks;
   private final String[] names;
-  private final byte[][] encoded;
   private final Object[] converted;
   private final long[] rankBits;
 
@@ -31,7 +27,6 @@ public final class SortedNames {
             .toArray();
     ranks = new int[items.length];
     names = new String[items.length];
-    encoded = new byte[items.length][];
     converted = new Object[items.length];
     rankBits = new long[items.length / Long.SIZE + 1];
     for (int rank = 0; rank < items.length; rank++) {
@@ -43,9 +38,16 @@ public final class SortedNames {
   /** The ranks of the set's items, ascending. */
   public int[] ranks(ItemSet set) {
     int[] sorted = new int[set.size()];
-    if (rankBits.length > sorted.length) {
-      Arrays.setAll(sorted, i -> ranks[set.get(i)]);
-      Arrays.sort(sorted);
+    if (rankBits.length > sorted.length * (long) sorted.length / 4) {
+      // An insertion sort: such a set is short, and a library sort takes long to compile.
+      for (int next = 0; next < sorted.length; next++) {
+        int rank = ranks[set.get(next)];
+        int at = next;
+        for (; at > 0 && sorted[at - 1] > rank; at--) {
+          sorted[at] = sorted[at - 1];
+        }
+        sorted[at] = rank;
+      }
       return sorted;
     }
     // With few names, setting bits and reading them back is quicker than comparing.
@@ -81,12 +83,5 @@ public final class SortedNames {
       converted[rank] = converter.apply(names[rank]);
     }
     return converted[rank];
-  }
-
-  public byte[] utf8(int rank) {
-    if (encoded[rank] == null) {
-      encoded[rank] = names[rank].getBytes(UTF_8);
-    }
-    return encoded[rank];
   }
 }

@@ -19,6 +19,11 @@ public interface StorageDialect {
   }
 
   /**
+   * An empty batch of rows for a table of results. The columns must be all that have no default.
+   */
+  Batch batch(List<String> columns);
+
+  /**
    * An empty batch that packs each {@link #BLOCK_ROWS} rows into one row of arrays. The second
    * column is filled with an id that counts from 1, and stored as the number of the block.
    */

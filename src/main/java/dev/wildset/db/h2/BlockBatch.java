@@ -12,14 +12,12 @@ import org.h2.value.ValueArray;
 import org.h2.value.ValueInteger;
 
 /** Rows of one run with consecutive ids, which are sent as blocks with an array for each column. */
-final class BlockBatch extends InsertBatch {
+final class BlockBatch extends ResultBatch {
   private final H2Storage storage;
-  private final int columns;
 
   BlockBatch(H2Storage storage, List<String> columns) {
     super(columns);
     this.storage = storage;
-    this.columns = columns.size();
   }
 
   @Override
@@ -29,6 +27,7 @@ final class BlockBatch extends InsertBatch {
 
   @Override
   void insert(Connection connection, String table, List<Value> values) throws SQLException {
+    int columns = columns().size();
     int firstId = values.get(1).getInt();
     assert firstId % BLOCK_ROWS == 1 : "A batch begins with a block.";
     for (int first = 0; first < rows(); first += BLOCK_ROWS) {
@@ -41,9 +40,7 @@ final class BlockBatch extends InsertBatch {
         }
         block.add(ValueArray.get(commonType(members), members, null));
       }
-      if (!EmbeddedTable.write(connection, table, to -> to.add(block.toArray(Value[]::new)))) {
-        super.insert(connection, table, block);
-      }
+      super.insert(connection, table, block);
       // A block that reaches the file before its commit is written again after it.
       connection.commit();
     }

@@ -3,6 +3,9 @@ package dev.wildset.db.h2;
 import dev.wildset.db.SqlConsumer;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.h2.command.Parser;
 import org.h2.engine.Right;
 import org.h2.engine.SessionLocal;
@@ -13,8 +16,11 @@ import org.h2.mvstore.MVStoreException;
 import org.h2.mvstore.db.MVPrimaryIndex;
 import org.h2.mvstore.db.MVTable;
 import org.h2.result.Row;
+import org.h2.table.Column;
 import org.h2.table.Table;
+import org.h2.value.TypeInfo;
 import org.h2.value.Value;
+import org.h2.value.ValueArray;
 import org.h2.value.ValueInteger;
 
 /**
@@ -45,9 +51,30 @@ record EmbeddedTable(SessionLocal session, MVTable table) {
     }
   }
 
-  /** Adds a row that has a value of the right type for every column. */
-  void add(Value[] values) {
-    table.addRow(session, table.createRow(values, Row.MEMORY_CALCULATE));
+  /** Adds rows that are given as their values, one row after another. They name every column. */
+  void add(List<String> names, List<Value> values) {
+    Column[] columns = table.getColumns();
+    assert columns.length == names.size();
+    int[] places = Stream.of(columns).mapToInt(column -> placeOf(column, names)).toArray();
+    for (int first = 0; first < values.size(); first += columns.length) {
+      Value[] row = new Value[columns.length];
+      for (int at = 0; at < row.length; at++) {
+        row[at] = converted(values.get(first + places[at]), columns[at]);
+      }
+      table.addRow(session, table.createRow(row, Row.MEMORY_CALCULATE));
+    }
+  }
+
+  private static int placeOf(Column column, List<String> names) {
+    return names.indexOf(column.getName().toLowerCase(Locale.ROOT));
+  }
+
+  private Value converted(Value value, Column column) {
+    boolean fits =
+        value instanceof ValueArray array
+            && column.getType().getExtTypeInfo() instanceof TypeInfo member
+            && array.getComponentType().getValueType() == member.getValueType();
+    return fits ? value : column.convert(session, value);
   }
 
   /**

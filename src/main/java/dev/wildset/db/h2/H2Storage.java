@@ -23,6 +23,11 @@ record H2Storage(String schema) implements StorageDialect {
   private static final int NUMBERS_PER_DELETE = 10_000;
 
   @Override
+  public Batch batch(List<String> columns) {
+    return new ResultBatch(columns);
+  }
+
+  @Override
   public Batch blockBatch(List<String> columns) {
     return new BlockBatch(this, columns);
   }

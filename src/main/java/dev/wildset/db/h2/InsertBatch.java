@@ -135,6 +135,10 @@ class InsertBatch implements Batch {
     }
   }
 
+  List<String> columns() {
+    return columns;
+  }
+
   int rows() {
     return values.size() / columns.size();
   }

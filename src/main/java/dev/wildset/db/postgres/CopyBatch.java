@@ -7,13 +7,11 @@ import dev.wildset.db.Batch;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SortedNames;
 import dev.wildset.db.SqlConsumer;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyIn;
@@ -26,8 +24,6 @@ final class CopyBatch implements Batch {
   private static final int FULL_BYTES = 1 << 20;
   private static final int MESSAGE_BYTES = 64 << 10;
   private static final byte[] HEADER = "PGCOPY\n\377\r\n\0\0\0\0\0\0\0\0\0".getBytes(ISO_8859_1);
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
   private static final int INTEGER_OID = 23;
   private static final int TEXT_OID = 25;
   private static final int DOUBLE_OID = 701;
@@ -38,7 +34,11 @@ final class CopyBatch implements Batch {
   private static final int DECIMALS_PER_DIGIT = 4;
 
   private final List<String> columns;
-  private ByteBuffer bytes = ByteBuffer.allocate(MESSAGE_BYTES).put(HEADER);
+
+  /** A plain array, since a new JVM takes long to compile the methods of a ByteBuffer. */
+  private byte[] bytes = Arrays.copyOf(HEADER, MESSAGE_BYTES);
+
+  private int size = HEADER.length;
 
   CopyBatch(List<String> columns) {
     this.columns = columns;
@@ -46,19 +46,19 @@ final class CopyBatch implements Batch {
 
   @Override
   public Batch row() {
-    reserve(2).putShort((short) columns.size());
+    putShort(take(2), columns.size());
     return this;
   }
 
   @Override
   public Batch nullValue() {
-    reserve(4).putInt(-1);
+    putInt(take(4), -1);
     return this;
   }
 
   @Override
   public Batch integer(int value) {
-    reserve(8).putInt(4).putInt(value);
+    putInt(field(4), value);
     return this;
   }
 
@@ -72,7 +72,7 @@ final class CopyBatch implements Batch {
       int at = beginNumber(digits);
       for (long rest = value.longValue(); rest > 0; rest /= BASE) {
         at -= 2;
-        bytes.putShort(at, (short) (rest % BASE));
+        putShort(at, (int) (rest % BASE));
       }
     } else {
       String decimals = value.toString();
@@ -80,7 +80,7 @@ final class CopyBatch implements Batch {
       for (int end = decimals.length(); end > 0; end -= DECIMALS_PER_DIGIT) {
         at -= 2;
         int start = Math.max(0, end - DECIMALS_PER_DIGIT);
-        bytes.putShort(at, (short) Integer.parseInt(decimals, start, end, 10));
+        putShort(at, Integer.parseInt(decimals, start, end, 10));
       }
     }
     return this;
@@ -94,7 +94,8 @@ final class CopyBatch implements Batch {
 
   @Override
   public Batch binary(byte[] value, int length) {
-    reserve(4 + length).putInt(length).put(value, 0, length);
+    int at = field(length);
+    System.arraycopy(value, 0, bytes, at, length);
     return this;
   }
 
@@ -109,7 +110,10 @@ final class CopyBatch implements Batch {
 
   @Override
   public Batch real(double value) {
-    reserve(12).putInt(8).putDouble(value);
+    long bits = Double.doubleToLongBits(value);
+    int at = field(8);
+    putInt(at, (int) (bits >>> 32));
+    putInt(at + 4, (int) bits);
     return this;
   }
 
@@ -134,42 +138,35 @@ final class CopyBatch implements Batch {
   @Override
   public Batch names(SortedNames names, int[] ranks) {
     int start = beginArray(TEXT_OID, ranks.length);
-    int length = 0;
     for (int rank : ranks) {
-      length += Integer.BYTES + names.utf8(rank).length;
+      byte[] field = (byte[]) names.converted(rank, CopyBatch::asField);
+      int at = take(field.length);
+      System.arraycopy(field, 0, bytes, at, field.length);
     }
-    // This is the hottest loop of a write, so it fills the buffer's array directly.
-    byte[] array = reserve(length).array();
-    int at = bytes.position();
-    for (int rank : ranks) {
-      byte[] utf8 = names.utf8(rank);
-      INTS.set(array, at, utf8.length);
-      System.arraycopy(utf8, 0, array, at + Integer.BYTES, utf8.length);
-      at += Integer.BYTES + utf8.length;
-    }
-    bytes.position(at);
     return endArray(start);
   }
 
   @Override
   public Batch bits(byte[] bits) {
-    reserve(8 + bits.length).putInt(4 + bits.length).putInt(bits.length * Byte.SIZE).put(bits);
+    int at = field(4 + bits.length);
+    putInt(at, bits.length * Byte.SIZE);
+    System.arraycopy(bits, 0, bytes, at + 4, bits.length);
     return this;
   }
 
   @Override
   public boolean isFull() {
-    return bytes.position() > FULL_BYTES - MESSAGE_BYTES;
+    return size > FULL_BYTES - MESSAGE_BYTES;
   }
 
   @Override
   public int bytes() {
-    return bytes.position();
+    return size;
   }
 
   @Override
   public void send(Connection connection, String table) throws SQLException {
-    reserve(2).putShort((short) -1);
+    putShort(take(2), -1);
     String names = String.join(", ", columns);
     SqlConsumer<Connection> work =
         open -> {
@@ -186,8 +183,8 @@ final class CopyBatch implements Batch {
   private void copy(Connection connection, String command) throws SQLException {
     CopyIn copy = connection.unwrap(PGConnection.class).getCopyAPI().copyIn(command);
     try {
-      for (int at = 0; at < bytes.position(); at += MESSAGE_BYTES) {
-        copy.writeToCopy(bytes.array(), at, Math.min(MESSAGE_BYTES, bytes.position() - at));
+      for (int at = 0; at < size; at += MESSAGE_BYTES) {
+        copy.writeToCopy(bytes, at, Math.min(MESSAGE_BYTES, size - at));
       }
       copy.endCopy();
     } catch (SQLException e) {
@@ -197,30 +194,57 @@ final class CopyBatch implements Batch {
     }
   }
 
-  /** Writes all but the digits, and returns the position after them. */
-  private int beginNumber(int digits) {
-    reserve(12 + 2 * digits).putInt(8 + 2 * digits).putShort((short) digits);
-    bytes.putShort((short) Math.max(0, digits - 1)).putInt(0);
-    return bytes.position(bytes.position() + 2 * digits).position();
+  private static byte[] asField(String name) {
+    byte[] utf8 = name.getBytes(UTF_8);
+    return ByteBuffer.allocate(4 + utf8.length).putInt(utf8.length).put(utf8).array();
   }
 
-  /** Writes the header: length in bytes, one dimension, no NULLs, type, size and first index. */
-  private int beginArray(int type, int size) {
-    int start = reserve(24).position();
-    bytes.putInt(0).putInt(1).putInt(0).putInt(type).putInt(size).putInt(1);
+  /** Writes all but the digits, and returns the position after them. Sign and scale stay 0. */
+  private int beginNumber(int digits) {
+    int at = field(8 + 2 * digits);
+    putShort(at, digits);
+    putShort(at + 2, Math.max(0, digits - 1));
+    return size;
+  }
+
+  /** Writes the header: length in bytes, one dimension, no NULLs, type, length and first index. */
+  private int beginArray(int type, int length) {
+    int start = take(24);
+    putInt(start + 4, 1);
+    putInt(start + 12, type);
+    putInt(start + 16, length);
+    putInt(start + 20, 1);
     return start;
   }
 
   private Batch endArray(int start) {
-    bytes.putInt(start, bytes.position() - start - 4);
+    putInt(start, size - start - 4);
     return this;
   }
 
-  private ByteBuffer reserve(int needed) {
-    if (bytes.remaining() < needed) {
-      int capacity = Math.max(2 * bytes.capacity(), bytes.position() + needed);
-      bytes = ByteBuffer.allocate(Math.max(capacity, FULL_BYTES)).put(bytes.flip());
+  /** Begins a value of this many bytes, and returns where they go. */
+  private int field(int length) {
+    int at = take(4 + length);
+    putInt(at, length);
+    return at + 4;
+  }
+
+  /** Appends this many zeros, and returns where they start. It may replace the array. */
+  private int take(int length) {
+    size += length;
+    if (size > bytes.length) {
+      bytes = Arrays.copyOf(bytes, Math.max(size, Math.max(2 * bytes.length, FULL_BYTES)));
     }
-    return bytes;
+    return size - length;
+  }
+
+  private void putInt(int at, int value) {
+    putShort(at, value >>> 16);
+    putShort(at + 2, value);
+  }
+
+  private void putShort(int at, int value) {
+    bytes[at] = (byte) (value >>> 8);
+    bytes[at + 1] = (byte) value;
   }
 }

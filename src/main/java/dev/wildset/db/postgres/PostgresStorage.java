@@ -5,6 +5,7 @@ import static dev.wildset.db.Jdbc.query;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.stream.Collectors.joining;
 
+import dev.wildset.db.Batch;
 import dev.wildset.db.Jdbc;
 import dev.wildset.db.SqlErrors;
 import dev.wildset.db.SqlText;
@@ -76,6 +77,11 @@ record PostgresStorage(String schema) implements StorageDialect {
   @Override
   public String sharedTable(String table) {
     return table + "_shared";
+  }
+
+  @Override
+  public Batch batch(List<String> columns) {
+    return new CopyBatch(columns);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.wildset.store.schema;
 import dev.wildset.db.Batch;
 import dev.wildset.db.Dialect;
 import dev.wildset.db.Dialect.Feature;
+import dev.wildset.db.StorageDialect;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -56,9 +57,10 @@ public enum DataTable {
 
   /** An empty batch of rows for this table. */
   public Batch batch(Dialect dialect, String schema) {
+    StorageDialect storage = dialect.storage(schema);
     return this == FACET_BLOCK || this == ROW_BLOCK
-        ? dialect.storage(schema).blockBatch(columns())
-        : dialect.batch(columns());
+        ? storage.blockBatch(columns())
+        : storage.batch(columns());
   }
 
   public String tableName() {

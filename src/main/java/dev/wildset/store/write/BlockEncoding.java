@@ -64,7 +64,12 @@ final class BlockEncoding implements FacetWriter.Encoding {
   }
 
   private boolean isConfusing(int[] ranks) {
-    return !confusingRanks.isEmpty() && Arrays.stream(ranks).anyMatch(confusingRanks::get);
+    for (int rank : ranks) {
+      if (confusingRanks.get(rank)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A text such as {@code milk + any of (honey, jam) + optionally (tea)}. */

@@ -3,6 +3,7 @@ package dev.wildset.store.write;
 import static dev.wildset.store.write.RowParts.FIRST_GROUP;
 import static dev.wildset.store.write.RowParts.OPTIONAL;
 import static dev.wildset.store.write.RowParts.REQUIRED;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wildset.db.Batch;
 import dev.wildset.db.SortedNames;
@@ -47,7 +48,8 @@ final class PositionEncoding implements FacetWriter.Encoding {
     boolean indexed =
         names.size() >= MIN_ITEMS_TO_INDEX
             && IntStream.range(0, names.size())
-                .allMatch(rank -> names.utf8(rank).length <= MAX_INDEXED_NAME_BYTES);
+                .allMatch(
+                    rank -> names.name(rank).getBytes(UTF_8).length <= MAX_INDEXED_NAME_BYTES);
     return indexed ? DataTable.INDEXED_FACET : DataTable.FACET;
   }
 
