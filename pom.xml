@@ -271,6 +271,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+        <configuration>
+          <compilerArgs>
+            <!-- Otherwise a new JVM generates classes for each + of two strings that it meets. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -559,7 +565,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <failOnWarning>${lint.strict}</failOnWarning>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <!-- Left out: complaints about the insides of other people's jars. -->
                     <arg>-Xlint:all,-processing,-classfile,-path</arg>
                     <arg>-Xmaxwarns</arg>
