@@ -424,19 +424,31 @@ end
 $$;
 
 -- '3a5' becomes the template '%3$s + %5$s', which format() fills from the items three times as fast
--- as a subquery could. Only the columns that a query uses are computed, and only for its page.
+-- as a subquery could. In a facet of under ten items each position is the low half of a byte, and a
+-- few of those are quicker yet to pick one by one. Only the columns that a query uses are computed,
+-- and only for its page.
 create or replace view ${schema}.compressed_rows as
 select r.job, w.row_id, w.facet_id,
-  case octet_length(w.required)
+  case octet_length(w.required) * (case when cardinality(w.items) < 10 then 1 else -1 end)
     when 0 then '{}'
-    when 1 then array[w.items[p.required::integer]]
+    when 1 then array[w.items[get_byte(w.required, 0) & 15]]
+    when 2 then array[w.items[get_byte(w.required, 0) & 15], w.items[get_byte(w.required, 1) & 15]]
+    when 3 then array[w.items[get_byte(w.required, 0) & 15], w.items[get_byte(w.required, 1) & 15],
+      w.items[get_byte(w.required, 2) & 15]]
+    when 4 then array[w.items[get_byte(w.required, 0) & 15], w.items[get_byte(w.required, 1) & 15],
+      w.items[get_byte(w.required, 2) & 15], w.items[get_byte(w.required, 3) & 15]]
     else string_to_array(
       format('%' || replace(p.required, 'a', '$s' || r.name_separator || '%') || '$s', variadic w.items),
       r.name_separator)
   end collate "default" as required,
-  case octet_length(w.optional)
+  case octet_length(w.optional) * (case when cardinality(w.items) < 10 then 1 else -1 end)
     when 0 then '{}'
-    when 1 then array[w.items[p.optional::integer]]
+    when 1 then array[w.items[get_byte(w.optional, 0) & 15]]
+    when 2 then array[w.items[get_byte(w.optional, 0) & 15], w.items[get_byte(w.optional, 1) & 15]]
+    when 3 then array[w.items[get_byte(w.optional, 0) & 15], w.items[get_byte(w.optional, 1) & 15],
+      w.items[get_byte(w.optional, 2) & 15]]
+    when 4 then array[w.items[get_byte(w.optional, 0) & 15], w.items[get_byte(w.optional, 1) & 15],
+      w.items[get_byte(w.optional, 2) & 15], w.items[get_byte(w.optional, 3) & 15]]
     else string_to_array(
       format('%' || replace(p.optional, 'a', '$s' || r.name_separator || '%') || '$s', variadic w.items),
       r.name_separator)
@@ -487,13 +499,12 @@ drop table ${schema}.stored_indexed_facet, ${schema}.stored_old_facet, ${schema}
 
 ---------------------------------------------------------------------------------------- Functions
 
--- A result's rows, with their positions as text.
+-- A result's rows, from both tables.
 create function ${schema}.stored_rows(run integer)
-returns table (row_id integer, items text[], itemsets numeric, required text, optional text, groups text)
+returns table (row_id integer, items text[], itemsets numeric, required bytea, optional bytea, groups bytea)
 language sql stable parallel safe
 as $$
-  select row_id, items, itemsets,
-    encode(required, 'hex'), encode(optional, 'hex'), encode(groups, 'hex')
+  select row_id, items, itemsets, required, optional, groups
   from (
     select run_id, row_id, items, itemsets, required, optional, groups
     from ${schema}.stored_facet
@@ -521,20 +532,22 @@ begin
 end
 $$;
 
--- SQL for the parts of row w that the names lie in: -1 is required, 0 optional, and the rest are
--- groups. A position is sought together with the 'a' after it, or a leading 0 could be taken for its
--- first digit. A few names are looked up one by one, since a subquery costs several times more.
+-- SQL for the parts of stored row w that the names lie in: -1 is required, 0 optional, and the rest
+-- are groups. A position is sought together with the 'a' after it, or a leading 0 could be taken for
+-- its first digit. Most rows have no groups, and need one search. A few names are looked up one by
+-- one, since a subquery costs several times more.
 create or replace function ${schema}.stored_parts_sql(names text[])
 returns text
 language plpgsql stable
 as $$
 declare
-  sought constant text := $sql$lpad(%s || 'a', length(cardinality(w.items)::text) + 1, '0')$sql$;
-  part constant text := $sql$
-    case when strpos(w.optional || 'a', %1$s) > 0 then 0 when strpos(w.required || 'a', %1$s) > 0 then -1
-      when w.groups <> '' then cardinality(string_to_array(
-        left(w.groups, nullif(strpos(replace(w.groups, 'b', 'a') || 'a', %1$s), 0)), 'b'))
-    end$sql$;
+  sought constant text := $sql$lpad(%s || 'a', case when cardinality(w.items) < 10 then 2
+    when cardinality(w.items) < 100 then 3 else length(cardinality(w.items)::text) + 1 end, '0')$sql$;
+  part constant text := $sql$coalesce(
+    -(nullif(strpos(encode(w.required || decode('aa', 'hex') || w.optional || decode('aa', 'hex'), 'hex')
+      collate "C", %1$s), 0) <= 2 * octet_length(w.required))::integer,
+    case when w.groups <> '' then cardinality(string_to_array(left(encode(w.groups, 'hex'),
+      nullif(strpos(replace(encode(w.groups, 'hex'), 'b', 'a') || 'a', %1$s), 0)), 'b')) end)$sql$;
 begin
   if cardinality(names) > 12 then
     return format('array(select %s from unnest(w.items) with ordinality i(item, place)
@@ -571,17 +584,18 @@ begin
   end if;
   execute format($query$
     with recursive shapes as materialized (
-      select (ones + 1) / (length(items::text) + 1) as ones,
-        (twos + 1) / (length(items::text) + 1) as twos,
+      select (2 * ones + 1) / (length(items::text) + 1) as ones,
+        (2 * twos + 1) / (length(items::text) + 1) as twos,
         ${schema}.stored_group_nos(gaps) as group_nos, wanted, unwanted, weight
       from (
         select octet_length(w.required) as ones, octet_length(w.optional) as twos,
-          cardinality(w.items) as items, translate(w.groups, '0123456789', '') as gaps,
+          cardinality(w.items) as items,
+          case when w.groups <> '' then translate(encode(w.groups, 'hex'), '0123456789', '') end as gaps,
           array[%1$s] as wanted, array[%2$s] as unwanted, count(*) as weight
         from ${schema}.stored_rows($1) w
         where (cardinality($2) = 0 or w.items @> $2)
           and ($4 = 2147483647
-            or (octet_length(w.required) + 1) / (length(cardinality(w.items)::text) + 1) <= $4)
+            or (2 * octet_length(w.required) + 1) / (length(cardinality(w.items)::text) + 1) <= $4)
         group by 1, 2, 3, 4, %1$s, %2$s
       ) lengths
     ),
@@ -632,16 +646,18 @@ language sql stable
 as $$
   select allowed.items, allowed.parts, cardinality(u.ones) + cardinality(u.unmet)
   from (
-    select items, optional, ${schema}.stored_group_nos(nullif(groups, '')) as group_nos,
-      array(select items[unnest(string_to_array(required, 'a')::integer[])]) as required,
+    select items, encode(optional, 'hex') as optional,
+      ${schema}.stored_group_nos(nullif(encode(groups, 'hex'), '')) as group_nos,
+      array(select items[unnest(string_to_array(encode(required, 'hex'), 'a')::integer[])]) as required,
       case when groups <> '' then array(
-        select items[unnest(string_to_array(replace(groups, 'b', 'a'), 'a')::integer[])]) end as any_of
+        select items[unnest(string_to_array(replace(encode(groups, 'hex'), 'b', 'a'), 'a')::integer[])])
+      end as any_of
     from ${schema}.stored_rows(run)
     -- Only a condition on row_id lets the order come from an index.
     where row_id > 0 and (containing = '{}' or items @> containing)
       and (min_size = 0 or cardinality(items) >= min_size)
       and (max_size = 2147483647
-        or (octet_length(required) + 1) / (length(cardinality(items)::text) + 1) <= max_size)
+        or (2 * octet_length(required) + 1) / (length(cardinality(items)::text) + 1) <= max_size)
     order by row_id
     offset 0
   ) w
@@ -711,7 +727,9 @@ begin
         high := (low + high + 1) / 2 - 1;
       end if;
     end loop;
-    select * into w
+    select items, encode(required, 'hex') as required, encode(optional, 'hex') as optional,
+      encode(groups, 'hex') as groups
+    into w
     from (
       select r.items, r.required, r.optional, r.groups,
         sum(r.itemsets) over (order by r.row_id rows unbounded preceding) as through
@@ -733,6 +751,9 @@ begin
   end loop;
 end
 $$;
+
+-- A partition has no statistics on its items. The planner would expect few, and sort their bitmaps.
+alter function ${schema}.recommend(text, text[], bigint) set enable_sort = off;
 
 revoke all on routine
   ${schema}.stored_copy_access, ${schema}.stored_tablespace_clause, ${schema}.stored_partition,
