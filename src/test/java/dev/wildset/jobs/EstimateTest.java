@@ -9,6 +9,7 @@ import dev.wildset.core.sets.Scope;
 import dev.wildset.core.sets.SetFamily;
 import dev.wildset.input.Dataset;
 import dev.wildset.testing.Cli;
+import dev.wildset.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EstimateTest {
   @TempDir Path folder;
@@ -49,15 +52,7 @@ class EstimateTest {
 
   @Test
   void hugeResultGetsThresholdAndSizeThatAreEstimatedSmall() throws IOException {
-    Random random = new Random(1);
-    Stream<String> baskets =
-        Stream.generate(
-            () ->
-                IntStream.range(0, 80)
-                    .filter(item -> random.nextDouble() < 0.7)
-                    .mapToObj(Integer::toString)
-                    .collect(Collectors.joining(" ")));
-    List<String> lines = baskets.limit(64).toList();
+    List<String> lines = denseBaskets();
     Path file = Files.write(folder.resolve("dense.dat"), lines);
     String text = Cli.bare().run("mine", "--estimate", "--file", file, "--min-count=10").out();
     Matcher advice = Pattern.compile("--min-count (\\d+) or --max-size (\\d+)").matcher(text);
@@ -67,6 +62,47 @@ class EstimateTest {
     Scope bounded = new Scope(ItemSet.EMPTY, Integer.parseInt(advice.group(2)));
     assertThat(facets(sets, Integer.parseInt(advice.group(1)), Scope.ALL)).isBetween(1e5, 3e6);
     assertThat(facets(sets, 10, bounded)).isBetween(5e4, 3e6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aRunThatIsHeadingForGigabytesWarnsWhileItGoesOn(int threads) throws Exception {
+    Path file = Files.write(folder.resolve("dense.dat"), denseBaskets());
+    Program run =
+        Program.start(
+            folder,
+            List.of(),
+            "mine",
+            "--dry-run",
+            "--file",
+            file,
+            "--min-count=10",
+            "--max-seconds=100",
+            "--max-facets=1000000000",
+            "--threads",
+            threads);
+    try {
+      while (run.process().isAlive() && !Files.readString(run.err()).endsWith("\n")) {
+        Thread.sleep(50);
+      }
+      assertThat(Files.readString(run.err()))
+          .contains("This run is heading for", "--min-count", "--max-size");
+      assertThat(run.process().isAlive()).isTrue();
+    } finally {
+      run.process().destroyForcibly();
+    }
+  }
+
+  private static List<String> denseBaskets() {
+    Random random = new Random(1);
+    Stream<String> baskets =
+        Stream.generate(
+            () ->
+                IntStream.range(0, 80)
+                    .filter(item -> random.nextDouble() < 0.7)
+                    .mapToObj(Integer::toString)
+                    .collect(Collectors.joining(" ")));
+    return baskets.limit(64).toList();
   }
 
   private static double facets(SetFamily sets, int minCount, Scope scope) {

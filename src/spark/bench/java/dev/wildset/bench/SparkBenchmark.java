@@ -88,12 +88,12 @@ public final class SparkBenchmark implements Benchmark {
 
   @Override
   public void run() throws Exception {
-    mine(frame(baskets("chess.dat", 2)), 900, 2);
+    mine(frame(baskets("chess")), 900, 2);
     if (tables.contains("mllib")) {
       Table table = new Table("Data", "Count", "Wildset, s", "MLlib, s", "Its partitions", "Ratio");
-      againstMllib(table, "retail.dat", 9);
-      againstMllib(table, "T10I4D100K.dat", 10);
-      againstMllib(table, "chess.dat", 1279);
+      againstMllib(table, "retail", 9);
+      againstMllib(table, "T10I4D100K", 10);
+      againstMllib(table, "chess", 1279);
     }
     if (tables.contains("memory")) {
       Table table = new Table("Data, count", "Facets", "Memory, s", "Spark, s", "Ratio");
@@ -118,13 +118,13 @@ public final class SparkBenchmark implements Benchmark {
               "Least",
               "Most",
               "Undivided, s");
-      simulate(table, "chess", frame(baskets("chess.dat", 2)), 250);
+      simulate(table, "chess", frame(baskets("chess")), 250);
       simulate(table, "a million sparse baskets", frame(sparseBaskets()), 4);
     }
   }
 
   private void againstMllib(Table table, String file, int minCount) throws Exception {
-    JavaRDD<List<String>> baskets = baskets(file, 2);
+    JavaRDD<List<String>> baskets = baskets(file);
     Dataset<Row> frame = frame(baskets);
     long itemsets = mine(frame, minCount, 2).longValueExact();
     double own = Timing.medians(3, () -> mine(frame, minCount, 2))[0];
@@ -184,7 +184,7 @@ public final class SparkBenchmark implements Benchmark {
 
   private void againstMemory(Table table, String[] nameAndCount) throws Exception {
     int minCount = Integer.parseInt(nameAndCount[1]);
-    JavaRDD<List<String>> baskets = baskets(nameAndCount[0] + ".dat", 2);
+    JavaRDD<List<String>> baskets = baskets(nameAndCount[0]);
     Dataset<Row> frame = frame(baskets);
     SetFamily sets = dev.wildset.input.Dataset.of(baskets.collect()).transactions();
     Totals totals = new Totals();
@@ -248,9 +248,9 @@ public final class SparkBenchmark implements Benchmark {
     }
   }
 
-  private JavaRDD<List<String>> baskets(String file, int partitions) throws IOException {
+  private JavaRDD<List<String>> baskets(String name) throws IOException {
     return new JavaSparkContext(spark.sparkContext())
-        .textFile(data.file(file).toUri().toString(), partitions)
+        .textFile(data.fimi(name).toUri().toString(), 2)
         .map(line -> Stream.of(line.strip().split(" +")).distinct().toList())
         .cache();
   }
