@@ -25,7 +25,8 @@ class PartSearchTest {
   @Test
   void partsThatAreCutStoppedSplitAndShuffledFindWhatOneSearchFinds() {
     int leftOver = 0;
-    for (int seed = 0; seed < 8; seed++) {
+    int[] maxSizes = {Scope.ANY_SIZE, 5, Scope.ANY_SIZE, 5, 1, 2};
+    for (int seed = 0; seed < 2 * maxSizes.length; seed++) {
       Random random = RandomData.seeded(seed);
       boolean isDense = seed % 2 == 0;
       int universe = isDense ? 24 : 150;
@@ -35,7 +36,7 @@ class PartSearchTest {
       }
       SetFamily data = SetFamily.of(universe, sets);
       int minCount = isDense ? 8 : 2;
-      Scope scope = new Scope(ItemSet.EMPTY, seed % 4 < 2 ? Scope.ANY_SIZE : 5);
+      Scope scope = new Scope(ItemSet.EMPTY, maxSizes[seed / 2]);
 
       PackedFacets found = new PackedFacets();
       PartSearch search = new PartSearch(minCount, scope.maxSize(), Budget.UNLIMITED, found::add);

@@ -16,7 +16,8 @@ abstract class MemoryGenerator extends Generator implements DepthFirstSearch.Par
 
   /**
    * Refills the workspace's leaf as this branch and returns true, if the branch is a leaf that is
-   * quick to tell.
+   * quick to tell. Ask this first: a generator with room for one item only may be unable to build
+   * its branches.
    */
   final boolean fillsLeaf(int branch, int maxSize, Workspace workspace) {
     if (faceSize + 1 == maxSize) {

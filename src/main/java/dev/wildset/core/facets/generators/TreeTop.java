@@ -13,7 +13,8 @@ import java.util.Queue;
  */
 final class TreeTop {
   /**
-   * So many branches even out a piece. On chess the slowest takes 1.5 times the median; 2 with 64.
+   * With this many, the slowest piece of chess takes 1.5 times as long as the median one. With 64
+   * it takes twice as long.
    */
   private static final int BRANCHES_PER_PIECE = 192;
 
@@ -29,14 +30,16 @@ final class TreeTop {
     open.add(new Branch(whole, 0));
     for (int opened = 0; opened < enough && !open.isEmpty() && open.size() < enough; opened++) {
       DepthFirstSearch search = open.remove().search();
-      MemoryGenerator generator = search.parent().branch(search.from(), workspace);
-      generator.extendToFacet(search.maxSize(), workspace);
-      generator.branchOutsideFacet();
-      workspace.releaseGenerators();
-      if (opened % pieces == piece) {
-        workspace.facetBuffer.add(generator);
+      Generator next = new GeneratorStack(search).next(workspace);
+      if (next instanceof MemoryGenerator generator) {
+        generator.extendToFacet(search.maxSize(), workspace);
+        generator.branchOutsideFacet();
+        workspace.releaseGenerators();
+        addBranches(generator, search, open);
       }
-      addBranches(generator, search, open);
+      if (opened % pieces == piece) {
+        workspace.facetBuffer.add(next);
+      }
     }
     List<DepthFirstSearch> own = new ArrayList<>();
     for (int turn = 0; !open.isEmpty(); turn++) {
