@@ -3,6 +3,8 @@ package dev.wildset.core;
 import dev.wildset.error.WildsetException;
 import dev.wildset.error.WildsetException.Kind;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +52,16 @@ public final class Failures {
     }
     if (caught instanceof RuntimeException exception) {
       throw exception;
+    }
+  }
+
+  /** Waits for work on another thread, and throws its failure as if it had run on this one. */
+  public static <T> T join(CompletableFuture<T> work) {
+    try {
+      return work.join();
+    } catch (CompletionException e) {
+      throwIfUnchecked(e.getCause());
+      throw e;
     }
   }
 

@@ -23,7 +23,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -188,12 +187,7 @@ public final class WorkTables implements AutoCloseable {
     CompletableFuture<?>[] workers =
         new CompletableFuture<?>[Math.min(count, statements.connections())];
     Arrays.setAll(workers, i -> CompletableFuture.runAsync(worker, newThread));
-    try {
-      CompletableFuture.allOf(workers).join();
-    } catch (CompletionException e) {
-      Failures.throwIfUnchecked(e.getCause());
-      throw e;
-    }
+    Failures.join(CompletableFuture.allOf(workers));
   }
 
   @Override

@@ -12,7 +12,6 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +38,7 @@ final class PendingLock implements AutoCloseable {
 
   /** Waits for the lock, or throws the reason why it cannot be had. */
   JobLock get() {
-    return join(lock);
+    return Failures.join(lock);
   }
 
   /** Throws if it is known by now that the lock cannot be had. */
@@ -65,15 +64,6 @@ final class PendingLock implements AutoCloseable {
 
   static <T> CompletableFuture<T> onNewThread(Supplier<T> work) {
     return CompletableFuture.supplyAsync(work, task -> new Thread(task, "wildset-begin").start());
-  }
-
-  static <T> T join(CompletableFuture<T> future) {
-    try {
-      return future.join();
-    } catch (CompletionException e) {
-      Failures.throwIfUnchecked(e.getCause());
-      throw e;
-    }
   }
 
   private JobLock keepIfUnchanged(JobLock taken, Path file, List<?> before) {

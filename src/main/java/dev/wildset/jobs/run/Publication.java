@@ -1,5 +1,6 @@
 package dev.wildset.jobs.run;
 
+import dev.wildset.core.Failures;
 import dev.wildset.error.WildsetException;
 import dev.wildset.jobs.options.Definition;
 import dev.wildset.jobs.run.RunSummary.Phase;
@@ -130,7 +131,7 @@ final class Publication {
   private Run run() {
     begin();
     context.limits().waitFor(lock::get);
-    return PendingLock.join(Objects.requireNonNull(run));
+    return Failures.join(Objects.requireNonNull(run));
   }
 
   /** What readers see of a failure. Its own message may quote the source. */
