@@ -6,9 +6,7 @@ import dev.wildset.jobs.run.Progress;
 import dev.wildset.jobs.run.RunSummary;
 import dev.wildset.jobs.run.Runner;
 import dev.wildset.store.Store;
-import dev.wildset.store.catalog.Catalog;
 import dev.wildset.store.catalog.JobResult;
-import dev.wildset.store.catalog.StoredJob;
 import dev.wildset.store.publish.JobLock;
 import java.util.List;
 import javax.sql.DataSource;
@@ -111,9 +109,8 @@ public final class Wildset implements AutoCloseable {
    * @param job the name that it was mined under
    */
   public void drop(String job) {
-    Catalog catalog = store.catalog();
-    if (catalog.definition(job).isEmpty() && catalog.runs(job, 1).isEmpty()) {
-      throw catalog.unknown(job, catalog.definitions().stream().map(StoredJob::job).toList());
+    if (!store.catalog().knows(job)) {
+      throw store.catalog().unknown(job);
     }
     try (JobLock lock = store.lock(job)) {
       lock.drop();

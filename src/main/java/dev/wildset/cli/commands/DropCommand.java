@@ -7,8 +7,6 @@ import dev.wildset.cli.output.Text;
 import dev.wildset.export.JsonObject;
 import dev.wildset.jobs.options.Job;
 import dev.wildset.store.Store;
-import dev.wildset.store.catalog.Catalog;
-import dev.wildset.store.catalog.StoredJob;
 import dev.wildset.store.publish.JobLock;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -25,10 +23,8 @@ final class DropCommand extends StoreCommand implements Subcommand {
   public void run(Terminal terminal) {
     String owner = Job.owning(job);
     try (Store store = storeOptions.open(terminal)) {
-      Catalog catalog = store.catalog();
-      // A job whose first run failed has only its lines in `runs`.
-      if (catalog.definition(owner).isEmpty() && catalog.runs(owner, 1).isEmpty()) {
-        throw catalog.unknown(job, catalog.definitions().stream().map(StoredJob::job).toList());
+      if (!store.catalog().knows(owner)) {
+        throw store.catalog().unknown(job);
       }
       if (!owner.equals(job)) {
         throw badInput(

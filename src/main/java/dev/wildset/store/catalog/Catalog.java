@@ -61,6 +61,11 @@ public final class Catalog {
     return definitionsWhere(" where job = ?", job).stream().findFirst();
   }
 
+  /** Whether the job has a definition, or only runs, as it does when its first run has failed. */
+  public boolean knows(String job) {
+    return definition(job).isPresent() || !runs(job, 1).isEmpty();
+  }
+
   /** The job's latest runs, newest first. */
   public List<RunRecord> runs(String job, int limit) {
     String query =
@@ -143,6 +148,11 @@ public final class Catalog {
       throw unknown(job, byName(known, name -> name));
     }
     return found.get(0);
+  }
+
+  /** The failure for a job that has no definition, with a suggestion. */
+  public WildsetException unknown(String job) {
+    return unknown(job, definitions().stream().map(StoredJob::job).toList());
   }
 
   /** The failure for a job that is not among the known ones, with a suggestion. */

@@ -8,7 +8,6 @@ import dev.wildset.db.Heartbeat;
 import dev.wildset.db.SqlConsumer;
 import dev.wildset.db.SqlErrors;
 import dev.wildset.store.catalog.Catalog;
-import dev.wildset.store.catalog.StoredJob;
 import dev.wildset.store.schema.ResultSchema;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -91,8 +90,7 @@ public final class JobLock implements AutoCloseable {
     String lastRun = "select max(run_id) from " + schema.name() + ".stored_run where root_job = ?";
     int last = schema.query("dropping job " + job, lastRun, row -> row.getInt(1), job).get(0);
     if (last == 0) {
-      Catalog catalog = new Catalog(schema);
-      throw catalog.unknown(job, catalog.definitions().stream().map(StoredJob::job).toList());
+      throw new Catalog(schema).unknown(job);
     }
     commit(
         "dropping job " + job,
