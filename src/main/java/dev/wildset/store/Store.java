@@ -4,6 +4,7 @@ import static dev.wildset.core.Failures.failed;
 import static dev.wildset.store.generated.Tables.STORED_RUN;
 import static dev.wildset.store.generated.Tables.STORED_THRESHOLD;
 
+import dev.wildset.db.Connections;
 import dev.wildset.db.Database;
 import dev.wildset.db.Dialect.Feature;
 import dev.wildset.store.catalog.Catalog;
@@ -103,7 +104,7 @@ public final class Store implements AutoCloseable {
 
   /** Reads from one snapshot, in a transaction, so that results can be streamed. */
   public <T extends @Nullable Object> T read(Function<DSLContext, T> work) {
-    return schema.read(work);
+    return schema.connections().inSnapshot("reading the result", open -> work.apply(sql(open)));
   }
 
   /** Reads a job's current result, which stays whole however many runs replace it meanwhile. */
@@ -114,9 +115,11 @@ public final class Store implements AutoCloseable {
 
   /** Replaces a current result's rows in the view {@code thresholds}, unless it was replaced. */
   public void replaceThresholds(JobResult result, List<SweepPoint> thresholds) {
-    schema.transaction(
+    Connections connections = schema.connections();
+    connections.inTransaction(
         "saving the thresholds",
-        sql -> {
+        open -> {
+          DSLContext sql = sql(open);
           // Locks the run's row, or the result could be removed and leave the new rows behind.
           var current = STORED_RUN.RUN_ID.eq(result.runId()).and(STORED_RUN.AGE.eq(0));
           if (sql.selectOne().from(STORED_RUN).where(current).forUpdate().fetch().isEmpty()) {

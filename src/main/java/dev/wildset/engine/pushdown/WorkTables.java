@@ -74,13 +74,8 @@ public final class WorkTables implements AutoCloseable {
    */
   public static void dropAbandoned(Store store, boolean mayWait) {
     try (Connection connection = store.connect()) {
-      connection.setAutoCommit(false);
-      try {
-        store.database().dialect().work().dropAbandoned(connection, store.schema(), mayWait);
-        connection.commit();
-      } finally {
-        connection.rollback();
-      }
+      WorkDialect dialect = store.database().dialect().work();
+      Jdbc.inTransaction(connection, open -> dialect.dropAbandoned(open, store.schema(), mayWait));
     } catch (SQLException e) {
       // If the database is in trouble, the run's own first statement says so.
     }
@@ -220,13 +215,7 @@ public final class WorkTables implements AutoCloseable {
   /** Returns false on failure, so that it hides no earlier one. The next run cleans up too. */
   private boolean cleanUp(String sql) {
     try (Connection connection = store.connect()) {
-      connection.setAutoCommit(false);
-      try {
-        Jdbc.execute(connection, dialect.yielding() + sql);
-        connection.commit();
-      } finally {
-        Jdbc.endTransaction(connection);
-      }
+      Jdbc.inTransaction(connection, open -> Jdbc.execute(open, dialect.yielding() + sql));
       return true;
     } catch (SQLException | WildsetException e) {
       return false;

@@ -15,9 +15,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import org.jooq.DSLContext;
-import org.jspecify.annotations.Nullable;
 
 /** The schema that holds the results, and the connections to it. Any thread may use it. */
 public final class ResultSchema {
@@ -97,16 +95,6 @@ public final class ResultSchema {
   /** jOOQ on the connection, with the generated tables placed in this schema. */
   public DSLContext sql(Connection connection) {
     return Jooq.on(connection, dialect(), name);
-  }
-
-  /** Reads from one snapshot, in a transaction, so that results can be streamed. */
-  public <T extends @Nullable Object> T read(Function<DSLContext, T> work) {
-    return connections.inSnapshot("reading the result", connection -> work.apply(sql(connection)));
-  }
-
-  /** Runs a transaction, which is committed unless the work throws. */
-  public <T extends @Nullable Object> T transaction(String doing, Function<DSLContext, T> work) {
-    return connections.inTransaction(doing, connection -> work.apply(sql(connection)));
   }
 
   /** Runs a query with plain JDBC. It finds nothing if the schema has not been made. */
