@@ -5,8 +5,8 @@ import static dev.wildset.core.Failures.badInput;
 import dev.wildset.cli.output.Terminal;
 import dev.wildset.cli.output.Text;
 import dev.wildset.export.JsonObject;
-import dev.wildset.jobs.options.Job;
 import dev.wildset.store.Store;
+import dev.wildset.store.catalog.JobResult;
 import dev.wildset.store.publish.JobLock;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -21,7 +21,7 @@ final class DropCommand extends StoreCommand implements Subcommand {
 
   @Override
   public void run(Terminal terminal) {
-    String owner = Job.owning(job);
+    String owner = JobResult.rootOf(job);
     try (Store store = storeOptions.open(terminal)) {
       if (!store.catalog().knows(owner)) {
         throw store.catalog().unknown(job);

@@ -8,7 +8,6 @@ import dev.wildset.cli.output.TextTable;
 import dev.wildset.error.WildsetException;
 import dev.wildset.export.JsonObject;
 import dev.wildset.jobs.options.Definition;
-import dev.wildset.jobs.options.Job;
 import dev.wildset.jobs.run.FindingsSummary;
 import dev.wildset.jobs.run.ResultSummary;
 import dev.wildset.store.Store;
@@ -71,7 +70,7 @@ final class ShowCommand extends StoreCommand implements Subcommand {
    * theirs.
    */
   private Optional<RunRecord> lastRun(Catalog catalog, List<JobResult> all) {
-    String owner = Job.owning(job);
+    String owner = JobResult.rootOf(job);
     Stream<String> oneResult =
         all.stream().filter(result -> result.rootJob().equals(owner)).map(JobResult::job).limit(1);
     return Stream.concat(Stream.of(owner), oneResult)
@@ -84,7 +83,7 @@ final class ShowCommand extends StoreCommand implements Subcommand {
   private List<String> definition(Catalog catalog) {
     try {
       return catalog
-          .definition(Job.owning(job))
+          .definition(JobResult.rootOf(job))
           .map(StoredJob::text)
           .map(Definition::words)
           .orElse(List.of());

@@ -40,10 +40,7 @@ public final class Sieve {
     originalIndexes = longestFirst(family, keepsMaximal);
     SetFamily.Builder ordered = new SetFamily.Builder(family.size(), family.occurrences());
     for (int index : originalIndexes) {
-      for (int at = family.start(index); at < family.end(index); at++) {
-        ordered.addItem(family.itemAt(at));
-      }
-      ordered.endSet();
+      ordered.addSet(family, index);
     }
     sets = ordered.build(family.universe());
     rarestItems = rarestItems(sets);

@@ -198,14 +198,9 @@ record PostgresStorage(String schema) implements StorageDialect {
 
   @Override
   public boolean delete(Connection connection, String table, String condition) throws SQLException {
-    String some =
-        "select ctid from "
-            + qualified(table)
-            + " where "
-            + condition
-            + " limit "
-            + ROWS_PER_DELETE;
-    String delete = "delete from " + qualified(table) + " where ctid = any (array(" + some + "))";
+    String delete =
+        "delete from %s where ctid = any (array(select ctid from %1$s where %2$s limit %3$s))"
+            .formatted(qualified(table), condition, ROWS_PER_DELETE);
     return Jdbc.repeatWhileFull(connection, delete, ROWS_PER_DELETE);
   }
 

@@ -53,12 +53,6 @@ public record Job(
     return withoutOverrides(name, definition, null, dataset);
   }
 
-  /** The job that a result belongs to: {@code shops} for {@code shops/harbour}. */
-  public static String owning(String result) {
-    int slash = result.indexOf('/');
-    return slash < 0 ? result : result.substring(0, slash);
-  }
-
   /** This job, marked as one whose definition came from the database. */
   public Job stored() {
     return new Job(name, definition, settings, standardInput, sourceDatabase, dataset, true);

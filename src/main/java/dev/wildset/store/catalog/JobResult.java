@@ -32,8 +32,12 @@ public record JobResult(
     long compressedRows,
     BigInteger itemsets,
     @Nullable String findingsNote) {
-  /** The job that was run, which is {@code JOB} for the segment {@code JOB/value}. */
+  /** The job that was run for a result: {@code shops} for the segment {@code shops/harbour}. */
+  public static String rootOf(String result) {
+    return result.split("/", 2)[0];
+  }
+
   public String rootJob() {
-    return job.split("/", 2)[0];
+    return rootOf(job);
   }
 }
