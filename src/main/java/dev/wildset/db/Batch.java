@@ -42,7 +42,8 @@ public interface Batch {
 
   /**
    * Writes the rows to a table, given with its schema, and commits them unless the caller has begun
-   * a transaction. The commit need not be on the disk until a later one is.
+   * a transaction. H2 commits even then, and returns to autocommit mode. The commit need not be on
+   * the disk until a later one is.
    */
   void send(Connection connection, String table) throws SQLException;
 }

@@ -96,7 +96,7 @@ public interface Dialect {
   /** The SQL by which an engine counts support in work tables. */
   WorkDialect work();
 
-  /** An empty batch of rows for these columns. */
+  /** An empty batch of rows for these columns of any table. Results use {@link #storage}. */
   Batch batch(List<String> columns);
 
   /** How the rows of results are kept in this schema. */

@@ -18,9 +18,7 @@ public interface StorageDialect {
     return table;
   }
 
-  /**
-   * An empty batch of rows for a table of results. The columns must be all that have no default.
-   */
+  /** An empty batch of rows for a table of results, given all its columns. */
   Batch batch(List<String> columns);
 
   /**

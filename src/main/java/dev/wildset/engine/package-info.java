@@ -11,8 +11,8 @@
  * }
  * </pre>
  *
- * <p>The packages {@code memory}, {@code pushdown} and, in a jar of its own, {@code spark}
- * implement both types. Only {@code choice} knows them, so a new engine takes an {@code
+ * <p>The packages {@code memory}, {@code disk}, {@code pushdown} and, in a jar of its own, {@code
+ * spark} implement both types. Only {@code choice} knows them, so a new engine takes an {@code
  * EngineName}, a package, and a branch in {@code Engines}.
  */
 @NullMarked

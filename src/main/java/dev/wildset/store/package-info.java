@@ -21,9 +21,9 @@
  * }
  * }</pre>
  *
- * <p>Nothing outlives a transaction on the server, so a pooler may sit in between. Listing jobs and
- * finding one unchanged use plain JDBC, since jOOQ, the pool and Flyway each take about as long to
- * start as those whole commands.
+ * <p>Nothing outlives a transaction on the server, so a pooler may sit in between. Listing jobs,
+ * finding one unchanged and publishing a result use plain JDBC, since jOOQ, the pool and Flyway
+ * each take about as long to start as a short command does to run.
  */
 @NullMarked
 package dev.wildset.store;

@@ -51,7 +51,12 @@ record EmbeddedTable(SessionLocal session, MVTable table) {
     }
   }
 
-  /** Adds rows that are given as their values, one row after another. They name every column. */
+  /**
+   * Adds rows that are given as their values, one row after another. No constraint but the key is
+   * checked.
+   *
+   * @param names all the table's columns, in the order of a row's values
+   */
   void add(List<String> names, List<Value> values) {
     Column[] columns = table.getColumns();
     assert columns.length == names.size();
@@ -69,6 +74,7 @@ record EmbeddedTable(SessionLocal session, MVTable table) {
     return names.indexOf(column.getName().toLowerCase(Locale.ROOT));
   }
 
+  /** H2 would copy even an array whose members have the right type. */
   private Value converted(Value value, Column column) {
     boolean fits =
         value instanceof ValueArray array

@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import java.util.List;
 import org.h2.value.Value;
 
-/** Rows for a table of results. They go past SQL where H2 runs in this process. */
+/** Rows for a table of results. They bypass SQL where H2 runs in this process. */
 class ResultBatch extends InsertBatch {
   ResultBatch(List<String> columns) {
     super(columns);

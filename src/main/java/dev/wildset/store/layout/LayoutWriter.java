@@ -30,7 +30,7 @@ public final class LayoutWriter {
   /**
    * The count from which an item is kept as a bitmap, if the database has bit strings. A bitmap is
    * far quicker to intersect, and at this density is about as large as the order lines that it
-   * stands for.
+   * stands for. This is not in {@link StoredLayout}, because loading that class starts jOOQ.
    */
   public static int bitmapFrom(int transactions) {
     return Math.max(32, (int) ((transactions + 255L) / 256));

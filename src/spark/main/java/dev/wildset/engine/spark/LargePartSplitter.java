@@ -63,7 +63,7 @@ final class LargePartSplitter {
     long[] sums = measure(parts.stream().map(Part::face).toList(), scope.containing(), universe);
     List<Question> questions = new ArrayList<>();
     List<int[]> counts = new ArrayList<>();
-    List<Integer> offsets = new ArrayList<>();
+    List<Integer> askedParts = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
       int offset = 2 * i * universe;
@@ -76,18 +76,18 @@ final class LargePartSplitter {
       } else {
         questions.add(new Question(part.face(), candidates));
         counts.add(candidates.stream().map(item -> (int) sums[offset + 2 * item]).toArray());
-        offsets.add(i);
+        askedParts.add(i);
       }
     }
     List<Face> facets = complex.extendToFacets(questions, counts);
     List<Part> branches = new ArrayList<>();
     for (int i = 0; i < facets.size(); i++) {
-      Part part = parts.get(offsets.get(i));
+      Part part = parts.get(askedParts.get(i));
       ItemSet facet = facets.get(i).items();
       record(part, facets.get(i));
       ItemSet outside = questions.get(i).candidates().minus(facet).filter(part::isOpen);
       for (int item : outside.toArray()) {
-        int at = 2 * (offsets.get(i) * universe + item);
+        int at = 2 * (askedParts.get(i) * universe + item);
         branches.add(part.branch(item, facet, (int) sums[at], sums[at + 1], 1.0 / outside.size()));
       }
     }

@@ -32,7 +32,7 @@ final class SearchRounds {
   private static final int WIDE_RATIO = 256;
 
   /** The first round is dealt evenly, so it can be this many times as long as the shortest. */
-  private static final int FIRST_SLICES = 5;
+  private static final int FIRST_ROUND_FACTOR = 5;
 
   private static final long LONGEST_SLICE = TimeUnit.SECONDS.toNanos(30);
 
@@ -78,7 +78,7 @@ final class SearchRounds {
           fits && (occurrences <= ALWAYS_COPIED || 4 * occurrences >= (long) tasks * blocks.size());
       JavaRDD<SetFamily> copies = isCopied ? searching.cache(blocks.copies(universe, tasks)) : null;
       List<Part> parts = isCopied ? whole.cut(tasks) : splitLarge(whole, frequent);
-      for (long slice = FIRST_SLICES * cluster.sliceNanos(); !parts.isEmpty(); ) {
+      for (long slice = FIRST_ROUND_FACTOR * cluster.sliceNanos(); !parts.isEmpty(); ) {
         List<SearchTask.Report> reports = round(parts, copies, slice);
         if (fits && generators > WIDE_GENERATORS && generators > WIDE_RATIO * facets) {
           return inOneTask();

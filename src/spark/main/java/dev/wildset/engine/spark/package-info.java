@@ -10,8 +10,7 @@
  * transactions that hold their faces, runs the search of the memory engine on them for a while, and
  * returns what is left as smaller parts. So a slow branch is split because it was slow, and nothing
  * has to predict it. A part whose transactions would not fit a heap is split beforehand, by {@code
- * LargePartSplitter}. Transactions that fit are copied to every task, which then starts on its own
- * piece of the whole search. With the baskets {@code ab} and {@code bcd}:
+ * LargePartSplitter}. With the baskets {@code ab} and {@code bcd}:
  *
  * <pre>
  * the driver   {}: finds ab, and leaves the branches c and d
@@ -19,9 +18,12 @@
  * task 1       d: finds bcd
  * </pre>
  *
- * <p>One shuffle then brings the generators of each facet together, in a {@code FacetStretch} of
- * the result. A first pass over the stretches adds up their totals, which number the facets and
- * rows, and a second writes them.
+ * <p>Transactions that fit a task may instead be copied to all tasks. Each then cuts its own piece
+ * out of the whole search, and the driver splits nothing.
+ *
+ * <p>After the search, one shuffle brings the generators of each facet together, in a {@code
+ * FacetStretch} of the result. A first pass over the stretches adds up their totals, which number
+ * the facets and rows, and a second writes them.
  *
  * <p>Spark may run any task again, so each gives the same output every time: work is measured by
  * estimates and not by a clock, and a {@code Shuffle} delivers in a fixed order.
