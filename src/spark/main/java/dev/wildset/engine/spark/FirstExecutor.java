@@ -3,10 +3,13 @@ package dev.wildset.engine.spark;
 import static dev.wildset.core.Failures.failed;
 
 import dev.wildset.core.Budget;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerExecutorAdded;
 import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
 
 /**
@@ -19,6 +22,7 @@ final class FirstExecutor extends SparkListener implements Budget {
 
   private final Budget run;
   private final long started = System.nanoTime();
+  private final Set<String> added = new HashSet<>();
   private final List<String> losses = new CopyOnWriteArrayList<>();
 
   FirstExecutor(Budget run) {
@@ -26,8 +30,16 @@ final class FirstExecutor extends SparkListener implements Budget {
   }
 
   @Override
-  public void onExecutorRemoved(SparkListenerExecutorRemoved removed) {
-    losses.add(removed.reason());
+  public void onExecutorAdded(SparkListenerExecutorAdded executor) {
+    added.add(executor.executorId());
+  }
+
+  /** An application's own Spark may give up older executors that are only idle. */
+  @Override
+  public void onExecutorRemoved(SparkListenerExecutorRemoved executor) {
+    if (added.contains(executor.executorId())) {
+      losses.add(executor.reason());
+    }
   }
 
   @Override
