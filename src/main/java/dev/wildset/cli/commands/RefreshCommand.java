@@ -18,6 +18,7 @@ import dev.wildset.jobs.run.RunSummary;
 import dev.wildset.jobs.run.Runner;
 import dev.wildset.options.OptionValues;
 import dev.wildset.store.Store;
+import dev.wildset.store.catalog.JobResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -100,7 +101,7 @@ final class RefreshCommand extends StoreCommand implements JobSubcommand {
       return config == null ? stored : configured.keySet();
     }
     // Segments are mined together, so the name of one stands for its job.
-    return new LinkedHashSet<>(names.stream().map(Job::owning).toList());
+    return new LinkedHashSet<>(names.stream().map(JobResult::rootOf).toList());
   }
 
   private void refresh(Terminal terminal, Store store, String job, Map<String, String> stored) {

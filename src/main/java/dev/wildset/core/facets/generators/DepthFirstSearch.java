@@ -24,7 +24,7 @@ public record DepthFirstSearch(
   private static final int MAX_TASK_NANOS = 3 * TASK_NANOS;
 
   /** The time that a generator takes whatever its size. */
-  private static final int GENERATOR_NANOS = 100;
+  static final int GENERATOR_NANOS = 100;
 
   /** A generator, or the start of the search, from which generators branch. */
   @FunctionalInterface

@@ -18,7 +18,6 @@ public final class TreeSampler {
   private static final int FIRST_PATHS = 8;
   private static final long FIRST_ROUND_NANOS = 500_000;
   private static final double GROWTH = 2;
-  private static final int GENERATOR_NANOS = 100;
   private static final int BRANCH_NANOS = 4;
 
   private final Workspace workspace = new Workspace();
@@ -156,7 +155,7 @@ public final class TreeSampler {
       child.branchOutsideFacet();
       built = child;
     }
-    workspace.nanos += GENERATOR_NANOS;
+    workspace.nanos += DepthFirstSearch.GENERATOR_NANOS;
     nanos += weight * (workspace.nanos - before);
     if (workspace.nanos > thinsAt) {
       pathWorth *= 2;

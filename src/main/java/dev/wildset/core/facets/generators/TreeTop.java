@@ -18,6 +18,9 @@ final class TreeTop {
    */
   private static final int BRANCHES_PER_PIECE = 192;
 
+  /** Bounds the work below the root that every piece repeats, and the memory that it holds. */
+  private static final int MAX_NANOS = 5_000_000;
+
   private record Branch(DepthFirstSearch search, double size) {}
 
   private TreeTop() {}
@@ -28,7 +31,10 @@ final class TreeTop {
     int enough = BRANCHES_PER_PIECE * pieces;
     Queue<Branch> open = new PriorityQueue<>(Comparator.comparingDouble(branch -> -branch.size()));
     open.add(new Branch(whole, 0));
-    for (int opened = 0; opened < enough && !open.isEmpty() && open.size() < enough; opened++) {
+    long stopsAt = Long.MAX_VALUE;
+    for (int opened = 0;
+        !open.isEmpty() && open.size() < enough && workspace.nanos < stopsAt;
+        opened++) {
       DepthFirstSearch search = open.remove().search();
       Generator next = new GeneratorStack(search).next(workspace);
       if (next instanceof MemoryGenerator generator) {
@@ -40,6 +46,8 @@ final class TreeTop {
       if (opened % pieces == piece) {
         workspace.facetBuffer.add(next);
       }
+      workspace.nanos += DepthFirstSearch.GENERATOR_NANOS;
+      stopsAt = Math.min(stopsAt, workspace.nanos + MAX_NANOS);
     }
     List<DepthFirstSearch> own = new ArrayList<>();
     for (int turn = 0; !open.isEmpty(); turn++) {
