@@ -28,7 +28,10 @@ import org.h2.value.ValueInteger;
  * insert} would check and copy every member of every array, which costs as much as storing them.
  */
 record EmbeddedTable(SessionLocal session, MVTable table) {
-  /** Does the work in the connection's open transaction. False if H2 runs elsewhere. */
+  /**
+   * Does the work in the connection's open transaction. False, for the caller to use SQL, if H2
+   * runs elsewhere or the table has a trigger.
+   */
   static boolean write(Connection connection, String name, SqlConsumer<EmbeddedTable> work)
       throws SQLException {
     if (!(connection.isWrapperFor(JdbcConnection.class)
@@ -40,6 +43,9 @@ record EmbeddedTable(SessionLocal session, MVTable table) {
     MVStore.TxCounter inUse = file.registerVersionUsage();
     try {
       MVTable table = (MVTable) new Parser(session).parseTableName(name);
+      if (table.getTriggers() != null && table.getTriggers().iterator().hasNext()) {
+        return false;
+      }
       session.getUser().checkTableRight(table, Right.INSERT);
       table.lock(session, Table.WRITE_LOCK);
       work.accept(new EmbeddedTable(session, table));

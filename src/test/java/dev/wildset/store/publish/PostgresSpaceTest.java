@@ -120,7 +120,9 @@ class PostgresSpaceTest {
   void unchangedRefreshDropsThePartitionThatAReaderHeldBack() throws SQLException {
     database.execute("create table lines as select 1 as t, 'tea' as i");
     Cli cli = Cli.on(database.url());
-    cli.run("mine --name lines --table lines --tid t --item i --min-count 1".split(" ", -1))
+    cli.run(
+            List.of(
+                "mine --name lines --table lines --tid t --item i --min-count 1".split(" ", -1)))
         .succeeded();
     transactionThatHoldsLocksDelaysTheDropButNoOtherReader();
     assertThat(cli.run("refresh", "lines").succeeded().out()).contains("unchanged");
