@@ -47,9 +47,9 @@ final class FirstExecutor extends SparkListener implements Budget {
     run.check();
     if (losses.size() >= MOST_LOST) {
       throw failed(
-          "Spark's executors end before they run a task. Check spark.executor.memory and their"
-              + " other settings. Spark gives this reason: %s",
-          losses.get(0).lines().findFirst().orElse("none"));
+          "Spark's executors end before they run a task (%s). The file stderr in a worker's work"
+              + " folder says why. Check spark.executor.memory and their other settings.",
+          losses.get(0).lines().findFirst().orElse(""));
     }
     // A busy cluster may well give one later, so this is no failure.
     if (System.nanoTime() - started > TimeUnit.SECONDS.toNanos(SECONDS_BEFORE_WARNING)) {

@@ -98,7 +98,7 @@ class ClusterTest {
     Cli.on(database.url())
         .run(
             Stream.concat(
-                    Stream.of("mine", "--name", "memory", "--min-count", "130"), source.stream())
+                    Stream.of("mine", "--name", "memory", "--min-count", "110"), source.stream())
                 .toArray())
         .succeeded();
     // A task that has sent its facets waits in its commit for as long as the test holds this lock.
@@ -121,7 +121,7 @@ class ClusterTest {
     Program driver;
     try (Connection gate = database.connect()) {
       TestDatabase.rows(gate, "select pg_advisory_lock(4242)");
-      driver = mine(database, "512m", "600m", source, List.of("--min-count", "130"), logged);
+      driver = mine(database, "512m", "600m", source, List.of("--min-count", "110"), logged);
       await(
           driver,
           () -> executors().size() == 2 && textIn(events).contains("Wildset search, round 2"));
@@ -174,7 +174,7 @@ class ClusterTest {
   }
 
   @Test
-  void executorsThatCannotStartEndTheRunWithSparksReason() throws Exception {
+  void executorsThatCannotStartEndTheRunAndPointToTheirLog() throws Exception {
     Program driver =
         mine(
             TestDatabase.h2(),
@@ -182,8 +182,8 @@ class ClusterTest {
             "600m",
             List.of("--file", Path.of("examples/bakery.csv").toAbsolutePath().toString()),
             settings("network.maxRemoteBlockSizeFetchToMem=1g"));
-    assertThat(driver.outcome().failedWith(1))
-        .contains("end before they run a task", "maxRemoteBlockSizeFetchToMem");
+    assertThat(driver.outcome().failedWith(1)).contains("end before they run a task", "stderr");
+    assertThat(textIn(folder.resolve("work"))).contains("maxRemoteBlockSizeFetchToMem'");
   }
 
   /**
@@ -279,7 +279,7 @@ class ClusterTest {
   }
 
   private static void await(Program program, Callable<Boolean> condition) throws Exception {
-    long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(5);
+    long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
     while (!condition.call()) {
       assertThat(program.process().isAlive() && System.nanoTime() < end)
           .as(Files.readString(program.err()))
