@@ -79,6 +79,8 @@ final class PublishBenchmark implements Benchmark {
     EmbeddedPostgres.Builder builder = PostgresServer.builder();
     List.of("fsync", "synchronous_commit", "full_page_writes")
         .forEach(name -> builder.setServerConfig(name, "on"));
+    // It would work on the tables of one run while a later one is timed.
+    builder.setServerConfig("autovacuum", "off");
     try (EmbeddedPostgres server = builder.start()) {
       for (Kind kind : kinds) {
         compare(kind, server.getPort());

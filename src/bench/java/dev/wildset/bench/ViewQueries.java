@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** Times the same queries on the job "job" in two databases, with every row fetched by JDBC. */
 final class ViewQueries {
-  private static final int REPEATS = 3;
+  private static final int REPEATS = 5;
 
   /** FIRST and SECOND stand for the commonest item and the 20th. */
   private static final List<String> VIEWS =
