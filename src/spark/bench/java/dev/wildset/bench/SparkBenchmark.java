@@ -69,7 +69,7 @@ public final class SparkBenchmark implements Benchmark {
       names = "--long",
       split = ",",
       paramLabel = "NAME:COUNT",
-      defaultValue = "connect:20,OnlineRetail:28",
+      defaultValue = "OnlineRetail:28",
       description = "The runs against the memory engine. Default: ${DEFAULT-VALUE}.")
   private List<String> longCases;
 
