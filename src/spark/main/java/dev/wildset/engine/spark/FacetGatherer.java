@@ -43,13 +43,14 @@ final class FacetGatherer implements Batcher<byte[], Shuffle.Addressed<FacetGath
 
   /** Brings the generators of each facet together, from pages that have this many bytes in all. */
   static JavaRDD<FacetStretch> gather(Cluster cluster, List<JavaRDD<byte[]>> pages, long bytes) {
-    long mostBytes = Math.max(FEWEST_BYTES, 2 * cluster.partSize());
+    // Unpacked into a hash table, the generators of a stretch take up to ten times as much.
+    long mostBytes = Math.max(FEWEST_BYTES, cluster.partSize());
     int forCores = Math.min(cluster.tasks(), Shuffle.partitionsFor(bytes, FEWEST_BYTES));
     int stretches = Math.max(forCores, Shuffle.partitionsFor(bytes, mostBytes));
     JavaRDD<byte[]> found = pages.stream().reduce(JavaRDD::union).orElseThrow();
     JavaRDD<byte[]> all = found.getNumPartitions() > forCores ? found.coalesce(forCores) : found;
     return Shuffle.deliver(
-            all.mapPartitions(some -> new FacetGatherer(stretches).over(some, 2 * mostBytes)),
+            all.mapPartitions(some -> new FacetGatherer(stretches).over(some, 4 * mostBytes)),
             stretches)
         .map(Generators::join);
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /** The search for the facets, in rounds of tasks that each work for about the same time. */
@@ -122,20 +123,19 @@ final class SearchRounds {
         copies == null
             ? TransactionRouter.route(blocks, dealt, scope.containing(), universe)
             : copies;
+    long mostBytes = 8 * cluster.partSize();
     SearchTask task =
         new SearchTask(
-            minCount,
-            scope.maxSize(),
-            slice,
-            copies == null ? NANOS_PER_SHUFFLED : 0,
-            8 * cluster.partSize());
+            minCount, scope.maxSize(), slice, copies == null ? NANOS_PER_SHUFFLED : 0, mostBytes);
     JavaRDD<SearchTask.Outcome> outcomes =
         cluster.cache(
             cluster
                 .spark()
                 .parallelize(dealt, dealt.size())
                 .zipPartitions(
-                    data, (own, sets) -> List.of(task.run(own.next(), sets.next())).iterator()));
+                    data, (own, sets) -> List.of(task.run(own.next(), sets.next())).iterator()),
+            // A large result would fill the heap, which making its rows needs.
+            bytes < tasks * mostBytes ? StorageLevel.MEMORY_AND_DISK() : StorageLevel.DISK_ONLY());
     outcomes.setName("Wildset search, round " + ++rounds);
     List<SearchTask.Report> reports = cluster.collect(outcomes, SearchTask.Outcome::report);
     pages.add(outcomes.flatMap(outcome -> outcome.pages().iterator()));
