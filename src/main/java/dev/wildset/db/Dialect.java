@@ -50,8 +50,8 @@ public interface Dialect {
   /** Refuses a server that is too old. */
   default void checkVersion(Connection connection) throws SQLException {}
 
-  /** Makes the session hand over a query's first rows before it has found the last. */
-  default void streamResults(Connection connection) throws SQLException {}
+  /** Makes the session hand over this query's first rows before it has found the last. */
+  default void streamResults(Connection connection, String sql) throws SQLException {}
 
   /** Shuts down a database that a failure has left unsafe to use. Call before any rollback. */
   default void closeIfBroken(Connection connection) {}

@@ -64,7 +64,7 @@ public final class UserStatement {
     }
     Connection connection = store.database().connect();
     try {
-      store.database().dialect().streamResults(connection);
+      store.database().dialect().streamResults(connection, text);
       try {
         // PostgreSQL hands over a result in pieces only inside a transaction.
         connection.setAutoCommit(false);

@@ -50,4 +50,18 @@ class H2SqlCommandTest extends SqlCommandContract {
     assertThat(linked.run("sql", "select job from wildset.jobs").succeeded().out())
         .contains("linked");
   }
+
+  @Test
+  void aViewThatIsReadTwiceGivesEachUseItsOwnRows() {
+    TestDatabase own = TestDatabase.h2();
+    own.execute(
+        "create table sold (shop int, item varchar, primary key (shop, item))",
+        "insert into sold values (1, 'jam'), (1, 'tea'), (1, 'yam'), (2, 'jam'), (2, 'pie')",
+        "create view shown as select shop, item from sold");
+    String query =
+        "select item from shown where shop = 1 and item not in (select item from shown where shop = 2)";
+    assertThat(Cli.on(own.url()).run("sql", query).succeeded().out())
+        .contains("tea", "yam")
+        .doesNotContain("jam", "pie");
+  }
 }

@@ -50,9 +50,22 @@ public final class H2Dialect implements Dialect {
     return SQLDialect.H2;
   }
 
+  /**
+   * A lazy H2 gives wrong rows if it reads one view twice, because both uses share its parameters.
+   * The plan has a comment with the query of each view, so with two of those it is not made lazy.
+   */
   @Override
-  public void streamResults(Connection connection) throws SQLException {
-    execute(connection, "set lazy_query_execution true");
+  public void streamResults(Connection connection, String sql) throws SQLException {
+    String plan;
+    try {
+      plan = query(connection, "explain plan for " + sql, row -> row.getString(1)).get(0);
+    } catch (SQLException e) {
+      // It is no query, or will fail with a message of its own.
+      return;
+    }
+    if (plan.split("/\\* (SELECT|WITH|\\()", -1).length <= 2) {
+      execute(connection, "set lazy_query_execution true");
+    }
   }
 
   @Override
